@@ -1,0 +1,14 @@
+package org.kbuildlint.analysis;
+
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * What a team tells the analysis.
+ *
+ * @param variables given to make, as on its command line
+ * @param freeSymbols Kconfig symbols, without prefix, that may take any value
+ */
+public record Settings(Map<String, String> variables, Set<String> freeSymbols) {
+  public static final Settings NONE = new Settings(Map.of(), Set.of());
+}

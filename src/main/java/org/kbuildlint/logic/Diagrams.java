@@ -1,0 +1,82 @@
+package org.kbuildlint.logic;
+
+import org.logicng.knowledgecompilation.bdds.jbuddy.BDDConstruction;
+import org.logicng.knowledgecompilation.bdds.jbuddy.BDDKernel;
+
+/**
+ * LogicNG's BDD kernel, with variables made on demand and a bound on each operation. The kernel as
+ * shipped wants the number of variables beforehand, and lets one operation run without end.
+ */
+final class Diagrams extends BDDKernel {
+  static final int LEVELS = MAXVAR - 1;
+
+  private static final int MAX_STEPS_PER_OPERATION = 200_000;
+  private static final int MAX_NODES = 4_000_000;
+  private static final int FIRST_NODES = 1 << 17;
+  private static final int CACHE_ENTRIES = 1 << 14;
+
+  private final BDDConstruction construction = new BDDConstruction(this);
+  private int variables;
+  private int stepsLeft;
+  private long steps;
+
+  Diagrams() {
+    super(null, 0, FIRST_NODES, CACHE_ENTRIES);
+    setLevel(BDD_FALSE, LEVELS);
+    setLevel(BDD_TRUE, LEVELS);
+  }
+
+  int variable(int level) {
+    // An operation holds two nodes for each level that it descends.
+    if (refstack.length < 2 * ++variables + 4) {
+      refstack = new int[4 * variables + 4];
+    }
+    begin();
+    return makeNode(level, BDD_FALSE, BDD_TRUE);
+  }
+
+  int and(int left, int right) {
+    begin();
+    return construction.and(left, right);
+  }
+
+  int or(int left, int right) {
+    begin();
+    return construction.or(left, right);
+  }
+
+  int not(int node) {
+    begin();
+    return construction.not(node);
+  }
+
+  private void begin() {
+    stepsLeft = MAX_STEPS_PER_OPERATION;
+    initRef();
+  }
+
+  @Override
+  protected int applyRec(int left, int right, Operand operand) {
+    steps++;
+    if (--stepsLeft < 0 || freenum == 0 && nodesize > MAX_NODES) {
+      throw new LimitException("a condition grows too complex");
+    }
+    return super.applyRec(left, right, operand);
+  }
+
+  long steps() {
+    return steps;
+  }
+
+  void keep(int node) {
+    setRefcou(node, MAXREF);
+  }
+
+  int levelOf(int node) {
+    return level(node);
+  }
+
+  int branch(int node, boolean value) {
+    return value ? high(node) : low(node);
+  }
+}

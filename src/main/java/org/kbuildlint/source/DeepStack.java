@@ -1,0 +1,43 @@
+package org.kbuildlint.source;
+
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.function.Supplier;
+
+/** Threads with room for the recursion that make, Kconfig and decision diagrams all need. */
+public final class DeepStack {
+  /** Address space only: memory is taken as the stack grows. */
+  private static final long STACK_BYTES = 1L << 30;
+
+  private DeepStack() {}
+
+  /**
+   * Starts the work on a new thread. The supplier waits for its result, or rethrows its failure.
+   */
+  public static <T> Supplier<T> start(String name, Supplier<T> work) {
+    FutureTask<T> task = new FutureTask<>(work::get);
+    Thread thread = new Thread(null, task, "kbuildlint-" + name, STACK_BYTES);
+    thread.setDaemon(true);
+    thread.start();
+    return () -> await(task);
+  }
+
+  /** Does the work on a new thread, and waits for it. */
+  public static <T> T call(Supplier<T> work) {
+    return start("analysis", work).get();
+  }
+
+  private static <T> T await(FutureTask<T> task) {
+    try {
+      return task.get();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new IllegalStateException("interrupted", e);
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw (RuntimeException) e.getCause();
+    }
+  }
+}

@@ -1,0 +1,60 @@
+package org.kbuildlint.source;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+
+/** Paths inside a tree: relative, with {@code /}. The root is the empty string. */
+public final class TreePaths {
+  private TreePaths() {}
+
+  /**
+   * Folds {@code .}, {@code ..} and doubled slashes. A path that leaves the tree keeps its start.
+   */
+  public static String normalize(String path) {
+    if (isPlain(path)) {
+      return path;
+    }
+    boolean absolute = path.startsWith("/");
+    Deque<String> names = new ArrayDeque<>();
+    for (String name : path.split("/")) {
+      if (name.equals("..") && !names.isEmpty() && !names.peekLast().equals("..")) {
+        names.removeLast();
+      } else if (!name.isEmpty() && !name.equals(".") && !(absolute && name.equals(".."))) {
+        names.addLast(name);
+      }
+    }
+    return (absolute ? "/" : "") + String.join("/", names);
+  }
+
+  private static boolean isPlain(String path) {
+    return !path.startsWith(".")
+        && !path.endsWith("/")
+        && !path.contains("/.")
+        && !path.contains("//");
+  }
+
+  /** The normalized path of {@code name} as seen from {@code folder}. */
+  public static String join(String folder, String name) {
+    return normalize(folder.isEmpty() || name.startsWith("/") ? name : folder + "/" + name);
+  }
+
+  public static String folderOf(String path) {
+    return path.substring(0, Math.max(0, path.lastIndexOf('/')));
+  }
+
+  public static String nameOf(String path) {
+    return path.substring(path.lastIndexOf('/') + 1);
+  }
+
+  /** Whether {@code path} is {@code folder} or lies below it. */
+  public static boolean isWithin(String path, String folder) {
+    return folder.isEmpty()
+        || path.startsWith(folder)
+            && (path.length() == folder.length() || path.charAt(folder.length()) == '/');
+  }
+
+  /** Whether a normalized path points out of the tree. */
+  public static boolean leavesTree(String path) {
+    return path.startsWith("/") || isWithin(path, "..");
+  }
+}
