@@ -1,56 +1,146 @@
 package org.kbuildlint.source;
 
 import java.io.IOException;
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
+import java.util.StringJoiner;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** The tree below a folder on disk. */
 public final class DiskTree extends SourceTree {
   private final Path root;
 
+  /**
+   * Paths with a name beyond ASCII. Java may be unable to find them again by name: the locale need
+   * not be UTF-8, and neither need the name.
+   */
+  private final Map<String, Path> oddPaths = new ConcurrentHashMap<>();
+
   public DiskTree(Path root) {
-    this.root = root.toAbsolutePath().normalize();
+    this.root = root.toAbsolutePath();
+  }
+
+  public Path root() {
+    return root;
+  }
+
+  /** Where a path that has been listed lies on disk. */
+  Path pathOf(String path) {
+    return isAscii(path) ? root.resolve(path) : oddPaths.get(path);
   }
 
   @Override
   protected SortedMap<String, Kind> list(String folder) throws IOException {
     SortedMap<String, Kind> entries = new TreeMap<>();
-    try (DirectoryStream<Path> children = Files.newDirectoryStream(root.resolve(folder))) {
+    boolean oddFolder = !isAscii(folder);
+    try (DirectoryStream<Path> children = Files.newDirectoryStream(pathOf(folder))) {
       for (Path child : children) {
-        BasicFileAttributes attributes =
-            Files.readAttributes(child, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
-        // Pipes and devices are left out: reading one could block for ever.
-        if (!attributes.isOther()) {
-          entries.put(child.getFileName().toString(), kindOf(attributes));
+        Kind kind = kindOf(child);
+        if (kind != null) {
+          String name = nameOf(child);
+          entries.put(name, kind);
+          if (oddFolder || !isAscii(name)) {
+            oddPaths.put(folder.isEmpty() ? name : folder + "/" + name, child);
+          }
         }
       }
+    } catch (DirectoryIteratorException e) {
+      throw e.getCause();
     }
     return entries;
   }
 
-  private static Kind kindOf(BasicFileAttributes attributes) {
-    if (attributes.isSymbolicLink()) {
-      return Kind.LINK;
+  /**
+   * Null for a pipe or a device, whose reading could block for ever, and for what has just gone.
+   */
+  private static Kind kindOf(Path path) throws IOException {
+    BasicFileAttributes attributes;
+    try {
+      attributes = Files.readAttributes(path, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
+    } catch (NoSuchFileException gone) {
+      return null;
     }
-    return attributes.isDirectory() ? Kind.FOLDER : Kind.FILE;
+    if (attributes.isRegularFile()) {
+      return Kind.FILE;
+    }
+    if (attributes.isDirectory()) {
+      return Kind.FOLDER;
+    }
+    return attributes.isSymbolicLink() ? Kind.LINK : null;
+  }
+
+  private static String nameOf(Path path) {
+    String name = path.getFileName().toString();
+    if (isAscii(name)) {
+      return name;
+    }
+    // Only a URI gives the name's own bytes.
+    String escaped = TreePaths.nameOf(TreePaths.normalize(path.toUri().toASCIIString()));
+    byte[] bytes =
+        URLDecoder.decode(escaped.replace("+", "%2B"), StandardCharsets.ISO_8859_1)
+            .getBytes(StandardCharsets.ISO_8859_1);
+    return Decoding.characters(bytes, 0, bytes.length);
+  }
+
+  private static boolean isAscii(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) > Byte.MAX_VALUE) {
+        return false;
+      }
+    }
+    return true;
   }
 
   @Override
   protected byte[] read(String file) throws IOException {
+    Path path = pathOf(file);
     try {
-      return Files.readAllBytes(root.resolve(file));
+      if (Files.size(path) <= MAX_FILE_BYTES) {
+        return Files.readAllBytes(path);
+      }
+    } catch (AccessDeniedException e) {
+      throw new IOException("the file cannot be read: permission denied", e);
     } catch (IOException e) {
       throw new IOException("the file cannot be read", e);
     }
+    throw tooLarge();
   }
 
   @Override
   protected String linkTarget(String link) throws IOException {
-    return Files.readSymbolicLink(root.resolve(link)).toString();
+    Path target = Files.readSymbolicLink(pathOf(link));
+    String text = target.toString();
+    if (!isAscii(text)) {
+      StringJoiner names = new StringJoiner("/", target.isAbsolute() ? "/" : "", "");
+      target.forEach(name -> names.add(nameOf(name)));
+      text = names.toString();
+    }
+    return fromRoot(link, text);
+  }
+
+  /** A link's target, made relative if it is an absolute path into this tree. */
+  String fromRoot(String link, String target) throws IOException {
+    if (target.startsWith("/")) {
+      for (Path spelling : List.of(root.normalize(), root.toRealPath())) {
+        String top = spelling.toString();
+        if (TreePaths.isWithin(target, top)) {
+          int depth = (int) link.chars().filter(c -> c == '/').count();
+          return "../".repeat(depth) + "." + target.substring(top.length());
+        }
+      }
+    }
+    return target;
   }
 }

@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
@@ -24,11 +25,21 @@ public abstract class SourceTree {
     LINK
   }
 
+  /** Makes something immutable of a file, from its path and content alone. */
+  @FunctionalInterface
+  public interface Reader<T> {
+    T read(String path, byte[] content);
+  }
+
+  /** Nearly three times the largest file of Linux, a generated header. */
+  static final int MAX_FILE_BYTES = 64 << 20;
+
   /** As many links as Linux follows in one path. */
   private static final int MAX_LINKS = 40;
 
   private final Map<String, SortedMap<String, Kind>> listings = new ConcurrentHashMap<>();
   private final Set<Problem> problems = ConcurrentHashMap.newKeySet();
+  private final Map<Reader<?>, Map<String, Object>> digests = new ConcurrentHashMap<>();
   private List<String> files;
 
   /** The entries of a folder whose path holds no link. */
@@ -39,6 +50,15 @@ public abstract class SourceTree {
 
   /** What a link points at, as written in it. */
   protected abstract String linkTarget(String link) throws IOException;
+
+  /** The tree that keeps what is made of a file: this one, or another that has the same file. */
+  protected SourceTree holderOf(String file) {
+    return this;
+  }
+
+  static IOException tooLarge() {
+    return new IOException("the file is larger than " + (MAX_FILE_BYTES >> 20) + " MiB");
+  }
 
   /** The path without links, or nothing if it is absent, loops or leaves the tree. */
   public final Optional<String> resolve(String path) {
@@ -141,10 +161,45 @@ public abstract class SourceTree {
     return files;
   }
 
-  /** A file's content. The exception's message is a plain reason that names no path. */
+  /**
+   * A file's content, in which ASCII stands for itself. The exception's message is a plain reason
+   * that names no path.
+   */
   public final byte[] bytes(String path) throws IOException {
-    Optional<String> real = resolve(path).filter(found -> kindOf(found) == Kind.FILE);
-    return read(real.orElseThrow(() -> new IOException("there is no such file in the tree")));
+    return Decoding.asciiCompatible(read(realFile(path)));
+  }
+
+  /**
+   * What a reader makes of a file. The result is kept under the reader, which should be a constant,
+   * and a revision shares it with its work tree if the file is unchanged.
+   */
+  @SuppressWarnings("unchecked") // Each reader's map holds only what that reader returned.
+  public final <T> T digest(Reader<T> reader, String path) throws IOException {
+    String real = realFile(path);
+    SourceTree holder = real.equals(path) ? holderOf(real) : this;
+    Map<String, Object> known =
+        holder.digests.computeIfAbsent(reader, absent -> new ConcurrentHashMap<>());
+    Object digest = known.get(path);
+    if (digest == null) {
+      Object made = reader.read(path, Decoding.asciiCompatible(read(real)));
+      digest = Objects.requireNonNullElse(known.putIfAbsent(path, made), made);
+    }
+    return (T) digest;
+  }
+
+  private String realFile(String path) throws IOException {
+    Optional<String> real = resolve(path);
+    if (real.isPresent() && kindOf(real.get()) == Kind.FILE) {
+      return real.get();
+    }
+    String normalized = TreePaths.normalize(path);
+    if (TreePaths.leavesTree(normalized)) {
+      throw new IOException("the file lies outside the tree");
+    }
+    boolean isLink =
+        entries(TreePaths.folderOf(normalized)).get(TreePaths.nameOf(normalized)) == Kind.LINK;
+    throw new IOException(
+        isLink ? "the link leads to no file in the tree" : "there is no such file in the tree");
   }
 
   public final String text(String path) throws IOException {

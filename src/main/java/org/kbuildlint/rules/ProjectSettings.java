@@ -1,0 +1,143 @@
+package org.kbuildlint.rules;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.kbuildlint.analysis.Settings;
+import org.kbuildlint.analysis.UsageException;
+import org.kbuildlint.source.TreePaths;
+
+/** The {@code sonar.kbuild.*} properties, which the plugin and the command line share. */
+public final class ProjectSettings {
+  public static final String ROOT = "sonar.kbuild.root";
+  public static final String KERNEL = "sonar.kbuild.kernel";
+  public static final String VARIABLES = "sonar.kbuild.variables";
+  public static final String IGNORE = "sonar.kbuild.ignore";
+  public static final String IGNORE_SYMBOLS = "sonar.kbuild.ignoreSymbols";
+  public static final String SINCE = "sonar.kbuild.since";
+  public static final List<String> KEYS =
+      List.of(ROOT, KERNEL, VARIABLES, IGNORE, IGNORE_SYMBOLS, SINCE);
+
+  private static final Pattern ITEM = Pattern.compile("(?:\"[^\"]*+\"|[^,\n])++");
+  private static final Pattern NEXT_ASSIGNMENT = Pattern.compile("\\s++(?=[A-Za-z_]\\w*+=)");
+  private static final Pattern ASSIGNMENT =
+      Pattern.compile("([^\\s=:#]++)\\s*+:?=\\s*+(.*)", Pattern.DOTALL);
+
+  private final Function<String, Optional<String>> properties;
+  private final Settings analysis;
+  private final List<Glob> ignored;
+
+  private ProjectSettings(Function<String, Optional<String>> properties) {
+    this.properties = properties;
+    this.analysis = new Settings(variables(), freeSymbols());
+    this.ignored = items(IGNORE).stream().map(item -> Glob.of(unquoted(item))).toList();
+  }
+
+  /** Throws {@link UsageException} for a value that makes no sense. Lists are comma-separated. */
+  public static ProjectSettings parse(Function<String, Optional<String>> properties) {
+    return new ProjectSettings(properties);
+  }
+
+  public Settings analysis() {
+    return analysis;
+  }
+
+  public Optional<String> since() {
+    return value(SINCE);
+  }
+
+  /** The folder to analyse. It cannot leave the project, whose settings a stranger may edit. */
+  public Path treeIn(Path project) {
+    Optional<Path> root = folder(ROOT, project);
+    try {
+      if (root.isPresent() && !root.get().toRealPath().startsWith(project.toRealPath())) {
+        throw new UsageException(ROOT + ": " + root.get() + " lies outside the project");
+      }
+    } catch (IOException e) {
+      throw new UsageException(ROOT + ": " + root.get() + " cannot be read");
+    }
+    return root.map(Path::normalize).orElse(project);
+  }
+
+  public Optional<Path> kernelIn(Path project) {
+    return folder(KERNEL, project);
+  }
+
+  /**
+   * Whether a file of the tree is to raise nothing. A glob may start at the tree or the project.
+   */
+  public boolean ignores(String path) {
+    String inProject = TreePaths.join(value(ROOT).orElse(""), path);
+    return ignored.stream().anyMatch(glob -> glob.matches(path) || glob.matches(inProject));
+  }
+
+  private Optional<Path> folder(String key, Path project) {
+    try {
+      Optional<Path> folder = value(key).map(project::resolve);
+      if (folder.isPresent() && !Files.isDirectory(folder.get())) {
+        throw new UsageException(key + ": " + folder.get() + " is not a folder");
+      }
+      return folder;
+    } catch (InvalidPathException e) {
+      throw new UsageException(key + ": " + e.getMessage());
+    }
+  }
+
+  private Map<String, String> variables() {
+    Map<String, String> variables = new TreeMap<>();
+    for (String item : items(VARIABLES)) {
+      for (String pair : item.contains("\"") ? new String[] {item} : NEXT_ASSIGNMENT.split(item)) {
+        Matcher assignment = ASSIGNMENT.matcher(unquoted(pair));
+        if (!assignment.matches()) {
+          throw new UsageException(
+              "%s: '%s' is not NAME=value; put a pair that holds a comma in double quotes"
+                  .formatted(VARIABLES, pair));
+        }
+        variables.put(assignment.group(1), unquoted(assignment.group(2)));
+      }
+    }
+    return Collections.unmodifiableMap(variables);
+  }
+
+  private Set<String> freeSymbols() {
+    Set<String> symbols = new TreeSet<>();
+    for (String item : items(IGNORE_SYMBOLS)) {
+      for (String symbol : unquoted(item).split("\\s+")) {
+        if (!symbol.matches("[\\w-]+")) {
+          throw new UsageException(IGNORE_SYMBOLS + ": '" + symbol + "' is not a symbol's name");
+        }
+        symbols.add(symbol.replaceFirst("^CONFIG_", ""));
+      }
+    }
+    return Collections.unmodifiableSet(symbols);
+  }
+
+  private Optional<String> value(String key) {
+    return properties.apply(key).map(String::strip).filter(value -> !value.isEmpty());
+  }
+
+  private List<String> items(String key) {
+    return ITEM.matcher(value(key).orElse(""))
+        .results()
+        .map(item -> item.group().strip())
+        .filter(item -> !item.isEmpty())
+        .toList();
+  }
+
+  private static String unquoted(String item) {
+    return item.length() > 1 && item.startsWith("\"") && item.endsWith("\"")
+        ? item.substring(1, item.length() - 1).replace("\"\"", "\"")
+        : item;
+  }
+}

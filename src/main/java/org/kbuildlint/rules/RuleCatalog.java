@@ -1,0 +1,51 @@
+package org.kbuildlint.rules;
+
+import java.util.List;
+import org.kbuildlint.analysis.UsageException;
+
+/** The description of every rule. */
+public final class RuleCatalog {
+  private static final List<String> KEYS =
+      List.of(
+          "orphaned-source",
+          "missing-source",
+          "non-feature-gate",
+          "unselectable-gate",
+          "never-linked",
+          "overwritten-list",
+          "stale-flags",
+          "unreachable-build-file",
+          "dead-symbol",
+          "undefined-symbol",
+          "unmet-dependency");
+
+  private final List<RuleInfo> rules = KEYS.stream().map(RuleInfo::load).toList();
+
+  private RuleCatalog() {}
+
+  public static RuleCatalog load() {
+    return new RuleCatalog();
+  }
+
+  public List<RuleInfo> all() {
+    return rules;
+  }
+
+  public List<String> keys() {
+    return KEYS;
+  }
+
+  /** The rules of the built-in profile. */
+  public List<String> defaultKeys() {
+    return rules.stream().filter(RuleInfo::isDefault).map(RuleInfo::key).toList();
+  }
+
+  /** Throws {@link UsageException} for a key that names no rule. */
+  public RuleInfo get(String key) {
+    if (!KEYS.contains(key)) {
+      throw new UsageException(
+          "there is no rule '" + key + "'; the rules are " + String.join(", ", KEYS));
+    }
+    return rules.get(KEYS.indexOf(key));
+  }
+}

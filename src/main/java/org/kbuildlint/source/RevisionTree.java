@@ -1,0 +1,219 @@
+package org.kbuildlint.source;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * A work tree as it was at a git commit. Files that have not changed since are read from the work
+ * tree, which spares inflating them and shares what was made of them there.
+ */
+public final class RevisionTree extends SourceTree implements AutoCloseable {
+  private static final String LINK_MODE = "120000";
+  private static final String SUBMODULE_MODE = "160000";
+  private static final int SHA1_DIGITS = 40;
+
+  private final DiskTree workTree;
+  private final Checkout top;
+  private final Map<String, SortedMap<String, Kind>> folders = new HashMap<>();
+  private final Map<String, Blob> blobs = new HashMap<>();
+
+  /** Paths that git cannot tell to be unchanged from their size and time. */
+  private final SortedSet<String> touched = new TreeSet<>();
+
+  private final Map<String, Boolean> touchedButEqual = new ConcurrentHashMap<>();
+  private final Map<Git, BlobReader> readers = new ConcurrentHashMap<>();
+  private volatile String missingBlob;
+
+  /** The tree's repository or a submodule, whose paths start with {@code prefix}. */
+  private record Checkout(Git git, String commit, String prefix) {}
+
+  private record Blob(Checkout checkout, String id) {}
+
+  private RevisionTree(DiskTree workTree, Checkout top) {
+    this.workTree = workTree;
+    this.top = top;
+    add(top);
+  }
+
+  /**
+   * The tree at the last commit that HEAD shares with {@code revision}.
+   *
+   * @throws GitException if there is none, or it cannot be read
+   */
+  public static RevisionTree atMergeBase(DiskTree workTree, String revision) {
+    Git git = new Git(workTree.root());
+    return new RevisionTree(workTree, new Checkout(git, MergeBase.of(git, revision), ""));
+  }
+
+  public String commit() {
+    return top.commit();
+  }
+
+  public DiskTree workTree() {
+    return workTree;
+  }
+
+  private void add(Checkout checkout) {
+    for (String record : checkout.git().require("ls-tree", "-rz", checkout.commit()).records()) {
+      int tab = record.indexOf('\t');
+      String path = checkout.prefix().concat(record.substring(tab + 1));
+      String id = record.substring(record.lastIndexOf(' ', tab) + 1, tab);
+      if (record.startsWith(SUBMODULE_MODE)) {
+        addSubmodule(path, id);
+      } else {
+        addEntry(path, record.startsWith(LINK_MODE) ? Kind.LINK : Kind.FILE);
+        blobs.put(path, new Blob(checkout, id));
+      }
+    }
+    for (String path : checkout.git().require(diff(checkout, "--name-only", "-z", ".")).records()) {
+      touched.add(checkout.prefix() + path);
+    }
+  }
+
+  private static String[] diff(Checkout checkout, String format, String option, String path) {
+    return new String[] {
+      "diff-index",
+      format,
+      option,
+      "--relative",
+      "--no-ext-diff",
+      "--no-textconv",
+      "--ignore-submodules",
+      checkout.commit(),
+      "--",
+      path
+    };
+  }
+
+  private void addSubmodule(String path, String commit) {
+    addEntry(path, Kind.FOLDER);
+    if (workTree.resolve(path).equals(Optional.of(path))
+        && workTree.entries(path).containsKey(".git")) {
+      Git git = new Git(workTree.pathOf(path));
+      if (!git.ask("cat-file", "-e", commit).succeeded()) {
+        throw new GitException(
+            "the submodule %s lacks commit %s; fetch it there with: git fetch origin %2$s"
+                .formatted(path, commit));
+      }
+      add(new Checkout(git, commit, path + "/"));
+    }
+  }
+
+  private void addEntry(String path, Kind kind) {
+    String folder = TreePaths.folderOf(path);
+    SortedMap<String, Kind> entries = folders.get(folder);
+    if (entries == null) {
+      entries = new TreeMap<>();
+      folders.put(folder, entries);
+      if (!folder.isEmpty()) {
+        addEntry(folder, Kind.FOLDER);
+      }
+    }
+    entries.put(TreePaths.nameOf(path), kind);
+  }
+
+  @Override
+  protected SortedMap<String, Kind> list(String folder) {
+    return folders.getOrDefault(folder, Collections.emptySortedMap());
+  }
+
+  @Override
+  protected byte[] read(String file) throws IOException {
+    return isUnchanged(file) ? workTree.bytes(file) : inflate(file);
+  }
+
+  @Override
+  protected String linkTarget(String link) throws IOException {
+    boolean unchanged =
+        !touched.contains(link)
+            && workTree.entries(TreePaths.folderOf(link)).get(TreePaths.nameOf(link)) == Kind.LINK;
+    return unchanged
+        ? workTree.linkTarget(link)
+        : workTree.fromRoot(link, Decoding.text(inflate(link)));
+  }
+
+  @Override
+  protected SourceTree holderOf(String file) {
+    return isUnchanged(file) ? workTree : this;
+  }
+
+  private boolean isUnchanged(String file) {
+    return workTree.isFile(file)
+        && (!touched.contains(file) || touchedButEqual.computeIfAbsent(file, this::hasSameId));
+  }
+
+  /** Every file of a copied clone is touched. Hashing one is far cheaper than asking git for it. */
+  private boolean hasSameId(String file) {
+    String id = blobs.get(file).id();
+    try {
+      byte[] content = workTree.bytes(file);
+      MessageDigest hash =
+          MessageDigest.getInstance(id.length() == SHA1_DIGITS ? "SHA-1" : "SHA-256");
+      hash.update(("blob " + content.length + "\0").getBytes(StandardCharsets.US_ASCII));
+      return HexFormat.of().formatHex(hash.digest(content)).equals(id);
+    } catch (IOException | NoSuchAlgorithmException e) {
+      return false;
+    }
+  }
+
+  private byte[] inflate(String file) throws IOException {
+    Blob blob = blobs.get(file);
+    Optional<byte[]> content =
+        readers.computeIfAbsent(blob.checkout().git(), BlobReader::new).read(blob.id());
+    if (content.isEmpty()) {
+      missingBlob = file;
+    }
+    return content.orElseThrow(() -> new IOException("git does not have the file"));
+  }
+
+  /**
+   * Call it after reading: a partial clone may lack a file, and a baseline without it would
+   * mislead.
+   *
+   * @throws GitException if a file that was asked for is not in the clone
+   */
+  public void requireComplete() {
+    if (missingBlob != null) {
+      throw new GitException(
+          "this partial clone lacks %s at %.12s; fetch it with: git diff %2$.12s >/dev/null"
+              .formatted(missingBlob, commit()));
+    }
+  }
+
+  /** Ends the git processes that reading has started. */
+  @Override
+  public void close() {
+    readers.values().forEach(BlobReader::close);
+    readers.clear();
+  }
+
+  /** The files of this revision that the work tree has changed or deleted, sorted. */
+  public List<String> changedFiles() {
+    return touched.stream().filter(blobs::containsKey).filter(file -> !isUnchanged(file)).toList();
+  }
+
+  /** What the work tree has changed in a file that this revision has too. */
+  public List<Hunk> hunks(String file) {
+    Blob blob = blobs.get(file);
+    if (blob == null || isUnchanged(file)) {
+      return List.of();
+    }
+    Checkout checkout = blob.checkout();
+    String path = file.substring(checkout.prefix().length());
+    return Hunk.parse(
+        Decoding.text(checkout.git().ask(diff(checkout, "-p", "-U0", path)).output()));
+  }
+}
