@@ -1,0 +1,233 @@
+package org.kbuildlint.kconfig;
+
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.kbuildlint.kconfig.Symbol.Line;
+import org.kbuildlint.logic.Condition;
+import org.kbuildlint.logic.LimitException;
+import org.kbuildlint.source.Location;
+import org.kbuildlint.source.Note;
+
+/**
+ * The configurations that one model allows. Conditions may ask about symbols only. It remembers the
+ * configurations that it has found, so one thread at a time may use it.
+ */
+public final class ConfigSpace {
+  /** A {@code select} line. */
+  public record Select(String selector, String selected, Location location) {}
+
+  /**
+   * A configuration in which a select overrides the dependencies of what it selects.
+   *
+   * @param settings the few that bring it about, starting from the defaults
+   * @param notes the dependencies
+   */
+  public record Overreach(List<String> settings, List<Note> notes) {}
+
+  private static final int RECENT_WITNESSES = 12;
+  private static final List<Wishes> BACKGROUNDS = List.of(Wishes.all("y"), Wishes.all("n"));
+
+  private final World world;
+  private final Bounds bounds;
+  private final ConfigSpace doubting;
+  private final List<Valuation> broadWitnesses;
+  private final Deque<Valuation> recentWitnesses = new ArrayDeque<>();
+  private final Map<Condition, Possibility> decided = new HashMap<>();
+  private String limit;
+
+  /** The asked values are all those that conditions will compare strings and numbers with. */
+  public ConfigSpace(
+      KconfigModel model, Freedom freedom, Collection<SymbolAtom.HasValue> askedValues) {
+    this(
+        new World(model, freedom, askedValues, false),
+        model.problems.isEmpty()
+            ? null
+            : new ConfigSpace(new World(model, freedom, askedValues, true), null));
+  }
+
+  private ConfigSpace(World world, ConfigSpace doubting) {
+    this.world = world;
+    this.doubting = doubting;
+    bounds = new Bounds(world);
+    broadWitnesses = Stream.of("y", "m").map(all -> new Valuation(world, Wishes.all(all))).toList();
+  }
+
+  /** Whether a configuration that is at hand already meets the condition. */
+  public boolean isWitnessed(Condition condition) {
+    for (Valuation witness : broadWitnesses) {
+      if (witness.satisfies(condition)) {
+        return true;
+      }
+    }
+    for (Valuation witness : recentWitnesses) {
+      if (witness.satisfies(condition)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  public Possibility decide(Condition condition) {
+    if (condition.isConstant()) {
+      return condition.isTrue() ? Possibility.YES : Possibility.NO;
+    }
+    Possibility answer = decided.get(condition);
+    if (answer == null) {
+      answer = search(condition);
+      if (answer == Possibility.NO
+          && doubting != null
+          && (world.model.isOpaque || doubting.decide(condition) != Possibility.NO)) {
+        answer = Possibility.UNKNOWN;
+      }
+      decided.put(condition, answer);
+    }
+    return answer;
+  }
+
+  private Possibility search(Condition condition) {
+    if (broadWitnesses.get(0).satisfies(condition)) {
+      return Possibility.YES;
+    }
+    if (bounds.truthOf(condition) == Semantics.FALSE) {
+      return Possibility.NO;
+    }
+    if (isWitnessed(condition)) {
+      return Possibility.YES;
+    }
+    try {
+      Optional<Valuation> witness =
+          new Search(new Encoding(world, bounds), logic -> logic.truthOf(condition))
+              .find(BACKGROUNDS);
+      witness.ifPresent(recentWitnesses::addFirst);
+      if (recentWitnesses.size() > RECENT_WITNESSES) {
+        recentWitnesses.removeLast();
+      }
+      return witness.isPresent() ? Possibility.YES : Possibility.NO;
+    } catch (LimitException e) {
+      limit = e.getMessage();
+      return Possibility.UNKNOWN;
+    }
+  }
+
+  /** Why the solver left some question open, if it did. */
+  public Optional<String> limitReached() {
+    return Optional.ofNullable(limit);
+  }
+
+  /**
+   * A minimal set of lines that rule the condition out. A note that has no place has a null one.
+   */
+  public List<Note> conflict(Condition condition) {
+    try {
+      return Conflict.against(world, logic -> logic.truthOf(condition));
+    } catch (LimitException e) {
+      return List.of();
+    }
+  }
+
+  /** The configuration nearest to {@code from} that meets the condition. */
+  public Optional<Solution> configure(Condition condition, DotConfig from, String prefix) {
+    return configure(logic -> logic.truthOf(condition), from, prefix);
+  }
+
+  /** The configuration nearest to {@code from} in which the select overrides dependencies. */
+  public Optional<Solution> configure(Select select, DotConfig from, String prefix) {
+    return lineOf(select).flatMap(line -> configure(overreachOf(line), from, prefix));
+  }
+
+  private Optional<Solution> configure(Search.Goal goal, DotConfig from, String prefix) {
+    Valuation start = StartingPoint.of(world, from);
+    return Repair.nearest(start, bounds, goal, true)
+        .map(result -> Solution.of(result, from, prefix, true))
+        .or(
+            () ->
+                Repair.nearest(start, bounds, goal, false)
+                    .map(result -> Solution.of(result, from, prefix, false)));
+  }
+
+  /** The few settings that, starting from the defaults, make the condition hold. */
+  public List<String> settingsFor(Condition condition) {
+    return settingsFor(logic -> logic.truthOf(condition));
+  }
+
+  private List<String> settingsFor(Search.Goal goal) {
+    Valuation defaults = new Valuation(world, Wishes.all(Wishes.UNSET));
+    try {
+      return Repair.nearest(defaults, bounds, goal, false).stream()
+          .flatMap(
+              result ->
+                  world.model.symbols.stream()
+                      .filter(
+                          symbol ->
+                              !symbol.isChoice()
+                                  && !symbol.prompts.isEmpty()
+                                  && result.isSet(symbol) == Semantics.TRUE)
+                      .map(symbol -> symbol.name + "=" + result.textOf(symbol)))
+          .sorted()
+          .toList();
+    } catch (LimitException e) {
+      return List.of();
+    }
+  }
+
+  /** The selects that have an effect: of a bool or tristate that is no member of a choice. */
+  public List<Select> selects() {
+    return world.model.symbols.stream()
+        .filter(symbol -> symbol.type.isSwitch() && symbol.choice == null)
+        .flatMap(
+            symbol ->
+                symbol.selectors.stream()
+                    .map(
+                        line ->
+                            new Select(
+                                line.entry().symbol().name,
+                                symbol.name,
+                                line.property().location())))
+        .toList();
+  }
+
+  private Optional<Line> lineOf(Select select) {
+    return Stream.ofNullable(world.model.find(select.selected()))
+        .flatMap(symbol -> symbol.selectors.stream())
+        .filter(line -> line.property().location().equals(select.location()))
+        .findFirst();
+  }
+
+  /** How the select can force its symbol above what that symbol depends on, if it can. */
+  public Optional<Overreach> overreach(Select select) {
+    Search.Goal goal = overreachOf(lineOf(select).orElseThrow());
+    try {
+      if (doubting != null
+          || goal.truthIn(bounds) == Semantics.FALSE
+          || new Search(new Encoding(world, bounds), goal)
+              .find(BACKGROUNDS)
+              .filter(found -> goal.truthIn(found) == Semantics.TRUE)
+              .isEmpty()) {
+        return Optional.empty();
+      }
+    } catch (LimitException e) {
+      limit = e.getMessage();
+      return Optional.empty();
+    }
+    return Optional.of(
+        new Overreach(
+            settingsFor(goal),
+            ConflictWording.dependenciesOf(world.model.find(select.selected()))));
+  }
+
+  private Search.Goal overreachOf(Line line) {
+    Symbol selected = world.model.find(line.property().value().toString());
+    return logic -> {
+      Tri allowed = logic.directDependency(selected);
+      Tri forced = allowed.isY() ? Tri.N : logic.narrow(selected, logic.push(line));
+      return logic.or(
+          logic.and(forced.on(), -allowed.on()), logic.and(forced.yes(), -allowed.yes()));
+    };
+  }
+}

@@ -1,0 +1,132 @@
+package org.kbuildlint.kconfig;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.kbuildlint.kconfig.Symbol.Line;
+import org.kbuildlint.source.Location;
+import org.kbuildlint.source.Note;
+
+/** Puts the parts of a {@link Conflict} into sentences. */
+final class ConflictWording {
+  private final List<Object> culprits;
+  private final Map<Property, Line> lines;
+
+  ConflictWording(List<Object> culprits, Map<Property, Line> lines) {
+    this.culprits = culprits;
+    this.lines = lines;
+  }
+
+  List<Note> notes() {
+    List<Note> notes = new ArrayList<>();
+    for (Object culprit : culprits) {
+      if (culprit instanceof Property property) {
+        notes.add(new Note(property.location(), sentence(lines.get(property))));
+      } else if (culprit instanceof Symbol symbol) {
+        describe(symbol).ifPresent(notes::add);
+      } else {
+        Location use = notes.isEmpty() ? null : notes.get(notes.size() - 1).location();
+        notes.add(new Note(use, culprit + " is not defined"));
+      }
+    }
+    return notes.stream().distinct().toList();
+  }
+
+  /** The lines that a symbol's direct dependency is made of. */
+  static List<Note> dependenciesOf(Symbol symbol) {
+    return symbol.entries.stream()
+        .flatMap(entry -> Stream.iterate(entry, Objects::nonNull, Entry::parent))
+        .flatMap(
+            entry ->
+                entry.statement().properties.stream()
+                    .filter(property -> property.kind() == Property.Kind.DEPENDS)
+                    .map(
+                        property ->
+                            new Note(property.location(), sentence(new Line(entry, property)))))
+        .distinct()
+        .toList();
+  }
+
+  private static String sentence(Line line) {
+    Property property = line.property();
+    Statement statement = line.entry().statement();
+    String owner =
+        switch (statement.kind) {
+          case CONFIG -> statement.text;
+          case CHOICE -> "this choice";
+          case MENU -> "the menu \"" + statement.text + "\"";
+          default -> "this block";
+        };
+    return owner
+        + switch (property.kind()) {
+          case DEPENDS -> " depends on " + property.value();
+          case VISIBLE -> " is shown only if " + property.value();
+          case PROMPT -> " has a prompt only if " + property.condition();
+          case DEFAULT -> " defaults to " + property.value() + property.suffix();
+          case SELECT -> " selects " + property.value() + property.suffix();
+          case IMPLY -> " implies " + property.value() + property.suffix();
+          case RANGE ->
+              " lies between " + property.value() + " and " + property.upper() + property.suffix();
+        };
+  }
+
+  /** A symbol with a prompt needs no sentence of its own where one of its lines has one. */
+  private Optional<Note> describe(Symbol symbol) {
+    if (symbol.isChoice()) {
+      return Optional.empty();
+    }
+    if (symbol.choice != null
+        && symbol.choice.members.stream().filter(culprits::contains).count() > 1) {
+      String members =
+          symbol.choice.members.stream()
+              .filter(culprits::contains)
+              .map(Symbol::toString)
+              .collect(Collectors.joining(", "));
+      return Optional.of(
+          new Note(symbol.choice.location(), "this choice takes just one of " + members));
+    }
+    if (!symbol.prompts.isEmpty()) {
+      boolean spokenFor =
+          culprits.stream()
+              .anyMatch(
+                  culprit ->
+                      culprit instanceof Property property
+                          && concerns(lines.get(property), symbol));
+      String what =
+          symbol.choice != null
+              ? " is a member of a choice"
+              : symbol.type == Type.BOOL
+                  ? " is a bool, so it is never m"
+                  : " is m only if modules are enabled";
+      return spokenFor ? Optional.empty() : Optional.of(new Note(symbol.location(), symbol + what));
+    }
+    boolean hasDefault = !symbol.defaults.isEmpty() || !symbol.impliers.isEmpty();
+    String rest =
+        symbol.selectors.isEmpty()
+            ? hasDefault
+                ? ", so only its default sets it"
+                : " and no default, and nothing selects it"
+            : hasDefault
+                ? ", so only its default or a select sets it"
+                : " and no default, so only a select sets it";
+    return Optional.of(new Note(symbol.location(), symbol + " has no prompt" + rest));
+  }
+
+  private static boolean concerns(Line line, Symbol symbol) {
+    if (line.property().kind() == Property.Kind.SELECT && symbol.selectors.contains(line)) {
+      return true;
+    }
+    for (Entry entry : symbol.entries) {
+      for (Entry outer = entry; outer != null; outer = outer.parent()) {
+        if (outer == line.entry()) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,19 @@
+package org.kbuildlint.kconfig;
+
+/**
+ * A statement at its place in one architecture's menu tree.
+ *
+ * @param index counts the model's entries
+ * @param parent the enclosing menu, choice or {@code if}; null at the top
+ * @param symbol what a config or choice entry defines; else null
+ */
+record Entry(int index, Statement statement, Entry parent, Symbol symbol) {
+  /** The nearest enclosing choice, or null. */
+  Entry choice() {
+    Entry outer = parent;
+    while (outer != null && outer.statement.kind != Statement.Kind.CHOICE) {
+      outer = outer.parent;
+    }
+    return outer;
+  }
+}

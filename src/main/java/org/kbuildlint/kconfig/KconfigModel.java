@@ -1,0 +1,129 @@
+package org.kbuildlint.kconfig;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.kbuildlint.source.Location;
+import org.kbuildlint.source.Problem;
+
+/** All that Kconfig says about one architecture. It does not change once it has been read. */
+public final class KconfigModel {
+  /** A place where Kconfig uses a symbol. */
+  public record Use(String symbol, Location location) {}
+
+  final Generation generation;
+  final List<Symbol> symbols = new ArrayList<>();
+  final List<Entry> entries = new ArrayList<>();
+  final Set<String> files = new LinkedHashSet<>();
+  final List<Problem> problems = new ArrayList<>();
+
+  /** The symbols named on lines that could not be parsed. */
+  final Set<String> doubtful = new HashSet<>();
+
+  /** A sourced file is absent, so some symbols may be missing. */
+  boolean lacksFile;
+
+  /** Text was lost that could say anything about any symbol. */
+  boolean isOpaque;
+
+  boolean hasMainMenu;
+  Symbol modules;
+  private final Map<String, Symbol> byName = new HashMap<>();
+
+  KconfigModel(Generation generation) {
+    this.generation = generation;
+  }
+
+  Symbol intern(String name) {
+    Symbol symbol = byName.get(name);
+    if (symbol == null) {
+      symbol = new Symbol(symbols.size(), name);
+      symbols.add(symbol);
+      byName.put(name, symbol);
+    }
+    return symbol;
+  }
+
+  /** Null unless the symbol is declared with a type. */
+  Symbol find(String name) {
+    Symbol symbol = byName.get(name);
+    return symbol == null || symbol.type == Type.NONE ? null : symbol;
+  }
+
+  public boolean declares(String name) {
+    return byName.containsKey(name) && byName.get(name).isDeclared();
+  }
+
+  public boolean hasMainMenu() {
+    return hasMainMenu;
+  }
+
+  public Set<String> files() {
+    return Collections.unmodifiableSet(files);
+  }
+
+  public List<Problem> problems() {
+    return Collections.unmodifiableList(problems);
+  }
+
+  public Stream<String> declaredNames() {
+    return symbols.stream()
+        .filter(symbol -> symbol.isDeclared() && !symbol.isChoice())
+        .map(symbol -> symbol.name);
+  }
+
+  public List<Location> definitionsOf(String name) {
+    return declares(name)
+        ? byName.get(name).entries.stream().map(entry -> entry.statement().location).toList()
+        : List.of();
+  }
+
+  /** The bools and tristates that users are asked about, each at its first prompt's definition. */
+  public Stream<Use> promptedSwitches() {
+    return symbols.stream()
+        .filter(symbol -> symbol.type.isSwitch() && !symbol.isChoice() && !symbol.prompts.isEmpty())
+        .map(symbol -> new Use(symbol.name, symbol.prompts.get(0).entry().statement().location));
+  }
+
+  /** The uses of words that this model does not declare, and that cannot be meant as values. */
+  public List<Use> undeclaredUses() {
+    List<Use> uses = new ArrayList<>();
+    for (Entry entry : entries) {
+      boolean holdsText = entry.symbol() != null && entry.symbol().type.isText();
+      for (Property property : entry.statement().properties) {
+        Set<Expr> values = new HashSet<>();
+        if (holdsText
+            && property.kind() != Property.Kind.DEPENDS
+            && !isSymbolLike(property.value())) {
+          values.add(property.value());
+        }
+        property.forEachExpr(
+            expr -> {
+              if (expr instanceof Expr.Compare compare && !isSymbolLike(compare.right())) {
+                values.add(compare.right());
+              } else if (expr instanceof Expr.Ref ref
+                  && !declares(ref.name())
+                  && !values.contains(ref)
+                  && !isNumber(ref.name())) {
+                uses.add(new Use(ref.name(), property.location()));
+              }
+            });
+      }
+    }
+    return uses;
+  }
+
+  private static boolean isSymbolLike(Expr expr) {
+    return expr instanceof Expr.Ref ref && ref.name().matches("[A-Z0-9_]*[G-Z_][A-Z0-9_]*");
+  }
+
+  static boolean isNumber(String word) {
+    return word.matches("-?[0-9]+|0[xX][0-9a-fA-F]+");
+  }
+}

@@ -1,0 +1,221 @@
+package org.kbuildlint.kconfig;
+
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.kbuildlint.kconfig.Lexer.Token;
+import org.kbuildlint.kconfig.Statement.Flag;
+import org.kbuildlint.kconfig.Statement.Kind;
+import org.kbuildlint.source.Location;
+import org.kbuildlint.source.TreePaths;
+
+/**
+ * Parses one Kconfig file, in the syntax of any generation. Each statement is handed on as soon as
+ * it is whole, because a sourced file may define the macros that the next line uses. A bad line
+ * becomes an error statement.
+ */
+final class KconfigParser {
+  private static final Pattern OLD_VARIABLE = Pattern.compile("\\$(\\w+)");
+  private static final Pattern WORD = Pattern.compile("\\w+");
+
+  private final String path;
+  private final String source;
+  private final Lexer lexer;
+  private final ExprParser expressions;
+  private final Consumer<Statement> listener;
+  private Statement open;
+  private Location location;
+  private List<String> lines;
+
+  KconfigParser(String path, String source, Macros macros, Consumer<Statement> listener) {
+    this.path = path;
+    this.source = source;
+    this.lexer = new Lexer(source, macros);
+    this.expressions = new ExprParser(lexer);
+    this.listener = listener;
+  }
+
+  /** Returns whether the statements would be the same in any environment. */
+  boolean parse() {
+    while (lexer.hasMore()) {
+      int line = lexer.line();
+      boolean isHelp = false;
+      try {
+        lexer.advance();
+        isHelp = lexer.text().equals("help") || lexer.text().startsWith("---");
+        if (!isHelp && lexer.token() != Token.END) {
+          location = Location.ofLine(path, line);
+          line();
+        }
+      } catch (SyntaxException e) {
+        reject(line, e.getMessage());
+      }
+      lexer.nextLine();
+      if (isHelp) {
+        lexer.skipHelp();
+      }
+    }
+    close();
+    return !lexer.usedMacros();
+  }
+
+  private void reject(int line, String reason) {
+    while (lexer.restOfLine().endsWith("\\")) {
+      lexer.nextLine();
+    }
+    lines = lines == null ? List.of(source.split("\n", -1)) : lines;
+    String text = String.join(" ", lines.subList(line - 1, Math.min(lexer.line(), lines.size())));
+    Statement error = new Statement(Kind.ERROR, Location.ofLine(path, line), reason);
+    String owner = open != null && open.kind == Kind.CONFIG ? open.text : "";
+    error.doubtful = WORD.matcher(owner + " " + text).results().map(MatchResult::group).toList();
+    listener.accept(error);
+  }
+
+  private void line() {
+    String keyword = expressions.text("a keyword");
+    if (lexer.token() == Token.OPERATOR && lexer.text().matches("[:+]?=")) {
+      String operator = lexer.text();
+      lexer.macros().assign(keyword, operator, lexer.restOfLine().stripLeading());
+    } else if (!statement(keyword) && keyword.indexOf(Macros.PROBE) < 0) {
+      attribute(keyword);
+    }
+    if (lexer.token() != Token.END) {
+      throw new SyntaxException("'" + lexer.text() + "' is not expected here");
+    }
+  }
+
+  private boolean statement(String keyword) {
+    switch (keyword) {
+      case "config", "menuconfig" -> begin(Kind.CONFIG, expressions.text("a name"));
+      case "choice" ->
+          begin(Kind.CHOICE, lexer.token() == Token.END ? "" : expressions.text("a name"));
+      case "menu" -> begin(Kind.MENU, expressions.text("a title"));
+      case "comment" -> begin(Kind.COMMENT, expressions.text("a text"));
+      case "mainmenu" -> begin(Kind.MAIN_MENU, expressions.text("a title"));
+      case "endif", "endmenu", "endchoice" -> begin(Kind.END, keyword);
+      case "if" -> {
+        begin(Kind.IF, "");
+        add(Property.Kind.DEPENDS, expressions.expression(), Expr.YES);
+      }
+      case "source", "osource", "rsource", "orsource" -> source(keyword);
+      default -> {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private void source(String keyword) {
+    String file = expressions.text("a path");
+    if (file.contains("$")) {
+      file =
+          OLD_VARIABLE
+              .matcher(file)
+              .replaceAll(
+                  name -> Matcher.quoteReplacement(lexer.macros().environment(name.group(1))));
+    }
+    begin(
+        Kind.SOURCE,
+        keyword.endsWith("rsource") ? TreePaths.join(TreePaths.folderOf(path), file) : file);
+    if (keyword.startsWith("o")) {
+      open.set(Flag.IF_PRESENT);
+    }
+    close();
+  }
+
+  private void begin(Kind kind, String text) {
+    close();
+    open = new Statement(kind, location, text);
+  }
+
+  private void close() {
+    Statement whole = open;
+    open = null;
+    if (whole != null) {
+      listener.accept(whole);
+    }
+  }
+
+  private void attribute(String keyword) {
+    if (open == null || open.kind == Kind.END || open.kind == Kind.IF) {
+      throw new SyntaxException("'" + keyword + "' starts no Kconfig statement");
+    }
+    switch (keyword) {
+      case "bool", "boolean" -> typeAndPrompt(Type.BOOL);
+      case "tristate" -> typeAndPrompt(Type.TRISTATE);
+      case "string" -> typeAndPrompt(Type.STRING);
+      case "int" -> typeAndPrompt(Type.INT);
+      case "hex" -> typeAndPrompt(Type.HEX);
+      case "prompt" -> prompt();
+      case "def_bool" -> typeAndDefault(Type.BOOL);
+      case "def_tristate" -> typeAndDefault(Type.TRISTATE);
+      case "default" -> typeAndDefault(Type.NONE);
+      case "depends", "requires" -> dependency();
+      case "visible" -> add(Property.Kind.VISIBLE, expressions.condition(), Expr.YES);
+      case "select", "enable" -> add(Property.Kind.SELECT, target(), expressions.condition());
+      case "imply" -> add(Property.Kind.IMPLY, target(), expressions.condition());
+      case "range" ->
+          open.properties.add(
+              new Property(
+                  Property.Kind.RANGE,
+                  location,
+                  expressions.symbol(),
+                  expressions.symbol(),
+                  expressions.condition()));
+      case "optional" -> open.set(Flag.OPTIONAL);
+      case "modules" -> open.set(Flag.MODULES);
+      case "transitional" -> open.set(Flag.TRANSITIONAL);
+      case "option" -> option();
+      default -> throw new SyntaxException("'" + keyword + "' is no Kconfig keyword");
+    }
+  }
+
+  private Expr target() {
+    return new Expr.Ref(expressions.text("a symbol"));
+  }
+
+  private void dependency() {
+    lexer.accept("on");
+    Expr dependency = expressions.expression();
+    Expr only = expressions.condition();
+    Expr exempt = new Expr.Compare(only, "=", new Expr.Constant("n"));
+    add(
+        Property.Kind.DEPENDS,
+        only == Expr.YES ? dependency : new Expr.Or(exempt, dependency),
+        Expr.YES);
+  }
+
+  private void typeAndPrompt(Type type) {
+    open.type = open.type == Type.NONE ? type : open.type;
+    if (lexer.token() != Token.END) {
+      prompt();
+    }
+  }
+
+  private void prompt() {
+    expressions.text("a prompt");
+    add(Property.Kind.PROMPT, Expr.YES, expressions.condition());
+  }
+
+  private void typeAndDefault(Type type) {
+    open.type = open.type == Type.NONE ? type : open.type;
+    add(Property.Kind.DEFAULT, expressions.expression(), expressions.condition());
+  }
+
+  private void option() {
+    if (lexer.accept("modules")) {
+      open.set(Flag.MODULES);
+    } else if (lexer.accept("env") && lexer.accept("=")) {
+      String value = lexer.macros().environment(expressions.text("a variable"));
+      add(Property.Kind.DEFAULT, ExprParser.constant(value), Expr.YES);
+    } else {
+      lexer.restOfLine();
+    }
+  }
+
+  private void add(Property.Kind kind, Expr value, Expr condition) {
+    open.properties.add(new Property(kind, location, value, Expr.YES, condition));
+  }
+}

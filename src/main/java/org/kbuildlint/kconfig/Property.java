@@ -1,0 +1,34 @@
+package org.kbuildlint.kconfig;
+
+import java.util.function.Consumer;
+import org.kbuildlint.source.Location;
+
+/**
+ * One attribute line of an entry.
+ *
+ * @param value the dependency, the default, the selected symbol, or a range's lower bound
+ * @param upper a range's upper bound
+ * @param condition what follows {@code if}
+ */
+record Property(Kind kind, Location location, Expr value, Expr upper, Expr condition) {
+  enum Kind {
+    PROMPT,
+    DEPENDS,
+    VISIBLE,
+    DEFAULT,
+    SELECT,
+    IMPLY,
+    RANGE
+  }
+
+  void forEachExpr(Consumer<Expr> visitor) {
+    value.forEach(visitor);
+    upper.forEach(visitor);
+    condition.forEach(visitor);
+  }
+
+  /** The line's {@code if} with a space before it, or nothing. */
+  String suffix() {
+    return condition == Expr.YES ? "" : " if " + condition;
+  }
+}

@@ -1,0 +1,125 @@
+package org.kbuildlint.kconfig;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** A slice in which every departure from a given configuration has a cost. */
+final class Repair extends Encoding {
+  private final Valuation start;
+  private final boolean keepsToolchain;
+  private final Map<Symbol, Integer> set = new LinkedHashMap<>();
+
+  private Repair(Valuation start, Bounds bounds, boolean keepsToolchain) {
+    super(start.world, bounds);
+    this.start = start;
+    this.keepsToolchain = keepsToolchain;
+  }
+
+  /** The configuration that meets the goal with the fewest wishes changed. */
+  static Optional<Valuation> nearest(
+      Valuation start, Bounds bounds, Search.Goal goal, boolean keepsToolchain) {
+    List<Symbol> refined = List.of();
+    while (true) {
+      // Minimizing spends the solver, so each round starts a new one.
+      Repair repair = new Repair(start, bounds, keepsToolchain);
+      Search search = new Search(repair, goal);
+      search.refine(refined);
+      if (!search.solveSlice()) {
+        return Optional.empty();
+      }
+      List<Integer> costs = repair.costs();
+      repair.solver.solve(search.assumptionsWithGuesses());
+      repair.solver.minimize(costs, search.assumptionsWithGuesses());
+      Valuation completed = new Valuation(start.world, repair.solution().over(start.wishes));
+      List<Symbol> mistaken =
+          goal.truthIn(completed) == TRUE ? List.of() : search.mistakenCuts(completed);
+      if (mistaken.isEmpty()) {
+        return Optional.of(completed);
+      }
+      refined = Stream.concat(search.refined().stream(), mistaken.stream()).toList();
+    }
+  }
+
+  @Override
+  int isSet(Symbol symbol) {
+    return start.isSet(symbol) == TRUE
+        ? TRUE
+        : set.computeIfAbsent(symbol, absent -> solver.newVariable());
+  }
+
+  @Override
+  List<String> candidatesFor(Symbol symbol) {
+    return Stream.concat(
+            start.wishedText(symbol).keySet().stream(), super.candidatesFor(symbol).stream())
+        .distinct()
+        .toList();
+  }
+
+  @Override
+  Tri guess(Symbol symbol) {
+    return start.forced(symbol);
+  }
+
+  @Override
+  List<Integer> premises() {
+    return keepsToolchain ? toolchain() : List.of();
+  }
+
+  /** The literals that say that the toolchain is the one at the start. */
+  private List<Integer> toolchain() {
+    List<Integer> kept = new ArrayList<>();
+    probes.forEach((key, outcome) -> kept.add(outcome * start.probe(key)));
+    typed.keySet().stream()
+        .filter(symbol -> symbol.prompts.isEmpty())
+        .map(this::keepsText)
+        .forEach(kept::add);
+    return kept;
+  }
+
+  private int keepsText(Symbol symbol) {
+    return typed.get(symbol).values().iterator().next();
+  }
+
+  private List<Integer> costs() {
+    List<Integer> kept = toolchain();
+    typed.keySet().stream()
+        .filter(symbol -> !symbol.prompts.isEmpty())
+        .map(this::keepsText)
+        .forEach(kept::add);
+    set.values().forEach(isSet -> kept.add(-isSet));
+    switches.forEach(
+        (name, value) -> {
+          Symbol symbol = world.model.find(name);
+          Tri before = start.wish(name, symbol);
+          if (!set.containsKey(symbol)) {
+            kept.add(
+                asserting(
+                        value,
+                        symbol != null && symbol.type == Type.BOOL ? Tri.bool(before.on()) : before)
+                    .stream()
+                    .reduce(TRUE, this::and));
+          }
+        });
+    return kept.stream()
+        .filter(literal -> literal != TRUE && literal != FALSE)
+        .map(literal -> -literal)
+        .distinct()
+        .toList();
+  }
+
+  @Override
+  Wishes solution() {
+    Wishes solution = super.solution();
+    set.forEach(
+        (symbol, isSet) -> {
+          if (!solver.holds(isSet) && !symbol.prompts.isEmpty()) {
+            solution.values().put(symbol.name, Wishes.UNSET);
+          }
+        });
+    return solution;
+  }
+}

@@ -1,0 +1,72 @@
+package org.kbuildlint.kconfig;
+
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+
+/** What make can see of each symbol, over all the models of a tree. */
+public final class SymbolCatalog {
+  /**
+   * The values that a symbol can have.
+   *
+   * @param values for a string or number, those that its defaults give
+   * @param isOpen whether it can have others too
+   */
+  public record Shape(Type type, SortedSet<String> values, boolean isOpen) {}
+
+  private final List<KconfigModel> models;
+
+  public SymbolCatalog(Collection<KconfigModel> models) {
+    this.models = List.copyOf(models);
+  }
+
+  public boolean declares(String name) {
+    return models.stream().anyMatch(model -> model.declares(name));
+  }
+
+  /** The type is {@code NONE} if no model gives one. */
+  public Shape shapeOf(String name) {
+    Type type = Type.NONE;
+    SortedSet<String> values = new TreeSet<>();
+    boolean isOpen = false;
+    for (KconfigModel model : models) {
+      Symbol symbol = model.find(name);
+      if (symbol == null) {
+        continue;
+      }
+      if (type != Type.NONE && type.isText() != symbol.type.isText()) {
+        values.addAll(List.of("y", "m"));
+      }
+      type = type == Type.NONE || type == Type.BOOL || symbol.type.isText() ? symbol.type : type;
+      isOpen |= symbol.type.isText() && collect(model, symbol, values, new HashSet<>());
+    }
+    return new Shape(type, values, isOpen);
+  }
+
+  /** Returns whether there may be more values than those collected. */
+  private static boolean collect(
+      KconfigModel model, Symbol symbol, Set<String> values, Set<Symbol> seen) {
+    boolean isOpen = !symbol.prompts.isEmpty() || !symbol.ranges.isEmpty() || !symbol.type.isText();
+    for (Symbol.Line line : seen.add(symbol) ? symbol.defaults : List.<Symbol.Line>of()) {
+      Expr value = line.property().value();
+      if (value instanceof Expr.Constant constant) {
+        values.add(constant.text());
+      } else if (value instanceof Expr.Ref ref && model.find(ref.name()) == null) {
+        values.add(ref.name());
+      } else if (value instanceof Expr.Ref ref) {
+        Symbol other = model.find(ref.name());
+        isOpen |= !other.type.isText() || collect(model, other, values, seen);
+        values.add(
+            other.type.isNumber() && model.generation.numbersStartAtZero()
+                ? other.type.format(0)
+                : "");
+      } else {
+        isOpen = true;
+      }
+    }
+    return isOpen;
+  }
+}

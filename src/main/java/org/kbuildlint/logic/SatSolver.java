@@ -1,0 +1,153 @@
+package org.kbuildlint.logic;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.sat4j.core.VecInt;
+import org.sat4j.minisat.SolverFactory;
+import org.sat4j.specs.ContradictionException;
+import org.sat4j.specs.ISolver;
+import org.sat4j.specs.IVecInt;
+import org.sat4j.specs.TimeoutException;
+
+/**
+ * Sat4j, as a builder of circuits. A literal is a positive variable or its negative. Not safe to
+ * share between threads.
+ */
+public final class SatSolver {
+  public static final int TRUE = 1;
+  public static final int FALSE = -1;
+
+  /** Counted in conflicts, not seconds, so that every machine gives the same answers. */
+  private static final int MAX_CONFLICTS = 20_000;
+
+  private final ISolver solver = SolverFactory.newDefault();
+  private final Map<Long, Integer> conjunctions = new HashMap<>();
+  private final BitSet model = new BitSet();
+  private boolean contradictory;
+
+  public SatSolver() {
+    require(newVariable());
+  }
+
+  public int newVariable() {
+    return solver.nextFreeVarId(true);
+  }
+
+  /** At least one of the literals holds from now on. */
+  public void require(int... clause) {
+    try {
+      solver.addClause(new VecInt(clause));
+    } catch (ContradictionException e) {
+      contradictory = true;
+    }
+  }
+
+  /** A literal that holds just when both do. */
+  public int and(int left, int right) {
+    if (left == FALSE || right == FALSE || left == -right) {
+      return FALSE;
+    }
+    if (left == TRUE || left == right) {
+      return right;
+    }
+    if (right == TRUE) {
+      return left;
+    }
+    // The multiplier keeps Long.hashCode, which folds the halves together, from colliding.
+    long pair = Math.min(left, right) * 0x1_9E37_79B1L + Math.max(left, right);
+    Integer both = conjunctions.get(pair);
+    if (both == null) {
+      both = newVariable();
+      require(-both, left);
+      require(-both, right);
+      require(both, -left, -right);
+      conjunctions.put(pair, both);
+    }
+    return both;
+  }
+
+  /**
+   * Whether the assumptions can all hold.
+   *
+   * @throws LimitException if the search is given up
+   */
+  public boolean solve(Collection<Integer> assumptions) {
+    if (contradictory) {
+      return false;
+    }
+    VecInt literals = new VecInt();
+    new LinkedHashSet<>(assumptions).forEach(literals::push);
+    try {
+      solver.setTimeoutOnConflicts(MAX_CONFLICTS);
+      if (!solver.isSatisfiable(literals)) {
+        return false;
+      }
+    } catch (TimeoutException e) {
+      throw new LimitException("the solver gave up after " + MAX_CONFLICTS + " conflicts");
+    }
+    model.clear();
+    for (int literal : solver.model()) {
+      model.set(Math.abs(literal), literal > 0);
+    }
+    return true;
+  }
+
+  /** The literal's value in the last solution that was found. */
+  public boolean holds(int literal) {
+    return model.get(Math.abs(literal)) == literal > 0;
+  }
+
+  /** Those of the assumptions, just found to conflict, that the solver blames. */
+  public List<Integer> core(Collection<Integer> assumptions) {
+    IVecInt explanation = contradictory ? null : solver.unsatExplanation();
+    Set<Integer> blamed = new HashSet<>();
+    for (int i = 0; explanation != null && i < explanation.size(); i++) {
+      blamed.add(Math.abs(explanation.get(i)));
+    }
+    return assumptions.stream().filter(literal -> blamed.contains(Math.abs(literal))).toList();
+  }
+
+  /** Shrinks conflicting assumptions until each is needed. Later ones are dropped first. */
+  public List<Integer> minimalCore(List<Integer> conflicting) {
+    List<Integer> needed = new ArrayList<>(conflicting);
+    if (!solve(needed)) {
+      // Sat4j's explanation can miss an assumption, so it is checked before it is believed.
+      List<Integer> blamed = core(needed);
+      needed = solve(blamed) ? needed : new ArrayList<>(blamed);
+    }
+    for (int i = needed.size() - 1; i >= 0; i--) {
+      Integer dropped = needed.remove(i);
+      if (solve(needed)) {
+        needed.add(i, dropped);
+      }
+    }
+    return needed;
+  }
+
+  /**
+   * Improves the last solution until as few of the costs hold as can, or the search is given up.
+   * The solver is spent afterwards.
+   */
+  public void minimize(List<Integer> costs, Collection<Integer> assumptions) {
+    try {
+      do {
+        VecInt literals = new VecInt();
+        costs.forEach(literals::push);
+        int paid = (int) costs.stream().filter(this::holds).count();
+        if (paid == 0) {
+          return;
+        }
+        solver.addAtMost(literals, paid - 1);
+      } while (solve(assumptions));
+    } catch (ContradictionException | LimitException noBetter) {
+      contradictory = true;
+    }
+  }
+}
