@@ -5,9 +5,11 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.kbuildlint.kconfig.Statement.Kind;
 import org.kbuildlint.source.BuildFiles;
 import org.kbuildlint.source.Globs;
@@ -18,37 +20,49 @@ import org.kbuildlint.source.TreePaths;
 
 /** Reads the Kconfig files of a tree. A file without macros is parsed once for all its models. */
 public final class KconfigReader {
+  /** A file that a model starts at. */
+  public record Root(KconfigReader reader, String path) {}
+
   private static final int MAX_SOURCED_FILES = 200_000;
 
   private final SourceTree tree;
   private final BuildFiles texts;
-  private final Generation generation;
+  private final String label;
   private final Map<String, List<Statement>> parsed = new ConcurrentHashMap<>();
 
-  public KconfigReader(SourceTree tree, BuildFiles texts, Generation generation) {
+  /** The label goes before each path in a location, to tell another tree's files from our own. */
+  public KconfigReader(SourceTree tree, BuildFiles texts, String label) {
     this.tree = tree;
     this.texts = texts;
-    this.generation = generation;
+    this.label = label;
   }
 
   /**
    * The model that starts at these files, under the environment that make gives to {@code conf}.
    */
-  public KconfigModel read(List<String> roots, Map<String, String> environment) {
-    Reading reading = new Reading(new Macros(environment));
-    roots.forEach(root -> reading.file(texts.storedAs(root), Location.ofFile(root)));
-    return reading.linker.finish();
+  public static KconfigModel read(
+      List<Root> roots, Generation generation, Function<String, Optional<String>> environment) {
+    KconfigModel model = new KconfigModel(generation);
+    Linker linker = new Linker(model);
+    Macros macros = new Macros(environment);
+    for (Root root : roots) {
+      root.reader.new Reading(model, linker, macros)
+          .file(root.reader.texts.storedAs(root.path), Location.ofFile(root.path));
+    }
+    return linker.finish();
   }
 
-  /** The walk through the files of one model. */
+  /** The walk through the files below one root. */
   private final class Reading {
-    private final KconfigModel model = new KconfigModel(generation);
-    private final Linker linker = new Linker(model);
-    private final Set<String> open = new HashSet<>();
+    private final KconfigModel model;
+    private final Linker linker;
     private final Macros macros;
+    private final Set<String> open = new HashSet<>();
     private int sourced;
 
-    Reading(Macros macros) {
+    Reading(KconfigModel model, Linker linker, Macros macros) {
+      this.model = model;
+      this.linker = linker;
       this.macros = macros;
     }
 
@@ -69,22 +83,24 @@ public final class KconfigReader {
           model.lacksFile = true;
           model.isOpaque |= tree.isFile(path);
         }
-        linker.endOfFile(path);
+        linker.endOfFile(label + path);
         open.remove(path);
       }
     }
 
     private void statementsOf(String path) throws IOException {
       List<Statement> known = parsed.get(path);
-      String text = known == null ? texts.text(path) : "";
-      model.files.add(path);
+      String text = known == null ? texts.kconfigText(path) : "";
+      model.files.add(label + path);
       if (known != null) {
-        known.forEach(this::take);
+        for (Statement statement : known) {
+          take(statement);
+        }
         return;
       }
       List<Statement> statements = new ArrayList<>();
       Consumer<Statement> keep = statements::add;
-      if (new KconfigParser(path, text, macros, keep.andThen(this::take)).parse()) {
+      if (new KconfigParser(label + path, text, macros, keep.andThen(this::take)).parse()) {
         parsed.put(path, statements);
       }
     }

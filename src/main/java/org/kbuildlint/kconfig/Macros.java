@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 
 /**
  * Kconfig's macro language. Nothing is run: a command's output is a mark that names the command.
@@ -18,13 +20,13 @@ final class Macros {
 
   private record Variable(String text, boolean recursive) {}
 
-  private final Map<String, String> environment;
+  private final Function<String, Optional<String>> environment;
   private final Map<String, Variable> variables = new HashMap<>();
   private int depth;
   private long work;
   private long workLimit;
 
-  Macros(Map<String, String> environment) {
+  Macros(Function<String, Optional<String>> environment) {
     this.environment = environment;
   }
 
@@ -36,7 +38,7 @@ final class Macros {
   }
 
   String environment(String name) {
-    return environment.getOrDefault(name, PROBE + name);
+    return environment.apply(name).orElse(PROBE + name);
   }
 
   String expand(String text) {

@@ -206,6 +206,29 @@ public abstract class SourceTree {
     return Decoding.text(bytes(path));
   }
 
+  /** The text of a file that only gives hints; empty if it is absent or cannot be read. */
+  public final String textOrEmpty(String path) {
+    try {
+      return text(path);
+    } catch (IOException unreadable) {
+      return "";
+    }
+  }
+
+  /** The files in a folder and below it, sorted. */
+  public final List<String> filesWithin(String folder) {
+    List<String> all = files();
+    // The character after the slash ends the run of paths that start with the folder.
+    return folder.isEmpty()
+        ? all
+        : all.subList(positionOf(all, folder + "/"), positionOf(all, folder + "0"));
+  }
+
+  private static int positionOf(List<String> sorted, String path) {
+    int found = Collections.binarySearch(sorted, path);
+    return found < 0 ? -found - 1 : found;
+  }
+
   /** The folders that could not be listed so far. */
   public final List<Problem> problems() {
     return problems.stream().sorted().toList();

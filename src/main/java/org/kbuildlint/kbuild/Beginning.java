@@ -1,0 +1,181 @@
+package org.kbuildlint.kbuild;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.kbuildlint.kbuild.Call.Purpose;
+import org.kbuildlint.logic.Condition;
+import org.kbuildlint.make.Rule;
+import org.kbuildlint.make.Script;
+import org.kbuildlint.make.Word;
+import org.kbuildlint.source.SourceTree;
+import org.kbuildlint.source.TreePaths;
+
+/** The three ways in which a build starts. */
+final class Beginning {
+  private static final Pattern MODULE_FOLDER =
+      Pattern.compile("\\s(?:M|SUBDIRS)=\\S*?/([\\w./-]++)");
+
+  private Beginning() {}
+
+  static void start(Run top) {
+    Dialect dialect = top.workspace.dialect;
+    if (dialect.start() == Dialect.Start.TOP_RULES) {
+      followRules(top);
+      // The goals that configure are read by another part of the top Makefile.
+      if (!dialect.compilesAtTop()) {
+        top.enter(
+            top.folder.read,
+            new Word(dialect.confFolder(), top.walk.otherGoal, null),
+            Map.of(),
+            List.of(),
+            Purpose.PLAIN);
+      }
+    } else if (dialect.start() == Dialect.Start.TOP_LISTS) {
+      followLists(top);
+    } else {
+      top.readRules(List.of());
+    }
+  }
+
+  /** Reads a Makefile that stands by itself. Its default goal is its first target. */
+  static void followRules(Run run) {
+    run.make.read(run.callee.script(), Condition.TRUE);
+    run.readRules(List.of());
+    Condition undecided = Condition.TRUE;
+    for (Rule rule : run.make.rules()) {
+      for (Word target : undecided.isFalse() ? List.<Word>of() : run.make.targetsOf(rule)) {
+        if (!target.text().contains("%")
+            && !target.text().matches("\\.[^/]*")
+            && undecided.meets(target.condition())) {
+          run.folder.entered.leadsTo(
+              run.targets.nodeOf(target.text(), Role.EXTRA_TARGET),
+              undecided.and(target.condition()));
+          undecided = undecided.andNot(target.condition());
+        }
+      }
+    }
+    run.offerTargets();
+  }
+
+  /**
+   * Does what Kbuild's top Makefile would: reads the architecture's, and descends into the lists.
+   */
+  private static void followLists(Run top) {
+    Workspace workspace = top.workspace;
+    Project project = top.walk.project;
+    top.walk.prepareFolder(top);
+    if (workspace.exists("Makefile")) {
+      top.make.read("Makefile", Condition.TRUE);
+    }
+    Map<String, Condition> folders = new TreeMap<>();
+    for (Variant variant : project.variants()) {
+      if (!variant.architecture().isEmpty()) {
+        folders.merge(
+            "arch/" + variant.architecture(),
+            project.architectures.codes.where(number -> number == variant.number()),
+            Condition::or);
+      }
+    }
+    Set<String> read = top.make.scripts().stream().map(Script::path).collect(Collectors.toSet());
+    boolean entersArchitecture =
+        Stream.of("Makefile", "Kbuild")
+            .map(workspace.tree::textOrEmpty)
+            .anyMatch(text -> text.matches("(?s).*=[^\n]*arch/\\$[({]\\w+[)}]/(\\s.*)?"));
+    folders.forEach(
+        (folder, when) -> {
+          String makefile = folder + "/Makefile";
+          // An architecture's Makefile either adds to the top one's lists, or is a folder's like
+          // any other.
+          boolean isFolders =
+              !workspace.exists(folder + "/Kbuild")
+                  && !read.contains(makefile)
+                  && (entersArchitecture
+                      || Dialects.hasLists(workspace.tree.textOrEmpty(makefile)));
+          if (workspace.exists(makefile)
+              && !read.contains(makefile)
+              && (!isFolders || !Dialects.hasLists(workspace.tree.textOrEmpty(makefile)))) {
+            top.make.read(makefile, when);
+          }
+          if (!entersArchitecture && (isFolders || workspace.exists(folder + "/Kbuild"))) {
+            top.enter(
+                top.folder.entered,
+                new Word(folder, when, null),
+                Map.of(),
+                List.of(),
+                Purpose.BUILT_IN);
+          }
+        });
+    if (workspace.exists("Kbuild")) {
+      top.enter(
+          top.folder.entered,
+          new Word("", Condition.TRUE, null),
+          Map.of(),
+          List.of(),
+          Purpose.BUILT_IN);
+    }
+    top.make.exportAll(name -> !name.matches(".*-(y|m|objs|)|SUBDIRS|[OL]_TARGET"));
+    top.walk.readLists(top);
+  }
+
+  /**
+   * Enters each folder that is a module's top: one that no module above it has entered or could
+   * have, or that says how to build it alone.
+   */
+  static void modules(Run top, Predicate<String> isEntered, Consumer<Run> drain) {
+    Workspace workspace = top.workspace;
+    SourceTree tree = workspace.tree;
+    List<String> makefiles =
+        tree.files().stream().filter(workspace.dialect::isFolderMakefile).toList();
+    Set<String> named =
+        makefiles.stream()
+            .flatMap(
+                path ->
+                    MODULE_FOLDER
+                        .matcher(tree.textOrEmpty(path))
+                        .results()
+                        .map(match -> TreePaths.join(TreePaths.folderOf(path), match.group(1))))
+            .collect(Collectors.toSet());
+    List<String> tops = new ArrayList<>();
+    for (String folder :
+        makefiles.stream()
+            .map(TreePaths::folderOf)
+            .distinct()
+            .sorted(Comparator.comparingInt(String::length))
+            .toList()) {
+      String makefile = workspace.makefileOf(folder).orElseThrow();
+      String text = tree.textOrEmpty(makefile);
+      boolean standsAlone =
+          named.contains(folder)
+              || Dialects.buildsModule(tree.textOrEmpty(TreePaths.join(folder, "Makefile")));
+      boolean isKbuild =
+          Dialects.hasLists(text)
+              || makefile.endsWith("Kbuild")
+              || standsAlone
+                  && text.matches(
+                      "(?s).*\\binclude\\s.*KERNELRELEASE.*|.*KERNELRELEASE.*\\binclude\\s.*");
+      if (isKbuild
+          && !isEntered.test(folder)
+          && !workspace.scripts().containsKey(makefile)
+          && (standsAlone || tops.stream().noneMatch(above -> TreePaths.isWithin(folder, above)))) {
+        tops.add(folder);
+        String place = Workspace.absolute(folder);
+        top.enter(
+            top.folder.entered,
+            new Word(folder, Condition.TRUE, null),
+            Map.of("M", place, "KBUILD_EXTMOD", place),
+            List.of(),
+            Purpose.BUILT_IN);
+        drain.accept(top);
+      }
+    }
+  }
+}

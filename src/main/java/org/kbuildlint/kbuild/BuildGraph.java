@@ -1,0 +1,155 @@
+package org.kbuildlint.kbuild;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.kbuildlint.logic.Condition;
+import org.kbuildlint.make.Script;
+import org.kbuildlint.make.Site;
+import org.kbuildlint.make.Span;
+import org.kbuildlint.make.Word;
+import org.kbuildlint.source.Problem;
+
+/** All that a tree's Makefiles can build, and what was noticed on the way. */
+public final class BuildGraph {
+  /**
+   * A listed object or folder that nothing provides.
+   *
+   * @param word with the condition under which it is listed and lacking
+   * @param lacking the absent file or folder; for an object, its source without the suffix
+   */
+  public record Absence(Folder folder, Node from, Word word, String lacking) {}
+
+  /**
+   * Something that could not be followed.
+   *
+   * @param files a glob for the files that it leaves in doubt, whose stars may stand for slashes
+   * @param isFault whether it is worth reporting even if it leaves no file in doubt
+   */
+  public record Doubt(
+      Node from, Condition condition, Problem problem, String files, boolean isFault) {}
+
+  /** A variable that gives flags to one object. */
+  public record Flags(String variable, String object, Span span, boolean namesObject) {}
+
+  /** An assignment that drops an object or folder from a list. */
+  public record Overwrite(String list, Site site, Word dropped) {}
+
+  /** One reading of one folder's Makefile, or of the top one. */
+  public static final class Folder {
+    final String path;
+    final Node read = new Node();
+    final Node entered = new Node();
+    final Node linked = new Node();
+    final Node modular = new Node();
+    final List<Word> builtIn = new ArrayList<>();
+    final List<Flags> flags = new ArrayList<>();
+    final List<Overwrite> overwrites = new ArrayList<>();
+    Condition aborted = Condition.FALSE;
+
+    Folder(String path) {
+      this.path = path;
+    }
+
+    public String path() {
+      return path;
+    }
+
+    /** When make reads the Makefile, for any goal. */
+    public Condition whenRead() {
+      return read.reach;
+    }
+
+    /** When the folder is entered through {@code obj-m}, and not through {@code obj-y} alone. */
+    public Condition whenOnlyModular() {
+      return modular.reach.andNot(linked.reach);
+    }
+
+    /** When make stops on an error or an absent include before it builds anything. */
+    public Condition whenAborted() {
+      return aborted;
+    }
+
+    /** The objects in {@code obj-y}. */
+    public List<Word> builtIn() {
+      return builtIn;
+    }
+
+    public List<Flags> flags() {
+      return flags;
+    }
+
+    public List<Overwrite> overwrites() {
+      return overwrites;
+    }
+  }
+
+  final Node root = new Node();
+  final List<Folder> folders = new ArrayList<>();
+  final List<Absence> absences = new ArrayList<>();
+  final List<Doubt> doubts = new ArrayList<>();
+  final SortedSet<String> foreignFolders = new TreeSet<>();
+  final SortedMap<String, Script> scripts = new TreeMap<>();
+  final List<Node> nodes = new ArrayList<>();
+  private final Map<String, List<Node>> sources = new HashMap<>();
+
+  Node source(String path, Role role) {
+    List<Node> known = sources.computeIfAbsent(path, absent -> new ArrayList<>(1));
+    for (Node node : known) {
+      if (node.role == role) {
+        return node;
+      }
+    }
+    Node node = new Node();
+    node.source = path;
+    node.role = role;
+    known.add(node);
+    known.sort(Comparator.comparing(Node::role));
+    return node;
+  }
+
+  /** A node for each role that some line gives the file, the highest first. */
+  public List<Node> nodesOf(String source) {
+    return sources.getOrDefault(source, List.of());
+  }
+
+  public Set<String> sources() {
+    return sources.keySet();
+  }
+
+  /**
+   * Those that a path from the top leads to, as far as cycles allow each before those it leads to.
+   */
+  public List<Node> nodes() {
+    return nodes;
+  }
+
+  public List<Folder> folders() {
+    return folders;
+  }
+
+  public List<Absence> absences() {
+    return absences;
+  }
+
+  public List<Doubt> doubts() {
+    return doubts;
+  }
+
+  /** The folders in which a recipe starts a make that is not Kbuild. */
+  public SortedSet<String> foreignFolders() {
+    return foreignFolders;
+  }
+
+  /** The Makefiles that were read, by path. */
+  public SortedMap<String, Script> scripts() {
+    return scripts;
+  }
+}

@@ -1,0 +1,81 @@
+package org.kbuildlint.kbuild;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.kbuildlint.logic.Condition;
+import org.kbuildlint.make.Script;
+import org.kbuildlint.make.StemPattern;
+import org.kbuildlint.make.Word;
+import org.kbuildlint.source.Globs;
+
+/** What a tree's own Kbuild scripts do, where generations of them differ. */
+final class Conventions {
+  private static final Pattern IN_FOLDER = Pattern.compile("\\$\\((?:obj|src)\\)/(%[^$%]*)");
+
+  /** What any generation can do, for trees and modules that come without the scripts. */
+  private static final List<String> STANDARD_RULES =
+      List.of(
+          "%.o %.c",
+          "%.o %.rs",
+          "%.o %.S",
+          "%.s %.c",
+          "%.s %.S",
+          "%.lds %.lds.S",
+          "% %_shipped",
+          "%.asn1.c %.asn1",
+          "%-asn1.c %.asn1",
+          "%.lex.c %.l",
+          "%.tab.c %.y",
+          "%.dtb.S %.dtb",
+          "%.dtb %.dts",
+          "%.dtbo.S %.dtbo",
+          "%.dtbo %.dtso");
+
+  /** The pattern rules that hold in every folder. */
+  final List<PatternRule> rules = new ArrayList<>();
+
+  /** Whether {@code obj-y} is compiled even in a folder that nothing links, as up to Linux 5.4. */
+  final boolean compilesUnlinked;
+
+  /** Whether an object is a composite even while all its parts are off, as from Linux 4.17. */
+  final boolean countsPartsThatAreOff;
+
+  /** Whether flags name an object by its path from the Makefile, as from Linux 5.4. */
+  final boolean flagsTakePaths;
+
+  Conventions(Workspace workspace) {
+    String build = workspace.tree.textOrEmpty(Workspace.BUILD_SCRIPT);
+    String library = workspace.tree.textOrEmpty("scripts/Makefile.lib");
+    compilesUnlinked =
+        !build.isEmpty()
+            && (!build.contains("need-builtin") || build.contains("obj-y) $(need-builtin)"));
+    countsPartsThatAreOff = library.contains("$(m:.o=-))") || library.contains("$3 -)");
+    flagsTakePaths = library.contains("target-stem");
+    Set<String> pairs = new LinkedHashSet<>(STANDARD_RULES);
+    for (String path : Globs.expand(workspace.tree, "scripts/Makefile.*")) {
+      for (Script.RuleText rule :
+          Script.parse(path, workspace.tree.textOrEmpty(path)).patternRules()) {
+        Matcher source = IN_FOLDER.matcher(Word.split(rule.prerequisites() + " FORCE").get(0));
+        for (String target : source.matches() ? Word.split(rule.targets()) : List.<String>of()) {
+          Matcher made = IN_FOLDER.matcher(target);
+          if (made.matches()) {
+            pairs.add(made.group(1) + " " + source.group(1));
+          }
+        }
+      }
+    }
+    for (String pair : pairs) {
+      List<String> sides = Word.split(pair);
+      rules.add(
+          new PatternRule(
+              StemPattern.of(sides.get(0)),
+              Condition.TRUE,
+              List.of(new Word(sides.get(1), Condition.TRUE, null)),
+              null));
+    }
+  }
+}

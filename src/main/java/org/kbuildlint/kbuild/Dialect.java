@@ -1,0 +1,126 @@
+package org.kbuildlint.kbuild;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.kbuildlint.make.Value;
+import org.kbuildlint.source.BuildFiles;
+import org.kbuildlint.source.SourceTree;
+import org.kbuildlint.source.TreePaths;
+
+/**
+ * What sets one project's use of Kbuild apart. The defaults are those of Linux. Everything else is
+ * read from the tree's own files.
+ */
+public class Dialect {
+  /** Where the build starts. */
+  enum Start {
+    /** At the default goal of the top Makefile, whose recipes descend into the folders. */
+    TOP_RULES,
+    /** At the lists of the top Makefile, in a tree that lacks Kbuild's own scripts. */
+    TOP_LISTS,
+    /** At each module's folder, as {@code make M=folder} does. */
+    MODULES
+  }
+
+  final SourceTree tree;
+  private final Start start;
+
+  Dialect(SourceTree tree, Start start) {
+    this.tree = tree;
+    this.start = start;
+  }
+
+  final Start start() {
+    return start;
+  }
+
+  /** Whether the tree's Kconfig declares every symbol that there is. */
+  public final boolean isClosed() {
+    return start != Start.MODULES;
+  }
+
+  /** What stands before a symbol's name in make. */
+  public String prefix() {
+    return "CONFIG_";
+  }
+
+  BuildFiles files() {
+    return tree::text;
+  }
+
+  /** The folder of the project's {@code conf} program. */
+  String confFolder() {
+    return "scripts/kconfig";
+  }
+
+  /** The candidates for the file that Kconfig starts at, best first. */
+  List<String> kconfigRoots(String architecture) {
+    return List.of("Kconfig", "arch/" + architecture + "/Kconfig");
+  }
+
+  /**
+   * The symbol that names the architecture, if the configuration picks it instead of {@code ARCH}.
+   */
+  Optional<String> architectureSymbol() {
+    return Optional.empty();
+  }
+
+  /** Whether there is one build for each folder under {@code arch/}. */
+  boolean hasArchitectures() {
+    return true;
+  }
+
+  /** The symbols that something other than Kconfig may define. */
+  Set<String> outsideSymbols() {
+    return Set.of();
+  }
+
+  /** The variables that only the stages of the build set. */
+  public Set<String> stageVariables() {
+    return Set.of();
+  }
+
+  /**
+   * The variables of a stage that a sub-make with this {@code obj} starts; none if it is no stage.
+   */
+  Map<String, Value> stage(String obj) {
+    return Map.of();
+  }
+
+  /** The files that Kbuild reads before each folder's Makefile, where they exist. */
+  List<String> prelude() {
+    return List.of("scripts/Kbuild.include", "scripts/Makefile.compiler");
+  }
+
+  /** Whether configuring writes the file. What it would say comes from Kconfig instead. */
+  boolean isConfiguration(String path) {
+    return path.equals(".config") || path.startsWith("include/config/auto.conf");
+  }
+
+  /** Whether the top Makefile's rules compile objects themselves, without Kbuild's lists. */
+  boolean compilesAtTop() {
+    return false;
+  }
+
+  /** Facts about the build machine that the project takes for granted. */
+  Optional<String> knownOutput(String command) {
+    return switch (command) {
+      case "uname -s" -> Optional.of("Linux");
+      case "pwd", "/bin/pwd" -> Optional.of(Workspace.ROOT);
+      default -> Optional.empty();
+    };
+  }
+
+  /** Whether a file is a Kbuild Makefile by its name. */
+  public boolean isFolderMakefile(String path) {
+    return TreePaths.nameOf(path).equals("Makefile") || TreePaths.nameOf(path).equals("Kbuild");
+  }
+
+  /** Whether a file is a Kconfig file by its name. */
+  public boolean isKconfig(String path) {
+    String name = TreePaths.nameOf(path);
+    return name.equals("Kconfig") || name.startsWith("Kconfig.") || name.startsWith("Kconfig-");
+  }
+}

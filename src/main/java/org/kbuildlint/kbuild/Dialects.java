@@ -1,0 +1,78 @@
+package org.kbuildlint.kbuild;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.kbuildlint.source.Globs;
+import org.kbuildlint.source.SourceTree;
+
+/** Tells from a tree's files which project's conventions it follows. */
+public final class Dialects {
+  private static final Pattern MAIN_MENU = Pattern.compile("(?m)^[ \\t]*+mainmenu\\b");
+  private static final Pattern MODULE_LIST =
+      Pattern.compile("(?m)^[ \\t]*+obj-(m|\\$[({]CONFIG_\\w++[)}])[ \\t]*+[:+?]?=");
+  private static final Pattern LIST =
+      Pattern.compile("(?m)^[ \\t]*+(obj|lib)-(y|m|\\$[^\\s=]*?)[ \\t]*+[:+?]?=");
+  private static final Pattern MODULE_BUILD = Pattern.compile("\\s(M|SUBDIRS)=|KERNELRELEASE");
+
+  private Dialects() {}
+
+  /** Nothing if the tree is not built with Kbuild. */
+  public static Optional<Dialect> of(SourceTree tree) {
+    if (BusyBox.matches(tree)) {
+      return Optional.of(new BusyBox(tree));
+    }
+    if (UClibc.matches(tree)) {
+      return Optional.of(new UClibc(tree));
+    }
+    if (UBoot.matches(tree)) {
+      return Optional.of(new UBoot(tree));
+    }
+    boolean hasRules =
+        tree.isFile(Workspace.BUILD_SCRIPT) && tree.textOrEmpty("Makefile").contains("$(build)=");
+    List<String> kconfigs =
+        tree.isFile("Kconfig") ? List.of("Kconfig") : Globs.expand(tree, "arch/*/Kconfig");
+    boolean hasMainMenu =
+        kconfigs.stream().anyMatch(path -> MAIN_MENU.matcher(tree.textOrEmpty(path)).find());
+    if (hasRules && (hasMainMenu || !kconfigs.isEmpty() && tree.isFolder("arch"))) {
+      return Optional.of(new Dialect(tree, Dialect.Start.TOP_RULES));
+    }
+    Dialect modules = new Dialect(tree, Dialect.Start.MODULES);
+    Supplier<Stream<String>> makefiles =
+        () -> tree.files().stream().filter(modules::isFolderMakefile);
+    boolean hasTop = tree.isFile("Kbuild") || tree.isFile("Makefile");
+    if (hasTop
+        && (hasMainMenu || tree.isFile("Rules.make"))
+        && (tree.isFile("Kbuild")
+            || makefiles
+                .get()
+                .map(tree::textOrEmpty)
+                .anyMatch(
+                    text ->
+                        text.contains("obj-") || text.contains("lib-") || text.contains("-y ")))) {
+      return Optional.of(new Dialect(tree, Dialect.Start.TOP_LISTS));
+    }
+    return makefiles.get().anyMatch(path -> isModuleMakefile(tree, path))
+        ? Optional.of(modules)
+        : Optional.empty();
+  }
+
+  private static boolean isModuleMakefile(SourceTree tree, String path) {
+    String text = tree.textOrEmpty(path);
+    return MODULE_LIST.matcher(text).find()
+        || hasLists(text)
+            && (path.endsWith("Kbuild") || tree.isFile("Kconfig") || buildsModule(text));
+  }
+
+  /** Whether a Makefile's text assigns to one of Kbuild's lists of units. */
+  public static boolean hasLists(String makefile) {
+    return LIST.matcher(makefile).find();
+  }
+
+  /** Whether a Makefile's text can be run by hand, to build its folder against a kernel. */
+  public static boolean buildsModule(String makefile) {
+    return MODULE_BUILD.matcher(makefile).find();
+  }
+}

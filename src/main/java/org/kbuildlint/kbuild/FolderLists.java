@@ -1,0 +1,239 @@
+package org.kbuildlint.kbuild;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.kbuildlint.kbuild.BuildGraph.Folder;
+import org.kbuildlint.kbuild.Call.Purpose;
+import org.kbuildlint.logic.Condition;
+import org.kbuildlint.make.Make;
+import org.kbuildlint.make.Unknowns;
+import org.kbuildlint.make.Word;
+import org.kbuildlint.source.TreePaths;
+
+/**
+ * Reads Kbuild's lists in one folder, as its {@code Makefile.build} and {@code Makefile.lib} do.
+ */
+final class FolderLists {
+  static final List<String> UNIT_LISTS = List.of("obj-y", "obj-m", "lib-y", "lib-m");
+
+  /** Kbuild empties these before it reads the Makefile, which makes them simple variables. */
+  static final List<String> EMPTIED =
+      List.of(
+          "obj-y",
+          "obj-m",
+          "lib-y",
+          "lib-m",
+          "always",
+          "always-y",
+          "always-m",
+          "targets",
+          "subdir-y",
+          "subdir-m");
+
+  private static final List<String> ALWAYS_PROGRAMS =
+      List.of(
+          "hostprogs-always-y", "hostprogs-always-m", "userprogs-always-y", "userprogs-always-m");
+  private static final List<String> PROGRAMS =
+      List.of(
+          "hostprogs",
+          "hostprogs-y",
+          "hostprogs-m",
+          "host-progs",
+          "userprogs",
+          "hostlibs-y",
+          "hostlibs-m",
+          "hostcxxlibs-y",
+          "hostcxxlibs-m");
+  private static final List<String> ALWAYS = List.of("always", "always-y", "always-m", "extra-y");
+
+  /** The top Makefile's own lists, for a tree that has no rules to descend into them. */
+  private static final List<String> TOP_LISTS =
+      List.of(
+          "head-y",
+          "init-y",
+          "init-m",
+          "core-y",
+          "core-m",
+          "drivers-y",
+          "drivers-m",
+          "net-y",
+          "net-m",
+          "libs-y",
+          "libs-m",
+          "virt-y",
+          "virt-m");
+
+  private record Composite(String name, boolean isModule) {}
+
+  private final Run run;
+  private final Make make;
+  private final Folder folder;
+  private final Map<Composite, Node> composites = new HashMap<>();
+
+  FolderLists(Run run) {
+    this.run = run;
+    this.make = run.make;
+    this.folder = run.folder;
+  }
+
+  void read() {
+    noteProducts();
+    Condition otherGoal = run.walk.otherGoal;
+    folder.read.leadsTo(folder.entered, otherGoal);
+    Node builtIn = new Node();
+    folder.linked.leadsTo(builtIn, Condition.TRUE);
+    folder.entered.leadsTo(
+        builtIn, run.walk.conventions.compilesUnlinked ? Condition.TRUE : otherGoal);
+    Node modules = new Node();
+    folder.entered.leadsTo(modules, buildsModules().or(otherGoal));
+    make.words("obj-y").forEach(word -> unit(builtIn, word, false));
+    make.words("obj-m").forEach(word -> unit(modules, word, true));
+    wordsOf(List.of("lib-y", "lib-m")).forEach(this::library);
+    wordsOf(List.of("subdir-y", "subdir-m")).forEach(word -> descend(word, Purpose.LISTED));
+    Stream.concat(wordsOf(ALWAYS), wordsOf(ALWAYS_PROGRAMS))
+        .forEach(word -> target(folder.entered, word));
+    Stream.concat(wordsOf(PROGRAMS), wordsOf(List.of("targets", "extra-m")))
+        .forEach(word -> target(folder.read, word.when(otherGoal)));
+    if (run.workspace.dialect.start() == Dialect.Start.TOP_LISTS) {
+      readBareLists();
+    }
+  }
+
+  private Stream<Word> wordsOf(List<String> lists) {
+    return lists.stream().flatMap(list -> make.words(list).stream());
+  }
+
+  private void noteProducts() {
+    Stream.concat(wordsOf(PROGRAMS), wordsOf(ALWAYS_PROGRAMS))
+        .forEach(
+            word ->
+                run.targets.programs.merge(
+                    run.inFolder(word.text()), word.condition(), Condition::or));
+    wordsOf(List.of("targets", "clean-files"))
+        .map(word -> run.inFolder(word.text()))
+        .filter(Targets::isSource)
+        .forEach(run.rules.generated::add);
+    wordsOf(List.of("O_TARGET", "L_TARGET"))
+        .forEach(word -> run.walk.made.add(TreePaths.normalize(run.inFolder(word.text()))));
+  }
+
+  private Condition buildsModules() {
+    return make.isGiven("KBUILD_MODULES")
+        ? make.words("KBUILD_MODULES").stream()
+            .map(Word::condition)
+            .reduce(Condition.FALSE, Condition::or)
+        : Condition.TRUE;
+  }
+
+  private void readBareLists() {
+    if (run.parent == null) {
+      wordsOf(TOP_LISTS).forEach(word -> unit(folder.entered, word, false));
+    }
+    if (make.names().contains("SUBDIRS")) {
+      make.words("SUBDIRS").forEach(word -> descend(word, Purpose.AS_CALLER));
+    }
+  }
+
+  private void descend(Word word, Purpose purpose) {
+    run.enter(
+        folder.entered,
+        word.withText(TreePaths.normalize(run.inFolder(word.text()))),
+        Map.of(),
+        List.of(),
+        purpose);
+  }
+
+  private void target(Node from, Word word) {
+    if (Unknowns.isIn(word.text()) && Unknowns.asGlob(word.text()).matches(".*(\\*|\\.o)")) {
+      run.listObject(from, word, run.inFolder(word.text()), Role.EXTRA_TARGET);
+    } else {
+      from.leadsTo(run.targets.nodeOf(run.inFolder(word.text()), Role.EXTRA_TARGET), word, false);
+    }
+  }
+
+  private void library(Word word) {
+    if (word.text().endsWith("/")) {
+      descend(word, Purpose.LISTED);
+    } else {
+      plain(folder.entered, word, Role.LIBRARY);
+    }
+  }
+
+  private void unit(Node from, Word word, boolean isModule) {
+    if (word.text().endsWith("/")) {
+      descend(word, isModule ? Purpose.MODULAR : Purpose.AS_CALLER);
+      return;
+    }
+    if (!isModule && word.text().endsWith(".o")) {
+      folder.builtIn.add(word);
+    }
+    object(from, word, isModule);
+  }
+
+  private void object(Node from, Word word, boolean isModule) {
+    String stem =
+        word.text().endsWith(".o") ? word.text().substring(0, word.text().length() - 2) : "";
+    List<Word> parts = stem.isEmpty() ? List.of() : partsOf(stem, isModule);
+    if (parts.isEmpty()
+        && (stem.isEmpty()
+            || make.words(stem + "-").isEmpty() && make.words(stem + "-m").isEmpty())) {
+      plain(from, word, Role.UNIT);
+      return;
+    }
+    String name = run.inFolder(word.text());
+    run.walk.made.add(TreePaths.normalize(name));
+    from.leadsTo(composite(new Composite(word.text(), isModule), parts), word, true);
+    if (!run.targets.lacks(name).isTrue()) {
+      Stream<Word> off =
+          run.walk.conventions.countsPartsThatAreOff
+              ? make.words(stem + "-").stream()
+              : Stream.empty();
+      Condition hasParts =
+          Stream.concat(parts.stream(), off)
+              .map(Word::condition)
+              .reduce(Condition.FALSE, Condition::or);
+      from.leadsTo(run.targets.nodeOf(name, Role.UNIT), word.when(hasParts.not()), false);
+    }
+  }
+
+  private List<Word> partsOf(String stem, boolean isModule) {
+    List<Word> parts = new ArrayList<>(make.words(stem + "-objs"));
+    parts.addAll(make.words(stem + "-y"));
+    // Kbuild leaves these out of a composite that is built in; they are listed all the same.
+    make.words(stem + "-m").forEach(part -> parts.add(isModule ? part : part.when(run.walk.never)));
+    return parts;
+  }
+
+  private Node composite(Composite composite, List<Word> parts) {
+    Node node = composites.get(composite);
+    if (node == null) {
+      node = new Node();
+      composites.put(composite, node);
+      for (Word part : parts) {
+        // Kbuild does not nest composites, but a part that has no source can mean nothing else.
+        boolean mayNest =
+            !part.text().equals(composite.name)
+                && part.text().endsWith(".o")
+                && run.targets.lacks(run.inFolder(part.text())).isTrue();
+        if (mayNest) {
+          object(node, part, composite.isModule);
+        } else {
+          plain(node, part, Role.UNIT);
+        }
+      }
+    }
+    return node;
+  }
+
+  private void plain(Node from, Word word, Role role) {
+    if (word.text().endsWith(".o") && !word.text().endsWith("built-in.o")
+        || Unknowns.isIn(word.text())) {
+      run.listObject(from, word, run.inFolder(word.text()), role);
+    } else {
+      target(from, word);
+    }
+  }
+}

@@ -1,0 +1,41 @@
+package org.kbuildlint.kbuild;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.kbuildlint.logic.Condition;
+import org.kbuildlint.make.Rule;
+import org.kbuildlint.make.StemPattern;
+import org.kbuildlint.make.Word;
+import org.kbuildlint.source.TreePaths;
+
+/**
+ * A pattern rule with one target.
+ *
+ * @param rule null for one of Kbuild's own
+ */
+record PatternRule(StemPattern target, Condition condition, List<Word> prerequisites, Rule rule) {
+  /** The stem, or null. As in make, a pattern without a slash is matched against the last name. */
+  String stemOf(String name) {
+    return target.stemOf(isLocal() ? TreePaths.nameOf(name) : name);
+  }
+
+  private boolean isLocal() {
+    return !target.prefix().isEmpty() && !target.with("").contains("/");
+  }
+
+  List<Word> prerequisitesOf(String name) {
+    String folder = isLocal() ? name.substring(0, name.lastIndexOf('/') + 1) : "";
+    return withStem(prerequisites, folder, stemOf(name));
+  }
+
+  static List<Word> withStem(List<Word> patterns, String folder, String stem) {
+    List<Word> filled = new ArrayList<>(patterns.size());
+    for (Word word : patterns) {
+      filled.add(
+          word.text().indexOf('%') < 0
+              ? word
+              : word.withText(folder + StemPattern.of(word.text()).with(stem)));
+    }
+    return filled;
+  }
+}

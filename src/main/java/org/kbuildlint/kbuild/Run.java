@@ -1,0 +1,240 @@
+package org.kbuildlint.kbuild;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.kbuildlint.kbuild.BuildGraph.Doubt;
+import org.kbuildlint.kbuild.BuildGraph.Folder;
+import org.kbuildlint.logic.Condition;
+import org.kbuildlint.make.Environment;
+import org.kbuildlint.make.Make;
+import org.kbuildlint.make.Stumble;
+import org.kbuildlint.make.Unknowns;
+import org.kbuildlint.make.Word;
+import org.kbuildlint.source.Globs;
+import org.kbuildlint.source.Location;
+import org.kbuildlint.source.Problem;
+import org.kbuildlint.source.TreePaths;
+
+/** One run of make within the build: the top one, a folder's, or a helper script's. */
+final class Run {
+  final Walk walk;
+  final Workspace workspace;
+  final BuildGraph graph;
+  final Run parent;
+  final Call.Callee callee;
+  final Folder folder;
+
+  /** The variants that it is evaluated for. */
+  final Condition variants;
+
+  final Make make;
+  final SubMakes subMakes = new SubMakes(this);
+
+  /** The sub-makes that have been found, and not yet started. */
+  final List<Call> calls = new ArrayList<>();
+
+  RuleBook rules;
+  Targets targets;
+
+  Run(Walk walk, Run parent, Call.Callee callee, Environment environment, Condition variants) {
+    this.walk = walk;
+    this.workspace = walk.project.workspace;
+    this.graph = walk.graph;
+    this.parent = parent;
+    this.callee = callee;
+    this.variants = variants;
+    folder = new Folder(callee.script() == null ? callee.obj() : "");
+    make = new Make(new RunHost(this), walk.project.unknowns, environment, variants);
+    graph.folders.add(folder);
+    folder.entered.leadsTo(folder.read, Condition.TRUE);
+  }
+
+  Run top() {
+    return parent == null ? this : parent.top();
+  }
+
+  boolean isStage() {
+    return callee.script() != null && !callee.obj().isEmpty();
+  }
+
+  /** A script such as modpost's works on what the build left behind, and lists no unit. */
+  boolean isHelper() {
+    return parent != null && callee.script() != null && !isStage();
+  }
+
+  boolean compilesItself() {
+    return parent == null && workspace.dialect.compilesAtTop();
+  }
+
+  /** A stage builds each folder below a folder of the stage's own name. */
+  String withoutStage(String obj) {
+    return isStage() && obj.startsWith(callee.obj() + "/")
+        ? obj.substring(callee.obj().length() + 1)
+        : obj;
+  }
+
+  /** A name from one of the folder's lists, as rules spell it. */
+  String inFolder(String name) {
+    return Workspace.relative(folder.path.isEmpty() ? name : folder.path + "/" + name);
+  }
+
+  /** Takes stock of the rules, once the Makefiles have been read. */
+  void readRules(List<PatternRule> shared) {
+    rules = new RuleBook(make, workspace, shared, folder.path);
+    targets = new Targets(this, rules);
+    folder.aborted = make.aborted();
+    for (Word include : make.absentIncludes()) {
+      folder.aborted =
+          folder.aborted.or(
+              include.condition().andNot(rules.obtainable(Workspace.relative(include.text()))));
+    }
+  }
+
+  /** A user may ask for any target that has a recipe, or that is only a name for others. */
+  void offerTargets() {
+    rules.explicit.forEach(
+        (name, uses) -> {
+          for (RuleBook.Use use : uses) {
+            boolean isName =
+                rules.phony.contains(name) || callee.script() != null && !name.contains(".");
+            Word asked =
+                use.target().when(isName ? Condition.TRUE : use.hasRecipe()).when(walk.otherGoal);
+            boolean listsFolder =
+                asked.trail().earlier() != null
+                    && subMakes.startsMake(use.rule())
+                    && workspace.makefileOf(withoutStage(name)).isPresent();
+            if (!asked.condition().isFalse()) {
+              folder.read.leadsTo(
+                  targets.nodeOf(asked.text(), Role.EXTRA_TARGET), asked, listsFolder);
+            }
+            if (!use.hasRecipe().isFalse()) {
+              walk.made.add(name);
+            }
+          }
+        });
+    for (PatternRule rule : rules.ownPatterns) {
+      Word any = new Word(rule.target().with("%"), rule.condition().and(walk.otherGoal), null);
+      subMakes.scan(folder.read, any.text(), new RuleBook.Use(any, List.of(), "%", rule.rule()));
+    }
+  }
+
+  /** Leads to an object that is no composite, and notes if nothing provides it. */
+  void listObject(Node from, Word word, String spelling, Role role) {
+    String name = Workspace.relative(spelling);
+    if (Unknowns.isIn(name)) {
+      for (Word match :
+          resolve(
+              from,
+              word.withText(name),
+              name.replaceFirst("\\.o[sS]?$", ".?"),
+              Targets::isSource)) {
+        from.leadsTo(
+            targets.nodeOf(match.text().replaceFirst("\\.[cS]$", ".o"), role), match, true);
+      }
+      return;
+    }
+    from.leadsTo(targets.nodeOf(name, role), word, true);
+    Word lacking = word.when(targets.lacks(name));
+    if (!lacking.condition().isFalse()) {
+      graph.absences.add(new BuildGraph.Absence(folder, from, lacking, TreePaths.normalize(name)));
+    }
+  }
+
+  void doubtSources(Node from, String name, Role role) {
+    Word word = new Word(name, Condition.TRUE, null);
+    if (walk.project.unknowns.isBindable(name)) {
+      resolve(from, word, name, Targets::isSource)
+          .forEach(match -> from.leadsTo(graph.source(match.text(), role), match.condition()));
+    }
+  }
+
+  /** Starts Kbuild in a folder, given by its path. */
+  void enter(
+      Node from, Word path, Map<String, String> variables, List<Word> goals, Call.Purpose purpose) {
+    if (path.condition().isFalse()) {
+      return;
+    }
+    List<Word> folders =
+        !Unknowns.isIn(path.text())
+            ? List.of(path)
+            : resolve(from, path, path.text() + "/?", workspace.dialect::isFolderMakefile).stream()
+                .map(match -> match.withText(TreePaths.folderOf(match.text())))
+                .distinct()
+                .toList();
+    for (Word word : folders) {
+      String real = workspace.tree.resolve(word.text()).orElse(word.text());
+      calls.add(new Call(from, word, new Call.Callee(real, null, variables), goals, purpose));
+    }
+  }
+
+  /**
+   * The files that a name with unknown pieces may be, each with when it is. If that is anyone's
+   * guess, there are none, and they are left in doubt instead.
+   *
+   * @param pattern the name of the files; a last {@code ?} stands for any suffix or file name
+   */
+  private List<Word> resolve(Node from, Word word, String pattern, Predicate<String> wanted) {
+    Unknowns unknowns = walk.project.unknowns;
+    String path = TreePaths.normalize(pattern);
+    String start = path.endsWith("?") ? path.substring(0, path.length() - 1) : path;
+    if (!unknowns.isBindable(path)) {
+      if (word.trail() != null && !isHelper()) {
+        Location place = word.trail().sites().get(0).span().location();
+        String reason =
+            "cannot tell what " + Unknowns.asGlob(word.text()) + " is: " + unknowns.reasonFor(path);
+        String glob = (Unknowns.asGlob(start) + (path.endsWith("?") ? "*" : "")).replace("*/", "*");
+        graph.doubts.add(
+            new Doubt(
+                from,
+                word.condition(),
+                new Problem(place, reason),
+                isComposite(glob) ? inFolder("*") : glob,
+                callee.script() == null));
+      }
+      return List.of();
+    }
+    List<Word> matches = new ArrayList<>();
+    for (String file :
+        workspace.tree.filesWithin(
+            TreePaths.folderOf(Unknowns.asGlob(path).replaceFirst("\\*.*", "")))) {
+      if (wanted.test(file)) {
+        String known =
+            path.endsWith("?")
+                ? file.substring(0, file.lastIndexOf(start.charAt(start.length() - 1)) + 1)
+                : file;
+        matches.add(word.withText(file).when(unknowns.equal(start, known)));
+      }
+    }
+    return matches.stream().filter(match -> !match.condition().isFalse()).toList();
+  }
+
+  /** The parts of a composite whose name is unknown may be called anything. */
+  private boolean isComposite(String sources) {
+    return make.names().stream()
+        .anyMatch(
+            name ->
+                name.matches(".*-(y|objs)")
+                    && !name.equals("obj-y")
+                    && Globs.matches(sources, inFolder(name.replaceFirst("-\\w+$", ".c"))));
+  }
+
+  /**
+   * What could not be evaluated leaves the folder in doubt, and that of the file where it stands.
+   */
+  void reportStumbles() {
+    for (Stumble stumble : isHelper() ? List.<Stumble>of() : make.stumbles()) {
+      Problem problem = new Problem(stumble.span().location(), stumble.reason());
+      String place = TreePaths.folderOf(stumble.span().path());
+      for (String doubted :
+          folder.path.isEmpty() && !place.startsWith("scripts")
+              ? List.of(place)
+              : List.of(folder.path, place)) {
+        graph.doubts.add(
+            new Doubt(
+                folder.read, stumble.condition(), problem, TreePaths.join(doubted, "*"), true));
+      }
+    }
+  }
+}

@@ -1,0 +1,106 @@
+package org.kbuildlint.kbuild;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Optional;
+import org.kbuildlint.logic.Condition;
+import org.kbuildlint.make.Host;
+import org.kbuildlint.make.Script;
+import org.kbuildlint.make.Span;
+
+/** Answers the evaluator's questions for one {@link Run}. */
+final class RunHost implements Host {
+  private final Run run;
+  private final Host files;
+  private final Project project;
+
+  RunHost(Run run) {
+    this.run = run;
+    this.files = run.workspace.new Files();
+    this.project = run.walk.project;
+  }
+
+  @Override
+  public String absolute(String name) {
+    return files.absolute(name);
+  }
+
+  @Override
+  public Optional<List<String>> glob(String pattern) {
+    return files.glob(fromFolder(pattern));
+  }
+
+  @Override
+  public Optional<Script> script(String name) throws IOException {
+    return files.script(fromFolder(name));
+  }
+
+  /** Without Kbuild's scripts, make may well be run in each folder, as up to Linux 2.4. */
+  private String fromFolder(String name) {
+    boolean mayBeLocal =
+        project.dialect.start() != Dialect.Start.TOP_RULES
+            && !name.startsWith("/")
+            && !run.workspace.exists(name);
+    return mayBeLocal && run.workspace.exists(run.inFolder(name)) ? run.inFolder(name) : name;
+  }
+
+  @Override
+  public Optional<String> knownOutput(String command) {
+    return files.knownOutput(command);
+  }
+
+  /** The tests of the top Makefile and of Kbuild's scripts are about how make was called. */
+  @Override
+  public Condition ghostOf(Span gate, boolean isElse, List<String> variables) {
+    boolean isMachinery =
+        project.dialect.start() == Dialect.Start.TOP_RULES
+            && (run.callee.script() != null && !gate.path().contains("/")
+                || gate.path().matches("scripts/[^/]+\\.\\w+"));
+    if (isMachinery || run.isHelper()) {
+      return Condition.FALSE;
+    }
+    boolean isSwitch =
+        variables.stream().anyMatch(this::isSetByMakefile) || isUsersChoice(gate, variables);
+    return project.conditions.of(new BuildAtom.Ghost(gate, isElse, isSwitch));
+  }
+
+  /** Those who build a module pass it all kinds of variables, and test them in conditionals. */
+  private boolean isUsersChoice(Span gate, List<String> variables) {
+    boolean passesVariables =
+        !project.dialect.isClosed()
+            && gate.text().stripLeading().matches("(?s)(else\\s+)?ifn?(eq|def)\\b.*");
+    return passesVariables
+        && variables.stream().anyMatch(name -> !name.startsWith(project.dialect.prefix()));
+  }
+
+  private boolean isSetByMakefile(String variable) {
+    if (project.dialect.stageVariables().contains(variable)) {
+      return false;
+    }
+    boolean isSymbol =
+        variable.startsWith(project.dialect.prefix()) && !project.dialect.prefix().isEmpty()
+            || project.catalog().declares(variable);
+    if (project.switches.contains(variable)
+        || !isSymbol && run.make.isGiven(variable)
+        || project.variables.containsKey(variable)
+        || variable.length() == 1) {
+      return true;
+    }
+    for (Run reader = run; reader != null; reader = reader.parent) {
+      if (reader.make.names().contains(variable)
+          || reader.make.scripts().stream()
+              .anyMatch(script -> script.assignedNames().contains(variable))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  @Override
+  public Condition edited(String variable) {
+    return project.switches.contains(variable)
+        ? project.conditions.of(new BuildAtom.Edited(variable))
+        : Condition.FALSE;
+  }
+}

@@ -1,0 +1,174 @@
+package org.kbuildlint.kbuild;
+
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.kbuildlint.kbuild.RuleBook.Use;
+import org.kbuildlint.logic.Condition;
+import org.kbuildlint.make.Rule;
+import org.kbuildlint.make.Word;
+import org.kbuildlint.source.TreePaths;
+
+/** Reads the {@code $(MAKE)} commands in the recipes of one run. */
+final class SubMakes {
+  /** The words of one command, sorted by what they are to make. */
+  private static final class Command {
+    final List<Word> files = new ArrayList<>();
+    final List<Word> folders = new ArrayList<>();
+    final List<Word> objs = new ArrayList<>();
+    final List<Word> goals = new ArrayList<>();
+    final Map<String, String> variables = new TreeMap<>();
+    Condition condition;
+    Condition needsBuiltIn = Condition.FALSE;
+  }
+
+  private final Run run;
+  private final Map<Rule.Command, Boolean> startsMake = new IdentityHashMap<>();
+
+  SubMakes(Run run) {
+    this.run = run;
+  }
+
+  boolean startsMake(Rule rule) {
+    return rule.recipe().stream().anyMatch(this::startsMake);
+  }
+
+  private boolean startsMake(Rule.Command line) {
+    return startsMake.computeIfAbsent(line, absent -> run.make.reads(line, "MAKE"));
+  }
+
+  void scan(Node from, String target, Use use) {
+    for (Rule.Command line : use.rule().recipe()) {
+      if (startsMake(line)) {
+        String first = use.prerequisites().isEmpty() ? "" : use.prerequisites().get(0).text();
+        Map<String, String> automatic =
+            Map.of(
+                "@",
+                target,
+                "<",
+                first,
+                "*",
+                use.stem(),
+                "@D",
+                TreePaths.folderOf(target),
+                "@F",
+                TreePaths.nameOf(target));
+        for (Command command :
+            commandsIn(run.make.wordsOf(line, automatic, use.target().condition()))) {
+          start(from, command, use.target());
+        }
+      }
+    }
+  }
+
+  private static List<Command> commandsIn(List<Word> words) {
+    List<Command> commands = new ArrayList<>();
+    Command open = null;
+    String option = "";
+    for (Word word : words) {
+      String text = word.text().replaceAll("[;)]+$|\"", "");
+      if (text.endsWith(Startup.MAKE)) {
+        open = new Command();
+        open.condition = word.condition();
+        commands.add(open);
+      } else if (text.matches("&&|\\|\\|?|\\d?>.*")) {
+        open = null;
+      } else if (open != null && !text.isEmpty()) {
+        take(open, option, word.withText(text));
+      }
+      option = text;
+      open = word.text().endsWith(";") ? null : open;
+    }
+    return commands;
+  }
+
+  private static void take(Command command, String option, Word word) {
+    String text = word.text();
+    int equals = text.indexOf('=');
+    if (option.equals("-f")) {
+      command.files.add(word);
+    } else if (option.matches("-\\w*C")) {
+      command.folders.add(word);
+    } else if (text.startsWith("obj=")) {
+      command.objs.add(word.withText(text.substring(equals + 1)));
+    } else if (text.equals("need-builtin=1")) {
+      command.needsBuiltIn = word.condition();
+    } else if (equals > 0 && !text.startsWith("need-") && !text.startsWith("-")) {
+      command.variables.put(text.substring(0, equals), text.substring(equals + 1));
+    } else if (equals < 0 && !text.startsWith("-")) {
+      command.goals.add(word);
+    }
+  }
+
+  private void start(Node from, Command command, Word target) {
+    for (Word folder : command.folders) {
+      String path = Workspace.pathOf(folder.text());
+      if (!path.isEmpty() && run.workspace.tree.isFolder(path)) {
+        run.graph.foreignFolders.add(path);
+      }
+    }
+    if (!command.folders.isEmpty()) {
+      return;
+    }
+    String file =
+        command.files.isEmpty() ? "Makefile" : Workspace.pathOf(command.files.get(0).text());
+    if (command.objs.isEmpty() && file.equals("Makefile")) {
+      command.goals.forEach(
+          goal ->
+              from.leadsTo(
+                  run.top().targets.nodeOf(goal.text(), Role.EXTRA_TARGET),
+                  goal.condition().and(command.condition)));
+    } else if (command.objs.isEmpty()) {
+      run.calls.add(
+          new Call(
+              from,
+              new Word(file, command.condition, null),
+              new Call.Callee("", file, command.variables),
+              command.goals,
+              Call.Purpose.PLAIN));
+    }
+    for (Word obj : command.objs) {
+      startIn(from, command, file, obj.when(command.condition), target);
+    }
+  }
+
+  /** Of the scripts that take an {@code obj}, the others clean or install. */
+  private void startIn(Node from, Command command, String file, Word obj, Word target) {
+    if (!run.workspace.dialect.stage(obj.text()).isEmpty()
+        && !file.equals(Workspace.BUILD_SCRIPT)) {
+      run.calls.add(
+          new Call(
+              from,
+              obj,
+              new Call.Callee(obj.text(), file, command.variables),
+              command.goals,
+              Call.Purpose.PLAIN));
+    } else if (file.equals(Workspace.BUILD_SCRIPT)) {
+      boolean isListed =
+          target.trail() != null
+              && target.trail().earlier() != null
+              && Workspace.pathOf(target.text()).equals(Workspace.pathOf(obj.text()));
+      Word folder =
+          new Word(
+              run.withoutStage(Workspace.pathOf(obj.text())),
+              obj.condition(),
+              isListed ? target.trail() : obj.trail());
+      Condition linked =
+          run.walk.conventions.compilesUnlinked ? Condition.TRUE : command.needsBuiltIn;
+      run.enter(
+          from,
+          folder.when(linked),
+          command.variables,
+          command.goals,
+          isListed ? Call.Purpose.BUILT_IN : Call.Purpose.PLAIN_BUILT_IN);
+      run.enter(
+          from,
+          folder.when(linked.not()),
+          command.variables,
+          command.goals,
+          isListed ? Call.Purpose.LISTED : Call.Purpose.PLAIN);
+    }
+  }
+}

@@ -1,0 +1,182 @@
+package org.kbuildlint.kbuild;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.kbuildlint.kbuild.RuleBook.Use;
+import org.kbuildlint.logic.Condition;
+import org.kbuildlint.logic.LimitException;
+import org.kbuildlint.make.Unknowns;
+import org.kbuildlint.make.Word;
+
+/** Follows the targets of one run of make through its rules, down to the sources. */
+final class Targets {
+  private static final Pattern COMPILED_TARGET = Pattern.compile(".*\\.(o|s|os|oS)");
+  private static final int MAX_TARGETS = 200_000;
+
+  private record Key(String name, Role role) {}
+
+  private final Run run;
+  private final RuleBook rules;
+  private final Map<Key, Node> nodes = new HashMap<>();
+
+  /** The host programs, by name, with when each is one. */
+  final Map<String, Condition> programs = new HashMap<>();
+
+  Targets(Run run, RuleBook rules) {
+    this.run = run;
+    this.rules = rules;
+  }
+
+  static boolean isSource(String name) {
+    return name.endsWith(".c") || name.endsWith(".S");
+  }
+
+  /** The targets that were come to, as the Makefile spells them. */
+  List<String> spellings() {
+    return nodes.keySet().stream().map(Key::name).toList();
+  }
+
+  Node nodeOf(String spelling, Role role) {
+    String name = Workspace.relative(spelling);
+    Key key = new Key(name, role);
+    Node node = nodes.get(key);
+    if (node == null) {
+      if (nodes.size() > MAX_TARGETS) {
+        throw new LimitException("there are more than " + MAX_TARGETS + " targets");
+      }
+      node = new Node();
+      nodes.put(key, node);
+      follow(node, name, role);
+    }
+    return node;
+  }
+
+  private void follow(Node node, String name, Role role) {
+    Optional<String> file =
+        isSource(name) || name.endsWith(".rs")
+            ? run.workspace.tree.resolve(name)
+            : Optional.empty();
+    file.ifPresent(path -> node.leadsTo(run.graph.source(path, role), Condition.TRUE));
+    if (isSource(name) && Unknowns.isIn(name)) {
+      run.doubtSources(node, name, role);
+    }
+    rules.explicitFor(name).forEach(use -> apply(node, name, role, use));
+    if (programs.containsKey(name)) {
+      program(node, name, programs.get(name));
+    } else if (file.isEmpty()) {
+      List<Use> implicit = rules.implicitFor(name);
+      implicit.forEach(use -> apply(node, name, role, use));
+      if (isSource(name) && !implicit.isEmpty()) {
+        wrapped(node, name);
+      }
+    }
+  }
+
+  /**
+   * A source that a pattern generates at another one's path, below this folder, stands in for it.
+   */
+  private void wrapped(Node node, String name) {
+    String original = name.substring(Math.min(name.length(), run.folder.path.length() + 1));
+    if (original.contains("/") && run.workspace.exists(original)) {
+      node.leadsTo(nodeOf(original, Role.PREREQUISITE), Condition.TRUE);
+    }
+  }
+
+  private void program(Node node, String name, Condition condition) {
+    String stem =
+        name.substring(run.folder.path.isEmpty() ? 0 : run.folder.path.length() + 1)
+            .replaceFirst("\\.so$", "");
+    Condition isSingle = condition;
+    for (String list : List.of("-objs", "-cxxobjs")) {
+      for (Word part : run.make.words(stem + list)) {
+        String partName = run.inFolder(part.text());
+        if (partName.endsWith(".so")) {
+          programs.put(partName, Condition.TRUE);
+        }
+        node.leadsTo(nodeOf(partName, Role.HOST_PROGRAM), part.when(condition), false);
+        isSingle = isSingle.andNot(part.condition());
+      }
+    }
+    if (!isSingle.isFalse()) {
+      node.leadsTo(nodeOf(name + ".c", Role.HOST_PROGRAM), isSingle);
+    }
+  }
+
+  /** The first prerequisite of a recipe is what it compiles, and so inherits the target's role. */
+  private void apply(Node node, String name, Role role, Use use) {
+    Condition awaitsFirst = use.hasRecipe();
+    boolean compiles = COMPILED_TARGET.matcher(name).matches();
+    for (Word prerequisite : use.prerequisites()) {
+      String text = prerequisite.text();
+      awaitsFirst = text.equals("|") ? Condition.FALSE : awaitsFirst;
+      if (text.equals("|")
+          || text.equals("FORCE")
+          || text.endsWith(".h") && rules.explicitFor(text).isEmpty()) {
+        continue;
+      }
+      Word word = prerequisite.when(use.target().condition());
+      Word first = word.when(awaitsFirst);
+      boolean inherits = compiles && !first.condition().isFalse();
+      if (inherits) {
+        node.leadsTo(nodeOf(text, role), first, false);
+      }
+      Word other = inherits ? word.when(awaitsFirst.not()) : word;
+      if (!other.condition().isFalse()) {
+        need(node, other, use);
+      }
+      awaitsFirst = awaitsFirst.andNot(word.condition());
+    }
+    if (use.rule() != null) {
+      run.subMakes.scan(node, name, use);
+    }
+  }
+
+  private void need(Node node, Word prerequisite, Use use) {
+    String text = prerequisite.text();
+    if (run.compilesItself() && COMPILED_TARGET.matcher(text).matches()) {
+      run.listObject(node, prerequisite, text, Role.UNIT);
+    } else {
+      Role role =
+          !isSource(text)
+              ? Role.EXTRA_TARGET
+              : isLinkedFromSource(use) ? Role.HOST_PROGRAM : Role.PREREQUISITE;
+      node.leadsTo(nodeOf(text, role), prerequisite, false);
+    }
+  }
+
+  private boolean isLinkedFromSource(Use use) {
+    return use.rule() != null
+        && use.rule().recipe().stream()
+            .anyMatch(command -> command.text().text().contains("$(HOSTCC)"));
+  }
+
+  /** When nothing provides an object, or the source that its own rule starts from. */
+  Condition lacks(String name) {
+    Condition unmade = Condition.TRUE;
+    Condition broken = Condition.FALSE;
+    for (Use use : rules.implicitFor(name)) {
+      unmade = unmade.andNot(use.hasRecipe());
+    }
+    for (Use use : rules.explicitFor(name)) {
+      unmade = unmade.andNot(use.hasRecipe());
+      for (Word prerequisite : use.prerequisites()) {
+        if (rules.phony.contains(Workspace.pathOf(prerequisite.text()))
+            && !prerequisite.text().equals("FORCE")) {
+          unmade = unmade.andNot(use.target().condition());
+        }
+      }
+      Word first = use.prerequisites().isEmpty() ? null : use.prerequisites().get(0);
+      if (first != null && isSource(first.text())) {
+        broken =
+            broken.or(
+                use.hasRecipe()
+                    .and(first.condition())
+                    .andNot(rules.obtainable(Workspace.relative(first.text()))));
+      }
+    }
+    return unmade.or(broken);
+  }
+}

@@ -1,0 +1,26 @@
+package org.kbuildlint.kbuild;
+
+import org.kbuildlint.kconfig.KconfigModel;
+import org.kbuildlint.logic.Condition;
+
+/**
+ * One way to run the build of an architecture.
+ *
+ * @param name the value of {@code ARCH}, such as {@code i386}; empty in a tree that needs none
+ * @param architecture its folder under {@code arch/}, such as {@code x86}, or empty
+ * @param number what the {@link BuildAtom.VariantBit}s spell in this variant
+ * @param premise what the configuration must say, in a project that picks its architecture there
+ */
+public record Variant(
+    String name, String architecture, int number, KconfigModel model, Condition premise) {
+  /** What is left of a condition in this variant. */
+  public Condition narrow(Condition condition) {
+    Condition rest = VariantCodes.restrict(condition, number);
+    return rest.and(premise);
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}

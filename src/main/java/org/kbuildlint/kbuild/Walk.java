@@ -1,0 +1,253 @@
+package org.kbuildlint.kbuild;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.kbuildlint.kbuild.Call.Callee;
+import org.kbuildlint.kbuild.Call.Purpose;
+import org.kbuildlint.logic.Condition;
+import org.kbuildlint.logic.LimitException;
+import org.kbuildlint.make.Environment;
+import org.kbuildlint.make.Environment.Origin;
+import org.kbuildlint.make.Span;
+import org.kbuildlint.make.Value;
+import org.kbuildlint.make.Word;
+import org.kbuildlint.source.Location;
+import org.kbuildlint.source.Problem;
+import org.kbuildlint.source.TreePaths;
+
+/** Goes through the build from its start, one run of make after another. */
+final class Walk {
+  /** Far more ways than a real build has to enter one folder; past it, a run is used again. */
+  private static final int MAX_RUNS_A_FOLDER = 64;
+
+  /** Callers that pass the same variables share a run. */
+  private record Key(Callee callee, Environment environment) {}
+
+  final Project project;
+  final BuildGraph graph = new BuildGraph();
+  final Conventions conventions;
+  final Condition otherGoal;
+
+  /** A ghost, for words that are listed where Kbuild never looks. */
+  final Condition never;
+
+  /** The targets that some run has a recipe or parts for. */
+  final Set<String> made = new HashSet<>();
+
+  private final Workspace workspace;
+  private final Map<Key, List<Run>> runs = new HashMap<>();
+  private final Map<String, List<Run>> runsByFolder = new HashMap<>();
+  private final List<Run> all = new ArrayList<>();
+  private final Set<Run> calling = new LinkedHashSet<>();
+
+  Walk(Project project) {
+    this.project = project;
+    workspace = project.workspace;
+    conventions = new Conventions(workspace);
+    otherGoal = project.conditions.of(new BuildAtom.OtherGoal());
+    never = project.conditions.of(new BuildAtom.Ghost(Span.ofFile(""), false, false));
+  }
+
+  BuildGraph run() {
+    Run top =
+        new Run(
+            this,
+            null,
+            new Callee("", "Makefile", Map.of()),
+            project.environment(),
+            Condition.TRUE);
+    all.add(top);
+    graph.root.leadsTo(top.folder.entered, Condition.TRUE);
+    graph.root.leadsTo(top.folder.linked, Condition.TRUE);
+    guarded(top, () -> Beginning.start(top));
+    drain(top);
+    if (!project.dialect.isClosed()) {
+      Beginning.modules(top, runsByFolder::containsKey, this::drain);
+    }
+    all.forEach(Run::reportStumbles);
+    graph.absences.removeIf(absence -> isMadeElsewhere(absence));
+    graph.scripts.putAll(workspace.scripts());
+    Reachability.compute(graph, this::giveUp);
+    return graph;
+  }
+
+  /** An object listed in one folder may be made by the Makefile of another. */
+  private boolean isMadeElsewhere(BuildGraph.Absence absence) {
+    String stem = absence.lacking().replaceFirst("\\.o$", "");
+    boolean isOwn = TreePaths.folderOf(stem).equals(absence.folder().path);
+    return !isOwn && Stream.of(".o", ".c", ".S").anyMatch(suffix -> made.contains(stem + suffix));
+  }
+
+  private Condition giveUp(Node node, String reason) {
+    Location place =
+        node.in.stream()
+            .map(step -> step.word().trail())
+            .filter(Objects::nonNull)
+            .map(trail -> trail.site().span().location())
+            .findFirst()
+            .orElse(Location.ofFile("Makefile"));
+    graph.doubts.add(
+        new BuildGraph.Doubt(graph.root, Condition.TRUE, new Problem(place, reason), "", true));
+    return project.conditions.of(new BuildAtom.Edited(place.toString()));
+  }
+
+  /** Breadth first, so that a folder is entered with all the variants that its parent gives it. */
+  private void drain(Run start) {
+    calling.add(start);
+    while (!calling.isEmpty()) {
+      Run caller = calling.iterator().next();
+      calling.remove(caller);
+      List<Call> calls = List.copyOf(caller.calls);
+      caller.calls.clear();
+      Map<Callee, Condition> wanted = new HashMap<>();
+      calls.forEach(
+          call ->
+              wanted.merge(
+                  call.callee(),
+                  project.architectures.codes.projection(
+                      call.word().condition().and(caller.variants)),
+                  Condition::or));
+      calls.forEach(call -> guarded(caller, () -> start(caller, call, wanted.get(call.callee()))));
+      if (!caller.top().calls.isEmpty()) {
+        calling.add(caller.top());
+      }
+    }
+  }
+
+  private void guarded(Run run, Runnable work) {
+    try {
+      work.run();
+    } catch (LimitException e) {
+      Problem problem =
+          new Problem(
+              Location.ofFile(workspace.makefileOf(run.folder.path).orElse(run.folder.path)),
+              e.getMessage());
+      graph.doubts.add(
+          new BuildGraph.Doubt(run.folder.read, Condition.TRUE, problem, run.inFolder("*"), true));
+    }
+  }
+
+  private void start(Run caller, Call call, Condition variants) {
+    Callee callee = call.callee();
+    if (callee.script() == null && workspace.makefileOf(callee.obj()).isEmpty()) {
+      if (call.purpose().isListed()
+          && call.word().trail() != null
+          && !TreePaths.leavesTree(callee.obj())) {
+        graph.absences.add(
+            new BuildGraph.Absence(
+                caller.folder,
+                call.from(),
+                call.word().withText(callee.obj() + "/"),
+                callee.obj() + "/"));
+        call.from().leadsTo(new Node(), call.word(), true);
+      }
+      return;
+    }
+    for (Run run : runsFor(caller, callee, variants)) {
+      Word word = variants.implies(run.variants) ? call.word() : call.word().when(run.variants);
+      link(caller, call, word, run.folder);
+      for (Word goal : run.targets == null ? List.<Word>of() : call.goals()) {
+        guarded(
+            run,
+            () ->
+                call.from()
+                    .leadsTo(
+                        run.targets.nodeOf(goal.text(), Role.EXTRA_TARGET),
+                        word.condition().and(goal.condition())));
+      }
+      calling.add(run);
+    }
+  }
+
+  private void link(Run caller, Call call, Word word, BuildGraph.Folder folder) {
+    Purpose purpose = call.purpose();
+    call.from()
+        .leadsTo(call.goals().isEmpty() ? folder.entered : folder.read, word, purpose.isListed());
+    if (purpose == Purpose.AS_CALLER) {
+      caller.folder.linked.leadsTo(folder.linked, word.condition());
+      caller.folder.modular.leadsTo(folder.modular, word.condition());
+    } else if (purpose == Purpose.MODULAR) {
+      call.from().leadsTo(folder.modular, word.condition());
+    } else if (call.goals().isEmpty()
+        && (purpose == Purpose.BUILT_IN || purpose == Purpose.PLAIN_BUILT_IN)) {
+      call.from().leadsTo(folder.linked, word.condition());
+    }
+  }
+
+  private List<Run> runsFor(Run caller, Callee callee, Condition variants) {
+    for (Run ancestor = caller; ancestor != null; ancestor = ancestor.parent) {
+      if (ancestor.callee.equals(callee)) {
+        return List.of(ancestor);
+      }
+    }
+    List<Run> known =
+        runs.computeIfAbsent(new Key(callee, caller.make.exports()), absent -> new ArrayList<>(1));
+    Condition uncovered = variants;
+    for (Run run : known) {
+      uncovered = uncovered.andNot(run.variants);
+    }
+    if (!uncovered.isFalse()) {
+      List<Run> ofFolder =
+          runsByFolder.computeIfAbsent(
+              callee.script() == null ? callee.obj() : callee.script(),
+              absent -> new ArrayList<>(1));
+      if (ofFolder.size() == MAX_RUNS_A_FOLDER) {
+        throw new LimitException(
+            callee.obj() + "/ is entered in more than " + MAX_RUNS_A_FOLDER + " ways");
+      }
+      Run run = new Run(this, caller, callee, environmentFor(caller, callee), uncovered);
+      known.add(run);
+      ofFolder.add(run);
+      all.add(run);
+      guarded(run, () -> evaluate(run));
+    }
+    return known.stream().filter(run -> run.variants.meets(variants)).toList();
+  }
+
+  private Environment environmentFor(Run caller, Callee callee) {
+    Map<String, Value> stage =
+        callee.script() == null ? Map.of() : project.dialect.stage(callee.obj());
+    return caller
+        .make
+        .exports()
+        .with(Startup.values(callee.variables()), Origin.COMMAND_LINE)
+        .with(stage, Origin.FILE);
+  }
+
+  private void evaluate(Run run) {
+    if (run.callee.script() != null) {
+      run.make.set("obj", Value.of(run.callee.obj()));
+      Beginning.followRules(run);
+      return;
+    }
+    prepareFolder(run);
+    run.make.read(workspace.makefileOf(run.folder.path).orElseThrow(), Condition.TRUE);
+    readLists(run);
+  }
+
+  void prepareFolder(Run run) {
+    String path = run.folder.path;
+    Value place =
+        Value.of(
+            project.dialect.isClosed() ? path.isEmpty() ? "." : path : Workspace.absolute(path));
+    List.of("obj", "src").forEach(name -> run.make.set(name, place));
+    FolderLists.EMPTIED.forEach(list -> run.make.set(list, Value.EMPTY));
+    project.dialect.prelude().stream()
+        .filter(workspace::exists)
+        .forEach(file -> run.make.read(file, Condition.TRUE));
+  }
+
+  void readLists(Run run) {
+    run.readRules(conventions.rules);
+    new FolderLists(run).read();
+    run.offerTargets();
+    FolderNotes.take(run);
+  }
+}

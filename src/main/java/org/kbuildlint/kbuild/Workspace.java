@@ -1,0 +1,146 @@
+package org.kbuildlint.kbuild;
+
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.kbuildlint.make.Host;
+import org.kbuildlint.make.Script;
+import org.kbuildlint.source.Globs;
+import org.kbuildlint.source.SourceTree;
+import org.kbuildlint.source.TreePaths;
+
+/**
+ * The files as make sees them. Makefiles do arithmetic on absolute paths, so the tree gets a fixed,
+ * made-up place, which keeps results the same wherever it really lies.
+ */
+final class Workspace {
+  static final String ROOT = "/<tree>";
+  static final String KERNEL = "/<kernel>";
+  static final String BUILD_SCRIPT = "scripts/Makefile.build";
+
+  final SourceTree tree;
+  final Dialect dialect;
+  private final Optional<SourceTree> kernel;
+  private final Map<String, Script> scripts = new HashMap<>();
+
+  Workspace(Dialect dialect, Optional<SourceTree> kernel) {
+    this.tree = dialect.tree;
+    this.dialect = dialect;
+    this.kernel = kernel;
+  }
+
+  /**
+   * The name without the tree's own place or a leading {@code ./}, and otherwise as it is spelt.
+   */
+  static String relative(String name) {
+    String rest = name.startsWith(ROOT) ? "." + name.substring(ROOT.length()) : name;
+    while (rest.startsWith("./")) {
+      rest = rest.substring(rest.startsWith(".//") ? 3 : 2);
+    }
+    return rest;
+  }
+
+  static String pathOf(String name) {
+    return TreePaths.normalize(relative(name));
+  }
+
+  static String absolute(String name) {
+    return TreePaths.join(ROOT, name);
+  }
+
+  boolean exists(String name) {
+    return tree.isFile(pathOf(name));
+  }
+
+  Optional<List<String>> glob(String pattern) {
+    String path = relative(pattern);
+    if (pattern.startsWith(KERNEL)) {
+      String inKernel = "." + pattern.substring(KERNEL.length());
+      return kernel
+          .filter(known -> !inKernel.matches(".*(generated|config).*"))
+          .map(
+              known ->
+                  Globs.expand(known, inKernel).stream()
+                      .map(match -> KERNEL + match.substring(1))
+                      .toList());
+    }
+    if (TreePaths.leavesTree(TreePaths.normalize(path))) {
+      return Optional.empty();
+    }
+    if (dialect.isConfiguration(TreePaths.normalize(path))) {
+      return Optional.of(List.of(pattern));
+    }
+    String start = pattern.substring(0, Math.max(0, pattern.length() - path.length()));
+    String stored = dialect.files().storedAs(path);
+    if (!stored.equals(path)) {
+      return Optional.of(List.of(pattern));
+    }
+    return Optional.of(Globs.expand(tree, path).stream().map(match -> start + match).toList());
+  }
+
+  /** The Makefile that Kbuild reads in a folder. */
+  Optional<String> makefileOf(String folder) {
+    return Stream.of("Kbuild", "Makefile")
+        .map(name -> dialect.files().storedAs(TreePaths.join(folder, name)))
+        .filter(
+            path -> tree.isFile(path) || tree.entries(folder).containsKey(TreePaths.nameOf(path)))
+        .findFirst();
+  }
+
+  /** Nothing if the file is absent. Kbuild's own rules, and the configuration, read as empty. */
+  Optional<Script> script(String name) throws IOException {
+    String path = dialect.files().storedAs(pathOf(name));
+    if (dialect.isConfiguration(path.replace(KERNEL + "/", ""))
+        || TreePaths.nameOf(path).equals("Rules.make")
+        || path.startsWith(KERNEL + "/scripts/")) {
+      return Optional.of(Script.parse(path, ""));
+    }
+    if (!dialect.isClosed() && path.startsWith("/") && tree.isFile(path.substring(1))) {
+      // The variable that would hold the module's top folder is set by its own wrapper.
+      path = path.substring(1);
+    }
+    if (!TreePaths.leavesTree(path)
+        && !tree.isFile(path)
+        && !tree.entries(TreePaths.folderOf(path)).containsKey(TreePaths.nameOf(path))) {
+      return Optional.empty();
+    }
+    path = tree.resolve(path).orElse(path);
+    Script script = scripts.get(path);
+    if (script == null) {
+      script = Script.parse(path, dialect.files().makeText(path));
+      scripts.put(path, script);
+    }
+    return Optional.of(script);
+  }
+
+  /** The Makefiles that have been read, by path. */
+  Map<String, Script> scripts() {
+    return scripts;
+  }
+
+  /** The way to these files for a run of make that needs nothing more. */
+  class Files implements Host {
+    @Override
+    public String absolute(String name) {
+      return Workspace.absolute(name);
+    }
+
+    @Override
+    public Optional<List<String>> glob(String pattern) {
+      return Workspace.this.glob(pattern);
+    }
+
+    @Override
+    public Optional<Script> script(String name) throws IOException {
+      return Workspace.this.script(name);
+    }
+
+    @Override
+    public Optional<String> knownOutput(String command) {
+      return dialect.knownOutput(command);
+    }
+  }
+}

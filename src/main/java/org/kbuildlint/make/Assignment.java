@@ -1,0 +1,29 @@
+package org.kbuildlint.make;
+
+import org.kbuildlint.logic.Condition;
+import org.kbuildlint.make.Statement.Operator;
+
+/** One assignment that was made to a variable. Its text is expanded only if it is ever read. */
+final class Assignment {
+  final Operator operator;
+  final Template text;
+
+  /** The configurations in which it was made, and how things stood then. */
+  final Context context;
+
+  final boolean overrides;
+
+  /** The text as expanded at the time of the assignment, once that has been worked out. */
+  Value immediate;
+
+  Assignment(Operator operator, Template text, Context context, boolean overrides) {
+    this.operator = operator;
+    this.text = text;
+    this.context = context;
+    this.overrides = overrides;
+  }
+
+  Condition condition() {
+    return context.condition();
+  }
+}

@@ -1,0 +1,86 @@
+package org.kbuildlint.make;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiConsumer;
+import org.kbuildlint.logic.Condition;
+
+/** Works out which variables an assignment sets, where its name holds references. */
+final class ComputedNames {
+
+  private ComputedNames() {}
+
+  /** Gives each name that the assignment can have, with the context in which it has it. */
+  static void forEach(
+      Expander expander,
+      Statement.Assign assign,
+      Context context,
+      BiConsumer<String, Context> action) {
+    Expr name = assign.name().expr();
+    if (name instanceof Expr.Literal literal) {
+      action.accept(literal.text(), context);
+      return;
+    }
+    List<Expr> parts = name instanceof Expr.Sequence sequence ? sequence.parts() : List.of(name);
+    int gateAt = parts.size() - 1;
+    while (gateAt > 0
+        && !(parts.get(gateAt - 1) instanceof Expr.Literal before && before.text().endsWith("-"))) {
+      gateAt--;
+    }
+    List<String> variables =
+        expander.namesRead(new Expr.Sequence(parts.subList(gateAt, parts.size())), context);
+    List<Word> names = new ArrayList<>();
+    for (Word spelt : expander.views.texts(expander.expand(name, context), context.condition())) {
+      names.addAll(
+          Unknowns.isIn(spelt.text()) ? guesses(expander, assign, spelt, context) : List.of(spelt));
+    }
+    boolean opens = false;
+    for (Word spelt : names) {
+      String text = spelt.text().strip();
+      opens |= text.endsWith("-y") || text.endsWith("-m") || text.endsWith("-objs");
+      action.accept(
+          text,
+          behind(
+              new Gate(assign.span(), false, spelt.condition(), variables, context.site().gate()),
+              context));
+    }
+    if (gateAt > 0 && !opens && !(parts.get(parts.size() - 1) instanceof Expr.Literal)) {
+      Gate ghost = expander.interpreter.gate(context, Condition.FALSE, false, variables);
+      Value lists = expander.expand(new Expr.Sequence(parts.subList(0, gateAt)), context);
+      for (Word list : expander.views.texts(lists, ghost.condition())) {
+        action.accept(list.text() + "y", behind(ghost, context).when(list.condition()));
+      }
+    }
+  }
+
+  private static Context behind(Gate gate, Context context) {
+    return new Context(
+        gate.condition(), context.time(), context.locals(), new Site(gate.span(), gate));
+  }
+
+  /** An unknown ending may be any that matters. Any other unknown name may be a list of units. */
+  private static List<Word> guesses(
+      Expander expander, Statement.Assign assign, Word name, Context context) {
+    String glob = Unknowns.asGlob(name.text());
+    String list = glob.substring(0, Math.max(0, glob.lastIndexOf('-')));
+    if (list.isEmpty() || list.contains("*")) {
+      if (assign.value().text().matches("(?s).*(\\.o|/)(\\s.*)?")
+          && (glob.startsWith("*") || glob.contains("-"))) {
+        expander.interpreter.stumble(
+            context.within(name.condition()),
+            "the variable's name is unknown: " + expander.unknowns.reasonFor(name.text()));
+      }
+      return List.of();
+    }
+    List<Word> names = new ArrayList<>();
+    Condition rest = name.condition();
+    for (String ending : List.of("-y", "-m")) {
+      Condition isIt = rest.and(expander.unknowns.equal(name.text(), list + ending));
+      if (!isIt.isFalse()) {
+        names.add(new Word(list + ending, isIt, null));
+      }
+      rest = rest.andNot(isIt);
+    }
+    return names;
+  }
+}

@@ -1,0 +1,181 @@
+package org.kbuildlint.make;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Predicate;
+import org.kbuildlint.logic.Condition;
+import org.kbuildlint.logic.LimitException;
+
+/** Expands make text over all configurations at once. */
+final class Expander {
+  private static final int MAX_DEPTH = 2_000;
+
+  final Host host;
+  final Unknowns unknowns;
+  final Budget budget;
+  final Views views;
+  final Variables variables;
+  final Interpreter interpreter;
+  private final Functions functions;
+  private int depth;
+
+  Expander(Host host, Unknowns unknowns, Environment environment) {
+    this.host = host;
+    this.unknowns = unknowns;
+    budget = new Budget(unknowns.conditions());
+    views = new Views(unknowns, budget);
+    variables = new Variables(environment, this);
+    interpreter = new Interpreter(this);
+    functions = new Functions(this);
+  }
+
+  Value expand(Expr expr, Context context) {
+    if (expr instanceof Expr.Literal literal) {
+      return literal.value();
+    }
+    budget.spend(1);
+    if (context.condition().isFalse()) {
+      return Value.EMPTY;
+    }
+    if (expr instanceof Expr.Reference reference) {
+      return reference.name() instanceof Expr.Literal name
+          ? read(name.text(), context)
+          : forEachText(expand(reference.name(), context), context, this::read);
+    }
+    if (expr instanceof Expr.Embedded embedded) {
+      return embedded.value();
+    }
+    if (expr instanceof Expr.Sequence sequence) {
+      return Value.glued(expandAll(sequence.parts(), context));
+    }
+    if (expr instanceof Expr.Call call) {
+      return functions.call(call.function(), call.arguments(), context);
+    }
+    if (expr instanceof Expr.Substitution substitution) {
+      List<Value> parts = expandAll(substitution.children(), context);
+      return functions.substitute(parts.get(1), parts.get(2), parts.get(0), context);
+    }
+    String reason = ((Expr.Broken) expr).reason();
+    interpreter.stumble(context, reason);
+    return Value.of(unknowns.create(reason));
+  }
+
+  List<Value> expandAll(List<Expr> exprs, Context context) {
+    List<Value> values = new ArrayList<>(exprs.size());
+    for (Expr expr : exprs) {
+      values.add(expand(expr, context));
+    }
+    return values;
+  }
+
+  Value read(String name, Context context) {
+    Value local = context.local(name);
+    if (local != null) {
+      return local;
+    }
+    if (Unknowns.isIn(name)) {
+      return readUnknown(name, context);
+    }
+    try {
+      if (++depth > MAX_DEPTH) {
+        throw new LimitException(
+            "the variable "
+                + name
+                + " refers to itself, or to others more than "
+                + MAX_DEPTH
+                + " deep");
+      }
+      Value value = variables.read(name, context, false);
+      Condition edited = host.edited(name);
+      return edited.isFalse()
+          ? value
+          : Value.choice(
+              edited,
+              Value.of(unknowns.create("users edit " + name, text -> unknowns.newProbe())),
+              value);
+    } finally {
+      depth--;
+    }
+  }
+
+  /** A name that can be spelt out is one of those that exist, or reads as empty. */
+  private Value readUnknown(String name, Context context) {
+    if (!unknowns.isBindable(name) || Unknowns.asGlob(name).equals("*")) {
+      return Value.of(unknowns.create(unknowns.reasonFor(name)));
+    }
+    Value value = Value.EMPTY;
+    for (String candidate : List.copyOf(variables.names())) {
+      Condition isIt = unknowns.equal(name, candidate);
+      value =
+          isIt.isFalse() ? value : Value.choice(isIt, read(candidate, context.when(isIt)), value);
+    }
+    return value;
+  }
+
+  /** Hoists a value: does the work once for each text that it can be. */
+  Value forEachText(Value value, Context context, BiFunction<String, Context, Value> work) {
+    String constant = value.constant();
+    if (constant != null) {
+      return work.apply(constant, context);
+    }
+    List<Word> texts = views.texts(value, context.condition());
+    List<Value.Case> cases = new ArrayList<>();
+    for (Word text : texts) {
+      budget.spend(1);
+      cases.add(
+          new Value.Case(
+              texts.size() == 1 ? Condition.TRUE : text.condition(),
+              work.apply(text.text(), context.within(text.condition()))));
+    }
+    return Value.cases(cases);
+  }
+
+  /** The words that some configuration of the context has. */
+  List<Word> words(Template template, Context context) {
+    return Views.under(context.condition(), views.words(expand(template.expr(), context)));
+  }
+
+  /** The variables that the text reads itself, leaving out those that only spell a name. */
+  List<String> namesRead(Expr expr, Context context) {
+    if (expr instanceof Expr.Reference reference) {
+      return reference.name() instanceof Expr.Literal name
+          ? List.of(name.text())
+          : views.texts(expand(reference.name(), context), context.condition()).stream()
+              .map(Word::text)
+              .toList();
+    }
+    List<String> names = new ArrayList<>();
+    for (Expr child : expr.children()) {
+      names.addAll(namesRead(child, context));
+    }
+    return names;
+  }
+
+  /** Whether expanding the text could come upon a match, as far as plain names show. */
+  boolean reaches(Expr expr, Predicate<Expr> wanted, Set<String> seen) {
+    if (wanted.test(expr)) {
+      return true;
+    }
+    boolean readsVariable =
+        expr instanceof Expr.Reference
+            || expr instanceof Expr.Call call && call.function() == Builtin.CALL;
+    if (readsVariable
+        && expr.children().get(0) instanceof Expr.Literal name
+        && seen.add(name.text().strip())) {
+      for (Assignment assignment : variables.historyOf(name.text().strip())) {
+        budget.spend(1);
+        if (reaches(assignment.text.expr(), wanted, seen)) {
+          return true;
+        }
+      }
+    }
+    for (Expr child : expr.children()) {
+      if (reaches(child, wanted, seen)) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

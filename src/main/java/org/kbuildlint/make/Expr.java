@@ -1,0 +1,40 @@
+package org.kbuildlint.make;
+
+import java.util.List;
+
+/** Make text, parsed. */
+sealed interface Expr {
+  record Literal(Value value) implements Expr {
+    String text() {
+      return value.constant();
+    }
+  }
+
+  /** An argument that has been expanded already. */
+  record Embedded(Value value) implements Expr {}
+
+  record Sequence(List<Expr> parts) implements Expr {}
+
+  record Reference(Expr name) implements Expr {}
+
+  /** {@code $(name:from=to)}. */
+  record Substitution(Reference variable, Expr from, Expr to) implements Expr {}
+
+  record Call(Builtin function, List<Expr> arguments) implements Expr {}
+
+  /** Text on which make would stop, were it ever expanded. */
+  record Broken(String reason) implements Expr {}
+
+  default List<Expr> children() {
+    if (this instanceof Sequence sequence) {
+      return sequence.parts;
+    }
+    if (this instanceof Call call) {
+      return call.arguments;
+    }
+    if (this instanceof Substitution substitution) {
+      return List.of(substitution.variable, substitution.from, substitution.to);
+    }
+    return this instanceof Reference reference ? List.of(reference.name) : List.of();
+  }
+}

@@ -1,0 +1,44 @@
+package org.kbuildlint.make;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import org.kbuildlint.logic.Condition;
+
+/**
+ * What the evaluator needs from the world around it. Names are spelt as the Makefile spells them.
+ */
+public interface Host {
+  /** The absolute, normalized form of a name. */
+  String absolute(String name);
+
+  /** The files that match a pattern; nothing if it looks where the tree cannot tell. */
+  Optional<List<String>> glob(String pattern);
+
+  /**
+   * The Makefile of that name; nothing if it is absent.
+   *
+   * @throws IOException with a plain reason, if it cannot be read
+   */
+  Optional<Script> script(String name) throws IOException;
+
+  /** The output of a command that the project takes for granted. Nothing is ever run. */
+  default Optional<String> knownOutput(String command) {
+    return Optional.empty();
+  }
+
+  /**
+   * A gate that no configuration opens is still followed, under the condition returned here, to see
+   * what it keeps out. False skips it.
+   *
+   * @param isElse whether it is the branch after the test's {@code else}
+   */
+  default Condition ghostOf(Span gate, boolean isElse, List<String> variables) {
+    return Condition.FALSE;
+  }
+
+  /** When a variable does not have the value that the Makefile gives it, because users edit it. */
+  default Condition edited(String variable) {
+    return Condition.FALSE;
+  }
+}

@@ -1,0 +1,312 @@
+package org.kbuildlint.make;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.kbuildlint.logic.Condition;
+import org.kbuildlint.logic.LimitException;
+import org.kbuildlint.make.Statement.Operator;
+import org.kbuildlint.source.Globs;
+
+/** Runs statements. Both branches of a conditional are run, each under its own condition. */
+final class Interpreter {
+  private static final int MAX_NESTING = 200;
+  private static final Pattern SYNTAX =
+      Pattern.compile("[$#:=;,(){}\\\\\"'\n]|^(if|else|endif|define|endef|include|export)");
+
+  final List<Rule> rules = new ArrayList<>();
+  final List<Stumble> stumbles = new ArrayList<>();
+  final Set<Script> scripts = new LinkedHashSet<>();
+
+  /** The files that a plain {@code include} names, though they are absent. */
+  final List<Word> absentIncludes = new ArrayList<>();
+
+  final Map<String, Boolean> exports = new HashMap<>();
+  boolean exportsAll;
+  Condition aborted = Condition.FALSE;
+
+  private final Expander expander;
+  private final List<Rule> awaitingRecipe = new ArrayList<>();
+  private boolean sawEval;
+  private int nesting;
+  private int placeholders;
+
+  Interpreter(Expander expander) {
+    this.expander = expander;
+  }
+
+  void run(Script script, Context context) {
+    scripts.add(script);
+    awaitingRecipe.clear();
+    nested(script.statements, context);
+    awaitingRecipe.clear();
+  }
+
+  private void nested(List<Statement> statements, Context context) {
+    try {
+      if (++nesting > MAX_NESTING) {
+        throw new LimitException("includes and evals nest more than " + MAX_NESTING + " deep");
+      }
+      run(statements, context, context.site() == null ? null : context.site().gate());
+    } finally {
+      nesting--;
+    }
+  }
+
+  private void run(List<Statement> statements, Context outer, Gate gate) {
+    for (Statement statement : statements) {
+      Context context = outer.at(new Site(statement.span(), gate));
+      try {
+        expander.budget.spend(1);
+        run(statement, context);
+      } catch (LimitException e) {
+        // Going on from the innermost of a runaway's many levels would start it again at each.
+        if (nesting > 1 && (nesting > MAX_NESTING / 2 || expander.budget.isSpent())) {
+          throw e;
+        }
+        stumble(context, e.getMessage());
+        if (expander.budget.isSpent()) {
+          return;
+        }
+      }
+    }
+  }
+
+  private void run(Statement statement, Context context) {
+    if (statement instanceof Statement.Assign assign) {
+      assign(assign, context);
+    } else if (statement instanceof Statement.Conditional conditional) {
+      conditional(conditional, context);
+    } else if (statement instanceof Statement.RuleHead head) {
+      awaitingRecipe.removeIf(earlier -> earlier.context.condition().implies(context.condition()));
+      Rule rule = new Rule(head, expander.variables.frozen(context));
+      rules.add(rule);
+      awaitingRecipe.add(rule);
+    } else if (statement instanceof Statement.RecipeLine line) {
+      addToRecipe(line, context);
+    } else if (statement instanceof Statement.Include include) {
+      expander
+          .words(include.files(), context)
+          .forEach(file -> include(file.through(context.site()), include.optional(), context));
+    } else if (statement instanceof Statement.Export export) {
+      exportsAll = export.names().text().isBlank() ? export.exports() : exportsAll;
+      expander
+          .words(export.names(), context)
+          .forEach(name -> exports.put(name.text(), export.exports()));
+    } else if (statement instanceof Statement.Expansion expansion) {
+      expansion(expansion.text(), context);
+    } else {
+      stumble(context, ((Statement.Invalid) statement).reason());
+    }
+  }
+
+  void stumble(Context context, String reason) {
+    if (context.site() != null) {
+      stumbles.add(new Stumble(context.site().span(), context.condition(), reason));
+    }
+  }
+
+  void abort(Condition condition) {
+    aborted = aborted.or(condition);
+  }
+
+  private void addToRecipe(Statement.RecipeLine line, Context context) {
+    Condition unclaimed = context.condition();
+    for (int i = awaitingRecipe.size() - 1; i >= 0 && !unclaimed.isFalse(); i--) {
+      Rule rule = awaitingRecipe.get(i);
+      Condition claimed = unclaimed.and(rule.context.condition());
+      if (!claimed.isFalse()) {
+        rule.recipe.add(new Rule.Command(line.command(), claimed, context.site()));
+      }
+      unclaimed = unclaimed.andNot(claimed);
+      expander.budget.spend(1);
+    }
+  }
+
+  private void assign(Statement.Assign assign, Context context) {
+    sawEval |= assign.value().text().contains("eval");
+    boolean mustRunNow =
+        sawEval
+            && assign.operator() == Operator.SIMPLE
+            && expander.reaches(
+                assign.value().expr(),
+                expr -> expr instanceof Expr.Call call && call.function() == Builtin.EVAL,
+                new HashSet<>());
+    Value value =
+        mustRunNow
+            ? expander.expand(assign.value().expr(), context).through(context.site(), false)
+            : null;
+    ComputedNames.forEach(
+        expander,
+        assign,
+        context,
+        (name, inner) -> {
+          Assignment made =
+              expander.variables.assign(
+                  name, assign.operator(), assign.value(), inner, assign.overrides());
+          if (made != null) {
+            made.immediate = value;
+          }
+          if (assign.exports()) {
+            exports.put(name, true);
+          }
+        });
+    exportsAll |= assign.name().text().equals(".EXPORT_ALL_VARIABLES");
+  }
+
+  private void conditional(Statement.Conditional conditional, Context context) {
+    Expr left = conditional.left().expr();
+    Value leftValue = expander.expand(left, context);
+    List<String> variables = new ArrayList<>();
+    Condition test = Condition.FALSE;
+    if (conditional.right() == null) {
+      for (Word name : expander.views.texts(leftValue, context.condition())) {
+        variables.add(name.text().strip());
+        test =
+            test.or(
+                name.condition()
+                    .and(hasText(name.text().strip(), context.within(name.condition()))));
+      }
+    } else {
+      Expr right = conditional.right().expr();
+      test = expander.views.equal(leftValue, expander.expand(right, context), context.condition());
+      variables.addAll(expander.namesRead(new Expr.Sequence(List.of(left, right)), context));
+    }
+    Condition then =
+        conditional.negated() ? context.condition().andNot(test) : context.condition().and(test);
+    branch(conditional.then(), context, then, false, variables);
+    branch(conditional.otherwise(), context, context.condition().andNot(then), true, variables);
+  }
+
+  private Condition hasText(String name, Context context) {
+    if (Unknowns.isIn(name)) {
+      return expander.unknowns.newProbe();
+    }
+    Value raw =
+        context.local(name) != null
+            ? context.local(name)
+            : expander.variables.read(name, context, true);
+    Condition filled = expander.views.nonEmpty(raw);
+    Condition edited = expander.host.edited(name);
+    return filled.andNot(edited).or(edited.andNot(filled));
+  }
+
+  private void branch(
+      List<Statement> statements,
+      Context context,
+      Condition taken,
+      boolean isElse,
+      List<String> variables) {
+    Gate gate = statements.isEmpty() ? null : gate(context, taken, isElse, variables);
+    if (gate != null && !gate.condition().isFalse()) {
+      run(statements, context.within(gate.condition()), gate);
+    }
+  }
+
+  /** The gate of the current statement, which is a ghost if nothing opens it. */
+  Gate gate(Context context, Condition open, boolean isElse, List<String> variables) {
+    Span span = context.site().span();
+
+    Condition condition =
+        open.isFalse()
+            ? context.condition().and(expander.host.ghostOf(span, isElse, variables))
+            : open;
+    return new Gate(span, isElse, condition, variables, context.site().gate());
+  }
+
+  void include(Word file, boolean optional, Context outer) {
+    boolean isPlain = !Unknowns.isIn(file.text()) && !Globs.isPattern(file.text());
+    for (Word match : isPlain ? List.of(file) : new TextFunctions(expander).existing(file)) {
+      Context context = outer.when(match.condition());
+      try {
+        if (Unknowns.isIn(match.text())) {
+          throw new IOException(expander.unknowns.reasonFor(match.text()));
+        }
+        Optional<Script> script = expander.host.script(match.text());
+        if (script.isPresent()) {
+          expander.variables.assign(
+              "MAKEFILE_LIST",
+              Operator.APPEND,
+              new Template(match.text().replace("$", "$$")),
+              context,
+              true);
+          run(script.get(), context);
+        } else if (!optional) {
+          absentIncludes.add(match);
+        }
+      } catch (IOException e) {
+        if (!optional
+            || expander
+                .host
+                .glob(Unknowns.asGlob(match.text()))
+                .filter(found -> !found.isEmpty())
+                .isPresent()) {
+          stumble(
+              context, "cannot include " + Unknowns.asGlob(match.text()) + ": " + e.getMessage());
+        }
+      }
+    }
+  }
+
+  private void expansion(Template line, Context context) {
+    Value value = expander.expand(line.expr(), context);
+    List<Word> words = Views.under(context.condition(), expander.views.words(value));
+    if (words.stream().anyMatch(word -> word.text().contains(":"))) {
+      eval(value, context);
+    } else {
+      words.stream()
+          .filter(word -> !Unknowns.isIn(word.text()))
+          .findFirst()
+          .ifPresent(
+              word ->
+                  stumble(
+                      context.within(word.condition()),
+                      "the line is neither an assignment nor a rule"));
+    }
+  }
+
+  void eval(Value text, Context outer) {
+    Context context = new Context(outer.condition(), Context.NOW, outer.locals(), outer.site());
+    for (Word spelling :
+        expander.views.texts(withPlaceholders(text, context), context.condition())) {
+      expander.budget.spend(spelling.text().length() / 4);
+      if (Unknowns.asGlob(spelling.text().strip()).equals("*")) {
+        stumble(
+            context, "cannot evaluate the text: " + expander.unknowns.reasonFor(spelling.text()));
+      } else if (context.site() != null) {
+        Span span = context.site().span();
+        nested(
+            new MakeParser(new LogicalLines(span.path(), spelling.text(), span)).parse(),
+            context.within(spelling.condition()));
+      }
+    }
+  }
+
+  /** Puts variables in the place of conditional words, which would multiply the texts to parse. */
+  private Value withPlaceholders(Value text, Context context) {
+    if (text instanceof Value.Marked marked && marked.constant() == null) {
+      return withPlaceholders(marked.value, context);
+    }
+    if (text instanceof Value.Row row && !row.spaced) {
+      return Value.glued(row.parts.stream().map(part -> withPlaceholders(part, context)).toList());
+    }
+    List<Word> words = expander.views.words(text);
+    if (words.stream().allMatch(word -> word.condition().isTrue())
+        || words.stream().anyMatch(word -> SYNTAX.matcher(word.text()).find())) {
+      return text;
+    }
+    String name = "<eval" + placeholders++ + ">";
+    expander.variables.assign(
+                name, Operator.SIMPLE, new Template(""), context.within(Condition.TRUE), true)
+            .immediate =
+        text;
+    return Value.of("$(" + name + ")");
+  }
+}

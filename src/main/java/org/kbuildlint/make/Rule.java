@@ -1,0 +1,38 @@
+package org.kbuildlint.make;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.kbuildlint.logic.Condition;
+
+/** A rule that some configurations read. Its parts are expanded on demand, by {@link Make}. */
+public final class Rule {
+  /** A line of the recipe, and when it is there. */
+  public record Command(Template text, Condition condition, Site site) {}
+
+  final Statement.RuleHead head;
+  final Context context;
+  final List<Command> recipe = new ArrayList<>();
+
+  Rule(Statement.RuleHead head, Context context) {
+    this.head = head;
+    this.context = context;
+  }
+
+  public Site site() {
+    return context.site();
+  }
+
+  public List<Command> recipe() {
+    return Collections.unmodifiableList(recipe);
+  }
+
+  /** When the rule has a recipe, be it an empty one. */
+  public Condition hasRecipe() {
+    Condition any = Condition.FALSE;
+    for (Command command : recipe) {
+      any = any.or(command.condition);
+    }
+    return any;
+  }
+}

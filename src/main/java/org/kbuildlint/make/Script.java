@@ -1,0 +1,86 @@
+package org.kbuildlint.make;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+
+/** A parsed Makefile. */
+public final class Script {
+  private static final Pattern PASSED_VARIABLE =
+      Pattern.compile("(?<![\\w$-])([A-Za-z_][\\w-]*+)=");
+
+  final List<Statement> statements;
+  private final String path;
+  private Set<String> assignedNames;
+
+  private Script(String path, List<Statement> statements) {
+    this.path = path;
+    this.statements = statements;
+  }
+
+  /** Never fails: a bad line is kept as such, and reported if a configuration reaches it. */
+  public static Script parse(String path, String text) {
+    return new Script(path, new MakeParser(new LogicalLines(path, text, null)).parse());
+  }
+
+  public String path() {
+    return path;
+  }
+
+  /** The variables that any line sets by their plain name, or that a recipe hands to a command. */
+  public Set<String> assignedNames() {
+    if (assignedNames == null) {
+      Set<String> names = new HashSet<>();
+      forEach(
+          statements,
+          statement -> {
+            if (statement instanceof Statement.Assign assign) {
+              names.add(assign.name().text());
+            } else if (statement instanceof Statement.RecipeLine line) {
+              PASSED_VARIABLE
+                  .matcher(line.command().text())
+                  .results()
+                  .forEach(match -> names.add(match.group(1)));
+            }
+          });
+      assignedNames = names;
+    }
+    return assignedNames;
+  }
+
+  /** The text of a pattern rule's two sides, unexpanded. */
+  public record RuleText(String targets, String prerequisites) {}
+
+  /** The pattern rules, whatever conditionals they stand in. */
+  public List<RuleText> patternRules() {
+    List<RuleText> rules = new ArrayList<>();
+    forEach(
+        statements,
+        statement -> {
+          if (statement instanceof Statement.RuleHead head
+              && head.pattern() == null
+              && head.targets().text().contains("%")) {
+            rules.add(new RuleText(head.targets().text(), head.prerequisites().text()));
+          }
+        });
+    return rules;
+  }
+
+  /** Visits each statement that stands in no conditional, or in any branch of one. */
+  public void forEachSpan(Consumer<Span> visitor) {
+    forEach(statements, statement -> visitor.accept(statement.span()));
+  }
+
+  private static void forEach(List<Statement> block, Consumer<Statement> visitor) {
+    for (Statement statement : block) {
+      visitor.accept(statement);
+      if (statement instanceof Statement.Conditional conditional) {
+        forEach(conditional.then(), visitor);
+        forEach(conditional.otherwise(), visitor);
+      }
+    }
+  }
+}

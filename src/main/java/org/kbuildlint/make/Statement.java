@@ -1,0 +1,50 @@
+package org.kbuildlint.make;
+
+import java.util.List;
+
+/** A statement of a Makefile. */
+sealed interface Statement {
+  Span span();
+
+  enum Operator {
+    SIMPLE,
+    RECURSIVE,
+    APPEND,
+    IF_UNDEFINED,
+    UNDEFINE
+  }
+
+  record Assign(
+      Span span,
+      Template name,
+      Operator operator,
+      Template value,
+      boolean overrides,
+      boolean exports)
+      implements Statement {}
+
+  /** {@code ifdef} if {@code right} is null, else {@code ifeq}. */
+  record Conditional(
+      Span span,
+      Template left,
+      Template right,
+      boolean negated,
+      List<Statement> then,
+      List<Statement> otherwise)
+      implements Statement {}
+
+  record Include(Span span, Template files, boolean optional) implements Statement {}
+
+  record Export(Span span, Template names, boolean exports) implements Statement {}
+
+  /** {@code pattern} is null unless it is a static pattern rule. */
+  record RuleHead(Span span, Template targets, Template pattern, Template prerequisites)
+      implements Statement {}
+
+  record RecipeLine(Span span, Template command) implements Statement {}
+
+  /** A line of references alone, there for its side effects or to expand to a rule. */
+  record Expansion(Span span, Template text) implements Statement {}
+
+  record Invalid(Span span, String reason) implements Statement {}
+}

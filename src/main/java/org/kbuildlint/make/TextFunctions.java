@@ -1,0 +1,278 @@
+package org.kbuildlint.make;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.kbuildlint.logic.Condition;
+import org.kbuildlint.source.Globs;
+
+/** The functions that work on their expanded arguments. Most take a list a word at a time. */
+final class TextFunctions {
+  private final Expander expander;
+  private final Views views;
+  private final Unknowns unknowns;
+
+  TextFunctions(Expander expander) {
+    this.expander = expander;
+    this.views = expander.views;
+    this.unknowns = expander.unknowns;
+  }
+
+  Value apply(Builtin function, List<Value> arguments, Context context) {
+    Value first = arguments.get(0);
+    Value last = arguments.get(arguments.size() - 1);
+    return switch (function) {
+      case SUBST -> withTwo(arguments, context, (from, to) -> subst(from, to, last, context));
+      case PATSUBST ->
+          withTwo(arguments, context, (from, to) -> patsubst(StemPattern.of(from), to, last));
+      case WORDLIST -> withTwo(arguments, context, (from, to) -> slice(from, to, last));
+      case JOIN -> withTwo(arguments, context, TextFunctions::join);
+      case WORD ->
+          expander.forEachText(
+              first, context, (position, inner) -> slice(position, position, last));
+      case FINDSTRING ->
+          expander.forEachText(first, context, (needle, inner) -> find(needle, last, inner));
+      case ADDPREFIX ->
+          expander.forEachText(first, context, (prefix, inner) -> map(last, word -> prefix + word));
+      case ADDSUFFIX ->
+          expander.forEachText(first, context, (suffix, inner) -> map(last, word -> word + suffix));
+      case FILTER, FILTER_OUT -> filter(views.words(first), last, function == Builtin.FILTER);
+      case STRIP -> Value.ofWords(views.words(first));
+      case SORT -> sort(first);
+      case FIRSTWORD -> slice("1", "1", first);
+      case LASTWORD -> Positions.last(views.words(first), expander.budget);
+      case WORDS ->
+          hasUnknown(first)
+              ? unknownLike(first)
+              : Positions.count(views.words(first), expander.budget);
+      case DIR ->
+          map(
+              first,
+              word ->
+                  word.indexOf('/') < 0 && !Unknowns.isIn(word)
+                      ? "./"
+                      : cut(word, 0, word.lastIndexOf('/') + 1));
+      case NOTDIR -> map(first, word -> word.substring(word.lastIndexOf('/') + 1));
+      case BASENAME -> map(first, word -> word.substring(0, suffixAt(word)));
+      case SUFFIX -> map(first, word -> cut(word, suffixAt(word), word.length()));
+      case ABSPATH -> map(first, expander.host::absolute);
+      case REALPATH -> map(wildcard(first), expander.host::absolute);
+      case WILDCARD -> wildcard(first);
+      default -> throw new IllegalArgumentException(function.toString());
+    };
+  }
+
+  private Value withTwo(
+      List<Value> arguments, Context context, BiFunction<String, String, Value> work) {
+    return expander.forEachText(
+        arguments.get(0),
+        context,
+        (first, inner) ->
+            expander.forEachText(
+                arguments.get(1), inner, (second, innermost) -> work.apply(first, second)));
+  }
+
+  private Value map(Value list, UnaryOperator<String> change) {
+    List<Word> changed = new ArrayList<>();
+    for (Word word : views.words(list)) {
+      String text = change.apply(word.text());
+      expander.budget.spend(1 + text.length() / 16);
+      for (String piece : Word.split(text)) {
+        changed.add(word.withText(piece));
+      }
+    }
+    return Value.ofWords(changed);
+  }
+
+  /** A part of a word. If the cut may really lie in an unknown piece, the part is unknown too. */
+  private String cut(String word, int start, int end) {
+    String beyond = start == 0 ? word.substring(end) : start == word.length() ? word : "";
+    return word.substring(start, end)
+        + (Unknowns.isIn(beyond) ? unknowns.create(unknowns.reasonFor(word)) : "");
+  }
+
+  private static int suffixAt(String word) {
+    int dot = word.lastIndexOf('.');
+    return dot > word.lastIndexOf('/') ? dot : word.length();
+  }
+
+  private boolean hasUnknown(Value value) {
+    return views.words(value).stream().anyMatch(word -> Unknowns.isIn(word.text()));
+  }
+
+  private Value unknownLike(Value value) {
+    return Value.of(
+        unknowns.create(
+            unknowns.reasonFor(
+                views.words(value).stream().map(Word::text).collect(Collectors.joining()))));
+  }
+
+  private Value subst(String from, String to, Value text, Context context) {
+    if (Unknowns.isIn(from)) {
+      return Value.of(unknowns.create(unknowns.reasonFor(from)));
+    }
+    // Taking the quotes off a string leaves what is inside as it was.
+    UnaryOperator<String> change =
+        old ->
+            from.isEmpty()
+                ? old + to
+                : replace(from.equals("\"") ? old : unknowns.blurred(old), from, to);
+    boolean wordwise = !from.isEmpty() && !Word.hasBlank(from) && !(text instanceof Value.Text);
+    return wordwise
+        ? map(text, change)
+        : expander.forEachText(text, context, (whole, inner) -> Value.of(change.apply(whole)));
+  }
+
+  private String replace(String text, String from, String to) {
+    for (int at = text.indexOf(from); at >= 0; at = text.indexOf(from, at + from.length())) {
+      expander.budget.spend(1 + to.length() / 4);
+    }
+    return text.replace(from, to);
+  }
+
+  private Value patsubst(StemPattern from, String to, Value list) {
+    StemPattern replacement = StemPattern.of(to);
+    return map(
+        list,
+        word -> {
+          String stem = from.stemOf(word);
+          if (stem != null) {
+            return from.hasStem() ? replacement.with(stem) : to;
+          }
+          boolean isOpen =
+              from.mayMatch(word) && !(unknowns.isBindable(word) && from.prefix().equals("\""));
+          return isOpen ? unknowns.create(unknowns.reasonFor(word + from.with(""))) : word;
+        });
+  }
+
+  private Value slice(String from, String to, Value list) {
+    if (!from.strip().matches("\\d{1,9}") || !to.strip().matches("\\d{1,9}")) {
+      return Value.of(unknowns.create("a word's position is no plain number"));
+    }
+    int first = Integer.parseInt(from.strip());
+    return first > 1 && hasUnknown(list)
+        ? unknownLike(list)
+        : Positions.slice(views.words(list), first, Integer.parseInt(to.strip()), expander.budget);
+  }
+
+  private static Value join(String left, String right) {
+    List<String> lefts = Word.split(left);
+    List<String> rights = Word.split(right);
+    return Value.of(
+        IntStream.range(0, Math.max(lefts.size(), rights.size()))
+            .mapToObj(
+                i ->
+                    (i < lefts.size() ? lefts.get(i) : "")
+                        + (i < rights.size() ? rights.get(i) : ""))
+            .collect(Collectors.joining(" ")));
+  }
+
+  private Value find(String needle, Value haystack, Context context) {
+    Condition found = Condition.FALSE;
+    for (Word piece :
+        Word.hasBlank(needle)
+            ? views.texts(haystack, context.condition())
+            : views.words(haystack)) {
+      expander.budget.spend(1);
+      if (piece.text().contains(needle)) {
+        found = found.or(piece.condition());
+      } else if (Unknowns.isIn(piece.text()) || Unknowns.isIn(needle)) {
+        found = found.or(piece.condition().and(unknowns.newProbe()));
+      }
+    }
+    return Value.of(needle).when(found);
+  }
+
+  private Value filter(List<Word> patterns, Value list, boolean keepsMatches) {
+    Map<String, Condition> plain = new HashMap<>();
+    Map<StemPattern, Condition> open = new LinkedHashMap<>();
+    for (Word pattern : patterns) {
+      StemPattern parsed = StemPattern.of(pattern.text());
+      if (parsed.hasStem() || Unknowns.isIn(pattern.text())) {
+        open.merge(parsed, pattern.condition(), Condition::or);
+      } else {
+        plain.merge(parsed.prefix(), pattern.condition(), Condition::or);
+      }
+    }
+    List<Word> kept = new ArrayList<>();
+    for (Word word : views.words(list)) {
+      Condition matches = plain.getOrDefault(word.text(), Condition.FALSE);
+      for (var pattern :
+          Unknowns.isIn(word.text()) ? plain.entrySet() : Map.<String, Condition>of().entrySet()) {
+        matches = matches.or(pattern.getValue().and(unknowns.equal(word.text(), pattern.getKey())));
+      }
+      for (var pattern : open.entrySet()) {
+        matches = matches.or(pattern.getValue().and(match(pattern.getKey(), word.text())));
+      }
+      expander.budget.spend(1 + open.size());
+      Word result = word.when(keepsMatches ? matches : matches.not());
+      if (!result.condition().isFalse()) {
+        kept.add(result);
+      }
+    }
+    return Value.ofWords(kept);
+  }
+
+  private Condition match(StemPattern pattern, String word) {
+    if (!pattern.hasStem()) {
+      return unknowns.equal(pattern.prefix(), word);
+    }
+    return pattern.stemOf(word) != null
+        ? Condition.TRUE
+        : pattern.mayMatch(word) ? unknowns.newProbe() : Condition.FALSE;
+  }
+
+  private Value sort(Value list) {
+    SortedMap<String, Word> sorted = new TreeMap<>();
+    for (Word word : views.words(list)) {
+      sorted.merge(
+          word.text(),
+          word,
+          (first, next) ->
+              new Word(first.text(), first.condition().or(next.condition()), first.trail()));
+    }
+    expander.budget.spend(sorted.size());
+    return Value.ofWords(List.copyOf(sorted.values()));
+  }
+
+  private Value wildcard(Value patterns) {
+    List<Word> found = new ArrayList<>();
+    for (Word pattern : views.words(patterns)) {
+      List<Word> matches = existing(pattern);
+      expander.budget.spend(16 + matches.size());
+      found.addAll(matches);
+    }
+    return Value.ofWords(found);
+  }
+
+  /** The files that a name or a pattern may stand for. */
+  List<Word> existing(Word pattern) {
+    String text = pattern.text();
+    boolean isPlain = !Globs.isPattern(text);
+    if (Unknowns.isIn(text) && isPlain && unknowns.isBindable(text)) {
+      return expander.host.glob(Unknowns.asGlob(text)).orElse(List.of()).stream()
+          .map(match -> pattern.withText(match).when(unknowns.equal(text, match)))
+          .filter(match -> !match.condition().isFalse())
+          .toList();
+    }
+    Optional<List<String>> matches =
+        Unknowns.isIn(text) ? Optional.empty() : expander.host.glob(text);
+    if (matches.isPresent()) {
+      return matches.get().stream().map(pattern::withText).toList();
+    }
+    String piece =
+        Unknowns.isIn(text)
+            ? unknowns.create(unknowns.reasonFor(text))
+            : unknowns.create("it depends on files outside the tree");
+    return List.of(pattern.withText(text.replace("*", piece)).when(unknowns.newProbe()));
+  }
+}

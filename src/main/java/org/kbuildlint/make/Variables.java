@@ -1,0 +1,211 @@
+package org.kbuildlint.make;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import org.kbuildlint.logic.Condition;
+import org.kbuildlint.make.Environment.Given;
+import org.kbuildlint.make.Environment.Origin;
+import org.kbuildlint.make.Statement.Operator;
+
+/**
+ * The variables of one run, each as the history of its assignments. A value is worked out from the
+ * history when it is read, so the flags that make up most of a Makefile cost next to nothing.
+ */
+final class Variables {
+  private final Map<String, List<Assignment>> histories = new LinkedHashMap<>();
+  private final Map<String, Condition> overridden = new HashMap<>();
+  private final Environment environment;
+  private final Expander expander;
+  private int clock;
+
+  Variables(Environment environment, Expander expander) {
+    this.environment = environment;
+    this.expander = expander;
+  }
+
+  Set<String> names() {
+    return Collections.unmodifiableSet(histories.keySet());
+  }
+
+  List<Assignment> historyOf(String name) {
+    return histories.getOrDefault(name, List.of());
+  }
+
+  Environment environment() {
+    return environment;
+  }
+
+  Given given(String name) {
+    return environment.find(name);
+  }
+
+  /** The same context, fixed at this moment for a later expansion. */
+  Context frozen(Context context) {
+    return new Context(context.condition(), clock, context.locals(), context.site());
+  }
+
+  /** Returns null if the assignment has no effect. */
+  Assignment assign(
+      String name, Operator operator, Template text, Context context, boolean overrides) {
+    Context effective =
+        operator == Operator.IF_UNDEFINED ? context.when(defined(name, context).not()) : context;
+    if (overrides) {
+      overridden.merge(name, effective.condition(), Condition::or);
+    } else {
+      Given given = environment.find(name);
+      effective = effective.when(overridden.getOrDefault(name, Condition.FALSE).not());
+      effective =
+          given != null && given.origin() == Origin.COMMAND_LINE
+              ? effective.when(given.defined().not())
+              : effective;
+    }
+    if (effective.condition().isFalse()) {
+      return null;
+    }
+    Assignment assignment =
+        new Assignment(
+            operator == Operator.IF_UNDEFINED ? Operator.RECURSIVE : operator,
+            text,
+            frozen(effective),
+            overrides);
+    histories.computeIfAbsent(name, absent -> new ArrayList<>(2)).add(assignment);
+    clock++;
+    return assignment;
+  }
+
+  /** The value; if {@code raw}, with recursive text left unexpanded, as {@code ifdef} sees it. */
+  Value read(String name, Context context, boolean raw) {
+    List<Assignment> history = historyOf(name);
+    // Going backward finds where each assignment still counts, so that none is expanded in vain.
+    List<Assignment> counting = new ArrayList<>();
+    List<Condition> extents = new ArrayList<>();
+    Condition rest = context.condition();
+    for (int i = history.size() - 1; i >= 0 && !rest.isFalse(); i--) {
+      Assignment assignment = history.get(i);
+      Condition extent =
+          assignment.context.time() < context.time()
+              ? rest.and(assignment.condition())
+              : Condition.FALSE;
+      if (!extent.isFalse()) {
+        counting.add(assignment);
+        extents.add(extent);
+        rest = assignment.operator == Operator.APPEND ? rest : rest.andNot(assignment.condition());
+      }
+    }
+    expander.budget.spend(history.size());
+    Given given = rest.isFalse() ? null : environment.find(name);
+    Value start = given == null ? Value.EMPTY : given.value();
+    return counting.isEmpty() ? start : replay(start, counting, extents, context, raw);
+  }
+
+  private Value replay(
+      Value start,
+      List<Assignment> counting,
+      List<Condition> extents,
+      Context context,
+      boolean raw) {
+    List<Value> row = new ArrayList<>(List.of(start));
+    Condition isSimple = Condition.FALSE;
+    for (int i = counting.size() - 1; i >= 0; i--) {
+      Assignment assignment = counting.get(i);
+      Context extent = context.within(extents.get(i));
+      Condition made =
+          extents.get(i) == context.condition() ? Condition.TRUE : assignment.condition();
+      if (assignment.operator == Operator.APPEND) {
+        Condition early = extent.condition().and(isSimple);
+        Value added =
+            early.isFalse()
+                ? deferred(assignment, extent, raw)
+                : early == extent.condition()
+                    ? immediate(assignment)
+                    : Value.choice(
+                        isSimple,
+                        immediate(assignment),
+                        deferred(assignment, extent.when(isSimple.not()), raw));
+        row.add(added.when(made));
+      } else {
+        boolean simple = assignment.operator == Operator.SIMPLE;
+        Value set = simple ? immediate(assignment) : deferred(assignment, extent, raw);
+        row = new ArrayList<>(List.of(Value.choice(made, set, Value.spaced(row))));
+        isSimple = simple ? isSimple.or(made) : isSimple.andNot(made);
+      }
+    }
+    return Value.spaced(row);
+  }
+
+  private Value immediate(Assignment assignment) {
+    if (assignment.immediate == null) {
+      assignment.immediate =
+          expander
+              .expand(assignment.text.expr(), assignment.context)
+              .through(assignment.context.site(), false);
+    }
+    return assignment.immediate;
+  }
+
+  private Value deferred(Assignment assignment, Context context, boolean raw) {
+    String text = assignment.text.text();
+    if (text.isEmpty() || raw) {
+      return Value.of(text);
+    }
+    Site site = assignment.context.site();
+    return expander.expand(assignment.text.expr(), context.at(site)).through(site, true);
+  }
+
+  Condition defined(String name, Context context) {
+    Given given = environment.find(name);
+    return fold(
+        name,
+        context,
+        given == null ? Condition.FALSE : given.defined(),
+        assignment -> assignment.operator != Operator.UNDEFINE);
+  }
+
+  Condition isSimple(String name, Context context) {
+    return fold(
+        name,
+        context,
+        Condition.FALSE,
+        assignment ->
+            assignment.operator == Operator.APPEND
+                ? null
+                : (Boolean) (assignment.operator == Operator.SIMPLE));
+  }
+
+  /** When the last assignment that has a say, by not answering null, says yes. */
+  private Condition fold(
+      String name, Context context, Condition initially, Function<Assignment, Boolean> says) {
+    Condition holds = initially;
+    for (Assignment assignment : historyOf(name)) {
+      Boolean answer = assignment.context.time() < context.time() ? says.apply(assignment) : null;
+      holds =
+          answer == null
+              ? holds
+              : answer ? holds.or(assignment.condition()) : holds.andNot(assignment.condition());
+    }
+    expander.budget.spend(historyOf(name).size());
+    return holds;
+  }
+
+  Value origin(String name, Context context) {
+    Given given = environment.find(name);
+    String outside =
+        given == null ? "" : given.origin().name().toLowerCase(Locale.ROOT).replace('_', ' ');
+    Value inside =
+        Value.choice(
+            fold(name, context, Condition.FALSE, assignment -> assignment.overrides),
+            Value.of("override"),
+            Value.of("file"));
+    Value where =
+        Value.choice(
+            fold(name, context, Condition.FALSE, assignment -> true), inside, Value.of(outside));
+    return Value.choice(defined(name, context), where, Value.of("undefined"));
+  }
+}
