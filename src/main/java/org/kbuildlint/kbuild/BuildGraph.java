@@ -67,9 +67,19 @@ public final class BuildGraph {
       return read.reach;
     }
 
-    /** When the folder is entered through {@code obj-m}, and not through {@code obj-y} alone. */
-    public Condition whenOnlyModular() {
-      return modular.reach.andNot(linked.reach);
+    /** When {@code obj-m} leads to the folder, or to one whose {@code obj-y} leads on to it. */
+    public Condition whenModular() {
+      return modular.reach;
+    }
+
+    /** When its {@code obj-y} is linked into the image. */
+    public Condition whenLinked() {
+      return linked.reach;
+    }
+
+    /** The words of other Makefiles that list it. */
+    public List<Word> entrances() {
+      return entered.in.stream().map(Node.Step::word).filter(word -> word.trail() != null).toList();
     }
 
     /** When make stops on an error or an absent include before it builds anything. */

@@ -36,6 +36,11 @@ public final class Node {
     return reach;
   }
 
+  /** Whether any path leads here from the top, be it one that is never taken. */
+  public boolean isListed() {
+    return visited;
+  }
+
   public List<Step> in() {
     return in;
   }

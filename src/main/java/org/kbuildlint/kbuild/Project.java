@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.kbuildlint.kconfig.KconfigReader;
 import org.kbuildlint.kconfig.SymbolAtom;
 import org.kbuildlint.kconfig.SymbolCatalog;
@@ -150,6 +151,18 @@ public final class Project {
 
   public SymbolCatalog catalog() {
     return catalog;
+  }
+
+  /** When an architecture is built, if the folder is an architecture's. */
+  public Optional<Condition> whenBuilding(String folder) {
+    Set<Integer> numbers =
+        variants().stream()
+            .filter(variant -> folder.equals("arch/" + variant.architecture()))
+            .map(Variant::number)
+            .collect(Collectors.toSet());
+    return numbers.isEmpty()
+        ? Optional.empty()
+        : Optional.of(architectures.codes.where(numbers::contains));
   }
 
   /** Whether something other than the Kconfig files that were read may define the symbol. */

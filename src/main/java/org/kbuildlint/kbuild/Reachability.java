@@ -21,7 +21,7 @@ final class Reachability {
     Set<Node> stale = new LinkedHashSet<>();
     Set<Node> givenUp = new HashSet<>();
     for (Node node : graph.nodes) {
-      node.visited = false;
+      node.visited = node == graph.root;
     }
     for (Node node : graph.nodes.subList(1, graph.nodes.size())) {
       update(node, stale, givenUp, fallback);

@@ -14,9 +14,15 @@ import org.kbuildlint.logic.Condition;
 public record Variant(
     String name, String architecture, int number, KconfigModel model, Condition premise) {
   /** What is left of a condition in this variant. */
+  public Condition restrict(Condition condition) {
+    return VariantCodes.restrict(condition, number);
+  }
+
+  /**
+   * What a configuration must meet for this variant to be built, and the condition to hold in it.
+   */
   public Condition narrow(Condition condition) {
-    Condition rest = VariantCodes.restrict(condition, number);
-    return rest.and(premise);
+    return restrict(condition).and(premise);
   }
 
   @Override

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.kbuildlint.source.Location;
+import org.kbuildlint.source.Note;
 import org.kbuildlint.source.Problem;
 
 /** All that Kconfig says about one architecture. It does not change once it has been read. */
@@ -81,6 +82,16 @@ public final class KconfigModel {
   public List<Location> definitionsOf(String name) {
     return declares(name)
         ? byName.get(name).entries.stream().map(entry -> entry.statement().location).toList()
+        : List.of();
+  }
+
+  /** Where a symbol is defined, and what it depends on. */
+  public List<Note> notesOn(String name) {
+    Stream<Note> definitions =
+        definitionsOf(name).stream().map(place -> new Note(place, name + " is defined here"));
+    return declares(name)
+        ? Stream.concat(definitions, ConflictWording.dependenciesOf(byName.get(name)).stream())
+            .toList()
         : List.of();
   }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 
 /** What make can see of each symbol, over all the models of a tree. */
 public final class SymbolCatalog {
@@ -18,6 +19,7 @@ public final class SymbolCatalog {
   public record Shape(Type type, SortedSet<String> values, boolean isOpen) {}
 
   private final List<KconfigModel> models;
+  private Set<String> names;
 
   public SymbolCatalog(Collection<KconfigModel> models) {
     this.models = List.copyOf(models);
@@ -25,6 +27,15 @@ public final class SymbolCatalog {
 
   public boolean declares(String name) {
     return models.stream().anyMatch(model -> model.declares(name));
+  }
+
+  /** Every declared symbol. */
+  public Set<String> names() {
+    names =
+        names == null
+            ? models.stream().flatMap(KconfigModel::declaredNames).collect(Collectors.toSet())
+            : names;
+    return names;
   }
 
   /** The type is {@code NONE} if no model gives one. */

@@ -53,6 +53,11 @@ public final class ProjectSettings {
     return analysis;
   }
 
+  /** The way from the project to the tree; empty if they are the same. */
+  public String root() {
+    return TreePaths.normalize(value(ROOT).orElse(""));
+  }
+
   public Optional<String> since() {
     return value(SINCE);
   }
@@ -78,7 +83,7 @@ public final class ProjectSettings {
    * Whether a file of the tree is to raise nothing. A glob may start at the tree or the project.
    */
   public boolean ignores(String path) {
-    String inProject = TreePaths.join(value(ROOT).orElse(""), path);
+    String inProject = TreePaths.join(root(), path);
     return ignored.stream().anyMatch(glob -> glob.matches(path) || glob.matches(inProject));
   }
 

@@ -5,19 +5,7 @@ import org.kbuildlint.analysis.UsageException;
 
 /** The description of every rule. */
 public final class RuleCatalog {
-  private static final List<String> KEYS =
-      List.of(
-          "orphaned-source",
-          "missing-source",
-          "non-feature-gate",
-          "unselectable-gate",
-          "never-linked",
-          "overwritten-list",
-          "stale-flags",
-          "unreachable-build-file",
-          "dead-symbol",
-          "undefined-symbol",
-          "unmet-dependency");
+  private static final List<String> KEYS = List.copyOf(Linter.CHECKS.keySet());
 
   private final List<RuleInfo> rules = KEYS.stream().map(RuleInfo::load).toList();
 

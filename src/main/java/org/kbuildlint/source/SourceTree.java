@@ -32,7 +32,7 @@ public abstract class SourceTree {
   }
 
   /** Nearly three times the largest file of Linux, a generated header. */
-  static final int MAX_FILE_BYTES = 64 << 20;
+  public static final int MAX_FILE_BYTES = 64 << 20;
 
   /** As many links as Linux follows in one path. */
   private static final int MAX_LINKS = 40;

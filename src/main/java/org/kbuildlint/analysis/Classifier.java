@@ -1,0 +1,168 @@
+package org.kbuildlint.analysis;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.kbuildlint.kbuild.BuildGraph;
+import org.kbuildlint.kbuild.Node;
+import org.kbuildlint.kbuild.Role;
+import org.kbuildlint.kconfig.Possibility;
+import org.kbuildlint.source.TreePaths;
+
+/** Gives every C and assembly file its class. */
+final class Classifier {
+  private final BuildGraph graph;
+  private final Feasibility feasibility;
+  private final Doubts doubts;
+  private final Outside outside;
+  private final Inclusions inclusions;
+  private final Mentions mentions;
+  private final SortedMap<String, Verdict> verdicts = new TreeMap<>();
+  private final List<String> pending = new ArrayList<>();
+
+  Classifier(
+      BuildGraph graph,
+      Feasibility feasibility,
+      Doubts doubts,
+      Outside outside,
+      Inclusions inclusions,
+      Mentions mentions) {
+    this.graph = graph;
+    this.feasibility = feasibility;
+    this.doubts = doubts;
+    this.outside = outside;
+    this.inclusions = inclusions;
+    this.mentions = mentions;
+  }
+
+  static FileClass classOf(Role role) {
+    return role == Role.PREREQUISITE ? FileClass.EXTRA_TARGET : FileClass.valueOf(role.name());
+  }
+
+  /** Each round gives one class to those of the remaining files that it fits. */
+  SortedMap<String, Verdict> classify(List<String> sources) {
+    pending.addAll(sources);
+    round(this::compiled);
+    spread(FileClass.INCLUDED);
+    round(path -> isNeeded(path, Possibility.YES) ? Verdict.of(FileClass.EXTRA_TARGET) : null);
+    pending.stream()
+        .filter(path -> outside.reasonForFolder(TreePaths.folderOf(path)).isEmpty())
+        .forEach(inclusions::searchMacrosFor);
+    round(this::mentioned);
+    spread(FileClass.INCLUDED);
+    round(
+        path ->
+            outside
+                .reasonForFolder(TreePaths.folderOf(path))
+                .filter(reason -> !isListed(path))
+                .map(reason -> Verdict.because(FileClass.OUTSIDE, reason))
+                .orElse(null));
+    round(this::unknown);
+    spread(FileClass.UNKNOWN);
+    round(
+        path ->
+            isListed(path)
+                ? null
+                : outside
+                    .reasonFor(path)
+                    .map(reason -> Verdict.because(FileClass.OUTSIDE, reason))
+                    .orElse(null));
+    spread(FileClass.OUTSIDE);
+    round(path -> isListed(path) ? Verdict.of(FileClass.DEAD) : null);
+    spread(FileClass.DEAD);
+    round(
+        path ->
+            outside.isTemplate(path)
+                ? Verdict.because(FileClass.TEMPLATE, "it is a skeleton for people to copy")
+                : null);
+    spread(FileClass.TEMPLATE);
+    round(path -> Verdict.of(FileClass.ORPHAN));
+    return verdicts;
+  }
+
+  /** Returns whether any file got a class. The judge returns null for one that it leaves. */
+  private boolean round(Function<String, Verdict> judge) {
+    return pending.removeIf(
+        path -> {
+          Verdict verdict = judge.apply(path);
+          if (verdict != null) {
+            verdicts.put(path, verdict);
+          }
+          return verdict != null;
+        });
+  }
+
+  private Verdict compiled(String path) {
+    for (Node node : graph.nodesOf(path)) {
+      if (node.role() != Role.PREREQUISITE && feasibility.of(node.reach()) == Possibility.YES) {
+        return Verdict.of(classOf(node.role()));
+      }
+    }
+    return null;
+  }
+
+  private boolean isNeeded(String path, Possibility possibility) {
+    return graph.nodesOf(path).stream()
+        .anyMatch(node -> feasibility.of(node.reach()) == possibility);
+  }
+
+  private boolean isListed(String path) {
+    return graph.nodesOf(path).stream().anyMatch(Node::isListed);
+  }
+
+  private Verdict mentioned(String path) {
+    return mentions
+        .useOf(path)
+        .filter(use -> use.includes() || !isListed(path))
+        .map(
+            use ->
+                new Verdict(
+                    use.includes() ? FileClass.INCLUDED : FileClass.EXTRA_TARGET,
+                    null,
+                    "a Makefile " + (use.includes() ? "hands it to the preprocessor" : "uses it"),
+                    use.location()))
+        .orElse(null);
+  }
+
+  private Verdict unknown(String path) {
+    return doubts
+        .about(path)
+        .map(problem -> new Verdict(FileClass.UNKNOWN, null, problem.reason(), problem.location()))
+        .orElse(
+            isNeeded(path, Possibility.UNKNOWN)
+                ? Verdict.because(
+                    FileClass.UNKNOWN,
+                    "an error in Kconfig, or a limit, leaves open whether its gate can open")
+                : null);
+  }
+
+  /** Hands a class on to what its files include, and so on. */
+  private void spread(FileClass fileClass) {
+    boolean changed = true;
+    while (changed) {
+      changed =
+          round(
+              path ->
+                  inclusions.includersOf(path).stream()
+                      .filter(includer -> passesOn(includer, fileClass))
+                      .findFirst()
+                      .map(includer -> new Verdict(fileClass, includer, null, null))
+                      .orElse(null));
+    }
+  }
+
+  /** Headers are not followed: any of them may be included by something that is built. */
+  private boolean passesOn(String includer, FileClass fileClass) {
+    if (!Analysis.isSource(includer)) {
+      boolean isOutside = outside.reasonForFolder(TreePaths.folderOf(includer)).isPresent();
+      return fileClass == (isOutside ? FileClass.OUTSIDE : FileClass.INCLUDED);
+    }
+    Verdict verdict = verdicts.get(includer);
+    return verdict != null
+        && (fileClass == FileClass.INCLUDED
+            ? verdict.fileClass().isBuilt()
+            : verdict.fileClass() == fileClass);
+  }
+}

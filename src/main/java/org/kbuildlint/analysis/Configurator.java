@@ -1,0 +1,123 @@
+package org.kbuildlint.analysis;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.kbuildlint.kbuild.Node;
+import org.kbuildlint.kbuild.Variant;
+import org.kbuildlint.kconfig.DotConfig;
+import org.kbuildlint.kconfig.Solution;
+import org.kbuildlint.logic.Condition;
+import org.kbuildlint.logic.LimitException;
+import org.kbuildlint.source.Location;
+import org.kbuildlint.source.Note;
+
+/** Writes a {@code .config} that builds some files. */
+public final class Configurator {
+  private Configurator() {}
+
+  public static Configuration configure(
+      Analysis analysis, List<String> names, Optional<String> architecture, DotConfig from) {
+    List<Variant> variants = analysis.variantsToConfigure(architecture);
+    List<String> files =
+        names.stream()
+            .map(
+                name ->
+                    Explainer.sourceNamed(analysis.tree(), name)
+                        .orElseThrow(
+                            () -> new UsageException(name + " is no .c or .S file of the tree")))
+            .toList();
+    Feasibility feasibility = analysis.feasibility().limitedTo(variants);
+    List<Condition> conditions =
+        files.stream().map(file -> conditionOf(analysis, feasibility, file)).toList();
+    Condition all = conditions.stream().reduce(Condition.TRUE, feasibility::both);
+    analysis.progress().begin("Searching for a configuration");
+    try {
+      for (Variant variant : variants) {
+        Optional<Solution> found =
+            feasibility
+                .spaceOf(variant)
+                .configure(variant.narrow(all), from, analysis.project().dialect().prefix());
+        if (found.isPresent()) {
+          return new Configuration(
+              Optional.of(found.get().text()),
+              remarks(found.get(), variant, architecture),
+              List.of());
+        }
+      }
+    } catch (LimitException e) {
+      return new Configuration(
+          Optional.empty(),
+          List.of(),
+          List.of(
+              new Explanation(true, "no configuration was found: " + e.getMessage(), List.of())));
+    }
+    Explainer explainer = new Explainer(analysis, architecture);
+    List<Explanation> obstacles =
+        IntStream.range(0, files.size())
+            .filter(i -> feasibility.isImpossible(conditions.get(i)))
+            .mapToObj(i -> explainer.file(files.get(i)))
+            .toList();
+    return new Configuration(
+        Optional.empty(),
+        List.of(),
+        obstacles.isEmpty() ? List.of(conflict(analysis, files, conditions, variants)) : obstacles);
+  }
+
+  /**
+   * By a plain {@code make} if that can build the file; else by any goal, or through an includer.
+   */
+  private static Condition conditionOf(Analysis analysis, Feasibility feasibility, String file) {
+    List<Node> nodes = analysis.graph().nodesOf(file);
+    for (UnaryOperator<Condition> view :
+        List.<UnaryOperator<Condition>>of(feasibility::byDefault, feasibility::asWritten)) {
+      Condition any =
+          nodes.stream()
+              .map(node -> view.apply(node.reach()))
+              .reduce(Condition.FALSE, Condition::or);
+      if (!feasibility.isImpossible(any)) {
+        return any;
+      }
+    }
+    return new Units(analysis).whenUsed(file, new HashSet<>());
+  }
+
+  private static List<String> remarks(
+      Solution solution, Variant variant, Optional<String> architecture) {
+    List<String> remarks = new ArrayList<>(solution.changes());
+    if (!solution.keepsToolchain()) {
+      remarks.add("this configuration needs another toolchain");
+    }
+    if (architecture.isPresent()
+        && variant.premise().isTrue()
+        && !variant.name().isEmpty()
+        && !variant.name().equals(architecture.get())) {
+      remarks.add("build it with ARCH=" + variant.name());
+    }
+    return remarks;
+  }
+
+  private static Explanation conflict(
+      Analysis analysis, List<String> files, List<Condition> conditions, List<Variant> variants) {
+    List<Note> needs =
+        IntStream.range(0, files.size())
+            .mapToObj(
+                i ->
+                    new Note(
+                        Location.ofFile(files.get(i)),
+                        "it is built only if "
+                            + Notation.of(
+                                variants.get(0).restrict(conditions.get(i)),
+                                analysis.project().conditions())))
+            .toList();
+    Condition all = conditions.stream().reduce(Condition.TRUE, analysis.feasibility()::both);
+    return new Explanation(
+        false,
+        "no one configuration builds all of " + String.join(", ", files),
+        new GateEvidence(analysis.project(), analysis.feasibility())
+            .conflicts(all, variants, needs, needs.get(0).location()));
+  }
+}

@@ -1,0 +1,155 @@
+package org.kbuildlint.analysis;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import org.kbuildlint.kbuild.BuildGraph;
+import org.kbuildlint.kbuild.Node;
+import org.kbuildlint.kbuild.Node.Step;
+import org.kbuildlint.logic.Condition;
+import org.kbuildlint.make.Gate;
+import org.kbuildlint.make.Span;
+
+/** Finds the first gate on each way into the build that no configuration passes. */
+final class DeadGates {
+  /** A gate over all the times that its line is read. */
+  private record Place(Span span, boolean isElse) {
+    static Place of(Gate gate) {
+      return new Place(gate.span(), gate.isElse());
+    }
+  }
+
+  /**
+   * A step that is never taken, though the build comes to its start.
+   *
+   * @param before when the build comes as far as the gate
+   */
+  record Blocked(Step step, Gate gate, Condition before) {}
+
+  /** What one gate keeps out. */
+  record Closure(List<Blocked> steps, SortedSet<String> units) {}
+
+  private final Feasibility feasibility;
+  private final Set<Place> open = new HashSet<>();
+  private final Map<Place, Closure> closed = new LinkedHashMap<>();
+  private final Map<Step, Blocked> blocked = new IdentityHashMap<>();
+
+  private DeadGates(Feasibility feasibility) {
+    this.feasibility = feasibility;
+  }
+
+  /** The dead files are those that are listed, not those that dead ones include. */
+  static Collection<Closure> find(
+      BuildGraph graph, Feasibility feasibility, List<String> deadFiles) {
+    DeadGates gates = new DeadGates(feasibility);
+    List<Step> suspects = new ArrayList<>();
+    for (Node node : graph.nodes()) {
+      for (Step step : node.out()) {
+        if (step.lists() && step.word().trail() != null && !gates.passes(step)) {
+          suspects.add(step);
+        }
+      }
+    }
+    List<Blocked> stops =
+        suspects.stream()
+            .filter(step -> !feasibility.isImpossible(step.from().reach()))
+            .map(gates::blocked)
+            .toList();
+    stops.stream()
+        .filter(stop -> !gates.open.contains(Place.of(stop.gate)))
+        .forEach(gates::closureOf);
+    deadFiles.forEach(file -> gates.blame(file, graph.nodesOf(file)));
+    return gates.closed.values();
+  }
+
+  /** The gates that keep one file out. */
+  static Collection<Closure> before(String file, BuildGraph graph, Feasibility feasibility) {
+    DeadGates gates = new DeadGates(feasibility);
+    gates.blame(file, graph.nodesOf(file));
+    return gates.closed.values();
+  }
+
+  private boolean passes(Step step) {
+    List<Gate> gates = step.word().trail().gates();
+    if (gates.stream().allMatch(gate -> open.contains(Place.of(gate)))) {
+      return true;
+    }
+    boolean passes =
+        !feasibility.isImpossible(feasibility.both(step.from().reach(), step.word().condition()));
+    if (passes) {
+      gates.forEach(gate -> open.add(Place.of(gate)));
+    }
+    return passes;
+  }
+
+  /** Where each gate opens by itself, the word is lost some other way, and its line stands in. */
+  private Blocked blocked(Step step) {
+    return blocked.computeIfAbsent(
+        step,
+        absent -> {
+          Condition before = step.from().reach();
+          for (Gate gate : step.word().trail().gates()) {
+            Condition after = feasibility.both(before, gate.condition());
+            if (feasibility.isImpossible(after)) {
+              return new Blocked(step, gate, before);
+            }
+            open.add(Place.of(gate));
+            before = after;
+          }
+          Gate line =
+              new Gate(
+                  step.word().trail().sites().get(0).span(),
+                  false,
+                  step.word().condition(),
+                  List.of(),
+                  null);
+          open.add(Place.of(line));
+          return new Blocked(step, line, step.from().reach());
+        });
+  }
+
+  private Closure closureOf(Blocked stop) {
+    Closure closure =
+        closed.computeIfAbsent(
+            Place.of(stop.gate), absent -> new Closure(new ArrayList<>(), new TreeSet<>()));
+    if (closure.steps.stream().noneMatch(known -> known == stop)) {
+      closure.steps.add(stop);
+    }
+    return closure;
+  }
+
+  /** A gate that opens for other words is blamed only if the file has no better one. */
+  private void blame(String file, List<Node> nodes) {
+    List<Step> frontier = new ArrayList<>();
+    List<Step> beyond = new ArrayList<>();
+    Set<Node> seen = new HashSet<>(nodes);
+    for (Deque<Node> pending = new ArrayDeque<>(nodes); !pending.isEmpty(); ) {
+      for (Step step : pending.pop().in()) {
+        boolean isFirst = !feasibility.isImpossible(step.from().reach());
+        if (step.word().trail() != null && step.from().isListed()) {
+          (isFirst ? frontier : beyond).add(step);
+        }
+        if (!isFirst && seen.add(step.from())) {
+          pending.add(step.from());
+        }
+      }
+    }
+    List<Blocked> stops =
+        (frontier.isEmpty() ? beyond : frontier).stream().map(this::blocked).toList();
+    List<Blocked> shut =
+        stops.stream()
+            .filter(stop -> !frontier.isEmpty() && !open.contains(Place.of(stop.gate)))
+            .toList();
+    (shut.isEmpty() ? stops.stream().limit(1) : shut.stream())
+        .forEach(stop -> closureOf(stop).units.add(file));
+  }
+}

@@ -1,0 +1,76 @@
+package org.kbuildlint.analysis;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import org.kbuildlint.kbuild.BuildGraph;
+import org.kbuildlint.kbuild.Project;
+import org.kbuildlint.logic.Condition;
+import org.kbuildlint.source.Globs;
+import org.kbuildlint.source.Problem;
+import org.kbuildlint.source.SourceTree;
+import org.kbuildlint.source.TreePaths;
+
+/** The parts of a tree about which the analysis is incomplete. */
+final class Doubts {
+  private record Region(String files, Problem problem) {}
+
+  private final List<Region> regions = new ArrayList<>();
+  private final SortedSet<Problem> reported = new TreeSet<>();
+
+  Doubts(
+      SourceTree tree,
+      Project project,
+      BuildGraph graph,
+      Feasibility feasibility,
+      Set<Problem> unreadable) {
+    for (BuildGraph.Doubt doubt : graph.doubts()) {
+      Condition when = feasibility.both(doubt.from().reach(), doubt.condition());
+      if (!feasibility.isImpossible(when)) {
+        regions.add(new Region(doubt.files().replace('[', '?'), doubt.problem()));
+        if (doubt.isFault() && !feasibility.isImpossible(feasibility.asWritten(when))) {
+          reported.add(doubt.problem());
+        }
+      }
+    }
+    for (Problem problem : unreadable) {
+      add(TreePaths.join(TreePaths.folderOf(problem.location().path()), "*"), problem);
+    }
+    for (Problem problem : tree.problems()) {
+      add(TreePaths.join(problem.location().path(), "*"), problem);
+    }
+    project.variants().forEach(variant -> reported.addAll(variant.model().problems()));
+  }
+
+  private void add(String files, Problem problem) {
+    regions.add(new Region(files.replace('[', '?'), problem));
+    reported.add(problem);
+  }
+
+  /** What leaves a path in doubt. Whatever does so for a path that is asked about gets reported. */
+  Optional<Problem> about(String path) {
+    Optional<Problem> cause =
+        regions.stream()
+            .filter(region -> Globs.matches(region.files, path))
+            .map(Region::problem)
+            .min(Comparator.naturalOrder());
+    cause.ifPresent(reported::add);
+    return cause;
+  }
+
+  /** Whether a Makefile may have said more than was understood. */
+  boolean coversFolderOf(String path) {
+    String everything = TreePaths.join(TreePaths.folderOf(path), "\u0001");
+    return regions.stream()
+        .anyMatch(
+            region -> reported.contains(region.problem) && Globs.matches(region.files, everything));
+  }
+
+  SortedSet<Problem> reported() {
+    return reported;
+  }
+}

@@ -1,0 +1,200 @@
+package org.kbuildlint.analysis;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.stream.Stream;
+import org.kbuildlint.kbuild.BuildAtom;
+import org.kbuildlint.kbuild.Project;
+import org.kbuildlint.kbuild.Variant;
+import org.kbuildlint.kconfig.ConfigSpace;
+import org.kbuildlint.kconfig.Freedom;
+import org.kbuildlint.kconfig.KconfigModel;
+import org.kbuildlint.kconfig.Possibility;
+import org.kbuildlint.kconfig.SymbolAtom;
+import org.kbuildlint.logic.Condition;
+import org.kbuildlint.logic.LimitException;
+import org.kbuildlint.logic.Restriction;
+import org.kbuildlint.logic.Restriction.Fate;
+
+/** Answers whether any configuration of any variant meets a condition of the build. */
+public final class Feasibility {
+  /**
+   * A configuration that shows something.
+   *
+   * @param architecture empty in a tree that has none
+   * @param settings the few that it takes, starting from the defaults
+   */
+  public record Example(String architecture, List<String> settings) {
+    /** Words to end a sentence with, such as " (x86, with A=y)". */
+    public String inBrackets() {
+      String where =
+          architecture
+              + (architecture.isEmpty() || settings.isEmpty() ? "" : ", ")
+              + (settings.isEmpty() ? "" : "with " + String.join(" ", settings));
+      return where.isEmpty() ? "" : " (" + where + ")";
+    }
+  }
+
+  /** Gives a file the benefit of every doubt: any goal, any toolchain, any value of a switch. */
+  private final Restriction generous = restriction(Fate.EITHER, Fate.EITHER);
+
+  /** Takes the Makefiles' switches as they are set. */
+  private final Restriction asWritten = restriction(Fate.FALSE, Fate.EITHER);
+
+  private final Restriction defaultGoal = restriction(Fate.FALSE, Fate.FALSE);
+  private final List<Variant> variants;
+  private final Map<KconfigModel, ConfigSpace> spaces = new IdentityHashMap<>();
+  private final Map<Condition, Possibility> known = new HashMap<>();
+  private final Set<String> limits = new ConcurrentSkipListSet<>();
+
+  Feasibility(Project project, Set<String> freeSymbols) {
+    // The largest model tends to allow the most, so it is asked first.
+    Map<KconfigModel, Long> sizes = new IdentityHashMap<>();
+    Freedom freedom = new Freedom(freeSymbols, project::mayBeDefinedElsewhere);
+    for (Variant variant : project.variants()) {
+      sizes.computeIfAbsent(variant.model(), model -> model.declaredNames().count());
+      spaces.computeIfAbsent(
+          variant.model(), model -> new ConfigSpace(model, freedom, project.askedValues()));
+    }
+    variants =
+        project.variants().stream()
+            .sorted(Comparator.comparingLong(variant -> -sizes.get(variant.model())))
+            .toList();
+  }
+
+  private Feasibility(Feasibility whole, List<Variant> variants) {
+    this.variants = variants;
+    spaces.putAll(whole.spaces);
+  }
+
+  /** The same questions, asked of some variants only. */
+  Feasibility limitedTo(List<Variant> some) {
+    return new Feasibility(this, some);
+  }
+
+  private static Restriction restriction(Fate switches, Fate otherGoal) {
+    return new Restriction(
+        atom -> {
+          if (atom instanceof SymbolAtom || atom instanceof BuildAtom.VariantBit) {
+            return Fate.KEPT;
+          }
+          if (atom instanceof BuildAtom.Ghost ghost) {
+            return ghost.isSwitch() ? switches : Fate.FALSE;
+          }
+          return atom instanceof BuildAtom.Edited
+              ? switches
+              : atom instanceof BuildAtom.OtherGoal ? otherGoal : Fate.EITHER;
+        });
+  }
+
+  /** In the order in which examples are looked for. */
+  public List<Variant> variants() {
+    return variants;
+  }
+
+  public ConfigSpace spaceOf(Variant variant) {
+    return spaces.get(variant.model());
+  }
+
+  /** A condition on symbols and variants alone, which holds wherever this one may. */
+  Condition generously(Condition condition) {
+    return apply(generous, condition, Condition.TRUE);
+  }
+
+  /** The same with the switches as the Makefiles set them, under which a fault is one. */
+  public Condition asWritten(Condition condition) {
+    return apply(asWritten, condition, Condition.FALSE);
+  }
+
+  /** The same for a plain {@code make}, with no goal named. */
+  Condition byDefault(Condition condition) {
+    return apply(defaultGoal, condition, Condition.TRUE);
+  }
+
+  private Condition apply(Restriction restriction, Condition condition, Condition safe) {
+    try {
+      return restriction.apply(condition);
+    } catch (LimitException e) {
+      limits.add(e.getMessage());
+      return safe;
+    }
+  }
+
+  /** Both, or just the first where that would go past a limit. */
+  Condition both(Condition first, Condition second) {
+    try {
+      return first.and(second);
+    } catch (LimitException e) {
+      limits.add(e.getMessage());
+      return first;
+    }
+  }
+
+  public Possibility of(Condition condition) {
+    Condition plain = generously(condition);
+    Possibility answer = known.get(plain);
+    if (answer == null) {
+      answer = search(plain);
+      known.put(plain, answer);
+    }
+    return answer;
+  }
+
+  boolean isImpossible(Condition condition) {
+    return of(condition) == Possibility.NO;
+  }
+
+  private Possibility search(Condition plain) {
+    if (spaces.size() == 1
+        && variants.size() > 1
+        && !(plain.atom() instanceof BuildAtom.VariantBit)) {
+      return spaceOf(variants.get(0)).decide(plain);
+    }
+    for (Variant variant : variants) {
+      if (spaceOf(variant).isWitnessed(variant.narrow(plain))) {
+        return Possibility.YES;
+      }
+    }
+    Possibility best = Possibility.NO;
+    for (int i = 0; i < variants.size() && best != Possibility.YES; i++) {
+      best = best.or(in(variants.get(i), plain));
+    }
+    return best;
+  }
+
+  /** Threads may ask at the same time about variants that have different models. */
+  public Possibility in(Variant variant, Condition condition) {
+    return spaceOf(variant).decide(variant.narrow(generously(condition)));
+  }
+
+  /** Nothing unless the condition is known to hold somewhere, with the switches as written. */
+  public Optional<Example> example(Condition condition) {
+    Condition plain = asWritten(condition);
+    return of(plain) != Possibility.YES
+        ? Optional.empty()
+        : variants.stream()
+            .filter(variant -> in(variant, plain) == Possibility.YES)
+            .findFirst()
+            .map(
+                variant ->
+                    new Example(
+                        variant.architecture(),
+                        spaceOf(variant).settingsFor(variant.narrow(plain))));
+  }
+
+  /** The limits that have left some answer open. */
+  List<String> limitsReached() {
+    return Stream.concat(
+            limits.stream(),
+            spaces.values().stream().flatMap(space -> space.limitReached().stream()))
+        .distinct()
+        .sorted()
+        .toList();
+  }
+}

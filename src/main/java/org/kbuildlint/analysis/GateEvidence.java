@@ -1,0 +1,277 @@
+package org.kbuildlint.analysis;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.kbuildlint.analysis.DeadGate.Cause;
+import org.kbuildlint.analysis.DeadGates.Blocked;
+import org.kbuildlint.analysis.Explanation.Reason;
+import org.kbuildlint.kbuild.BuildAtom;
+import org.kbuildlint.kbuild.Node;
+import org.kbuildlint.kbuild.Project;
+import org.kbuildlint.kbuild.Variant;
+import org.kbuildlint.kconfig.Possibility;
+import org.kbuildlint.kconfig.SymbolAtom;
+import org.kbuildlint.logic.Atom;
+import org.kbuildlint.logic.Condition;
+import org.kbuildlint.logic.LimitException;
+import org.kbuildlint.logic.Restriction;
+import org.kbuildlint.make.Gate;
+import org.kbuildlint.make.Span;
+import org.kbuildlint.make.Unknowns;
+import org.kbuildlint.source.Location;
+import org.kbuildlint.source.Note;
+import org.kbuildlint.source.TreePaths;
+
+/** Works out why a closed gate is closed: the variable to blame, and the lines that conflict. */
+final class GateEvidence {
+  private final Project project;
+  private final Feasibility feasibility;
+  private final String prefix;
+
+  GateEvidence(Project project, Feasibility feasibility) {
+    this.project = project;
+    this.feasibility = feasibility;
+    this.prefix = project.dialect().prefix();
+  }
+
+  DeadGate describe(DeadGates.Closure closure) {
+    List<Blocked> steps = closure.steps();
+    Span span = steps.get(0).gate().span();
+    Condition before = union(steps, Blocked::before);
+    Condition test = feasibility.generously(union(steps, stop -> stop.gate().condition()));
+    List<Variant> readers =
+        feasibility.variants().stream()
+            .filter(variant -> feasibility.in(variant, before) != Possibility.NO)
+            .toList();
+    List<String> variables = variablesOf(steps, test);
+    List<String> undefined =
+        variables.stream().filter(variable -> isUndefined(variable, readers)).toList();
+    boolean isNoFeature =
+        !undefined.isEmpty()
+            && (undefined.size() == variables.size()
+                || needsOneOf(undefined, feasibility.both(test, before)));
+    Optional<String> neverEnabled =
+        variables.stream()
+            .filter(
+                variable ->
+                    variable.startsWith(prefix)
+                        && !undefined.contains(variable)
+                        && isNever(enabled(variable), readers))
+            .findFirst();
+    boolean closedAlone = isNever(test, readers);
+    Cause cause =
+        isNoFeature
+            ? Cause.NO_FEATURE
+            : neverEnabled.isPresent()
+                ? Cause.NEVER_ENABLED
+                : closedAlone ? Cause.NEVER_TRUE : Cause.CONTRADICTS_CONTEXT;
+    String variable =
+        isNoFeature
+            ? undefined.get(0)
+            : neverEnabled.orElse(
+                variables.stream()
+                    .filter(name -> !undefined.contains(name))
+                    .findFirst()
+                    .orElse(span.text().strip().lines().findFirst().orElse("")));
+    Condition goal =
+        closedAlone
+            ? test
+            : feasibility.generously(
+                union(steps, stop -> feasibility.both(stop.before(), stop.gate().condition())));
+    Location location = span.find(variable).orElse(span.location());
+    List<Reason> reasons =
+        isNoFeature
+            ? List.of()
+            : conflicts(
+                goal, readers, closedAlone ? List.of() : context(steps.get(0), readers), location);
+    List<String> listed = steps.stream().map(stop -> nameOf(stop.step(), span)).distinct().toList();
+    List<Variant> definers =
+        project.variants().stream()
+            .filter(
+                variant ->
+                    variable.startsWith(prefix) && variant.model().declares(symbolOf(variable)))
+            .toList();
+    List<String> readOn = architecturesOf(readers);
+    return new DeadGate(
+        location,
+        variable,
+        cause,
+        listed,
+        readOn.equals(architecturesOf(project.variants())) ? List.of() : readOn,
+        architecturesOf(definers),
+        reasons,
+        closure.units());
+  }
+
+  private static Condition union(List<Blocked> steps, Function<Blocked, Condition> part) {
+    try {
+      return steps.stream().map(part).reduce(Condition.FALSE, Condition::or);
+    } catch (LimitException e) {
+      return part.apply(steps.get(0));
+    }
+  }
+
+  /** A folder is named from the Makefile, with its slash. */
+  private static String nameOf(Node.Step step, Span span) {
+    String text = step.word().text();
+    String folder = TreePaths.folderOf(span.path()) + "/";
+    if (text.matches(".*\\.\\w+") || !step.lists()) {
+      return Unknowns.asGlob(text);
+    }
+    return (text.startsWith(folder) && span.find(text + "/").isEmpty()
+            ? text.substring(folder.length())
+            : text)
+        .replaceFirst("/?$", "/");
+  }
+
+  /**
+   * Those that the gate reads; or, where it reads only the Makefile's own, the symbols behind them.
+   */
+  private List<String> variablesOf(List<Blocked> steps, Condition test) {
+    List<String> named =
+        steps.stream().flatMap(stop -> stop.gate().variables().stream()).distinct().toList();
+    List<String> symbols =
+        named.stream()
+            .filter(
+                name ->
+                    prefix.isEmpty() ? project.catalog().declares(name) : name.startsWith(prefix))
+            .toList();
+    boolean isGhost =
+        steps.stream()
+            .allMatch(
+                stop ->
+                    stop.gate().condition().atoms().stream()
+                        .anyMatch(
+                            atom ->
+                                atom instanceof BuildAtom.Ghost ghost
+                                    && ghost.gate() == stop.gate().span()));
+    if (!symbols.isEmpty() || isGhost) {
+      return symbols.isEmpty() ? named : symbols;
+    }
+    Gate outer = steps.get(0).gate().outer();
+    Set<Atom> around = outer == null ? Set.of() : outer.condition().atoms();
+    return test.atoms().stream()
+        .filter(atom -> atom instanceof SymbolAtom)
+        .sorted(Comparator.comparing(around::contains))
+        .map(atom -> prefix + ((SymbolAtom) atom).symbol())
+        .distinct()
+        .toList();
+  }
+
+  private String symbolOf(String variable) {
+    return variable.substring(prefix.length());
+  }
+
+  private Condition enabled(String variable) {
+    return project.conditions().of(new SymbolAtom.Enabled(symbolOf(variable)));
+  }
+
+  private boolean isUndefined(String variable, List<Variant> readers) {
+    if (!variable.startsWith(prefix)) {
+      return true;
+    }
+    return !project.mayBeDefinedElsewhere(symbolOf(variable))
+        && !project.dialect().stageVariables().contains(variable)
+        && readers.stream().noneMatch(variant -> variant.model().declares(symbolOf(variable)));
+  }
+
+  private boolean needsOneOf(List<String> variables, Condition condition) {
+    return new Restriction(
+            atom ->
+                atom instanceof SymbolAtom symbol && variables.contains(prefix + symbol.symbol())
+                    ? Restriction.Fate.FALSE
+                    : Restriction.Fate.KEPT)
+        .apply(condition)
+        .isFalse();
+  }
+
+  private boolean isNever(Condition condition, List<Variant> readers) {
+    return readers.stream()
+        .allMatch(variant -> feasibility.in(variant, condition) == Possibility.NO);
+  }
+
+  /** The fewest gates on the way that, with this one, cannot all be open. */
+  private List<Note> context(Blocked stop, List<Variant> readers) {
+    List<Gate> needed = new ArrayList<>();
+    for (Variant variant : readers.subList(0, Math.min(1, readers.size()))) {
+      Chains.stepsTo(stop.step().from(), variant, feasibility)
+          .forEach(step -> needed.addAll(step.word().trail().gates()));
+    }
+    stop.step().word().trail().gates().stream()
+        .takeWhile(gate -> gate != stop.gate())
+        .forEach(needed::add);
+    for (int i = 0; i < needed.size(); ) {
+      Gate spared = needed.remove(i);
+      if (!isNever(
+          needed.stream().map(Gate::condition).reduce(stop.gate().condition(), feasibility::both),
+          readers)) {
+        needed.add(i++, spared);
+      }
+    }
+    return needed.stream()
+        .map(
+            gate ->
+                new Note(
+                    gate.span().location(),
+                    "it is reached only if "
+                        + Notation.of(
+                            readers.get(0).narrow(feasibility.generously(gate.condition())),
+                            project.conditions())))
+        .distinct()
+        .toList();
+  }
+
+  /**
+   * A reason for each group of architectures that share one. A note without a place gets the given
+   * one.
+   */
+  List<Reason> conflicts(
+      Condition goal, List<Variant> variants, List<Note> context, Location fallback) {
+    Map<List<Note>, List<Variant>> groups = new LinkedHashMap<>();
+    Map<List<Object>, List<Note>> shared = new HashMap<>();
+    for (Variant variant : variants) {
+      Condition narrowed = variant.restrict(goal);
+      List<Note> notes =
+          shared.computeIfAbsent(
+              List.of(variant.model(), narrowed),
+              absent -> feasibility.spaceOf(variant).conflict(narrowed));
+      notes =
+          notes.isEmpty() && !variant.premise().isTrue()
+              ? feasibility.spaceOf(variant).conflict(variant.narrow(goal))
+              : notes;
+      Stream<Note> placed =
+          notes.stream()
+              .map(note -> note.location() == null ? new Note(fallback, note.message()) : note);
+      groups
+          .computeIfAbsent(
+              Stream.concat(context.stream(), placed).toList(), absent -> new ArrayList<>())
+          .add(variant);
+    }
+    return groups.entrySet().stream()
+        .filter(group -> !group.getKey().isEmpty())
+        .map(group -> new Reason(architecturesOf(group.getValue()), "", group.getKey()))
+        .sorted(
+            Comparator.comparing(
+                    (Reason reason) ->
+                        reason.notes().stream().allMatch(note -> note.location().equals(fallback)))
+                .thenComparing(reason -> reason.architectures().toString()))
+        .toList();
+  }
+
+  static List<String> architecturesOf(List<Variant> variants) {
+    return variants.stream()
+        .map(Variant::architecture)
+        .filter(name -> !name.isEmpty())
+        .distinct()
+        .sorted()
+        .toList();
+  }
+}

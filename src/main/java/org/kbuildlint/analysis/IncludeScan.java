@@ -1,0 +1,140 @@
+package org.kbuildlint.analysis;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.kbuildlint.source.Decoding;
+import org.kbuildlint.source.DeepStack;
+import org.kbuildlint.source.Location;
+import org.kbuildlint.source.Problem;
+import org.kbuildlint.source.SourceTree;
+
+/** Reads every C, assembly and header file for the sources that it includes. */
+final class IncludeScan {
+  /**
+   * What a file includes, leaving out headers.
+   *
+   * @param names as they are written
+   * @param isComputed whether a macro names some included file
+   */
+  record Includes(List<String> names, boolean isComputed) {}
+
+  private static final Includes NOTHING = new Includes(List.of(), false);
+  private static final SourceTree.Reader<Includes> READER =
+      (path, content) -> read(new String(content, ISO_8859_1));
+  private static final Pattern DIRECTIVE =
+      Pattern.compile(
+          "(?m)^[ \\t]*+(?:#[ \\t]*+include(?:_next)?|\\.include)\\b[ \\t]*+(?:[\"<]([^\">\\n]*+)|[^\\s])");
+  private static final Set<String> SUFFIXES =
+      Set.of(
+          "c",
+          "h",
+          "S",
+          "s",
+          "inc",
+          "cc",
+          "cpp",
+          "y",
+          "l",
+          "lds",
+          "uc",
+          "in",
+          "c_shipped",
+          "h_shipped",
+          "S_shipped");
+
+  private final SourceTree tree;
+  private final AtomicInteger next = new AtomicInteger();
+  private final Map<String, Includes> found = new ConcurrentSkipListMap<>();
+  private final Set<Problem> problems = new ConcurrentSkipListSet<>();
+  private final Supplier<Boolean> background;
+
+  /** Starts at once on another thread, since nothing else has to be known first. */
+  IncludeScan(SourceTree tree) {
+    this.tree = tree;
+    background = DeepStack.start("includes", this::work);
+  }
+
+  private boolean work() {
+    List<String> files = tree.files();
+    for (int i = next.getAndIncrement(); i < files.size(); i = next.getAndIncrement()) {
+      String path = files.get(i);
+      try {
+        Includes includes =
+            SUFFIXES.contains(path.substring(path.lastIndexOf('.') + 1))
+                ? tree.digest(READER, path)
+                : NOTHING;
+        if (includes != NOTHING) {
+          found.put(path, includes);
+        }
+      } catch (IOException e) {
+        problems.add(new Problem(Location.ofFile(path), e.getMessage()));
+      }
+    }
+    return true;
+  }
+
+  /** By includer. The calling thread helps with what is left. */
+  Map<String, Includes> results() {
+    work();
+    background.get();
+    return found;
+  }
+
+  /** The files that could not be read. */
+  Set<Problem> problems() {
+    results();
+    return problems;
+  }
+
+  /** Nearly all files include only headers, which a glance at each such line shows. */
+  private static Includes read(String text) {
+    for (int at = text.indexOf("include"); at >= 0; at = text.indexOf("include", at + 1)) {
+      if (startsDirective(text, at) && !namesHeader(text, at + "include".length())) {
+        return parse(CText.withoutComments(text));
+      }
+    }
+    return NOTHING;
+  }
+
+  private static boolean startsDirective(String text, int keyword) {
+    int at = keyword - 1;
+    while (at >= 0 && (text.charAt(at) == ' ' || text.charAt(at) == '\t')) {
+      at--;
+    }
+    return at >= 0 && (text.charAt(at) == '#' || text.charAt(at) == '.' && at == keyword - 1);
+  }
+
+  private static boolean namesHeader(String text, int from) {
+    for (int at = from, marks = 0; at < text.length() && text.charAt(at) != '\n'; at++) {
+      char c = text.charAt(at);
+      marks += c == '"' || c == '<' || c == '>' ? 1 : 0;
+      if (marks == 2) {
+        return text.startsWith(".h", at - 2);
+      }
+    }
+    return false;
+  }
+
+  private static Includes parse(String code) {
+    List<String> names = new ArrayList<>();
+    boolean isComputed = false;
+    for (Matcher directive = DIRECTIVE.matcher(code); directive.find(); ) {
+      isComputed |= directive.group(1) == null;
+      if (directive.group(1) != null && !directive.group(1).endsWith(".h")) {
+        names.add(Decoding.text(directive.group(1).getBytes(ISO_8859_1)));
+      }
+    }
+    return names.isEmpty() && !isComputed ? NOTHING : new Includes(names, isComputed);
+  }
+}

@@ -1,0 +1,81 @@
+package org.kbuildlint.analysis;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.kbuildlint.kbuild.BuildGraph;
+import org.kbuildlint.logic.Condition;
+import org.kbuildlint.make.Word;
+import org.kbuildlint.source.Location;
+import org.kbuildlint.source.SourceTree;
+
+/**
+ * An object or folder that some configuration builds, and that nothing provides.
+ *
+ * @param name as the Makefile lists it
+ * @param path in the tree; a folder's ends with a slash
+ * @param lookalike a file or folder whose name differs in letter case alone
+ */
+public record MissingUnit(
+    Location location,
+    String name,
+    String path,
+    Optional<String> lookalike,
+    Feasibility.Example example) {
+  static List<MissingUnit> find(
+      SourceTree tree, BuildGraph graph, Feasibility feasibility, Doubts doubts) {
+    Map<List<Object>, MissingUnit> found = new LinkedHashMap<>();
+    for (BuildGraph.Absence absence : graph.absences()) {
+      Word word = absence.word();
+      Condition when =
+          Stream.of(
+                  word.condition(),
+                  absence.folder().whenAborted().not(),
+                  graph.folders().get(0).whenAborted().not())
+              .reduce(absence.from().reach(), feasibility::both);
+      if (word.trail() == null || feasibility.isImpossible(feasibility.asWritten(when))) {
+        continue;
+      }
+      String folder = absence.folder().path() + "/";
+      String name =
+          word.text().startsWith(folder) && word.text().endsWith("/")
+              ? word.text().substring(folder.length())
+              : word.text();
+      Location location = word.trail().locate(name);
+      if (!found.containsKey(List.of(location, name))
+          && !doubts.coversFolderOf(location.path())
+          && !doubts.coversFolderOf(absence.lacking())) {
+        feasibility
+            .example(when)
+            .ifPresent(
+                example ->
+                    found.put(
+                        List.of(location, name),
+                        new MissingUnit(
+                            location,
+                            name,
+                            absence.lacking(),
+                            lookalike(tree, absence.lacking()),
+                            example)));
+      }
+    }
+    return List.copyOf(found.values());
+  }
+
+  private static Optional<String> lookalike(SourceTree tree, String lacking) {
+    String stem = lacking.replaceFirst("\\.o$", ".");
+    return tree.files().stream()
+        .filter(
+            path -> path.regionMatches(true, 0, stem, 0, stem.length()) && !path.startsWith(stem))
+        .filter(
+            path ->
+                stem.endsWith("/")
+                    || path.length() == stem.length() + 1
+                        && "cCsS".indexOf(path.charAt(stem.length())) >= 0)
+        .map(path -> stem.endsWith("/") ? path.substring(0, stem.length()) : path)
+        .findFirst()
+        .or(() -> Stream.of(stem + "C").filter(tree::isFile).findFirst());
+  }
+}

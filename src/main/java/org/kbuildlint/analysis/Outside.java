@@ -1,0 +1,137 @@
+package org.kbuildlint.analysis;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.kbuildlint.kbuild.BuildGraph;
+import org.kbuildlint.kbuild.Dialect;
+import org.kbuildlint.kbuild.Dialects;
+import org.kbuildlint.source.SourceTree;
+import org.kbuildlint.source.TreePaths;
+
+/**
+ * Tells the files that are not Kbuild's business, and the skeletons that are there to be copied.
+ */
+final class Outside {
+  private static final Pattern ASIDE = Pattern.compile("(?i)documentation|docs?");
+  private static final Pattern TEMPLATE_NAME =
+      Pattern.compile("(?i)(^|[-_./])(skel|skeleton|template|example)s?([-_./\\d]|fb\\.|$)");
+  private static final Pattern MAIN = Pattern.compile("(?m)^(?:\\w++[ \\t]++){0,3}main[ \\t]*+\\(");
+  private static final Pattern HOSTED =
+      Pattern.compile("#\\s*+include\\s*+<(stdio|stdlib|unistd|string|stdint|sys/\\w++)\\.h>");
+  private static final List<String> OTHER_BUILD_FILES =
+      List.of(
+          "Makefile.am",
+          "CMakeLists.txt",
+          "meson.build",
+          "configure",
+          "configure.ac",
+          "GNUmakefile",
+          "makefile",
+          "SConstruct",
+          "Android.bp",
+          "Android.mk",
+          "setup.py",
+          "Build");
+
+  private final SourceTree tree;
+  private final Dialect dialect;
+  private final BuildGraph graph;
+  private final Set<String> readFolders;
+  private final Map<String, Optional<String>> reasons = new HashMap<>();
+
+  Outside(SourceTree tree, Dialect dialect, BuildGraph graph) {
+    this.tree = tree;
+    this.dialect = dialect;
+    this.graph = graph;
+    readFolders =
+        graph.scripts().keySet().stream().map(TreePaths::folderOf).collect(Collectors.toSet());
+  }
+
+  /** Why a folder is none of Kbuild's, if it is not. */
+  Optional<String> reasonForFolder(String folder) {
+    Optional<String> known = reasons.get(folder);
+    if (known == null) {
+      known = findReason(folder);
+      reasons.put(folder, known);
+    }
+    return known;
+  }
+
+  private Optional<String> findReason(String folder) {
+    if (folder.isEmpty()) {
+      return Optional.empty();
+    }
+    String name = TreePaths.nameOf(folder);
+    if (ASIDE.matcher(name).matches() || folder.equals("tools")) {
+      return Optional.of(
+          folder + "/ holds " + (folder.equals("tools") ? "tools" : "documentation"));
+    }
+    if (name.equals("generated") && folder.contains("include/")) {
+      return Optional.of("the build writes " + folder + "/");
+    }
+    if (!readFolders.contains(folder)
+        && (graph.foreignFolders().contains(folder) || hasOwnBuild(folder))) {
+      return Optional.of(folder + "/ has a build system of its own");
+    }
+    Optional<String> above = reasonForFolder(TreePaths.folderOf(folder));
+    if (above.isPresent() || dialect.isClosed() || readFolders.contains(folder)) {
+      return readFolders.contains(folder) && !dialect.isClosed() ? Optional.empty() : above;
+    }
+    return Optional.empty();
+  }
+
+  /** A Makefile that has rules but none of Kbuild's lists, or that builds its folder by itself. */
+  private boolean hasOwnBuild(String folder) {
+    String makefile = tree.textOrEmpty(folder + "/Makefile");
+    boolean isOwn =
+        Dialects.hasLists(makefile)
+            ? Dialects.buildsModule(makefile) && makefile.contains("-C")
+            : !tree.isFile(folder + "/Kbuild")
+                && !makefile.contains("$(obj)")
+                && makefile.matches(
+                    "(?s)(.*\n)?([^#\t\n=]*:[^=\n]*\n\t|include |\\w*(PROG|CFLAGS|SRC)\\w*\\s*[:+?]?=).*")
+                && dialect.isFolderMakefile(folder + "/Makefile");
+    return isOwn || OTHER_BUILD_FILES.stream().anyMatch(file -> tree.isFile(folder + "/" + file));
+  }
+
+  /** Why a source that nothing builds is none of Kbuild's, if it is not. */
+  Optional<String> reasonFor(String path) {
+    String folder = TreePaths.folderOf(path);
+    String name = TreePaths.nameOf(path);
+    if (name.endsWith(".mod.c")
+        || name.startsWith(".")
+        || tree.isFile(TreePaths.join(folder, "." + name + ".cmd"))
+        || tree.isFile(path + "_shipped")) {
+      return Optional.of("an earlier build wrote it");
+    }
+    if (!dialect.isClosed()
+        && graph.folders().stream()
+            .skip(1)
+            .noneMatch(module -> TreePaths.isWithin(folder, module.path()))
+        && graph.sources().stream()
+            .noneMatch(source -> TreePaths.folderOf(source).equals(folder))) {
+      return Optional.of("it lies in no module's folder");
+    }
+    return reasonForFolder(folder)
+        .or(() -> Optional.of("it is a program by itself").filter(reason -> isProgram(path)));
+  }
+
+  private boolean isProgram(String path) {
+    String text = tree.textOrEmpty(path);
+    return MAIN.matcher(text).find() && (HOSTED.matcher(text).find() || !text.contains("<linux/"));
+  }
+
+  boolean isTemplate(String path) {
+    String text = tree.textOrEmpty(path);
+    String opening = text.substring(0, Math.min(text.length(), 600)).toLowerCase(Locale.ROOT);
+    return TEMPLATE_NAME.matcher(path).find()
+        || opening.matches(
+            "(?s).*\\b(skeleton (driver|for|code|file)|driver (skeleton|template)|template (driver|for writing|for new))\\b.*");
+  }
+}

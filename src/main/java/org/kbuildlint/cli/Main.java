@@ -1,0 +1,134 @@
+package org.kbuildlint.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.kbuildlint.analysis.UsageException;
+import org.kbuildlint.logic.LimitException;
+import org.kbuildlint.rules.Version;
+import org.kbuildlint.source.DeepStack;
+import org.kbuildlint.source.GitException;
+import org.kbuildlint.source.Printable;
+import picocli.AutoComplete;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+
+/** The command line. */
+@Command(
+    name = "kbuildlint",
+    scope = ScopeType.INHERIT,
+    mixinStandardHelpOptions = true,
+    sortOptions = false,
+    versionProvider = Main.Release.class,
+    description =
+        "Finds orphaned files, missing sources and dead units in a Kbuild tree, for all architectures and configurations at once.",
+    subcommands = {
+      CheckCommand.class,
+      FilesCommand.class,
+      UnitsCommand.class,
+      WhyCommand.class,
+      ConfigCommand.class,
+      Main.Completion.class
+    },
+    footer = "%nExample:%n  kbuildlint check -C linux",
+    exitCodeListHeading = "%nExit status:%n",
+    exitCodeList = {
+      "0:done, nothing found",
+      "1:findings, or the answer is no",
+      "2:bad usage, or no Kbuild tree"
+    })
+public final class Main {
+  static final int NO = 1;
+  static final int BAD_USAGE = 2;
+
+  @CommandLine.Option(
+      names = "-C",
+      paramLabel = "TREE",
+      scope = ScopeType.INHERIT,
+      description = "The tree, or the project that holds it (default: the current folder).")
+  Path folder = Path.of("");
+
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), false, UTF_8);
+    PrintWriter err = new PrintWriter(new FileOutputStream(FileDescriptor.err), true, UTF_8);
+    System.exit(run(out, err, arguments));
+  }
+
+  /** Returns the exit status. */
+  public static int run(PrintWriter out, PrintWriter err, String... arguments) {
+    CommandLine line =
+        new CommandLine(new Main())
+            .setOut(out)
+            .setErr(err)
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .setExpandAtFiles(false)
+            .setParameterExceptionHandler(
+                (error, given) ->
+                    refuse(
+                        err,
+                        error.getMessage()
+                            + "; see "
+                            + error.getCommandLine().getCommandSpec().qualifiedName()
+                            + " --help"))
+            .setExecutionExceptionHandler(
+                (error, command, parsed) ->
+                    refuse(
+                        err,
+                        error instanceof UsageException
+                                || error instanceof GitException
+                                || error instanceof LimitException
+                            ? error.getMessage()
+                            : internal(error)));
+    try {
+      return DeepStack.call(() -> line.execute(arguments));
+    } catch (OutOfMemoryError e) {
+      return refuse(err, "out of memory; give Java more, as in KBUILDLINT_JAVA_OPTS=-Xmx4g");
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  private static String internal(Exception error) {
+    return "internal error, please report it: "
+        + error
+        + " at "
+        + Stream.of(error.getStackTrace())
+            .filter(frame -> frame.getClassName().startsWith("org.kbuildlint"))
+            .limit(3)
+            .toList();
+  }
+
+  private static int refuse(PrintWriter err, String reason) {
+    err.println("kbuildlint: " + Printable.of(reason));
+    return BAD_USAGE;
+  }
+
+  /** Gives {@code --version} its text. */
+  static final class Release implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"kbuildlint " + Version.current()};
+    }
+  }
+
+  @Command(
+      name = "completion",
+      description = "Prints a completion script for bash and zsh.",
+      footer = "%nExample:%n  source <(kbuildlint completion)")
+  static final class Completion implements Runnable {
+    @CommandLine.Spec private CommandLine.Model.CommandSpec spec;
+
+    @Override
+    public void run() {
+      spec.commandLine().getOut().print(AutoComplete.bash("kbuildlint", spec.root().commandLine()));
+    }
+  }
+}

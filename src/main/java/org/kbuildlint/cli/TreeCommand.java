@@ -1,0 +1,149 @@
+package org.kbuildlint.cli;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.io.StringReader;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.concurrent.Callable;
+import java.util.function.Function;
+import org.kbuildlint.analysis.Analysis;
+import org.kbuildlint.analysis.UsageException;
+import org.kbuildlint.kconfig.DotConfig;
+import org.kbuildlint.rules.ProjectSettings;
+import org.kbuildlint.source.Decoding;
+import org.kbuildlint.source.DiskTree;
+import org.kbuildlint.source.Printable;
+import org.kbuildlint.source.Problem;
+import org.kbuildlint.source.SourceTree;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParentCommand;
+import picocli.CommandLine.Spec;
+
+/** What the commands share: finding the tree and its settings, and saying what was left open. */
+abstract class TreeCommand implements Callable<Integer> {
+  private static final String PROPERTIES = "sonar-project.properties";
+
+  @Spec private CommandSpec spec;
+  @ParentCommand private Main main;
+
+  @Option(
+      names = "--kernel",
+      paramLabel = "DIR",
+      order = 9,
+      description = "The kernel to check an out-of-tree module against.")
+  private Path kernelFolder;
+
+  ProjectSettings settings;
+  DiskTree tree;
+  Optional<SourceTree> kernel;
+  private TerminalProgress progress;
+
+  /** Returns the exit status. */
+  abstract int run() throws IOException;
+
+  @Override
+  public final Integer call() throws IOException {
+    Path project = main.folder.toAbsolutePath();
+    settings = ProjectSettings.parse(propertiesIn(requireFolder(project)));
+    tree = new DiskTree(settings.treeIn(project));
+    kernel =
+        Optional.ofNullable(kernelFolder)
+            .map(TreeCommand::requireFolder)
+            .or(() -> settings.kernelIn(project))
+            .map(DiskTree::new);
+    progress = new TerminalProgress(spec.commandLine().getErr());
+    try {
+      return run();
+    } finally {
+      progress.clear();
+    }
+  }
+
+  private static Path requireFolder(Path path) {
+    if (!Files.isDirectory(path)) {
+      throw new UsageException(path + " is not a folder");
+    }
+    return path;
+  }
+
+  private static Function<String, Optional<String>> propertiesIn(Path project) {
+    Properties properties = new Properties();
+    DiskTree files = new DiskTree(project);
+    try {
+      properties.load(new StringReader(files.isFile(PROPERTIES) ? files.text(PROPERTIES) : ""));
+    } catch (IOException | IllegalArgumentException e) {
+      throw new UsageException(PROPERTIES + ": " + e.getMessage());
+    }
+    return key -> Optional.ofNullable(properties.getProperty(key));
+  }
+
+  final Analysis analyseTree() {
+    return Analysis.of(tree, kernel, settings.analysis(), progress);
+  }
+
+  final Analysis analyseBuild() {
+    return Analysis.ofBuild(tree, kernel, settings.analysis(), progress);
+  }
+
+  final PrintWriter out() {
+    progress.clear();
+    return spec.commandLine().getOut();
+  }
+
+  final PrintWriter err() {
+    progress.clear();
+    return spec.commandLine().getErr();
+  }
+
+  /** A file named on the command line, as a path in the tree. It may be given from either place. */
+  final String inTree(String name) {
+    try {
+      Path given = Path.of(name).toAbsolutePath().normalize();
+      Path root = tree.root().normalize();
+      return !tree.isFile(name) && given.startsWith(root) && Files.exists(given)
+          ? root.relativize(given).toString()
+          : name;
+    } catch (InvalidPathException notOnThisSystem) {
+      return name;
+    }
+  }
+
+  /** A path that is not found from the current folder is looked for in the tree. */
+  final DotConfig readConfig(Path given, Analysis analysis) {
+    Path file = Files.exists(given) ? given : tree.root().resolve(given);
+    try (InputStream stream = Files.newInputStream(file)) {
+      DotConfig config =
+          DotConfig.parse(
+              given.toString(),
+              Decoding.text(stream.readNBytes(SourceTree.MAX_FILE_BYTES)),
+              analysis.project().dialect().prefix());
+      if (config.values().isEmpty() && !config.problems().isEmpty()) {
+        throw new UsageException(given + " is no .config file: it sets no symbol");
+      }
+      config
+          .problems()
+          .forEach(
+              problem ->
+                  err()
+                      .println(
+                          Printable.of(problem.location() + ": ignored: " + problem.reason())));
+      return config;
+    } catch (IOException e) {
+      throw new UsageException(
+          given + (Files.exists(file) ? " cannot be read" : " does not exist"));
+    }
+  }
+
+  final void warn(List<Problem> problems) {
+    problems.forEach(
+        problem ->
+            err().println(Printable.of(problem.location() + ": incomplete: " + problem.reason())));
+  }
+}

@@ -1,0 +1,55 @@
+package org.kbuildlint.cli;
+
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Optional;
+import org.kbuildlint.analysis.Analysis;
+import org.kbuildlint.analysis.Explainer;
+import org.kbuildlint.analysis.Explanation;
+import org.kbuildlint.source.Printable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "why",
+    description = "Shows the build lines that build a file, or the proof that nothing does.",
+    footer =
+        "%nExamples:%n  kbuildlint why drivers/misc/ntsync.c%n  kbuildlint why CONFIG_SMP --arch arm")
+final class WhyCommand extends TreeCommand {
+  @Parameters(paramLabel = "FILE|CONFIG_X", description = "A source, its object, or a symbol.")
+  private String subject;
+
+  @Option(names = "--arch", paramLabel = "A", description = "Only this architecture.")
+  private Optional<String> architecture = Optional.empty();
+
+  @Override
+  int run() {
+    Analysis analysis = analyseBuild();
+    Explanation explanation = new Explainer(analysis, architecture).explain(inTree(subject));
+    print(out(), explanation, analysis.architectures());
+    warn(analysis.problems());
+    return explanation.possible() ? 0 : Main.NO;
+  }
+
+  static void print(PrintWriter out, Explanation explanation, List<String> architectures) {
+    out.println(Printable.of(explanation.verdict()));
+    for (Explanation.Reason reason : explanation.reasons()) {
+      String where =
+          reason.architectures().isEmpty()
+              ? ""
+              : reason.architectures().equals(architectures) && architectures.size() > 1
+                  ? "on every architecture"
+                  : "on " + String.join(", ", reason.architectures());
+      String heading =
+          where + (where.isEmpty() || reason.summary().isEmpty() ? "" : ", ") + reason.summary();
+      if (!heading.isEmpty()) {
+        out.println(Printable.of(heading) + ":");
+      }
+      reason
+          .notes()
+          .forEach(
+              note -> out.println(Printable.of("  " + note.location() + ": " + note.message())));
+    }
+  }
+}

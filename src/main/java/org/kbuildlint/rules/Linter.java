@@ -1,0 +1,64 @@
+package org.kbuildlint.rules;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.kbuildlint.analysis.Analysis;
+import org.kbuildlint.logic.LimitException;
+import org.kbuildlint.source.Location;
+import org.kbuildlint.source.Problem;
+
+/** Runs rules on an analysis. */
+public final class Linter {
+  /** Every rule, in the order of the documentation. */
+  static final Map<String, Check> CHECKS = new LinkedHashMap<>();
+
+  static {
+    CHECKS.put(OrphanedSource.KEY, new OrphanedSource());
+    CHECKS.put(MissingSource.KEY, new MissingSource());
+    CHECKS.put(NonFeatureGate.KEY, new NonFeatureGate());
+    CHECKS.put(UnselectableGate.KEY, new UnselectableGate());
+    CHECKS.put(NeverLinked.KEY, new NeverLinked());
+    CHECKS.put(OverwrittenList.KEY, new OverwrittenList());
+    CHECKS.put(StaleFlags.KEY, new StaleFlags());
+    CHECKS.put(UnreachableBuildFile.KEY, new UnreachableBuildFile());
+    CHECKS.put(DeadSymbol.KEY, new DeadSymbol());
+    CHECKS.put(UndefinedSymbol.KEY, new UndefinedSymbol());
+    CHECKS.put(UnmetDependency.KEY, new UnmetDependency());
+  }
+
+  private Linter() {}
+
+  /** The findings that nothing silences, each once. Only the rules that are named cost any time. */
+  public static Report check(
+      Analysis analysis, Collection<String> rules, ProjectSettings settings) {
+    Suppression suppression = new Suppression(analysis.tree(), settings);
+    Map<List<Object>, Finding> findings = new HashMap<>();
+    List<Problem> problems = new ArrayList<>();
+    for (String rule : CHECKS.keySet().stream().filter(rules::contains).toList()) {
+      try {
+        for (Finding finding : CHECKS.get(rule).findings(analysis)) {
+          if (!suppression.silences(finding)) {
+            findings.putIfAbsent(
+                List.of(rule, finding.location(), finding.subject(), finding.units()), finding);
+          }
+        }
+      } catch (LimitException e) {
+        problems.add(
+            new Problem(Location.ofFile("Makefile"), rule + " was not checked: " + e.getMessage()));
+      }
+    }
+    problems.addAll(analysis.problems());
+    Comparator<Finding> order =
+        Comparator.comparing(Finding::location)
+            .thenComparing(Finding::rule)
+            .thenComparing(Finding::subject)
+            .thenComparing(Finding::message);
+    return new Report(
+        findings.values().stream().sorted(order).toList(), problems.stream().sorted().toList());
+  }
+}

@@ -1,0 +1,18 @@
+package org.kbuildlint.rules;
+
+import java.util.List;
+import org.kbuildlint.analysis.Analysis;
+import org.kbuildlint.analysis.DeadGate;
+
+/** A gate whose symbols exist, though Kconfig allows no configuration that opens it. */
+final class UnselectableGate implements Check {
+  static final String KEY = "unselectable-gate";
+
+  @Override
+  public List<Finding> findings(Analysis analysis) {
+    return analysis.deadGates().stream()
+        .filter(gate -> gate.cause() != DeadGate.Cause.NO_FEATURE)
+        .map(gate -> Evidence.of(KEY, gate, ""))
+        .toList();
+  }
+}

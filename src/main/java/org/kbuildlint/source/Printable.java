@@ -1,0 +1,27 @@
+package org.kbuildlint.source;
+
+/** Makes text from a scanned tree safe to print. */
+public final class Printable {
+  private Printable() {}
+
+  /**
+   * The text on one line, with what could steer a terminal or reorder the line spelt as an escape.
+   */
+  public static String of(String text) {
+    StringBuilder safe = new StringBuilder(text.length());
+    for (char c : text.toCharArray()) {
+      int type = Character.getType(c);
+      boolean steers =
+          type == Character.CONTROL
+              || type == Character.FORMAT
+              || type == Character.LINE_SEPARATOR
+              || type == Character.PARAGRAPH_SEPARATOR;
+      if (steers) {
+        safe.append(c == '\t' ? " " : String.format("\\u%04x", (int) c));
+      } else {
+        safe.append(c);
+      }
+    }
+    return safe.toString();
+  }
+}
