@@ -181,7 +181,7 @@ public final class Analysis {
           .forEach(node -> feasibility.of(node.reach()));
       progress.begin("Accounting for every file");
       List<String> sources = tree.files().stream().filter(Analysis::isSource).toList();
-      Inclusions inclusions = new Inclusions(tree, sources, includes.results());
+      Inclusions inclusions = new Inclusions(tree, project, sources, includes.results());
       Outside outside = new Outside(tree, project.dialect(), graph);
       Set<Problem> unreadable =
           includes.problems().stream()
@@ -282,7 +282,7 @@ public final class Analysis {
 
   public List<MissingUnit> missingUnits() {
     if (missingUnits == null) {
-      missingUnits = MissingUnit.find(tree, graph, feasibility, accounts().doubts);
+      missingUnits = MissingUnit.find(tree, project, graph, feasibility, accounts().doubts);
     }
     return missingUnits;
   }

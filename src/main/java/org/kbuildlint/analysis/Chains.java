@@ -45,11 +45,7 @@ final class Chains {
     for (Step step :
         tried.add(node)
             ? node.in().stream()
-                .sorted(
-                    Comparator.comparing(
-                        one ->
-                            one.word().trail() == null
-                                && one.from().in().stream().noneMatch(Step::lists)))
+                .sorted(Comparator.comparing(one -> one.word().trail() == null))
                 .toList()
             : List.<Step>of()) {
       Condition rest = feasibility.both(below, step.word().condition());

@@ -57,6 +57,10 @@ public record DeadGate(
           case NEVER_TRUE -> variable + " never has the value that this line needs" + scope;
           case CONTRADICTS_CONTEXT ->
               variable + " never has the value that this line needs while the build comes to it";
+          case LOST ->
+              "no configuration keeps "
+                  + (listed.size() == 1 ? "it" : "them")
+                  + " in a list that is built";
         };
   }
 
@@ -69,6 +73,11 @@ public record DeadGate(
     /** No configuration passes its test. */
     NEVER_TRUE,
     /** No configuration that comes to it passes its test. */
-    CONTRADICTS_CONTEXT
+    CONTRADICTS_CONTEXT,
+    /**
+     * No one test is at fault: the words are filtered out, or overwritten, wherever they are
+     * listed.
+     */
+    LOST
   }
 }

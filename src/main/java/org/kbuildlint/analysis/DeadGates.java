@@ -91,29 +91,41 @@ final class DeadGates {
     return passes;
   }
 
-  /** Where each gate opens by itself, the word is lost some other way, and its line stands in. */
+  /**
+   * A gate that only clashes with those of other lines is open: its own line may be there for
+   * another list. Where no gate is to blame at all, the word's line stands in.
+   */
   private Blocked blocked(Step step) {
     return blocked.computeIfAbsent(
         step,
         absent -> {
-          Condition before = step.from().reach();
+          Condition start = step.from().reach();
+          Condition before = start;
+          Blocked clash = null;
           for (Gate gate : step.word().trail().gates()) {
-            Condition after = feasibility.both(before, gate.condition());
-            if (feasibility.isImpossible(after)) {
-              return new Blocked(step, gate, before);
+            if (feasibility.isImpossible(feasibility.both(start, gate.condition()))) {
+              return new Blocked(
+                  step,
+                  gate,
+                  gate.outer() == null ? start : feasibility.both(start, gate.outer().condition()));
             }
             open.add(Place.of(gate));
+            Condition after = feasibility.both(before, gate.condition());
+            clash =
+                clash == null && feasibility.isImpossible(after)
+                    ? new Blocked(step, gate, before)
+                    : clash;
             before = after;
           }
           Gate line =
               new Gate(
-                  step.word().trail().sites().get(0).span(),
+                  step.word().trail().statementOf(step.word().text()),
                   false,
                   step.word().condition(),
                   List.of(),
                   null);
           open.add(Place.of(line));
-          return new Blocked(step, line, step.from().reach());
+          return clash != null ? clash : new Blocked(step, line, start);
         });
   }
 

@@ -242,7 +242,7 @@ public final class Explainer {
 
   /** The conditionals around the line that writes a word, and that line. */
   private static Stream<Note> linesOf(Trail trail, String word) {
-    Span origin = trail.sites().get(0).span();
+    Span origin = trail.statementOf(word);
     Stream<Note> tests =
         trail.gates().stream()
             .filter(gate -> gate.span() != origin && !gate.condition().isTrue())

@@ -67,12 +67,21 @@ final class GateEvidence {
                         && isNever(enabled(variable), readers))
             .findFirst();
     boolean closedAlone = isNever(test, readers);
+    boolean hasListing = steps.stream().anyMatch(stop -> stop.step().lists());
+    List<String> listed =
+        steps.stream()
+            .filter(stop -> stop.step().lists() || !hasListing)
+            .map(stop -> nameOf(stop.step(), span))
+            .distinct()
+            .toList();
     Cause cause =
-        isNoFeature
-            ? Cause.NO_FEATURE
-            : neverEnabled.isPresent()
-                ? Cause.NEVER_ENABLED
-                : closedAlone ? Cause.NEVER_TRUE : Cause.CONTRADICTS_CONTEXT;
+        variables.isEmpty()
+            ? Cause.LOST
+            : isNoFeature
+                ? Cause.NO_FEATURE
+                : neverEnabled.isPresent()
+                    ? Cause.NEVER_ENABLED
+                    : closedAlone ? Cause.NEVER_TRUE : Cause.CONTRADICTS_CONTEXT;
     String variable =
         isNoFeature
             ? undefined.get(0)
@@ -80,7 +89,7 @@ final class GateEvidence {
                 variables.stream()
                     .filter(name -> !undefined.contains(name))
                     .findFirst()
-                    .orElse(span.text().strip().lines().findFirst().orElse("")));
+                    .orElse(listed.get(0)));
     Condition goal =
         closedAlone
             ? test
@@ -92,7 +101,6 @@ final class GateEvidence {
             ? List.of()
             : conflicts(
                 goal, readers, closedAlone ? List.of() : context(steps.get(0), readers), location);
-    List<String> listed = steps.stream().map(stop -> nameOf(stop.step(), span)).distinct().toList();
     List<Variant> definers =
         project.variants().stream()
             .filter(
@@ -100,12 +108,16 @@ final class GateEvidence {
                     variable.startsWith(prefix) && variant.model().declares(symbolOf(variable)))
             .toList();
     List<String> readOn = architecturesOf(readers);
+    Condition enabled = definers.isEmpty() || isNoFeature ? Condition.TRUE : enabled(variable);
     return new DeadGate(
         location,
         variable,
         cause,
         listed,
-        readOn.equals(architecturesOf(project.variants())) ? List.of() : readOn,
+        isNever(enabled, feasibility.variants())
+                || readOn.equals(architecturesOf(project.variants()))
+            ? List.of()
+            : readOn,
         architecturesOf(definers),
         reasons,
         closure.units());
@@ -124,7 +136,7 @@ final class GateEvidence {
     String text = step.word().text();
     String folder = TreePaths.folderOf(span.path()) + "/";
     if (text.matches(".*\\.\\w+") || !step.lists()) {
-      return Unknowns.asGlob(text);
+      return Unknowns.asGlob(text).replaceFirst("^\\./", "").replaceFirst("\\.o[sS]$", ".o");
     }
     return (text.startsWith(folder) && span.find(text + "/").isEmpty()
             ? text.substring(folder.length())
@@ -200,14 +212,17 @@ final class GateEvidence {
 
   /** The fewest gates on the way that, with this one, cannot all be open. */
   private List<Note> context(Blocked stop, List<Variant> readers) {
-    List<Gate> needed = new ArrayList<>();
-    for (Variant variant : readers.subList(0, Math.min(1, readers.size()))) {
-      Chains.stepsTo(stop.step().from(), variant, feasibility)
-          .forEach(step -> needed.addAll(step.word().trail().gates()));
+    if (readers.isEmpty()) {
+      return List.of();
     }
+    List<Gate> needed = new ArrayList<>();
+    Chains.stepsTo(stop.step().from(), readers.get(0), feasibility)
+        .forEach(step -> needed.addAll(step.word().trail().gates()));
     stop.step().word().trail().gates().stream()
         .takeWhile(gate -> gate != stop.gate())
         .forEach(needed::add);
+    needed.removeIf(
+        gate -> readers.get(0).restrict(feasibility.generously(gate.condition())).isTrue());
     for (int i = 0; i < needed.size(); ) {
       Gate spared = needed.remove(i);
       if (!isNever(
@@ -223,7 +238,7 @@ final class GateEvidence {
                     gate.span().location(),
                     "it is reached only if "
                         + Notation.of(
-                            readers.get(0).narrow(feasibility.generously(gate.condition())),
+                            readers.get(0).restrict(feasibility.generously(gate.condition())),
                             project.conditions())))
         .distinct()
         .toList();

@@ -25,16 +25,16 @@ final class IncludeScan {
    * What a file includes, leaving out headers.
    *
    * @param names as they are written
-   * @param isComputed whether a macro names some included file
+   * @param macros those that name an included file
    */
-  record Includes(List<String> names, boolean isComputed) {}
+  record Includes(List<String> names, List<String> macros) {}
 
-  private static final Includes NOTHING = new Includes(List.of(), false);
+  private static final Includes NOTHING = new Includes(List.of(), List.of());
   private static final SourceTree.Reader<Includes> READER =
       (path, content) -> read(new String(content, ISO_8859_1));
   private static final Pattern DIRECTIVE =
       Pattern.compile(
-          "(?m)^[ \\t]*+(?:#[ \\t]*+include(?:_next)?|\\.include)\\b[ \\t]*+(?:[\"<]([^\">\\n]*+)|[^\\s])");
+          "(?m)^[ \\t]*+(?:#[ \\t]*+include(?:_next)?|\\.include)\\b[ \\t]*+(?:[\"<]([^\">\\n]*+)|(\\w++))");
   private static final Set<String> SUFFIXES =
       Set.of(
           "c",
@@ -128,13 +128,14 @@ final class IncludeScan {
 
   private static Includes parse(String code) {
     List<String> names = new ArrayList<>();
-    boolean isComputed = false;
+    List<String> macros = new ArrayList<>();
     for (Matcher directive = DIRECTIVE.matcher(code); directive.find(); ) {
-      isComputed |= directive.group(1) == null;
-      if (directive.group(1) != null && !directive.group(1).endsWith(".h")) {
+      if (directive.group(1) == null) {
+        macros.add(directive.group(2));
+      } else if (!directive.group(1).endsWith(".h")) {
         names.add(Decoding.text(directive.group(1).getBytes(ISO_8859_1)));
       }
     }
-    return names.isEmpty() && !isComputed ? NOTHING : new Includes(names, isComputed);
+    return names.isEmpty() && macros.isEmpty() ? NOTHING : new Includes(names, macros);
   }
 }

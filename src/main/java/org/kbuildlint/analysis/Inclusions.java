@@ -12,6 +12,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.kbuildlint.kbuild.Project;
 import org.kbuildlint.make.Word;
 import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.TreePaths;
@@ -31,7 +32,11 @@ final class Inclusions {
   private final List<String> computing = new ArrayList<>();
   private final Map<String, String> directives = new HashMap<>();
 
-  Inclusions(SourceTree tree, List<String> sources, Map<String, IncludeScan.Includes> scanned) {
+  Inclusions(
+      SourceTree tree,
+      Project project,
+      List<String> sources,
+      Map<String, IncludeScan.Includes> scanned) {
     this.tree = tree;
     sources.forEach(
         path ->
@@ -41,7 +46,14 @@ final class Inclusions {
     scanned.forEach(
         (includer, includes) -> {
           includes.names().forEach(name -> note(includer, name));
-          if (includes.isComputed()) {
+          String prefix = project.dialect().prefix();
+          includes.macros().stream()
+              .filter(macro -> macro.startsWith(prefix))
+              .flatMap(
+                  macro ->
+                      project.catalog().shapeOf(macro.substring(prefix.length())).values().stream())
+              .forEach(name -> note(includer, name));
+          if (!includes.macros().isEmpty()) {
             computing.add(includer);
             namesIn(directivesOf(includer)).forEach(name -> note(includer, name));
           }
@@ -61,16 +73,25 @@ final class Inclusions {
             source -> includers.computeIfAbsent(source, absent -> new TreeSet<>()).add(includer));
   }
 
-  /** The source beside the includer, or else each one that some {@code -I} could lead to. */
+  /**
+   * The source beside the includer, or else each one that some {@code -I} could lead to. If there
+   * is none, a folder in the name may be a link that the build makes, so any source of that name
+   * will do.
+   */
   List<String> meanings(String folder, String name) {
     Optional<String> beside = tree.resolve(TreePaths.join(folder, name));
     if (beside.isPresent()) {
       return List.of(beside.get());
     }
     String ending = "/" + TreePaths.normalize(name).replaceFirst("^(\\.\\./|/)+", "");
-    return sourcesByName.getOrDefault(TreePaths.nameOf(name), List.of()).stream()
-        .filter(path -> ("/" + path).endsWith(ending))
-        .toList();
+    List<String> namesakes = sourcesByName.getOrDefault(TreePaths.nameOf(name), List.of());
+    List<String> matches =
+        namesakes.stream().filter(path -> ("/" + path).endsWith(ending)).toList();
+    return matches.isEmpty() && name.matches("\\w.*")
+        ? namesakes.stream()
+            .filter(path -> path.contains("/" + name.replaceFirst("/.*", "/")))
+            .toList()
+        : matches;
   }
 
   SortedSet<String> includersOf(String source) {

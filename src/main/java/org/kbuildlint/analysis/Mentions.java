@@ -51,12 +51,7 @@ final class Mentions {
   private void note(Span span, String line, Inclusions inclusions) {
     String folder = TreePaths.folderOf(span.path());
     boolean includes = line.matches("(?s).*(-include|-imacros|-D\\w+=|#\\s*include).*");
-    // A list of sources that becomes a list of objects is the evaluation's to follow.
-    if (!includes
-        && line.matches("(?s)\\s*+[^\\s:=]++\\s*+[:+?]?=.*")
-        && !line.matches("(?s)\\s*+(quiet_)?cmd_.*|.*(\\$\\((src|srctree|shell|obj)\\b).*")) {
-      return;
-    }
+
     for (String name : Inclusions.namesIn(line)) {
       List<String> meanings =
           name.startsWith("/") && tree.isFile(folder + name)

@@ -6,7 +6,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.kbuildlint.kbuild.BuildGraph;
+import org.kbuildlint.kbuild.Project;
+import org.kbuildlint.kconfig.SymbolAtom;
 import org.kbuildlint.logic.Condition;
+import org.kbuildlint.logic.Restriction;
+import org.kbuildlint.logic.Restriction.Fate;
 import org.kbuildlint.make.Word;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.SourceTree;
@@ -25,34 +29,48 @@ public record MissingUnit(
     Optional<String> lookalike,
     Feasibility.Example example) {
   static List<MissingUnit> find(
-      SourceTree tree, BuildGraph graph, Feasibility feasibility, Doubts doubts) {
+      SourceTree tree, Project project, BuildGraph graph, Feasibility feasibility, Doubts doubts) {
+    // A name that is spelt from a string without a value belongs to a board that is only half
+    // chosen.
+    Restriction stringsAreSet =
+        new Restriction(
+            atom ->
+                atom instanceof SymbolAtom.Enabled symbol
+                        && project.catalog().shapeOf(symbol.symbol()).type().isText()
+                    ? Fate.TRUE
+                    : atom instanceof SymbolAtom.HasValue value && value.value().isEmpty()
+                        ? Fate.FALSE
+                        : Fate.KEPT);
     Map<List<Object>, MissingUnit> found = new LinkedHashMap<>();
     for (BuildGraph.Absence absence : graph.absences()) {
       Word word = absence.word();
-      Condition when =
-          Stream.of(
-                  word.condition(),
-                  absence.folder().whenAborted().not(),
-                  graph.folders().get(0).whenAborted().not())
-              .reduce(absence.from().reach(), feasibility::both);
-      if (word.trail() == null || feasibility.isImpossible(feasibility.asWritten(when))) {
+      Condition listed = feasibility.both(absence.from().reach(), word.condition());
+      if (word.trail() == null
+          || feasibility.isImpossible(feasibility.asWritten(listed))
+          || stringsAreSet.apply(word.condition()).isFalse()) {
         continue;
       }
       String folder = absence.folder().path() + "/";
       String name =
           word.text().startsWith(folder) && word.text().endsWith("/")
               ? word.text().substring(folder.length())
-              : word.text();
+              : word.text().replaceFirst("^\\./", "");
       Location location = word.trail().locate(name);
-      if (!found.containsKey(List.of(location, name))
+      List<Object> key = List.of(location, name.replaceFirst("\\.o[sS]$", ".o"));
+      if (!found.containsKey(key)
           && !doubts.coversFolderOf(location.path())
           && !doubts.coversFolderOf(absence.lacking())) {
         feasibility
-            .example(when)
+            .example(
+                absence
+                    .folder()
+                    .whenAborted()
+                    .map(Condition::not)
+                    .reduce(listed, feasibility::both))
             .ifPresent(
                 example ->
                     found.put(
-                        List.of(location, name),
+                        key,
                         new MissingUnit(
                             location,
                             name,

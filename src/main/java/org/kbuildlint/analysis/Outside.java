@@ -79,20 +79,30 @@ final class Outside {
         && (graph.foreignFolders().contains(folder) || hasOwnBuild(folder))) {
       return Optional.of(folder + "/ has a build system of its own");
     }
-    Optional<String> above = reasonForFolder(TreePaths.folderOf(folder));
-    if (above.isPresent() || dialect.isClosed() || readFolders.contains(folder)) {
-      return readFolders.contains(folder) && !dialect.isClosed() ? Optional.empty() : above;
+    if (isForReading(folder)) {
+      return Optional.of(
+          folder + "/ is kept for reference: it has no Makefile, and nothing in it is listed");
     }
-    return Optional.empty();
+    return readFolders.contains(folder) && !dialect.isClosed()
+        ? Optional.empty()
+        : reasonForFolder(TreePaths.folderOf(folder));
+  }
+
+  /** Such a folder holds what is kept for reference, like the source of a shipped binary. */
+  private boolean isForReading(String folder) {
+    Set<String> names = tree.entries(folder).keySet();
+    return names.stream().anyMatch(name -> name.matches("README.*|.*\\.(ihex|HEX|H16)"))
+        && names.stream().noneMatch(name -> dialect.isFolderMakefile(folder + "/" + name))
+        && tree.filesWithin(folder).stream().allMatch(file -> graph.nodesOf(file).isEmpty());
   }
 
   /** A Makefile that has rules but none of Kbuild's lists, or that builds its folder by itself. */
   private boolean hasOwnBuild(String folder) {
     String makefile = tree.textOrEmpty(folder + "/Makefile");
     boolean isOwn =
-        Dialects.hasLists(makefile)
-            ? Dialects.buildsModule(makefile) && makefile.contains("-C")
-            : !tree.isFile(folder + "/Kbuild")
+        Dialects.buildsModule(makefile) && makefile.contains("-C")
+            || !Dialects.hasLists(makefile)
+                && !tree.isFile(folder + "/Kbuild")
                 && !makefile.contains("$(obj)")
                 && makefile.matches(
                     "(?s)(.*\n)?([^#\t\n=]*:[^=\n]*\n\t|include |\\w*(PROG|CFLAGS|SRC)\\w*\\s*[:+?]?=).*")
@@ -119,7 +129,24 @@ final class Outside {
       return Optional.of("it lies in no module's folder");
     }
     return reasonForFolder(folder)
+        .or(() -> scriptThatUses(path).map(script -> script + " uses it"))
         .or(() -> Optional.of("it is a program by itself").filter(reason -> isProgram(path)));
+  }
+
+  private Optional<String> scriptThatUses(String path) {
+    String folder = TreePaths.folderOf(path);
+    return tree.entries(folder).keySet().stream()
+        .filter(name -> name.matches("[^.]*|.*\\.(sh|pl|py)"))
+        .map(name -> TreePaths.join(folder, name))
+        .filter(
+            script -> {
+              String text = tree.textOrEmpty(script);
+              return text.startsWith("#!")
+                  && Inclusions.namesIn(text).stream()
+                      .map(TreePaths::nameOf)
+                      .anyMatch(TreePaths.nameOf(path)::equals);
+            })
+        .findFirst();
   }
 
   private boolean isProgram(String path) {

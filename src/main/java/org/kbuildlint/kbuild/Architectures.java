@@ -154,7 +154,7 @@ final class Architectures {
             .with(Map.of("MAKECMDGOALS", Value.of("defconfig")), Origin.FILE);
     Make make =
         new Make(
-            workspace.new Files(),
+            workspace.new Files(project.conditions),
             project.unknowns,
             Startup.either(start, Startup.ofBareTree()),
             Condition.TRUE);
@@ -171,7 +171,9 @@ final class Architectures {
   }
 
   private Function<String, Optional<String>> environmentOf(int number) {
-    Make reading = new Make(workspace.new Files(), project.unknowns, exported, Condition.TRUE);
+    Make reading =
+        new Make(
+            workspace.new Files(project.conditions), project.unknowns, exported, Condition.TRUE);
     return name -> {
       List<String> texts =
           !reading.isGiven(name)

@@ -80,9 +80,7 @@ final class Beginning {
     for (Variant variant : project.variants()) {
       if (!variant.architecture().isEmpty()) {
         folders.merge(
-            "arch/" + variant.architecture(),
-            project.architectures.codes.where(number -> number == variant.number()),
-            Condition::or);
+            "arch/" + variant.architecture(), project.where(variant::equals), Condition::or);
       }
     }
     Set<String> read = top.make.scripts().stream().map(Script::path).collect(Collectors.toSet());
@@ -167,7 +165,7 @@ final class Beginning {
           && !workspace.scripts().containsKey(makefile)
           && (standsAlone || tops.stream().noneMatch(above -> TreePaths.isWithin(folder, above)))) {
         tops.add(folder);
-        String place = Workspace.absolute(folder);
+        List<Word> place = List.of(new Word(Workspace.absolute(folder), Condition.TRUE, null));
         top.enter(
             top.folder.entered,
             new Word(folder, Condition.TRUE, null),

@@ -5,11 +5,13 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.Script;
 import org.kbuildlint.make.Site;
@@ -53,6 +55,7 @@ public final class BuildGraph {
     final List<Flags> flags = new ArrayList<>();
     final List<Overwrite> overwrites = new ArrayList<>();
     Condition aborted = Condition.FALSE;
+    Folder caller;
 
     Folder(String path) {
       this.path = path;
@@ -82,9 +85,9 @@ public final class BuildGraph {
       return entered.in.stream().map(Node.Step::word).filter(word -> word.trail() != null).toList();
     }
 
-    /** When make stops on an error or an absent include before it builds anything. */
-    public Condition whenAborted() {
-      return aborted;
+    /** For this run of make and each above it, when it stops on an error or an absent include. */
+    public Stream<Condition> whenAborted() {
+      return Stream.iterate(this, Objects::nonNull, run -> run.caller).map(run -> run.aborted);
     }
 
     /** The objects in {@code obj-y}. */

@@ -15,8 +15,9 @@ record Call(Node from, Word word, Callee callee, List<Word> goals, Purpose purpo
    *
    * @param obj the folder, or the stage's name
    * @param script the Makefile; null for Kbuild's own, which reads the folder's
+   * @param variables those on the command line, each with its values
    */
-  record Callee(String obj, String script, Map<String, String> variables) {}
+  record Callee(String obj, String script, Map<String, List<Word>> variables) {}
 
   /** What the caller wants of the folder. */
   enum Purpose {

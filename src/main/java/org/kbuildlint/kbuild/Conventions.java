@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.Script;
 import org.kbuildlint.make.StemPattern;
@@ -14,7 +16,7 @@ import org.kbuildlint.source.Globs;
 
 /** What a tree's own Kbuild scripts do, where generations of them differ. */
 final class Conventions {
-  private static final Pattern IN_FOLDER = Pattern.compile("\\$\\((?:obj|src)\\)/(%[^$%]*)");
+  private static final Pattern IN_FOLDER = Pattern.compile("\\$\\((?:obj|src)\\)/([^$]+)");
 
   /** What any generation can do, for trees and modules that come without the scripts. */
   private static final List<String> STANDARD_RULES =
@@ -57,25 +59,47 @@ final class Conventions {
     flagsTakePaths = library.contains("target-stem");
     Set<String> pairs = new LinkedHashSet<>(STANDARD_RULES);
     for (String path : Globs.expand(workspace.tree, "scripts/Makefile.*")) {
-      for (Script.RuleText rule :
-          Script.parse(path, workspace.tree.textOrEmpty(path)).patternRules()) {
-        Matcher source = IN_FOLDER.matcher(Word.split(rule.prerequisites() + " FORCE").get(0));
-        for (String target : source.matches() ? Word.split(rule.targets()) : List.<String>of()) {
-          Matcher made = IN_FOLDER.matcher(target);
-          if (made.matches()) {
-            pairs.add(made.group(1) + " " + source.group(1));
-          }
-        }
-      }
+      Script.parse(path, workspace.tree.textOrEmpty(path))
+          .ruleTexts()
+          .forEach(rule -> pairs.addAll(asPatterns(rule)));
     }
     for (String pair : pairs) {
-      List<String> sides = Word.split(pair);
+      List<Word> sides =
+          Word.split(pair).stream().map(side -> new Word(side, Condition.TRUE, null)).toList();
       rules.add(
           new PatternRule(
-              StemPattern.of(sides.get(0)),
+              StemPattern.of(sides.get(0).text()),
               Condition.TRUE,
-              List.of(new Word(sides.get(1), Condition.TRUE, null)),
+              sides.subList(1, sides.size()),
               null));
     }
+  }
+
+  /** A rule about files of the current folder, as a target and its prerequisites for any folder. */
+  private static List<String> asPatterns(Script.RuleText rule) {
+    List<String> prerequisites =
+        Word.split(rule.prerequisites()).stream()
+            .map(IN_FOLDER::matcher)
+            .takeWhile(Matcher::matches)
+            .map(match -> match.group(1))
+            .toList();
+    List<String> patterns = new ArrayList<>();
+    for (String target : prerequisites.isEmpty() ? List.<String>of() : Word.split(rule.targets())) {
+      Matcher made = IN_FOLDER.matcher(target);
+      String start = made.matches() && made.group(1).contains("%") ? "" : "%/";
+      if (made.matches()
+          && (start + made.group(1)).startsWith("%")
+          && (start + prerequisites.get(0)).startsWith("%")) {
+        Stream<String> others =
+            prerequisites.stream()
+                .skip(1)
+                .filter(name -> name.endsWith(".o") && !name.contains("%"))
+                .map(name -> PatternRule.BESIDE + name);
+        patterns.add(
+            Stream.concat(Stream.of(start + made.group(1), start + prerequisites.get(0)), others)
+                .collect(Collectors.joining(" ")));
+      }
+    }
+    return patterns;
   }
 }

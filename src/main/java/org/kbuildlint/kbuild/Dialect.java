@@ -104,15 +104,6 @@ public class Dialect {
     return false;
   }
 
-  /** Facts about the build machine that the project takes for granted. */
-  Optional<String> knownOutput(String command) {
-    return switch (command) {
-      case "uname -s" -> Optional.of("Linux");
-      case "pwd", "/bin/pwd" -> Optional.of(Workspace.ROOT);
-      default -> Optional.empty();
-    };
-  }
-
   /** Whether a file is a Kbuild Makefile by its name. */
   public boolean isFolderMakefile(String path) {
     return TreePaths.nameOf(path).equals("Makefile") || TreePaths.nameOf(path).equals("Kbuild");

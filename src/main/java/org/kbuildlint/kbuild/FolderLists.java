@@ -82,7 +82,7 @@ final class FolderLists {
   void read() {
     noteProducts();
     Condition otherGoal = run.walk.otherGoal;
-    folder.read.leadsTo(folder.entered, otherGoal);
+    folder.read.leadsTo(folder.entered, run.walk.byHand);
     Node builtIn = new Node();
     folder.linked.leadsTo(builtIn, Condition.TRUE);
     folder.entered.leadsTo(
@@ -96,6 +96,7 @@ final class FolderLists {
     Stream.concat(wordsOf(ALWAYS), wordsOf(ALWAYS_PROGRAMS))
         .forEach(word -> target(folder.entered, word));
     Stream.concat(wordsOf(PROGRAMS), wordsOf(List.of("targets", "extra-m")))
+        .filter(word -> !Unknowns.isIn(word.text()))
         .forEach(word -> target(folder.read, word.when(otherGoal)));
     if (run.workspace.dialect.start() == Dialect.Start.TOP_LISTS) {
       readBareLists();

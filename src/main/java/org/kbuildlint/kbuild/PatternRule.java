@@ -14,6 +14,9 @@ import org.kbuildlint.source.TreePaths;
  * @param rule null for one of Kbuild's own
  */
 record PatternRule(StemPattern target, Condition condition, List<Word> prerequisites, Rule rule) {
+  /** Starts a prerequisite that lies in the target's folder. */
+  static final String BESIDE = "$(@D)/";
+
   /** The stem, or null. As in make, a pattern without a slash is matched against the last name. */
   String stemOf(String name) {
     return target.stemOf(isLocal() ? TreePaths.nameOf(name) : name);
@@ -25,7 +28,15 @@ record PatternRule(StemPattern target, Condition condition, List<Word> prerequis
 
   List<Word> prerequisitesOf(String name) {
     String folder = isLocal() ? name.substring(0, name.lastIndexOf('/') + 1) : "";
-    return withStem(prerequisites, folder, stemOf(name));
+    List<Word> filled = withStem(prerequisites, folder, stemOf(name));
+    filled.replaceAll(
+        word ->
+            word.text().startsWith(BESIDE)
+                ? word.withText(
+                    TreePaths.join(
+                        TreePaths.folderOf(name), word.text().substring(BESIDE.length())))
+                : word);
+    return filled;
   }
 
   static List<Word> withStem(List<Word> patterns, String folder, String stem) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.kbuildlint.kconfig.KconfigReader;
@@ -155,14 +156,14 @@ public final class Project {
 
   /** When an architecture is built, if the folder is an architecture's. */
   public Optional<Condition> whenBuilding(String folder) {
+    return Optional.of(where(variant -> folder.equals("arch/" + variant.architecture())))
+        .filter(condition -> !condition.isFalse());
+  }
+
+  Condition where(Predicate<Variant> wanted) {
     Set<Integer> numbers =
-        variants().stream()
-            .filter(variant -> folder.equals("arch/" + variant.architecture()))
-            .map(Variant::number)
-            .collect(Collectors.toSet());
-    return numbers.isEmpty()
-        ? Optional.empty()
-        : Optional.of(architectures.codes.where(numbers::contains));
+        variants().stream().filter(wanted).map(Variant::number).collect(Collectors.toSet());
+    return architectures.codes.where(numbers::contains);
   }
 
   /** Whether something other than the Kconfig files that were read may define the symbol. */

@@ -179,8 +179,8 @@ final class RuleBook {
    */
   private Condition obtainable(String name, List<PatternRule> chain) {
     if (workspace.exists(name)
-        || Unknowns.isIn(name)
-        || name.startsWith(Workspace.KERNEL)
+        || Unknowns.isIn(name) && Targets.isSource(name)
+        || name.startsWith(Workspace.KERNEL) && Targets.isSource(name)
         || generated.contains(name)) {
       return Condition.TRUE;
     }

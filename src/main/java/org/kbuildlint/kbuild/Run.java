@@ -35,6 +35,9 @@ final class Run {
   /** The sub-makes that have been found, and not yet started. */
   final List<Call> calls = new ArrayList<>();
 
+  /** Whether some caller asks for its default goal. */
+  boolean isEntered;
+
   RuleBook rules;
   Targets targets;
 
@@ -85,6 +88,7 @@ final class Run {
     rules = new RuleBook(make, workspace, shared, folder.path);
     targets = new Targets(this, rules);
     folder.aborted = make.aborted();
+    folder.caller = parent == null ? null : parent.folder;
     for (Word include : make.absentIncludes()) {
       folder.aborted =
           folder.aborted.or(
@@ -117,6 +121,24 @@ final class Run {
     for (PatternRule rule : rules.ownPatterns) {
       Word any = new Word(rule.target().with("%"), rule.condition().and(walk.otherGoal), null);
       subMakes.scan(folder.read, any.text(), new RuleBook.Use(any, List.of(), "%", rule.rule()));
+      rule.prerequisites()
+          .forEach(
+              prerequisite ->
+                  offerSources(Workspace.relative(prerequisite.text()), any.condition()));
+    }
+  }
+
+  /**
+   * A pattern rule whose prerequisite says more than a suffix was written for the files that match.
+   */
+  private void offerSources(String prerequisite, Condition condition) {
+    String pattern = prerequisite.replaceFirst("\\.[ocS]$", "");
+    if (!pattern.equals(prerequisite)
+        && TreePaths.nameOf(pattern).matches(".+%.*|%.+")
+        && TreePaths.folderOf(pattern).equals(folder.path)) {
+      Globs.expand(workspace.tree, pattern.replace('%', '*') + ".[cS]")
+          .forEach(
+              source -> folder.read.leadsTo(targets.nodeOf(source, Role.PREREQUISITE), condition));
     }
   }
 
@@ -136,7 +158,10 @@ final class Run {
       return;
     }
     from.leadsTo(targets.nodeOf(name, role), word, true);
-    Word lacking = word.when(targets.lacks(name));
+    // Where rules list the objects, many stand ready for configurations that never ask for them.
+    Word lacking =
+        word.when(targets.lacks(name))
+            .when(compilesItself() ? walk.otherGoal.not() : Condition.TRUE);
     if (!lacking.condition().isFalse()) {
       graph.absences.add(new BuildGraph.Absence(folder, from, lacking, TreePaths.normalize(name)));
     }
@@ -152,7 +177,11 @@ final class Run {
 
   /** Starts Kbuild in a folder, given by its path. */
   void enter(
-      Node from, Word path, Map<String, String> variables, List<Word> goals, Call.Purpose purpose) {
+      Node from,
+      Word path,
+      Map<String, List<Word>> variables,
+      List<Word> goals,
+      Call.Purpose purpose) {
     if (path.condition().isFalse()) {
       return;
     }
@@ -181,17 +210,7 @@ final class Run {
     String start = path.endsWith("?") ? path.substring(0, path.length() - 1) : path;
     if (!unknowns.isBindable(path)) {
       if (word.trail() != null && !isHelper()) {
-        Location place = word.trail().sites().get(0).span().location();
-        String reason =
-            "cannot tell what " + Unknowns.asGlob(word.text()) + " is: " + unknowns.reasonFor(path);
-        String glob = (Unknowns.asGlob(start) + (path.endsWith("?") ? "*" : "")).replace("*/", "*");
-        graph.doubts.add(
-            new Doubt(
-                from,
-                word.condition(),
-                new Problem(place, reason),
-                isComposite(glob) ? inFolder("*") : glob,
-                callee.script() == null));
+        doubt(from, word, Unknowns.asGlob(start) + (path.endsWith("?") ? "*" : ""));
       }
       return List.of();
     }
@@ -208,6 +227,32 @@ final class Run {
       }
     }
     return matches.stream().filter(match -> !match.condition().isFalse()).toList();
+  }
+
+  /**
+   * Only files in the folder of the Makefile that wrote the word, or below it, are left in doubt.
+   */
+  private void doubt(Node from, Word word, String glob) {
+    Location place = word.trail().statementOf(word.text()).location();
+    String files = glob.replace("*/", "*");
+    files =
+        isComposite(files)
+            ? inFolder("*")
+            : files.startsWith("*") && folder.path.isEmpty() && callee.script() != null
+                ? TreePaths.join(TreePaths.folderOf(place.path()), files)
+                : files;
+    String sources = files;
+    if (workspace.tree.filesWithin(TreePaths.folderOf(files.replaceFirst("\\*.*", ""))).stream()
+        .anyMatch(file -> Targets.isSource(file) && Globs.matches(sources, file))) {
+      String reason =
+          "cannot tell what "
+              + Unknowns.asGlob(word.text())
+              + " is: "
+              + walk.project.unknowns.reasonFor(word.text());
+      graph.doubts.add(
+          new Doubt(
+              from, word.condition(), new Problem(place, reason), files, callee.script() == null));
+    }
   }
 
   /** The parts of a composite whose name is unknown may be called anything. */

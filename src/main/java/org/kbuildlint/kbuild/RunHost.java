@@ -1,39 +1,32 @@
 package org.kbuildlint.kbuild;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.util.List;
 import java.util.Optional;
 import org.kbuildlint.logic.Condition;
-import org.kbuildlint.make.Host;
 import org.kbuildlint.make.Script;
 import org.kbuildlint.make.Span;
 
 /** Answers the evaluator's questions for one {@link Run}. */
-final class RunHost implements Host {
+final class RunHost extends Workspace.Files {
   private final Run run;
-  private final Host files;
+
   private final Project project;
 
   RunHost(Run run) {
+    run.workspace.super(run.walk.project.conditions);
     this.run = run;
-    this.files = run.workspace.new Files();
     this.project = run.walk.project;
   }
 
   @Override
-  public String absolute(String name) {
-    return files.absolute(name);
-  }
-
-  @Override
   public Optional<List<String>> glob(String pattern) {
-    return files.glob(fromFolder(pattern));
+    return super.glob(fromFolder(pattern));
   }
 
   @Override
   public Optional<Script> script(String name) throws IOException {
-    return files.script(fromFolder(name));
+    return super.script(fromFolder(name));
   }
 
   /** Without Kbuild's scripts, make may well be run in each folder, as up to Linux 2.4. */
@@ -43,11 +36,6 @@ final class RunHost implements Host {
             && !name.startsWith("/")
             && !run.workspace.exists(name);
     return mayBeLocal && run.workspace.exists(run.inFolder(name)) ? run.inFolder(name) : name;
-  }
-
-  @Override
-  public Optional<String> knownOutput(String command) {
-    return files.knownOutput(command);
   }
 
   /** The tests of the top Makefile and of Kbuild's scripts are about how make was called. */

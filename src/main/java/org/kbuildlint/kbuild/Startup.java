@@ -29,6 +29,8 @@ final class Startup {
           "0",
           "SHELL",
           "/bin/sh",
+          "MAKECMDGOALS",
+          "",
           "MAKEFLAGS",
           "rR --no-print-directory",
           ".FEATURES",

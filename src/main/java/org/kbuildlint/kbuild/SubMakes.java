@@ -5,9 +5,12 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import org.kbuildlint.kbuild.RuleBook.Use;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.Rule;
+import org.kbuildlint.make.Unknowns;
 import org.kbuildlint.make.Word;
 import org.kbuildlint.source.TreePaths;
 
@@ -19,10 +22,13 @@ final class SubMakes {
     final List<Word> folders = new ArrayList<>();
     final List<Word> objs = new ArrayList<>();
     final List<Word> goals = new ArrayList<>();
-    final Map<String, String> variables = new TreeMap<>();
+    final Map<String, List<Word>> variables = new TreeMap<>();
     Condition condition;
     Condition needsBuiltIn = Condition.FALSE;
   }
+
+  private static final Pattern CALL_IN_SCRIPT =
+      Pattern.compile("\\$\\{MAKE} [^\\n]*?\\bobj=([\\w/-]++) ++([\\w/-]++\\.o)\\b");
 
   private final Run run;
   private final Map<Rule.Command, Boolean> startsMake = new IdentityHashMap<>();
@@ -42,6 +48,14 @@ final class SubMakes {
   void scan(Node from, String target, Use use) {
     for (Rule.Command line : use.rule().recipe()) {
       if (startsMake(line)) {
+        if (Boolean.getBoolean("dbg"))
+          System.err.println(
+              "CMD "
+                  + System.nanoTime() / 1000000 % 1000000
+                  + " "
+                  + line.site().span()
+                  + " "
+                  + target); // DBG
         String first = use.prerequisites().isEmpty() ? "" : use.prerequisites().get(0).text();
         Map<String, String> automatic =
             Map.of(
@@ -55,11 +69,26 @@ final class SubMakes {
                 TreePaths.folderOf(target),
                 "@F",
                 TreePaths.nameOf(target));
-        for (Command command :
-            commandsIn(run.make.wordsOf(line, automatic, use.target().condition()))) {
+        for (Command command : commandsIn(run.make.wordsOf(line, automatic))) {
+          command.condition = command.condition.and(use.target().condition());
           start(from, command, use.target());
         }
       }
+    }
+  }
+
+  /**
+   * A shell script that a target needs may call Kbuild too, as the one that links the kernel does.
+   */
+  void scanScript(Node from, String path) {
+    for (MatchResult call :
+        CALL_IN_SCRIPT.matcher(run.workspace.tree.textOrEmpty(path)).results().toList()) {
+      run.enter(
+          from,
+          new Word(call.group(1), Condition.TRUE, null),
+          Map.of(),
+          List.of(new Word(call.group(2), Condition.TRUE, null)),
+          Call.Purpose.PLAIN);
     }
   }
 
@@ -76,7 +105,11 @@ final class SubMakes {
       } else if (text.matches("&&|\\|\\|?|\\d?>.*")) {
         open = null;
       } else if (open != null && !text.isEmpty()) {
-        take(open, option, word.withText(text));
+        take(
+            open,
+            option,
+            word.withText(text),
+            word.text().chars().filter(c -> c == '"').count() % 2 == 1);
       }
       option = text;
       open = word.text().endsWith(";") ? null : open;
@@ -84,7 +117,7 @@ final class SubMakes {
     return commands;
   }
 
-  private static void take(Command command, String option, Word word) {
+  private static void take(Command command, String option, Word word, boolean isOpenQuote) {
     String text = word.text();
     int equals = text.indexOf('=');
     if (option.equals("-f")) {
@@ -96,7 +129,12 @@ final class SubMakes {
     } else if (text.equals("need-builtin=1")) {
       command.needsBuiltIn = word.condition();
     } else if (equals > 0 && !text.startsWith("need-") && !text.startsWith("-")) {
-      command.variables.put(text.substring(0, equals), text.substring(equals + 1));
+      // The words after an opening quote are lost, so the value is too.
+      String value = isOpenQuote ? Unknowns.ANYTHING : text.substring(equals + 1);
+      command
+          .variables
+          .computeIfAbsent(text.substring(0, equals), absent -> new ArrayList<>())
+          .add(new Word(value, word.condition(), null));
     } else if (equals < 0 && !text.startsWith("-")) {
       command.goals.add(word);
     }

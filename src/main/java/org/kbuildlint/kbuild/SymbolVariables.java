@@ -27,7 +27,7 @@ final class SymbolVariables implements Environment {
   private final Dialect dialect;
   private final Condition quoted;
   private final Set<String> hidden;
-  private final Set<String> outsideSymbols;
+  private final Project project;
   private final Map<String, Given> known = new HashMap<>();
 
   /** The values that conditions compare strings and numbers with. */
@@ -39,7 +39,7 @@ final class SymbolVariables implements Environment {
     this.unknowns = project.unknowns;
     this.catalog = project.catalog();
     this.dialect = project.dialect;
-    this.outsideSymbols = project.outsideSymbols;
+    this.project = project;
     this.quoted = quoted;
     this.hidden = hidden;
   }
@@ -66,20 +66,25 @@ final class SymbolVariables implements Environment {
 
   private Given valueOf(String symbol) {
     Shape shape = catalog.shapeOf(symbol);
+    Condition isSwitch =
+        shape.type().isText()
+            ? project.where(variant -> variant.model().isSwitch(symbol))
+            : Condition.TRUE;
     // The later an atom is made, the earlier it is tested.
     Condition builtIn =
-        shape.type() == Type.BOOL || shape.type().isText()
+        shape.type() == Type.BOOL || shape.type().isText() && isSwitch.isFalse()
             ? Condition.TRUE
             : conditions.of(new SymbolAtom.BuiltIn(symbol));
     Condition enabled = conditions.of(new SymbolAtom.Enabled(symbol));
-    Value value;
-    if (shape.type().isText()) {
-      value = shape.type() == Type.STRING ? inQuotes(textOf(symbol, shape)) : textOf(symbol, shape);
-    } else if (shape.type() == Type.NONE && outsideSymbols.contains(symbol)) {
-      value = Value.choice(builtIn, Value.of("y"), anyText(symbol));
-    } else {
-      value = Value.choice(builtIn, Value.of("y"), Value.of("m"));
-    }
+    Value module =
+        shape.type() == Type.NONE && project.outsideSymbols.contains(symbol)
+            ? anyText(symbol, shape)
+            : Value.of("m");
+    Value text =
+        !shape.type().isText()
+            ? Value.EMPTY
+            : shape.type() == Type.STRING ? inQuotes(textOf(symbol, shape)) : textOf(symbol, shape);
+    Value value = Value.choice(isSwitch, Value.choice(builtIn, Value.of("y"), module), text);
     return new Given(value.when(enabled), enabled, Origin.FILE);
   }
 
@@ -89,7 +94,7 @@ final class SymbolVariables implements Environment {
 
   private Value textOf(String symbol, Shape shape) {
     if (shape.values().size() > MAX_SPELT_OUT) {
-      return anyText(symbol);
+      return anyText(symbol, shape);
     }
     List<Value.Case> cases = new ArrayList<>();
     Condition rest = Condition.TRUE;
@@ -97,14 +102,20 @@ final class SymbolVariables implements Environment {
       cases.add(new Value.Case(rest.and(has(symbol, text)), Value.of(text)));
       rest = rest.andNot(has(symbol, text));
     }
-    cases.add(new Value.Case(rest, shape.isOpen() ? anyText(symbol) : Value.EMPTY));
+    cases.add(new Value.Case(rest, shape.isOpen() ? anyText(symbol, shape) : Value.EMPTY));
     return Value.cases(cases);
   }
 
-  private Value anyText(String symbol) {
+  /** Letting a value of the user's own span folders would tie every board to every other. */
+  private Value anyText(String symbol, Shape shape) {
+    boolean mayBeOther = shape.isOpen() || shape.type() == Type.NONE;
     return Value.of(
         unknowns.create(
-            "it depends on the value of " + dialect.prefix() + symbol, text -> has(symbol, text)));
+            "it depends on the value of " + dialect.prefix() + symbol,
+            text ->
+                shape.values().contains(text) || text.isEmpty() || mayBeOther && !text.contains("/")
+                    ? has(symbol, text)
+                    : Condition.FALSE));
   }
 
   Condition has(String symbol, String text) {

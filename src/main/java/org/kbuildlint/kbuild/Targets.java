@@ -49,6 +49,8 @@ final class Targets {
       }
       node = new Node();
       nodes.put(key, node);
+      if (Boolean.getBoolean("dbg") && name.length() > 150 && name.length() < 170)
+        System.err.println("LONG " + name); // DBG
       follow(node, name, role);
     }
     return node;
@@ -63,10 +65,14 @@ final class Targets {
     if (isSource(name) && Unknowns.isIn(name)) {
       run.doubtSources(node, name, role);
     }
+    if (name.endsWith(".sh")) {
+      run.subMakes.scanScript(node, name);
+    }
     rules.explicitFor(name).forEach(use -> apply(node, name, role, use));
     if (programs.containsKey(name)) {
       program(node, name, programs.get(name));
-    } else if (file.isEmpty()) {
+    } else if (file.isEmpty()
+        && (!Unknowns.isIn(name) || COMPILED_TARGET.matcher(name).matches())) {
       List<Use> implicit = rules.implicitFor(name);
       implicit.forEach(use -> apply(node, name, role, use));
       if (isSource(name) && !implicit.isEmpty()) {
@@ -114,7 +120,9 @@ final class Targets {
       awaitsFirst = text.equals("|") ? Condition.FALSE : awaitsFirst;
       if (text.equals("|")
           || text.equals("FORCE")
-          || text.endsWith(".h") && rules.explicitFor(text).isEmpty()) {
+          || text.endsWith(".h")
+              && rules.explicitFor(text).isEmpty()
+              && rules.ownPatterns.isEmpty()) {
         continue;
       }
       Word word = prerequisite.when(use.target().condition());

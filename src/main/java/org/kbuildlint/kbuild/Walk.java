@@ -35,6 +35,9 @@ final class Walk {
   final Conventions conventions;
   final Condition otherGoal;
 
+  /** A switch, for a folder's lists where the build only ever asks the folder for other goals. */
+  final Condition byHand;
+
   /** A ghost, for words that are listed where Kbuild never looks. */
   final Condition never;
 
@@ -52,6 +55,7 @@ final class Walk {
     workspace = project.workspace;
     conventions = new Conventions(workspace);
     otherGoal = project.conditions.of(new BuildAtom.OtherGoal());
+    byHand = project.conditions.of(new BuildAtom.Edited("MAKECMDGOALS"));
     never = project.conditions.of(new BuildAtom.Ghost(Span.ofFile(""), false, false));
   }
 
@@ -63,6 +67,7 @@ final class Walk {
             new Callee("", "Makefile", Map.of()),
             project.environment(),
             Condition.TRUE);
+    top.isEntered = true;
     all.add(top);
     graph.root.leadsTo(top.folder.entered, Condition.TRUE);
     graph.root.leadsTo(top.folder.linked, Condition.TRUE);
@@ -74,6 +79,9 @@ final class Walk {
     all.forEach(Run::reportStumbles);
     graph.absences.removeIf(absence -> isMadeElsewhere(absence));
     graph.scripts.putAll(workspace.scripts());
+    Reachability.DBGC = project.conditions;
+    if (Boolean.getBoolean("dbg"))
+      System.err.println("STEPS " + project.conditions.steps() + " runs " + all.size()); // DBG
     Reachability.compute(graph, this::giveUp);
     return graph;
   }
@@ -104,8 +112,17 @@ final class Walk {
     while (!calling.isEmpty()) {
       Run caller = calling.iterator().next();
       calling.remove(caller);
-      List<Call> calls = List.copyOf(caller.calls);
-      caller.calls.clear();
+      // A run that was only asked for a goal leaves the descent to one that was asked for the
+      // folder.
+      boolean defers =
+          !caller.isEntered
+              && runsByFolder.getOrDefault(caller.folder.path, List.of()).stream()
+                  .anyMatch(other -> other.isEntered);
+      List<Call> calls =
+          caller.calls.stream()
+              .filter(call -> !defers || call.from() != caller.folder.entered)
+              .toList();
+      caller.calls.removeIf(call -> !defers || call.from() != caller.folder.entered);
       Map<Callee, Condition> wanted = new HashMap<>();
       calls.forEach(
           call ->
@@ -153,6 +170,7 @@ final class Walk {
     for (Run run : runsFor(caller, callee, variants)) {
       Word word = variants.implies(run.variants) ? call.word() : call.word().when(run.variants);
       link(caller, call, word, run.folder);
+      run.isEntered |= call.goals().isEmpty();
       for (Word goal : run.targets == null ? List.<Word>of() : call.goals()) {
         guarded(
             run,
@@ -171,13 +189,13 @@ final class Walk {
     call.from()
         .leadsTo(call.goals().isEmpty() ? folder.entered : folder.read, word, purpose.isListed());
     if (purpose == Purpose.AS_CALLER) {
-      caller.folder.linked.leadsTo(folder.linked, word.condition());
+      caller.folder.linked.leadsTo(folder.linked, word, false);
       caller.folder.modular.leadsTo(folder.modular, word.condition());
     } else if (purpose == Purpose.MODULAR) {
       call.from().leadsTo(folder.modular, word.condition());
     } else if (call.goals().isEmpty()
         && (purpose == Purpose.BUILT_IN || purpose == Purpose.PLAIN_BUILT_IN)) {
-      call.from().leadsTo(folder.linked, word.condition());
+      call.from().leadsTo(folder.linked, word, false);
     }
   }
 
@@ -214,11 +232,20 @@ final class Walk {
   private Environment environmentFor(Run caller, Callee callee) {
     Map<String, Value> stage =
         callee.script() == null ? Map.of() : project.dialect.stage(callee.obj());
-    return caller
-        .make
-        .exports()
-        .with(Startup.values(callee.variables()), Origin.COMMAND_LINE)
-        .with(stage, Origin.FILE);
+    Map<String, Value> passed = new HashMap<>();
+    callee
+        .variables()
+        .forEach(
+            (name, values) ->
+                passed.put(
+                    name,
+                    values.stream()
+                        .reduce(
+                            Value.EMPTY,
+                            (earlier, word) ->
+                                Value.choice(word.condition(), Value.of(word.text()), earlier),
+                            (left, right) -> right)));
+    return caller.make.exports().with(passed, Origin.COMMAND_LINE).with(stage, Origin.FILE);
   }
 
   private void evaluate(Run run) {

@@ -6,8 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.kbuildlint.logic.Condition;
+import org.kbuildlint.logic.Conditions;
 import org.kbuildlint.make.Host;
 import org.kbuildlint.make.Script;
+import org.kbuildlint.make.Value;
 import org.kbuildlint.source.Globs;
 import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.TreePaths;
@@ -123,6 +126,12 @@ final class Workspace {
 
   /** The way to these files for a run of make that needs nothing more. */
   class Files implements Host {
+    private final Conditions conditions;
+
+    Files(Conditions conditions) {
+      this.conditions = conditions;
+    }
+
     @Override
     public String absolute(String name) {
       return Workspace.absolute(name);
@@ -139,8 +148,18 @@ final class Workspace {
     }
 
     @Override
-    public Optional<String> knownOutput(String command) {
-      return dialect.knownOutput(command);
+    public boolean knows(String command) {
+      return KnownCommands.knows(command);
+    }
+
+    @Override
+    public Optional<Value> outputOf(String command) {
+      return KnownCommands.outputOf(command, Workspace.this, perhaps());
+    }
+
+    @Override
+    public Condition perhaps() {
+      return conditions.of(new BuildAtom.Edited("$(shell)"));
     }
   }
 }

@@ -45,7 +45,8 @@ final class Conflict extends Encoding {
    */
   private Tri liftable(Object part, Supplier<Tri> value) {
     int holds = inForce.computeIfAbsent(part, absent -> solver.newVariable());
-    return choose(holds, value.get(), anyValue());
+    boolean isBool = part instanceof Symbol symbol && symbol.type == Type.BOOL;
+    return choose(holds, value.get(), isBool ? Tri.bool(solver.newVariable()) : anyValue());
   }
 
   @Override

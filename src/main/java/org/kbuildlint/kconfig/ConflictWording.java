@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kbuildlint.kconfig.Symbol.Line;
 import org.kbuildlint.source.Location;
@@ -13,6 +12,8 @@ import org.kbuildlint.source.Note;
 
 /** Puts the parts of a {@link Conflict} into sentences. */
 final class ConflictWording {
+  private static final int MAX_NAMED_MEMBERS = 5;
+
   private final List<Object> culprits;
   private final Map<Property, Line> lines;
 
@@ -81,13 +82,12 @@ final class ConflictWording {
     }
     if (symbol.choice != null
         && symbol.choice.members.stream().filter(culprits::contains).count() > 1) {
-      String members =
-          symbol.choice.members.stream()
-              .filter(culprits::contains)
-              .map(Symbol::toString)
-              .collect(Collectors.joining(", "));
+      List<String> members =
+          symbol.choice.members.stream().filter(culprits::contains).map(Symbol::toString).toList();
+      String which =
+          members.size() > MAX_NAMED_MEMBERS ? "its members" : String.join(", ", members);
       return Optional.of(
-          new Note(symbol.choice.location(), "this choice takes just one of " + members));
+          new Note(symbol.choice.location(), "this choice takes just one of " + which));
     }
     if (!symbol.prompts.isEmpty()) {
       boolean spokenFor =
@@ -97,11 +97,7 @@ final class ConflictWording {
                       culprit instanceof Property property
                           && concerns(lines.get(property), symbol));
       String what =
-          symbol.choice != null
-              ? " is a member of a choice"
-              : symbol.type == Type.BOOL
-                  ? " is a bool, so it is never m"
-                  : " is m only if modules are enabled";
+          symbol.choice != null ? " is a member of a choice" : " is m only if modules are enabled";
       return spokenFor ? Optional.empty() : Optional.of(new Note(symbol.location(), symbol + what));
     }
     boolean hasDefault = !symbol.defaults.isEmpty() || !symbol.impliers.isEmpty();

@@ -33,7 +33,6 @@ public final class KconfigModel {
   /** Text was lost that could say anything about any symbol. */
   boolean isOpaque;
 
-  boolean hasMainMenu;
   Symbol modules;
   private final Map<String, Symbol> byName = new HashMap<>();
 
@@ -61,8 +60,8 @@ public final class KconfigModel {
     return byName.containsKey(name) && byName.get(name).isDeclared();
   }
 
-  public boolean hasMainMenu() {
-    return hasMainMenu;
+  public boolean isSwitch(String name) {
+    return find(name) != null && find(name).type.isSwitch();
   }
 
   public Set<String> files() {

@@ -94,7 +94,8 @@ final class Lexer {
       if (c == '\\' && peek(1) == '\n') {
         at = Math.min(at + 2, source.length());
         line++;
-      } else if (c != '\n' && (c <= ' ' || c == '\u00A0')) {
+      } else if (c != '\n' && (c <= ' ' || c > '~' || c == ';' || c == '\\')) {
+        // Conf passes over such characters with a warning, and real trees have them.
         at++;
       } else {
         return;

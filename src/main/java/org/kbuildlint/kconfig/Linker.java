@@ -31,7 +31,7 @@ final class Linker {
                       + ">"));
       case MENU, IF -> enter(entry(statement, null));
       case END -> leave(statement);
-      case MAIN_MENU -> model.hasMainMenu = true;
+
       case ERROR -> {
         model.problems.add(new Problem(statement.location, statement.text));
         model.doubtful.addAll(statement.doubtful);

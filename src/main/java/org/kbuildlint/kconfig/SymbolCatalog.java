@@ -38,7 +38,7 @@ public final class SymbolCatalog {
     return names;
   }
 
-  /** The type is {@code NONE} if no model gives one. */
+  /** The type is {@code NONE} if no model gives one, and a text's if any model makes it one. */
   public Shape shapeOf(String name) {
     Type type = Type.NONE;
     SortedSet<String> values = new TreeSet<>();
@@ -48,9 +48,7 @@ public final class SymbolCatalog {
       if (symbol == null) {
         continue;
       }
-      if (type != Type.NONE && type.isText() != symbol.type.isText()) {
-        values.addAll(List.of("y", "m"));
-      }
+
       type = type == Type.NONE || type == Type.BOOL || symbol.type.isText() ? symbol.type : type;
       isOpen |= symbol.type.isText() && collect(model, symbol, values, new HashSet<>());
     }

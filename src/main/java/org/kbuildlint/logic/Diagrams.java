@@ -10,7 +10,7 @@ import org.logicng.knowledgecompilation.bdds.jbuddy.BDDKernel;
 final class Diagrams extends BDDKernel {
   static final int LEVELS = MAXVAR - 1;
 
-  private static final int MAX_STEPS_PER_OPERATION = 200_000;
+  private static final int MAX_STEPS_PER_OPERATION = 100_000;
   private static final int MAX_NODES = 4_000_000;
   private static final int FIRST_NODES = 1 << 17;
   private static final int CACHE_ENTRIES = 1 << 14;
@@ -59,7 +59,7 @@ final class Diagrams extends BDDKernel {
   protected int applyRec(int left, int right, Operand operand) {
     steps++;
     if (--stepsLeft < 0 || freenum == 0 && nodesize > MAX_NODES) {
-      throw new LimitException("a condition grows too complex");
+      throw new LimitException(LimitException.TOO_COMPLEX);
     }
     return super.applyRec(left, right, operand);
   }

@@ -9,6 +9,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.sat4j.core.VecInt;
 import org.sat4j.minisat.SolverFactory;
 import org.sat4j.specs.ContradictionException;
@@ -26,6 +27,9 @@ public final class SatSolver {
 
   /** Counted in conflicts, not seconds, so that every machine gives the same answers. */
   private static final int MAX_CONFLICTS = 20_000;
+
+  /** Assumptions times variables. A core that costs more to minimize is too long to read anyway. */
+  private static final int MAX_MINIMIZING_WORK = 1_000_000;
 
   private final ISolver solver = SolverFactory.newDefault();
   private final Map<Long, Integer> conjunctions = new HashMap<>();
@@ -114,21 +118,27 @@ public final class SatSolver {
     return assumptions.stream().filter(literal -> blamed.contains(Math.abs(literal))).toList();
   }
 
-  /** Shrinks conflicting assumptions until each is needed. Later ones are dropped first. */
+  /** Shrinks conflicting assumptions until each is needed, unless that takes too long. */
   public List<Integer> minimalCore(List<Integer> conflicting) {
-    List<Integer> needed = new ArrayList<>(conflicting);
-    if (!solve(needed)) {
-      // Sat4j's explanation can miss an assumption, so it is checked before it is believed.
-      List<Integer> blamed = core(needed);
-      needed = solve(blamed) ? needed : new ArrayList<>(blamed);
-    }
-    for (int i = needed.size() - 1; i >= 0; i--) {
-      Integer dropped = needed.remove(i);
-      if (solve(needed)) {
-        needed.add(i, dropped);
+    List<Integer> needed = new ArrayList<>();
+    List<Integer> untried =
+        new ArrayList<>(solve(conflicting) ? conflicting : checkedCore(conflicting));
+    while (!untried.isEmpty()
+        && (long) (untried.size() + needed.size()) * solver.nVars() <= MAX_MINIMIZING_WORK) {
+      Integer dropped = untried.remove(untried.size() - 1);
+      List<Integer> rest = Stream.concat(untried.stream(), needed.stream()).toList();
+      if (solve(rest)) {
+        needed.add(0, dropped);
       }
     }
-    return needed;
+    untried.addAll(needed);
+    return untried;
+  }
+
+  /** Sat4j's explanation can miss an assumption, so it is checked before it is believed. */
+  private List<Integer> checkedCore(List<Integer> conflicting) {
+    List<Integer> blamed = core(conflicting);
+    return blamed.size() == conflicting.size() || solve(blamed) ? conflicting : checkedCore(blamed);
   }
 
   /**

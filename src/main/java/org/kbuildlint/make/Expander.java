@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.LimitException;
 
@@ -130,6 +131,18 @@ final class Expander {
               work.apply(text.text(), context.within(text.condition()))));
     }
     return Value.cases(cases);
+  }
+
+  /** The outcome of a test. One that is too complex to work out may go either way. */
+  Condition test(Supplier<Condition> work) {
+    try {
+      return work.get();
+    } catch (LimitException e) {
+      if (!e.isOfOneCondition()) {
+        throw e;
+      }
+      return unknowns.newProbe();
+    }
   }
 
   /** The words that some configuration of the context has. */

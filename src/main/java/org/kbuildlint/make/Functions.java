@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.kbuildlint.logic.Condition;
 
 /** Calls make's functions. Those that decide which arguments to expand are here. */
@@ -111,11 +112,28 @@ final class Functions {
   }
 
   private Value shell(Expr command, Context context) {
-    Optional<String> known =
-        command instanceof Expr.Literal literal
-            ? expander.host.knownOutput(literal.text().strip())
-            : Optional.empty();
-    return known.map(Value::of).orElseGet(() -> unknown(Builtin.SHELL));
+    String spelt =
+        (command instanceof Expr.Sequence ? command.children() : List.of(command))
+            .stream()
+                .map(part -> part instanceof Expr.Literal literal ? literal.text() : "$")
+                .collect(Collectors.joining());
+    if (!expander.host.knows(spelt.strip())) {
+      return unknown(Builtin.SHELL);
+    }
+    Optional<Value> regardless =
+        expander
+            .host
+            .outputOf(spelt.strip().replace("$", Unknowns.ANYTHING))
+            .filter(
+                output ->
+                    views.words(output).stream().noneMatch(word -> Unknowns.isIn(word.text())));
+    if (regardless.isPresent()) {
+      return regardless.get();
+    }
+    return named(
+        command,
+        context,
+        (text, inner) -> expander.host.outputOf(text).orElseGet(() -> unknown(Builtin.SHELL)));
   }
 
   private Value effect(Builtin function, Expr argument, Context context) {
@@ -128,7 +146,8 @@ final class Functions {
   }
 
   private Value conditional(List<Expr> arguments, Context context) {
-    Condition test = views.nonEmpty(expander.expand(arguments.get(0), context));
+    Condition test =
+        expander.test(() -> views.nonEmpty(expander.expand(arguments.get(0), context)));
     Expr then = arguments.get(1);
     Context taken = context.when(test);
     Value otherwise =

@@ -22,9 +22,19 @@ public interface Host {
    */
   Optional<Script> script(String name) throws IOException;
 
-  /** The output of a command that the project takes for granted. Nothing is ever run. */
-  default Optional<String> knownOutput(String command) {
+  /** Whether {@link #outputOf} may know such a command. A {@code $} stands for each reference. */
+  default boolean knows(String command) {
+    return false;
+  }
+
+  /** The output of a command, where it follows from the tree alone. Nothing is ever run. */
+  default Optional<Value> outputOf(String command) {
     return Optional.empty();
+  }
+
+  /** A condition for what may be so, but is too doubtful to hold against anyone. */
+  default Condition perhaps() {
+    return Condition.FALSE;
   }
 
   /**

@@ -21,6 +21,8 @@ final class Interpreter {
   private static final Pattern SYNTAX =
       Pattern.compile("[$#:=;,(){}\\\\\"'\n]|^(if|else|endif|define|endef|include|export)");
 
+  private static final Pattern REFERENCE_OR_COMMENT = Pattern.compile("[$#]");
+
   final List<Rule> rules = new ArrayList<>();
   final List<Stumble> stumbles = new ArrayList<>();
   final Set<Script> scripts = new LinkedHashSet<>();
@@ -102,8 +104,8 @@ final class Interpreter {
           .forEach(name -> exports.put(name.text(), export.exports()));
     } else if (statement instanceof Statement.Expansion expansion) {
       expansion(expansion.text(), context);
-    } else {
-      stumble(context, ((Statement.Invalid) statement).reason());
+    } else if (statement instanceof Statement.Invalid invalid) {
+      stumble(context, invalid.reason());
     }
   }
 
@@ -114,7 +116,7 @@ final class Interpreter {
   }
 
   void abort(Condition condition) {
-    aborted = aborted.or(condition);
+    aborted = expander.test(() -> aborted.or(condition));
   }
 
   private void addToRecipe(Statement.RecipeLine line, Context context) {
@@ -176,7 +178,11 @@ final class Interpreter {
       }
     } else {
       Expr right = conditional.right().expr();
-      test = expander.views.equal(leftValue, expander.expand(right, context), context.condition());
+      test =
+          expander.test(
+              () ->
+                  expander.views.equal(
+                      leftValue, expander.expand(right, context), context.condition()));
       variables.addAll(expander.namesRead(new Expr.Sequence(List.of(left, right)), context));
     }
     Condition then =
@@ -223,7 +229,7 @@ final class Interpreter {
 
   void include(Word file, boolean optional, Context outer) {
     boolean isPlain = !Unknowns.isIn(file.text()) && !Globs.isPattern(file.text());
-    for (Word match : isPlain ? List.of(file) : new TextFunctions(expander).existing(file)) {
+    for (Word match : isPlain ? List.of(file) : new FileNames(expander).toInclude(file, optional)) {
       Context context = outer.when(match.condition());
       try {
         if (Unknowns.isIn(match.text())) {
@@ -274,8 +280,12 @@ final class Interpreter {
 
   void eval(Value text, Context outer) {
     Context context = new Context(outer.condition(), Context.NOW, outer.locals(), outer.site());
-    for (Word spelling :
-        expander.views.texts(withPlaceholders(text, context), context.condition())) {
+    Value few = withPlaceholders(text, context, SYNTAX);
+    few =
+        expander.views.hasTooManyTexts(few)
+            ? withPlaceholders(text, context, REFERENCE_OR_COMMENT)
+            : few;
+    for (Word spelling : expander.views.texts(few, context.condition())) {
       expander.budget.spend(spelling.text().length() / 4);
       if (Unknowns.asGlob(spelling.text().strip()).equals("*")) {
         stumble(
@@ -290,16 +300,17 @@ final class Interpreter {
   }
 
   /** Puts variables in the place of conditional words, which would multiply the texts to parse. */
-  private Value withPlaceholders(Value text, Context context) {
+  private Value withPlaceholders(Value text, Context context, Pattern syntax) {
     if (text instanceof Value.Marked marked && marked.constant() == null) {
-      return withPlaceholders(marked.value, context);
+      return withPlaceholders(marked.value, context, syntax);
     }
     if (text instanceof Value.Row row && !row.spaced) {
-      return Value.glued(row.parts.stream().map(part -> withPlaceholders(part, context)).toList());
+      return Value.glued(
+          row.parts.stream().map(part -> withPlaceholders(part, context, syntax)).toList());
     }
     List<Word> words = expander.views.words(text);
     if (words.stream().allMatch(word -> word.condition().isTrue())
-        || words.stream().anyMatch(word -> SYNTAX.matcher(word.text()).find())) {
+        || words.stream().anyMatch(word -> syntax.matcher(word.text()).find())) {
       return text;
     }
     String name = "<eval" + placeholders++ + ">";

@@ -185,10 +185,8 @@ public final class Make {
   }
 
   /** The words of a command, given its automatic variables. */
-  public List<Word> wordsOf(
-      Rule.Command command, Map<String, String> automatic, Condition condition) {
-    Context inner =
-        new Context(command.condition().and(condition), Context.NOW - 1, null, command.site());
+  public List<Word> wordsOf(Rule.Command command, Map<String, String> automatic) {
+    Context inner = new Context(command.condition(), Context.NOW - 1, null, command.site());
     for (var variable : automatic.entrySet()) {
       inner = inner.with(variable.getKey(), Value.of(variable.getValue()));
     }

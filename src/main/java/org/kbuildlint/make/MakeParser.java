@@ -136,17 +136,25 @@ final class MakeParser {
       Matcher quoted = QUOTED_PAIR.matcher(text);
       return quoted.lookingAt() ? List.of(quoted.group(2), quoted.group(4)) : List.of();
     }
+    int comma = endOfOperand(text, 1, ',');
+    int end = comma < 0 ? -1 : endOfOperand(text, comma + 1, ')');
+    return end < 0
+        ? List.of()
+        : List.of(
+            text.substring(1, comma).stripTrailing(),
+            text.substring(comma + 1, end).stripLeading());
+  }
+
+  /** Like make, it lets a bracket too many pass in the first operand. */
+  private static int endOfOperand(String text, int start, char end) {
     int depth = 0;
-    int comma = -1;
-    for (int i = 0; i < text.length(); i++) {
-      depth += text.charAt(i) == '(' ? 1 : text.charAt(i) == ')' ? -1 : 0;
-      comma = comma < 0 && depth == 1 && text.charAt(i) == ',' ? i : comma;
-      if (depth == 0 && comma >= 0) {
-        return List.of(
-            text.substring(1, comma).stripTrailing(), text.substring(comma + 1, i).stripLeading());
+    for (int i = start; i < text.length(); i++) {
+      if (text.charAt(i) == end && depth <= 0) {
+        return i;
       }
+      depth += text.charAt(i) == '(' ? 1 : text.charAt(i) == ')' ? -1 : 0;
     }
-    return List.of();
+    return -1;
   }
 
   private void otherwise(String rest) {
@@ -272,7 +280,11 @@ final class MakeParser {
     int semicolon = Template.indexOf(rest, ";", 0);
     String head = semicolon < 0 ? rest : rest.substring(0, semicolon);
     if (Template.indexOf(head, "=", 0) >= 0) {
-      // A target-specific variable changes recipes only.
+      List<String> words =
+          Word.split(head.substring(0, Template.indexOf(head, "=", 0)).replaceFirst("[:+?]+$", ""));
+      block.add(
+          new Statement.TargetVariable(
+              lines.span(), words.isEmpty() ? "" : words.get(words.size() - 1)));
       return;
     }
     int second = Template.indexOf(head, ":", 0);

@@ -39,6 +39,8 @@ public final class Script {
           statement -> {
             if (statement instanceof Statement.Assign assign) {
               names.add(assign.name().text());
+            } else if (statement instanceof Statement.TargetVariable variable) {
+              names.add(variable.name());
             } else if (statement instanceof Statement.RecipeLine line) {
               PASSED_VARIABLE
                   .matcher(line.command().text())
@@ -51,18 +53,16 @@ public final class Script {
     return assignedNames;
   }
 
-  /** The text of a pattern rule's two sides, unexpanded. */
+  /** The text of a rule's two sides, unexpanded. */
   public record RuleText(String targets, String prerequisites) {}
 
-  /** The pattern rules, whatever conditionals they stand in. */
-  public List<RuleText> patternRules() {
+  /** The rules that are not static pattern rules, whatever conditionals they stand in. */
+  public List<RuleText> ruleTexts() {
     List<RuleText> rules = new ArrayList<>();
     forEach(
         statements,
         statement -> {
-          if (statement instanceof Statement.RuleHead head
-              && head.pattern() == null
-              && head.targets().text().contains("%")) {
+          if (statement instanceof Statement.RuleHead head && head.pattern() == null) {
             rules.add(new RuleText(head.targets().text(), head.prerequisites().text()));
           }
         });

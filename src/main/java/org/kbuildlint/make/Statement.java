@@ -41,6 +41,9 @@ sealed interface Statement {
   record RuleHead(Span span, Template targets, Template pattern, Template prerequisites)
       implements Statement {}
 
+  /** An assignment for some targets' recipes alone. Its value is not followed. */
+  record TargetVariable(Span span, String name) implements Statement {}
+
   record RecipeLine(Span span, Template command) implements Statement {}
 
   /** A line of references alone, there for its side effects or to expand to a rule. */

@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
@@ -13,10 +13,11 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.kbuildlint.logic.Condition;
-import org.kbuildlint.source.Globs;
 
 /** The functions that work on their expanded arguments. Most take a list a word at a time. */
 final class TextFunctions {
+  private static final int MAX_EXACT_GUESSES = 16;
+
   private final Expander expander;
   private final Views views;
   private final Unknowns unknowns;
@@ -150,7 +151,14 @@ final class TextFunctions {
           }
           boolean isOpen =
               from.mayMatch(word) && !(unknowns.isBindable(word) && from.prefix().equals("\""));
-          return isOpen ? unknowns.create(unknowns.reasonFor(word + from.with(""))) : word;
+          if (!isOpen) {
+            return word;
+          }
+          // Whoever changes the suffix of a command's words expects them to have it.
+          String piece = unknowns.create(unknowns.reasonFor(word + from.with("")));
+          return from.hasStem() && from.suffix().startsWith(".") && !word.contains(".")
+              ? replacement.with(piece)
+              : piece;
         });
   }
 
@@ -178,6 +186,7 @@ final class TextFunctions {
 
   private Value find(String needle, Value haystack, Context context) {
     Condition found = Condition.FALSE;
+    Condition open = Condition.FALSE;
     for (Word piece :
         Word.hasBlank(needle)
             ? views.texts(haystack, context.condition())
@@ -186,10 +195,10 @@ final class TextFunctions {
       if (piece.text().contains(needle)) {
         found = found.or(piece.condition());
       } else if (Unknowns.isIn(piece.text()) || Unknowns.isIn(needle)) {
-        found = found.or(piece.condition().and(unknowns.newProbe()));
+        open = open.or(piece.condition());
       }
     }
-    return Value.of(needle).when(found);
+    return Value.of(needle).when(open.isFalse() ? found : found.or(open.and(unknowns.newProbe())));
   }
 
   private Value filter(List<Word> patterns, Value list, boolean keepsMatches) {
@@ -203,15 +212,34 @@ final class TextFunctions {
         plain.merge(parsed.prefix(), pattern.condition(), Condition::or);
       }
     }
+    List<Word> words = views.words(list);
+    // A test of its own for each unknown pair of two long lists would make conditions explode.
+    Condition guess =
+        words.size() + patterns.size() > MAX_EXACT_GUESSES
+                && (hasUnknown(list)
+                    || patterns.stream().anyMatch(pattern -> Unknowns.isIn(pattern.text())))
+            ? unknowns.newProbe()
+            : null;
+    Map<String, Integer> counts = new HashMap<>();
+    words.forEach(word -> counts.merge(word.text(), 1, Integer::sum));
     List<Word> kept = new ArrayList<>();
-    for (Word word : views.words(list)) {
+    for (Word word : words) {
       Condition matches = plain.getOrDefault(word.text(), Condition.FALSE);
-      for (var pattern :
-          Unknowns.isIn(word.text()) ? plain.entrySet() : Map.<String, Condition>of().entrySet()) {
-        matches = matches.or(pattern.getValue().and(unknowns.equal(word.text(), pattern.getKey())));
+      for (String pattern : Unknowns.isIn(word.text()) ? plain.keySet() : Set.<String>of()) {
+        matches =
+            matches.or(
+                plain.get(pattern).and(match(new StemPattern(pattern, null), word.text(), guess)));
       }
       for (var pattern : open.entrySet()) {
-        matches = matches.or(pattern.getValue().and(match(pattern.getKey(), word.text())));
+        Condition match = match(pattern.getKey(), word.text(), guess);
+        matches = matches.or(pattern.getValue().and(match));
+        // An unknown word is one text at a time. Saying so keeps the result's texts few.
+        if (!pattern.getKey().hasStem()
+            && guess == null
+            && counts.get(word.text()) == 1
+            && word.condition().isTrue()) {
+          pattern.setValue(pattern.getValue().andNot(match));
+        }
       }
       expander.budget.spend(1 + open.size());
       Word result = word.when(keepsMatches ? matches : matches.not());
@@ -222,13 +250,14 @@ final class TextFunctions {
     return Value.ofWords(kept);
   }
 
-  private Condition match(StemPattern pattern, String word) {
-    if (!pattern.hasStem()) {
-      return unknowns.equal(pattern.prefix(), word);
+  /** Where unknown text leaves it open, the guess decides, if there is one. */
+  private Condition match(StemPattern pattern, String word, Condition guess) {
+    if (pattern.stemOf(word) != null || !pattern.mayMatch(word)) {
+      return Condition.of(pattern.stemOf(word) != null);
     }
-    return pattern.stemOf(word) != null
-        ? Condition.TRUE
-        : pattern.mayMatch(word) ? unknowns.newProbe() : Condition.FALSE;
+    return guess != null
+        ? guess
+        : pattern.hasStem() ? unknowns.newProbe() : unknowns.equal(pattern.prefix(), word);
   }
 
   private Value sort(Value list) {
@@ -245,34 +274,10 @@ final class TextFunctions {
   }
 
   private Value wildcard(Value patterns) {
-    List<Word> found = new ArrayList<>();
-    for (Word pattern : views.words(patterns)) {
-      List<Word> matches = existing(pattern);
-      expander.budget.spend(16 + matches.size());
-      found.addAll(matches);
-    }
-    return Value.ofWords(found);
-  }
-
-  /** The files that a name or a pattern may stand for. */
-  List<Word> existing(Word pattern) {
-    String text = pattern.text();
-    boolean isPlain = !Globs.isPattern(text);
-    if (Unknowns.isIn(text) && isPlain && unknowns.isBindable(text)) {
-      return expander.host.glob(Unknowns.asGlob(text)).orElse(List.of()).stream()
-          .map(match -> pattern.withText(match).when(unknowns.equal(text, match)))
-          .filter(match -> !match.condition().isFalse())
-          .toList();
-    }
-    Optional<List<String>> matches =
-        Unknowns.isIn(text) ? Optional.empty() : expander.host.glob(text);
-    if (matches.isPresent()) {
-      return matches.get().stream().map(pattern::withText).toList();
-    }
-    String piece =
-        Unknowns.isIn(text)
-            ? unknowns.create(unknowns.reasonFor(text))
-            : unknowns.create("it depends on files outside the tree");
-    return List.of(pattern.withText(text.replace("*", piece)).when(unknowns.newProbe()));
+    FileNames files = new FileNames(expander);
+    return Value.ofWords(
+        views.words(patterns).stream()
+            .flatMap(pattern -> files.wildcard(pattern).stream())
+            .toList());
   }
 }

@@ -3,6 +3,7 @@ package org.kbuildlint.make;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.kbuildlint.source.Location;
 
@@ -34,14 +35,33 @@ public record Trail(Site site, Trail earlier) {
     return gates;
   }
 
-  /** Where the word is spelt out, or else the statement that wrote it. */
+  /** Where the word is spelt out, or else the statement that most likely made it. */
   public Location locate(String word) {
-    List<Site> sites = sites();
+    return writerOf(word).getValue();
+  }
+
+  public Span statementOf(String word) {
+    return writerOf(word).getKey();
+  }
+
+  /** The first statement of all may have given only a piece of the word, such as its folder. */
+  private Map.Entry<Span, Location> writerOf(String word) {
+    List<Span> spans = sites().stream().map(Site::span).toList();
     String name = word.substring(word.lastIndexOf('/', word.length() - 2) + 1);
-    return Stream.of(word, name, name.replaceFirst("(\\.\\w+|/)$", ""))
-        .flatMap(spelling -> sites.stream().flatMap(site -> site.span().find(spelling).stream()))
+    String stem = name.replaceFirst("(\\.\\w+|/)$", "");
+    Span likely =
+        spans.stream()
+            .filter(span -> span.text().matches("(?s).*(\\.[ocS]|/).*"))
+            .findFirst()
+            .orElse(spans.get(0));
+    return Stream.of(word, name, stem + ".o", stem + ".c", stem + ".S", stem)
+        .flatMap(
+            spelling ->
+                spans.stream()
+                    .flatMap(
+                        span -> span.find(spelling).map(place -> Map.entry(span, place)).stream()))
         .findFirst()
-        .orElse(sites.get(0).span().location());
+        .orElse(Map.entry(likely, likely.location()));
   }
 
   Span origin() {

@@ -18,6 +18,9 @@ public final class Unknowns {
   /** Stands for any piece once all other characters are taken, and so is never equal to itself. */
   private static final char ANONYMOUS = '\uE000';
 
+  /** A text about which nothing at all is known. */
+  public static final String ANYTHING = String.valueOf(ANONYMOUS);
+
   private static final char LAST = '\uF8FF';
 
   /**
@@ -45,15 +48,13 @@ public final class Unknowns {
    * The reason is a clause, such as "it comes from $(shell)". Half the characters are kept back.
    */
   public String create(String reason) {
-    return pieces.size() > (LAST - ANONYMOUS) / 2
-        ? String.valueOf(ANONYMOUS)
-        : create(reason, null);
+    return pieces.size() > (LAST - ANONYMOUS) / 2 ? ANYTHING : create(reason, null);
   }
 
   /** A piece that has to be spelt out only when it meets a text, such as a folder's name. */
   public String create(String reason, Function<String, Condition> equality) {
     if (ANONYMOUS + pieces.size() > LAST) {
-      return String.valueOf(ANONYMOUS);
+      return ANYTHING;
     }
     pieces.add(new Piece(reason, equality));
     return String.valueOf((char) (ANONYMOUS + pieces.size() - 1));

@@ -11,7 +11,7 @@ import org.kbuildlint.make.Value.Case;
 /** The three ways to read a {@link Value}: as words, as whole texts, and as empty or not. */
 final class Views {
   /** Past this many texts, a value is unknown. */
-  static final int MAX_SPELLINGS = 2_048;
+  static final int MAX_SPELLINGS = 256;
 
   /** One whole text of a value. */
   record Spelling(String text, Condition condition, Trail trail, boolean takesPlace) {}
@@ -97,8 +97,9 @@ final class Views {
     if (touching.size() == 1) {
       words.addAll(words(touching.get(0)));
     } else if (!touching.isEmpty()) {
-      List<Word> glued = List.of();
-      for (Word text : texts(Value.glued(touching), Condition.TRUE)) {
+      Value whole = Value.glued(touching);
+      List<Word> glued = hasTooManyTexts(whole) ? ListEnds.glue(touching, this, budget) : List.of();
+      for (Word text : glued.isEmpty() ? texts(whole, Condition.TRUE) : List.<Word>of()) {
         glued =
             Interleaving.of(
                 glued, Word.split(text.text()).stream().map(text::withText).toList(), budget);
@@ -106,6 +107,10 @@ final class Views {
       words.addAll(glued);
     }
     touching.clear();
+  }
+
+  boolean hasTooManyTexts(Value value) {
+    return spellings(value) == TOO_MANY;
   }
 
   /** Every text that the value can be within a condition, which they divide among them. */
@@ -204,7 +209,7 @@ final class Views {
     if (lefts == BLANK || rights == TOO_MANY) {
       return rights == TOO_MANY ? rights : merged(rights);
     }
-    if ((long) lefts.size() * rights.size() > 16L * MAX_SPELLINGS) {
+    if ((long) lefts.size() * rights.size() > 8L * MAX_SPELLINGS) {
       return TOO_MANY;
     }
     List<Spelling> all = new ArrayList<>();
