@@ -98,6 +98,10 @@ public final class Analysis {
     return new Analysis(tree, kernel, settings, progress, false);
   }
 
+  public static boolean isKbuild(SourceTree tree) {
+    return Dialects.of(tree).isPresent();
+  }
+
   static boolean isSource(String path) {
     return path.endsWith(".c") || path.endsWith(".S");
   }

@@ -77,10 +77,7 @@ final class CheckCommand extends TreeCommand {
   }
 
   private void print(Finding finding) {
-    out()
-        .println(
-            Printable.of(
-                finding.location() + ": " + finding.message() + " [" + finding.rule() + "]"));
+    out().println(finding);
     int files = 0;
     for (Note note : finding.related()) {
       boolean isUnit =

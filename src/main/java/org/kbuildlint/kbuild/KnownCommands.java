@@ -23,7 +23,8 @@ final class KnownCommands {
   private static final Pattern DIRNAME = Pattern.compile("dirname ++([^\\s`*]++)");
   private static final Pattern ECHO_IF_THERE =
       Pattern.compile("(?:test|\\[) -[aef] ([^\\s`*]++)(?: ])? && echo ([^\\s`*]+(?:/|\\.o))");
-  private static final Pattern SILENT = Pattern.compile("fi|else|(if |elif )?(\\[|test) [^`]*|");
+  private static final Pattern SILENT =
+      Pattern.compile("(then |else )?(fi|else|exit|echo \"?\\w*\"?|(if |elif )?(\\[|test) [^`]*|)");
   private static final Pattern ECHO_OF_UNITS =
       Pattern.compile("(?:then |else )?echo \"?([\\w./ -]+(?:/|\\.o)) *\"?");
 

@@ -13,8 +13,6 @@ import org.kbuildlint.logic.LimitException;
 final class Reachability {
   private Reachability() {}
 
-  static org.kbuildlint.logic.Conditions DBGC; // DBG
-
   /** A node whose condition grows too complex gets one from {@code fallback}. */
   static void compute(BuildGraph graph, BiFunction<Node, String, Condition> fallback) {
     order(graph.root, graph.nodes);
@@ -51,20 +49,7 @@ final class Reachability {
     Condition before = node.reach;
     node.visited = true;
     try {
-      long s0 = node.in.isEmpty() ? 0 : DBGC.steps(); // DBG
       node.reach = givenUp.contains(node) ? before : sum(node);
-      if (Boolean.getBoolean("dbg") && DBGC.steps() - s0 > 20000)
-        System.err.println(
-            "HEAVY "
-                + (DBGC.steps() - s0)
-                + " "
-                + node.in.size()
-                + " "
-                + node.in.stream()
-                    .filter(s -> s.word().trail() != null)
-                    .limit(1)
-                    .map(s -> s.word().text() + " " + s.word().trail().site().span())
-                    .toList()); // DBG
     } catch (LimitException e) {
       givenUp.add(node);
       node.reach = fallback.apply(node, e.getMessage());

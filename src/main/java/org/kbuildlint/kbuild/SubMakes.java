@@ -48,14 +48,6 @@ final class SubMakes {
   void scan(Node from, String target, Use use) {
     for (Rule.Command line : use.rule().recipe()) {
       if (startsMake(line)) {
-        if (Boolean.getBoolean("dbg"))
-          System.err.println(
-              "CMD "
-                  + System.nanoTime() / 1000000 % 1000000
-                  + " "
-                  + line.site().span()
-                  + " "
-                  + target); // DBG
         String first = use.prerequisites().isEmpty() ? "" : use.prerequisites().get(0).text();
         Map<String, String> automatic =
             Map.of(

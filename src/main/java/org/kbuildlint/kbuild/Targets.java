@@ -49,8 +49,6 @@ final class Targets {
       }
       node = new Node();
       nodes.put(key, node);
-      if (Boolean.getBoolean("dbg") && name.length() > 150 && name.length() < 170)
-        System.err.println("LONG " + name); // DBG
       follow(node, name, role);
     }
     return node;

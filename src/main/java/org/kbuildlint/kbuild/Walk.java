@@ -79,9 +79,6 @@ final class Walk {
     all.forEach(Run::reportStumbles);
     graph.absences.removeIf(absence -> isMadeElsewhere(absence));
     graph.scripts.putAll(workspace.scripts());
-    Reachability.DBGC = project.conditions;
-    if (Boolean.getBoolean("dbg"))
-      System.err.println("STEPS " + project.conditions.steps() + " runs " + all.size()); // DBG
     Reachability.compute(graph, this::giveUp);
     return graph;
   }

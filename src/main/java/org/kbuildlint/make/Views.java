@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.Value.Case;
 
@@ -98,6 +99,14 @@ final class Views {
       words.addAll(words(touching.get(0)));
     } else if (!touching.isEmpty()) {
       Value whole = Value.glued(touching);
+      List<Value> opened =
+          hasTooManyTexts(whole) ? touching.stream().flatMap(Views::opened).toList() : touching;
+      if (opened.size() > touching.size()) {
+        budget.spend(opened.size());
+        touching.clear();
+        addGlued(words, opened);
+        return;
+      }
       List<Word> glued = hasTooManyTexts(whole) ? ListEnds.glue(touching, this, budget) : List.of();
       for (Word text : glued.isEmpty() ? texts(whole, Condition.TRUE) : List.<Word>of()) {
         glued =
@@ -107,6 +116,18 @@ final class Views {
       words.addAll(glued);
     }
     touching.clear();
+  }
+
+  /** The parts of a glued value, which may have literal blanks between them. */
+  private static Stream<Value> opened(Value value) {
+    if (value instanceof Value.Marked marked) {
+      List<Value> parts = opened(marked.value).toList();
+      return parts.size() == 1
+          ? Stream.of(value)
+          : parts.stream()
+              .map(part -> part instanceof Value.Text ? part : part.through(marked.site, false));
+    }
+    return value instanceof Value.Row row && !row.spaced ? row.parts.stream() : Stream.of(value);
   }
 
   boolean hasTooManyTexts(Value value) {

@@ -1,8 +1,10 @@
 package org.kbuildlint.rules;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Note;
+import org.kbuildlint.source.Printable;
 
 /**
  * One fault that a rule has proved.
@@ -17,4 +19,24 @@ public record Finding(
     String subject,
     String message,
     List<Note> related,
-    List<String> units) {}
+    List<String> units) {
+  Finding at(Location other) {
+    return new Finding(rule, other, subject, message, related, units);
+  }
+
+  /**
+   * The same fault, raised on the changed line that caused it. Its own place becomes the first
+   * note.
+   */
+  public Finding blamedOn(Location line) {
+    List<Note> notes =
+        Stream.concat(Stream.of(new Note(location, message)), related.stream()).toList();
+    return line.equals(location) ? this : new Finding(rule, line, subject, message, notes, units);
+  }
+
+  /** One line, as a compiler would print it. */
+  @Override
+  public String toString() {
+    return Printable.of(location + ": " + message + " [" + rule + "]");
+  }
+}

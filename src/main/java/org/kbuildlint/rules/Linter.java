@@ -44,7 +44,8 @@ public final class Linter {
         for (Finding finding : CHECKS.get(rule).findings(analysis)) {
           if (!suppression.silences(finding)) {
             findings.putIfAbsent(
-                List.of(rule, finding.location(), finding.subject(), finding.units()), finding);
+                List.of(rule, finding.location(), finding.subject(), finding.units()),
+                withTrueColumns(finding));
           }
         }
       } catch (LimitException e) {
@@ -60,5 +61,13 @@ public final class Linter {
             .thenComparing(Finding::message);
     return new Report(
         findings.values().stream().sorted(order).toList(), problems.stream().sorted().toList());
+  }
+
+  /** A build line inside a C file stands behind a comment mark, which its columns do not count. */
+  private static Finding withTrueColumns(Finding finding) {
+    Location place = finding.location();
+    return place.path().endsWith(".c")
+        ? finding.at(Location.ofLine(place.path(), place.line()))
+        : finding;
   }
 }

@@ -1,0 +1,17 @@
+# shellcheck shell=bash
+
+# Prints the path of the jar of the checkout at $1, after building it if it is missing or stale.
+built_jar() {
+  local jar=$1/target/sonar-kbuildlint-plugin.jar
+  mkdir -p "$1/target"
+  (
+    # Two commands started at once must not build over each other.
+    if command -v flock >/dev/null; then flock 9; fi
+    if [[ ! -f $jar || -n $(find "$1/pom.xml" "$1/src/main" "$1/rules" -newer "$jar" -print -quit) ]]; then
+      echo "Building kbuildlint..." >&2
+      mvn -B -q -f "$1/pom.xml" -Dmaven.test.skip package >&2 </dev/null || exit 2
+      touch "$jar"
+    fi
+  ) 9<"$1/pom.xml" || exit 2
+  echo "$jar"
+}

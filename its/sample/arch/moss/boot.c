@@ -1,0 +1,4 @@
+int boot_init(void)
+{
+	return 0;
+}

@@ -1,0 +1,4 @@
+int clock_init(void)
+{
+	return 0;
+}

@@ -1,0 +1,4 @@
+int logbook_init(void)
+{
+	return 0;
+}

@@ -1,0 +1,4 @@
+int schedule_init(void)
+{
+	return 0;
+}

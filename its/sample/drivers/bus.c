@@ -1,0 +1,4 @@
+int bus_init(void)
+{
+	return 0;
+}

@@ -1,0 +1,4 @@
+int fan_init(void)
+{
+	return 0;
+}

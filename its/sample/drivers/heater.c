@@ -1,0 +1,4 @@
+int heater_init(void)
+{
+	return 0;
+}

@@ -1,0 +1,4 @@
+int mister_init(void)
+{
+	return 0;
+}

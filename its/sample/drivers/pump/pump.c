@@ -1,0 +1,4 @@
+int pump_init(void)
+{
+	return 0;
+}

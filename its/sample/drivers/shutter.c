@@ -1,0 +1,4 @@
+int shutter_init(void)
+{
+	return 0;
+}

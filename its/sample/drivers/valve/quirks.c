@@ -1,0 +1,4 @@
+int quirks_init(void)
+{
+	return 0;
+}

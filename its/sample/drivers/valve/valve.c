@@ -1,0 +1,4 @@
+int valve_init(void)
+{
+	return 0;
+}

@@ -1,0 +1,61 @@
+import { html, number, svg } from "./dom.js";
+
+const WIDTH = 560;
+const HEIGHT = 300;
+const MARGIN = { left: 44, right: 14, top: 12, bottom: 28 };
+const GRID_LINES = 4;
+
+/**
+ * A round step for which the grid reaches the highest value.
+ *
+ * @param {number} highest
+ */
+function gridStep(highest) {
+  const least = Math.max(1, highest / GRID_LINES);
+  const unit = 10 ** Math.floor(Math.log10(least));
+  return unit * Math.ceil(least / unit);
+}
+
+/** @param {number} time */
+function dateOf(time) {
+  return new Date(time).toLocaleString("en-US", { dateStyle: "medium", timeStyle: "short" });
+}
+
+/**
+ * Lines over time.
+ *
+ * @param {{name: string, style: string, points: Point[]}[]} series
+ */
+export function chart(series) {
+  const points = series.flatMap((line) => line.points);
+  const first = Math.min(...points.map((point) => point.time));
+  const last = Math.max(...points.map((point) => point.time));
+  const step = gridStep(Math.max(...points.map((point) => point.value)));
+  const right = WIDTH - MARGIN.right;
+  const bottom = HEIGHT - MARGIN.bottom;
+  const x = (/** @type {number} */ time) =>
+    MARGIN.left + (right - MARGIN.left) * (last > first ? (time - first) / (last - first) : 0.5);
+  const y = (/** @type {number} */ value) => bottom - ((bottom - MARGIN.top) * value) / (step * GRID_LINES);
+
+  const summary = series.map((line) => `${line.name}: ${line.points.slice(-10).map((p) => p.value)}`).join("; ");
+  const picture = svg("svg", { viewBox: `0 0 ${WIDTH} ${HEIGHT}`, role: "img", "aria-label": summary });
+  for (let value = 0; value <= step * GRID_LINES; value += step) {
+    picture.append(
+      svg("line", { class: "kbuild-grid", x1: MARGIN.left, x2: right, y1: y(value), y2: y(value) }),
+      svg("text", { x: MARGIN.left - 8, y: y(value) + 4, "text-anchor": "end" }, number(value)),
+    );
+  }
+  for (const time of new Set([first, last])) {
+    const anchor = first === last ? "middle" : time === first ? "start" : "end";
+    picture.append(svg("text", { x: x(time), y: HEIGHT - 6, "text-anchor": anchor }, dateOf(time)));
+  }
+  for (const line of series) {
+    const dots = line.points.map(({ time, value }) =>
+      svg("circle", { cx: x(time), cy: y(value), r: 3.5 }, svg("title", {}, `${dateOf(time)}: ${value}`)),
+    );
+    const path = line.points.map(({ time, value }) => `${x(time)},${y(value)}`).join(" ");
+    picture.append(svg("g", { class: line.style }, svg("polyline", { points: path }), ...dots));
+  }
+  const legend = series.map((line) => html("span", { class: line.style }, line.name));
+  return html("div", { class: "kbuild-chart" }, html("p", { class: "kbuild-legend" }, ...legend), picture);
+}
