@@ -12,6 +12,6 @@ built_jar() {
       mvn -B -q -f "$1/pom.xml" -Dmaven.test.skip package >&2 </dev/null || exit 2
       touch "$jar"
     fi
-  ) 9<"$1/pom.xml" || exit 2
+  ) 9>"$1/target/build.lock" || exit 2
   echo "$jar"
 }

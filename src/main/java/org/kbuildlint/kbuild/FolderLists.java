@@ -230,8 +230,11 @@ final class FolderLists {
   }
 
   private void plain(Node from, Word word, Role role) {
-    if (word.text().endsWith(".o") && !word.text().endsWith("built-in.o")
-        || Unknowns.isIn(word.text())) {
+    boolean isFoldersOwn =
+        word.text().endsWith("built-in.o")
+            || make.words("O_TARGET").stream()
+                .anyMatch(target -> target.text().equals(word.text()));
+    if (word.text().endsWith(".o") && !isFoldersOwn || Unknowns.isIn(word.text())) {
       run.listObject(from, word, run.inFolder(word.text()), role);
     } else {
       target(from, word);

@@ -72,7 +72,7 @@ final class RunHost extends Workspace.Files {
     if (project.switches.contains(variable)
         || !isSymbol && run.make.isGiven(variable)
         || project.variables.containsKey(variable)
-        || variable.length() == 1) {
+        || variable.matches("[^A-Za-z]|[a-z]")) {
       return true;
     }
     for (Run reader = run; reader != null; reader = reader.parent) {

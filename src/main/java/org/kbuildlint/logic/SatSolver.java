@@ -9,6 +9,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sat4j.core.VecInt;
 import org.sat4j.minisat.SolverFactory;
@@ -30,6 +31,8 @@ public final class SatSolver {
 
   /** Assumptions times variables. A core that costs more to minimize is too long to read anyway. */
   private static final int MAX_MINIMIZING_WORK = 1_000_000;
+
+  private static final int MAX_IMPROVEMENTS = 30;
 
   private final ISolver solver = SolverFactory.newDefault();
   private final Map<Long, Integer> conjunctions = new HashMap<>();
@@ -147,6 +150,8 @@ public final class SatSolver {
    */
   public void minimize(List<Integer> costs, Collection<Integer> assumptions) {
     try {
+      solveGreedily(costs, assumptions);
+      int rounds = 0;
       do {
         VecInt literals = new VecInt();
         costs.forEach(literals::push);
@@ -155,9 +160,20 @@ public final class SatSolver {
           return;
         }
         solver.addAtMost(literals, paid - 1);
-      } while (solve(assumptions));
+      } while (++rounds <= MAX_IMPROVEMENTS && solve(assumptions));
     } catch (ContradictionException | LimitException noBetter) {
       contradictory = true;
+    }
+  }
+
+  /** Starts with no cost paid, and gives in on one from each conflict. */
+  private void solveGreedily(List<Integer> costs, Collection<Integer> assumptions) {
+    Set<Integer> spared =
+        costs.stream().map(cost -> -cost).collect(Collectors.toCollection(LinkedHashSet::new));
+    while (!solve(Stream.concat(assumptions.stream(), spared.stream()).toList())
+        && !spared.isEmpty()) {
+      List<Integer> blamed = core(spared);
+      spared.removeAll(blamed.isEmpty() ? Set.copyOf(spared) : Set.of(blamed.get(0)));
     }
   }
 }

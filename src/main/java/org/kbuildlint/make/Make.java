@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.LimitException;
 import org.kbuildlint.make.Environment.Given;
@@ -123,12 +124,7 @@ public final class Make {
         continue;
       }
       List<Word> dropped =
-          guarded(
-              assignment.context.site(),
-              () ->
-                  Views.under(
-                      assignment.condition(),
-                      expander.views.words(expander.read(variable, assignment.context))));
+          guarded(assignment.context.site(), () -> droppedBy(assignment, variable));
       Predicate<Expr> readsIt =
           expr ->
               expr instanceof Expr.Reference
@@ -142,6 +138,20 @@ public final class Make {
       }
     }
     return overwrites;
+  }
+
+  private List<Word> droppedBy(Assignment assignment, String variable) {
+    List<Word> before =
+        Views.under(
+            assignment.condition(),
+            expander.views.words(expander.read(variable, assignment.context)));
+    Set<String> given =
+        before.isEmpty()
+            ? Set.of()
+            : expander.words(assignment.text, assignment.context).stream()
+                .map(Word::text)
+                .collect(Collectors.toSet());
+    return before.stream().filter(word -> !given.contains(word.text())).toList();
   }
 
   public List<Rule> rules() {

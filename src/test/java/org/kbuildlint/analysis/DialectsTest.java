@@ -1,0 +1,176 @@
+package org.kbuildlint.analysis;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.Map;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.kbuildlint.source.MemoryTree;
+import org.kbuildlint.source.SourceTree;
+
+class DialectsTest {
+  private static final String MODULE =
+      """
+      --- Makefile
+      ifneq ($(KERNELRELEASE),)
+      CONFIG_CHIP_A := y
+      CONFIG_CHIP_B := n
+      obj-m += radio.o
+      radio-y := core.o
+      radio-$(CONFIG_CHIP_A) += a.o
+      radio-$(CONFIG_CHIP_B) += b.o absent.o
+      radio-$(CONFIG_B) += pm.o
+      radio-$(CONFIG_GONE) += gone.o
+      ifeq ($(VENDOR_DEBUG),1)
+      radio-y += debug.o
+      endif
+      radio-y += $(shell if [ $(VERSION) -ge 5 ]; then echo "new.o"; fi)
+      else
+      all:
+      \t$(MAKE) -C $(KDIR) M=$(PWD)
+      endif
+      --- core.c a.c b.c pm.c gone.c debug.c new.c lost.c
+      """;
+
+  @Test
+  void moduleAlone() {
+    assertThat(Fixture.of(MODULE).faults()).containsExactly("orphaned-source lost.c");
+  }
+
+  @Test
+  void moduleAgainstAKernel() {
+    SourceTree kernel = MemoryTree.of(Fixture.KCONFIG + "--- Makefile\nobj-y += init/\n");
+    assertThat(new Fixture(MemoryTree.of(MODULE), Optional.of(kernel), Map.of()).faults())
+        .containsExactly("non-feature-gate Makefile:9 CONFIG_GONE", "orphaned-source lost.c");
+  }
+
+  @Test
+  void severalModulesInOneRepository() {
+    Fixture tree =
+        Fixture.of(
+            """
+        --- one/Kbuild
+        TOP := $(shell dirname $(lastword $(MAKEFILE_LIST)))/..
+        include $(TOP)/common.mk
+        obj-m += one.o
+        --- common.mk
+        one-y := main.o ../common/util.o
+        --- two/Makefile
+        obj-m += two.o
+        --- two/sub/Makefile
+        obj-m += forgotten.o
+        --- one/main.c common/util.c two/two.c two/sub/forgotten.c userspace/app.c
+        """);
+    assertThat(tree.faults()).containsExactly("orphaned-source two/sub/forgotten.c");
+  }
+
+  @Test
+  void plainProjectIsNoKbuildTree() {
+    assertThatThrownBy(
+            Fixture.of("--- Makefile\nOBJS = a.o\napp: $(OBJS)\n\t$(CC) $^\n--- a.c b.c")::faults)
+        .isInstanceOf(NotKbuildTreeException.class);
+  }
+
+  @Test
+  void busyBoxPutsItsBuildFilesTogetherFromComments() {
+    Fixture tree =
+        Fixture.of(
+            """
+        --- scripts/Makefile.build
+        --- Makefile
+        build := -f scripts/Makefile.build obj
+        all:
+        \t$(MAKE) $(build)=utils
+        --- Config.in
+        mainmenu "Box"
+        source utils/Config.in
+        --- utils/Config.src utils/Kbuild.src
+        INSERT
+        --- utils/cat.c
+        //config:config CAT
+        //config:\tbool "cat"
+        //kbuild:lib-$(CONFIG_CAT) += cat.o
+        --- utils/dog.c
+        int dog;
+        //kbuild:lib-$(CONFIG_DOG) += dog.o
+        """);
+    assertThat(tree.filesOf(FileClass.LIBRARY)).containsExactly("utils/cat.c");
+    assertThat(tree.faults()).containsExactly("non-feature-gate utils/dog.c:2 CONFIG_DOG");
+  }
+
+  @Test
+  void uBootHasStagesBoardsAndHeaders() {
+    Fixture tree =
+        Fixture.of(
+            """
+        --- scripts/Makefile.build arch/oak/Makefile
+        --- scripts/Kbuild.include
+        build := -f scripts/Makefile.build obj
+        SPL_ := $(if $(CONFIG_SPL_BUILD),SPL_)
+        --- Makefile
+        include scripts/Kbuild.include
+        all:
+        \t$(MAKE) $(build)=drivers
+        \t$(MAKE) $(build)=board/$(CONFIG_SYS_BOARD:"%"=%)
+        \t$(MAKE) obj=spl -f scripts/Makefile.spl
+        --- scripts/Makefile.spl
+        include scripts/Kbuild.include
+        all:
+        \t$(MAKE) $(build)=$(obj)/drivers
+        --- Kconfig
+        config SYS_ARCH
+          string
+          default "oak"
+        config SYS_BOARD
+          string
+          default "red"
+        config SPL_TINY
+          bool "tiny"
+        --- include/configs/red.h
+        #define CONFIG_LEGACY
+        --- board/red/Makefile board/blue/Makefile
+        obj-y += board.o
+        --- drivers/Makefile
+        obj-$(CONFIG_$(SPL_)TINY) += tiny.o
+        obj-$(CONFIG_SPL_BUILD) += early.o
+        obj-$(CONFIG_LEGACY) += legacy.o
+        obj-$(CONFIG_GONE) += gone.o
+        --- drivers/tiny.c drivers/early.c drivers/legacy.c drivers/gone.c board/red/board.c board/blue/board.c
+        """);
+    assertThat(tree.faults())
+        .containsExactly(
+            "orphaned-source board/blue/board.c",
+            "non-feature-gate drivers/Makefile:4 CONFIG_GONE");
+    assertThat(tree.architecturesOf("drivers/tiny.c")).containsExactly("oak");
+  }
+
+  @Test
+  void uClibcCompilesByRulesOfOneMake() {
+    Fixture tree =
+        Fixture.of(
+            """
+        --- extra/Configs/Config.in
+        config HAS_NET
+          bool "net"
+        --- Rules.mak
+        -include .config
+        --- Makefile
+        include Rules.mak
+        all: libc.a
+        include libc/Makefile.in
+        libc.a: $(libc-y)
+        \t$(AR) $^
+        %.os: %.c
+        \t$(CC) $<
+        --- libc/Makefile.in
+        CSRC-y := $(notdir $(wildcard libc/str*.c))
+        CSRC-$(HAS_NET) += socket.c
+        libc-y += $(patsubst %.c,libc/%.os,$(CSRC-y))
+        --- libc/strlen.c libc/socket.c libc/lost.c
+        """);
+    assertThat(tree.conditions())
+        .isEqualTo(Map.of("libc/strlen.c", "y", "libc/socket.c", "HAS_NET"));
+    assertThat(tree.faults()).containsExactly("orphaned-source libc/lost.c");
+  }
+}

@@ -1,0 +1,74 @@
+package org.kbuildlint.rules;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.kbuildlint.analysis.Fixture;
+import org.kbuildlint.source.MemoryTree;
+
+class BranchHistoryTest {
+  private static final List<String> CORE =
+      List.of(OrphanedSource.KEY, MissingSource.KEY, UnselectableGate.KEY);
+  private static final String OLD =
+      Fixture.KCONFIG
+          + "--- Makefile\nobj-y += absent.o\nobj-$(CONFIG_BROKEN) += old.o\n--- old.c\n--- lost.c\nint lost;\nint found;\n";
+
+  private static Baseline faultsOf(String files, List<String> rules) {
+    return Baseline.of(MemoryTree.of(files), rules, Fixture.of(files).report(rules).findings());
+  }
+
+  private static List<String> newIn(String files, Baseline baseline) {
+    return baseline.lacks(MemoryTree.of(files), Fixture.of(files).report(CORE).findings()).stream()
+        .map(Finding::subject)
+        .toList();
+  }
+
+  @Test
+  void movedLinesAndRenamedFilesAreNotNew() {
+    assertThat(
+            newIn(
+                OLD.replace("obj-y += absent.o", "\n\nobj-y  :=  absent.o")
+                    .replace("lost.c", "attic/mislaid.c"),
+                faultsOf(OLD, CORE)))
+        .isEmpty();
+  }
+
+  @Test
+  void fixingOneFaultDoesNotHideAnother() {
+    assertThat(
+            newIn(
+                OLD.replace("absent.o", "other.o")
+                    .replace("lost.c\nint lost;\nint found;", "fresh.c\nint fresh;"),
+                faultsOf(OLD, CORE)))
+        .containsExactly("other.o", "fresh.c");
+  }
+
+  @Test
+  void onlyANewVersionMovesTheBaseline() {
+    String worse = OLD + "--- fresh.c\n";
+    BranchHistory history =
+        BranchHistory.start("1", faultsOf(OLD, CORE))
+            .next("1", faultsOf(worse, CORE))
+            .next("1", faultsOf(worse, CORE));
+    assertThat(newIn(worse, history.baseline())).containsExactly("fresh.c");
+    assertThat(newIn(worse, history.next("2", faultsOf(worse, CORE)).baseline())).isEmpty();
+  }
+
+  @Test
+  void turningOnARuleMakesNothingNew() {
+    BranchHistory history =
+        BranchHistory.start("1", faultsOf(OLD, List.of(MissingSource.KEY)))
+            .next("1", faultsOf(OLD, CORE));
+    assertThat(newIn(OLD + "--- fresh.c\n", history.baseline())).containsExactly("fresh.c");
+  }
+
+  @Test
+  void storedHistoryOpensAgainUnlessItIsDamaged() {
+    byte[] stored = BranchHistory.start("1", faultsOf(OLD, CORE)).write();
+    assertThat(newIn(OLD + "--- fresh.c\n", BranchHistory.read(stored).orElseThrow().baseline()))
+        .containsExactly("fresh.c");
+    assertThat(BranchHistory.read(Arrays.copyOf(stored, stored.length - 9))).isEmpty();
+  }
+}

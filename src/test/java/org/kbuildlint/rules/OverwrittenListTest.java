@@ -1,0 +1,28 @@
+package org.kbuildlint.rules;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+import org.kbuildlint.analysis.Fixture;
+
+class OverwrittenListTest {
+  @Test
+  void assignmentThatDropsAUnit() {
+    assertThat(
+            Fixture.withKconfig(
+                    """
+        config NOT_B
+          def_bool !B
+        --- Makefile
+        obj-y += first.o kept.o
+        obj-$(CONFIG_A) := second.o kept.o # Noncompliant
+        obj-y := $(filter-out kept.o,$(obj-y))
+        lib-$(CONFIG_B) := first.o
+        lib-$(CONFIG_NOT_B) := second.o
+        --- first.c second.c kept.c
+        """)
+                .verify(OverwrittenList.KEY))
+        .extracting(Finding::subject)
+        .containsExactly("first.o");
+  }
+}
