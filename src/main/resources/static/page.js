@@ -28,7 +28,11 @@ function totals(project, history) {
     const since = change === 0 ? "no change" : `${change > 0 ? "+" : "−"}${number(Math.abs(change))}${unit}`;
     return html(
       "a",
-      { class: "kbuild-card kbuild-total", href: project.link("/component_measures", { metric }), "data-metric": metric },
+      {
+        class: "kbuild-card kbuild-total",
+        href: project.link("/component_measures", { metric }),
+        "data-metric": metric,
+      },
       html("span", {}, name),
       html("b", {}, now ? number(now.value) + unit : "–"),
       html("span", { class: `kbuild-${mood}`, title: "Since the last analysis" }, before ? since : "first analysis"),
@@ -49,7 +53,9 @@ function places(project, rows, count) {
     rows[0]?.rule ? ["Place", "Finding", "Rule"] : ["Place", "Reason"],
     rows.map((row) => [link(row), row.text, ...(row.rule ? [row.rule] : [])]),
   );
-  return count > rows.length ? [list, remark(`The scanner's log has the other ${number(count - rows.length)}.`)] : [list];
+  return count > rows.length
+    ? [list, remark(`The scanner's log has the other ${number(count - rows.length)}.`)]
+    : [list];
 }
 
 /**

@@ -124,11 +124,20 @@ export class Treemap {
     const opens = folder.path !== "" && this.childrenOf(folder.path).some((child) => child.unbuilt > 0);
     const tile = opens
       ? this.opener(folder.path, ...label)
-      : html(folder.unbuilt > 0 ? "a" : "div", folder.unbuilt > 0 ? { href: this.issuesIn(folder.path) } : {}, ...label);
+      : html(
+          folder.unbuilt > 0 ? "a" : "div",
+          folder.unbuilt > 0 ? { href: this.issuesIn(folder.path) } : {},
+          ...label,
+        );
     const share = (100 * folder.unbuilt) / folder.files;
     tile.className = `kbuild-tile kbuild-shade-${SHADES.filter((bound) => share > bound).length}`;
     tile.title = `${folder.path}: ${number(folder.unbuilt)} of ${number(folder.files)} files are never built`;
-    Object.assign(tile.style, { left: `${box.x}%`, top: `${box.y}%`, width: `${box.width}%`, height: `${box.height}%` });
+    Object.assign(tile.style, {
+      left: `${box.x}%`,
+      top: `${box.y}%`,
+      width: `${box.width}%`,
+      height: `${box.height}%`,
+    });
     return tile;
   }
 }

@@ -27,7 +27,7 @@ public final class SatSolver {
   public static final int FALSE = -1;
 
   /** Counted in conflicts, not seconds, so that every machine gives the same answers. */
-  private static final int MAX_CONFLICTS = 20_000;
+  private static final int MAX_CONFLICTS = 5_000;
 
   /** Assumptions times variables. A core that costs more to minimize is too long to read anyway. */
   private static final int MAX_MINIMIZING_WORK = 1_000_000;

@@ -1,0 +1,23 @@
+import puppeteer from "puppeteer-core";
+
+/** Runs the steps in a headless Chromium that is logged in as admin, and can reach no other host. */
+export async function withPage(steps) {
+  const browser = await puppeteer.launch({
+    executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium",
+    args: ["--no-sandbox", "--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
+    defaultViewport: { width: 1440, height: 1000 },
+  });
+  try {
+    const page = await browser.newPage();
+    page.setDefaultTimeout(90_000);
+    await page.goto(`${process.env.SERVER}/api/system/status`);
+    await page.evaluate(
+      (password) =>
+        fetch("/api/authentication/login", { method: "POST", body: new URLSearchParams({ login: "admin", password }) }),
+      process.env.PASSWORD,
+    );
+    await steps(page);
+  } finally {
+    await browser.close();
+  }
+}

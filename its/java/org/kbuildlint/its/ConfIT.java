@@ -1,0 +1,153 @@
+package org.kbuildlint.its;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.kbuildlint.kconfig.ConfigSpace;
+import org.kbuildlint.kconfig.DotConfig;
+import org.kbuildlint.kconfig.Freedom;
+import org.kbuildlint.kconfig.Generation;
+import org.kbuildlint.kconfig.KconfigModel;
+import org.kbuildlint.kconfig.KconfigReader;
+import org.kbuildlint.kconfig.Possibility;
+import org.kbuildlint.kconfig.SymbolAtom;
+import org.kbuildlint.logic.Condition;
+import org.kbuildlint.logic.Conditions;
+import org.kbuildlint.source.Commands;
+import org.kbuildlint.source.DiskTree;
+import org.kbuildlint.source.MemoryTree;
+
+/** Compares our reading of Kconfig with the kernels' own {@code conf}, both ways. */
+class ConfIT {
+  @TempDir Path folder;
+
+  /** A configuration is possible just when {@code conf} leaves it as it is. */
+  @ParameterizedTest
+  @ValueSource(strings = {"linux-6.12", "linux-6.1"})
+  void everyAssignmentOfSmallFiles(String tree) throws IOException {
+    RealBuild build = new RealBuild(tree, "x86", folder.resolve("build"));
+    build.configure("allnoconfig");
+    Generation generation = Generation.of(new DiskTree(Trees.pathOf(tree)), "scripts/kconfig");
+    for (int seed = 0; seed < (Trees.SWEEP ? 200 : 25); seed++) {
+      RandomKconfig kconfig = new RandomKconfig(seed, generation.choicesHaveModes());
+      MemoryTree files = new MemoryTree(Map.of("Kconfig", kconfig.text.toString()));
+      Path work = files.writeTo(folder.resolve("seed" + seed));
+      List<Map<String, String>> assignments = assignments(kconfig.symbols);
+      for (int i = 0; i < assignments.size(); i++) {
+        Files.writeString(
+            work.resolve(i + ".config"),
+            assignments.get(i).entrySet().stream()
+                .map(
+                    one ->
+                        one.getValue().equals("n")
+                            ? "# CONFIG_" + one.getKey() + " is not set\n"
+                            : "CONFIG_" + one + "\n")
+                .collect(Collectors.joining()));
+      }
+      Commands.run(
+          work,
+          "sh",
+          "-c",
+          "for file in *.config; do KCONFIG_CONFIG=$file \"$0\" -s --olddefconfig Kconfig || exit; done",
+          build.conf().toString());
+      KconfigModel model =
+          KconfigReader.read(
+              List.of(new KconfigReader.Root(new KconfigReader(files, files::text, ""), "Kconfig")),
+              generation,
+              name -> Optional.empty());
+      ConfigSpace space = new ConfigSpace(model, Freedom.NONE, List.of());
+      Conditions conditions = new Conditions();
+      for (int i = 0; i < assignments.size(); i++) {
+        Map<String, String> result =
+            DotConfig.parse("", Files.readString(work.resolve(i + ".config")), "CONFIG_").values();
+        boolean isKept =
+            assignments.get(i).entrySet().stream()
+                .allMatch(one -> result.getOrDefault(one.getKey(), "n").equals(one.getValue()));
+        assertThat(space.decide(conditionOf(assignments.get(i), conditions)))
+            .as("%s in%n%sbecomes %s", assignments.get(i), kconfig.text, result)
+            .isEqualTo(isKept ? Possibility.YES : Possibility.NO);
+      }
+    }
+  }
+
+  private static List<Map<String, String>> assignments(Map<String, String> symbols) {
+    List<Map<String, String>> all = List.of(Map.of());
+    for (var symbol : symbols.entrySet()) {
+      all =
+          all.stream()
+              .flatMap(
+                  start ->
+                      Stream.of(symbol.getValue().split(""))
+                          .map(
+                              letter -> {
+                                Map<String, String> longer = new LinkedHashMap<>(start);
+                                longer.put(symbol.getKey(), letter);
+                                return longer;
+                              }))
+              .toList();
+    }
+    return all;
+  }
+
+  private static Condition conditionOf(Map<String, String> assignment, Conditions conditions) {
+    Condition all = Condition.TRUE;
+    for (var one : assignment.entrySet()) {
+      Condition on = conditions.of(new SymbolAtom.Enabled(one.getKey()));
+      Condition yes = conditions.of(new SymbolAtom.BuiltIn(one.getKey()));
+      all =
+          all.and(
+              one.getValue().equals("y")
+                  ? yes
+                  : one.getValue().equals("m") ? on.andNot(yes) : on.not());
+    }
+    return all;
+  }
+
+  static Stream<Arguments> architectures() {
+    return Stream.of("linux-6.12", "linux-6.1")
+        .flatMap(
+            tree ->
+                Stream.of("arm", "x86", "mips", "powerpc", "riscv", "s390")
+                    .limit(Trees.SWEEP ? 6 : 2)
+                    .map(name -> Arguments.of(tree, name)));
+  }
+
+  /**
+   * Asked for nothing, our model must give back each of {@code conf}'s own configurations
+   * unchanged.
+   */
+  @ParameterizedTest
+  @MethodSource("architectures")
+  void randomConfigurationsAreOurs(String tree, String architecture) throws IOException {
+    RealBuild build = new RealBuild(tree, architecture, folder);
+    for (int seed = 1; seed <= (Trees.SWEEP ? 5 : 1); seed++) {
+      build.configure("randconfig:" + seed);
+      build.configure("olddefconfig");
+      DotConfig theirs = build.config();
+      assertThat(
+              Trees.analysed(tree)
+                  .ask(
+                      analysis ->
+                          analysis
+                              .feasibility()
+                              .spaceOf(analysis.variantsOf(Optional.of(architecture)).get(0))
+                              .configure(Condition.TRUE, theirs, "CONFIG_"))
+                  .orElseThrow()
+                  .changes())
+          .isEmpty();
+    }
+  }
+}

@@ -1,0 +1,93 @@
+package org.kbuildlint.its;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import org.kbuildlint.kconfig.DotConfig;
+import org.kbuildlint.make.Word;
+import org.kbuildlint.source.Commands;
+
+/**
+ * A tree's own make and {@code conf}, at work in a build folder. Nothing is compiled but their
+ * tools.
+ */
+final class RealBuild {
+  private static final Pattern COMPILATION = Pattern.compile("(^|\\s)\\S*g?cc\\s");
+
+  private final Path tree;
+  private final Path folder;
+  private final String architecture;
+
+  /** The architecture is empty in a tree that takes no {@code ARCH}. */
+  RealBuild(String tree, String architecture, Path folder) throws IOException {
+    this.tree = Trees.pathOf(tree).toRealPath();
+    this.folder = Files.createDirectories(folder);
+    this.architecture = architecture;
+  }
+
+  private Commands.Outcome make(Map<String, String> environment, String... goals) {
+    List<String> command =
+        new ArrayList<>(List.of("make", "-C", tree.toString(), "O=" + folder, "CROSS_COMPILE="));
+    if (!architecture.isEmpty()) {
+      command.add("ARCH=" + architecture);
+    }
+    command.addAll(List.of(goals));
+    return Commands.attempt(folder, environment, command);
+  }
+
+  /** Runs a goal such as {@code defconfig}, or {@code randconfig:SEED}. Returns what it printed. */
+  String configure(String goal) {
+    String[] goalAndSeed = (goal + ":0").split(":");
+    Commands.Outcome outcome = make(Map.of("KCONFIG_SEED", goalAndSeed[1]), "-s", goalAndSeed[0]);
+    assertThat(outcome.status()).as(outcome.output()).isZero();
+    return outcome.output();
+  }
+
+  /** Lets {@code conf} complete the text. Returns what it printed. */
+  String configureFrom(String text) throws IOException {
+    Files.writeString(folder.resolve(".config"), text);
+    return configure("olddefconfig");
+  }
+
+  DotConfig config() throws IOException {
+    return DotConfig.parse(".config", Files.readString(folder.resolve(".config")), "CONFIG_");
+  }
+
+  Path conf() {
+    return folder.resolve("scripts/kconfig/conf");
+  }
+
+  /** The sources in the compiler commands of a dry run. */
+  SortedSet<String> sources() throws IOException {
+    // BusyBox has no such goal, and needs none.
+    make(Map.of(), "-s", "syncconfig");
+    // A dry run generates no file, and make would skip whatever needs one.
+    Path anything = Files.writeString(folder.resolve("anything.mk"), ".DEFAULT:\n\t@true\n");
+    SortedSet<String> sources = new TreeSet<>();
+    for (String command :
+        make(Map.of("MAKEFILES", anything.toString()), "-n", "-k", "-i").output().split("[;\n]")) {
+      List<String> words =
+          command.contains(" -o ") && COMPILATION.matcher(command).find()
+              ? Word.split(command)
+              : List.of();
+      for (int i = 1; i < words.size(); i++) {
+        String word = words.get(i);
+        if (word.matches(".*(\\.c|(?<!\\.lds)\\.S)") && !words.get(i - 1).equals("-include")) {
+          Path file = folder.resolve(word).normalize();
+          if (file.startsWith(tree) && Files.isRegularFile(file)) {
+            sources.add(tree.relativize(file).toString());
+          }
+        }
+      }
+    }
+    return sources;
+  }
+}

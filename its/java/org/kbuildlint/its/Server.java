@@ -1,0 +1,151 @@
+package org.kbuildlint.its;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.net.URI;
+import java.net.URLEncoder;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
+import org.kbuildlint.source.Commands;
+
+/**
+ * A real SonarQube, started by {@code bin/dashboard} with fresh data, and the sample already
+ * scanned.
+ */
+final class Server implements AutoCloseable {
+  final String url;
+  final String password;
+  private final Process process;
+  private final Path folder;
+  private final Path cache;
+  private final String token;
+  private final HttpClient client =
+      HttpClient.newBuilder().proxy(HttpClient.Builder.NO_PROXY).build();
+
+  Server(String version) throws IOException {
+    // The server may run as another user.
+    folder =
+        Files.createTempDirectory(
+            "kbuildlint-it",
+            PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwxr-xr-x")));
+    cache = Path.of(System.getenv().getOrDefault("KBUILDLINT_CACHE", folder.toString()));
+    Path log = folder.resolve("dashboard.log");
+    ProcessBuilder builder = new ProcessBuilder("bin/dashboard").redirectError(log.toFile());
+    builder
+        .environment()
+        .putAll(
+            Map.of(
+                "KBUILDLINT_SONARQUBE",
+                version,
+                "KBUILDLINT_CACHE",
+                cache.toString(),
+                "KBUILDLINT_DATA",
+                folder.resolve("data").toString(),
+                "KBUILDLINT_PORT",
+                "19000",
+                "KBUILDLINT_PLUGIN",
+                ClaimsC.writeJar(folder.resolve("other.jar")).toString()));
+    process = builder.start();
+    String greeting =
+        process
+            .inputReader()
+            .lines()
+            .takeWhile(line -> !line.contains("Ctrl-C"))
+            .collect(Collectors.joining(" "));
+    assertThat(greeting).as(Files.readString(log)).contains("Login:");
+    url = greeting.replaceFirst(".*?(http://[^/]+).*", "$1");
+    password = greeting.replaceFirst(".*admin / ", "");
+    token = post("user_tokens/generate", "name", "test").get("token").getAsString();
+  }
+
+  JsonObject get(String path, String... parameters) {
+    return call("GET", path, parameters);
+  }
+
+  JsonObject post(String path, String... parameters) {
+    return call("POST", path, parameters);
+  }
+
+  private JsonObject call(String method, String path, String... parameters) {
+    String query =
+        IntStream.range(0, parameters.length / 2)
+            .mapToObj(
+                i -> parameters[2 * i] + "=" + URLEncoder.encode(parameters[2 * i + 1], UTF_8))
+            .collect(Collectors.joining("&"));
+    HttpRequest request =
+        HttpRequest.newBuilder(URI.create(url + "/api/" + path + "?" + query))
+            .method(method, HttpRequest.BodyPublishers.noBody())
+            .header(
+                "Authorization",
+                "Basic "
+                    + Base64.getEncoder().encodeToString(("admin:" + password).getBytes(UTF_8)))
+            .build();
+    HttpResponse<String> response =
+        client.sendAsync(request, HttpResponse.BodyHandlers.ofString()).join();
+    assertThat(response.statusCode()).as("%s: %s", path, response.body()).isBetween(200, 204);
+    return response.body().isEmpty()
+        ? new JsonObject()
+        : JsonParser.parseString(response.body()).getAsJsonObject();
+  }
+
+  /** Returns whether the quality gate passes. */
+  boolean scan(Path tree, String project, String... properties) {
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                cache.resolve("scanner/bin/sonar-scanner").toString(),
+                "-Dsonar.host.url=" + url,
+                "-Dsonar.projectKey=" + project,
+                "-Dsonar.working.directory=" + folder.resolve("work"),
+                "-Dsonar.qualitygate.wait=true",
+                "-Dsonar.text.activate=false"));
+    Stream.of(properties).map("-D"::concat).forEach(command::add);
+    String output =
+        Commands.attempt(
+                tree,
+                Map.of(
+                    "SONAR_TOKEN",
+                    token,
+                    "SONAR_USER_HOME",
+                    folder.resolve("data/scanner").toString(),
+                    "SONAR_SCANNER_JAVA_OPTS",
+                    "-XX:TieredStopAtLevel=1"),
+                command)
+            .output();
+    assertThat(output).containsPattern("QUALITY GATE STATUS: (PASSED|FAILED)");
+    return output.contains("STATUS: PASSED");
+  }
+
+  List<JsonObject> issuesOf(String project) {
+    return get("issues/search", "componentKeys", project, "tags", "kbuild", "ps", "500")
+        .getAsJsonArray("issues")
+        .asList()
+        .stream()
+        .map(JsonElement::getAsJsonObject)
+        .toList();
+  }
+
+  @Override
+  public void close() throws IOException {
+    process.destroy();
+    process.onExit().join();
+    FileUtils.deleteDirectory(folder.toFile());
+  }
+}

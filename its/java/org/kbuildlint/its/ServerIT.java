@@ -1,0 +1,216 @@
+package org.kbuildlint.its;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.AfterParameterizedClassInvocation;
+import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.kbuildlint.analysis.Fixture;
+import org.kbuildlint.rules.ProjectSettings;
+import org.kbuildlint.source.Commands;
+import org.kbuildlint.source.MemoryTree;
+
+/** The built jar on real servers, beside a plugin that claims the C files. */
+@ParameterizedClass
+@ValueSource(strings = {"26.9.0.129388", "9.9.8.100196"})
+class ServerIT {
+  private static final String HOSTILE = "<img src=x onerror=document.title=1>";
+  private static final String PROJECT =
+      Fixture.KCONFIG
+          + """
+      config BUS
+        def_bool y
+      config FAR
+        bool "far"
+        depends on BUS
+      --- Makefile
+      obj-y += one.o
+      obj-y += two.o
+      obj-y += far/
+      obj-$(CONFIG_BROKEN) += old.o
+      --- far/Makefile
+      obj-$(CONFIG_FAR) += far.o
+      --- one.c two.c old.c lost.c far/far.c
+      int x;
+      """;
+
+  private static Server server;
+
+  @org.junit.jupiter.params.Parameter String version;
+  @TempDir Path tree;
+
+  @BeforeParameterizedClassInvocation
+  static void start(String version) throws IOException {
+    server = new Server(version);
+  }
+
+  @AfterParameterizedClassInvocation
+  static void stop() throws IOException {
+    server.close();
+  }
+
+  private static String placeOf(JsonObject issue) {
+    return issue.get("rule").getAsString()
+        + " "
+        + issue.get("component").getAsString()
+        + (issue.has("line") ? ":" + issue.get("line") : "");
+  }
+
+  private static String measure(String component, String metric) {
+    return server
+        .get("measures/component", "component", component, "metricKeys", metric)
+        .getAsJsonObject("component")
+        .getAsJsonArray("measures")
+        .get(0)
+        .getAsJsonObject()
+        .get("value")
+        .getAsString();
+  }
+
+  @Test
+  void sampleShowsEveryRule() {
+    assertThat(server.issuesOf("sample"))
+        .extracting(ServerIT::placeOf)
+        .containsExactlyInAnyOrder(
+            "kbuild:orphaned-source sample:drivers/fan.c",
+            "kbuild:orphaned-source sample:drivers/pump/pump.c",
+            "kbuild:missing-source sample:drivers/Makefile:5",
+            "kbuild:non-feature-gate sample:drivers/Makefile:4",
+            "kbuild:unselectable-gate sample:drivers/Makefile:3",
+            "kbuild:never-linked sample:drivers/valve/Makefile:2",
+            "kbuild:overwritten-list sample:core/Makefile:3",
+            "kbuild:stale-flags sample:core/Makefile:6",
+            "kbuild:unreachable-build-file sample:drivers/pump/Makefile",
+            "kbuild:dead-symbol sample:drivers/Kconfig:15",
+            "kbuild:undefined-symbol sample:drivers/Kconfig:23",
+            "kbuild:unmet-dependency sample:drivers/Kconfig:10");
+    assertThat(server.get("components/show", "component", "sample:drivers/fan.c").toString())
+        .contains("\"language\":\"otherc\"");
+  }
+
+  @Test
+  void measuresSettingsAndColours() {
+    assertThat(
+            List.of(
+                measure("sample", "kbuild_units"),
+                measure("sample:drivers", "kbuild_units"),
+                measure("sample:drivers", "kbuild_orphaned_files"),
+                measure("sample:drivers/mister.c", "kbuild_dead_units")))
+        .containsExactly("9", "4", "2", "1");
+    assertThat(Double.parseDouble(measure("sample:drivers", "kbuild_built_density")))
+        .isEqualTo(50.0);
+    assertThat(server.get("settings/list_definitions", "component", "sample").toString())
+        .contains(ProjectSettings.KEYS);
+    assertThat(server.get("sources/lines", "key", "sample:drivers/Makefile").toString())
+        .contains("<span class=\\\"c\\\">CONFIG_BUS</span>");
+  }
+
+  private void create(String project, String files) throws IOException {
+    server.post("projects/create", "project", project, "name", project);
+    server.post("qualitygates/select", "gateName", "Kbuild", "projectKey", project);
+    commit(files);
+  }
+
+  private void commit(String files) throws IOException {
+    Commands.commit(MemoryTree.of(files).writeTo(tree));
+  }
+
+  private boolean passes(String files) throws IOException {
+    commit(files);
+    return server.scan(tree, "gated");
+  }
+
+  @Test
+  void gateFollowsTheHistory() throws IOException {
+    create("gated", PROJECT);
+    assertThat(server.scan(tree, "gated")).as("old faults only").isTrue();
+    String accepted =
+        server.issuesOf("gated").stream()
+            .filter(issue -> issue.has("line"))
+            .findFirst()
+            .orElseThrow()
+            .get("key")
+            .getAsString();
+    server.post(
+        "issues/do_transition",
+        "issue",
+        accepted,
+        "transition",
+        version.startsWith("9.") ? "wontfix" : "accept");
+    String unlisted = PROJECT.replace("obj-y += one.o\n", "");
+    assertThat(passes(unlisted)).as("a line deleted").isFalse();
+    assertThat(server.issuesOf("gated"))
+        .filteredOn(issue -> issue.get("key").getAsString().equals(accepted))
+        .extracting(issue -> issue.get("resolution").getAsString() + " " + issue.get("line"))
+        .containsExactly("WONTFIX 3");
+    assertThat(server.scan(tree, "gated")).as("rescanned").isFalse();
+    assertThat(passes(unlisted + "--- README\n")).as("an unrelated commit").isFalse();
+    assertThat(passes(PROJECT.replace("obj-y += two.o\n", "")))
+        .as("one fixed, another added")
+        .isFalse();
+    String killed = PROJECT.replace("def_bool y", "def_bool n");
+    assertThat(passes(killed)).as("a Kconfig edit").isFalse();
+    assertThat(passes(PROJECT)).as("repaired").isTrue();
+
+    String profile =
+        server
+            .post("qualityprofiles/create", "language", "kbuild", "name", "Orphans")
+            .getAsJsonObject("profile")
+            .get("key")
+            .getAsString();
+    server.post("qualityprofiles/activate_rule", "key", profile, "rule", "kbuild:orphaned-source");
+    server.post(
+        "qualityprofiles/add_project",
+        "language",
+        "kbuild",
+        "qualityProfile",
+        "Orphans",
+        "project",
+        "gated");
+    assertThat(passes(killed)).as("the same edit with the rule off").isTrue();
+    assertThat(
+            server
+                .get(
+                    "measures/search_history", "component", "gated", "metrics", "kbuild_dead_units")
+                .getAsJsonArray("measures")
+                .get(0)
+                .getAsJsonObject()
+                .getAsJsonArray("history")
+                .asList())
+        .extracting(point -> point.getAsJsonObject().get("value").getAsInt())
+        .containsExactly(1, 1, 1, 1, 1, 2, 1, 2);
+  }
+
+  @Test
+  void revisionAsTheBaselineAndThePageInABrowser() throws IOException {
+    create("topic", PROJECT);
+    Commands.run(tree, "git", "checkout", "-qb", "topic");
+    assertThat(server.scan(tree, "topic", "sonar.kbuild.since=main"))
+        .as("the target's own faults")
+        .isTrue();
+    Files.writeString(
+        Files.createDirectories(tree.resolve(HOSTILE)).resolve(HOSTILE + ".c"), "int y;\n");
+    commit(PROJECT.replace("obj-y += one.o\n", ""));
+    assertThat(server.scan(tree, "topic", "sonar.kbuild.since=main")).as("a deletion").isFalse();
+
+    Path plain = MemoryTree.of("--- Makefile\napp: a.o\n--- a.c").writeTo(tree.resolve("plain"));
+    assertThat(server.scan(plain, "plain", "sonar.scm.disabled=true"))
+        .as("no Kbuild tree")
+        .isTrue();
+    Commands.Outcome browser =
+        Commands.attempt(
+            Path.of("."),
+            Map.of("SERVER", server.url, "PASSWORD", server.password, "HOSTILE", HOSTILE),
+            List.of("node", "its/browser/page.mjs"));
+    assertThat(browser.status()).as(browser.output()).isZero();
+  }
+}
