@@ -6,6 +6,8 @@ window.registerExtension("kbuildlint/overview", (options) => {
   style.href = `${base}/overview.css`;
   const root = document.createElement("main");
   root.className = "kbuild-page";
+  // Newer servers put the page in one cell of a grid that does not scroll.
+  Object.assign(options.el.style, { gridArea: "1 / 1 / -1 / -1", overflowY: "auto" });
   options.el.replaceChildren(style, root);
 
   import(`${base}/page.js`)

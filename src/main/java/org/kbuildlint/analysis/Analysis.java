@@ -54,7 +54,8 @@ public final class Analysis {
       Optional<SourceTree> kernel,
       Settings settings,
       Progress progress,
-      boolean coversAllFiles) {
+      boolean coversAllFiles,
+      Optional<String> only) {
     this.tree = tree;
     this.settings = settings;
     this.progress = progress;
@@ -78,7 +79,7 @@ public final class Analysis {
     IncludeScan early = coversAllFiles ? new IncludeScan(tree) : null;
     scan = () -> early != null ? early : new IncludeScan(tree);
     progress.begin("Reading Kconfig");
-    project = new Project(dialect, kernelDialect, settings.variables());
+    project = new Project(dialect, kernelDialect, settings.variables(), only);
     progress.begin("Evaluating Makefiles");
     graph = project.walk();
     feasibility = new Feasibility(project, settings.freeSymbols());
@@ -87,15 +88,20 @@ public final class Analysis {
   /** For questions about the whole tree. Throws {@link UsageException} if it cannot be analysed. */
   public static Analysis of(
       SourceTree tree, Optional<SourceTree> kernel, Settings settings, Progress progress) {
-    return new Analysis(tree, kernel, settings, progress, true);
+    return new Analysis(tree, kernel, settings, progress, true, Optional.empty());
   }
 
   /**
-   * For questions about what is compiled. Sources are read only if an answer turns out to need it.
+   * For questions about what is compiled; sources are read only if an answer turns out to need it.
+   * If an architecture is named, it knows what that one compiles, but not what no other does.
    */
   public static Analysis ofBuild(
-      SourceTree tree, Optional<SourceTree> kernel, Settings settings, Progress progress) {
-    return new Analysis(tree, kernel, settings, progress, false);
+      SourceTree tree,
+      Optional<SourceTree> kernel,
+      Settings settings,
+      Progress progress,
+      Optional<String> only) {
+    return new Analysis(tree, kernel, settings, progress, false, only);
   }
 
   public static boolean isKbuild(SourceTree tree) {

@@ -19,6 +19,23 @@ import org.kbuildlint.source.Note;
 public final class Configurator {
   private Configurator() {}
 
+  /**
+   * Whether each name is a source that the architecture compiles, so that no other need be looked
+   * at.
+   */
+  public static boolean allCompile(
+      Analysis analysis, List<String> names, Optional<String> architecture) {
+    Feasibility feasibility =
+        analysis.feasibility().limitedTo(analysis.variantsToConfigure(architecture));
+    return names.stream()
+        .allMatch(
+            name ->
+                Explainer.sourceNamed(analysis.tree(), name).stream()
+                    .flatMap(file -> analysis.graph().nodesOf(file).stream())
+                    .anyMatch(
+                        node -> !feasibility.isImpossible(feasibility.asWritten(node.reach()))));
+  }
+
   public static Configuration configure(
       Analysis analysis, List<String> names, Optional<String> architecture, DotConfig from) {
     List<Variant> variants = analysis.variantsToConfigure(architecture);

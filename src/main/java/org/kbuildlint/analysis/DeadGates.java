@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import org.kbuildlint.kbuild.BuildGraph;
 import org.kbuildlint.kbuild.Node;
 import org.kbuildlint.kbuild.Node.Step;
@@ -51,14 +52,17 @@ final class DeadGates {
   static Collection<Closure> find(
       BuildGraph graph, Feasibility feasibility, List<String> deadFiles) {
     DeadGates gates = new DeadGates(feasibility);
-    List<Step> suspects = new ArrayList<>();
-    for (Node node : graph.nodes()) {
-      for (Step step : node.out()) {
-        if (step.lists() && step.word().trail() != null && !gates.passes(step)) {
-          suspects.add(step);
-        }
-      }
-    }
+    // Most gates open for a configuration that is at hand, and then the solver need not try the
+    // others' ways.
+    List<Step> suspects =
+        graph.nodes().stream()
+            .flatMap(node -> node.out().stream())
+            .filter(step -> step.lists() && step.word().trail() != null)
+            .filter(step -> !gates.passes(step, feasibility::isWitnessed))
+            .toList()
+            .stream()
+            .filter(step -> !gates.passes(step, condition -> !feasibility.isImpossible(condition)))
+            .toList();
     List<Blocked> stops =
         suspects.stream()
             .filter(step -> !feasibility.isImpossible(step.from().reach()))
@@ -78,13 +82,12 @@ final class DeadGates {
     return gates.closed.values();
   }
 
-  private boolean passes(Step step) {
+  private boolean passes(Step step, Predicate<Condition> isMet) {
     List<Gate> gates = step.word().trail().gates();
     if (gates.stream().allMatch(gate -> open.contains(Place.of(gate)))) {
       return true;
     }
-    boolean passes =
-        !feasibility.isImpossible(feasibility.both(step.from().reach(), step.word().condition()));
+    boolean passes = isMet.test(feasibility.both(step.from().reach(), step.word().condition()));
     if (passes) {
       gates.forEach(gate -> open.add(Place.of(gate)));
     }

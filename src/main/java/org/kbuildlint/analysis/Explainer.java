@@ -140,8 +140,10 @@ public final class Explainer {
         .toList();
   }
 
-  Explanation file(String path) {
-    for (Node node : analysis.graph().nodesOf(path)) {
+  /** The chain of lines, if the subject is a source that one of the variants compiles. */
+  public Optional<Explanation> ifCompiled(String subject) {
+    for (Node node :
+        sourceNamed(analysis.tree(), subject).map(analysis.graph()::nodesOf).orElse(List.of())) {
       List<Variant> able =
           node.role() == Role.PREREQUISITE
               ? List.of()
@@ -149,9 +151,17 @@ public final class Explainer {
                   .filter(variant -> feasibility.in(variant, node.reach()) == Possibility.YES)
                   .toList();
       if (!able.isEmpty()) {
-        return built(path, node, able);
+        return Optional.of(built(node.source(), node, able));
       }
     }
+    return Optional.empty();
+  }
+
+  Explanation file(String path) {
+    return ifCompiled(path).orElseGet(() -> notCompiled(path));
+  }
+
+  private Explanation notCompiled(String path) {
     boolean isListed =
         analysis.graph().nodesOf(path).stream()
             .anyMatch(node -> node.isListed() && node.role() != Role.PREREQUISITE);

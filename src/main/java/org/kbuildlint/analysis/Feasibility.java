@@ -146,6 +146,17 @@ public final class Feasibility {
     return answer;
   }
 
+  /**
+   * A quick test that may miss: whether the condition is known to be met, or is by a broad
+   * configuration.
+   */
+  boolean isWitnessed(Condition condition) {
+    Condition plain = generously(condition);
+    return known.get(plain) == Possibility.YES
+        || !variants.isEmpty()
+            && spaceOf(variants.get(0)).isWitnessed(variants.get(0).narrow(plain));
+  }
+
   boolean isImpossible(Condition condition) {
     return of(condition) == Possibility.NO;
   }
@@ -157,7 +168,8 @@ public final class Feasibility {
       return spaceOf(variants.get(0)).decide(plain);
     }
     for (Variant variant : variants) {
-      if (spaceOf(variant).isWitnessed(variant.narrow(plain))) {
+      if (!variant.restrict(plain).isFalse()
+          && spaceOf(variant).isWitnessed(variant.narrow(plain))) {
         return Possibility.YES;
       }
     }

@@ -35,11 +35,16 @@ final class ConfigCommand extends TreeCommand {
 
   @Override
   int run() {
-    Analysis analysis = analyseBuild();
+    List<String> paths = files.stream().map(this::inTree).toList();
+    Analysis ofOne = analyseBuild(architecture);
+    Analysis analysis =
+        architecture.isEmpty() || Configurator.allCompile(ofOne, paths, architecture)
+            ? ofOne
+            : analyseBuild(Optional.empty());
     Configuration answer =
         Configurator.configure(
             analysis,
-            files.stream().map(this::inTree).toList(),
+            paths,
             architecture,
             from == null ? DotConfig.EMPTY : readConfig(from, analysis));
     answer.text().ifPresent(out()::print);

@@ -88,8 +88,8 @@ abstract class TreeCommand implements Callable<Integer> {
     return Analysis.of(tree, kernel, settings.analysis(), progress);
   }
 
-  final Analysis analyseBuild() {
-    return Analysis.ofBuild(tree, kernel, settings.analysis(), progress);
+  final Analysis analyseBuild(Optional<String> only) {
+    return Analysis.ofBuild(tree, kernel, settings.analysis(), progress, only);
   }
 
   final PrintWriter out() {

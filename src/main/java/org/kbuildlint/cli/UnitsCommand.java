@@ -36,7 +36,7 @@ final class UnitsCommand extends TreeCommand {
 
   @Override
   int run() {
-    Analysis analysis = analyseBuild();
+    Analysis analysis = analyseBuild(architecture);
     List<Variant> variants =
         config == null
             ? analysis.variantsOf(architecture)

@@ -25,8 +25,13 @@ final class WhyCommand extends TreeCommand {
 
   @Override
   int run() {
-    Analysis analysis = analyseBuild();
-    Explanation explanation = new Explainer(analysis, architecture).explain(inTree(subject));
+    Analysis analysis = analyseBuild(architecture);
+    Explanation explanation =
+        new Explainer(analysis, architecture).ifCompiled(inTree(subject)).orElse(null);
+    if (explanation == null) {
+      analysis = architecture.isEmpty() ? analysis : analyseBuild(Optional.empty());
+      explanation = new Explainer(analysis, architecture).explain(inTree(subject));
+    }
     print(out(), explanation, analysis.architectures());
     warn(analysis.problems());
     return explanation.possible() ? 0 : Main.NO;

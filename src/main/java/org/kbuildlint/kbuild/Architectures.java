@@ -106,18 +106,23 @@ final class Architectures {
     Given folder = codes.variable(number -> choices.get(number).arch, Origin.ENVIRONMENT);
     commandLine = name -> name.equals("SRCARCH") ? folder : picks.get(name);
     configure();
+    Optional<String> only =
+        project.only.filter(name -> choices.stream().anyMatch(choice -> choice.arch.equals(name)));
     for (int number = 0; number < choices.size(); number++) {
       Function<String, Optional<String>> environment = environmentOf(number);
-      String architecture = environment.apply("SRCARCH").orElse(choices.get(number).arch);
+      String arch = choices.get(number).arch;
+      String architecture = environment.apply("SRCARCH").orElse(arch);
       Optional<String> named = environment.apply("KBUILD_KCONFIG").filter(root -> !root.isEmpty());
-      if (tree.isFolder("arch/" + architecture)
+      boolean isWanted =
+          only.map(name -> name.equals(architecture) || name.equals(arch)).orElse(true);
+      if (isWanted
+          && tree.isFolder("arch/" + architecture)
           && named.filter(root -> !tree.isFile(root)).isEmpty()) {
         KconfigModel model =
             read(
                 named.map(List::of).orElse(workspace.dialect.kconfigRoots(architecture)),
                 environment);
-        variants.add(
-            new Variant(choices.get(number).arch, architecture, number, model, Condition.TRUE));
+        variants.add(new Variant(arch, architecture, number, model, Condition.TRUE));
       }
     }
   }

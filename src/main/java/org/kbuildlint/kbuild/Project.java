@@ -35,6 +35,7 @@ public final class Project {
   final Dialect dialect;
   final Workspace workspace;
   final Map<String, String> variables;
+  final Optional<String> only;
   final Set<String> outsideSymbols;
   final Architectures architectures;
 
@@ -45,8 +46,16 @@ public final class Project {
   private final SymbolCatalog catalog;
   private final SymbolVariables symbols;
 
-  /** The kernel, which only an out-of-tree module has, is that of a closed tree. */
-  public Project(Dialect dialect, Optional<Dialect> kernel, Map<String, String> variables) {
+  /**
+   * The kernel, which only an out-of-tree module has, is that of a closed tree. If an architecture
+   * is named, the others may be left out.
+   */
+  public Project(
+      Dialect dialect,
+      Optional<Dialect> kernel,
+      Map<String, String> variables,
+      Optional<String> only) {
+    this.only = only;
     this.dialect = dialect;
     this.variables = variables;
     workspace = new Workspace(dialect, kernel.map(known -> known.tree));

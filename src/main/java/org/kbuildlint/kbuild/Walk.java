@@ -45,6 +45,7 @@ final class Walk {
   final Set<String> made = new HashSet<>();
 
   private final Workspace workspace;
+  private final List<String> prelude;
   private final Map<Key, List<Run>> runs = new HashMap<>();
   private final Map<String, List<Run>> runsByFolder = new HashMap<>();
   private final List<Run> all = new ArrayList<>();
@@ -53,6 +54,7 @@ final class Walk {
   Walk(Project project) {
     this.project = project;
     workspace = project.workspace;
+    prelude = project.dialect.prelude().stream().filter(workspace::exists).toList();
     conventions = new Conventions(workspace);
     otherGoal = project.conditions.of(new BuildAtom.OtherGoal());
     byHand = project.conditions.of(new BuildAtom.Edited("MAKECMDGOALS"));
@@ -66,7 +68,7 @@ final class Walk {
             null,
             new Callee("", "Makefile", Map.of()),
             project.environment(),
-            Condition.TRUE);
+            project.only.isEmpty() ? Condition.TRUE : project.where(variant -> true));
     top.isEntered = true;
     all.add(top);
     graph.root.leadsTo(top.folder.entered, Condition.TRUE);
@@ -263,9 +265,7 @@ final class Walk {
             project.dialect.isClosed() ? path.isEmpty() ? "." : path : Workspace.absolute(path));
     List.of("obj", "src").forEach(name -> run.make.set(name, place));
     FolderLists.EMPTIED.forEach(list -> run.make.set(list, Value.EMPTY));
-    project.dialect.prelude().stream()
-        .filter(workspace::exists)
-        .forEach(file -> run.make.read(file, Condition.TRUE));
+    prelude.forEach(file -> run.make.read(file, Condition.TRUE));
   }
 
   void readLists(Run run) {

@@ -100,6 +100,7 @@ final class Linker {
     Entry entry = entry(statement, symbol);
     symbol.entries = Symbol.plus(symbol.entries, entry);
     symbol.type = symbol.type == Type.NONE ? statement.type : symbol.type;
+    symbol.isChoice |= statement.kind == Kind.CHOICE;
     model.modules = statement.is(Statement.Flag.MODULES) ? symbol : model.modules;
     for (Property property : statement.properties) {
       attach(symbol, new Line(entry, property));
@@ -154,11 +155,11 @@ final class Linker {
   }
 
   KconfigModel finish() {
-    for (Symbol choice : model.symbols) {
+    for (Symbol choice : model.symbols.stream().filter(Symbol::isChoice).toList()) {
       for (Symbol member : choice.members) {
         choice.type = choice.type == Type.NONE ? member.type : choice.type;
       }
-      if (choice.isChoice() && !choice.type.isSwitch()) {
+      if (!choice.type.isSwitch()) {
         choice.type = Type.BOOL;
       }
       for (Symbol member : choice.members) {

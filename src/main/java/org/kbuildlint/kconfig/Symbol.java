@@ -12,6 +12,7 @@ final class Symbol {
   final int index;
   final String name;
   Type type = Type.NONE;
+  boolean isChoice;
 
   // Most of these stay empty, in each of some twenty models of 18,000 symbols.
   List<Entry> entries = List.of();
@@ -43,7 +44,7 @@ final class Symbol {
   }
 
   boolean isChoice() {
-    return isDeclared() && entries.get(0).statement().kind == Statement.Kind.CHOICE;
+    return isChoice;
   }
 
   boolean is(Statement.Flag flag) {

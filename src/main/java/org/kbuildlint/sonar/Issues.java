@@ -32,12 +32,23 @@ final class Issues {
         place(issue, new Note(finding.location(), finding.message()));
     if (primary.isPresent()) {
       finding.related().stream()
+          .map(Issues::onALine)
           .flatMap(note -> place(issue, note).stream())
           .limit(MAX_SECONDARY_LOCATIONS)
           .forEach(issue::addLocation);
       issue.at(primary.get()).save();
     }
     return primary.isPresent();
+  }
+
+  /**
+   * If one secondary location is a whole file, the server shows each as an execution flow of its
+   * own.
+   */
+  private static Note onALine(Note note) {
+    return note.location().isWholeFile()
+        ? new Note(Location.ofLine(note.location().path(), 1), note.message())
+        : note;
   }
 
   private Optional<NewIssueLocation> place(NewIssue issue, Note note) {
