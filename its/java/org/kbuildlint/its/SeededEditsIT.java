@@ -110,7 +110,7 @@ class SeededEditsIT {
   private static Line lineOf(String makefile, MatchResult match) {
     String stem = TreePaths.folderOf(makefile) + "/" + match.group(2);
     List<String> parts =
-        Pattern.compile("(?m)^" + match.group(2) + "-(\\S+)[ \\t]*[:+]?=(.*)")
+        Pattern.compile("(?m)^" + match.group(2) + "-([^=\\n]+)=(.*)")
             .matcher(kernel.textOrEmpty(makefile))
             .results()
             .flatMap(list -> Word.split(list.group(2)).stream())

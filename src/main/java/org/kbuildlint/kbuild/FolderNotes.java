@@ -16,7 +16,7 @@ import org.kbuildlint.source.TreePaths;
 final class FolderNotes {
   private static final Pattern FLAGS =
       Pattern.compile(
-          "[A-Z_]*?(?:FLAGS|SANITIZE|INSTRUMENT|PROFILE|NON_STANDARD|ENABLE_CHECKS)(?:_REMOVE)?_(.+\\.o)");
+          "[A-Z_]*?(?:FLAGS|SANITIZE|INSTRUMENT|PROFILE|NON_STANDARD|ENABLE_CHECKS)(?:_REMOVE|_BARRIERS)?_(.+\\.o)");
 
   private FolderNotes() {}
 

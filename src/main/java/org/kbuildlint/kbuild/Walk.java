@@ -49,6 +49,7 @@ final class Walk {
   private final Map<Key, List<Run>> runs = new HashMap<>();
   private final Map<String, List<Run>> runsByFolder = new HashMap<>();
   private final List<Run> all = new ArrayList<>();
+  private final List<Run> withLists = new ArrayList<>();
   private final Set<Run> calling = new LinkedHashSet<>();
 
   Walk(Project project) {
@@ -78,6 +79,8 @@ final class Walk {
     if (!project.dialect.isClosed()) {
       Beginning.modules(top, runsByFolder::containsKey, this::drain);
     }
+    // Only now are all the goals known that a folder is asked for.
+    withLists.forEach(run -> guarded(run, () -> FolderNotes.take(run)));
     all.forEach(Run::reportStumbles);
     graph.absences.removeIf(absence -> isMadeElsewhere(absence));
     graph.scripts.putAll(workspace.scripts());
@@ -272,6 +275,6 @@ final class Walk {
     run.readRules(conventions.rules);
     new FolderLists(run).read();
     run.offerTargets();
-    FolderNotes.take(run);
+    withLists.add(run);
   }
 }

@@ -20,6 +20,7 @@ class StaleFlagsTest {
         CFLAGS_sub/x.o := -O1
         CFLAGS_old.o := -O1
         HOSTCFLAGS_gen.o := -O1
+        KCSAN_INSTRUMENT_BARRIERS_old.o := y
         CFLAGS_REMOVE_gone.o := -pg # Noncompliant
         KASAN_SANITIZE_lost.o := n # Noncompliant
         --- NCR.c sub/x.c old.c gen.c
