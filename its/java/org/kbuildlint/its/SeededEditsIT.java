@@ -99,7 +99,7 @@ class SeededEditsIT {
                                 file ->
                                     classes.get(file) == FileClass.UNIT
                                         && !entangled.contains(TreePaths.nameOf(file))
-                                        && !file.matches("(?i).*(skel|template|example).*")
+                                        && !file.matches("(?i).*(skel|template).*")
                                         && mentions.getOrDefault(
                                                 TreePaths.nameOf(file).replace(".c", ""), 0L)
                                             == 1))

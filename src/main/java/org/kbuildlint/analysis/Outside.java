@@ -20,10 +20,13 @@ import org.kbuildlint.source.TreePaths;
 final class Outside {
   private static final Pattern ASIDE = Pattern.compile("(?i)documentation|docs?");
   private static final Pattern TEMPLATE_NAME =
-      Pattern.compile("(?i)(^|[-_./])(skel|skeleton|template|example)s?([-_./\\d]|fb\\.|$)");
+      Pattern.compile("(?i)(^|[-_./])(skel|skeleton|template)s?([-_./\\d]|fb\\.|$)");
   private static final Pattern MAIN = Pattern.compile("(?m)^(?:\\w++[ \\t]++){0,3}main[ \\t]*+\\(");
   private static final Pattern HOSTED =
       Pattern.compile("#\\s*+include\\s*+<(stdio|stdlib|unistd|string|stdint|sys/\\w++)\\.h>");
+  private static final Pattern OWN_RULES =
+      Pattern.compile(
+          "(?m)^([^#\t\n=:]*+:[^=\n]*+\n\t|include |\\w{0,40}(PROG|CFLAGS|SRC)\\w*+\\s*+[:+?]?=)");
   private static final List<String> OTHER_BUILD_FILES =
       List.of(
           "Makefile.am",
@@ -104,8 +107,7 @@ final class Outside {
             || !Dialects.hasLists(makefile)
                 && !tree.isFile(folder + "/Kbuild")
                 && !makefile.contains("$(obj)")
-                && makefile.matches(
-                    "(?s)(.*\n)?([^#\t\n=]*:[^=\n]*\n\t|include |\\w*(PROG|CFLAGS|SRC)\\w*\\s*[:+?]?=).*")
+                && OWN_RULES.matcher(makefile).find()
                 && dialect.isFolderMakefile(folder + "/Makefile");
     return isOwn || OTHER_BUILD_FILES.stream().anyMatch(file -> tree.isFile(folder + "/" + file));
   }

@@ -24,6 +24,9 @@ final class Beginning {
   private static final Pattern MODULE_FOLDER =
       Pattern.compile("\\s(?:M|SUBDIRS)=\\S*?/([\\w./-]++)");
 
+  private static final Pattern ARCHITECTURE_FOLDER =
+      Pattern.compile("[=\\s]arch/\\$[({]\\w++[)}]/(\\s|$)");
+
   private Beginning() {}
 
   static void start(Run top) {
@@ -87,7 +90,7 @@ final class Beginning {
     boolean entersArchitecture =
         Stream.of("Makefile", "Kbuild")
             .map(workspace.tree::textOrEmpty)
-            .anyMatch(text -> text.matches("(?s).*=[^\n]*arch/\\$[({]\\w+[)}]/(\\s.*)?"));
+            .anyMatch(ARCHITECTURE_FOLDER.asPredicate());
     folders.forEach(
         (folder, when) -> {
           String makefile = folder + "/Makefile";
@@ -120,7 +123,10 @@ final class Beginning {
           List.of(),
           Purpose.BUILT_IN);
     }
-    top.make.exportAll(name -> !name.matches(".*-(y|m|objs|)|SUBDIRS|[OL]_TARGET"));
+    top.make.exportAll(
+        name ->
+            top.make.siteOf(name).span().path().startsWith("arch/")
+                && !name.matches(".*-(y|m|objs|)"));
     top.walk.readLists(top);
   }
 
@@ -157,19 +163,16 @@ final class Beginning {
       boolean isKbuild =
           Dialects.hasLists(text)
               || makefile.endsWith("Kbuild")
-              || standsAlone
-                  && text.matches(
-                      "(?s).*\\binclude\\s.*KERNELRELEASE.*|.*KERNELRELEASE.*\\binclude\\s.*");
+              || standsAlone && text.contains("include ") && text.contains("KERNELRELEASE");
       if (isKbuild
           && !isEntered.test(folder)
           && !workspace.scripts().containsKey(makefile)
           && (standsAlone || tops.stream().noneMatch(above -> TreePaths.isWithin(folder, above)))) {
         tops.add(folder);
-        List<Word> place = List.of(new Word(Workspace.absolute(folder), Condition.TRUE, null));
         top.enter(
             top.folder.entered,
             new Word(folder, Condition.TRUE, null),
-            Map.of("M", place, "KBUILD_EXTMOD", place),
+            Wrappers.variablesFor(folder, top.walk.project),
             List.of(),
             Purpose.BUILT_IN);
         drain.accept(top);

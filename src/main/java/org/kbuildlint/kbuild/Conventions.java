@@ -53,8 +53,9 @@ final class Conventions {
     String build = workspace.tree.textOrEmpty(Workspace.BUILD_SCRIPT);
     String library = workspace.tree.textOrEmpty("scripts/Makefile.lib");
     compilesUnlinked =
-        !build.isEmpty()
-            && (!build.contains("need-builtin") || build.contains("obj-y) $(need-builtin)"));
+        workspace.exists("Rules.make")
+            || !build.isEmpty()
+                && (!build.contains("need-builtin") || build.contains("obj-y) $(need-builtin)"));
     countsPartsThatAreOff = library.contains("$(m:.o=-))") || library.contains("$3 -)");
     flagsTakePaths = library.contains("target-stem");
     Set<String> pairs = new LinkedHashSet<>(STANDARD_RULES);

@@ -47,7 +47,7 @@ public class Dialect {
   }
 
   BuildFiles files() {
-    return tree::text;
+    return path -> BuildFiles.bounded(tree, path);
   }
 
   /** The folder of the project's {@code conf} program. */

@@ -28,7 +28,7 @@ public final class Project {
   public static final String KERNEL_LABEL = "<kernel>/";
 
   private static final Pattern SET_SWITCH =
-      Pattern.compile("(?<![\\w$(){}])(CONFIG_\\w++)[ \\t]*+[:+?]?=");
+      Pattern.compile("(?<![\\w$(){}-])(\\w++)[ \\t]*+[:+?]?=");
 
   final Conditions conditions = new Conditions();
   final Unknowns unknowns = new Unknowns(conditions);
@@ -41,6 +41,9 @@ public final class Project {
 
   /** The {@code CONFIG_} variables that a module's own Makefiles set. */
   final Set<String> switches = new HashSet<>();
+
+  /** The other variables that they set, be it in a file that Kbuild does not read. */
+  final Set<String> moduleVariables = new HashSet<>();
 
   private final boolean knowsAllSymbols;
   private final SymbolCatalog catalog;
@@ -97,7 +100,7 @@ public final class Project {
         new BuildFiles() {
           @Override
           public String text(String path) throws IOException {
-            return tree.text(path);
+            return BuildFiles.bounded(tree, path);
           }
 
           /**
@@ -135,7 +138,9 @@ public final class Project {
         SET_SWITCH
             .matcher(dialect.tree.textOrEmpty(path))
             .results()
-            .forEach(match -> switches.add(match.group(1)));
+            .map(match -> match.group(1))
+            .forEach(
+                name -> (name.startsWith(dialect.prefix()) ? switches : moduleVariables).add(name));
       }
     }
   }

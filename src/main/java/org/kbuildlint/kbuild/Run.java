@@ -19,6 +19,9 @@ import org.kbuildlint.source.TreePaths;
 
 /** One run of make within the build: the top one, a folder's, or a helper script's. */
 final class Run {
+  /** A file that is no Makefile at all would otherwise be reported line by line. */
+  private static final int MAX_STUMBLES = 20;
+
   final Walk walk;
   final Workspace workspace;
   final BuildGraph graph;
@@ -269,7 +272,17 @@ final class Run {
    * What could not be evaluated leaves the folder in doubt, and that of the file where it stands.
    */
   void reportStumbles() {
-    for (Stumble stumble : isHelper() ? List.<Stumble>of() : make.stumbles()) {
+    List<Stumble> stumbles = new ArrayList<>(isHelper() ? List.of() : make.stumbles());
+    if (stumbles.size() > MAX_STUMBLES) {
+      Stumble rest =
+          new Stumble(
+              stumbles.get(MAX_STUMBLES).span(),
+              Condition.TRUE,
+              "more lines cannot be evaluated, from here on");
+      stumbles.subList(MAX_STUMBLES, stumbles.size()).clear();
+      stumbles.add(rest);
+    }
+    for (Stumble stumble : stumbles) {
       Problem problem = new Problem(stumble.span().location(), stumble.reason());
       String place = TreePaths.folderOf(stumble.span().path());
       for (String doubted :

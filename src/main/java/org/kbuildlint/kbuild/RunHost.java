@@ -70,6 +70,7 @@ final class RunHost extends Workspace.Files {
         variable.startsWith(project.dialect.prefix()) && !project.dialect.prefix().isEmpty()
             || project.catalog().declares(variable);
     if (project.switches.contains(variable)
+        || project.moduleVariables.contains(variable)
         || !isSymbol && run.make.isGiven(variable)
         || project.variables.containsKey(variable)
         || variable.matches("[^A-Za-z]|[a-z]")) {

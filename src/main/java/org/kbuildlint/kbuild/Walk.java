@@ -247,7 +247,15 @@ final class Walk {
                             (earlier, word) ->
                                 Value.choice(word.condition(), Value.of(word.text()), earlier),
                             (left, right) -> right)));
-    return caller.make.exports().with(passed, Origin.COMMAND_LINE).with(stage, Origin.FILE);
+    return caller
+        .make
+        .exports()
+        .with(
+            passed,
+            caller.parent == null && !project.dialect.isClosed()
+                ? Origin.ENVIRONMENT
+                : Origin.COMMAND_LINE)
+        .with(stage, Origin.FILE);
   }
 
   private void evaluate(Run run) {

@@ -11,6 +11,9 @@ import org.kbuildlint.source.Problem;
 final class Linker {
   private static final int MAX_DEPTH = 1_000;
 
+  /** Further errors still leave their symbols in doubt, but are not listed. */
+  private static final int MAX_ERRORS = 100;
+
   private final KconfigModel model;
   private Entry block;
   private int depth;
@@ -33,7 +36,9 @@ final class Linker {
       case END -> leave(statement);
 
       case ERROR -> {
-        model.problems.add(new Problem(statement.location, statement.text));
+        if (model.problems.size() < MAX_ERRORS) {
+          model.problems.add(new Problem(statement.location, statement.text));
+        }
         model.doubtful.addAll(statement.doubtful);
       }
       default -> entry(statement, null);

@@ -13,6 +13,7 @@ import org.kbuildlint.make.Statement.Operator;
 
 /** Parses the statements of a Makefile. */
 final class MakeParser {
+  private static final int MAX_LINES = 200_000;
   private static final int MAX_DEPTH = 1_000;
   private static final Set<String> CONDITIONALS = Set.of("ifdef", "ifndef", "ifeq", "ifneq");
   private static final Set<String> MODIFIERS = Set.of("export", "override", "private");
@@ -44,11 +45,16 @@ final class MakeParser {
   }
 
   List<Statement> parse() {
+    int count = 0;
     while (lines.hasNext()) {
       if (open.size() > MAX_DEPTH) {
         return List.of(
             new Statement.Invalid(
                 lines.span(), "conditionals nest more than " + MAX_DEPTH + " deep"));
+      }
+      if (++count > MAX_LINES) {
+        return List.of(
+            new Statement.Invalid(lines.span(), "the file has more than " + MAX_LINES + " lines"));
       }
       String raw = lines.next();
       boolean tabbed = raw.startsWith("\t");

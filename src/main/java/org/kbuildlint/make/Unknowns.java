@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.Conditions;
 import org.kbuildlint.source.Globs;
@@ -22,6 +23,7 @@ public final class Unknowns {
   public static final String ANYTHING = String.valueOf(ANONYMOUS);
 
   private static final char LAST = '\uF8FF';
+  private static final Pattern PIECES = Pattern.compile("[" + ANONYMOUS + "-" + LAST + "]+");
 
   /**
    * What is known about a piece.
@@ -93,7 +95,7 @@ public final class Unknowns {
 
   /** The text with a star for each unknown piece. */
   public static String asGlob(String text) {
-    return text.replaceAll("[\uE000-\uF8FF]+", "*");
+    return isIn(text) ? PIECES.matcher(text).replaceAll("*") : text;
   }
 
   /** The text after a change that may have touched its unknown pieces. */

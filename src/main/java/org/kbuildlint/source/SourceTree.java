@@ -209,7 +209,7 @@ public abstract class SourceTree {
   /** The text of a file that only gives hints; empty if it is absent or cannot be read. */
   public final String textOrEmpty(String path) {
     try {
-      return text(path);
+      return BuildFiles.bounded(this, path);
     } catch (IOException unreadable) {
       return "";
     }

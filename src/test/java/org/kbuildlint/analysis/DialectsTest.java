@@ -46,6 +46,24 @@ class DialectsTest {
   }
 
   @Test
+  void wrapperHandsVariablesToKbuild() {
+    Fixture tree =
+        Fixture.of(
+            """
+        --- Makefile
+        export NAME := radio
+        all:
+        \t$(MAKE) -C $(KDIR) M=$(CURDIR) CHIP=oak WITH_PM=y
+        --- Kbuild
+        obj-m += $(NAME).o
+        $(NAME)-y := chip_$(CHIP).o
+        $(NAME)-$(WITH_PM) += pm.o
+        --- chip_oak.c pm.c lost.c
+        """);
+    assertThat(tree.faults()).containsExactly("orphaned-source lost.c");
+  }
+
+  @Test
   void severalModulesInOneRepository() {
     Fixture tree =
         Fixture.of(

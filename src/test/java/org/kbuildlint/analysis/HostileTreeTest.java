@@ -58,6 +58,8 @@ class HostileTreeTest {
                 + lines(60, i -> "$(CONFIG_G" + i + ")").replace("\n", "")
                 + "x.o"),
         Arguments.of("include out of the tree", "include ../../../etc/passwd"),
+        Arguments.of("many lines", "v := x\n".repeat(1_000_000)),
+        Arguments.of("huge file", "#".repeat(30_000_000)),
         Arguments.of("stray endif", "endif"),
         Arguments.of("open conditional", "ifdef CONFIG_B"),
         Arguments.of("open reference", "obj-y += $(x.o"),

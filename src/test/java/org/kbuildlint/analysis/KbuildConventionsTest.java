@@ -190,6 +190,23 @@ class KbuildConventionsTest {
   }
 
   @Test
+  void onlyExportedVariablesReachASubfolder() {
+    Fixture tree =
+        Fixture.withKconfig(
+            """
+        --- Makefile
+        PARTS := top.o
+        export SHARED := shared.o
+        obj-y += $(PARTS) d/
+        --- d/Makefile
+        PARTS += own.o
+        obj-y += $(PARTS) $(SHARED)
+        --- top.c d/own.c d/shared.c
+        """);
+    assertThat(tree.faults()).isEmpty();
+  }
+
+  @Test
   void spellingsOfLinux24() {
     Fixture tree =
         Fixture.of(
