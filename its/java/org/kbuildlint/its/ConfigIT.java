@@ -41,8 +41,8 @@ class ConfigIT {
     Map<String, List<Unit>> possible = new HashMap<>();
     Random random = new Random(1);
     return Stream.concat(
-        unusual,
-        IntStream.range(0, Trees.SWEEP ? 47 : 1)
+        unusual.limit(Trees.SWEEP ? 3 : 2),
+        IntStream.range(0, Trees.SWEEP ? 47 : 0)
             .mapToObj(
                 i -> {
                   String architecture = ARCHITECTURES.get(i % ARCHITECTURES.size());

@@ -37,7 +37,8 @@ final class StartingPoint {
   /** A probe passes, unless the file makes sense only if it failed. */
   private void inferProbes() {
     for (Symbol symbol : world.model.symbols) {
-      Set<String> keys = symbol.type.isSwitch() ? probesOf(symbol) : Set.of();
+      Set<String> keys =
+          symbol.type != Type.NONE && !symbol.isChoice() ? probesOf(symbol) : Set.of();
       for (String key : keys) {
         if (!wishes.probes().containsKey(key) && !agrees(symbol)) {
           wishes.probes().put(key, false);
