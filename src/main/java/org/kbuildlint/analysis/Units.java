@@ -22,6 +22,7 @@ import org.kbuildlint.kbuild.BuildGraph;
 import org.kbuildlint.kbuild.Node;
 import org.kbuildlint.kbuild.Role;
 import org.kbuildlint.kbuild.Variant;
+import org.kbuildlint.kconfig.ConfigSpace;
 import org.kbuildlint.kconfig.DotConfig;
 import org.kbuildlint.kconfig.Possibility;
 import org.kbuildlint.kconfig.SymbolAtom;
@@ -99,11 +100,14 @@ public final class Units {
     for (Variant variant : variants) {
       BitSet known = settled.computeIfAbsent(variant.architecture(), absent -> new BitSet());
       BitSet met = new BitSet();
+      ConfigSpace space = feasibility.spaceOf(variant);
+      // Where the board picks the architecture, each exact answer would take in every board.
+      Predicate<Condition> isPossible =
+          variant.premise().isTrue()
+              ? condition -> space.decide(condition) != Possibility.NO
+              : space.roughlyGiven(variant.premise());
       for (int i = known.nextClearBit(0); i < conditions.size(); i = known.nextClearBit(i + 1)) {
-        met.set(
-            i,
-            feasibility.spaceOf(variant).decide(variant.narrow(conditions.get(i)))
-                != Possibility.NO);
+        met.set(i, isPossible.test(variant.restrict(conditions.get(i))));
       }
       known.or(met);
       answers.put(variant, met);
@@ -119,17 +123,21 @@ public final class Units {
     List<Unit> units = new ArrayList<>();
     for (int i = 0; i < sources.size(); i++) {
       List<Variant> able = builders.get(i);
-      if (!able.isEmpty()) {
+      boolean isRough = !variants.get(0).premise().isTrue();
+      if (!able.isEmpty() && !(isRough && feasibility.isImpossible(conditions.get(i)))) {
+        List<Node> nodes = compiled(sources.get(i)).toList();
         Role role =
-            compiled(sources.get(i))
+            nodes.stream()
                 .filter(
                     node ->
-                        able.stream()
-                            .anyMatch(
-                                variant -> feasibility.in(variant, node.reach()) != Possibility.NO))
+                        nodes.size() == 1
+                            || able.stream()
+                                .anyMatch(
+                                    variant ->
+                                        feasibility.in(variant, node.reach()) != Possibility.NO))
                 .findFirst()
-                .map(Node::role)
-                .orElse(Role.UNIT);
+                .orElse(nodes.get(0))
+                .role();
         String condition = withConditions ? describe(conditions.get(i), able, notations) : "";
         units.add(
             new Unit(

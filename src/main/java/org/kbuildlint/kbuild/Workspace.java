@@ -105,9 +105,10 @@ final class Workspace {
       // The variable that would hold the module's top folder is set by its own wrapper.
       path = path.substring(1);
     }
-    if (!TreePaths.leavesTree(path)
-        && !tree.isFile(path)
-        && !tree.entries(TreePaths.folderOf(path)).containsKey(TreePaths.nameOf(path))) {
+    if (tree.isFolder(path)
+        || !TreePaths.leavesTree(path)
+            && !tree.isFile(path)
+            && !tree.entries(TreePaths.folderOf(path)).containsKey(TreePaths.nameOf(path))) {
       return Optional.empty();
     }
     path = tree.resolve(path).orElse(path);

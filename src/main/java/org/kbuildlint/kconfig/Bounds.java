@@ -2,6 +2,7 @@ package org.kbuildlint.kconfig;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * What holds in every configuration, found without search: all inputs are unknown, and what is
@@ -13,8 +14,23 @@ final class Bounds extends Semantics {
 
   private final Map<Symbol, Tri> forced = new HashMap<>();
 
+  private final Set<Symbol> picked;
+
   Bounds(World world) {
+    this(world, Set.of());
+  }
+
+  /** For the configurations that pick these members of their choices. */
+  Bounds(World world, Set<Symbol> picked) {
     super(world);
+    this.picked = picked;
+  }
+
+  @Override
+  Tri compute(Symbol symbol) {
+    boolean isSettled =
+        symbol.choice != null && picked.stream().anyMatch(member -> member.choice == symbol.choice);
+    return isSettled ? picked.contains(symbol) ? Tri.Y : Tri.N : super.compute(symbol);
   }
 
   @Override

@@ -4,9 +4,12 @@ import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.kbuildlint.kconfig.Symbol.Line;
 import org.kbuildlint.logic.Condition;
@@ -113,6 +116,30 @@ public final class ConfigSpace {
       limit = e.getMessage();
       return Possibility.UNKNOWN;
     }
+  }
+
+  /**
+   * A quick test of whether a condition may hold together with a premise that settles a top-level
+   * choice, as an architecture's name does. It can say yes where the solver would say no.
+   */
+  public Predicate<Condition> roughlyGiven(Condition premise) {
+    Set<Symbol> picked = new HashSet<>();
+    Optional<Valuation> witness =
+        new Search(new Encoding(world, bounds), logic -> logic.truthOf(premise)).find(BACKGROUNDS);
+    for (Symbol symbol : witness.isEmpty() ? List.<Symbol>of() : world.model.symbols) {
+      if (symbol.choice != null
+          && symbol.choice.entries.get(0).parent() == null
+          && witness.get().valueOf(symbol).isY()
+          && new Search(
+                  new Encoding(world, bounds),
+                  logic -> logic.and(logic.truthOf(premise), -logic.valueOf(symbol).yes()))
+              .find(BACKGROUNDS)
+              .isEmpty()) {
+        picked.add(symbol);
+      }
+    }
+    Bounds given = new Bounds(world, picked);
+    return condition -> witness.isPresent() && given.truthOf(condition) != Semantics.FALSE;
   }
 
   /** Why the solver left some question open, if it did. */
