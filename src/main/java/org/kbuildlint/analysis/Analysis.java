@@ -76,10 +76,12 @@ public final class Analysis {
                             () ->
                                 new UsageException(
                                     "the folder given as the kernel is no kernel tree: it lacks a top Makefile or Kconfig")));
-    IncludeScan early = coversAllFiles ? new IncludeScan(tree) : null;
-    scan = () -> early != null ? early : new IncludeScan(tree);
+
     progress.begin("Reading Kconfig");
     project = new Project(dialect, kernelDialect, settings.variables(), only);
+    // Makefiles are evaluated on one core, which leaves another for the scan.
+    IncludeScan early = coversAllFiles ? new IncludeScan(tree) : null;
+    scan = () -> early != null ? early : new IncludeScan(tree);
     progress.begin("Evaluating Makefiles");
     graph = project.walk();
     feasibility = new Feasibility(project, settings.freeSymbols());

@@ -54,17 +54,17 @@ public final class Feasibility {
   private final Set<String> limits = new ConcurrentSkipListSet<>();
 
   Feasibility(Project project, Set<String> freeSymbols) {
-    // The largest model tends to allow the most, so it is asked first.
-    Map<KconfigModel, Long> sizes = new IdentityHashMap<>();
+
     Freedom freedom = new Freedom(freeSymbols, project::mayBeDefinedElsewhere);
     for (Variant variant : project.variants()) {
-      sizes.computeIfAbsent(variant.model(), model -> model.declaredNames().count());
+
       spaces.computeIfAbsent(
           variant.model(), model -> new ConfigSpace(model, freedom, project.askedValues()));
     }
+    // The largest model tends to allow the most, so it is asked first.
     variants =
         project.variants().stream()
-            .sorted(Comparator.comparingLong(variant -> -sizes.get(variant.model())))
+            .sorted(Comparator.comparingInt(variant -> -variant.model().size()))
             .toList();
   }
 

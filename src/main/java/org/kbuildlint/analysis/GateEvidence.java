@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.DeadGate.Cause;
 import org.kbuildlint.analysis.DeadGates.Blocked;
@@ -17,6 +18,8 @@ import org.kbuildlint.kbuild.BuildAtom;
 import org.kbuildlint.kbuild.Node;
 import org.kbuildlint.kbuild.Project;
 import org.kbuildlint.kbuild.Variant;
+import org.kbuildlint.kconfig.ConfigSpace;
+import org.kbuildlint.kconfig.KconfigModel;
 import org.kbuildlint.kconfig.Possibility;
 import org.kbuildlint.kconfig.SymbolAtom;
 import org.kbuildlint.logic.Atom;
@@ -26,6 +29,7 @@ import org.kbuildlint.logic.Restriction;
 import org.kbuildlint.make.Gate;
 import org.kbuildlint.make.Span;
 import org.kbuildlint.make.Unknowns;
+import org.kbuildlint.source.DeepStack;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Note;
 import org.kbuildlint.source.TreePaths;
@@ -251,17 +255,13 @@ final class GateEvidence {
   List<Reason> conflicts(
       Condition goal, List<Variant> variants, List<Note> context, Location fallback) {
     Map<List<Note>, List<Variant>> groups = new LinkedHashMap<>();
-    Map<List<Object>, List<Note>> shared = new HashMap<>();
+    Map<KconfigModel, List<Variant>> byModel =
+        variants.stream().collect(Collectors.groupingBy(Variant::model));
+    Map<Variant, List<Note>> found = new HashMap<>();
+    DeepStack.map(List.copyOf(byModel.values()), sharing -> conflictsInOneModel(goal, sharing))
+        .forEach(found::putAll);
     for (Variant variant : variants) {
-      Condition narrowed = variant.restrict(goal);
-      List<Note> notes =
-          shared.computeIfAbsent(
-              List.of(variant.model(), narrowed),
-              absent -> feasibility.spaceOf(variant).conflict(narrowed));
-      notes =
-          notes.isEmpty() && !variant.premise().isTrue()
-              ? feasibility.spaceOf(variant).conflict(variant.narrow(goal))
-              : notes;
+      List<Note> notes = found.get(variant);
       Stream<Note> placed =
           notes.stream()
               .map(note -> note.location() == null ? new Note(fallback, note.message()) : note);
@@ -279,6 +279,23 @@ final class GateEvidence {
                         reason.notes().stream().allMatch(note -> note.location().equals(fallback)))
                 .thenComparing(reason -> reason.architectures().toString()))
         .toList();
+  }
+
+  /** A variant's premise is brought in only if the goal can be met without it. */
+  private Map<Variant, List<Note>> conflictsInOneModel(Condition goal, List<Variant> variants) {
+    ConfigSpace space = feasibility.spaceOf(variants.get(0));
+    Map<Condition, List<Note>> shared = new HashMap<>();
+    return variants.stream()
+        .collect(
+            Collectors.toMap(
+                variant -> variant,
+                variant -> {
+                  List<Note> notes =
+                      shared.computeIfAbsent(variant.restrict(goal), space::conflict);
+                  return notes.isEmpty() && !variant.premise().isTrue()
+                      ? space.conflict(variant.narrow(goal))
+                      : notes;
+                }));
   }
 
   static List<String> architecturesOf(List<Variant> variants) {

@@ -13,6 +13,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.kbuildlint.source.Decoding;
 import org.kbuildlint.source.DeepStack;
 import org.kbuildlint.source.Location;
@@ -30,8 +31,7 @@ final class IncludeScan {
   record Includes(List<String> names, List<String> macros) {}
 
   private static final Includes NOTHING = new Includes(List.of(), List.of());
-  private static final SourceTree.Reader<Includes> READER =
-      (path, content) -> read(new String(content, ISO_8859_1));
+  private static final SourceTree.Reader<Includes> READER = (path, content) -> read(content);
   private static final Pattern DIRECTIVE =
       Pattern.compile(
           "(?m)^[ \\t]*+(?:#[ \\t]*+include(?:_next)?|\\.include)\\b[ \\t]*+(?:[\"<]([^\">\\n]*+)|(\\w++))");
@@ -52,6 +52,12 @@ final class IncludeScan {
           "c_shipped",
           "h_shipped",
           "S_shipped");
+
+  private static final byte[] KEYWORD = "include".getBytes(ISO_8859_1);
+
+  /** Counted from 1. No letter of the keyword occurs in it twice. */
+  private static final int[] PLACE_IN_KEYWORD =
+      IntStream.range(0, 256).map(letter -> "include".indexOf(letter) + 1).toArray();
 
   private final SourceTree tree;
   private final AtomicInteger next = new AtomicInteger();
@@ -97,30 +103,48 @@ final class IncludeScan {
     return problems;
   }
 
-  /** Nearly all files include only headers, which a glance at each such line shows. */
-  private static Includes read(String text) {
-    for (int at = text.indexOf("include"); at >= 0; at = text.indexOf("include", at + 1)) {
-      if (startsDirective(text, at) && !namesHeader(text, at + "include".length())) {
-        return parse(CText.withoutComments(text));
+  /**
+   * Nearly all files include only headers, which a glance at each such line shows. Of any seven
+   * bytes in a row of the keyword, one is looked at, and says where the keyword would start.
+   */
+  private static Includes read(byte[] text) {
+    for (int at = KEYWORD.length - 1; at < text.length; at += KEYWORD.length) {
+      int place = PLACE_IN_KEYWORD[text[at] & 0xFF];
+      int start = at - place + 1;
+      if (place > 0
+          && text[start] == KEYWORD[0]
+          && isKeyword(text, start)
+          && startsDirective(text, start)
+          && !namesHeader(text, start)) {
+        return parse(CText.withoutComments(new String(text, ISO_8859_1)));
       }
     }
     return NOTHING;
   }
 
-  private static boolean startsDirective(String text, int keyword) {
-    int at = keyword - 1;
-    while (at >= 0 && (text.charAt(at) == ' ' || text.charAt(at) == '\t')) {
-      at--;
+  private static boolean isKeyword(byte[] text, int start) {
+    int matched = 0;
+    while (matched < KEYWORD.length
+        && start + matched < text.length
+        && text[start + matched] == KEYWORD[matched]) {
+      matched++;
     }
-    return at >= 0 && (text.charAt(at) == '#' || text.charAt(at) == '.' && at == keyword - 1);
+    return matched == KEYWORD.length;
   }
 
-  private static boolean namesHeader(String text, int from) {
-    for (int at = from, marks = 0; at < text.length() && text.charAt(at) != '\n'; at++) {
-      char c = text.charAt(at);
-      marks += c == '"' || c == '<' || c == '>' ? 1 : 0;
+  private static boolean startsDirective(byte[] text, int keyword) {
+    int at = keyword - 1;
+    while (at >= 0 && (text[at] == ' ' || text[at] == '\t')) {
+      at--;
+    }
+    return at >= 0 && (text[at] == '#' || text[at] == '.' && at == keyword - 1);
+  }
+
+  private static boolean namesHeader(byte[] text, int keyword) {
+    for (int at = keyword, marks = 0; at < text.length && text[at] != '\n'; at++) {
+      marks += text[at] == '"' || text[at] == '<' || text[at] == '>' ? 1 : 0;
       if (marks == 2) {
-        return text.startsWith(".h", at - 2);
+        return text[at - 2] == '.' && text[at - 1] == 'h';
       }
     }
     return false;

@@ -31,6 +31,7 @@ final class Inclusions {
   private final Map<String, SortedSet<String>> includers = new HashMap<>();
   private final List<String> computing = new ArrayList<>();
   private final Map<String, String> directives = new HashMap<>();
+  private final Map<String, Boolean> quoting = new HashMap<>();
 
   Inclusions(
       SourceTree tree,
@@ -124,6 +125,7 @@ final class Inclusions {
         String path = TreePaths.join(near, sibling);
         if (sibling.matches(".*\\.[chS]")
             && !path.equals(source)
+            && quotesSource(path)
             && directivesOf(path).contains(name)) {
           namesIn(directivesOf(path)).stream()
               .filter(named -> named.endsWith(name))
@@ -140,24 +142,32 @@ final class Inclusions {
         .collect(Collectors.joining(" ", "\n", ""));
   }
 
-  private String directivesOf(String path) {
-    return directives.computeIfAbsent(
+  /** Far cheaper than taking out the comments, and false for nearly every file. */
+  private boolean quotesSource(String path) {
+    return quoting.computeIfAbsent(
         path,
         absent -> {
           String text = tree.textOrEmpty(path);
-          boolean matters =
-              computing.contains(path)
-                  || text.contains(".c\"")
-                  || text.contains(".S\"")
-                  || text.contains(".c>")
-                  || text.contains(".S>");
-          return !matters
-              ? ""
-              : DIRECTIVE
-                  .matcher(CText.withoutComments(text))
-                  .results()
-                  .map(MatchResult::group)
-                  .collect(Collectors.joining("\n"));
+          for (int at = text.indexOf('.');
+              at >= 0 && at + 2 < text.length();
+              at = text.indexOf('.', at + 1)) {
+            if ("cS".indexOf(text.charAt(at + 1)) >= 0
+                && "\">)".indexOf(text.charAt(at + 2)) >= 0) {
+              return true;
+            }
+          }
+          return false;
         });
+  }
+
+  private String directivesOf(String path) {
+    return directives.computeIfAbsent(
+        path,
+        absent ->
+            DIRECTIVE
+                .matcher(CText.withoutComments(tree.textOrEmpty(path)))
+                .results()
+                .map(MatchResult::group)
+                .collect(Collectors.joining("\n")));
   }
 }

@@ -7,14 +7,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Queue;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -70,19 +66,9 @@ public final class Units {
                     variant -> sharesModel ? "" : variant.architecture(),
                     TreeMap::new,
                     Collectors.toList()));
-    Queue<List<Variant>> pending = new ConcurrentLinkedQueue<>(tasks.values());
-    Map<Variant, BitSet> answers = new ConcurrentHashMap<>();
-    Supplier<Boolean> work =
-        () -> {
-          for (List<Variant> task = pending.poll(); task != null; task = pending.poll()) {
-            solve(conditions, task, answers);
-          }
-          return true;
-        };
-    Stream.generate(() -> DeepStack.start("solver", work))
-        .limit(Runtime.getRuntime().availableProcessors())
-        .toList()
-        .forEach(Supplier::get);
+    Map<Variant, BitSet> answers = new HashMap<>();
+    DeepStack.map(List.copyOf(tasks.values()), task -> solveInTurn(conditions, task))
+        .forEach(answers::putAll);
     List<BitSet> ordered = variants.stream().map(answers::get).toList();
     return IntStream.range(0, conditions.size())
         .mapToObj(
@@ -94,8 +80,8 @@ public final class Units {
         .toList();
   }
 
-  private void solve(
-      List<Condition> conditions, List<Variant> variants, Map<Variant, BitSet> answers) {
+  private Map<Variant, BitSet> solveInTurn(List<Condition> conditions, List<Variant> variants) {
+    Map<Variant, BitSet> answers = new HashMap<>();
     Map<String, BitSet> settled = new HashMap<>();
     for (Variant variant : variants) {
       BitSet known = settled.computeIfAbsent(variant.architecture(), absent -> new BitSet());
@@ -112,6 +98,7 @@ public final class Units {
       known.or(met);
       answers.put(variant, met);
     }
+    return answers;
   }
 
   /** Each source that some configuration of these variants compiles. */

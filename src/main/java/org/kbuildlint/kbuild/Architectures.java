@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.kbuildlint.kconfig.Generation;
@@ -24,6 +25,7 @@ import org.kbuildlint.make.Make;
 import org.kbuildlint.make.Unknowns;
 import org.kbuildlint.make.Value;
 import org.kbuildlint.make.Word;
+import org.kbuildlint.source.DeepStack;
 import org.kbuildlint.source.SourceTree;
 
 /** Finds the ways in which a tree can be configured, and reads the Kconfig model of each. */
@@ -108,7 +110,9 @@ final class Architectures {
     configure();
     Optional<String> only =
         project.only.filter(name -> choices.stream().anyMatch(choice -> choice.arch.equals(name)));
-    for (int number = 0; number < choices.size(); number++) {
+    List<Supplier<Variant>> readings = new ArrayList<>();
+    for (int i = 0; i < choices.size(); i++) {
+      int number = i;
       Function<String, Optional<String>> environment = environmentOf(number);
       String arch = choices.get(number).arch;
       String architecture = environment.apply("SRCARCH").orElse(arch);
@@ -118,13 +122,16 @@ final class Architectures {
       if (isWanted
           && tree.isFolder("arch/" + architecture)
           && named.filter(root -> !tree.isFile(root)).isEmpty()) {
-        KconfigModel model =
-            read(
-                named.map(List::of).orElse(workspace.dialect.kconfigRoots(architecture)),
-                environment);
-        variants.add(new Variant(arch, architecture, number, model, Condition.TRUE));
+        List<String> roots =
+            named.map(List::of).orElse(workspace.dialect.kconfigRoots(architecture));
+        readings.add(
+            () ->
+                new Variant(arch, architecture, number, read(roots, environment), Condition.TRUE));
       }
     }
+    // The first parses the files that all of them share.
+    readings.stream().limit(1).map(Supplier::get).forEach(variants::add);
+    variants.addAll(DeepStack.map(readings.stream().skip(1).toList(), Supplier::get));
   }
 
   private void readSingleModel() {
@@ -180,13 +187,16 @@ final class Architectures {
         new Make(
             workspace.new Files(project.conditions), project.unknowns, exported, Condition.TRUE);
     return name -> {
+      List<Word> all;
+      // All the variants read from one run of make, which is not safe to share between threads.
+      synchronized (this) {
+        all = reading.isGiven(name) ? reading.texts(name) : List.of();
+      }
       List<String> texts =
-          !reading.isGiven(name)
-              ? List.of()
-              : reading.texts(name).stream()
-                  .filter(text -> !VariantCodes.restrict(text.condition(), number).isFalse())
-                  .map(Word::text)
-                  .toList();
+          all.stream()
+              .filter(text -> !VariantCodes.restrict(text.condition(), number).isFalse())
+              .map(Word::text)
+              .toList();
       return texts.size() == 1 && !Unknowns.isIn(texts.get(0))
           ? Optional.of(Workspace.relative(texts.get(0).strip()))
           : Optional.empty();

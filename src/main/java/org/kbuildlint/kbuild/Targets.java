@@ -4,7 +4,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import org.kbuildlint.kbuild.RuleBook.Use;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.LimitException;
@@ -13,7 +12,7 @@ import org.kbuildlint.make.Word;
 
 /** Follows the targets of one run of make through its rules, down to the sources. */
 final class Targets {
-  private static final Pattern COMPILED_TARGET = Pattern.compile(".*\\.(o|s|os|oS)");
+
   private static final int MAX_TARGETS = 200_000;
 
   private record Key(String name, Role role) {}
@@ -32,6 +31,13 @@ final class Targets {
 
   static boolean isSource(String name) {
     return name.endsWith(".c") || name.endsWith(".S");
+  }
+
+  private static boolean isCompiled(String name) {
+    return name.endsWith(".o")
+        || name.endsWith(".s")
+        || name.endsWith(".os")
+        || name.endsWith(".oS");
   }
 
   /** The targets that were come to, as the Makefile spells them. */
@@ -69,8 +75,7 @@ final class Targets {
     rules.explicitFor(name).forEach(use -> apply(node, name, role, use));
     if (programs.containsKey(name)) {
       program(node, name, programs.get(name));
-    } else if (file.isEmpty()
-        && (!Unknowns.isIn(name) || COMPILED_TARGET.matcher(name).matches())) {
+    } else if (file.isEmpty() && (!Unknowns.isIn(name) || isCompiled(name))) {
       List<Use> implicit = rules.implicitFor(name);
       implicit.forEach(use -> apply(node, name, role, use));
       if (isSource(name) && !implicit.isEmpty()) {
@@ -112,7 +117,7 @@ final class Targets {
   /** The first prerequisite of a recipe is what it compiles, and so inherits the target's role. */
   private void apply(Node node, String name, Role role, Use use) {
     Condition awaitsFirst = use.hasRecipe();
-    boolean compiles = COMPILED_TARGET.matcher(name).matches();
+    boolean compiles = isCompiled(name);
     for (Word prerequisite : use.prerequisites()) {
       String text = prerequisite.text();
       awaitsFirst = text.equals("|") ? Condition.FALSE : awaitsFirst;
@@ -142,7 +147,7 @@ final class Targets {
 
   private void need(Node node, Word prerequisite, Use use) {
     String text = prerequisite.text();
-    if (run.compilesItself() && COMPILED_TARGET.matcher(text).matches()) {
+    if (run.compilesItself() && isCompiled(text)) {
       run.listObject(node, prerequisite, text, Role.UNIT);
     } else {
       Role role =

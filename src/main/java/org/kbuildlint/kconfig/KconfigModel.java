@@ -36,6 +36,11 @@ public final class KconfigModel {
   Symbol modules;
   private final Map<String, Symbol> byName = new HashMap<>();
 
+  /** How many symbols it has heard of. */
+  public int size() {
+    return symbols.size();
+  }
+
   KconfigModel(Generation generation) {
     this.generation = generation;
   }

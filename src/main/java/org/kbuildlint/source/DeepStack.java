@@ -1,8 +1,13 @@
 package org.kbuildlint.source;
 
+import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** Threads with room for the recursion that make, Kconfig and decision diagrams all need. */
 public final class DeepStack {
@@ -25,6 +30,25 @@ public final class DeepStack {
   /** Does the work on a new thread, and waits for it. */
   public static <T> T call(Supplier<T> work) {
     return start("analysis", work).get();
+  }
+
+  /** Works on all the cores, the caller's among them. The results are in the order of the items. */
+  public static <T, R> List<R> map(List<T> items, Function<T, R> work) {
+    AtomicReferenceArray<R> results = new AtomicReferenceArray<>(items.size());
+    AtomicInteger next = new AtomicInteger();
+    Supplier<Boolean> worker =
+        () -> {
+          for (int i = next.getAndIncrement(); i < items.size(); i = next.getAndIncrement()) {
+            results.set(i, work.apply(items.get(i)));
+          }
+          return true;
+        };
+    int helpers = Math.min(items.size(), Runtime.getRuntime().availableProcessors()) - 1;
+    List<Supplier<Boolean>> started =
+        IntStream.range(0, helpers).mapToObj(i -> start("worker", worker)).toList();
+    worker.get();
+    started.forEach(Supplier::get);
+    return IntStream.range(0, items.size()).mapToObj(results::get).toList();
   }
 
   private static <T> T await(FutureTask<T> task) {
