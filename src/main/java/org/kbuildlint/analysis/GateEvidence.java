@@ -46,6 +46,9 @@ final class GateEvidence {
     this.prefix = project.dialect().prefix();
   }
 
+  /** The variable that a finding names, and what is wrong with it. */
+  private record Culprit(String variable, Cause cause) {}
+
   DeadGate describe(DeadGates.Closure closure) {
     List<Blocked> steps = closure.steps();
     Span span = steps.get(0).gate().span();
@@ -55,22 +58,6 @@ final class GateEvidence {
         feasibility.variants().stream()
             .filter(variant -> feasibility.in(variant, before) != Possibility.NO)
             .toList();
-    List<String> variables = variablesOf(steps, test);
-    List<String> undefined =
-        variables.stream().filter(variable -> isUndefined(variable, readers)).toList();
-    boolean isNoFeature =
-        !undefined.isEmpty()
-            && (undefined.size() == variables.size()
-                || needsOneOf(undefined, feasibility.both(test, before)));
-    Optional<String> neverEnabled =
-        variables.stream()
-            .filter(
-                variable ->
-                    variable.startsWith(prefix)
-                        && !undefined.contains(variable)
-                        && isNever(enabled(variable), readers))
-            .findFirst();
-    boolean closedAlone = isNever(test, readers);
     boolean hasListing = steps.stream().anyMatch(stop -> stop.step().lists());
     List<String> listed =
         steps.stream()
@@ -78,53 +65,71 @@ final class GateEvidence {
             .map(stop -> nameOf(stop.step(), span))
             .distinct()
             .toList();
-    Cause cause =
-        variables.isEmpty()
-            ? Cause.LOST
-            : isNoFeature
-                ? Cause.NO_FEATURE
-                : neverEnabled.isPresent()
-                    ? Cause.NEVER_ENABLED
-                    : closedAlone ? Cause.NEVER_TRUE : Cause.CONTRADICTS_CONTEXT;
-    String variable =
-        isNoFeature
-            ? undefined.get(0)
-            : neverEnabled.orElse(
-                variables.stream()
-                    .filter(name -> !undefined.contains(name))
-                    .findFirst()
-                    .orElse(listed.get(0)));
-    Condition goal =
-        closedAlone
-            ? test
-            : feasibility.generously(
-                union(steps, stop -> feasibility.both(stop.before(), stop.gate().condition())));
+    Culprit culprit =
+        culpritAmong(variablesOf(steps, test), test, before, readers)
+            .orElse(new Culprit(listed.get(0), Cause.LOST));
+    String variable = culprit.variable;
+    boolean isNoFeature = culprit.cause == Cause.NO_FEATURE;
     Location location = span.find(variable).orElse(span.location());
-    List<Reason> reasons =
-        isNoFeature
-            ? List.of()
-            : conflicts(
-                goal, readers, closedAlone ? List.of() : context(steps.get(0), readers), location);
     List<Variant> definers =
         project.variants().stream()
             .filter(
                 variant ->
                     variable.startsWith(prefix) && variant.model().declares(symbolOf(variable)))
             .toList();
-    List<String> readOn = architecturesOf(readers);
-    Condition enabled = definers.isEmpty() || isNoFeature ? Condition.TRUE : enabled(variable);
+    boolean holdsEverywhere =
+        architecturesOf(readers).equals(architecturesOf(project.variants()))
+            || !isNoFeature
+                && !definers.isEmpty()
+                && isNever(enabled(variable), feasibility.variants());
     return new DeadGate(
         location,
         variable,
-        cause,
+        culprit.cause,
         listed,
-        isNever(enabled, feasibility.variants())
-                || readOn.equals(architecturesOf(project.variants()))
-            ? List.of()
-            : readOn,
+        holdsEverywhere ? List.of() : architecturesOf(readers),
         architecturesOf(definers),
-        reasons,
+        isNoFeature ? List.of() : reasonsFor(steps, test, readers, location),
         closure.units());
+  }
+
+  private Optional<Culprit> culpritAmong(
+      List<String> variables, Condition test, Condition before, List<Variant> readers) {
+    List<String> undefined =
+        variables.stream().filter(variable -> isUndefined(variable, readers)).toList();
+    List<String> defined =
+        variables.stream().filter(variable -> !undefined.contains(variable)).toList();
+    if (!undefined.isEmpty()
+        && (defined.isEmpty() || needsOneOf(undefined, feasibility.both(test, before)))) {
+      return Optional.of(new Culprit(undefined.get(0), Cause.NO_FEATURE));
+    }
+    return defined.stream()
+        .filter(variable -> isNever(enabled(variable), readers))
+        .findFirst()
+        .map(variable -> new Culprit(variable, Cause.NEVER_ENABLED))
+        .or(
+            () ->
+                defined.stream()
+                    .findFirst()
+                    .map(
+                        variable ->
+                            new Culprit(
+                                variable,
+                                isNever(test, readers)
+                                    ? Cause.NEVER_TRUE
+                                    : Cause.CONTRADICTS_CONTEXT)));
+  }
+
+  /** The way to a gate is brought in only if the gate could open by itself. */
+  private List<Reason> reasonsFor(
+      List<Blocked> steps, Condition test, List<Variant> readers, Location location) {
+    if (isNever(test, readers)) {
+      return conflicts(test, readers, List.of(), location);
+    }
+    Condition reached =
+        feasibility.generously(
+            union(steps, stop -> feasibility.both(stop.before(), stop.gate().condition())));
+    return conflicts(reached, readers, context(steps.get(0), readers), location);
   }
 
   private static Condition union(List<Blocked> steps, Function<Blocked, Condition> part) {

@@ -75,7 +75,7 @@ final class Beginning {
   private static void followLists(Run top) {
     Workspace workspace = top.workspace;
     Project project = top.walk.project;
-    top.walk.prepareFolder(top);
+    top.walk.prepareFolder(top, true);
     if (workspace.exists("Makefile")) {
       top.make.read("Makefile", Condition.TRUE);
     }

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.Make;
 import org.kbuildlint.make.Rule;
@@ -20,6 +21,8 @@ import org.kbuildlint.source.TreePaths;
 final class RuleBook {
   /** Longer chains of pattern rules than any Kbuild has, such as .o from .S from .dtb from .dts. */
   private static final int MAX_CHAIN = 5;
+
+  private static final Pattern SPECIAL_TARGET = Pattern.compile("\\.[A-Z_]+");
 
   /**
    * A rule as it applies to one target.
@@ -72,7 +75,7 @@ final class RuleBook {
                 target.condition().and(rule.hasRecipe()),
                 prerequisites,
                 rule));
-      } else if (!name.matches("\\.[A-Z_]+")) {
+      } else if (!SPECIAL_TARGET.matcher(name).matches()) {
         List<Use> uses =
             explicit.computeIfAbsent(TreePaths.normalize(name), absent -> new ArrayList<>(1));
         if (patterns.isEmpty()) {
@@ -149,7 +152,7 @@ final class RuleBook {
       for (PatternRule rule : rules) {
         if (name.endsWith(rule.target().suffix())
             && rule.stemOf(name) != null
-            && chain.stream().noneMatch(used -> used == rule)) {
+            && (chain.isEmpty() || chain.stream().noneMatch(used -> used == rule))) {
           candidates.add(rule);
         }
       }
@@ -157,7 +160,10 @@ final class RuleBook {
     int folderLength = folder.isEmpty() ? 0 : folder.length() + 1;
     candidates.sort(
         Comparator.comparingInt(
-            rule -> -rule.target().with("").length() - (rule.rule() == null ? folderLength : 0)));
+            rule ->
+                -rule.target().prefix().length()
+                    - rule.target().suffix().length()
+                    - (rule.rule() == null ? folderLength : 0)));
     return candidates;
   }
 

@@ -30,6 +30,9 @@ final class SubMakes {
   private static final Pattern CALL_IN_SCRIPT =
       Pattern.compile("\\$\\{MAKE} [^\\n]*?\\bobj=([\\w/-]++) ++([\\w/-]++\\.o)\\b");
 
+  private static final Pattern PUNCTUATION = Pattern.compile("[;)]+$|\"");
+  private static final Pattern END_OF_COMMAND = Pattern.compile("&&|\\|\\|?|\\d?>.*");
+
   private final Run run;
   private final Map<Rule.Command, Boolean> startsMake = new IdentityHashMap<>();
 
@@ -89,12 +92,12 @@ final class SubMakes {
     Command open = null;
     String option = "";
     for (Word word : words) {
-      String text = word.text().replaceAll("[;)]+$|\"", "");
+      String text = PUNCTUATION.matcher(word.text()).replaceAll("");
       if (text.endsWith(Startup.MAKE)) {
         open = new Command();
         open.condition = word.condition();
         commands.add(open);
-      } else if (text.matches("&&|\\|\\|?|\\d?>.*")) {
+      } else if (END_OF_COMMAND.matcher(text).matches()) {
         open = null;
       } else if (open != null && !text.isEmpty()) {
         take(
@@ -114,7 +117,7 @@ final class SubMakes {
     int equals = text.indexOf('=');
     if (option.equals("-f")) {
       command.files.add(word);
-    } else if (option.matches("-\\w*C")) {
+    } else if (option.startsWith("-") && option.endsWith("C")) {
       command.folders.add(word);
     } else if (text.startsWith("obj=")) {
       command.objs.add(word.withText(text.substring(equals + 1)));

@@ -1,5 +1,6 @@
 package org.kbuildlint.kbuild;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -46,6 +47,7 @@ final class Walk {
 
   private final Workspace workspace;
   private final List<String> prelude;
+  private Set<String> preludeNames;
   private final Map<Key, List<Run>> runs = new HashMap<>();
   private final Map<String, List<Run>> runsByFolder = new HashMap<>();
   private final List<Run> all = new ArrayList<>();
@@ -264,19 +266,37 @@ final class Walk {
       Beginning.followRules(run);
       return;
     }
-    prepareFolder(run);
-    run.make.read(workspace.makefileOf(run.folder.path).orElseThrow(), Condition.TRUE);
+    String makefile = workspace.makefileOf(run.folder.path).orElseThrow();
+    prepareFolder(run, needsPrelude(makefile));
+    run.make.read(makefile, Condition.TRUE);
     readLists(run);
   }
 
-  void prepareFolder(Run run) {
+  /** Most Makefiles are plain lists, and shorter than the helpers that Kbuild reads before them. */
+  private boolean needsPrelude(String makefile) {
+    try {
+      if (preludeNames == null) {
+        preludeNames = new HashSet<>();
+        for (String file : prelude) {
+          workspace.script(file).ifPresent(script -> preludeNames.addAll(script.assignedNames()));
+        }
+      }
+      return workspace.script(makefile).filter(script -> !script.mayRead(preludeNames)).isEmpty();
+    } catch (IOException reportedWhenRead) {
+      return true;
+    }
+  }
+
+  void prepareFolder(Run run, boolean withPrelude) {
     String path = run.folder.path;
     Value place =
         Value.of(
             project.dialect.isClosed() ? path.isEmpty() ? "." : path : Workspace.absolute(path));
     List.of("obj", "src").forEach(name -> run.make.set(name, place));
     FolderLists.EMPTIED.forEach(list -> run.make.set(list, Value.EMPTY));
-    prelude.forEach(file -> run.make.read(file, Condition.TRUE));
+    if (withPrelude) {
+      prelude.forEach(file -> run.make.read(file, Condition.TRUE));
+    }
   }
 
   void readLists(Run run) {

@@ -96,6 +96,9 @@ final class Workspace {
   /** Nothing if the file is absent. Kbuild's own rules, and the configuration, read as empty. */
   Optional<Script> script(String name) throws IOException {
     String path = dialect.files().storedAs(pathOf(name));
+    if (scripts.containsKey(path)) {
+      return Optional.of(scripts.get(path));
+    }
     if (dialect.isConfiguration(path.replace(KERNEL + "/", ""))
         || TreePaths.nameOf(path).equals("Rules.make")
         || path.startsWith(KERNEL + "/scripts/")) {

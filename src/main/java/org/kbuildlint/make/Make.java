@@ -217,6 +217,9 @@ public final class Make {
       return variables.environment();
     }
     return name -> {
+      if (!names().contains(name)) {
+        return variables.given(name);
+      }
       Optional<Given> known = exported.get(name);
       if (known == null) {
         known = Optional.ofNullable(export(name));
@@ -237,8 +240,7 @@ public final class Make {
 
   private Given export(String name) {
     Given given = variables.given(name);
-    if (!names().contains(name)
-        || given != null && given.origin() == Origin.COMMAND_LINE && given.defined().isTrue()) {
+    if (given != null && given.origin() == Origin.COMMAND_LINE && given.defined().isTrue()) {
       return given;
     }
     if (!interpreter.exports.getOrDefault(name, interpreter.exportsAll || isInherited(name))) {

@@ -53,6 +53,32 @@ public final class Script {
     return assignedNames;
   }
 
+  /** False only if no line could read one of the variables, or bring in lines that could. */
+  public boolean mayRead(Set<String> variables) {
+    boolean[] found = {false};
+    forEachSpan(span -> found[0] = found[0] || mayRead(span.text(), variables));
+    return found[0];
+  }
+
+  private static boolean mayRead(String line, Set<String> variables) {
+    for (int dollar = line.indexOf('$'); dollar >= 0; dollar = line.indexOf('$', dollar + 1)) {
+      int end = dollar + 2;
+      while (end < line.length()
+          && (Character.isLetterOrDigit(line.charAt(end))
+              || line.charAt(end) == '_'
+              || line.charAt(end) == '-')) {
+        end++;
+      }
+      // Anything but a plain reference, such as a call or a computed name, could lead anywhere.
+      if (end >= line.length()
+          || line.charAt(end) != ')'
+          || variables.contains(line.substring(dollar + 2, end))) {
+        return true;
+      }
+    }
+    return line.contains("include") || line.contains("def");
+  }
+
   /** The text of a rule's two sides, unexpanded. */
   public record RuleText(String targets, String prerequisites) {}
 

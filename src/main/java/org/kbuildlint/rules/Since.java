@@ -59,11 +59,6 @@ public final class Since implements AutoCloseable {
     return baseline.get().lacks(base.workTree(), findings);
   }
 
-  /** Finds the changed lines behind new findings. */
-  public Blame blame() {
-    return new Blame(base);
-  }
-
   @Override
   public void close() {
     base.close();

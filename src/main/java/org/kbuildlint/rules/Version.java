@@ -1,6 +1,5 @@
 package org.kbuildlint.rules;
 
-
 /** The release of kbuildlint that is running. */
 public final class Version {
   private Version() {}
