@@ -37,6 +37,7 @@ public final class Analysis {
   private final Feasibility feasibility;
   private final Progress progress;
   private final Supplier<IncludeScan> scan;
+  private boolean givesReasons = true;
   private Accounts accounts;
   private List<DeadGate> deadGates;
   private List<MissingUnit> missingUnits;
@@ -116,6 +117,14 @@ public final class Analysis {
 
   public SourceTree tree() {
     return tree;
+  }
+
+  /**
+   * Leaves the Kconfig lines to blame out of the closed gates, for a caller that only counts them.
+   */
+  public Analysis withoutReasons() {
+    givesReasons = false;
+    return this;
   }
 
   public Settings settings() {
@@ -286,7 +295,7 @@ public final class Analysis {
                           || !accounts()
                               .doubts
                               .coversFolderOf(closure.steps().get(0).gate().span().path()))
-              .map(evidence::describe)
+              .map(closure -> evidence.describe(closure, givesReasons))
               .toList();
     }
     return deadGates;

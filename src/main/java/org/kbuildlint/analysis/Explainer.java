@@ -279,7 +279,7 @@ public final class Explainer {
     List<Reason> reasons = new ArrayList<>();
     for (DeadGate gate :
         DeadGates.before(path, analysis.graph(), narrowed).stream()
-            .map(evidence::describe)
+            .map(closure -> evidence.describe(closure, true))
             .toList()) {
       Note line = new Note(gate.location(), gate.sentence(where));
       for (Reason reason :

@@ -49,7 +49,7 @@ final class GateEvidence {
   /** The variable that a finding names, and what is wrong with it. */
   private record Culprit(String variable, Cause cause) {}
 
-  DeadGate describe(DeadGates.Closure closure) {
+  DeadGate describe(DeadGates.Closure closure, boolean withReasons) {
     List<Blocked> steps = closure.steps();
     Span span = steps.get(0).gate().span();
     Condition before = union(steps, Blocked::before);
@@ -89,7 +89,7 @@ final class GateEvidence {
         listed,
         holdsEverywhere ? List.of() : architecturesOf(readers),
         architecturesOf(definers),
-        isNoFeature ? List.of() : reasonsFor(steps, test, readers, location),
+        isNoFeature || !withReasons ? List.of() : reasonsFor(steps, test, readers, location),
         closure.units());
   }
 

@@ -37,7 +37,8 @@ public final class Since implements AutoCloseable {
               try {
                 findings =
                     Linter.check(
-                            Analysis.of(base, kernel, settings.analysis(), Progress.SILENT),
+                            Analysis.of(base, kernel, settings.analysis(), Progress.SILENT)
+                                .withoutReasons(),
                             rules,
                             settings)
                         .findings();
