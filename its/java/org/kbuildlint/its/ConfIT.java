@@ -32,10 +32,6 @@ import org.kbuildlint.source.MemoryTree;
 
 /** Compares our reading of Kconfig with the kernels' own {@code conf}, both ways. */
 class ConfIT {
-  /**
-   * The conf of Linux 6.12 crashes while it simplifies some expressions, and so gives no answer.
-   */
-  private static final int CRASHED = 128 + 11;
 
   @TempDir Path folder;
 
@@ -46,9 +42,7 @@ class ConfIT {
     RealBuild build = new RealBuild(tree, "x86", folder.resolve("build"));
     build.configure("allnoconfig");
     Generation generation = Generation.of(new DiskTree(Trees.pathOf(tree)), "scripts/kconfig");
-    int seeds = Trees.SWEEP ? 200 : 25;
-    int crashes = 0;
-    for (int seed = 0; seed < seeds; seed++) {
+    for (int seed = 0; seed < (Trees.SWEEP ? 200 : 25); seed++) {
       RandomKconfig kconfig = new RandomKconfig(seed, generation.choicesHaveModes());
       MemoryTree files = new MemoryTree(Map.of("Kconfig", kconfig.text.toString()));
       Path work = files.writeTo(folder.resolve("seed" + seed));
@@ -66,13 +60,7 @@ class ConfIT {
       }
       String script =
           "for file in *.config; do KCONFIG_CONFIG=$file \"$0\" -s --olddefconfig Kconfig || exit; done";
-      Commands.Outcome outcome =
-          Commands.attempt(work, Map.of(), List.of("sh", "-c", script, build.conf().toString()));
-      if (outcome.status() == CRASHED) {
-        crashes++;
-        continue;
-      }
-      assertThat(outcome.status()).as(outcome.output()).isZero();
+      Commands.run(work, "sh", "-c", script, build.conf().toString());
       KconfigModel model =
           KconfigReader.read(
               List.of(new KconfigReader.Root(new KconfigReader(files, files::text, ""), "Kconfig")),
@@ -91,7 +79,6 @@ class ConfIT {
             .isEqualTo(isKept ? Possibility.YES : Possibility.NO);
       }
     }
-    assertThat(crashes).isLessThanOrEqualTo(seeds / 5);
   }
 
   private static List<Map<String, String>> assignments(Map<String, String> symbols) {

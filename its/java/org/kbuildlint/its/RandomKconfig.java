@@ -35,6 +35,8 @@ final class RandomKconfig {
 
   private String expression(int before, int depth) {
     String symbol = before == 0 ? "MODULES" : "S" + random.nextInt(before);
+    // The conf of Linux 6.12 reads stray memory when it simplifies "!= y" on a bool.
+    String unequal = symbols.get(symbol).contains("m") ? " != y" : " != n";
     String leaf =
         pick(
             symbol,
@@ -42,7 +44,7 @@ final class RandomKconfig {
             symbol,
             "!" + symbol,
             symbol + " = m",
-            symbol + " != y",
+            symbol + unequal,
             symbol + " > n",
             "m",
             "y");
