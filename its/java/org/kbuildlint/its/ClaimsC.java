@@ -12,6 +12,7 @@ import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
 import org.sonar.api.Plugin;
+import org.sonar.api.config.PropertyDefinition;
 import org.sonar.api.resources.AbstractLanguage;
 import org.sonar.api.server.profile.BuiltInQualityProfilesDefinition;
 
@@ -37,7 +38,13 @@ public final class ClaimsC implements Plugin {
 
   @Override
   public void define(Plugin.Context context) {
-    context.addExtensions(Language.class, Profile.class);
+    // A newer scanner goes by this property, not by the language's own suffixes.
+    PropertyDefinition patterns =
+        PropertyDefinition.builder("sonar.lang.patterns.otherc")
+            .defaultValue("**/*.c")
+            .multiValues(true)
+            .build();
+    context.addExtensions(Language.class, Profile.class, patterns);
   }
 
   static Path writeJar(Path jar) throws IOException {
