@@ -23,6 +23,7 @@ import org.kbuildlint.source.Note;
 import org.kbuildlint.source.Problem;
 import org.kbuildlint.source.Progress;
 import org.kbuildlint.source.SourceTree;
+import org.kbuildlint.source.Sources;
 import org.kbuildlint.source.TreePaths;
 
 /**
@@ -111,10 +112,6 @@ public final class Analysis {
     return Dialects.of(tree).isPresent();
   }
 
-  static boolean isSource(String path) {
-    return path.endsWith(".c") || path.endsWith(".S");
-  }
-
   public SourceTree tree() {
     return tree;
   }
@@ -201,7 +198,7 @@ public final class Analysis {
           .filter(node -> node.source() != null)
           .forEach(node -> feasibility.of(node.reach()));
       progress.begin("Accounting for every file");
-      List<String> sources = tree.files().stream().filter(Analysis::isSource).toList();
+      List<String> sources = tree.files().stream().filter(Sources::isSource).toList();
       Inclusions inclusions = new Inclusions(tree, project, sources, includes.results());
       Outside outside = new Outside(tree, project.dialect(), graph);
       Set<Problem> unreadable =

@@ -9,6 +9,7 @@ import org.kbuildlint.kbuild.BuildGraph;
 import org.kbuildlint.kbuild.Node;
 import org.kbuildlint.kbuild.Role;
 import org.kbuildlint.kconfig.Possibility;
+import org.kbuildlint.source.Sources;
 import org.kbuildlint.source.TreePaths;
 
 /** Gives every C and assembly file its class. */
@@ -155,7 +156,7 @@ final class Classifier {
 
   /** Headers are not followed: any of them may be included by something that is built. */
   private boolean passesOn(String includer, FileClass fileClass) {
-    if (!Analysis.isSource(includer)) {
+    if (!Sources.isSource(includer)) {
       boolean isOutside = outside.reasonForFolder(TreePaths.folderOf(includer)).isPresent();
       return fileClass == (isOutside ? FileClass.OUTSIDE : FileClass.INCLUDED);
     }

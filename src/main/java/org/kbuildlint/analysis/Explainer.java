@@ -26,6 +26,7 @@ import org.kbuildlint.make.Word;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Note;
 import org.kbuildlint.source.SourceTree;
+import org.kbuildlint.source.Sources;
 
 /** Says why a file or a symbol can be built, or why not. */
 public final class Explainer {
@@ -65,7 +66,7 @@ public final class Explainer {
   static Optional<String> sourceNamed(SourceTree tree, String name) {
     String stem = name.replaceFirst("\\.o$", "");
     return Stream.of(name, stem + ".c", stem + ".S")
-        .filter(path -> Analysis.isSource(path) && tree.isFile(path))
+        .filter(path -> Sources.isSource(path) && tree.isFile(path))
         .findFirst()
         .flatMap(tree::resolve);
   }
@@ -215,7 +216,7 @@ public final class Explainer {
 
   private Explanation throughIncluder(String path, Verdict verdict) {
     String start = path + " is included by " + verdict.includer();
-    if (!Analysis.isSource(verdict.includer())) {
+    if (!Sources.isSource(verdict.includer())) {
       return new Explanation(verdict.fileClass().isBuilt(), start, List.of());
     }
     Explanation includer = file(verdict.includer());

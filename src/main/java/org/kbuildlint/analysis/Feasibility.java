@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.kbuildlint.kbuild.BuildAtom;
 import org.kbuildlint.kbuild.Project;
@@ -51,6 +52,7 @@ public final class Feasibility {
   private final List<Variant> variants;
   private final Map<KconfigModel, ConfigSpace> spaces = new IdentityHashMap<>();
   private final Map<Condition, Possibility> known = new HashMap<>();
+  private final Map<Variant, Predicate<Condition>> roughTests = new HashMap<>();
   private final Set<String> limits = new ConcurrentSkipListSet<>();
 
   Feasibility(Project project, Set<String> freeSymbols) {
@@ -173,6 +175,9 @@ public final class Feasibility {
         return Possibility.YES;
       }
     }
+    if (spaces.size() == 1 && variants.size() > 1) {
+      return spaceOf(variants.get(0)).decide(narrowedToAny(variants, plain));
+    }
     Possibility best = Possibility.NO;
     for (int i = 0; i < variants.size() && best != Possibility.YES; i++) {
       best = best.or(in(variants.get(i), plain));
@@ -183,6 +188,40 @@ public final class Feasibility {
   /** Threads may ask at the same time about variants that have different models. */
   public Possibility in(Variant variant, Condition condition) {
     return spaceOf(variant).decide(variant.narrow(generously(condition)));
+  }
+
+  /**
+   * The variants in which the condition may hold. Where the board picks the architecture, an exact
+   * answer would take in every board, so there may be too many.
+   */
+  List<Variant> roughlyMeeting(Condition condition) {
+    return variants.stream()
+        .filter(variant -> roughTestFor(variant).test(variant.restrict(generously(condition))))
+        .toList();
+  }
+
+  /** The test takes a condition that is restricted to the variant. */
+  Predicate<Condition> roughTestFor(Variant variant) {
+    ConfigSpace space = spaceOf(variant);
+    return variant.premise().isTrue()
+        ? condition -> space.decide(condition) != Possibility.NO
+        : roughTests.computeIfAbsent(variant, absent -> space.roughlyGiven(variant.premise()));
+  }
+
+  /** Whether none of these variants can meet the condition. */
+  boolean isImpossibleIn(List<Variant> some, Condition condition) {
+    if (spaces.size() == 1 && some.size() > 1) {
+      return isImpossible(condition)
+          || some.size() < variants.size()
+              && spaceOf(some.get(0)).decide(narrowedToAny(some, condition)) == Possibility.NO;
+    }
+    return some.stream().allMatch(variant -> in(variant, condition) == Possibility.NO);
+  }
+
+  private Condition narrowedToAny(List<Variant> some, Condition condition) {
+    return some.stream()
+        .map(variant -> variant.narrow(generously(condition)))
+        .reduce(Condition.FALSE, Condition::or);
   }
 
   /** Nothing unless the condition is known to hold somewhere, with the switches as written. */

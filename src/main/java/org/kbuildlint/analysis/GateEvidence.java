@@ -54,10 +54,7 @@ final class GateEvidence {
     Span span = steps.get(0).gate().span();
     Condition before = union(steps, Blocked::before);
     Condition test = feasibility.generously(union(steps, stop -> stop.gate().condition()));
-    List<Variant> readers =
-        feasibility.variants().stream()
-            .filter(variant -> feasibility.in(variant, before) != Possibility.NO)
-            .toList();
+    List<Variant> readers = feasibility.roughlyMeeting(before);
     boolean hasListing = steps.stream().anyMatch(stop -> stop.step().lists());
     List<String> listed =
         steps.stream()
@@ -215,8 +212,7 @@ final class GateEvidence {
   }
 
   private boolean isNever(Condition condition, List<Variant> readers) {
-    return readers.stream()
-        .allMatch(variant -> feasibility.in(variant, condition) == Possibility.NO);
+    return feasibility.isImpossibleIn(readers, condition);
   }
 
   /** The fewest gates on the way that, with this one, cannot all be open. */
@@ -225,13 +221,17 @@ final class GateEvidence {
       return List.of();
     }
     List<Gate> needed = new ArrayList<>();
-    Chains.stepsTo(stop.step().from(), readers.get(0), feasibility)
+    Variant reader =
+        readers.stream()
+            .filter(variant -> feasibility.in(variant, stop.before()) != Possibility.NO)
+            .findFirst()
+            .orElse(readers.get(0));
+    Chains.stepsTo(stop.step().from(), reader, feasibility)
         .forEach(step -> needed.addAll(step.word().trail().gates()));
     stop.step().word().trail().gates().stream()
         .takeWhile(gate -> gate != stop.gate())
         .forEach(needed::add);
-    needed.removeIf(
-        gate -> readers.get(0).restrict(feasibility.generously(gate.condition())).isTrue());
+    needed.removeIf(gate -> reader.restrict(feasibility.generously(gate.condition())).isTrue());
     for (int i = 0; i < needed.size(); ) {
       Gate spared = needed.remove(i);
       if (!isNever(
@@ -247,7 +247,7 @@ final class GateEvidence {
                     gate.span().location(),
                     "it is reached only if "
                         + Notation.of(
-                            readers.get(0).restrict(feasibility.generously(gate.condition())),
+                            reader.restrict(feasibility.generously(gate.condition())),
                             project.conditions())))
         .distinct()
         .toList();

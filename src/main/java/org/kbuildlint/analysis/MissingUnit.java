@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.kbuildlint.kbuild.BuildGraph;
 import org.kbuildlint.kbuild.Project;
 import org.kbuildlint.kconfig.SymbolAtom;
+import org.kbuildlint.logic.Atom;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.Restriction;
 import org.kbuildlint.logic.Restriction.Fate;
@@ -44,7 +45,9 @@ public record MissingUnit(
     Map<List<Object>, MissingUnit> found = new LinkedHashMap<>();
     for (BuildGraph.Absence absence : graph.absences()) {
       Word word = absence.word();
-      Condition listed = feasibility.both(absence.from().reach(), word.condition());
+      Condition listed =
+          feasibility.both(
+              absence.from().reach(), word.condition().andNot(whenTyped(word, project)));
       if (word.trail() == null
           || feasibility.isImpossible(feasibility.asWritten(listed))
           || stringsAreSet.apply(word.condition()).isFalse()) {
@@ -80,6 +83,20 @@ public record MissingUnit(
       }
     }
     return List.copyOf(found.values());
+  }
+
+  /** When a user has typed a part of the name. That is no fault of the tree. */
+  private static Condition whenTyped(Word word, Project project) {
+    Condition typed = Condition.FALSE;
+    for (Atom atom : word.condition().atoms()) {
+      if (atom instanceof SymbolAtom.HasValue has
+          && !has.value().isEmpty()
+          && word.text().contains(has.value())
+          && project.catalog().shapeOf(has.symbol()).values().contains(has.value())) {
+        typed = typed.or(project.conditions().of(has).andNot(project.whereDefault(has)));
+      }
+    }
+    return typed;
   }
 
   private static Optional<String> lookalike(SourceTree tree, String lacking) {

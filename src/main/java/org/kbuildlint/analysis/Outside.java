@@ -24,6 +24,8 @@ final class Outside {
   private static final Pattern MAIN = Pattern.compile("(?m)^(?:\\w++[ \\t]++){0,3}main[ \\t]*+\\(");
   private static final Pattern HOSTED =
       Pattern.compile("#\\s*+include\\s*+<(stdio|stdlib|unistd|string|stdint|sys/\\w++)\\.h>");
+  private static final Pattern IN_KERNEL =
+      Pattern.compile("<linux/(module|kernel|slab)\\.h>|__KERNEL__");
   private static final Pattern OWN_RULES =
       Pattern.compile(
           "(?m)^([^#\t\n=:]*+:[^=\n]*+\n\t|include |\\w{0,40}(PROG|CFLAGS|SRC)\\w*+\\s*+[:+?]?=)");
@@ -94,7 +96,8 @@ final class Outside {
   /** Such a folder holds what is kept for reference, like the source of a shipped binary. */
   private boolean isForReading(String folder) {
     Set<String> names = tree.entries(folder).keySet();
-    return names.stream().anyMatch(name -> name.matches("README.*|.*\\.(ihex|HEX|H16)"))
+    return (TreePaths.nameOf(folder).matches("examples?")
+            || names.stream().anyMatch(name -> name.matches("README.*|.*\\.(ihex|HEX|H16)")))
         && names.stream().noneMatch(name -> dialect.isFolderMakefile(folder + "/" + name))
         && tree.filesWithin(folder).stream().allMatch(file -> graph.nodesOf(file).isEmpty());
   }
@@ -132,7 +135,14 @@ final class Outside {
     }
     return reasonForFolder(folder)
         .or(() -> scriptThatUses(path).map(script -> script + " uses it"))
-        .or(() -> Optional.of("it is a program by itself").filter(reason -> isProgram(path)));
+        .or(() -> Optional.of("it is a program by itself").filter(reason -> isProgram(path)))
+        .or(() -> Optional.of("it is written for user space").filter(reason -> isUserSpace(path)));
+  }
+
+  /** A module's package often holds its tools too, which another Makefile builds. */
+  private boolean isUserSpace(String path) {
+    String text = tree.textOrEmpty(path);
+    return !dialect.isClosed() && HOSTED.matcher(text).find() && !IN_KERNEL.matcher(text).find();
   }
 
   private Optional<String> scriptThatUses(String path) {

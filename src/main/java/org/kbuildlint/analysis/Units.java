@@ -18,13 +18,13 @@ import org.kbuildlint.kbuild.BuildGraph;
 import org.kbuildlint.kbuild.Node;
 import org.kbuildlint.kbuild.Role;
 import org.kbuildlint.kbuild.Variant;
-import org.kbuildlint.kconfig.ConfigSpace;
 import org.kbuildlint.kconfig.DotConfig;
 import org.kbuildlint.kconfig.Possibility;
 import org.kbuildlint.kconfig.SymbolAtom;
 import org.kbuildlint.logic.Atom;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.source.DeepStack;
+import org.kbuildlint.source.Sources;
 import org.kbuildlint.source.TreePaths;
 
 /** Lists what can be compiled, and on which architectures. */
@@ -44,7 +44,7 @@ public final class Units {
   }
 
   private List<String> sources() {
-    return graph.sources().stream().filter(Analysis::isSource).sorted().toList();
+    return graph.sources().stream().filter(Sources::isSource).sorted().toList();
   }
 
   /** When a file is compiled, on symbols and variants alone. */
@@ -86,12 +86,7 @@ public final class Units {
     for (Variant variant : variants) {
       BitSet known = settled.computeIfAbsent(variant.architecture(), absent -> new BitSet());
       BitSet met = new BitSet();
-      ConfigSpace space = feasibility.spaceOf(variant);
-      // Where the board picks the architecture, each exact answer would take in every board.
-      Predicate<Condition> isPossible =
-          variant.premise().isTrue()
-              ? condition -> space.decide(condition) != Possibility.NO
-              : space.roughlyGiven(variant.premise());
+      Predicate<Condition> isPossible = feasibility.roughTestFor(variant);
       for (int i = known.nextClearBit(0); i < conditions.size(); i = known.nextClearBit(i + 1)) {
         met.set(i, isPossible.test(variant.restrict(conditions.get(i))));
       }
@@ -204,7 +199,7 @@ public final class Units {
 
   /** When a file is compiled, by itself or as a part of another. */
   Condition whenUsed(String path, Set<String> seen) {
-    if (!Analysis.isSource(path)) {
+    if (!Sources.isSource(path)) {
       return withinReachOf(path);
     }
     if (!seen.add(path)) {

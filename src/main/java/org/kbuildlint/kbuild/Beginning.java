@@ -1,13 +1,9 @@
 package org.kbuildlint.kbuild;
 
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Consumer;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -16,13 +12,9 @@ import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.Rule;
 import org.kbuildlint.make.Script;
 import org.kbuildlint.make.Word;
-import org.kbuildlint.source.SourceTree;
-import org.kbuildlint.source.TreePaths;
 
-/** The three ways in which a build starts. */
+/** How the build of a closed tree starts. */
 final class Beginning {
-  private static final Pattern MODULE_FOLDER =
-      Pattern.compile("\\s(?:M|SUBDIRS)=\\S*?/([\\w./-]++)");
 
   private static final Pattern ARCHITECTURE_FOLDER =
       Pattern.compile("[=\\s]arch/\\$[({]\\w++[)}]/(\\s|$)");
@@ -33,6 +25,15 @@ final class Beginning {
     Dialect dialect = top.workspace.dialect;
     if (dialect.start() == Dialect.Start.TOP_RULES) {
       followRules(top);
+      for (String script : top.walk.conventions.scriptsWithSources) {
+        top.calls.add(
+            new Call(
+                top.folder.read,
+                new Word(script, top.walk.otherGoal, null),
+                new Call.Callee("", script, Map.of()),
+                List.of(),
+                Purpose.PLAIN));
+      }
       // The goals that configure are read by another part of the top Makefile.
       if (!dialect.compilesAtTop()) {
         top.enter(
@@ -49,11 +50,19 @@ final class Beginning {
     }
   }
 
-  /** Reads a Makefile that stands by itself. Its default goal is its first target. */
+  /**
+   * Reads a Makefile that stands by itself. Its default goal is its first target, unless it names
+   * one.
+   */
   static void followRules(Run run) {
     run.make.read(run.callee.script(), Condition.TRUE);
     run.readRules(List.of());
     Condition undecided = Condition.TRUE;
+    for (Word goal : run.make.words(".DEFAULT_GOAL")) {
+      run.folder.entered.leadsTo(
+          run.targets.nodeOf(goal.text(), Role.EXTRA_TARGET), goal.condition());
+      undecided = undecided.andNot(goal.condition());
+    }
     for (Rule rule : run.make.rules()) {
       for (Word target : undecided.isFalse() ? List.<Word>of() : run.make.targetsOf(rule)) {
         if (!target.text().contains("%")
@@ -128,55 +137,5 @@ final class Beginning {
             top.make.siteOf(name).span().path().startsWith("arch/")
                 && !name.matches(".*-(y|m|objs|)"));
     top.walk.readLists(top);
-  }
-
-  /**
-   * Enters each folder that is a module's top: one that no module above it has entered or could
-   * have, or that says how to build it alone.
-   */
-  static void modules(Run top, Predicate<String> isEntered, Consumer<Run> drain) {
-    Workspace workspace = top.workspace;
-    SourceTree tree = workspace.tree;
-    List<String> makefiles =
-        tree.files().stream().filter(workspace.dialect::isFolderMakefile).toList();
-    Set<String> named =
-        makefiles.stream()
-            .flatMap(
-                path ->
-                    MODULE_FOLDER
-                        .matcher(tree.textOrEmpty(path))
-                        .results()
-                        .map(match -> TreePaths.join(TreePaths.folderOf(path), match.group(1))))
-            .collect(Collectors.toSet());
-    List<String> tops = new ArrayList<>();
-    for (String folder :
-        makefiles.stream()
-            .map(TreePaths::folderOf)
-            .distinct()
-            .sorted(Comparator.comparingInt(String::length))
-            .toList()) {
-      String makefile = workspace.makefileOf(folder).orElseThrow();
-      String text = tree.textOrEmpty(makefile);
-      boolean standsAlone =
-          named.contains(folder)
-              || Dialects.buildsModule(tree.textOrEmpty(TreePaths.join(folder, "Makefile")));
-      boolean isKbuild =
-          Dialects.hasLists(text)
-              || makefile.endsWith("Kbuild")
-              || standsAlone && text.contains("include ") && text.contains("KERNELRELEASE");
-      if (isKbuild
-          && !isEntered.test(folder)
-          && !workspace.scripts().containsKey(makefile)
-          && (standsAlone || tops.stream().noneMatch(above -> TreePaths.isWithin(folder, above)))) {
-        tops.add(folder);
-        top.enter(
-            top.folder.entered,
-            new Word(folder, Condition.TRUE, null),
-            Wrappers.variablesFor(folder, top.walk.project),
-            List.of(),
-            Purpose.BUILT_IN);
-        drain.accept(top);
-      }
-    }
   }
 }

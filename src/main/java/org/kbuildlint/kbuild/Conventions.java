@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -17,6 +18,10 @@ import org.kbuildlint.source.Globs;
 /** What a tree's own Kbuild scripts do, where generations of them differ. */
 final class Conventions {
   private static final Pattern IN_FOLDER = Pattern.compile("\\$\\((?:obj|src)\\)/([^$]+)");
+
+  private static final Pattern FAR_SOURCE =
+      Pattern.compile("(?m)^\\$\\(obj\\)/[\\w.-]++: \\$\\(srctree\\)/\\S*\\.[cS]\\b");
+  private static final Pattern LIST = Pattern.compile("\\$\\(([a-z][a-z-]*-y)\\)");
 
   /** What any generation can do, for trees and modules that come without the scripts. */
   private static final List<String> STANDARD_RULES =
@@ -40,6 +45,18 @@ final class Conventions {
   /** The pattern rules that hold in every folder. */
   final List<PatternRule> rules = new ArrayList<>();
 
+  /** The files that Kbuild reads before each folder's Makefile. */
+  final List<String> prelude;
+
+  /** The scripts whose rules, in every folder, compile a source from elsewhere in the tree. */
+  final List<String> scriptsWithSources;
+
+  /**
+   * The lists that the scripts read, such as a boot loader's {@code pbl-y}, besides flags and
+   * blobs.
+   */
+  final Set<String> lists = new TreeSet<>();
+
   /** Whether {@code obj-y} is compiled even in a folder that nothing links, as up to Linux 5.4. */
   final boolean compilesUnlinked;
 
@@ -58,6 +75,17 @@ final class Conventions {
                 && (!build.contains("need-builtin") || build.contains("obj-y) $(need-builtin)"));
     countsPartsThatAreOff = library.contains("$(m:.o=-))") || library.contains("$3 -)");
     flagsTakePaths = library.contains("target-stem");
+    ScriptIncludes includes = ScriptIncludes.of(workspace);
+    prelude = includes.before();
+    scriptsWithSources =
+        includes.after().stream()
+            .filter(path -> FAR_SOURCE.matcher(workspace.tree.textOrEmpty(path)).find())
+            .toList();
+    LIST.matcher(build + library)
+        .results()
+        .map(match -> match.group(1))
+        .filter(name -> !name.matches(".*(flags|dtb).*"))
+        .forEach(lists::add);
     Set<String> pairs = new LinkedHashSet<>(STANDARD_RULES);
     for (String path : Globs.expand(workspace.tree, "scripts/Makefile.*")) {
       Script.parse(path, workspace.tree.textOrEmpty(path))

@@ -89,11 +89,6 @@ public class Dialect {
     return Map.of();
   }
 
-  /** The files that Kbuild reads before each folder's Makefile, where they exist. */
-  List<String> prelude() {
-    return List.of("scripts/Kbuild.include", "scripts/Makefile.compiler");
-  }
-
   /** Whether configuring writes the file. What it would say comes from Kconfig instead. */
   boolean isConfiguration(String path) {
     return path.equals(".config") || path.startsWith("include/config/auto.conf");

@@ -7,6 +7,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.kbuildlint.source.Globs;
 import org.kbuildlint.source.SourceTree;
+import org.kbuildlint.source.TreePaths;
 
 /** Tells from a tree's files which project's conventions it follows. */
 public final class Dialects {
@@ -62,8 +63,13 @@ public final class Dialects {
   private static boolean isModuleMakefile(SourceTree tree, String path) {
     String text = tree.textOrEmpty(path);
     return MODULE_LIST.matcher(text).find()
+        || TreePaths.nameOf(path).equals("Kbuild") && hasWrapper(tree, TreePaths.folderOf(path))
         || hasLists(text)
             && (path.endsWith("Kbuild") || tree.isFile("Kconfig") || buildsModule(text));
+  }
+
+  static boolean hasWrapper(SourceTree tree, String folder) {
+    return buildsModule(tree.textOrEmpty(TreePaths.join(folder, "Makefile")));
   }
 
   /** Whether a Makefile's text assigns to one of Kbuild's lists of units. */

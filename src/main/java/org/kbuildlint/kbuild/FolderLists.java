@@ -11,6 +11,7 @@ import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.Make;
 import org.kbuildlint.make.Unknowns;
 import org.kbuildlint.make.Word;
+import org.kbuildlint.source.Sources;
 import org.kbuildlint.source.TreePaths;
 
 /**
@@ -98,8 +99,27 @@ final class FolderLists {
     Stream.concat(wordsOf(PROGRAMS), wordsOf(List.of("targets", "extra-m")))
         .filter(word -> !Unknowns.isIn(word.text()))
         .forEach(word -> target(folder.read, word.when(otherGoal)));
+    readOwnLists();
     if (run.workspace.dialect.start() == Dialect.Start.TOP_LISTS) {
       readBareLists();
+    }
+  }
+
+  /** What a project's own kind of list means is not known, only that its objects may be built. */
+  private void readOwnLists() {
+    for (String list : run.walk.conventions.lists) {
+      if (make.names().contains(list)
+          && !EMPTIED.contains(list)
+          && !ALWAYS.contains(list)
+          && !PROGRAMS.contains(list)) {
+        for (Word word : make.words(list)) {
+          if (word.text().endsWith("/")) {
+            descend(word.when(run.walk.otherGoal), Purpose.PLAIN);
+          } else if (word.text().endsWith(".o")) {
+            target(folder.entered, word.when(run.walk.otherGoal));
+          }
+        }
+      }
     }
   }
 
@@ -115,7 +135,7 @@ final class FolderLists {
                     run.inFolder(word.text()), word.condition(), Condition::or));
     wordsOf(List.of("targets", "clean-files"))
         .map(word -> run.inFolder(word.text()))
-        .filter(Targets::isSource)
+        .filter(Sources::isSource)
         .forEach(run.rules.generated::add);
     wordsOf(List.of("O_TARGET", "L_TARGET"))
         .forEach(word -> run.walk.made.add(TreePaths.normalize(run.inFolder(word.text()))));
@@ -123,9 +143,7 @@ final class FolderLists {
 
   private Condition buildsModules() {
     return make.isGiven("KBUILD_MODULES")
-        ? make.words("KBUILD_MODULES").stream()
-            .map(Word::condition)
-            .reduce(Condition.FALSE, Condition::or)
+        ? Word.whenAny(make.words("KBUILD_MODULES").stream())
         : Condition.TRUE;
   }
 
@@ -192,10 +210,7 @@ final class FolderLists {
           run.walk.conventions.countsPartsThatAreOff
               ? make.words(stem + "-").stream()
               : Stream.empty();
-      Condition hasParts =
-          Stream.concat(parts.stream(), off)
-              .map(Word::condition)
-              .reduce(Condition.FALSE, Condition::or);
+      Condition hasParts = Word.whenAny(Stream.concat(parts.stream(), off));
       from.leadsTo(run.targets.nodeOf(name, Role.UNIT), word.when(hasParts.not()), false);
     }
   }

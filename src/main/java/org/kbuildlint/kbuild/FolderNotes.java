@@ -39,10 +39,8 @@ final class FolderNotes {
       for (Make.Overwrite overwrite : run.make.overwrites(list)) {
         for (Word dropped : overwrite.dropped()) {
           Condition kept =
-              run.make.words(list).stream()
-                  .filter(word -> word.text().equals(dropped.text()))
-                  .map(Word::condition)
-                  .reduce(Condition.FALSE, Condition::or);
+              Word.whenAny(
+                  run.make.words(list).stream().filter(word -> word.text().equals(dropped.text())));
           run.folder.overwrites.add(
               new BuildGraph.Overwrite(list, overwrite.site(), dropped.when(kept.not())));
         }

@@ -22,6 +22,10 @@ record PatternRule(StemPattern target, Condition condition, List<Word> prerequis
     return target.stemOf(isLocal() ? TreePaths.nameOf(name) : name);
   }
 
+  boolean expandsTwice() {
+    return rule != null && rule.expandsTwice();
+  }
+
   private boolean isLocal() {
     return !target.prefix().isEmpty() && !target.with("").contains("/");
   }

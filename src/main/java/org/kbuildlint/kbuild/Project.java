@@ -1,6 +1,5 @@
 package org.kbuildlint.kbuild;
 
-import java.io.IOException;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
@@ -8,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.kbuildlint.kconfig.KconfigReader;
 import org.kbuildlint.kconfig.SymbolAtom;
@@ -18,17 +16,11 @@ import org.kbuildlint.logic.Conditions;
 import org.kbuildlint.make.Environment;
 import org.kbuildlint.make.Environment.Origin;
 import org.kbuildlint.make.Unknowns;
-import org.kbuildlint.source.BuildFiles;
-import org.kbuildlint.source.SourceTree;
-import org.kbuildlint.source.TreePaths;
 
 /** A Kbuild tree with its variants and their Kconfig models, ready to be walked. */
 public final class Project {
   /** What stands before the path of a file that belongs to the kernel of an out-of-tree module. */
   public static final String KERNEL_LABEL = "<kernel>/";
-
-  private static final Pattern SET_SWITCH =
-      Pattern.compile("(?<![\\w$(){}-])(\\w++)[ \\t]*+[:+?]?=");
 
   final Conditions conditions = new Conditions();
   final Unknowns unknowns = new Unknowns(conditions);
@@ -63,7 +55,8 @@ public final class Project {
     this.variables = variables;
     workspace = new Workspace(dialect, kernel.map(known -> known.tree));
     outsideSymbols = dialect.outsideSymbols();
-    List<KconfigReader.Root> moduleRoots = dialect.isClosed() ? List.of() : moduleKconfigs();
+    List<KconfigReader.Root> moduleRoots =
+        dialect.isClosed() ? List.of() : ModuleTree.kconfigRoots(dialect.tree);
     architectures =
         kernel.isPresent()
             ? new Architectures(
@@ -74,7 +67,9 @@ public final class Project {
         (dialect.isClosed() || kernel.isPresent())
             && variants().stream().anyMatch(variant -> !variant.model().files().isEmpty());
     if (!dialect.isClosed()) {
-      findSwitches();
+      ModuleTree.setVariables(dialect.tree)
+          .forEach(
+              name -> (name.startsWith(dialect.prefix()) ? switches : moduleVariables).add(name));
     }
     Set<String> hidden = new HashSet<>(switches);
     hidden.addAll(dialect.stageVariables());
@@ -91,58 +86,6 @@ public final class Project {
                       number -> variants().get(number).name(), Origin.FILE));
               variants().forEach(variant -> symbols.has(symbol, variant.name()));
             });
-  }
-
-  /** The topmost Kconfig files. Those below them are theirs to source. */
-  private List<KconfigReader.Root> moduleKconfigs() {
-    SourceTree tree = dialect.tree;
-    BuildFiles files =
-        new BuildFiles() {
-          @Override
-          public String text(String path) throws IOException {
-            return BuildFiles.bounded(tree, path);
-          }
-
-          /**
-           * A module's Kconfig names its files as they would lie once it is copied into a kernel.
-           */
-          @Override
-          public String storedAs(String path) {
-            String rest = path;
-            while (!tree.isFile(rest) && rest.indexOf('/') != rest.lastIndexOf('/')) {
-              rest = rest.substring(rest.indexOf('/') + 1);
-            }
-            return tree.isFile(rest) ? rest : path;
-          }
-        };
-    KconfigReader reader = new KconfigReader(tree, files, "");
-    List<String> all =
-        tree.files().stream().filter(path -> TreePaths.nameOf(path).equals("Kconfig")).toList();
-    return all.stream()
-        .filter(
-            path ->
-                all.stream()
-                    .noneMatch(
-                        other ->
-                            !other.equals(path)
-                                && TreePaths.isWithin(path, TreePaths.folderOf(other))))
-        .map(path -> new KconfigReader.Root(reader, path))
-        .toList();
-  }
-
-  private void findSwitches() {
-    for (String path : dialect.tree.files()) {
-      if (TreePaths.nameOf(path)
-              .matches("(Makefile|Kbuild).*|.*\\.ma?k|dkms\\.conf|\\w*config(\\.\\w+)?")
-          && !path.matches(".*\\.[ch]")) {
-        SET_SWITCH
-            .matcher(dialect.tree.textOrEmpty(path))
-            .results()
-            .map(match -> match.group(1))
-            .forEach(
-                name -> (name.startsWith(dialect.prefix()) ? switches : moduleVariables).add(name));
-      }
-    }
   }
 
   /** A tree without a {@code conf} of its own may have been written for either kind. */
@@ -178,6 +121,16 @@ public final class Project {
     Set<Integer> numbers =
         variants().stream().filter(wanted).map(Variant::number).collect(Collectors.toSet());
     return architectures.codes.where(numbers::contains);
+  }
+
+  /** The variants whose Kconfig gives a string or number this value by some default. */
+  public Condition whereDefault(SymbolAtom.HasValue value) {
+    return where(
+        variant ->
+            new SymbolCatalog(List.of(variant.model()))
+                .shapeOf(value.symbol())
+                .values()
+                .contains(value.value()));
   }
 
   /** Whether something other than the Kconfig files that were read may define the symbol. */

@@ -15,6 +15,7 @@ import org.kbuildlint.make.Rule;
 import org.kbuildlint.make.StemPattern;
 import org.kbuildlint.make.Unknowns;
 import org.kbuildlint.make.Word;
+import org.kbuildlint.source.Sources;
 import org.kbuildlint.source.TreePaths;
 
 /** The rules of one run of make, and which of them make would use for a target. */
@@ -45,13 +46,18 @@ final class RuleBook {
   /** Sources that the Makefile says it generates, though no rule need name them. */
   final Set<String> generated = new HashSet<>();
 
+  final SearchPaths searchPaths;
+
+  private final Make make;
   private final Workspace workspace;
   private final List<PatternRule> sharedPatterns;
   private final String folder;
   private final Map<String, List<Use>> implicit = new HashMap<>();
 
   RuleBook(Make make, Workspace workspace, List<PatternRule> sharedPatterns, String folder) {
+    this.make = make;
     this.workspace = workspace;
+    searchPaths = new SearchPaths(make, workspace.tree);
     this.sharedPatterns = sharedPatterns;
     this.folder = folder;
     for (Rule rule : make.rules()) {
@@ -79,7 +85,14 @@ final class RuleBook {
         List<Use> uses =
             explicit.computeIfAbsent(TreePaths.normalize(name), absent -> new ArrayList<>(1));
         if (patterns.isEmpty()) {
-          uses.add(new Use(target, prerequisites, "", rule));
+          uses.add(
+              new Use(
+                  target,
+                  rule.expandsTwice()
+                      ? make.prerequisitesOf(rule, target.text(), "")
+                      : prerequisites,
+                  "",
+                  rule));
         }
         for (Word pattern : patterns) {
           String stem = StemPattern.of(Workspace.relative(pattern.text())).stemOf(name);
@@ -87,7 +100,9 @@ final class RuleBook {
             uses.add(
                 new Use(
                     target.when(pattern.condition()),
-                    PatternRule.withStem(prerequisites, "", stem),
+                    rule.expandsTwice()
+                        ? make.prerequisitesOf(rule, target.text(), stem)
+                        : PatternRule.withStem(prerequisites, "", stem),
                     stem,
                     rule));
           }
@@ -123,7 +138,10 @@ final class RuleBook {
     for (int pass = 0; pass < 2 && !rest.isFalse(); pass++) {
       for (int i = 0; i < candidates.size() && !rest.isFalse(); i++) {
         PatternRule candidate = candidates.get(i);
-        List<Word> prerequisites = candidate.prerequisitesOf(name);
+        List<Word> prerequisites =
+            candidate.expandsTwice()
+                ? make.prerequisitesOf(candidate.rule(), name, candidate.stemOf(name))
+                : candidate.prerequisitesOf(name);
         boolean mayChain =
             pass == 1 && chain.size() < MAX_CHAIN && !candidate.target().with("").isEmpty();
         chain.add(candidate);
@@ -172,7 +190,9 @@ final class RuleBook {
     Condition all = Condition.TRUE;
     for (int i = 0; i < prerequisites.size() && !all.isFalse(); i++) {
       Word word = prerequisites.get(i);
-      if (rule.prerequisites().get(i).text().indexOf('%') >= 0) {
+      if (rule.expandsTwice()
+          ? Sources.isSource(word.text())
+          : rule.prerequisites().get(i).text().indexOf('%') >= 0) {
         all =
             all.andNot(word.condition().andNot(obtainable(Workspace.relative(word.text()), chain)));
       }
@@ -185,12 +205,13 @@ final class RuleBook {
    */
   private Condition obtainable(String name, List<PatternRule> chain) {
     if (workspace.exists(name)
-        || Unknowns.isIn(name) && Targets.isSource(name)
-        || name.startsWith(Workspace.KERNEL) && Targets.isSource(name)
+        || Unknowns.isIn(name) && Sources.isSource(name)
+        || name.startsWith(Workspace.KERNEL) && Sources.isSource(name)
         || generated.contains(name)) {
       return Condition.TRUE;
     }
-    Condition any = Condition.FALSE;
+    Condition any =
+        Sources.isSource(name) ? Word.whenAny(searchPaths.find(name).stream()) : Condition.FALSE;
     for (Use use : explicitFor(name)) {
       any = name.endsWith(".o") ? any.or(use.hasRecipe()) : any.or(use.target().condition());
     }

@@ -15,6 +15,7 @@ import org.kbuildlint.make.Word;
 import org.kbuildlint.source.Globs;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Problem;
+import org.kbuildlint.source.Sources;
 import org.kbuildlint.source.TreePaths;
 
 /** One run of make within the build: the top one, a folder's, or a helper script's. */
@@ -92,11 +93,40 @@ final class Run {
     targets = new Targets(this, rules);
     folder.aborted = make.aborted();
     folder.caller = parent == null ? null : parent.folder;
-    for (Word include : make.absentIncludes()) {
-      folder.aborted =
-          folder.aborted.or(
-              include.condition().andNot(rules.obtainable(Workspace.relative(include.text()))));
+    make.absentIncludes().forEach(this::noteAbsent);
+  }
+
+  /** Make would generate the file if it could, and read it. Else a plain include stops it. */
+  private void noteAbsent(Make.AbsentInclude include) {
+    Word file = include.file();
+    String name = Workspace.relative(file.text());
+    if (!include.optional()) {
+      folder.aborted = folder.aborted.or(file.condition().andNot(rules.obtainable(name)));
     }
+    boolean isGenerated =
+        rules.explicitFor(name).stream().anyMatch(use -> !use.hasRecipe().isFalse());
+    if (isGenerated && callee.script() == null && file.trail() != null) {
+      Problem problem =
+          new Problem(
+              file.trail().site().span().location(),
+              "the build generates " + name + ", which may list more");
+      graph.doubts.add(new Doubt(folder.read, file.condition(), problem, inFolder("*"), false));
+    }
+  }
+
+  /** Leaves all of the folder in doubt wherever the build comes to a node. */
+  void doubtFolder(Node from, String reason) {
+    String makefile =
+        callee.script() != null
+            ? callee.script()
+            : workspace.makefileOf(folder.path).orElse(folder.path);
+    graph.doubts.add(
+        new Doubt(
+            from,
+            Condition.TRUE,
+            new Problem(Location.ofFile(makefile), reason),
+            inFolder("*"),
+            true));
   }
 
   /** A user may ask for any target that has a recipe, or that is only a name for others. */
@@ -154,7 +184,7 @@ final class Run {
               from,
               word.withText(name),
               name.replaceFirst("\\.o[sS]?$", ".?"),
-              Targets::isSource)) {
+              Sources::isSource)) {
         from.leadsTo(
             targets.nodeOf(match.text().replaceFirst("\\.[cS]$", ".o"), role), match, true);
       }
@@ -173,7 +203,7 @@ final class Run {
   void doubtSources(Node from, String name, Role role) {
     Word word = new Word(name, Condition.TRUE, null);
     if (walk.project.unknowns.isBindable(name)) {
-      resolve(from, word, name, Targets::isSource)
+      resolve(from, word, name, Sources::isSource)
           .forEach(match -> from.leadsTo(graph.source(match.text(), role), match.condition()));
     }
   }
@@ -246,16 +276,23 @@ final class Run {
                 : files;
     String sources = files;
     if (workspace.tree.filesWithin(TreePaths.folderOf(files.replaceFirst("\\*.*", ""))).stream()
-        .anyMatch(file -> Targets.isSource(file) && Globs.matches(sources, file))) {
+        .anyMatch(file -> Sources.isSource(file) && Globs.matches(sources, file))) {
       String reason =
           "cannot tell what "
               + Unknowns.asGlob(word.text())
               + " is: "
               + walk.project.unknowns.reasonFor(word.text());
+      // A target that is no object, such as a generated library, is a fault only if a file hangs on
+      // it.
+      boolean isFault =
+          callee.script() == null && (word.text().endsWith(".o") || !isExtraTarget(word));
       graph.doubts.add(
-          new Doubt(
-              from, word.condition(), new Problem(place, reason), files, callee.script() == null));
+          new Doubt(from, word.condition(), new Problem(place, reason), files, isFault));
     }
+  }
+
+  private static boolean isExtraTarget(Word word) {
+    return word.trail().site().span().text().matches("(?s)\\s*(always|extra)\\b.*");
   }
 
   /** The parts of a composite whose name is unknown may be called anything. */

@@ -1,18 +1,18 @@
 package org.kbuildlint.kbuild;
 
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.kbuildlint.kbuild.RuleBook.Use;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.Rule;
 import org.kbuildlint.make.Unknowns;
 import org.kbuildlint.make.Word;
-import org.kbuildlint.source.TreePaths;
 
 /** Reads the {@code $(MAKE)} commands in the recipes of one run. */
 final class SubMakes {
@@ -30,44 +30,44 @@ final class SubMakes {
   private static final Pattern CALL_IN_SCRIPT =
       Pattern.compile("\\$\\{MAKE} [^\\n]*?\\bobj=([\\w/-]++) ++([\\w/-]++\\.o)\\b");
 
+  private static final Pattern WRAPPER =
+      Pattern.compile("[\\s@+]*+\\$\\(call (?:cmd|if_changed), *+([\\w-]++)\\)\\s*+");
   private static final Pattern PUNCTUATION = Pattern.compile("[;)]+$|\"");
   private static final Pattern END_OF_COMMAND = Pattern.compile("&&|\\|\\|?|\\d?>.*");
 
   private final Run run;
-  private final Map<Rule.Command, Boolean> startsMake = new IdentityHashMap<>();
+  private final Map<Rule, List<Rule.Command>> makeLines = new HashMap<>();
 
   SubMakes(Run run) {
     this.run = run;
   }
 
   boolean startsMake(Rule rule) {
-    return rule.recipe().stream().anyMatch(this::startsMake);
+    return !makeLinesOf(rule).isEmpty();
   }
 
-  private boolean startsMake(Rule.Command line) {
-    return startsMake.computeIfAbsent(line, absent -> run.make.reads(line, "MAKE"));
+  private List<Rule.Command> makeLinesOf(Rule rule) {
+    return makeLines.computeIfAbsent(
+        rule,
+        absent ->
+            rule.recipe().stream()
+                .map(SubMakes::unwrapped)
+                .filter(line -> run.make.reads(line, "MAKE"))
+                .toList());
+  }
+
+  /** Kbuild's wrappers take the name of a command, and run its {@code cmd_} variable. */
+  private static Rule.Command unwrapped(Rule.Command line) {
+    Matcher wrapper = WRAPPER.matcher(line.text().text());
+    return wrapper.matches() ? line.reading("cmd_" + wrapper.group(1)) : line;
   }
 
   void scan(Node from, String target, Use use) {
-    for (Rule.Command line : use.rule().recipe()) {
-      if (startsMake(line)) {
-        String first = use.prerequisites().isEmpty() ? "" : use.prerequisites().get(0).text();
-        Map<String, String> automatic =
-            Map.of(
-                "@",
-                target,
-                "<",
-                first,
-                "*",
-                use.stem(),
-                "@D",
-                TreePaths.folderOf(target),
-                "@F",
-                TreePaths.nameOf(target));
-        for (Command command : commandsIn(run.make.wordsOf(line, automatic))) {
-          command.condition = command.condition.and(use.target().condition());
-          start(from, command, use.target());
-        }
+    for (Rule.Command line : makeLinesOf(use.rule())) {
+      String first = use.prerequisites().isEmpty() ? "" : use.prerequisites().get(0).text();
+      for (Command command : commandsIn(run.make.wordsOf(line, target, use.stem(), first))) {
+        command.condition = command.condition.and(use.target().condition());
+        start(from, command, use.target());
       }
     }
   }

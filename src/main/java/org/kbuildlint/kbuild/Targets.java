@@ -9,6 +9,7 @@ import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.LimitException;
 import org.kbuildlint.make.Unknowns;
 import org.kbuildlint.make.Word;
+import org.kbuildlint.source.Sources;
 
 /** Follows the targets of one run of make through its rules, down to the sources. */
 final class Targets {
@@ -27,10 +28,6 @@ final class Targets {
   Targets(Run run, RuleBook rules) {
     this.run = run;
     this.rules = rules;
-  }
-
-  static boolean isSource(String name) {
-    return name.endsWith(".c") || name.endsWith(".S");
   }
 
   private static boolean isCompiled(String name) {
@@ -55,18 +52,28 @@ final class Targets {
       }
       node = new Node();
       nodes.put(key, node);
-      follow(node, name, role);
+      try {
+        follow(node, name, role);
+      } catch (LimitException e) {
+        run.doubtFolder(node, e.getMessage());
+      }
     }
     return node;
   }
 
   private void follow(Node node, String name, Role role) {
     Optional<String> file =
-        isSource(name) || name.endsWith(".rs")
+        Sources.isSource(name) || name.endsWith(".rs")
             ? run.workspace.tree.resolve(name)
             : Optional.empty();
     file.ifPresent(path -> node.leadsTo(run.graph.source(path, role), Condition.TRUE));
-    if (isSource(name) && Unknowns.isIn(name)) {
+    if (Sources.isSource(name) && file.isEmpty()) {
+      rules
+          .searchPaths
+          .find(name)
+          .forEach(found -> node.leadsTo(run.graph.source(found.text(), role), found, false));
+    }
+    if (Sources.isSource(name) && Unknowns.isIn(name)) {
       run.doubtSources(node, name, role);
     }
     if (name.endsWith(".sh")) {
@@ -78,7 +85,7 @@ final class Targets {
     } else if (file.isEmpty() && (!Unknowns.isIn(name) || isCompiled(name))) {
       List<Use> implicit = rules.implicitFor(name);
       implicit.forEach(use -> apply(node, name, role, use));
-      if (isSource(name) && !implicit.isEmpty()) {
+      if (Sources.isSource(name) && !implicit.isEmpty()) {
         wrapped(node, name);
       }
     }
@@ -89,7 +96,10 @@ final class Targets {
    */
   private void wrapped(Node node, String name) {
     String original = name.substring(Math.min(name.length(), run.folder.path.length() + 1));
-    if (original.contains("/") && run.workspace.exists(original)) {
+    while (original.contains("/") && !run.workspace.exists(original)) {
+      original = original.substring(original.indexOf('/') + 1);
+    }
+    if (original.contains("/")) {
       node.leadsTo(nodeOf(original, Role.PREREQUISITE), Condition.TRUE);
     }
   }
@@ -116,8 +126,7 @@ final class Targets {
 
   /** The first prerequisite of a recipe is what it compiles, and so inherits the target's role. */
   private void apply(Node node, String name, Role role, Use use) {
-    Condition awaitsFirst = use.hasRecipe();
-    boolean compiles = isCompiled(name);
+    Condition awaitsFirst = isCompiled(name) ? use.hasRecipe() : Condition.FALSE;
     for (Word prerequisite : use.prerequisites()) {
       String text = prerequisite.text();
       awaitsFirst = text.equals("|") ? Condition.FALSE : awaitsFirst;
@@ -130,7 +139,7 @@ final class Targets {
       }
       Word word = prerequisite.when(use.target().condition());
       Word first = word.when(awaitsFirst);
-      boolean inherits = compiles && !first.condition().isFalse();
+      boolean inherits = !first.condition().isFalse();
       if (inherits) {
         node.leadsTo(nodeOf(text, role), first, false);
       }
@@ -151,7 +160,7 @@ final class Targets {
       run.listObject(node, prerequisite, text, Role.UNIT);
     } else {
       Role role =
-          !isSource(text)
+          !Sources.isSource(text)
               ? Role.EXTRA_TARGET
               : isLinkedFromSource(use) ? Role.HOST_PROGRAM : Role.PREREQUISITE;
       node.leadsTo(nodeOf(text, role), prerequisite, false);
@@ -180,7 +189,7 @@ final class Targets {
         }
       }
       Word first = use.prerequisites().isEmpty() ? null : use.prerequisites().get(0);
-      if (first != null && isSource(first.text())) {
+      if (first != null && Sources.isSource(first.text())) {
         broken =
             broken.or(
                 use.hasRecipe()

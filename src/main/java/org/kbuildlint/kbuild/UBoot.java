@@ -3,6 +3,7 @@ package org.kbuildlint.kbuild;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -13,6 +14,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kbuildlint.make.Value;
+import org.kbuildlint.source.Globs;
 import org.kbuildlint.source.SourceTree;
 
 /**
@@ -21,6 +23,7 @@ import org.kbuildlint.source.SourceTree;
 final class UBoot extends Dialect {
   private static final Pattern DEFINITION = Pattern.compile("#\\s*+define\\s++CONFIG_(\\w++)");
   private static final Pattern EXTRA_OPTIONS = Pattern.compile("CONFIG_SYS_EXTRA_OPTIONS=\"(.*)\"");
+  private static final Pattern STAGE_OPTION = Pattern.compile("-D(CONFIG_\\w+_BUILD)\\b");
   private static final List<String> STAGES = List.of("spl", "tpl", "vpl");
   private static final SourceTree.Reader<List<String>> DEFINED_NAMES =
       (path, content) -> {
@@ -30,12 +33,33 @@ final class UBoot extends Dialect {
             : List.of();
       };
 
+  /** For each stage, the variables that are y while it is built. */
+  private final Map<String, Set<String>> stages = new HashMap<>();
+
   UBoot(SourceTree tree) {
     super(tree, Start.TOP_RULES);
+    List<String> lines = tree.textOrEmpty("scripts/Makefile.autoconf").lines().toList();
+    for (String stage : STAGES) {
+      // The first line to define a stage's own name is the one that configures it.
+      String options =
+          lines.stream()
+              .filter(line -> line.contains(optionOf(stage)))
+              .findFirst()
+              .orElse(optionOf("spl") + " " + optionOf(stage));
+      stages.put(
+          stage,
+          STAGE_OPTION
+              .matcher(options)
+              .results()
+              .map(match -> match.group(1))
+              .collect(Collectors.toSet()));
+    }
   }
 
   static boolean matches(SourceTree tree) {
-    return tree.isFile("scripts/Makefile.spl") && tree.isFile("Kconfig") && tree.isFile("Makefile");
+    return !Globs.expand(tree, "scripts/Makefile.[sx]pl").isEmpty()
+        && tree.isFile("Kconfig")
+        && tree.isFile("Makefile");
   }
 
   @Override
@@ -68,25 +92,17 @@ final class UBoot extends Dialect {
 
   @Override
   public Set<String> stageVariables() {
-    return STAGES.stream().map(UBoot::variableOf).collect(Collectors.toSet());
+    return stages.values().stream().flatMap(Set::stream).collect(Collectors.toSet());
   }
 
-  private static String variableOf(String stage) {
-    return "CONFIG_" + stage.toUpperCase(Locale.ROOT) + "_BUILD";
+  private static String optionOf(String stage) {
+    return "-DCONFIG_" + stage.toUpperCase(Locale.ROOT) + "_BUILD";
   }
 
   @Override
   Map<String, Value> stage(String obj) {
-    return STAGES.contains(obj)
-        ? Stream.of("spl", obj)
-            .distinct()
-            .collect(Collectors.toMap(UBoot::variableOf, stage -> Value.of("y")))
-        : Map.of();
-  }
-
-  @Override
-  List<String> prelude() {
-    return List.of("scripts/Makefile.uncmd_spl", "scripts/Kbuild.include");
+    return stages.getOrDefault(obj, Set.of()).stream()
+        .collect(Collectors.toMap(name -> name, name -> Value.of("y")));
   }
 
   @Override

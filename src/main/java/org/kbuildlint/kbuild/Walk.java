@@ -46,7 +46,7 @@ final class Walk {
   final Set<String> made = new HashSet<>();
 
   private final Workspace workspace;
-  private final List<String> prelude;
+
   private Set<String> preludeNames;
   private final Map<Key, List<Run>> runs = new HashMap<>();
   private final Map<String, List<Run>> runsByFolder = new HashMap<>();
@@ -57,7 +57,7 @@ final class Walk {
   Walk(Project project) {
     this.project = project;
     workspace = project.workspace;
-    prelude = project.dialect.prelude().stream().filter(workspace::exists).toList();
+
     conventions = new Conventions(workspace);
     otherGoal = project.conditions.of(new BuildAtom.OtherGoal());
     byHand = project.conditions.of(new BuildAtom.Edited("MAKECMDGOALS"));
@@ -79,15 +79,19 @@ final class Walk {
     guarded(top, () -> Beginning.start(top));
     drain(top);
     if (!project.dialect.isClosed()) {
-      Beginning.modules(top, runsByFolder::containsKey, this::drain);
+      ModuleTree.enterAll(top);
     }
     // Only now are all the goals known that a folder is asked for.
     withLists.forEach(run -> guarded(run, () -> FolderNotes.take(run)));
     all.forEach(Run::reportStumbles);
-    graph.absences.removeIf(absence -> isMadeElsewhere(absence));
+    graph.absences.removeIf(this::isMadeElsewhere);
     graph.scripts.putAll(workspace.scripts());
     Reachability.compute(graph, this::giveUp);
     return graph;
+  }
+
+  boolean hasEntered(String folder) {
+    return runsByFolder.containsKey(folder);
   }
 
   /** An object listed in one folder may be made by the Makefile of another. */
@@ -111,7 +115,7 @@ final class Walk {
   }
 
   /** Breadth first, so that a folder is entered with all the variants that its parent gives it. */
-  private void drain(Run start) {
+  void drain(Run start) {
     calling.add(start);
     while (!calling.isEmpty()) {
       Run caller = calling.iterator().next();
@@ -146,12 +150,7 @@ final class Walk {
     try {
       work.run();
     } catch (LimitException e) {
-      Problem problem =
-          new Problem(
-              Location.ofFile(workspace.makefileOf(run.folder.path).orElse(run.folder.path)),
-              e.getMessage());
-      graph.doubts.add(
-          new BuildGraph.Doubt(run.folder.read, Condition.TRUE, problem, run.inFolder("*"), true));
+      run.doubtFolder(run.folder.read, e.getMessage());
     }
   }
 
@@ -277,7 +276,7 @@ final class Walk {
     try {
       if (preludeNames == null) {
         preludeNames = new HashSet<>();
-        for (String file : prelude) {
+        for (String file : conventions.prelude) {
           workspace.script(file).ifPresent(script -> preludeNames.addAll(script.assignedNames()));
         }
       }
@@ -295,7 +294,7 @@ final class Walk {
     List.of("obj", "src").forEach(name -> run.make.set(name, place));
     FolderLists.EMPTIED.forEach(list -> run.make.set(list, Value.EMPTY));
     if (withPrelude) {
-      prelude.forEach(file -> run.make.read(file, Condition.TRUE));
+      conventions.prelude.forEach(file -> run.make.read(file, Condition.TRUE));
     }
   }
 

@@ -4,12 +4,14 @@ import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.Environment;
+import org.kbuildlint.make.Host;
 import org.kbuildlint.make.Make;
 import org.kbuildlint.make.Rule;
 import org.kbuildlint.make.Word;
@@ -31,10 +33,7 @@ final class Wrappers {
     Map<String, List<Word>> variables = new TreeMap<>();
     Stream.iterate(module, TreePaths::folderOf)
         .limit(module.isEmpty() ? 1 : module.split("/").length + 1L)
-        .filter(
-            folder ->
-                Dialects.buildsModule(
-                    project.workspace.tree.textOrEmpty(TreePaths.join(folder, "Makefile"))))
+        .filter(folder -> Dialects.hasWrapper(project.workspace.tree, folder))
         .findFirst()
         .ifPresent(folder -> read(folder, project, variables));
     // The kernel decides these, and a switch is set by the Makefile that reads it.
@@ -55,12 +54,7 @@ final class Wrappers {
     Environment start =
         Startup.of(project.variables)
             .with(Startup.values(Map.of("CURDIR", place, "PWD", place)), Environment.Origin.FILE);
-    Make make =
-        new Make(
-            project.workspace.new Files(project.conditions),
-            project.unknowns,
-            start,
-            Condition.TRUE);
+    Make make = new Make(hostIn(folder, project), project.unknowns, start, Condition.TRUE);
     make.read(TreePaths.join(folder, "Makefile"), Condition.TRUE);
     List.copyOf(make.names()).stream()
         .filter(name -> make.exports().find(name) != null)
@@ -68,9 +62,12 @@ final class Wrappers {
     for (Rule.Command command :
         make.rules().stream()
             .flatMap(rule -> rule.recipe().stream())
-            .filter(line -> Dialects.buildsModule(line.text().text()))
+            .filter(line -> Dialects.buildsModule(line.text().text()) || make.reads(line, "MAKE"))
             .toList()) {
-      for (Word word : make.wordsOf(command, Map.of())) {
+      List<Word> words = withQuotesJoined(make.wordsOf(command, "", "", ""));
+      boolean callsKernel =
+          words.stream().anyMatch(word -> Dialects.buildsModule(" " + word.text()));
+      for (Word word : callsKernel ? words : List.<Word>of()) {
         Matcher passed = PASSED.matcher(word.text());
         if (passed.matches()) {
           variables
@@ -79,5 +76,29 @@ final class Wrappers {
         }
       }
     }
+  }
+
+  /** A wrapper is run in its own folder. */
+  private static Host hostIn(String folder, Project project) {
+    return project.workspace.new Files(project.conditions) {
+      @Override
+      public Optional<List<String>> glob(String pattern) {
+        String start = folder.isEmpty() || pattern.startsWith("/") ? "" : folder + "/";
+        return super.glob(start + pattern)
+            .map(found -> found.stream().map(path -> path.substring(start.length())).toList());
+      }
+    };
+  }
+
+  /** The shell takes the words from an opening double quote to the closing one as one. */
+  private static List<Word> withQuotesJoined(List<Word> words) {
+    List<Word> joined = new ArrayList<>();
+    boolean isOpen = false;
+    for (Word word : words) {
+      Word start = isOpen ? joined.remove(joined.size() - 1) : null;
+      joined.add(isOpen ? start.withText(start.text() + " " + word.text()) : word);
+      isOpen ^= word.text().chars().filter(c -> c == '"').count() % 2 == 1;
+    }
+    return joined;
   }
 }

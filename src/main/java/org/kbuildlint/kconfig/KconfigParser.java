@@ -44,7 +44,8 @@ final class KconfigParser {
       boolean isHelp = false;
       try {
         lexer.advance();
-        isHelp = lexer.text().equals("help") || lexer.text().startsWith("---");
+        // Old releases of conf pass over any dashes around the keyword.
+        isHelp = lexer.text().equals("help") || lexer.text().startsWith("--");
         if (!isHelp && lexer.token() != Token.END) {
           location = Location.ofLine(path, line);
           line();

@@ -14,8 +14,11 @@ import java.util.stream.Stream;
 import org.sat4j.core.VecInt;
 import org.sat4j.minisat.SolverFactory;
 import org.sat4j.specs.ContradictionException;
+import org.sat4j.specs.IConstr;
 import org.sat4j.specs.ISolver;
+import org.sat4j.specs.ISolverService;
 import org.sat4j.specs.IVecInt;
+import org.sat4j.specs.SearchListenerAdapter;
 import org.sat4j.specs.TimeoutException;
 
 /**
@@ -38,9 +41,30 @@ public final class SatSolver {
   private final Map<Long, Integer> conjunctions = new HashMap<>();
   private final BitSet model = new BitSet();
   private boolean contradictory;
+  private int conflicts;
 
   public SatSolver() {
+    // Sat4j's own limit stays armed after a query, and would cut a later one short.
+    solver.setTimeoutOnConflicts(Integer.MAX_VALUE);
+    solver.setSearchListener(new ConflictLimit());
     require(newVariable());
+  }
+
+  private final class ConflictLimit extends SearchListenerAdapter<ISolverService> {
+    private static final long serialVersionUID = 1L;
+
+    @Override
+    public void conflictFound(IConstr conflict, int decisionLevel, int trailLevel) {
+      conflicts++;
+    }
+
+    /** Sat4j fails if it is stopped in the middle of a conflict, so it is stopped at a decision. */
+    @Override
+    public void assuming(int literal) {
+      if (conflicts > MAX_CONFLICTS) {
+        solver.expireTimeout();
+      }
+    }
   }
 
   public int newVariable() {
@@ -92,8 +116,9 @@ public final class SatSolver {
     VecInt literals = new VecInt();
     new LinkedHashSet<>(assumptions).forEach(literals::push);
     try {
-      solver.setTimeoutOnConflicts(MAX_CONFLICTS);
-      if (!solver.isSatisfiable(literals)) {
+      conflicts = 0;
+      // Told that the queries belong together, Sat4j does not pile up a new timer for each.
+      if (!solver.isSatisfiable(literals, true)) {
         return false;
       }
     } catch (TimeoutException e) {

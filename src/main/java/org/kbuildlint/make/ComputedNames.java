@@ -63,7 +63,7 @@ final class ComputedNames {
       Expander expander, Statement.Assign assign, Word name, Context context) {
     String glob = Unknowns.asGlob(name.text());
     String list = glob.substring(0, Math.max(0, glob.lastIndexOf('-')));
-    if (list.isEmpty() || list.contains("*")) {
+    if (glob.indexOf('-') < 0 || list.contains("*")) {
       if (assign.value().text().matches("(?s).*(\\.o|/)(\\s.*)?")
           && (glob.startsWith("*") || glob.contains("-"))) {
         expander.interpreter.stumble(

@@ -1,7 +1,10 @@
 package org.kbuildlint.make;
 
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
@@ -19,7 +22,10 @@ final class Expander {
   final Views views;
   final Variables variables;
   final Interpreter interpreter;
+  final Exports exports = new Exports(this);
+  final TargetVariables targetVariables = new TargetVariables(this);
   private final Functions functions;
+  private final Map<String, Value> usersValues = new HashMap<>();
   private int depth;
 
   Expander(Host host, Unknowns unknowns, Environment environment) {
@@ -79,6 +85,9 @@ final class Expander {
     if (Unknowns.isIn(name)) {
       return readUnknown(name, context);
     }
+    if (name.equals(".VARIABLES")) {
+      return definedNames(context);
+    }
     try {
       if (++depth > MAX_DEPTH) {
         throw new LimitException(
@@ -92,13 +101,29 @@ final class Expander {
       Condition edited = host.edited(name);
       return edited.isFalse()
           ? value
-          : Value.choice(
-              edited,
-              Value.of(unknowns.create("users edit " + name, text -> unknowns.newProbe())),
-              value);
+          : Value.choice(edited, usersValues.computeIfAbsent(name, this::usersValue), value);
     } finally {
       depth--;
     }
+  }
+
+  /** All tests for one text agree. Were each a guess of its own, conditions would explode. */
+  private Value usersValue(String name) {
+    Map<String, Condition> outcomes = new HashMap<>(Map.of("y", unknowns.newProbe()));
+    return Value.of(
+        unknowns.create(
+            "users edit " + name,
+            text -> outcomes.computeIfAbsent(text, absent -> unknowns.newProbe())));
+  }
+
+  /** The environment cannot be listed, so an unknown word stands for its names. */
+  private Value definedNames(Context context) {
+    List<Word> names = new ArrayList<>();
+    variables
+        .names()
+        .forEach(name -> names.add(new Word(name, variables.defined(name, context), null)));
+    names.add(new Word(unknowns.create("it comes from $(.VARIABLES)"), Condition.TRUE, null));
+    return Value.ofWords(names);
   }
 
   /** A name that can be spelt out is one of those that exist, or reads as empty. */
@@ -164,6 +189,17 @@ final class Expander {
       names.addAll(namesRead(child, context));
     }
     return names;
+  }
+
+  /** Whether the text reads the variable, itself or through others. */
+  boolean reads(Expr text, String variable) {
+    return reaches(
+        text,
+        expr ->
+            expr instanceof Expr.Reference reference
+                && reference.name() instanceof Expr.Literal name
+                && name.text().equals(variable),
+        new HashSet<>());
   }
 
   /** Whether expanding the text could come upon a match, as far as plain names show. */

@@ -2,6 +2,7 @@ package org.kbuildlint.make;
 
 import java.util.List;
 import java.util.Optional;
+import org.kbuildlint.source.Globs;
 import org.kbuildlint.source.TreePaths;
 
 /** Finds the files that names and patterns stand for. */
@@ -35,6 +36,16 @@ final class FileNames {
         pattern
             .withText(text.contains("*") ? text.replace("*", unknowns.create(reason)) : text)
             .when(unknowns.newProbe()));
+  }
+
+  /** What a prerequisite stands for. A pattern that matches nothing stays as it is. */
+  List<Word> inRule(Word name) {
+    String text = name.text();
+    List<Word> matches =
+        Globs.isPattern(text) && !text.contains("%") && !Unknowns.isIn(text)
+            ? wildcard(name)
+            : List.of();
+    return matches.isEmpty() ? List.of(name) : matches;
   }
 
   /** What {@code include} reads. The name itself comes back if it cannot be resolved. */

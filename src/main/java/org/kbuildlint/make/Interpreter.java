@@ -2,14 +2,11 @@ package org.kbuildlint.make;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.LimitException;
 import org.kbuildlint.make.Statement.Operator;
@@ -18,30 +15,24 @@ import org.kbuildlint.source.Globs;
 /** Runs statements. Both branches of a conditional are run, each under its own condition. */
 final class Interpreter {
   private static final int MAX_NESTING = 200;
-  private static final Pattern SYNTAX =
-      Pattern.compile("[$#:=;,(){}\\\\\"'\n]|^(if|else|endif|define|endef|include|export)");
-
-  private static final Pattern REFERENCE_OR_COMMENT = Pattern.compile("[$#]");
 
   final List<Rule> rules = new ArrayList<>();
   final List<Stumble> stumbles = new ArrayList<>();
   final Set<Script> scripts = new LinkedHashSet<>();
 
-  /** The files that a plain {@code include} names, though they are absent. */
-  final List<Word> absentIncludes = new ArrayList<>();
-
-  final Map<String, Boolean> exports = new HashMap<>();
-  boolean exportsAll;
+  final List<Make.AbsentInclude> absentIncludes = new ArrayList<>();
+  final List<Make.SearchPath> searchPaths = new ArrayList<>();
   Condition aborted = Condition.FALSE;
 
   private final Expander expander;
   private final List<Rule> awaitingRecipe = new ArrayList<>();
-  private boolean sawEval;
+  private final EvalText evalText;
+  private boolean sawEffect;
   private int nesting;
-  private int placeholders;
 
   Interpreter(Expander expander) {
     this.expander = expander;
+    this.evalText = new EvalText(expander);
   }
 
   void run(Script script, Context context) {
@@ -88,6 +79,9 @@ final class Interpreter {
       conditional(conditional, context);
     } else if (statement instanceof Statement.RuleHead head) {
       awaitingRecipe.removeIf(earlier -> earlier.context.condition().implies(context.condition()));
+      if (head.targets().text().strip().equals(".EXPORT_ALL_VARIABLES")) {
+        expander.exports.markAll(true, context.condition());
+      }
       Rule rule = new Rule(head, expander.variables.frozen(context));
       rules.add(rule);
       awaitingRecipe.add(rule);
@@ -98,15 +92,34 @@ final class Interpreter {
           .words(include.files(), context)
           .forEach(file -> include(file.through(context.site()), include.optional(), context));
     } else if (statement instanceof Statement.Export export) {
-      exportsAll = export.names().text().isBlank() ? export.exports() : exportsAll;
-      expander
-          .words(export.names(), context)
-          .forEach(name -> exports.put(name.text(), export.exports()));
+      export(export, context);
+    } else if (statement instanceof Statement.TargetVariable variable) {
+      expander.targetVariables.add(variable, context);
+    } else if (statement instanceof Statement.SearchPath path) {
+      addSearchPath(expander.words(path.text(), context));
     } else if (statement instanceof Statement.Expansion expansion) {
       expansion(expansion.text(), context);
     } else if (statement instanceof Statement.Invalid invalid) {
       stumble(context, invalid.reason());
     }
+  }
+
+  private void export(Statement.Export export, Context context) {
+    if (export.names().text().isBlank()) {
+      expander.exports.markAll(export.exports(), context.condition());
+    }
+    for (Word name : expander.words(export.names(), context)) {
+      expander.exports.mark(name.text(), export.exports(), name.condition());
+    }
+  }
+
+  /** A directive without folders would forget earlier ones. Keeping them can only spare a file. */
+  private void addSearchPath(List<Word> words) {
+    words.stream()
+        .skip(1)
+        .forEach(
+            folders ->
+                searchPaths.add(new Make.SearchPath(StemPattern.of(words.get(0).text()), folders)));
   }
 
   void stumble(Context context, String reason) {
@@ -133,16 +146,8 @@ final class Interpreter {
   }
 
   private void assign(Statement.Assign assign, Context context) {
-    sawEval |= assign.value().text().contains("eval");
-    boolean mustRunNow =
-        sawEval
-            && assign.operator() == Operator.SIMPLE
-            && expander.reaches(
-                assign.value().expr(),
-                expr -> expr instanceof Expr.Call call && call.function() == Builtin.EVAL,
-                new HashSet<>());
     Value value =
-        mustRunNow
+        mustRunNow(assign, context)
             ? expander.expand(assign.value().expr(), context).through(context.site(), false)
             : null;
     ComputedNames.forEach(
@@ -157,10 +162,43 @@ final class Interpreter {
             made.immediate = value;
           }
           if (assign.exports()) {
-            exports.put(name, true);
+            expander.exports.mark(name, true, inner.condition());
           }
         });
-    exportsAll |= assign.name().text().equals(".EXPORT_ALL_VARIABLES");
+  }
+
+  /**
+   * Text that make expands at once can wait until it is read, unless expanding it has an effect.
+   */
+  private boolean mustRunNow(Statement.Assign assign, Context context) {
+    String text = assign.value().text();
+    sawEffect |=
+        text.contains("(eval")
+            || text.contains("{eval")
+            || text.contains("(error")
+            || text.contains("{error");
+    if (!sawEffect || text.indexOf('$') < 0) {
+      return false;
+    }
+    boolean isImmediate =
+        assign.operator() == Operator.SIMPLE
+            || assign.operator() == Operator.APPEND && appendsToSimple(assign, context);
+    return isImmediate
+        && expander.reaches(
+            assign.value().expr(),
+            expr ->
+                expr instanceof Expr.Call call
+                    && (call.function() == Builtin.EVAL || call.function() == Builtin.ERROR),
+            new HashSet<>());
+  }
+
+  private boolean appendsToSimple(Statement.Assign assign, Context context) {
+    return expander
+        .views
+        .texts(expander.expand(assign.name().expr(), context), context.condition())
+        .stream()
+        .anyMatch(
+            name -> expander.variables.isSimple(name.text(), context).meets(name.condition()));
   }
 
   private void conditional(Statement.Conditional conditional, Context context) {
@@ -244,8 +282,8 @@ final class Interpreter {
               context,
               true);
           run(script.get(), context);
-        } else if (!optional) {
-          absentIncludes.add(match);
+        } else {
+          absentIncludes.add(new Make.AbsentInclude(match.when(outer.condition()), optional));
         }
       } catch (IOException e) {
         if (!optional
@@ -280,44 +318,6 @@ final class Interpreter {
 
   void eval(Value text, Context outer) {
     Context context = new Context(outer.condition(), Context.NOW, outer.locals(), outer.site());
-    Value few = withPlaceholders(text, context, SYNTAX);
-    few =
-        expander.views.hasTooManyTexts(few)
-            ? withPlaceholders(text, context, REFERENCE_OR_COMMENT)
-            : few;
-    for (Word spelling : expander.views.texts(few, context.condition())) {
-      expander.budget.spend(spelling.text().length() / 4);
-      if (Unknowns.asGlob(spelling.text().strip()).equals("*")) {
-        stumble(
-            context, "cannot evaluate the text: " + expander.unknowns.reasonFor(spelling.text()));
-      } else if (context.site() != null) {
-        Span span = context.site().span();
-        nested(
-            new MakeParser(new LogicalLines(span.path(), spelling.text(), span)).parse(),
-            context.within(spelling.condition()));
-      }
-    }
-  }
-
-  /** Puts variables in the place of conditional words, which would multiply the texts to parse. */
-  private Value withPlaceholders(Value text, Context context, Pattern syntax) {
-    if (text instanceof Value.Marked marked && marked.constant() == null) {
-      return withPlaceholders(marked.value, context, syntax);
-    }
-    if (text instanceof Value.Row row && !row.spaced) {
-      return Value.glued(
-          row.parts.stream().map(part -> withPlaceholders(part, context, syntax)).toList());
-    }
-    List<Word> words = expander.views.words(text);
-    if (words.stream().allMatch(word -> word.condition().isTrue())
-        || words.stream().anyMatch(word -> syntax.matcher(word.text()).find())) {
-      return text;
-    }
-    String name = "<eval" + placeholders++ + ">";
-    expander.variables.assign(
-                name, Operator.SIMPLE, new Template(""), context.within(Condition.TRUE), true)
-            .immediate =
-        text;
-    return Value.of("$(" + name + ")");
+    evalText.forEachReading(text, context, this::nested);
   }
 }

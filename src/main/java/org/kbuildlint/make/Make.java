@@ -2,20 +2,18 @@ package org.kbuildlint.make;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.LimitException;
 import org.kbuildlint.make.Environment.Given;
-import org.kbuildlint.make.Environment.Origin;
 import org.kbuildlint.make.Statement.Operator;
+import org.kbuildlint.source.TreePaths;
 
 /**
  * One run of GNU make over many configurations at once. It reads Makefiles and then answers
@@ -30,12 +28,21 @@ public final class Make {
    */
   public record Overwrite(Site site, List<Word> dropped) {}
 
+  /** A file that an {@code include} names, though it is not there. */
+  public record AbsentInclude(Word file, boolean optional) {}
+
+  /**
+   * Where make looks for a file that is not where its name says.
+   *
+   * @param folders with colons between them
+   */
+  public record SearchPath(StemPattern files, Word folders) {}
+
   private final Expander expander;
   private final Interpreter interpreter;
   private final Variables variables;
   private final Context context;
   private Environment exports;
-  private final Map<String, Optional<Given>> exported = new HashMap<>();
 
   /** The condition is that of the configurations that matter. */
   public Make(Host host, Unknowns unknowns, Environment environment, Condition condition) {
@@ -169,7 +176,52 @@ public final class Make {
 
   /** In order, with a {@code |} before those that are order-only. */
   public List<Word> prerequisitesOf(Rule rule) {
-    return partOf(rule, rule.head.prerequisites());
+    return guarded(rule.site(), () -> withMatches(partOf(rule, rule.head.prerequisites())));
+  }
+
+  /** Those of a rule that {@link Rule#expandsTwice}, for one of its targets. */
+  public List<Word> prerequisitesOf(Rule rule, String target, String stem) {
+    Context late = recipeContext(rule.context.condition(), rule.site(), target, stem);
+    return guarded(
+        rule.site(),
+        () -> {
+          Value twice =
+              expander.forEachText(
+                  expander.expand(rule.head.prerequisites().expr(), rule.context),
+                  late,
+                  (once, inner) -> {
+                    Expr text =
+                        new Template(
+                                stem.isEmpty()
+                                    ? once
+                                    : once.replaceAll("(?<!\\S)([^\\s%]*+)%", "$1\\$*"))
+                            .expr();
+                    return expander.expand(
+                        text, expander.targetVariables.bind(target, text, inner));
+                  });
+          return withMatches(
+              Views.under(
+                  late.condition(), expander.views.words(twice.through(rule.site(), false))));
+        });
+  }
+
+  private List<Word> withMatches(List<Word> names) {
+    return names.stream().flatMap(name -> new FileNames(expander).inRule(name).stream()).toList();
+  }
+
+  private static Context recipeContext(Condition condition, Site site, String target, String stem) {
+    return new Context(condition, Context.NOW - 1, null, site)
+        .with("@", Value.of(target))
+        .with("@D", Value.of(target.contains("/") ? TreePaths.folderOf(target) : "."))
+        .with("@F", Value.of(TreePaths.nameOf(target)))
+        .with("*", Value.of(stem));
+  }
+
+  /** What {@code vpath} and then {@code VPATH} say. */
+  public List<SearchPath> searchPaths() {
+    Stream<SearchPath> general =
+        words("VPATH").stream().map(folders -> new SearchPath(StemPattern.of("%"), folders));
+    return Stream.concat(interpreter.searchPaths.stream(), general).toList();
   }
 
   private List<Word> partOf(Rule rule, Template part) {
@@ -183,81 +235,45 @@ public final class Make {
 
   /** Whether a command reads the variable, itself or through others. */
   public boolean reads(Rule.Command command, String variable) {
-    Predicate<Expr> isIt =
-        expr ->
-            expr instanceof Expr.Reference reference
-                && reference.name() instanceof Expr.Literal name
-                && name.text().equals(variable);
-    return guarded(
-            command.site(),
-            () -> List.of(expander.reaches(command.text().expr(), isIt, new HashSet<>())))
+    return guarded(command.site(), () -> List.of(expander.reads(command.text().expr(), variable)))
         .contains(true);
   }
 
-  /** The words of a command, given its automatic variables. */
-  public List<Word> wordsOf(Rule.Command command, Map<String, String> automatic) {
-    Context inner = new Context(command.condition(), Context.NOW - 1, null, command.site());
-    for (var variable : automatic.entrySet()) {
-      inner = inner.with(variable.getKey(), Value.of(variable.getValue()));
-    }
-    Context bound = inner;
-    return guarded(command.site(), () -> expander.words(command.text(), bound));
+  /**
+   * The words of a command, as it is run for a target whose first prerequisite is {@code first}.
+   */
+  public List<Word> wordsOf(Rule.Command command, String target, String stem, String first) {
+    Context recipe =
+        recipeContext(command.condition(), command.site(), target, stem).with("<", Value.of(first));
+    return guarded(
+        command.site(),
+        () ->
+            expander.words(
+                command.text(),
+                expander.targetVariables.bind(target, command.text().expr(), recipe)));
   }
 
   /** What a sub-make starts with. */
   public Environment exports() {
-    exports = exports == null ? findExports() : exports;
+    if (exports == null) {
+      exports = expander.exports.changeNothing() ? variables.environment() : this::exported;
+    }
     return exports;
   }
 
-  private Environment findExports() {
-    if (interpreter.exports.isEmpty()
-        && !interpreter.exportsAll
-        && names().stream().noneMatch(this::isInherited)) {
-      return variables.environment();
+  private Given exported(String name) {
+    if (!names().contains(name)) {
+      return variables.given(name);
     }
-    return name -> {
-      if (!names().contains(name)) {
-        return variables.given(name);
-      }
-      Optional<Given> known = exported.get(name);
-      if (known == null) {
-        known = Optional.ofNullable(export(name));
-        exported.put(name, known);
-      }
-      return known.orElse(null);
-    };
+    Site site = siteOf(name);
+    List<Given> found =
+        guarded(site, () -> expander.exports.find(name, context.at(site)).stream().toList());
+    return found.isEmpty() ? null : found.get(0);
   }
 
   /** Lets sub-makes see the variables so far that pass a test. */
   public void exportAll(Predicate<String> wanted) {
-    names().stream().filter(wanted).forEach(name -> interpreter.exports.putIfAbsent(name, true));
-  }
-
-  private boolean isInherited(String name) {
-    return isGiven(name) && variables.given(name).origin() == Origin.ENVIRONMENT;
-  }
-
-  private Given export(String name) {
-    Given given = variables.given(name);
-    if (given != null && given.origin() == Origin.COMMAND_LINE && given.defined().isTrue()) {
-      return given;
-    }
-    if (!interpreter.exports.getOrDefault(name, interpreter.exportsAll || isInherited(name))) {
-      return isInherited(name) ? null : given;
-    }
-    Site site = siteOf(name);
-    return guarded(
-            site,
-            () ->
-                List.of(
-                    new Given(
-                        expander.read(name, context.at(site)),
-                        variables.defined(name, context),
-                        Origin.ENVIRONMENT)))
-        .stream()
-        .findFirst()
-        .orElse(null);
+    names().stream().filter(wanted).forEach(expander.exports::markByDefault);
   }
 
   public List<Stumble> stumbles() {
@@ -269,7 +285,7 @@ public final class Make {
     return Collections.unmodifiableSet(interpreter.scripts);
   }
 
-  public List<Word> absentIncludes() {
+  public List<AbsentInclude> absentIncludes() {
     return List.copyOf(interpreter.absentIncludes);
   }
 

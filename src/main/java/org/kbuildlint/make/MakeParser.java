@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.regex.Matcher;
@@ -39,6 +40,7 @@ final class MakeParser {
   private final List<Statement> top = new ArrayList<>();
   private List<Statement> block = top;
   private InRule inRule = InRule.NO;
+  private String recipePrefix = "\t";
 
   MakeParser(LogicalLines lines) {
     this.lines = lines;
@@ -57,7 +59,7 @@ final class MakeParser {
             new Statement.Invalid(lines.span(), "the file has more than " + MAX_LINES + " lines"));
       }
       String raw = lines.next();
-      boolean tabbed = raw.startsWith("\t");
+      boolean tabbed = raw.startsWith(recipePrefix);
       if (tabbed
           && (inRule == InRule.YES || inRule == InRule.PERHAPS && !looksLikeMake(raw.strip()))) {
         block.add(new Statement.RecipeLine(lines.span(), new Template(raw.substring(1))));
@@ -105,10 +107,15 @@ final class MakeParser {
       end();
     } else {
       inRule = InRule.NO;
-      if (!assignment(line)) {
-        directiveOrRule(keyword, line);
-      }
+      assignment(line).ifPresentOrElse(this::add, () -> directiveOrRule(keyword, line));
     }
+  }
+
+  private void add(Statement.Assign assign) {
+    if (assign.name().text().equals(".RECIPEPREFIX")) {
+      recipePrefix = (assign.value().text() + "\t").substring(0, 1);
+    }
+    block.add(assign);
   }
 
   private void invalid(String reason) {
@@ -210,7 +217,7 @@ final class MakeParser {
         : start;
   }
 
-  private boolean assignment(String line) {
+  private Optional<Statement.Assign> assignment(String line) {
     Set<String> modifiers = new HashSet<>();
     String rest = line;
     while (operatorAt(rest) < 0 && MODIFIERS.contains(firstWord(rest))) {
@@ -221,7 +228,7 @@ final class MakeParser {
     String keyword = operatorAt(rest) < 0 ? firstWord(rest) : "";
     boolean isBlock = keyword.equals("define");
     if (!keyword.isEmpty() && !isBlock && !keyword.equals("undefine") || rest.isEmpty()) {
-      return false;
+      return Optional.empty();
     }
     rest = keyword.isEmpty() ? rest : afterFirstWord(rest);
     int at = operatorAt(rest);
@@ -235,7 +242,7 @@ final class MakeParser {
           case "?=" -> Operator.IF_UNDEFINED;
           default -> Operator.SIMPLE;
         };
-    block.add(
+    return Optional.of(
         new Statement.Assign(
             span,
             new Template((at < 0 ? rest : rest.substring(0, at)).strip()),
@@ -243,7 +250,6 @@ final class MakeParser {
             new Template(sign.equals("!=") ? "$(shell )" : value),
             modifiers.contains("override"),
             modifiers.contains("export")));
-    return true;
   }
 
   private String definition() {
@@ -271,7 +277,8 @@ final class MakeParser {
           block.add(new Statement.Include(lines.span(), rest, !keyword.equals("include")));
       case "export", "unexport" ->
           block.add(new Statement.Export(lines.span(), rest, keyword.equals("export")));
-      case "vpath", "load", "-load" -> inRule = InRule.NO;
+      case "vpath" -> block.add(new Statement.SearchPath(lines.span(), rest));
+      case "load", "-load" -> inRule = InRule.NO;
       default -> rule(line);
     }
   }
@@ -286,11 +293,12 @@ final class MakeParser {
     int semicolon = Template.indexOf(rest, ";", 0);
     String head = semicolon < 0 ? rest : rest.substring(0, semicolon);
     if (Template.indexOf(head, "=", 0) >= 0) {
-      List<String> words =
-          Word.split(head.substring(0, Template.indexOf(head, "=", 0)).replaceFirst("[:+?]+$", ""));
-      block.add(
-          new Statement.TargetVariable(
-              lines.span(), words.isEmpty() ? "" : words.get(words.size() - 1)));
+      assignment(rest.stripLeading())
+          .ifPresent(
+              assign ->
+                  block.add(
+                      new Statement.TargetVariable(
+                          lines.span(), new Template(line.substring(0, colon)), assign)));
       return;
     }
     int second = Template.indexOf(head, ":", 0);

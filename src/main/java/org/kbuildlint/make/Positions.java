@@ -10,6 +10,9 @@ import org.kbuildlint.logic.Condition;
  * The functions that count words. A word's position depends on which of those before it are there.
  */
 final class Positions {
+  private static final int MAX_COUNTED = 32;
+  private static final int COUNTED_IN_LONG_LIST = 3;
+
   private Positions() {}
 
   /** The words from one position to another, both counted from 1 and included. */
@@ -36,13 +39,33 @@ final class Positions {
     return slice(reversed, 1, 1, budget);
   }
 
-  static Value count(List<Word> words, Budget budget) {
+  /** Past a few words that may or may not be there, the count is just some larger number. */
+  static Value count(List<Word> words, Unknowns unknowns, Budget budget) {
+    List<Word> varying = words.stream().filter(word -> !word.condition().isTrue()).toList();
+    int least = words.size() - varying.size();
+    int cap = varying.size() > MAX_COUNTED ? COUNTED_IN_LONG_LIST : Integer.MAX_VALUE;
     List<Condition> counts = new ArrayList<>(List.of(Condition.TRUE));
-    words.forEach(word -> advance(counts, word, Integer.MAX_VALUE, budget));
+    varying.forEach(word -> advance(counts, word, cap, budget));
     return Value.cases(
         IntStream.range(0, counts.size())
-            .mapToObj(count -> new Value.Case(counts.get(count), Value.of(Integer.toString(count))))
+            .mapToObj(
+                count ->
+                    new Value.Case(
+                        counts.get(count),
+                        Value.of(
+                            count < cap
+                                ? Integer.toString(least + count)
+                                : atLeast(least + cap, unknowns))))
             .toList());
+  }
+
+  private static String atLeast(int least, Unknowns unknowns) {
+    return unknowns.create(
+        "it counts a long list",
+        text ->
+            text.matches("\\d{1,9}") && Integer.parseInt(text) >= least
+                ? unknowns.newProbe()
+                : Condition.FALSE);
   }
 
   /**

@@ -8,7 +8,12 @@ import org.kbuildlint.logic.Condition;
 /** A rule that some configurations read. Its parts are expanded on demand, by {@link Make}. */
 public final class Rule {
   /** A line of the recipe, and when it is there. */
-  public record Command(Template text, Condition condition, Site site) {}
+  public record Command(Template text, Condition condition, Site site) {
+    /** A variable's text, run in this line's place. */
+    public Command reading(String variable) {
+      return new Command(new Template("$(" + variable + ")"), condition, site);
+    }
+  }
 
   final Statement.RuleHead head;
   final Context context;
@@ -21,6 +26,11 @@ public final class Rule {
 
   public Site site() {
     return context.site();
+  }
+
+  /** Whether its prerequisites hold {@code $$}, which only {@code .SECONDEXPANSION} gives a use. */
+  public boolean expandsTwice() {
+    return head.prerequisites().text().contains("$$");
   }
 
   public List<Command> recipe() {

@@ -40,7 +40,7 @@ public final class Script {
             if (statement instanceof Statement.Assign assign) {
               names.add(assign.name().text());
             } else if (statement instanceof Statement.TargetVariable variable) {
-              names.add(variable.name());
+              names.add(variable.assign().name().text());
             } else if (statement instanceof Statement.RecipeLine line) {
               PASSED_VARIABLE
                   .matcher(line.command().text())

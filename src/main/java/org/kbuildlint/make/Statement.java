@@ -41,8 +41,11 @@ sealed interface Statement {
   record RuleHead(Span span, Template targets, Template pattern, Template prerequisites)
       implements Statement {}
 
-  /** An assignment for some targets' recipes alone. Its value is not followed. */
-  record TargetVariable(Span span, String name) implements Statement {}
+  /** An assignment for some targets' recipes alone. */
+  record TargetVariable(Span span, Template targets, Assign assign) implements Statement {}
+
+  /** {@code vpath}: a pattern, and the folders to look in for the files that match it. */
+  record SearchPath(Span span, Template text) implements Statement {}
 
   record RecipeLine(Span span, Template command) implements Statement {}
 

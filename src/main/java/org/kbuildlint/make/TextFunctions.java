@@ -54,7 +54,7 @@ final class TextFunctions {
       case WORDS ->
           hasUnknown(first)
               ? unknownLike(first)
-              : Positions.count(views.words(first), expander.budget);
+              : Positions.count(views.words(first), unknowns, expander.budget);
       case DIR ->
           map(
               first,

@@ -2,6 +2,7 @@ package org.kbuildlint.make;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.kbuildlint.logic.Condition;
 
 /**
@@ -20,6 +21,11 @@ public record Word(String text, Condition condition, Trail trail) {
 
   public Word through(Site site) {
     return new Word(text, condition, new Trail(site, trail));
+  }
+
+  /** When at least one of the words is there. */
+  public static Condition whenAny(Stream<Word> words) {
+    return words.map(Word::condition).reduce(Condition.FALSE, Condition::or);
   }
 
   /** Splits a text at white space. */

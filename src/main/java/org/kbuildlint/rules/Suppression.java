@@ -5,6 +5,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.SourceTree;
+import org.kbuildlint.source.Sources;
 
 /** Decides which findings a team has silenced, by a setting or by a comment. */
 final class Suppression {
@@ -29,7 +30,7 @@ final class Suppression {
       return true;
     }
     boolean silencedInPlace =
-        place.isWholeFile() || isSource(place.path())
+        place.isWholeFile() || hasCComments(place.path())
             ? fileSilences(place.path(), rule)
             : statementSilences(place, rule);
     return silencedInPlace
@@ -37,8 +38,8 @@ final class Suppression {
             && finding.units().stream().allMatch(unit -> fileSilences(unit, rule));
   }
 
-  private static boolean isSource(String path) {
-    return path.endsWith(".c") || path.endsWith(".S") || path.endsWith(".h");
+  private static boolean hasCComments(String path) {
+    return Sources.isSource(path) || path.endsWith(".h");
   }
 
   private boolean fileSilences(String path, String rule) {
@@ -69,6 +70,6 @@ final class Suppression {
 
   /** In a source that compiles, these words can only stand in a comment or in a string. */
   private static boolean isComment(String path, String before) {
-    return isSource(path) ? !OPEN_STRING.matcher(before).lookingAt() : before.contains("#");
+    return hasCComments(path) ? !OPEN_STRING.matcher(before).lookingAt() : before.contains("#");
   }
 }

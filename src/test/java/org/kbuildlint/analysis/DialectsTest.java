@@ -3,6 +3,7 @@ package org.kbuildlint.analysis;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
@@ -190,5 +191,97 @@ class DialectsTest {
     assertThat(tree.conditions())
         .isEqualTo(Map.of("libc/strlen.c", "y", "libc/socket.c", "HAS_NET"));
     assertThat(tree.faults()).containsExactly("orphaned-source libc/lost.c");
+  }
+
+  @Test
+  void uBootTakesItsStagesAndHelpersFromItsScripts() {
+    Fixture tree =
+        Fixture.of(
+            """
+        --- scripts/Makefile.build
+        include scripts/Kbuild.board
+        include $(kbuild-dir)/Makefile
+        include $(srctree)/scripts/Makefile.extra
+        --- scripts/Kbuild.board
+        build := -f scripts/Makefile.build obj
+        PHASE := $(if $(CONFIG_TPL_BUILD),TPL_)
+        --- scripts/Makefile.extra
+        $(obj)/entry.o: $(srctree)/start/$(ENTRY:.o=.S) FORCE
+        \t$(CC) $<
+        --- scripts/Makefile.autoconf
+        spl.cfg: ; $(CPP) -DCONFIG_XPL_BUILD -DCONFIG_SPL_BUILD
+        tpl.cfg: ; $(CPP) -DCONFIG_XPL_BUILD -DCONFIG_TPL_BUILD
+        --- Makefile
+        include scripts/Kbuild.board
+        export ENTRY := oak.o
+        export srctree := .
+        all:
+        \t$(MAKE) $(build)=tools
+        \t$(MAKE) obj=tpl -f scripts/Makefile.xpl
+        --- scripts/Makefile.xpl
+        include scripts/Kbuild.board
+        all:
+        \t$(MAKE) $(build)=$(obj)/drivers
+        --- Kconfig
+        config TPL_TINY
+          bool "tiny"
+        --- drivers/Makefile
+        obj-$(CONFIG_$(PHASE)TINY) += tiny.o
+        obj-$(CONFIG_XPL_BUILD) += early.o
+        --- tools/Makefile
+        hostprogs := sign
+        sign-objs := wrapped/lib/rsa.o
+        $(obj)/wrapped/%.c:
+        \t$(WRAP)
+        --- drivers/tiny.c drivers/early.c start/oak.S start/elm.S lib/rsa.c
+        """);
+    assertThat(tree.faults()).containsExactly("orphaned-source start/elm.S");
+  }
+
+  @Test
+  void wrapperInASubfolderNamesTheFilesToInclude() {
+    Fixture tree =
+        Fixture.of(
+            """
+        --- kernel/Makefile
+        PARTS := $(wildcard radio lamp absent)
+        OPTIONS := -C $(KDIR) M=$(CURDIR) PARTS="$(PARTS)"
+        all:
+        \t$(MAKE) $(OPTIONS)
+        --- kernel/Kbuild
+        $(foreach part,$(PARTS),$(eval include $(src)/$(part)/list.mk))
+        --- kernel/radio/list.mk kernel/lamp/list.mk
+        obj-m += $(part)/main.o
+        --- kernel/radio/main.c kernel/lamp/main.c kernel/lamp/lost.c
+        --- kernel/libcontrol.c
+        #include <stdio.h>
+        """);
+    assertThat(tree.faults()).containsExactly("orphaned-source kernel/lamp/lost.c");
+  }
+
+  @Test
+  void moduleThatListsNothingWithoutItsVariablesIsUnknown() {
+    Fixture tree =
+        Fixture.of(
+            "--- Makefile\nall: ; ./run M=$(PWD)\n--- Kbuild\n$(foreach part,$(PARTS),$(eval include $(part).mk))\n--- a.c");
+    assertThat(tree.faults()).containsExactly("incomplete Kbuild");
+  }
+
+  @Test
+  void vendorDriverWithManySwitchesAndAComputedName() {
+    StringBuilder makefile = new StringBuilder("CONFIG_USB_BUS = y\nCONFIG_EXTRA = n\n");
+    for (String bus : List.of("USB", "PCI", "SDIO")) {
+      for (int chip = 0; chip < 30; chip++) {
+        makefile.append(
+            "CONFIG_CHIP%d = n\nifeq ($(CONFIG_CHIP%1$d), y)\nifeq ($(CONFIG_%s_BUS), y)\nNAME = chip%1$d\nendif\nendif\n"
+                .formatted(chip, bus));
+      }
+    }
+    Fixture tree =
+        Fixture.of(
+            "--- Makefile\n"
+                + makefile
+                + "$(NAME)-$(CONFIG_EXTRA) += extra.o\n$(NAME)-y += main.o\nobj-m += $(NAME).o\n--- main.c extra.c lost.c");
+    assertThat(tree.filesOf(FileClass.ORPHAN)).containsExactly("lost.c");
   }
 }

@@ -140,7 +140,7 @@ class KbuildConventionsTest {
         --- Makefile
         obj-y += d/
         --- d/Makefile
-        obj-y += div.o map.pi.o ../shared.hyp.o table.o keys.o crab.o board.dtb.o s1.o
+        obj-y += div.o map.pi.o ../common.hyp.o table.o keys.o crab.o board.dtb.o s1.o
         $(obj)/div.o: $(src)/divide.S
         \t$(CC) $<
         $(obj)/%.pi.o: $(obj)/%.o
@@ -151,11 +151,11 @@ class KbuildConventionsTest {
         \t$(AWK) $<
         $(obj)/s1.o: $(obj)/%.o: $(src)/static-%.c
         \t$(CC) $<
-        --- d/divide.S d/map.c shared.c d/table.txt d/keys.c_shipped d/crab.rs d/board.dts d/static-s1.c
+        --- d/divide.S d/map.c common.c d/table.txt d/keys.c_shipped d/crab.rs d/board.dts d/static-s1.c
         """);
     assertThat(tree.faults()).isEmpty();
     assertThat(tree.filesOf(FileClass.UNIT))
-        .containsExactly("d/divide.S", "d/map.c", "d/static-s1.c", "shared.c");
+        .containsExactly("common.c", "d/divide.S", "d/map.c", "d/static-s1.c");
   }
 
   @Test

@@ -2,6 +2,9 @@ package org.kbuildlint.rules;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -70,5 +73,16 @@ class BranchHistoryTest {
     assertThat(newIn(OLD + "--- fresh.c\n", BranchHistory.read(stored).orElseThrow().baseline()))
         .containsExactly("fresh.c");
     assertThat(BranchHistory.read(Arrays.copyOf(stored, stored.length - 9))).isEmpty();
+  }
+
+  /** The file was written by the first release, from the tree {@code OLD}. It must never change. */
+  @Test
+  void historyOfFormatOneStillOpens() throws IOException {
+    byte[] stored = Files.readAllBytes(Path.of("src/test/resources/history-v1.bin"));
+    BranchHistory history = BranchHistory.read(stored).orElseThrow();
+    assertThat(history.projectVersion()).isEqualTo("1");
+    assertThat(
+            newIn(OLD.replace("lost.c", "attic/mislaid.c") + "--- fresh.c\n", history.baseline()))
+        .containsExactly("fresh.c");
   }
 }

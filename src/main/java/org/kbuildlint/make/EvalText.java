@@ -1,0 +1,64 @@
+package org.kbuildlint.make;
+
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.regex.Pattern;
+import org.kbuildlint.logic.Condition;
+import org.kbuildlint.make.Statement.Operator;
+
+/** Turns the text that {@code $(eval)} is given into statements. */
+final class EvalText {
+  private static final Pattern SYNTAX =
+      Pattern.compile("[$#:=;,(){}\\\\\"'\n]|^(if|else|endif|define|endef|include|export)");
+  private static final Pattern REFERENCE_OR_COMMENT = Pattern.compile("[$#]");
+
+  private final Expander expander;
+  private int placeholders;
+
+  EvalText(Expander expander) {
+    this.expander = expander;
+  }
+
+  /** Gives the statements of each text that the value can be, with the context in which it is. */
+  void forEachReading(Value text, Context context, BiConsumer<List<Statement>, Context> action) {
+    Value few = withPlaceholders(text, context, SYNTAX);
+    few =
+        expander.views.hasTooManyTexts(few)
+            ? withPlaceholders(text, context, REFERENCE_OR_COMMENT)
+            : few;
+    for (Word spelling : expander.views.texts(few, context.condition())) {
+      expander.budget.spend(spelling.text().length() / 4);
+      if (Unknowns.asGlob(spelling.text().strip()).equals("*")) {
+        expander.interpreter.stumble(
+            context, "cannot evaluate the text: " + expander.unknowns.reasonFor(spelling.text()));
+      } else if (context.site() != null) {
+        Span span = context.site().span();
+        action.accept(
+            new MakeParser(new LogicalLines(span.path(), spelling.text(), span)).parse(),
+            context.within(spelling.condition()));
+      }
+    }
+  }
+
+  /** Puts variables in the place of conditional words, which would multiply the texts to parse. */
+  private Value withPlaceholders(Value text, Context context, Pattern syntax) {
+    if (text instanceof Value.Marked marked && marked.constant() == null) {
+      return withPlaceholders(marked.value, context, syntax);
+    }
+    if (text instanceof Value.Row row && !row.spaced) {
+      return Value.glued(
+          row.parts.stream().map(part -> withPlaceholders(part, context, syntax)).toList());
+    }
+    List<Word> words = expander.views.words(text);
+    if (words.stream().allMatch(word -> word.condition().isTrue())
+        || words.stream().anyMatch(word -> syntax.matcher(word.text()).find())) {
+      return text;
+    }
+    String name = "<eval" + placeholders++ + ">";
+    expander.variables.assign(
+                name, Operator.SIMPLE, new Template(""), context.within(Condition.TRUE), true)
+            .immediate =
+        text;
+    return Value.of("$(" + name + ")");
+  }
+}
