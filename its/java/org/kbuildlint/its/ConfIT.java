@@ -22,6 +22,7 @@ import org.kbuildlint.kconfig.Freedom;
 import org.kbuildlint.kconfig.Generation;
 import org.kbuildlint.kconfig.KconfigModel;
 import org.kbuildlint.kconfig.KconfigReader;
+import org.kbuildlint.kconfig.Names;
 import org.kbuildlint.kconfig.Possibility;
 import org.kbuildlint.kconfig.SymbolAtom;
 import org.kbuildlint.logic.Condition;
@@ -61,9 +62,13 @@ class ConfIT {
       String script =
           "for file in *.config; do KCONFIG_CONFIG=$file \"$0\" -s --olddefconfig Kconfig || exit; done";
       Commands.run(work, "sh", "-c", script, build.conf().toString());
+      Names names = new Names();
       KconfigModel model =
           KconfigReader.read(
-              List.of(new KconfigReader.Root(new KconfigReader(files, files::text, ""), "Kconfig")),
+              List.of(
+                  new KconfigReader.Root(
+                      new KconfigReader(files, files::text, "", names), "Kconfig")),
+              names,
               generation,
               name -> Optional.empty());
       ConfigSpace space = new ConfigSpace(model, Freedom.NONE, List.of());

@@ -1,6 +1,7 @@
 package org.kbuildlint.analysis;
 
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -38,8 +39,9 @@ public final class Analysis {
   private final Feasibility feasibility;
   private final Progress progress;
   private final Supplier<IncludeScan> scan;
-  private boolean givesReasons = true;
+
   private Accounts accounts;
+  private SortedMap<String, FileClass> classes;
   private List<DeadGate> deadGates;
   private List<MissingUnit> missingUnits;
 
@@ -79,11 +81,11 @@ public final class Analysis {
                                 new UsageException(
                                     "the folder given as the kernel is no kernel tree: it lacks a top Makefile or Kconfig")));
 
-    progress.begin("Reading Kconfig");
-    project = new Project(dialect, kernelDialect, settings.variables(), only);
-    // Makefiles are evaluated on one core, which leaves another for the scan.
+    // The build files are evaluated mostly on one core, which leaves another for the scan.
     IncludeScan early = coversAllFiles ? new IncludeScan(tree) : null;
     scan = () -> early != null ? early : new IncludeScan(tree);
+    progress.begin("Reading Kconfig");
+    project = new Project(dialect, kernelDialect, settings.variables(), only);
     progress.begin("Evaluating Makefiles");
     graph = project.walk();
     feasibility = new Feasibility(project, settings.freeSymbols());
@@ -114,14 +116,6 @@ public final class Analysis {
 
   public SourceTree tree() {
     return tree;
-  }
-
-  /**
-   * Leaves the Kconfig lines to blame out of the closed gates, for a caller that only counts them.
-   */
-  public Analysis withoutReasons() {
-    givesReasons = false;
-    return this;
   }
 
   public Settings settings() {
@@ -229,8 +223,11 @@ public final class Analysis {
 
   /** The class of every {@code .c} and {@code .S} file. */
   public SortedMap<String, FileClass> classes() {
-    SortedMap<String, FileClass> classes = new TreeMap<>();
-    verdicts().forEach((path, verdict) -> classes.put(path, verdict.fileClass()));
+    if (classes == null) {
+      SortedMap<String, FileClass> byPath = new TreeMap<>();
+      verdicts().forEach((path, verdict) -> byPath.put(path, verdict.fileClass()));
+      classes = Collections.unmodifiableSortedMap(byPath);
+    }
     return classes;
   }
 
@@ -266,7 +263,7 @@ public final class Analysis {
   public List<DeadGate> deadGates() {
     if (deadGates == null) {
       List<String> dead = filesOf(FileClass.DEAD);
-      progress.begin("Explaining closed gates");
+      progress.begin("Finding closed gates");
       Collection<DeadGates.Closure> closures =
           DeadGates.find(
               graph,
@@ -292,7 +289,7 @@ public final class Analysis {
                           || !accounts()
                               .doubts
                               .coversFolderOf(closure.steps().get(0).gate().span().path()))
-              .map(closure -> evidence.describe(closure, givesReasons))
+              .map(evidence::describe)
               .toList();
     }
     return deadGates;

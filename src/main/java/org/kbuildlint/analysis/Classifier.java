@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.kbuildlint.kbuild.BuildGraph;
 import org.kbuildlint.kbuild.Node;
 import org.kbuildlint.kbuild.Role;
@@ -104,13 +105,18 @@ final class Classifier {
     return null;
   }
 
-  private boolean isNeeded(String path, Possibility possibility) {
+  /** A rule that starts another build system names that one's sources only to know when to run. */
+  private Stream<Node> nodesOf(String path) {
     return graph.nodesOf(path).stream()
-        .anyMatch(node -> feasibility.of(node.reach()) == possibility);
+        .filter(node -> node.role() != Role.PREREQUISITE || !outside.isForeign(path));
+  }
+
+  private boolean isNeeded(String path, Possibility possibility) {
+    return nodesOf(path).anyMatch(node -> feasibility.of(node.reach()) == possibility);
   }
 
   private boolean isListed(String path) {
-    return graph.nodesOf(path).stream().anyMatch(Node::isListed);
+    return nodesOf(path).anyMatch(Node::isListed);
   }
 
   private Verdict mentioned(String path) {

@@ -12,7 +12,7 @@ import org.kbuildlint.source.Location;
  * @param listed the objects and folders that it keeps out
  * @param readOn the architectures that come to it; none if all do
  * @param definedOn for a variable that is no symbol there, the architectures where it is one
- * @param reasons the Kconfig lines to blame
+ * @param reasons the Kconfig lines to blame, which are looked for only if they are read
  * @param units the sources that are dead because of it
  */
 public record DeadGate(

@@ -280,7 +280,7 @@ public final class Explainer {
     List<Reason> reasons = new ArrayList<>();
     for (DeadGate gate :
         DeadGates.before(path, analysis.graph(), narrowed).stream()
-            .map(closure -> evidence.describe(closure, true))
+            .map(evidence::describe)
             .toList()) {
       Note line = new Note(gate.location(), gate.sentence(where));
       for (Reason reason :

@@ -30,6 +30,7 @@ import org.kbuildlint.make.Gate;
 import org.kbuildlint.make.Span;
 import org.kbuildlint.make.Unknowns;
 import org.kbuildlint.source.DeepStack;
+import org.kbuildlint.source.LazyList;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Note;
 import org.kbuildlint.source.TreePaths;
@@ -49,7 +50,7 @@ final class GateEvidence {
   /** The variable that a finding names, and what is wrong with it. */
   private record Culprit(String variable, Cause cause) {}
 
-  DeadGate describe(DeadGates.Closure closure, boolean withReasons) {
+  DeadGate describe(DeadGates.Closure closure) {
     List<Blocked> steps = closure.steps();
     Span span = steps.get(0).gate().span();
     Condition before = union(steps, Blocked::before);
@@ -86,7 +87,7 @@ final class GateEvidence {
         listed,
         holdsEverywhere ? List.of() : architecturesOf(readers),
         architecturesOf(definers),
-        isNoFeature || !withReasons ? List.of() : reasonsFor(steps, test, readers, location),
+        isNoFeature ? List.of() : new LazyList<>(() -> reasonsFor(steps, test, readers, location)),
         closure.units());
   }
 
@@ -120,13 +121,17 @@ final class GateEvidence {
   /** The way to a gate is brought in only if the gate could open by itself. */
   private List<Reason> reasonsFor(
       List<Blocked> steps, Condition test, List<Variant> readers, Location location) {
-    if (isNever(test, readers)) {
-      return conflicts(test, readers, List.of(), location);
+    try {
+      if (isNever(test, readers)) {
+        return conflicts(test, readers, List.of(), location);
+      }
+      Condition reached =
+          feasibility.generously(
+              union(steps, stop -> feasibility.both(stop.before(), stop.gate().condition())));
+      return conflicts(reached, readers, context(steps.get(0), readers), location);
+    } catch (LimitException tooComplexToExplain) {
+      return List.of();
     }
-    Condition reached =
-        feasibility.generously(
-            union(steps, stop -> feasibility.both(stop.before(), stop.gate().condition())));
-    return conflicts(reached, readers, context(steps.get(0), readers), location);
   }
 
   private static Condition union(List<Blocked> steps, Function<Blocked, Condition> part) {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -13,7 +14,6 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.kbuildlint.source.Decoding;
 import org.kbuildlint.source.DeepStack;
 import org.kbuildlint.source.Location;
@@ -31,7 +31,7 @@ final class IncludeScan {
   record Includes(List<String> names, List<String> macros) {}
 
   private static final Includes NOTHING = new Includes(List.of(), List.of());
-  private static final SourceTree.Reader<Includes> READER = (path, content) -> read(content);
+  private static final SourceTree.Reader<Includes> READER = IncludeScan::read;
   private static final Pattern DIRECTIVE =
       Pattern.compile(
           "(?m)^[ \\t]*+(?:#[ \\t]*+include(?:_next)?|\\.include)\\b[ \\t]*+(?:[\"<]([^\">\\n]*+)|(\\w++))");
@@ -55,9 +55,16 @@ final class IncludeScan {
 
   private static final byte[] KEYWORD = "include".getBytes(ISO_8859_1);
 
-  /** Counted from 1. No letter of the keyword occurs in it twice. */
-  private static final int[] PLACE_IN_KEYWORD =
-      IntStream.range(0, 256).map(letter -> "include".indexOf(letter) + 1).toArray();
+  private static final int KEYWORD_LENGTH = 7;
+
+  /** For each byte, its place in the keyword, or else 0. No letter occurs in it twice. */
+  private static final byte[] PLACE_IN_KEYWORD = new byte[256];
+
+  static {
+    for (byte place = 0; place < KEYWORD_LENGTH; place++) {
+      PLACE_IN_KEYWORD[KEYWORD[place]] = place;
+    }
+  }
 
   private final SourceTree tree;
   private final AtomicInteger next = new AtomicInteger();
@@ -103,33 +110,39 @@ final class IncludeScan {
     return problems;
   }
 
-  /**
-   * Nearly all files include only headers, which a glance at each such line shows. Of any seven
-   * bytes in a row of the keyword, one is looked at, and says where the keyword would start.
-   */
-  private static Includes read(byte[] text) {
-    for (int at = KEYWORD.length - 1; at < text.length; at += KEYWORD.length) {
-      int place = PLACE_IN_KEYWORD[text[at] & 0xFF];
-      int start = at - place + 1;
-      if (place > 0
-          && text[start] == KEYWORD[0]
-          && isKeyword(text, start)
-          && startsDirective(text, start)
-          && !namesHeader(text, start)) {
-        return parse(CText.withoutComments(new String(text, ISO_8859_1)));
+  /** Nearly all files include only headers, which a glance at each such line shows. */
+  private static Includes read(byte[] text, int length) {
+    for (int at = nextKeyword(text, 0, length);
+        at >= 0;
+        at = nextKeyword(text, at + KEYWORD.length, length)) {
+      if (startsDirective(text, at) && !namesHeader(text, at, length)) {
+        return parse(CText.directivesIn(new String(text, 0, length, ISO_8859_1)));
       }
     }
     return NOTHING;
   }
 
-  private static boolean isKeyword(byte[] text, int start) {
-    int matched = 0;
-    while (matched < KEYWORD.length
-        && start + matched < text.length
-        && text[start + matched] == KEYWORD[matched]) {
-      matched++;
+  /**
+   * Of any seven bytes in a row of the keyword, one is looked at, and says where it would start.
+   */
+  private static int nextKeyword(byte[] text, int from, int length) {
+    byte[] places = PLACE_IN_KEYWORD;
+    for (int at = from + KEYWORD_LENGTH - 1; at < length; at += KEYWORD_LENGTH) {
+      int start = at - places[text[at] & 0xFF];
+      // Testing a letter even where the byte is not in the keyword spares a branch that is hard to
+      // predict.
+      if (text[start] == 'i'
+          && start + KEYWORD_LENGTH <= length
+          && text[start + 2] == 'c'
+          && isKeyword(text, start)) {
+        return start;
+      }
     }
-    return matched == KEYWORD.length;
+    return -1;
+  }
+
+  private static boolean isKeyword(byte[] text, int start) {
+    return Arrays.equals(text, start, start + KEYWORD_LENGTH, KEYWORD, 0, KEYWORD_LENGTH);
   }
 
   private static boolean startsDirective(byte[] text, int keyword) {
@@ -140,8 +153,8 @@ final class IncludeScan {
     return at >= 0 && (text[at] == '#' || text[at] == '.' && at == keyword - 1);
   }
 
-  private static boolean namesHeader(byte[] text, int keyword) {
-    for (int at = keyword, marks = 0; at < text.length && text[at] != '\n'; at++) {
+  private static boolean namesHeader(byte[] text, int keyword, int length) {
+    for (int at = keyword, marks = 0; at < length && text[at] != '\n'; at++) {
       marks += text[at] == '"' || text[at] == '<' || text[at] == '>' ? 1 : 0;
       if (marks == 2) {
         return text[at - 2] == '.' && text[at - 1] == 'h';

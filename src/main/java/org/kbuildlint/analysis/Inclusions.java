@@ -1,5 +1,6 @@
 package org.kbuildlint.analysis;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -15,6 +16,7 @@ import java.util.stream.Stream;
 import org.kbuildlint.kbuild.Project;
 import org.kbuildlint.make.Word;
 import org.kbuildlint.source.SourceTree;
+import org.kbuildlint.source.Sources;
 import org.kbuildlint.source.TreePaths;
 
 /**
@@ -26,12 +28,13 @@ final class Inclusions {
   private static final Pattern DIRECTIVE =
       Pattern.compile("(?m)^[ \\t]*+#[ \\t]*+(define|include)\\b.*");
 
+  private static final SourceTree.Reader<Boolean> QUOTES_SOURCE = Inclusions::quotesSource;
+
   private final SourceTree tree;
   private final Map<String, List<String>> sourcesByName = new HashMap<>();
   private final Map<String, SortedSet<String>> includers = new HashMap<>();
   private final List<String> computing = new ArrayList<>();
   private final Map<String, String> directives = new HashMap<>();
-  private final Map<String, Boolean> quoting = new HashMap<>();
 
   Inclusions(
       SourceTree tree,
@@ -123,7 +126,7 @@ final class Inclusions {
         computing.isEmpty() ? List.<String>of() : List.of(folder, TreePaths.folderOf(folder))) {
       for (String sibling : tree.entries(near).keySet()) {
         String path = TreePaths.join(near, sibling);
-        if (sibling.matches(".*\\.[chS]")
+        if ((Sources.isSource(sibling) || sibling.endsWith(".h"))
             && !path.equals(source)
             && quotesSource(path)
             && directivesOf(path).contains(name)) {
@@ -144,20 +147,22 @@ final class Inclusions {
 
   /** Far cheaper than taking out the comments, and false for nearly every file. */
   private boolean quotesSource(String path) {
-    return quoting.computeIfAbsent(
-        path,
-        absent -> {
-          String text = tree.textOrEmpty(path);
-          for (int at = text.indexOf('.');
-              at >= 0 && at + 2 < text.length();
-              at = text.indexOf('.', at + 1)) {
-            if ("cS".indexOf(text.charAt(at + 1)) >= 0
-                && "\">)".indexOf(text.charAt(at + 2)) >= 0) {
-              return true;
-            }
-          }
-          return false;
-        });
+    try {
+      return tree.digest(QUOTES_SOURCE, path);
+    } catch (IOException reportedByTheScan) {
+      return false;
+    }
+  }
+
+  private static boolean quotesSource(byte[] text, int length) {
+    for (int at = 0; at + 2 < length; at++) {
+      if (text[at] == '.'
+          && (text[at + 1] == 'c' || text[at + 1] == 'S')
+          && "\">)".indexOf(text[at + 2]) >= 0) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private String directivesOf(String path) {
@@ -165,7 +170,7 @@ final class Inclusions {
         path,
         absent ->
             DIRECTIVE
-                .matcher(CText.withoutComments(tree.textOrEmpty(path)))
+                .matcher(CText.directivesIn(tree.textOrEmpty(path)))
                 .results()
                 .map(MatchResult::group)
                 .collect(Collectors.joining("\n")));

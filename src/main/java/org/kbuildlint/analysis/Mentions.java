@@ -77,25 +77,24 @@ final class Mentions {
     for (String folder = source; !folder.isEmpty(); ) {
       folder = TreePaths.folderOf(folder);
       String relative = source.substring(folder.isEmpty() ? 0 : folder.length() + 1);
+      String stem = relative.substring(0, relative.length() - 1);
       Pattern mention =
-          Pattern.compile(
-              "(?<![\\w./-])(\\./)?"
-                  + Pattern.quote(relative.substring(0, relative.length() - 1))
-                  + "[ocS](?![\\w.-])");
+          Pattern.compile("(?<![\\w./-])(\\./)?" + Pattern.quote(stem) + "[ocS](?![\\w.-])");
       for (String name : tree.entries(folder).keySet()) {
         String path = TreePaths.join(folder, name);
         if (dialect.isFolderMakefile(path)
             || name.startsWith("Makefile.")
             || name.endsWith(".mk")) {
-          search(path, mention, notes);
+          search(path, stem, mention, notes);
         }
       }
     }
     return notes;
   }
 
-  private void search(String makefile, Pattern mention, List<Note> notes) {
-    String[] lines = tree.textOrEmpty(makefile).split("\n");
+  private void search(String makefile, String stem, Pattern mention, List<Note> notes) {
+    String text = tree.textOrEmpty(makefile);
+    String[] lines = text.contains(stem) ? text.split("\n") : new String[0];
     int first = 0;
     for (int i = 0; i < lines.length; i++) {
       first = i > 0 && lines[i - 1].endsWith("\\") ? first : i;

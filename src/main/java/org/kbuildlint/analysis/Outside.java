@@ -68,6 +68,12 @@ final class Outside {
     return known;
   }
 
+  /** Whether a file lies where a recipe starts a make that is not Kbuild. */
+  boolean isForeign(String path) {
+    String folder = TreePaths.folderOf(path);
+    return graph.foreignFolders().contains(folder) && !readFolders.contains(folder);
+  }
+
   private Optional<String> findReason(String folder) {
     if (folder.isEmpty()) {
       return Optional.empty();

@@ -33,7 +33,7 @@ final class TerminalProgress implements Progress {
 
   synchronized void clear() {
     if (isShown && mode.equals("timed")) {
-      begin("Printing");
+      begin("Explaining and printing");
     } else if (isShown && mode.equals("terminal")) {
       err.print(ERASE_LINE);
       err.flush();

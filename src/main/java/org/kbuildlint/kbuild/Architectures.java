@@ -58,7 +58,7 @@ final class Architectures {
     this.workspace = workspace;
     this.tree = workspace.tree;
     this.moduleRoots = moduleRoots;
-    reader = new KconfigReader(tree, workspace.dialect.files(), label);
+    reader = new KconfigReader(tree, workspace.dialect.files(), label, project.names);
     generation = Generation.of(tree, workspace.dialect.confFolder());
     Dialect dialect = workspace.dialect;
     boolean byCommandLine =
@@ -213,6 +213,7 @@ final class Architectures {
     return KconfigReader.read(
         Stream.concat(workspace.dialect.isClosed() ? own : Stream.empty(), moduleRoots.stream())
             .toList(),
+        project.names,
         generation,
         environment);
   }

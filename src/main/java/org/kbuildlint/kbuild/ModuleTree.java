@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kbuildlint.kconfig.KconfigReader;
+import org.kbuildlint.kconfig.Names;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.Word;
 import org.kbuildlint.source.BuildFiles;
@@ -26,7 +27,7 @@ final class ModuleTree {
   private ModuleTree() {}
 
   /** The topmost Kconfig files. Those below them are theirs to source. */
-  static List<KconfigReader.Root> kconfigRoots(SourceTree tree) {
+  static List<KconfigReader.Root> kconfigRoots(SourceTree tree, Names names) {
     BuildFiles files =
         new BuildFiles() {
           @Override
@@ -46,7 +47,7 @@ final class ModuleTree {
             return tree.isFile(rest) ? rest : path;
           }
         };
-    KconfigReader reader = new KconfigReader(tree, files, "");
+    KconfigReader reader = new KconfigReader(tree, files, "", names);
     List<String> all =
         tree.files().stream().filter(path -> TreePaths.nameOf(path).equals("Kconfig")).toList();
     return all.stream()

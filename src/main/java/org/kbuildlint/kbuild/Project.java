@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.kbuildlint.kconfig.KconfigReader;
+import org.kbuildlint.kconfig.Names;
 import org.kbuildlint.kconfig.SymbolAtom;
 import org.kbuildlint.kconfig.SymbolCatalog;
 import org.kbuildlint.logic.Condition;
@@ -24,6 +25,7 @@ public final class Project {
 
   final Conditions conditions = new Conditions();
   final Unknowns unknowns = new Unknowns(conditions);
+  final Names names = new Names();
   final Dialect dialect;
   final Workspace workspace;
   final Map<String, String> variables;
@@ -56,7 +58,7 @@ public final class Project {
     workspace = new Workspace(dialect, kernel.map(known -> known.tree));
     outsideSymbols = dialect.outsideSymbols();
     List<KconfigReader.Root> moduleRoots =
-        dialect.isClosed() ? List.of() : ModuleTree.kconfigRoots(dialect.tree);
+        dialect.isClosed() ? List.of() : ModuleTree.kconfigRoots(dialect.tree, names);
     architectures =
         kernel.isPresent()
             ? new Architectures(

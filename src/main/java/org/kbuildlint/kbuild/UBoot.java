@@ -26,8 +26,8 @@ final class UBoot extends Dialect {
   private static final Pattern STAGE_OPTION = Pattern.compile("-D(CONFIG_\\w+_BUILD)\\b");
   private static final List<String> STAGES = List.of("spl", "tpl", "vpl");
   private static final SourceTree.Reader<List<String>> DEFINED_NAMES =
-      (path, content) -> {
-        String text = new String(content, ISO_8859_1);
+      (content, length) -> {
+        String text = new String(content, 0, length, ISO_8859_1);
         return text.contains("CONFIG_")
             ? DEFINITION.matcher(text).results().map(match -> match.group(1)).toList()
             : List.of();

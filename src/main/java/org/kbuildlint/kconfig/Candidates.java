@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Consumer;
 
 /**
  * A few values for each string or number that stand for all that a user could type: the constants
@@ -24,23 +23,9 @@ final class Candidates {
 
   Candidates(KconfigModel model, Collection<SymbolAtom.HasValue> askedValues) {
     this.model = model;
-    Consumer<Expr> comparisons =
-        expr -> {
-          if (expr instanceof Expr.Compare compare) {
-            relate(textSymbol(compare.left()), compare.right());
-            relate(textSymbol(compare.right()), compare.left());
-          }
-        };
     for (Entry entry : model.entries) {
-      boolean holdsText = entry.symbol() != null && entry.symbol().type.isText();
-      for (Property property : entry.statement().properties) {
-        property.forEachExpr(comparisons);
-        if (holdsText
-            && (property.kind() == Property.Kind.DEFAULT
-                || property.kind() == Property.Kind.RANGE)) {
-          relate(entry.symbol(), property.value());
-          relate(entry.symbol(), property.upper());
-        }
+      if (!entry.statement().comparisons.isEmpty() || entry.definesText()) {
+        relateAll(entry);
       }
     }
     askedValues.forEach(
@@ -48,9 +33,25 @@ final class Candidates {
             relate(textSymbol(new Expr.Ref(asked.symbol())), new Expr.Constant(asked.value())));
   }
 
+  private void relateAll(Entry entry) {
+    for (Expr.Compare compare : entry.statement().comparisons) {
+      relate(textSymbol(compare.left()), compare.right());
+      relate(textSymbol(compare.right()), compare.left());
+    }
+    for (Property property : entry.statement().properties) {
+      if (entry.definesText()
+          && (property.kind() == Property.Kind.DEFAULT || property.kind() == Property.Kind.RANGE)) {
+        relate(entry.symbol(), property.value());
+        relate(entry.symbol(), property.upper());
+      }
+    }
+  }
+
   private Symbol textSymbol(Expr expr) {
-    Symbol symbol = expr instanceof Expr.Ref ref ? model.find(ref.name()) : null;
-    return symbol != null && symbol.type.isText() ? symbol : null;
+    return expr instanceof Expr.Ref ref
+            && model.table.typeOf(model.names.numberOf(ref.name())).isText()
+        ? model.find(ref.name())
+        : null;
   }
 
   private void relate(Symbol symbol, Expr operand) {

@@ -126,7 +126,7 @@ public final class ConfigSpace {
     Set<Symbol> picked = new HashSet<>();
     Optional<Valuation> witness =
         new Search(new Encoding(world, bounds), logic -> logic.truthOf(premise)).find(BACKGROUNDS);
-    for (Symbol symbol : witness.isEmpty() ? List.<Symbol>of() : world.model.symbols) {
+    for (Symbol symbol : witness.isEmpty() ? List.<Symbol>of() : world.model.symbols().toList()) {
       if (symbol.choice != null
           && symbol.choice.entries.get(0).parent() == null
           && witness.get().valueOf(symbol).isY()
@@ -189,10 +189,12 @@ public final class ConfigSpace {
       return Repair.nearest(defaults, bounds, goal, false).stream()
           .flatMap(
               result ->
-                  world.model.symbols.stream()
+                  result.wishes.values().keySet().stream()
+                      .map(world.model::find)
                       .filter(
                           symbol ->
-                              !symbol.isChoice()
+                              symbol != null
+                                  && !symbol.isChoice()
                                   && !symbol.prompts.isEmpty()
                                   && result.isSet(symbol) == Semantics.TRUE)
                       .map(symbol -> symbol.name + "=" + result.textOf(symbol)))
@@ -205,7 +207,9 @@ public final class ConfigSpace {
 
   /** The selects that have an effect: of a bool or tristate that is no member of a choice. */
   public List<Select> selects() {
-    return world.model.symbols.stream()
+    return world
+        .model
+        .symbols()
         .filter(symbol -> symbol.type.isSwitch() && symbol.choice == null)
         .flatMap(
             symbol ->

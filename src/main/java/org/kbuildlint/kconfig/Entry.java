@@ -5,9 +5,17 @@ package org.kbuildlint.kconfig;
  *
  * @param index counts the model's entries
  * @param parent the enclosing menu, choice or {@code if}; null at the top
- * @param symbol what a config or choice entry defines; else null
  */
-record Entry(int index, Statement statement, Entry parent, Symbol symbol) {
+record Entry(int index, Statement statement, Entry parent, SymbolTable table) {
+  /** What a config or choice entry defines; else null. */
+  Symbol symbol() {
+    return statement.symbol == Names.NONE ? null : table.get(statement.symbol);
+  }
+
+  boolean definesText() {
+    return table.typeOf(statement.symbol).isText();
+  }
+
   /** The nearest enclosing choice, or null. */
   Entry choice() {
     Entry outer = parent;

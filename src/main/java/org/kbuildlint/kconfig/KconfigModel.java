@@ -2,11 +2,10 @@ package org.kbuildlint.kconfig;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.kbuildlint.source.Location;
@@ -19,7 +18,8 @@ public final class KconfigModel {
   public record Use(String symbol, Location location) {}
 
   final Generation generation;
-  final List<Symbol> symbols = new ArrayList<>();
+  final Names names;
+  final SymbolTable table;
   final List<Entry> entries = new ArrayList<>();
   final Set<String> files = new LinkedHashSet<>();
   final List<Problem> problems = new ArrayList<>();
@@ -34,39 +34,41 @@ public final class KconfigModel {
   boolean isOpaque;
 
   Symbol modules;
-  private final Map<String, Symbol> byName = new HashMap<>();
+
+  KconfigModel(Generation generation, Names names) {
+    this.generation = generation;
+    this.names = names;
+    this.table = new SymbolTable(names);
+  }
 
   /** How many symbols it has heard of. */
   public int size() {
-    return symbols.size();
+    return table.size();
   }
 
-  KconfigModel(Generation generation) {
-    this.generation = generation;
-  }
-
-  Symbol intern(String name) {
-    Symbol symbol = byName.get(name);
-    if (symbol == null) {
-      symbol = new Symbol(symbols.size(), name);
-      symbols.add(symbol);
-      byName.put(name, symbol);
-    }
-    return symbol;
+  /** The declared symbols and the choices, in the order of their first definitions. */
+  Stream<Symbol> symbols() {
+    return entries.stream()
+        .filter(entry -> entry.symbol() != null && entry.symbol().entries.get(0) == entry)
+        .map(Entry::symbol);
   }
 
   /** Null unless the symbol is declared with a type. */
   Symbol find(String name) {
-    Symbol symbol = byName.get(name);
-    return symbol == null || symbol.type == Type.NONE ? null : symbol;
+    int number = names.numberOf(name);
+    return table.typeOf(number) == Type.NONE ? null : table.get(number);
+  }
+
+  Optional<Symbol> declared(String name) {
+    return declares(name) ? Optional.of(table.get(names.numberOf(name))) : Optional.empty();
   }
 
   public boolean declares(String name) {
-    return byName.containsKey(name) && byName.get(name).isDeclared();
+    return table.declares(names.numberOf(name));
   }
 
   public boolean isSwitch(String name) {
-    return find(name) != null && find(name).type.isSwitch();
+    return table.typeOf(names.numberOf(name)).isSwitch();
   }
 
   public Set<String> files() {
@@ -77,31 +79,25 @@ public final class KconfigModel {
     return Collections.unmodifiableList(problems);
   }
 
-  public Stream<String> declaredNames() {
-    return symbols.stream()
-        .filter(symbol -> symbol.isDeclared() && !symbol.isChoice())
-        .map(symbol -> symbol.name);
-  }
-
   public List<Location> definitionsOf(String name) {
-    return declares(name)
-        ? byName.get(name).entries.stream().map(entry -> entry.statement().location).toList()
-        : List.of();
+    return declared(name).stream()
+        .flatMap(symbol -> symbol.entries.stream())
+        .map(entry -> entry.statement().location)
+        .toList();
   }
 
   /** Where a symbol is defined, and what it depends on. */
   public List<Note> notesOn(String name) {
-    Stream<Note> definitions =
-        definitionsOf(name).stream().map(place -> new Note(place, name + " is defined here"));
-    return declares(name)
-        ? Stream.concat(definitions, ConflictWording.dependenciesOf(byName.get(name)).stream())
-            .toList()
-        : List.of();
+    return Stream.concat(
+            definitionsOf(name).stream().map(place -> new Note(place, name + " is defined here")),
+            declared(name).stream()
+                .flatMap(symbol -> ConflictWording.dependenciesOf(symbol).stream()))
+        .toList();
   }
 
   /** The bools and tristates that users are asked about, each at its first prompt's definition. */
   public Stream<Use> promptedSwitches() {
-    return symbols.stream()
+    return symbols()
         .filter(symbol -> symbol.type.isSwitch() && !symbol.isChoice() && !symbol.prompts.isEmpty())
         .map(symbol -> new Use(symbol.name, symbol.prompts.get(0).entry().statement().location));
   }
@@ -110,7 +106,7 @@ public final class KconfigModel {
   public List<Use> undeclaredUses() {
     List<Use> uses = new ArrayList<>();
     for (Entry entry : entries) {
-      boolean holdsText = entry.symbol() != null && entry.symbol().type.isText();
+      boolean holdsText = entry.definesText();
       for (Property property : entry.statement().properties) {
         Set<Expr> values = new HashSet<>();
         if (holdsText

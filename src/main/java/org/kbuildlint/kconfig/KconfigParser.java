@@ -1,6 +1,8 @@
 package org.kbuildlint.kconfig;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
@@ -17,7 +19,10 @@ import org.kbuildlint.source.TreePaths;
  * becomes an error statement.
  */
 final class KconfigParser {
+  private static final Set<String> ASSIGNMENTS = Set.of("=", ":=", "+=");
   private static final Pattern OLD_VARIABLE = Pattern.compile("\\$(\\w+)");
+  private static final Set<String> STARTS =
+      Set.of("config", "menuconfig", "choice", "menu", "comment", "if", "source");
   private static final Pattern WORD = Pattern.compile("\\w+");
 
   private final String path;
@@ -25,25 +30,38 @@ final class KconfigParser {
   private final Lexer lexer;
   private final ExprParser expressions;
   private final Consumer<Statement> listener;
+  private final int firstLine;
+  private final List<Passage> passages = new ArrayList<>();
+  private final List<Statement> ofPassage = new ArrayList<>();
+  private int passageStart;
+  private int passageLine;
   private Statement open;
   private Location location;
   private List<String> lines;
 
-  KconfigParser(String path, String source, Macros macros, Consumer<Statement> listener) {
+  KconfigParser(
+      String path, String source, int firstLine, Macros macros, Consumer<Statement> listener) {
+    this.firstLine = firstLine;
+    this.passageLine = firstLine;
     this.path = path;
     this.source = source;
-    this.lexer = new Lexer(source, macros);
+    this.lexer = new Lexer(source, firstLine, macros);
     this.expressions = new ExprParser(lexer);
     this.listener = listener;
   }
 
-  /** Returns whether the statements would be the same in any environment. */
-  boolean parse() {
+  /** Returns the file cut up, so that another environment need parse only what uses macros. */
+  List<Passage> parse() {
     while (lexer.hasMore()) {
       int line = lexer.line();
+      int start = lexer.position();
+      int macroUses = lexer.macroUses();
       boolean isHelp = false;
       try {
         lexer.advance();
+        if (lexer.macroUses() == macroUses && STARTS.contains(lexer.text())) {
+          cut(start, line);
+        }
         // Old releases of conf pass over any dashes around the keyword.
         isHelp = lexer.text().equals("help") || lexer.text().startsWith("--");
         if (!isHelp && lexer.token() != Token.END) {
@@ -58,8 +76,31 @@ final class KconfigParser {
         lexer.skipHelp();
       }
     }
+    cut(source.length(), 0);
+    return passages;
+  }
+
+  private void cut(int end, int nextLine) {
     close();
-    return !lexer.usedMacros();
+    boolean isPlain = lexer.macroUses() == 0;
+    Passage last = passages.isEmpty() ? null : passages.get(passages.size() - 1);
+    if (isPlain && last != null && last.statements() != null) {
+      last.statements().addAll(ofPassage);
+    } else {
+      passages.add(
+          isPlain
+              ? new Passage(new ArrayList<>(ofPassage), null, passageLine)
+              : new Passage(null, source.substring(passageStart, end), passageLine));
+    }
+    ofPassage.clear();
+    lexer.forgetMacroUses();
+    passageStart = end;
+    passageLine = nextLine;
+  }
+
+  private void emit(Statement statement) {
+    ofPassage.add(statement);
+    listener.accept(statement);
   }
 
   private void reject(int line, String reason) {
@@ -67,16 +108,19 @@ final class KconfigParser {
       lexer.nextLine();
     }
     lines = lines == null ? List.of(source.split("\n", -1)) : lines;
-    String text = String.join(" ", lines.subList(line - 1, Math.min(lexer.line(), lines.size())));
+    String text =
+        String.join(
+            " ",
+            lines.subList(line - firstLine, Math.min(lexer.line() - firstLine + 1, lines.size())));
     Statement error = new Statement(Kind.ERROR, Location.ofLine(path, line), reason);
     String owner = open != null && open.kind == Kind.CONFIG ? open.text : "";
     error.doubtful = WORD.matcher(owner + " " + text).results().map(MatchResult::group).toList();
-    listener.accept(error);
+    emit(error);
   }
 
   private void line() {
     String keyword = expressions.text("a keyword");
-    if (lexer.token() == Token.OPERATOR && lexer.text().matches("[:+]?=")) {
+    if (lexer.token() == Token.OPERATOR && ASSIGNMENTS.contains(lexer.text())) {
       String operator = lexer.text();
       lexer.macros().assign(keyword, operator, lexer.restOfLine().stripLeading());
     } else if (!statement(keyword) && keyword.indexOf(Macros.PROBE) < 0) {
@@ -135,7 +179,7 @@ final class KconfigParser {
     Statement whole = open;
     open = null;
     if (whole != null) {
-      listener.accept(whole);
+      emit(whole);
     }
   }
 

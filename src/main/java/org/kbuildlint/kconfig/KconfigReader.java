@@ -1,7 +1,6 @@
 package org.kbuildlint.kconfig;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +17,7 @@ import org.kbuildlint.source.Problem;
 import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.TreePaths;
 
-/** Reads the Kconfig files of a tree. A file without macros is parsed once for all its models. */
+/** Reads the Kconfig files of a tree. What uses no macro is parsed once for all its models. */
 public final class KconfigReader {
   /** A file that a model starts at. */
   public record Root(KconfigReader reader, String path) {}
@@ -28,10 +27,12 @@ public final class KconfigReader {
   private final SourceTree tree;
   private final BuildFiles texts;
   private final String label;
-  private final Map<String, List<Statement>> parsed = new ConcurrentHashMap<>();
+  private final Names names;
+  private final Map<String, List<Passage>> parsed = new ConcurrentHashMap<>();
 
   /** The label goes before each path in a location, to tell another tree's files from our own. */
-  public KconfigReader(SourceTree tree, BuildFiles texts, String label) {
+  public KconfigReader(SourceTree tree, BuildFiles texts, String label, Names names) {
+    this.names = names;
     this.tree = tree;
     this.texts = texts;
     this.label = label;
@@ -39,10 +40,14 @@ public final class KconfigReader {
 
   /**
    * The model that starts at these files, under the environment that make gives to {@code conf}.
+   * Their readers share the names.
    */
   public static KconfigModel read(
-      List<Root> roots, Generation generation, Function<String, Optional<String>> environment) {
-    KconfigModel model = new KconfigModel(generation);
+      List<Root> roots,
+      Names names,
+      Generation generation,
+      Function<String, Optional<String>> environment) {
+    KconfigModel model = new KconfigModel(generation, names);
     Linker linker = new Linker(model);
     Macros macros = new Macros(environment);
     for (Root root : roots) {
@@ -89,20 +94,25 @@ public final class KconfigReader {
     }
 
     private void statementsOf(String path) throws IOException {
-      List<Statement> known = parsed.get(path);
+      List<Passage> known = parsed.get(path);
       String text = known == null ? texts.kconfigText(path) : "";
       model.files.add(label + path);
-      if (known != null) {
-        for (Statement statement : known) {
-          take(statement);
-        }
+      if (known == null) {
+        parsed.put(path, parse(path, text, 1));
         return;
       }
-      List<Statement> statements = new ArrayList<>();
-      Consumer<Statement> keep = statements::add;
-      if (new KconfigParser(label + path, text, macros, keep.andThen(this::take)).parse()) {
-        parsed.put(path, statements);
+      for (Passage passage : known) {
+        if (passage.statements() == null) {
+          parse(path, passage.text(), passage.line());
+        } else {
+          passage.statements().forEach(this::take);
+        }
       }
+    }
+
+    private List<Passage> parse(String path, String text, int line) {
+      Consumer<Statement> index = statement -> statement.index(names);
+      return new KconfigParser(label + path, text, line, macros, index.andThen(this::take)).parse();
     }
 
     private void take(Statement statement) {

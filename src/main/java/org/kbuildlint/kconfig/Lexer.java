@@ -14,12 +14,13 @@ final class Lexer {
   private final String source;
   private final Macros macros;
   private int at;
-  private int line = 1;
+  private int line;
   private Token token = Token.END;
   private String text = "";
-  private boolean usedMacros;
+  private int macroUses;
 
-  Lexer(String source, Macros macros) {
+  Lexer(String source, int firstLine, Macros macros) {
+    this.line = firstLine;
     this.source = source;
     this.macros = macros;
   }
@@ -40,13 +41,21 @@ final class Lexer {
     return at < source.length();
   }
 
-  /** Whether another environment could give other tokens. */
-  boolean usedMacros() {
-    return usedMacros;
+  int position() {
+    return at;
+  }
+
+  /** How often another environment could have given other tokens. */
+  int macroUses() {
+    return macroUses;
+  }
+
+  void forgetMacroUses() {
+    macroUses = 0;
   }
 
   Macros macros() {
-    usedMacros = true;
+    macroUses++;
     return macros;
   }
 

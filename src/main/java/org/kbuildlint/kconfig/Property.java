@@ -21,6 +21,11 @@ record Property(Kind kind, Location location, Expr value, Expr upper, Expr condi
     RANGE
   }
 
+  /** Whether it acts on another symbol, which its value names. */
+  boolean pushes() {
+    return kind == Kind.SELECT || kind == Kind.IMPLY;
+  }
+
   void forEachExpr(Consumer<Expr> visitor) {
     value.forEach(visitor);
     upper.forEach(visitor);

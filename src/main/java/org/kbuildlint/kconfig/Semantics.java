@@ -23,13 +23,13 @@ abstract class Semantics {
   final World world;
   final TextSemantics texts = new TextSemantics(this);
   private final ChoiceSemantics choices = new ChoiceSemantics(this);
-  private final Tri[] values;
-  private final Tri[] dependencies;
+  private final SparseValues values;
+  private final SparseValues dependencies;
 
   Semantics(World world) {
     this.world = world;
-    values = new Tri[world.model.symbols.size()];
-    dependencies = new Tri[world.model.entries.size()];
+    values = new SparseValues(world.model.table.capacity());
+    dependencies = new SparseValues(world.model.entries.size());
   }
 
   abstract int and(int left, int right);
@@ -96,11 +96,11 @@ abstract class Semantics {
   }
 
   final Tri valueOf(Symbol symbol) {
-    Tri value = values[symbol.index];
+    Tri value = values.get(symbol.index);
     if (value == null) {
-      values[symbol.index] = IN_PROGRESS;
+      values.put(symbol.index, IN_PROGRESS);
       value = compute(symbol);
-      values[symbol.index] = value;
+      values.put(symbol.index, value);
     }
     return value == IN_PROGRESS ? circular() : value;
   }
@@ -181,7 +181,7 @@ abstract class Semantics {
   }
 
   final Tri dependenciesOf(Entry entry) {
-    Tri known = dependencies[entry.index()];
+    Tri known = dependencies.get(entry.index());
     if (known == null) {
       Entry parent = entry.parent();
       Tri inherited =
@@ -189,7 +189,7 @@ abstract class Semantics {
               ? Tri.Y
               : choices.hasMode(parent) ? choices.inheritedBy(entry) : dependenciesOf(parent);
       known = restrict(inherited, entry, Property.Kind.DEPENDS);
-      dependencies[entry.index()] = known;
+      dependencies.put(entry.index(), known);
     }
     return known;
   }

@@ -20,7 +20,7 @@ final class StartingPoint {
 
   static Valuation of(World world, DotConfig config) {
     StartingPoint start = new StartingPoint(world, config);
-    world.model.symbols.forEach(start::inferMode);
+    world.model.symbols().forEach(start::inferMode);
     if (!config.values().isEmpty()) {
       start.inferProbes();
     }
@@ -36,7 +36,7 @@ final class StartingPoint {
 
   /** A probe passes, unless the file makes sense only if it failed. */
   private void inferProbes() {
-    for (Symbol symbol : world.model.symbols) {
+    for (Symbol symbol : world.model.symbols().toList()) {
       Set<String> keys =
           symbol.type != Type.NONE && !symbol.isChoice() ? probesOf(symbol) : Set.of();
       for (String key : keys) {

@@ -11,10 +11,9 @@ final class Symbol {
 
   final int index;
   final String name;
-  Type type = Type.NONE;
-  boolean isChoice;
+  Type type;
 
-  // Most of these stay empty, in each of some twenty models of 18,000 symbols.
+  // Most of these stay empty.
   List<Entry> entries = List.of();
   List<Line> prompts = List.of();
   List<Line> defaults = List.of();
@@ -28,9 +27,35 @@ final class Symbol {
   /** The choice that this symbol is a member of, or null. */
   Symbol choice;
 
-  Symbol(int index, String name) {
+  /** The entries are those that define it, select it or imply it, in their order. */
+  Symbol(int index, String name, Type type, List<Entry> mentions) {
     this.index = index;
     this.name = name;
+    this.type = type;
+    for (Entry entry : mentions) {
+      boolean defines = entry.statement().symbol == index;
+      entries = defines ? plus(entries, entry) : entries;
+      for (Property property : entry.statement().properties) {
+        if (property.pushes() ? property.value().toString().equals(name) : defines) {
+          attach(entry, property);
+        }
+      }
+    }
+  }
+
+  private void attach(Entry entry, Property property) {
+    Property.Kind kind = property.kind();
+    if (kind == Property.Kind.PROMPT) {
+      prompts = plus(prompts, new Line(entry, property));
+    } else if (kind == Property.Kind.DEFAULT) {
+      defaults = plus(defaults, new Line(entry, property));
+    } else if (kind == Property.Kind.RANGE) {
+      ranges = plus(ranges, new Line(entry, property));
+    } else if (kind == Property.Kind.SELECT) {
+      selectors = plus(selectors, new Line(entry, property));
+    } else if (kind == Property.Kind.IMPLY) {
+      impliers = plus(impliers, new Line(entry, property));
+    }
   }
 
   static <T> List<T> plus(List<T> list, T item) {
@@ -39,16 +64,12 @@ final class Symbol {
     return longer;
   }
 
-  boolean isDeclared() {
-    return !entries.isEmpty();
-  }
-
   boolean isChoice() {
-    return isChoice;
+    return entries.get(0).statement().kind == Statement.Kind.CHOICE;
   }
 
   boolean is(Statement.Flag flag) {
-    return isDeclared() && entries.get(0).statement().is(flag);
+    return entries.get(0).statement().is(flag);
   }
 
   Location location() {

@@ -1,6 +1,5 @@
 package org.kbuildlint.kconfig;
 
-import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -19,38 +18,43 @@ public final class SymbolCatalog {
   public record Shape(Type type, SortedSet<String> values, boolean isOpen) {}
 
   private final List<KconfigModel> models;
+  private final Names numbers;
   private Set<String> names;
 
-  public SymbolCatalog(Collection<KconfigModel> models) {
-    this.models = List.copyOf(models);
+  /** The models share their {@link Names}. */
+  public SymbolCatalog(List<KconfigModel> models) {
+    this.models = models;
+    this.numbers = models.isEmpty() ? new Names() : models.get(0).names;
   }
 
   public boolean declares(String name) {
-    return models.stream().anyMatch(model -> model.declares(name));
+    int number = numbers.numberOf(name);
+    return models.stream().anyMatch(model -> model.table.declares(number));
   }
 
   /** Every declared symbol. */
   public Set<String> names() {
     names =
         names == null
-            ? models.stream().flatMap(KconfigModel::declaredNames).collect(Collectors.toSet())
+            ? numbers.all().stream()
+                .filter(name -> !name.startsWith("<") && declares(name))
+                .collect(Collectors.toSet())
             : names;
     return names;
   }
 
   /** The type is {@code NONE} if no model gives one, and a text's if any model makes it one. */
   public Shape shapeOf(String name) {
+    int number = numbers.numberOf(name);
     Type type = Type.NONE;
     SortedSet<String> values = new TreeSet<>();
     boolean isOpen = false;
     for (KconfigModel model : models) {
-      Symbol symbol = model.find(name);
-      if (symbol == null) {
-        continue;
+      Type here = model.table.typeOf(number);
+      if (here != Type.NONE) {
+        type = type == Type.NONE || type == Type.BOOL || here.isText() ? here : type;
+        isOpen |= here.isText() && collect(model, model.table.get(number), values, new HashSet<>());
       }
-
-      type = type == Type.NONE || type == Type.BOOL || symbol.type.isText() ? symbol.type : type;
-      isOpen |= symbol.type.isText() && collect(model, symbol, values, new HashSet<>());
     }
     return new Shape(type, values, isOpen);
   }

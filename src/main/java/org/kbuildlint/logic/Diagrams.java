@@ -12,7 +12,7 @@ final class Diagrams extends BDDKernel {
 
   private static final int MAX_STEPS_PER_OPERATION = 100_000;
   private static final int MAX_NODES = 4_000_000;
-  private static final int FIRST_NODES = 1 << 17;
+  private static final int FIRST_NODES = 1 << 19;
   private static final int CACHE_ENTRIES = 1 << 14;
 
   private final BDDConstruction construction = new BDDConstruction(this);

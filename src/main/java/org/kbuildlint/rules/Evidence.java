@@ -7,9 +7,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.DeadGate;
 import org.kbuildlint.analysis.Explanation;
+import org.kbuildlint.source.LazyList;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Note;
 
@@ -53,14 +55,19 @@ final class Evidence {
 
   /** The finding for a gate, with its Kconfig lines and then its dead files. */
   static Finding of(String rule, DeadGate gate, String advice) {
-    Stream<Note> files =
-        gate.units().stream().map(unit -> new Note(Location.ofFile(unit), unit + " is dead"));
+    Supplier<List<Note>> notes =
+        () ->
+            Stream.concat(
+                    of(gate.reasons(), gate.location()).stream(),
+                    gate.units().stream()
+                        .map(unit -> new Note(Location.ofFile(unit), unit + " is dead")))
+                .toList();
     return new Finding(
         rule,
         gate.location(),
         gate.variable(),
         gate.sentence("") + advice,
-        Stream.concat(of(gate.reasons(), gate.location()).stream(), files).toList(),
+        new LazyList<>(notes),
         List.copyOf(gate.units()));
   }
 }

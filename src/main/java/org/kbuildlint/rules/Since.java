@@ -37,8 +37,7 @@ public final class Since implements AutoCloseable {
               try {
                 findings =
                     Linter.check(
-                            Analysis.of(base, kernel, settings.analysis(), Progress.SILENT)
-                                .withoutReasons(),
+                            Analysis.of(base, kernel, settings.analysis(), Progress.SILENT),
                             rules,
                             settings)
                         .findings();

@@ -3,6 +3,7 @@ package org.kbuildlint.source;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 
 /** The one place where a file's bytes become text. */
 public final class Decoding {
@@ -30,8 +31,11 @@ public final class Decoding {
   }
 
   /** The content in an encoding that keeps ASCII as it is, for those who scan bytes. */
-  static byte[] asciiCompatible(byte[] bytes) {
-    return isUtf16(bytes) ? text(bytes).getBytes(StandardCharsets.UTF_8) : bytes;
+  static ByteBuffer asciiCompatible(ByteBuffer bytes) {
+    return bytes.limit() > 1 && isUtf16(bytes.array())
+        ? ByteBuffer.wrap(
+            text(Arrays.copyOf(bytes.array(), bytes.limit())).getBytes(StandardCharsets.UTF_8))
+        : bytes;
   }
 
   /** Reads UTF-8, else Latin-1. */

@@ -1,7 +1,10 @@
 package org.kbuildlint.source;
 
+import java.io.FileInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.URLDecoder;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryIteratorException;
@@ -11,6 +14,7 @@ import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -20,6 +24,13 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** The tree below a folder on disk. */
 public final class DiskTree extends SourceTree {
+  /** Holds nearly every file. Without it, a scan of Linux would leave a gigabyte of garbage. */
+  private static final int BUFFER_BYTES = 1 << 20;
+
+  /** Java reads more than this at once through memory that it maps anew each time. */
+  private static final int CHUNK_BYTES = 1 << 16;
+
+  private final ThreadLocal<byte[]> buffers = ThreadLocal.withInitial(() -> new byte[BUFFER_BYTES]);
   private final Path root;
 
   /**
@@ -116,6 +127,31 @@ public final class DiskTree extends SourceTree {
       throw new IOException("the file cannot be read", e);
     }
     throw tooLarge();
+  }
+
+  @Override
+  protected ByteBuffer borrow(String file) throws IOException {
+    String name = pathOf(file).toString();
+    if (!isAscii(name)) {
+      return super.borrow(file);
+    }
+    byte[] buffer = buffers.get();
+    try (InputStream stream = new FileInputStream(name)) {
+      for (int length = 0; length < MAX_FILE_BYTES; ) {
+        if (length == buffer.length) {
+          buffer = Arrays.copyOf(buffer, length * 4);
+          buffers.set(buffer);
+        }
+        int count = stream.read(buffer, length, Math.min(CHUNK_BYTES, buffer.length - length));
+        if (count < 0) {
+          return ByteBuffer.wrap(buffer, 0, length);
+        }
+        length += count;
+      }
+    } catch (IOException toBeExplained) {
+      return super.borrow(file);
+    }
+    return super.borrow(file);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.kbuildlint.source;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -25,10 +26,10 @@ public abstract class SourceTree {
     LINK
   }
 
-  /** Makes something immutable of a file, from its path and content alone. */
+  /** Makes something immutable of a file's content, which is the start of an array on loan. */
   @FunctionalInterface
   public interface Reader<T> {
-    T read(String path, byte[] content);
+    T read(byte[] content, int length);
   }
 
   /** Nearly three times the largest file of Linux, a generated header. */
@@ -47,6 +48,11 @@ public abstract class SourceTree {
 
   /** The content of a file whose path holds no link. */
   protected abstract byte[] read(String file) throws IOException;
+
+  /** The same in a buffer that the thread's next call may overwrite. */
+  protected ByteBuffer borrow(String file) throws IOException {
+    return ByteBuffer.wrap(read(file));
+  }
 
   /** What a link points at, as written in it. */
   protected abstract String linkTarget(String link) throws IOException;
@@ -166,7 +172,7 @@ public abstract class SourceTree {
    * that names no path.
    */
   public final byte[] bytes(String path) throws IOException {
-    return Decoding.asciiCompatible(read(realFile(path)));
+    return Decoding.asciiCompatible(ByteBuffer.wrap(read(realFile(path)))).array();
   }
 
   /**
@@ -181,7 +187,8 @@ public abstract class SourceTree {
         holder.digests.computeIfAbsent(reader, absent -> new ConcurrentHashMap<>());
     Object digest = known.get(path);
     if (digest == null) {
-      Object made = reader.read(path, Decoding.asciiCompatible(read(real)));
+      ByteBuffer content = Decoding.asciiCompatible(holder.borrow(real));
+      Object made = reader.read(content.array(), content.limit());
       digest = Objects.requireNonNullElse(known.putIfAbsent(path, made), made);
     }
     return (T) digest;

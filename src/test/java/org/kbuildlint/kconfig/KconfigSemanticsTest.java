@@ -25,9 +25,12 @@ class KconfigSemanticsTest {
 
   private static ConfigSpace spaceOf(String kconfig, boolean old) {
     SourceTree tree = new MemoryTree(Map.of("Kconfig", BASE + kconfig.replace(";", "\n")));
+    Names names = new Names();
     KconfigModel model =
         KconfigReader.read(
-            List.of(new KconfigReader.Root(new KconfigReader(tree, tree::text, ""), "Kconfig")),
+            List.of(
+                new KconfigReader.Root(new KconfigReader(tree, tree::text, "", names), "Kconfig")),
+            names,
             new Generation(old, !old, old),
             name -> Optional.of("oak"));
     assertThat(model.problems()).isEmpty();
