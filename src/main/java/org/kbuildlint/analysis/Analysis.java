@@ -110,10 +110,6 @@ public final class Analysis {
     return new Analysis(tree, kernel, settings, progress, false, only);
   }
 
-  public static boolean isKbuild(SourceTree tree) {
-    return Dialects.of(tree).isPresent();
-  }
-
   public SourceTree tree() {
     return tree;
   }
@@ -180,7 +176,7 @@ public final class Analysis {
 
   /** The folders under {@code arch/}, sorted. */
   public List<String> architectures() {
-    return GateEvidence.architecturesOf(project.variants());
+    return Variant.architecturesOf(project.variants());
   }
 
   private Accounts accounts() {

@@ -134,7 +134,7 @@ public final class Explainer {
         .map(
             group ->
                 new Reason(
-                    GateEvidence.architecturesOf(group.getValue()),
+                    Variant.architecturesOf(group.getValue()),
                     group.getKey().summary(),
                     group.getKey().notes()))
         .sorted(Comparator.comparing(reason -> reason.architectures().toString()))

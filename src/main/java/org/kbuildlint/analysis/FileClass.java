@@ -20,6 +20,11 @@ public enum FileClass {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
+  /** Whether some configuration compiles the file through an {@code obj-} or {@code lib-} list. */
+  public boolean isUnit() {
+    return this == UNIT || this == LIBRARY;
+  }
+
   /** Whether some configuration hands the file to a compiler. */
   public boolean isBuilt() {
     return compareTo(INCLUDED) <= 0;

@@ -76,7 +76,7 @@ final class GateEvidence {
                     variable.startsWith(prefix) && variant.model().declares(symbolOf(variable)))
             .toList();
     boolean holdsEverywhere =
-        architecturesOf(readers).equals(architecturesOf(project.variants()))
+        Variant.architecturesOf(readers).equals(Variant.architecturesOf(project.variants()))
             || !isNoFeature
                 && !definers.isEmpty()
                 && isNever(enabled(variable), feasibility.variants());
@@ -85,8 +85,8 @@ final class GateEvidence {
         variable,
         culprit.cause,
         listed,
-        holdsEverywhere ? List.of() : architecturesOf(readers),
-        architecturesOf(definers),
+        holdsEverywhere ? List.of() : Variant.architecturesOf(readers),
+        Variant.architecturesOf(definers),
         isNoFeature ? List.of() : new LazyList<>(() -> reasonsFor(steps, test, readers, location)),
         closure.units());
   }
@@ -282,7 +282,7 @@ final class GateEvidence {
     }
     return groups.entrySet().stream()
         .filter(group -> !group.getKey().isEmpty())
-        .map(group -> new Reason(architecturesOf(group.getValue()), "", group.getKey()))
+        .map(group -> new Reason(Variant.architecturesOf(group.getValue()), "", group.getKey()))
         .sorted(
             Comparator.comparing(
                     (Reason reason) ->
@@ -306,14 +306,5 @@ final class GateEvidence {
                       ? space.conflict(variant.narrow(goal))
                       : notes;
                 }));
-  }
-
-  static List<String> architecturesOf(List<Variant> variants) {
-    return variants.stream()
-        .map(Variant::architecture)
-        .filter(name -> !name.isEmpty())
-        .distinct()
-        .sorted()
-        .toList();
   }
 }

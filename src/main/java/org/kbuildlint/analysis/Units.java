@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -126,7 +127,7 @@ public final class Units {
                 sources.get(i),
                 Classifier.classOf(role),
                 condition,
-                GateEvidence.architecturesOf(able)));
+                Variant.architecturesOf(able)));
       }
     }
     return units;
@@ -147,7 +148,7 @@ public final class Units {
             group ->
                 (byText.size() == 1
                         ? ""
-                        : String.join(", ", GateEvidence.architecturesOf(group.getValue())) + ": ")
+                        : String.join(", ", Variant.architecturesOf(group.getValue())) + ": ")
                     + group.getKey())
         .collect(Collectors.joining("; "));
   }
@@ -174,7 +175,7 @@ public final class Units {
                                 path,
                                 Classifier.classOf(node.role()),
                                 describe(conditionOf(path), List.of(variant), notations),
-                                GateEvidence.architecturesOf(List.of(variant)))))
+                                Variant.architecturesOf(List.of(variant)))))
         .toList();
   }
 
@@ -192,9 +193,31 @@ public final class Units {
     SortedMap<String, List<String>> architectures = new TreeMap<>();
     analysis.verdicts().keySet().forEach(path -> architectures.put(path, List.of()));
     for (int i = 0; i < builders.size(); i++) {
-      architectures.put(built.get(i), GateEvidence.architecturesOf(builders.get(i)));
+      architectures.put(built.get(i), Variant.architecturesOf(builders.get(i)));
     }
     return architectures;
+  }
+
+  /** For each architecture, how many files of class unit or library it can build. */
+  public SortedMap<String, Integer> countByArchitecture() {
+    Map<Condition, Integer> files = new LinkedHashMap<>();
+    analysis
+        .classes()
+        .forEach(
+            (path, fileClass) -> {
+              if (fileClass.isUnit() && !analysis.architectures().isEmpty()) {
+                files.merge(whenUsed(path, new HashSet<>()), 1, Integer::sum);
+              }
+            });
+    List<Condition> conditions = List.copyOf(files.keySet());
+    List<List<Variant>> builders = solve(conditions, feasibility.variants());
+    SortedMap<String, Integer> counts = new TreeMap<>();
+    for (int i = 0; i < conditions.size(); i++) {
+      for (String architecture : Variant.architecturesOf(builders.get(i))) {
+        counts.merge(architecture, files.get(conditions.get(i)), Integer::sum);
+      }
+    }
+    return counts;
   }
 
   /** When a file is compiled, by itself or as a part of another. */

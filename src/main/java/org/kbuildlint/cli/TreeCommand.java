@@ -142,8 +142,6 @@ abstract class TreeCommand implements Callable<Integer> {
   }
 
   final void warn(List<Problem> problems) {
-    problems.forEach(
-        problem ->
-            err().println(Printable.of(problem.location() + ": incomplete: " + problem.reason())));
+    problems.forEach(problem -> err().println(problem));
   }
 }

@@ -1,5 +1,6 @@
 package org.kbuildlint.kbuild;
 
+import java.util.List;
 import org.kbuildlint.kconfig.KconfigModel;
 import org.kbuildlint.logic.Condition;
 
@@ -13,6 +14,16 @@ import org.kbuildlint.logic.Condition;
  */
 public record Variant(
     String name, String architecture, int number, KconfigModel model, Condition premise) {
+  /** The folders under {@code arch/} that these variants build, sorted. */
+  public static List<String> architecturesOf(List<Variant> variants) {
+    return variants.stream()
+        .map(Variant::architecture)
+        .filter(name -> !name.isEmpty())
+        .distinct()
+        .sorted()
+        .toList();
+  }
+
   /** What is left of a condition in this variant. */
   public Condition restrict(Condition condition) {
     return VariantCodes.restrict(condition, number);

@@ -2,9 +2,17 @@ package org.kbuildlint.sonar;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.kbuildlint.analysis.Analysis;
+import org.kbuildlint.kbuild.Dialect;
+import org.kbuildlint.source.Printable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.sonar.api.batch.fs.InputFile;
 import org.sonar.api.batch.sensor.SensorContext;
 import org.sonar.api.batch.sensor.highlighting.NewHighlighting;
@@ -15,6 +23,8 @@ import org.sonar.api.batch.sensor.highlighting.TypeOfText;
  * harm.
  */
 final class Highlighter {
+  private static final Logger LOG = LoggerFactory.getLogger(Highlighter.class);
+
   /** What each group of the patterns is. */
   private static final List<TypeOfText> TYPES =
       List.of(TypeOfText.COMMENT, TypeOfText.KEYWORD, TypeOfText.STRING, TypeOfText.CONSTANT);
@@ -33,7 +43,39 @@ final class Highlighter {
 
   private Highlighter() {}
 
-  static void highlight(SensorContext context, InputFile file, boolean isKconfig)
+  /** A file that another language has claimed is that language's to colour. */
+  static void highlightAll(SensorContext context, Analysis analysis, IndexedFiles files) {
+    Set<String> kconfigs =
+        analysis.project().variants().stream()
+            .flatMap(variant -> variant.model().files().stream())
+            .collect(Collectors.toSet());
+    Dialect dialect = analysis.project().dialect();
+    for (String path : analysis.tree().files()) {
+      boolean isKconfig = kconfigs.contains(path) || dialect.isKconfig(path);
+      boolean isBuildFile =
+          !path.endsWith(".c")
+              && (isKconfig
+                  || analysis.graph().scripts().containsKey(path)
+                  || dialect.isFolderMakefile(path));
+      Optional<InputFile> file =
+          isBuildFile
+              ? files
+                  .find(path)
+                  .filter(
+                      found ->
+                          found.language() == null || found.language().equals(KbuildLanguage.KEY))
+              : Optional.empty();
+      try {
+        if (file.isPresent()) {
+          highlight(context, file.get(), isKconfig);
+        }
+      } catch (IOException | IllegalStateException | UnsupportedOperationException e) {
+        LOG.debug("kbuildlint: {} is not highlighted: {}", Printable.of(path), e.getMessage());
+      }
+    }
+  }
+
+  private static void highlight(SensorContext context, InputFile file, boolean isKconfig)
       throws IOException {
     NewHighlighting highlighting = context.newHighlighting().onFile(file);
     List<String> lines = file.contents().lines().toList();

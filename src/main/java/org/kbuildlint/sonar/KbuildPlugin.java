@@ -13,6 +13,7 @@ public final class KbuildPlugin implements Plugin {
         KbuildMetrics.class,
         FolderTotals.class,
         KbuildPage.class,
+        HeadStart.class,
         KbuildSensor.class);
     context.addExtensions(KbuildProperties.all());
   }

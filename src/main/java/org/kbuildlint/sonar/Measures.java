@@ -1,5 +1,6 @@
 package org.kbuildlint.sonar;
 
+import java.io.Serializable;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.SortedMap;
@@ -36,10 +37,7 @@ final class Measures {
                     : standIns.computeIfAbsent(
                         TreePaths.folderOf(path), folder -> standIn(folder, path, files));
             add(holder, KbuildMetrics.BUILT, 1);
-            add(
-                holder,
-                KbuildMetrics.UNITS,
-                fileClass == FileClass.UNIT || fileClass == FileClass.LIBRARY ? 1 : 0);
+            add(holder, KbuildMetrics.UNITS, fileClass.isUnit() ? 1 : 0);
           } else if (fileClass == FileClass.DEAD || fileClass == FileClass.ORPHAN) {
             add(path, fileClass == FileClass.DEAD ? KbuildMetrics.DEAD : KbuildMetrics.ORPHANED, 1);
             add(
@@ -74,17 +72,13 @@ final class Measures {
 
   private static void save(
       SensorContext context, InputComponent component, Map<Metric<Integer>, Integer> sums) {
-    sums.forEach(
-        (metric, value) ->
-            context.<Integer>newMeasure().forMetric(metric).on(component).withValue(value).save());
+    sums.forEach((metric, value) -> save(context, component, metric, value));
     KbuildMetrics.density(metric -> sums.getOrDefault(metric, 0))
-        .ifPresent(
-            density ->
-                context
-                    .<Double>newMeasure()
-                    .forMetric(KbuildMetrics.DENSITY)
-                    .on(component)
-                    .withValue(density)
-                    .save());
+        .ifPresent(density -> save(context, component, KbuildMetrics.DENSITY, density));
+  }
+
+  static <T extends Serializable> void save(
+      SensorContext context, InputComponent component, Metric<T> metric, T value) {
+    context.<T>newMeasure().forMetric(metric).on(component).withValue(value).save();
   }
 }

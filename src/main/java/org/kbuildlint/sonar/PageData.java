@@ -10,9 +10,7 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.FileClass;
-import org.kbuildlint.analysis.Units;
 import org.kbuildlint.rules.Report;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Printable;
@@ -54,22 +52,14 @@ final class PageData {
 
   private PageData() {}
 
-  static String of(Analysis analysis, Report report, NewFindings news, IndexedFiles files) {
-    SortedMap<String, FileClass> verdicts = analysis.classes();
+  static String of(Outcome outcome, NewFindings news, IndexedFiles files) {
+    Report report = outcome.report();
+    SortedMap<String, FileClass> verdicts = outcome.analysis().classes();
     Map<String, Integer> classes = new LinkedHashMap<>();
     Stream.of(FileClass.values())
         .forEach(
             fileClass ->
                 classes.put(fileClass.key(), Collections.frequency(verdicts.values(), fileClass)));
-    Map<String, Integer> architectures = new TreeMap<>();
-    new Units(analysis)
-        .architectures()
-        .forEach(
-            (path, names) -> {
-              if (verdicts.get(path).compareTo(FileClass.LIBRARY) <= 0) {
-                names.forEach(name -> architectures.merge(name, 1, Integer::sum));
-              }
-            });
     List<Folder> folders = folders(verdicts, files);
     List<String> issueFolders =
         report.findings().stream()
@@ -91,7 +81,7 @@ final class PageData {
               new Data(
                   FORMAT,
                   classes,
-                  architectures,
+                  outcome.unitsByArchitecture(),
                   first(folders, rows),
                   first(issueFolders, rows),
                   news.baseline(),

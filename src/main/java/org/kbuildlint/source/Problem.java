@@ -7,4 +7,10 @@ public record Problem(Location location, String reason) implements Comparable<Pr
     int byPlace = location.compareTo(other.location);
     return byPlace != 0 ? byPlace : reason.compareTo(other.reason);
   }
+
+  /** One line, as a compiler would print it. */
+  @Override
+  public String toString() {
+    return Printable.of(location + ": incomplete: " + reason);
+  }
 }

@@ -52,6 +52,7 @@ class KbuildSensorTest {
   @TempDir Path folder;
   private final List<String> warnings = new ArrayList<>();
   private final Cache cache = new Cache();
+  private String startedIn;
 
   private static final class Cache implements ReadCache, WriteCache {
     final Map<String, byte[]> entries = new HashMap<>();
@@ -113,7 +114,12 @@ class KbuildSensorTest {
     context.setCacheEnabled(true);
     context.setPreviousCache(cache);
     context.setNextCache(cache);
-    new KbuildSensor(warnings::add).execute(context);
+    context
+        .settings()
+        .setProperty("sonar.projectBaseDir", startedIn == null ? folder.toString() : startedIn);
+    HeadStart engine = new HeadStart(context.config(), context.activeRules());
+    engine.start();
+    new KbuildSensor(engine, warnings::add).execute(context);
     return context;
   }
 
@@ -229,5 +235,11 @@ class KbuildSensorTest {
     assertThat(total(context, KbuildMetrics.PAGE))
         .hasSizeLessThan(100_000)
         .contains("\"newCount\":1500");
+  }
+
+  @Test
+  void headStartInAnotherFolderIsNotUsed(@TempDir Path other) throws IOException {
+    startedIn = other.toString();
+    assertThat(total(scan(TREE, Map.of()), KbuildMetrics.ORPHANED)).isEqualTo(1);
   }
 }
