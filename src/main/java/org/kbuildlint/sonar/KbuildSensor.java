@@ -52,14 +52,11 @@ public final class KbuildSensor implements ProjectSensor {
     IndexedFiles files = new IndexedFiles(context.fileSystem(), outcome.settings().root());
     NewFindings cached = NewFindings.fromCache(context, outcome);
     NewFindings news = outcome.sinceRevision().orElse(cached);
-    LOG.debug("kbuildlint: saving issues");
     raise(context, files, outcome.report().findings(), news.changedLines(context, outcome));
-    LOG.debug("kbuildlint: saving measures");
     new Measures(outcome.analysis(), files).save(context, files);
     Measures.save(context, context.project(), KbuildMetrics.NEW_FINDINGS, news.findings().size());
     Measures.save(
         context, context.project(), KbuildMetrics.PAGE, PageData.of(outcome, news, files));
-    LOG.debug("kbuildlint: highlighting");
     Highlighter.highlightAll(context, outcome.analysis(), files);
     log(outcome.report(), news);
   }

@@ -50,7 +50,7 @@ class RulesAgainstMakeTest {
 
   @TempDir Path folder;
 
-  static Stream<Named<String>> trees() {
+  static Stream<Named<String>> prerequisites() {
     return Stream.of(
         Named.of(
             "vpath", "--- d/Makefile\nifdef CONFIG_B\nvpath %.c absent:lib\nobj-y += z.o\nendif\n"),
@@ -75,7 +75,11 @@ class RulesAgainstMakeTest {
             late = $(if $(CONFIG_B),lib/far.c,lib/far2.c)
             from-s = d/y.c
             from-p = d/sub/x.c
-            """),
+            """));
+  }
+
+  static Stream<Named<String>> subMakes() {
+    return Stream.of(
         Named.of(
             "a target's own variables",
             """
@@ -149,7 +153,7 @@ class RulesAgainstMakeTest {
   }
 
   @ParameterizedTest
-  @MethodSource("trees")
+  @MethodSource({"prerequisites", "subMakes"})
   void compilesWhatMakeDoes(String files) throws IOException {
     assumeTrue(Commands.exists("make"), "GNU make is not installed");
     MemoryTree.of(KBUILD + files).writeTo(folder);
