@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# A private SonarQube server on loopback, kept in $state.
+# A private SonarQube server on loopback.
 
 NEW_SERVER=26.9.0.129388
 OLD_SERVER=9.9.8.100196
@@ -8,6 +8,12 @@ SCANNER=8.1.0.6389
 fail() {
   echo "dashboard: $*" >&2
   exit 2
+}
+
+# Makes and prints the folder for the server and the scanner. Root's home is closed to the user that the server runs as.
+cache_folder() {
+  local folder=${KBUILDLINT_CACHE:-$( ((EUID == 0)) && echo /var/cache || echo "${XDG_CACHE_HOME:-$HOME/.cache}")/kbuildlint}
+  mkdir -p "$folder" && echo "$folder"
 }
 
 # Prints a java whose major version lies between $1 and $2, if there is one.

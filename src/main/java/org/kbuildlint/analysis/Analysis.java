@@ -1,6 +1,5 @@
 package org.kbuildlint.analysis;
 
-import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -203,7 +202,7 @@ public final class Analysis {
       Mentions mentions = new Mentions(tree, project.dialect(), graph, inclusions);
       accounts =
           new Accounts(
-              new Classifier(graph, feasibility, doubts, outside, inclusions, mentions)
+              new Classifier(tree, graph, feasibility, doubts, outside, inclusions, mentions)
                   .classify(sources),
               doubts,
               outside,
@@ -258,27 +257,11 @@ public final class Analysis {
 
   public List<DeadGate> deadGates() {
     if (deadGates == null) {
-      List<String> dead = filesOf(FileClass.DEAD);
+      SortedMap<String, Verdict> verdicts = verdicts();
       progress.begin("Finding closed gates");
-      Collection<DeadGates.Closure> closures =
-          DeadGates.find(
-              graph,
-              feasibility,
-              dead.stream().filter(path -> verdicts().get(path).includer() == null).toList());
-      for (String path : dead) {
-        String listed = path;
-        while (verdicts().get(listed).includer() != null) {
-          listed = verdicts().get(listed).includer();
-        }
-        for (DeadGates.Closure closure : closures) {
-          if (closure.units().contains(listed)) {
-            closure.units().add(path);
-          }
-        }
-      }
       GateEvidence evidence = new GateEvidence(project, feasibility);
       deadGates =
-          closures.stream()
+          DeadGates.find(graph, feasibility, verdicts).stream()
               .filter(
                   closure ->
                       !closure.units().isEmpty()
@@ -301,7 +284,7 @@ public final class Analysis {
   /** The Kconfig lines that keep a condition from holding, for each group of architectures. */
   public List<Explanation.Reason> conflicts(
       Condition condition, List<Variant> variants, Location place) {
-    return new GateEvidence(project, feasibility).conflicts(condition, variants, List.of(), place);
+    return Conflicts.against(feasibility, condition, variants, List.of(), place);
   }
 
   /** Where the analysis is incomplete, as far as the questions so far have shown. */

@@ -6,11 +6,18 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.stream.Stream;
 import org.kbuildlint.kbuild.Node;
 import org.kbuildlint.kbuild.Node.Step;
 import org.kbuildlint.kbuild.Variant;
 import org.kbuildlint.kconfig.Possibility;
 import org.kbuildlint.logic.Condition;
+import org.kbuildlint.make.Span;
+import org.kbuildlint.make.Trail;
+import org.kbuildlint.make.Unknowns;
+import org.kbuildlint.make.Word;
+import org.kbuildlint.source.Note;
 
 /** Finds one way along which the build comes to a node. */
 final class Chains {
@@ -28,13 +35,24 @@ final class Chains {
 
   /** The steps that some line names, from the top down; by the default goal where it has a way. */
   static List<Step> stepsTo(Node node, Variant variant, Feasibility feasibility) {
-    boolean isDefault =
-        feasibility.in(variant, feasibility.byDefault(node.reach())) != Possibility.NO;
     Chains chain =
         new Chains(
-            variant, feasibility, isDefault ? feasibility::byDefault : feasibility::generously);
+            variant,
+            feasibility,
+            Stream.<UnaryOperator<Condition>>of(feasibility::byDefault, feasibility::asWritten)
+                .filter(view -> feasibility.in(variant, view.apply(node.reach())) != Possibility.NO)
+                .findFirst()
+                .orElse(feasibility::generously));
     chain.climb(node, Condition.TRUE);
     return chain.steps;
+  }
+
+  /** The same as the lines to read. */
+  static List<Note> linesTo(Node node, Variant variant, Feasibility feasibility) {
+    return stepsTo(node, variant, feasibility).stream()
+        .flatMap(step -> linesOf(step.word().trail(), step.word().text()))
+        .distinct()
+        .toList();
   }
 
   /** Steps that a list names are tried first: they say more than Kbuild's own links. */
@@ -59,5 +77,27 @@ final class Chains {
       }
     }
     return false;
+  }
+
+  /** The conditionals around the line that writes a word, and that line. */
+  private static Stream<Note> linesOf(Trail trail, String word) {
+    Span origin = trail.statementOf(word);
+    Stream<Note> tests =
+        trail.gates().stream()
+            .filter(gate -> gate.span() != origin && !gate.condition().isTrue())
+            .map(
+                gate ->
+                    new Note(
+                        gate.span().location(),
+                        (gate.isElse() ? "else, after " : "") + abridged(gate.span(), "")));
+    return Stream.concat(tests, Stream.of(new Note(trail.locate(word), abridged(origin, word))));
+  }
+
+  private static String abridged(Span span, String word) {
+    String line = String.join(" ", Word.split(span.text().replace("\\\n", " ")));
+    return line.length() <= 100 || word.isEmpty()
+        ? line
+        : line.replaceFirst(
+            "(?<=[=:] ).*", Matcher.quoteReplacement("... " + Unknowns.asGlob(word) + " ..."));
   }
 }

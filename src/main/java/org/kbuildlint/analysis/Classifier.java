@@ -10,11 +10,13 @@ import org.kbuildlint.kbuild.BuildGraph;
 import org.kbuildlint.kbuild.Node;
 import org.kbuildlint.kbuild.Role;
 import org.kbuildlint.kconfig.Possibility;
+import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.Sources;
 import org.kbuildlint.source.TreePaths;
 
 /** Gives every C and assembly file its class. */
 final class Classifier {
+  private final SourceTree tree;
   private final BuildGraph graph;
   private final Feasibility feasibility;
   private final Doubts doubts;
@@ -25,12 +27,14 @@ final class Classifier {
   private final List<String> pending = new ArrayList<>();
 
   Classifier(
+      SourceTree tree,
       BuildGraph graph,
       Feasibility feasibility,
       Doubts doubts,
       Outside outside,
       Inclusions inclusions,
       Mentions mentions) {
+    this.tree = tree;
     this.graph = graph;
     this.feasibility = feasibility;
     this.doubts = doubts;
@@ -76,7 +80,7 @@ final class Classifier {
     spread(FileClass.DEAD);
     round(
         path ->
-            outside.isTemplate(path)
+            Templates.isTemplate(tree, path)
                 ? Verdict.because(FileClass.TEMPLATE, "it is a skeleton for people to copy")
                 : null);
     spread(FileClass.TEMPLATE);
@@ -135,7 +139,7 @@ final class Classifier {
 
   private Verdict unknown(String path) {
     return doubts
-        .about(path)
+        .blameFor(path)
         .map(problem -> new Verdict(FileClass.UNKNOWN, null, problem.reason(), problem.location()))
         .orElse(
             isNeeded(path, Possibility.UNKNOWN)

@@ -1,7 +1,6 @@
 package org.kbuildlint.analysis;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -99,7 +98,7 @@ public final class Configurator {
         return any;
       }
     }
-    return new Units(analysis).whenUsed(file, new HashSet<>());
+    return new FileArchitectures(analysis).whenUsed(file);
   }
 
   private static List<String> remarks(
@@ -134,7 +133,6 @@ public final class Configurator {
     return new Explanation(
         false,
         "no one configuration builds all of " + String.join(", ", files),
-        new GateEvidence(analysis.project(), analysis.feasibility())
-            .conflicts(all, variants, needs, needs.get(0).location()));
+        Conflicts.against(analysis.feasibility(), all, variants, needs, needs.get(0).location()));
   }
 }

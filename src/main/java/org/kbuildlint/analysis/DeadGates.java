@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Predicate;
@@ -48,9 +49,9 @@ final class DeadGates {
     this.feasibility = feasibility;
   }
 
-  /** The dead files are those that are listed, not those that dead ones include. */
+  /** All the closed gates of a tree, with its dead files shared out among them. */
   static Collection<Closure> find(
-      BuildGraph graph, Feasibility feasibility, List<String> deadFiles) {
+      BuildGraph graph, Feasibility feasibility, SortedMap<String, Verdict> verdicts) {
     DeadGates gates = new DeadGates(feasibility);
     // Most gates open for a configuration that is at hand, and then the solver need not try the
     // others' ways.
@@ -71,7 +72,16 @@ final class DeadGates {
     stops.stream()
         .filter(stop -> !gates.open.contains(Place.of(stop.gate)))
         .forEach(gates::closureOf);
-    deadFiles.forEach(file -> gates.blame(file, graph.nodesOf(file)));
+    verdicts.forEach(
+        (file, verdict) -> {
+          if (verdict.fileClass() == FileClass.DEAD) {
+            String listed = file;
+            while (verdicts.get(listed).includer() != null) {
+              listed = verdicts.get(listed).includer();
+            }
+            gates.blame(file, graph.nodesOf(listed));
+          }
+        });
     return gates.closed.values();
   }
 
@@ -142,7 +152,10 @@ final class DeadGates {
     return closure;
   }
 
-  /** A gate that opens for other words is blamed only if the file has no better one. */
+  /**
+   * The nodes are the file's own, or those of the one that includes it. A gate that opens for other
+   * words is blamed only if there is no better one.
+   */
   private void blame(String file, List<Node> nodes) {
     List<Step> frontier = new ArrayList<>();
     List<Step> beyond = new ArrayList<>();

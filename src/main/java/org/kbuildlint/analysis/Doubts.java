@@ -51,8 +51,8 @@ final class Doubts {
     reported.add(problem);
   }
 
-  /** What leaves a path in doubt. Whatever does so for a path that is asked about gets reported. */
-  Optional<Problem> about(String path) {
+  /** What leaves a file that nothing else accounts for in doubt. It is then worth reporting. */
+  Optional<Problem> blameFor(String path) {
     Optional<Problem> cause =
         regions.stream()
             .filter(region -> Globs.matches(region.files, path))
@@ -62,7 +62,7 @@ final class Doubts {
     return cause;
   }
 
-  /** Whether a Makefile may have said more than was understood. */
+  /** Whether a Makefile may have said more than was understood. Ask once all files have a class. */
   boolean coversFolderOf(String path) {
     String everything = TreePaths.join(TreePaths.folderOf(path), "\u0001");
     return regions.stream()

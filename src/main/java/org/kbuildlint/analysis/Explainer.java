@@ -1,15 +1,9 @@
 package org.kbuildlint.analysis;
 
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.Function;
-import java.util.regex.Matcher;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.Explanation.Reason;
 import org.kbuildlint.kbuild.Node;
@@ -17,18 +11,12 @@ import org.kbuildlint.kbuild.Project;
 import org.kbuildlint.kbuild.Role;
 import org.kbuildlint.kbuild.Variant;
 import org.kbuildlint.kconfig.Possibility;
-import org.kbuildlint.kconfig.SymbolAtom;
 import org.kbuildlint.logic.Condition;
-import org.kbuildlint.make.Span;
-import org.kbuildlint.make.Trail;
-import org.kbuildlint.make.Unknowns;
-import org.kbuildlint.make.Word;
-import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Note;
 import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.Sources;
 
-/** Says why a file or a symbol can be built, or why not. */
+/** Says why a file can be built, or why not. */
 public final class Explainer {
   private final Analysis analysis;
   private final Feasibility feasibility;
@@ -50,17 +38,41 @@ public final class Explainer {
 
   /** The subject is a path, an object's path, or a symbol with or without its prefix. */
   public Explanation explain(String subject) {
+    return sourceNamed(analysis.tree(), subject)
+        .map(this::file)
+        .or(() -> symbolNamed(subject).map(new SymbolExplainer(analysis, variants, where)::explain))
+        .orElseThrow(
+            () -> new UsageException(subject + " is no .c or .S file of the tree, and no symbol"));
+  }
+
+  /**
+   * The same from an analysis of one architecture, if the others cannot change it. Without them, a
+   * gate or a symbol of theirs looks like a switch, or like nothing at all.
+   */
+  public Optional<Explanation> ifSettled(String subject) {
     Optional<String> source = sourceNamed(analysis.tree(), subject);
+    if (source.isEmpty()) {
+      return symbolNamed(subject)
+          .filter(project.catalog()::declares)
+          .map(symbol -> explain(subject));
+    }
+    String path = source.get();
+    return ifCompiled(path, feasibility::asWritten)
+        .or(
+            () ->
+                isRuledOut(path)
+                        && gatesBefore(path).stream()
+                            .noneMatch(gate -> gate.cause() == DeadGate.Cause.NO_FEATURE)
+                    ? Optional.of(neverCompiled(path))
+                    : Optional.empty());
+  }
+
+  private Optional<String> symbolNamed(String subject) {
     String prefix = project.dialect().prefix();
     String symbol = subject.startsWith(prefix) ? subject.substring(prefix.length()) : subject;
-    if (source.isEmpty()
-        && subject.matches("\\w+")
-        && (!symbol.equals(subject) || project.catalog().declares(symbol))) {
-      return symbol(symbol);
-    }
-    return file(
-        source.orElseThrow(
-            () -> new UsageException(subject + " is no .c or .S file of the tree, and no symbol")));
+    boolean isSymbol =
+        subject.matches("\\w+") && (!symbol.equals(subject) || project.catalog().declares(symbol));
+    return isSymbol ? Optional.of(symbol) : Optional.empty();
   }
 
   static Optional<String> sourceNamed(SourceTree tree, String name) {
@@ -71,104 +83,44 @@ public final class Explainer {
         .flatMap(tree::resolve);
   }
 
-  private Explanation symbol(String symbol) {
-    String variable = project.dialect().prefix() + symbol;
-    Condition enabled = project.conditions().of(new SymbolAtom.Enabled(symbol));
-    List<Variant> able =
-        variants.stream()
-            .filter(variant -> feasibility.in(variant, enabled) != Possibility.NO)
-            .toList();
-    Optional<Location> definition =
-        project.variants().stream()
-            .flatMap(variant -> variant.model().definitionsOf(symbol).stream())
-            .findFirst();
-    if (definition.isEmpty()) {
-      String hint =
-          Spelling.nearest(symbol, project)
-              .map(name -> "; did you mean " + project.dialect().prefix() + name + "?")
-              .orElse("");
-      return new Explanation(
-          !able.isEmpty(),
-          variable
-              + (able.isEmpty()
-                  ? " is no Kconfig symbol" + hint
-                  : " is not this tree's to decide, so it may be on"),
-          List.of());
-    }
-    if (able.isEmpty()) {
-      return new Explanation(
-          false,
-          variable
-              + " cannot be enabled"
-              + (where.isEmpty() && !analysis.architectures().isEmpty()
-                  ? " on any architecture"
-                  : where),
-          analysis.conflicts(enabled, variants, definition.get()));
-    }
-    return new Explanation(
-        true,
-        variable + " can be enabled" + where,
-        grouped(
-            able,
-            variant -> {
-              List<String> settings =
-                  feasibility.spaceOf(variant).settingsFor(variant.narrow(enabled));
-              return new Reason(
-                  List.of(),
-                  settings.isEmpty() ? "by default" : "with " + String.join(" ", settings),
-                  variant.model().notesOn(symbol));
-            }));
+  Explanation file(String path) {
+    return ifCompiled(path, feasibility::generously)
+        .orElseGet(() -> isRuledOut(path) ? neverCompiled(path) : byClass(path));
   }
 
-  private static List<Reason> grouped(List<Variant> variants, Function<Variant, Reason> reasonFor) {
-    Map<Reason, List<Variant>> groups = new LinkedHashMap<>();
-    Set<String> seen = new HashSet<>();
-    variants.stream()
-        .filter(variant -> seen.add(variant.architecture()))
-        .forEach(
-            variant ->
-                groups
-                    .computeIfAbsent(reasonFor.apply(variant), absent -> new ArrayList<>())
-                    .add(variant));
-    return groups.entrySet().stream()
-        .map(
-            group ->
-                new Reason(
-                    Variant.architecturesOf(group.getValue()),
-                    group.getKey().summary(),
-                    group.getKey().notes()))
-        .sorted(Comparator.comparing(reason -> reason.architectures().toString()))
-        .toList();
+  private Stream<Node> compilations(String path) {
+    return analysis.graph().nodesOf(path).stream()
+        .filter(node -> node.isListed() && node.role() != Role.PREREQUISITE);
   }
 
-  /** The chain of lines, if the subject is a source that one of the variants compiles. */
-  public Optional<Explanation> ifCompiled(String subject) {
-    for (Node node :
-        sourceNamed(analysis.tree(), subject).map(analysis.graph()::nodesOf).orElse(List.of())) {
+  /** The chain of lines, if one of the variants compiles the file. */
+  private Optional<Explanation> ifCompiled(String path, UnaryOperator<Condition> view) {
+    for (Node node : compilations(path).toList()) {
       List<Variant> able =
-          node.role() == Role.PREREQUISITE
-              ? List.of()
-              : variants.stream()
-                  .filter(variant -> feasibility.in(variant, node.reach()) == Possibility.YES)
-                  .toList();
+          variants.stream()
+              .filter(
+                  variant -> feasibility.in(variant, view.apply(node.reach())) == Possibility.YES)
+              .toList();
       if (!able.isEmpty()) {
-        return Optional.of(built(node.source(), node, able));
+        return Optional.of(built(path, node, able));
       }
     }
     return Optional.empty();
   }
 
-  Explanation file(String path) {
-    return ifCompiled(path).orElseGet(() -> notCompiled(path));
+  /** Whether the file is listed, and it is proved that the named architecture never compiles it. */
+  private boolean isRuledOut(String path) {
+    return !where.isEmpty()
+        && compilations(path).findAny().isPresent()
+        && compilations(path).allMatch(node -> feasibility.isImpossibleIn(variants, node.reach()))
+        && analysis.problems().isEmpty();
   }
 
-  private Explanation notCompiled(String path) {
-    boolean isListed =
-        analysis.graph().nodesOf(path).stream()
-            .anyMatch(node -> node.isListed() && node.role() != Role.PREREQUISITE);
-    if (isListed && !where.isEmpty() && analysis.problems().isEmpty()) {
-      return new Explanation(false, path + " is never compiled" + where, obstacles(path));
-    }
+  private Explanation neverCompiled(String path) {
+    return new Explanation(false, path + " is never compiled" + where, obstacles(path));
+  }
+
+  private Explanation byClass(String path) {
     Verdict verdict = analysis.verdicts().get(path);
     if (verdict == null) {
       throw new UsageException(path + " lies in a hidden folder, which is not analysed");
@@ -199,7 +151,7 @@ public final class Explainer {
       }
     }
     if (verdict.reason() == null) {
-      return new Explanation(false, path + " is never compiled" + where, obstacles(path));
+      return neverCompiled(path);
     }
     boolean possible = verdict.fileClass().isBuilt() || verdict.fileClass() == FileClass.UNKNOWN;
     return new Explanation(
@@ -235,53 +187,33 @@ public final class Explainer {
             + (kind.startsWith("e") ? "an " : "a ")
             + kind
             + (node.role() == Role.LIBRARY ? " member" : ""),
-        grouped(
+        Reason.grouped(
             able,
             variant -> {
-              String condition =
-                  Notation.of(
-                      variant.restrict(feasibility.generously(node.reach())), project.conditions());
-              List<Note> chain =
-                  Chains.stepsTo(node, variant, feasibility).stream()
-                      .flatMap(step -> linesOf(step.word().trail(), step.word().text()))
-                      .distinct()
-                      .toList();
+              Condition asWritten = feasibility.asWritten(node.reach());
+              Condition reach =
+                  feasibility.in(variant, asWritten) == Possibility.NO
+                      ? feasibility.generously(node.reach())
+                      : asWritten;
+              String condition = Notation.of(variant.restrict(reach), project.conditions());
               return new Reason(
-                  List.of(), condition.equals("y") ? "always" : "if " + condition, chain);
+                  List.of(),
+                  condition.equals("y") ? "always" : "if " + condition,
+                  Chains.linesTo(node, variant, feasibility));
             }));
   }
 
-  /** The conditionals around the line that writes a word, and that line. */
-  private static Stream<Note> linesOf(Trail trail, String word) {
-    Span origin = trail.statementOf(word);
-    Stream<Note> tests =
-        trail.gates().stream()
-            .filter(gate -> gate.span() != origin && !gate.condition().isTrue())
-            .map(
-                gate ->
-                    new Note(
-                        gate.span().location(),
-                        (gate.isElse() ? "else, after " : "") + abridged(gate.span(), "")));
-    return Stream.concat(tests, Stream.of(new Note(trail.locate(word), abridged(origin, word))));
-  }
-
-  private static String abridged(Span span, String word) {
-    String line = String.join(" ", Word.split(span.text().replace("\\\n", " ")));
-    return line.length() <= 100 || word.isEmpty()
-        ? line
-        : line.replaceFirst(
-            "(?<=[=:] ).*", Matcher.quoteReplacement("... " + Unknowns.asGlob(word) + " ..."));
-  }
-
-  /** The gates that keep a listed file out in these variants, and why they never open. */
-  private List<Reason> obstacles(String path) {
+  /** The gates that keep a listed file out in these variants. */
+  private List<DeadGate> gatesBefore(String path) {
     Feasibility narrowed = feasibility.limitedTo(variants);
-    GateEvidence evidence = new GateEvidence(project, narrowed);
+    return DeadGates.before(path, analysis.graph(), narrowed).stream()
+        .map(new GateEvidence(project, narrowed)::describe)
+        .toList();
+  }
+
+  private List<Reason> obstacles(String path) {
     List<Reason> reasons = new ArrayList<>();
-    for (DeadGate gate :
-        DeadGates.before(path, analysis.graph(), narrowed).stream()
-            .map(evidence::describe)
-            .toList()) {
+    for (DeadGate gate : gatesBefore(path)) {
       Note line = new Note(gate.location(), gate.sentence(where));
       for (Reason reason :
           gate.reasons().isEmpty()

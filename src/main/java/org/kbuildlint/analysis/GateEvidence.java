@@ -2,15 +2,10 @@ package org.kbuildlint.analysis;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.kbuildlint.analysis.DeadGate.Cause;
 import org.kbuildlint.analysis.DeadGates.Blocked;
 import org.kbuildlint.analysis.Explanation.Reason;
@@ -18,8 +13,6 @@ import org.kbuildlint.kbuild.BuildAtom;
 import org.kbuildlint.kbuild.Node;
 import org.kbuildlint.kbuild.Project;
 import org.kbuildlint.kbuild.Variant;
-import org.kbuildlint.kconfig.ConfigSpace;
-import org.kbuildlint.kconfig.KconfigModel;
 import org.kbuildlint.kconfig.Possibility;
 import org.kbuildlint.kconfig.SymbolAtom;
 import org.kbuildlint.logic.Atom;
@@ -29,7 +22,6 @@ import org.kbuildlint.logic.Restriction;
 import org.kbuildlint.make.Gate;
 import org.kbuildlint.make.Span;
 import org.kbuildlint.make.Unknowns;
-import org.kbuildlint.source.DeepStack;
 import org.kbuildlint.source.LazyList;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Note;
@@ -65,6 +57,7 @@ final class GateEvidence {
             .toList();
     Culprit culprit =
         culpritAmong(variablesOf(steps, test), test, before, readers)
+            .or(() -> testOfArchitecture(steps, test, readers))
             .orElse(new Culprit(listed.get(0), Cause.LOST));
     String variable = culprit.variable;
     boolean isNoFeature = culprit.cause == Cause.NO_FEATURE;
@@ -118,17 +111,27 @@ final class GateEvidence {
                                     : Cause.CONTRADICTS_CONTEXT)));
   }
 
+  /** A test that reads no symbol, and that only other architectures pass. */
+  private static Optional<Culprit> testOfArchitecture(
+      List<Blocked> steps, Condition test, List<Variant> readers) {
+    return steps.get(0).gate().variables().stream()
+        .findFirst()
+        .filter(variable -> readers.stream().allMatch(reader -> reader.restrict(test).isFalse()))
+        .map(variable -> new Culprit(variable, Cause.NEVER_TRUE));
+  }
+
   /** The way to a gate is brought in only if the gate could open by itself. */
   private List<Reason> reasonsFor(
       List<Blocked> steps, Condition test, List<Variant> readers, Location location) {
     try {
       if (isNever(test, readers)) {
-        return conflicts(test, readers, List.of(), location);
+        return Conflicts.against(feasibility, test, readers, List.of(), location);
       }
       Condition reached =
           feasibility.generously(
               union(steps, stop -> feasibility.both(stop.before(), stop.gate().condition())));
-      return conflicts(reached, readers, context(steps.get(0), readers), location);
+      return Conflicts.against(
+          feasibility, reached, readers, context(steps.get(0), readers), location);
     } catch (LimitException tooComplexToExplain) {
       return List.of();
     }
@@ -256,55 +259,5 @@ final class GateEvidence {
                             project.conditions())))
         .distinct()
         .toList();
-  }
-
-  /**
-   * A reason for each group of architectures that share one. A note without a place gets the given
-   * one.
-   */
-  List<Reason> conflicts(
-      Condition goal, List<Variant> variants, List<Note> context, Location fallback) {
-    Map<List<Note>, List<Variant>> groups = new LinkedHashMap<>();
-    Map<KconfigModel, List<Variant>> byModel =
-        variants.stream().collect(Collectors.groupingBy(Variant::model));
-    Map<Variant, List<Note>> found = new HashMap<>();
-    DeepStack.map(List.copyOf(byModel.values()), sharing -> conflictsInOneModel(goal, sharing))
-        .forEach(found::putAll);
-    for (Variant variant : variants) {
-      List<Note> notes = found.get(variant);
-      Stream<Note> placed =
-          notes.stream()
-              .map(note -> note.location() == null ? new Note(fallback, note.message()) : note);
-      groups
-          .computeIfAbsent(
-              Stream.concat(context.stream(), placed).toList(), absent -> new ArrayList<>())
-          .add(variant);
-    }
-    return groups.entrySet().stream()
-        .filter(group -> !group.getKey().isEmpty())
-        .map(group -> new Reason(Variant.architecturesOf(group.getValue()), "", group.getKey()))
-        .sorted(
-            Comparator.comparing(
-                    (Reason reason) ->
-                        reason.notes().stream().allMatch(note -> note.location().equals(fallback)))
-                .thenComparing(reason -> reason.architectures().toString()))
-        .toList();
-  }
-
-  /** A variant's premise is brought in only if the goal can be met without it. */
-  private Map<Variant, List<Note>> conflictsInOneModel(Condition goal, List<Variant> variants) {
-    ConfigSpace space = feasibility.spaceOf(variants.get(0));
-    Map<Condition, List<Note>> shared = new HashMap<>();
-    return variants.stream()
-        .collect(
-            Collectors.toMap(
-                variant -> variant,
-                variant -> {
-                  List<Note> notes =
-                      shared.computeIfAbsent(variant.restrict(goal), space::conflict);
-                  return notes.isEmpty() && !variant.premise().isTrue()
-                      ? space.conflict(variant.narrow(goal))
-                      : notes;
-                }));
   }
 }

@@ -43,7 +43,7 @@ final class Mentions {
                     span -> {
                       String text = span.text();
                       if (text.contains(".c") || text.contains(".S")) {
-                        note(span, text.replaceAll("(?s)(?<!\\\\)#.*", ""), inclusions);
+                        note(span, span.code(), inclusions);
                       }
                     }));
   }

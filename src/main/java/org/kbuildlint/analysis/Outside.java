@@ -2,7 +2,6 @@ package org.kbuildlint.analysis;
 
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -14,13 +13,9 @@ import org.kbuildlint.kbuild.Dialects;
 import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.TreePaths;
 
-/**
- * Tells the files that are not Kbuild's business, and the skeletons that are there to be copied.
- */
+/** Tells the files that are not Kbuild's business. */
 final class Outside {
   private static final Pattern ASIDE = Pattern.compile("(?i)documentation|docs?");
-  private static final Pattern TEMPLATE_NAME =
-      Pattern.compile("(?i)(^|[-_./])(skel|skeleton|template)s?([-_./\\d]|fb\\.|$)");
   private static final Pattern MAIN = Pattern.compile("(?m)^(?:\\w++[ \\t]++){0,3}main[ \\t]*+\\(");
   private static final Pattern HOSTED =
       Pattern.compile("#\\s*+include\\s*+<(stdio|stdlib|unistd|string|stdint|sys/\\w++)\\.h>");
@@ -170,13 +165,5 @@ final class Outside {
   private boolean isProgram(String path) {
     String text = tree.textOrEmpty(path);
     return MAIN.matcher(text).find() && (HOSTED.matcher(text).find() || !text.contains("<linux/"));
-  }
-
-  boolean isTemplate(String path) {
-    String text = tree.textOrEmpty(path);
-    String opening = text.substring(0, Math.min(text.length(), 600)).toLowerCase(Locale.ROOT);
-    return TEMPLATE_NAME.matcher(path).find()
-        || opening.matches(
-            "(?s).*\\b(skeleton (driver|for|code|file)|driver (skeleton|template)|template (driver|for writing|for new))\\b.*");
   }
 }

@@ -1,19 +1,12 @@
 package org.kbuildlint.analysis;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.kbuildlint.kbuild.BuildGraph;
 import org.kbuildlint.kbuild.Node;
@@ -24,11 +17,9 @@ import org.kbuildlint.kconfig.Possibility;
 import org.kbuildlint.kconfig.SymbolAtom;
 import org.kbuildlint.logic.Atom;
 import org.kbuildlint.logic.Condition;
-import org.kbuildlint.source.DeepStack;
 import org.kbuildlint.source.Sources;
-import org.kbuildlint.source.TreePaths;
 
-/** Lists what can be compiled, and on which architectures. */
+/** Lists what can be compiled, and under which conditions. */
 public final class Units {
   private final Analysis analysis;
   private final Feasibility feasibility;
@@ -55,53 +46,11 @@ public final class Units {
         .reduce(Condition.FALSE, Condition::or);
   }
 
-  /** For each condition, the variants that can meet it: the first such of each architecture. */
-  private List<List<Variant>> solve(List<Condition> conditions, List<Variant> variants) {
-    analysis.progress().begin("Deciding each architecture");
-    boolean sharesModel =
-        variants.stream().map(Variant::model).distinct().count() < variants.size();
-    Map<String, List<Variant>> tasks =
-        variants.stream()
-            .collect(
-                Collectors.groupingBy(
-                    variant -> sharesModel ? "" : variant.architecture(),
-                    TreeMap::new,
-                    Collectors.toList()));
-    Map<Variant, BitSet> answers = new HashMap<>();
-    DeepStack.map(List.copyOf(tasks.values()), task -> solveInTurn(conditions, task))
-        .forEach(answers::putAll);
-    List<BitSet> ordered = variants.stream().map(answers::get).toList();
-    return IntStream.range(0, conditions.size())
-        .mapToObj(
-            i ->
-                IntStream.range(0, variants.size())
-                    .filter(v -> ordered.get(v).get(i))
-                    .mapToObj(variants::get)
-                    .toList())
-        .toList();
-  }
-
-  private Map<Variant, BitSet> solveInTurn(List<Condition> conditions, List<Variant> variants) {
-    Map<Variant, BitSet> answers = new HashMap<>();
-    Map<String, BitSet> settled = new HashMap<>();
-    for (Variant variant : variants) {
-      BitSet known = settled.computeIfAbsent(variant.architecture(), absent -> new BitSet());
-      BitSet met = new BitSet();
-      Predicate<Condition> isPossible = feasibility.roughTestFor(variant);
-      for (int i = known.nextClearBit(0); i < conditions.size(); i = known.nextClearBit(i + 1)) {
-        met.set(i, isPossible.test(variant.restrict(conditions.get(i))));
-      }
-      known.or(met);
-      answers.put(variant, met);
-    }
-    return answers;
-  }
-
   /** Each source that some configuration of these variants compiles. */
   public List<Unit> possible(List<Variant> variants, boolean withConditions) {
     List<String> sources = sources();
     List<Condition> conditions = sources.stream().map(this::conditionOf).toList();
-    List<List<Variant>> builders = solve(conditions, variants);
+    List<List<Variant>> builders = Builders.of(analysis, conditions, variants);
     Map<Condition, String> notations = new HashMap<>();
     List<Unit> units = new ArrayList<>();
     for (int i = 0; i < sources.size(); i++) {
@@ -177,90 +126,5 @@ public final class Units {
                                 describe(conditionOf(path), List.of(variant), notations),
                                 Variant.architecturesOf(List.of(variant)))))
         .toList();
-  }
-
-  /** For every file, the architectures that can build it; an included one has its includers'. */
-  public SortedMap<String, List<String>> architectures() {
-    List<String> built =
-        analysis.verdicts().entrySet().stream()
-            .filter(file -> file.getValue().fileClass().isBuilt())
-            .map(Map.Entry::getKey)
-            .toList();
-    List<Condition> conditions =
-        built.stream().map(path -> whenUsed(path, new HashSet<>())).toList();
-    List<List<Variant>> builders =
-        analysis.architectures().isEmpty() ? List.of() : solve(conditions, feasibility.variants());
-    SortedMap<String, List<String>> architectures = new TreeMap<>();
-    analysis.verdicts().keySet().forEach(path -> architectures.put(path, List.of()));
-    for (int i = 0; i < builders.size(); i++) {
-      architectures.put(built.get(i), Variant.architecturesOf(builders.get(i)));
-    }
-    return architectures;
-  }
-
-  /** For each architecture, how many files of class unit or library it can build. */
-  public SortedMap<String, Integer> countByArchitecture() {
-    Map<Condition, Integer> files = new LinkedHashMap<>();
-    analysis
-        .classes()
-        .forEach(
-            (path, fileClass) -> {
-              if (fileClass.isUnit() && !analysis.architectures().isEmpty()) {
-                files.merge(whenUsed(path, new HashSet<>()), 1, Integer::sum);
-              }
-            });
-    List<Condition> conditions = List.copyOf(files.keySet());
-    List<List<Variant>> builders = solve(conditions, feasibility.variants());
-    SortedMap<String, Integer> counts = new TreeMap<>();
-    for (int i = 0; i < conditions.size(); i++) {
-      for (String architecture : Variant.architecturesOf(builders.get(i))) {
-        counts.merge(architecture, files.get(conditions.get(i)), Integer::sum);
-      }
-    }
-    return counts;
-  }
-
-  /** When a file is compiled, by itself or as a part of another. */
-  Condition whenUsed(String path, Set<String> seen) {
-    if (!Sources.isSource(path)) {
-      return withinReachOf(path);
-    }
-    if (!seen.add(path)) {
-      return Condition.FALSE;
-    }
-    Verdict verdict = analysis.verdicts().get(path);
-    Condition any =
-        graph.nodesOf(path).stream()
-            .map(node -> feasibility.generously(node.reach()))
-            .reduce(Condition.FALSE, Condition::or);
-    if (verdict == null
-        || verdict.fileClass().compareTo(FileClass.EXTRA_TARGET) < 0
-        || !verdict.fileClass().isBuilt()) {
-      return any;
-    }
-    any = verdict.place() != null ? any.or(withinReachOf(verdict.place().path())) : any;
-    for (String includer : analysis.includersOf(path)) {
-      any = any.or(whenUsed(includer, seen));
-    }
-    return any;
-  }
-
-  /** When the build reads the nearest Makefile at or above a file that it does not follow. */
-  private Condition withinReachOf(String path) {
-    for (String folder = TreePaths.folderOf(path);
-        !folder.isEmpty();
-        folder = TreePaths.folderOf(folder)) {
-      String nearest = folder;
-      Optional<Condition> read =
-          graph.folders().stream()
-              .filter(known -> known.path().equals(nearest))
-              .map(known -> feasibility.generously(known.whenRead()))
-              .reduce(Condition::or)
-              .or(() -> analysis.project().whenBuilding(nearest));
-      if (read.isPresent()) {
-        return read.get();
-      }
-    }
-    return Condition.TRUE;
   }
 }

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import org.kbuildlint.analysis.Analysis;
+import org.kbuildlint.analysis.FileArchitectures;
 import org.kbuildlint.analysis.FileClass;
-import org.kbuildlint.analysis.Units;
 import org.kbuildlint.source.Printable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -30,7 +30,7 @@ final class FilesCommand extends TreeCommand {
     Analysis analysis = analyseTree();
     SortedMap<String, FileClass> classes = analysis.classes();
     Map<String, List<String>> architectures =
-        format == Format.TEXT ? Map.of() : new Units(analysis).architectures();
+        format == Format.TEXT ? Map.of() : new FileArchitectures(analysis).byFile();
     if (format == Format.JSON) {
       Json.print(
           out(),

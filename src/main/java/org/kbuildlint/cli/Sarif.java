@@ -7,6 +7,7 @@ import java.net.URLEncoder;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.apache.commons.text.StringEscapeUtils;
 import org.kbuildlint.rules.Finding;
 import org.kbuildlint.rules.Report;
 import org.kbuildlint.rules.RuleInfo;
@@ -71,12 +72,7 @@ final class Sarif {
         "fullDescription",
         message(rule.summary()),
         "help",
-        message(
-            rule.html()
-                .replaceAll("<[^>]+>", "")
-                .replace("&lt;", "<")
-                .replace("&gt;", ">")
-                .replace("&amp;", "&")),
+        message(StringEscapeUtils.unescapeHtml4(rule.html().replaceAll("<[^>]+>", ""))),
         "defaultConfiguration",
         object("level", levelOf(rule)),
         "properties",

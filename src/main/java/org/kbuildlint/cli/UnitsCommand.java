@@ -36,7 +36,9 @@ final class UnitsCommand extends TreeCommand {
 
   @Override
   int run() {
-    Analysis analysis = analyseBuild(architecture);
+    // A condition needs all architectures: to one alone, a test of ARCH looks like a switch.
+    Analysis analysis =
+        analyseBuild(architecture.filter(name -> config != null && format == Format.PATHS));
     List<Variant> variants =
         config == null
             ? analysis.variantsOf(architecture)

@@ -26,12 +26,15 @@ final class WhyCommand extends TreeCommand {
   @Override
   int run() {
     Analysis analysis = analyseBuild(architecture);
-    Explanation explanation =
-        new Explainer(analysis, architecture).ifCompiled(inTree(subject)).orElse(null);
-    if (explanation == null) {
-      analysis = architecture.isEmpty() ? analysis : analyseBuild(Optional.empty());
-      explanation = new Explainer(analysis, architecture).explain(inTree(subject));
+    Optional<Explanation> settled =
+        architecture.isEmpty()
+            ? Optional.empty()
+            : new Explainer(analysis, architecture).ifSettled(inTree(subject));
+    if (settled.isEmpty() && architecture.isPresent()) {
+      analysis = analyseBuild(Optional.empty());
     }
+    Explainer explainer = new Explainer(analysis, architecture);
+    Explanation explanation = settled.orElseGet(() -> explainer.explain(inTree(subject)));
     print(out(), explanation, analysis.architectures());
     warn(analysis.problems());
     return explanation.possible() ? 0 : Main.NO;

@@ -3,7 +3,6 @@ package org.kbuildlint.kbuild;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
 import org.kbuildlint.kbuild.BuildGraph.Doubt;
 import org.kbuildlint.kbuild.BuildGraph.Folder;
 import org.kbuildlint.logic.Condition;
@@ -35,6 +34,7 @@ final class Run {
 
   final Make make;
   final SubMakes subMakes = new SubMakes(this);
+  private final UnknownNames unknownNames = new UnknownNames(this);
 
   /** The sub-makes that have been found, and not yet started. */
   final List<Call> calls = new ArrayList<>();
@@ -180,7 +180,7 @@ final class Run {
     String name = Workspace.relative(spelling);
     if (Unknowns.isIn(name)) {
       for (Word match :
-          resolve(
+          unknownNames.resolve(
               from,
               word.withText(name),
               name.replaceFirst("\\.o[sS]?$", ".?"),
@@ -203,7 +203,8 @@ final class Run {
   void doubtSources(Node from, String name, Role role) {
     Word word = new Word(name, Condition.TRUE, null);
     if (walk.project.unknowns.isBindable(name)) {
-      resolve(from, word, name, Sources::isSource)
+      unknownNames
+          .resolve(from, word, name, Sources::isSource)
           .forEach(match -> from.leadsTo(graph.source(match.text(), role), match.condition()));
     }
   }
@@ -221,7 +222,9 @@ final class Run {
     List<Word> folders =
         !Unknowns.isIn(path.text())
             ? List.of(path)
-            : resolve(from, path, path.text() + "/?", workspace.dialect::isFolderMakefile).stream()
+            : unknownNames
+                .resolve(from, path, path.text() + "/?", workspace.dialect::isFolderMakefile)
+                .stream()
                 .map(match -> match.withText(TreePaths.folderOf(match.text())))
                 .distinct()
                 .toList();
@@ -229,80 +232,6 @@ final class Run {
       String real = workspace.tree.resolve(word.text()).orElse(word.text());
       calls.add(new Call(from, word, new Call.Callee(real, null, variables), goals, purpose));
     }
-  }
-
-  /**
-   * The files that a name with unknown pieces may be, each with when it is. If that is anyone's
-   * guess, there are none, and they are left in doubt instead.
-   *
-   * @param pattern the name of the files; a last {@code ?} stands for any suffix or file name
-   */
-  private List<Word> resolve(Node from, Word word, String pattern, Predicate<String> wanted) {
-    Unknowns unknowns = walk.project.unknowns;
-    String path = TreePaths.normalize(pattern);
-    String start = path.endsWith("?") ? path.substring(0, path.length() - 1) : path;
-    if (!unknowns.isBindable(path)) {
-      if (word.trail() != null && !isHelper()) {
-        doubt(from, word, Unknowns.asGlob(start) + (path.endsWith("?") ? "*" : ""));
-      }
-      return List.of();
-    }
-    List<Word> matches = new ArrayList<>();
-    for (String file :
-        workspace.tree.filesWithin(
-            TreePaths.folderOf(Unknowns.asGlob(path).replaceFirst("\\*.*", "")))) {
-      if (wanted.test(file)) {
-        String known =
-            path.endsWith("?")
-                ? file.substring(0, file.lastIndexOf(start.charAt(start.length() - 1)) + 1)
-                : file;
-        matches.add(word.withText(file).when(unknowns.equal(start, known)));
-      }
-    }
-    return matches.stream().filter(match -> !match.condition().isFalse()).toList();
-  }
-
-  /**
-   * Only files in the folder of the Makefile that wrote the word, or below it, are left in doubt.
-   */
-  private void doubt(Node from, Word word, String glob) {
-    Location place = word.trail().statementOf(word.text()).location();
-    String files = glob.replace("*/", "*");
-    files =
-        isComposite(files)
-            ? inFolder("*")
-            : files.startsWith("*") && folder.path.isEmpty() && callee.script() != null
-                ? TreePaths.join(TreePaths.folderOf(place.path()), files)
-                : files;
-    String sources = files;
-    if (workspace.tree.filesWithin(TreePaths.folderOf(files.replaceFirst("\\*.*", ""))).stream()
-        .anyMatch(file -> Sources.isSource(file) && Globs.matches(sources, file))) {
-      String reason =
-          "cannot tell what "
-              + Unknowns.asGlob(word.text())
-              + " is: "
-              + walk.project.unknowns.reasonFor(word.text());
-      // A target that is no object, such as a generated library, is a fault only if a file hangs on
-      // it.
-      boolean isFault =
-          callee.script() == null && (word.text().endsWith(".o") || !isExtraTarget(word));
-      graph.doubts.add(
-          new Doubt(from, word.condition(), new Problem(place, reason), files, isFault));
-    }
-  }
-
-  private static boolean isExtraTarget(Word word) {
-    return word.trail().site().span().text().matches("(?s)\\s*(always|extra)\\b.*");
-  }
-
-  /** The parts of a composite whose name is unknown may be called anything. */
-  private boolean isComposite(String sources) {
-    return make.names().stream()
-        .anyMatch(
-            name ->
-                name.matches(".*-(y|objs)")
-                    && !name.equals("obj-y")
-                    && Globs.matches(sources, inFolder(name.replaceFirst("-\\w+$", ".c"))));
   }
 
   /**

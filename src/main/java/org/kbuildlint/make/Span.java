@@ -1,10 +1,13 @@
 package org.kbuildlint.make;
 
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.kbuildlint.source.Location;
 
 /** The place of one statement, which may run over several lines. */
 public final class Span {
+  private static final Pattern COMMENT = Pattern.compile("(?s)(?<!\\\\)#.*");
+
   private final String path;
   private final int line;
   private final String source;
@@ -34,6 +37,11 @@ public final class Span {
   /** The statement as it is written. */
   public String text() {
     return source.substring(start, end);
+  }
+
+  /** The same without its comment. */
+  public String code() {
+    return COMMENT.matcher(text()).replaceFirst("");
   }
 
   /** Where the statement spells out a word, if it does. */

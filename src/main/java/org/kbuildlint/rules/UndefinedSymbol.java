@@ -81,8 +81,7 @@ final class UndefinedSymbol implements Check {
       script.forEachSpan(
           span ->
               reference
-                  .matcher(
-                      gates.contains(span) ? "" : span.text().replaceAll("(?s)(?<!\\\\)#.*", ""))
+                  .matcher(gates.contains(span) ? "" : span.code())
                   .results()
                   .filter(
                       match ->

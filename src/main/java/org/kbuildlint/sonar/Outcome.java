@@ -3,7 +3,7 @@ package org.kbuildlint.sonar;
 import java.util.Map;
 import java.util.Optional;
 import org.kbuildlint.analysis.Analysis;
-import org.kbuildlint.analysis.Units;
+import org.kbuildlint.analysis.FileArchitectures;
 import org.kbuildlint.kbuild.Dialects;
 import org.kbuildlint.rules.Baseline;
 import org.kbuildlint.rules.Linter;
@@ -65,7 +65,7 @@ record Outcome(
                           new NewFindings(
                               base.newAmong(report.findings()),
                               "commit " + base.commit().substring(0, 12))),
-              new Units(analysis).countByArchitecture()));
+              new FileArchitectures(analysis).unitCounts()));
     }
   }
 }

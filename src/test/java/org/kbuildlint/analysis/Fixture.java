@@ -116,7 +116,7 @@ public final class Fixture {
   }
 
   public List<String> architecturesOf(String path) {
-    return ask(analysed -> new Units(analysed).architectures().get(path));
+    return ask(analysed -> new FileArchitectures(analysed).byFile().get(path));
   }
 
   /** The settings are written as {@code A=y B=m}. */

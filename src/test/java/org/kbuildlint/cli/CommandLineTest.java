@@ -138,6 +138,49 @@ class CommandLineTest {
   }
 
   @Test
+  void anotherArchitecturesGateIsNoSwitch() throws IOException {
+    MemoryTree.of(
+            Fixture.KCONFIG
+                + """
+      --- arch/fern/Kconfig arch/moss/Kconfig arch/fern/Kbuild arch/moss/Kbuild
+      --- Makefile
+      ifeq ($(ARCH),moss)
+      obj-y += moss.o both.o
+      endif
+      obj-$(CONFIG_B) += both.o
+      --- moss.c both.c
+      """)
+        .writeTo(folder);
+    assertThat(run(folder, "units", "--arch", "fern").out).isEqualTo("both.c\tunit\tB\n");
+    assertThat(run(folder, "why", "both.c", "--arch", "fern").out)
+        .contains("on fern, if B:\n  Makefile:4:");
+    assertThat(run(folder, "why", "moss.c", "--arch", "moss").status).isZero();
+    assertThat(run(folder, "why", "moss.c", "--arch", "fern"))
+        .isEqualTo(
+            new Result(
+                1,
+                """
+      moss.c is never compiled on fern
+      on fern:
+        Makefile:1: moss.o is never built on fern: ARCH never has the value that this line needs
+      """,
+                ""));
+  }
+
+  @Test
+  void whyOnOneArchitecture() {
+    assertThat(run(SAMPLE, "why", "drivers/mister.c", "--arch", "moss").out)
+        .isEqualTo(
+            """
+      drivers/mister.c is never compiled on moss
+      on moss:
+        drivers/Makefile:3: mister.o is never built on moss: CONFIG_MISTER cannot be enabled
+        drivers/Kconfig:17: MISTER depends on BROKEN
+        Kconfig:7: BROKEN has no prompt and no default, and nothing selects it
+      """);
+  }
+
+  @Test
   void configOrTheConflict() throws IOException {
     Path from =
         Files.writeString(
