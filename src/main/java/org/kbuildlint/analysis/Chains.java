@@ -3,20 +3,25 @@ package org.kbuildlint.analysis;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.kbuildlint.kbuild.Node;
 import org.kbuildlint.kbuild.Node.Step;
 import org.kbuildlint.kbuild.Variant;
 import org.kbuildlint.kconfig.Possibility;
 import org.kbuildlint.logic.Condition;
+import org.kbuildlint.make.Gate;
 import org.kbuildlint.make.Span;
-import org.kbuildlint.make.Trail;
 import org.kbuildlint.make.Unknowns;
 import org.kbuildlint.make.Word;
+import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Note;
 
 /** Finds one way along which the build comes to a node. */
@@ -47,12 +52,33 @@ final class Chains {
     return chain.steps;
   }
 
-  /** The same as the lines to read. */
+  /** The same as lines to read. They leave out how the top Makefile's rules come to its lists. */
   static List<Note> linesTo(Node node, Variant variant, Feasibility feasibility) {
-    return stepsTo(node, variant, feasibility).stream()
-        .flatMap(step -> linesOf(step.word().trail(), step.word().text()))
-        .distinct()
-        .toList();
+    List<Step> steps = stepsTo(node, variant, feasibility);
+    Feasibility own = feasibility.limitedTo(List.of(variant));
+    Predicate<Condition> always =
+        condition -> variant.restrict(feasibility.byDefault(condition)).isTrue();
+    int firstList =
+        IntStream.range(0, steps.size())
+            .filter(i -> steps.get(i).lists() || steps.get(i).to().isFolder())
+            .findFirst()
+            .orElse(0);
+    Map<Location, Note> lines = new LinkedHashMap<>();
+    for (int i = 0; i < steps.size(); i++) {
+      Step step = steps.get(i);
+      boolean isPreamble = firstList > 0 && i <= firstList;
+      if (i >= firstList || !always.test(step.word().condition())) {
+        linesOf(
+                step.word(),
+                own.gatesOf(step).stream()
+                    .filter(gate -> !isPreamble || !always.test(gate.condition())))
+            .forEach(
+                note ->
+                    lines.putIfAbsent(
+                        Location.ofLine(note.location().path(), note.location().line()), note));
+      }
+    }
+    return List.copyOf(lines.values());
   }
 
   /** Steps that a list names are tried first: they say more than Kbuild's own links. */
@@ -80,17 +106,19 @@ final class Chains {
   }
 
   /** The conditionals around the line that writes a word, and that line. */
-  private static Stream<Note> linesOf(Trail trail, String word) {
-    Span origin = trail.statementOf(word);
+  private static Stream<Note> linesOf(Word word, Stream<Gate> gates) {
+    Span origin = word.trail().statementOf(word.text());
     Stream<Note> tests =
-        trail.gates().stream()
+        gates
             .filter(gate -> gate.span() != origin && !gate.condition().isTrue())
             .map(
                 gate ->
                     new Note(
                         gate.span().location(),
                         (gate.isElse() ? "else, after " : "") + abridged(gate.span(), "")));
-    return Stream.concat(tests, Stream.of(new Note(trail.locate(word), abridged(origin, word))));
+    return Stream.concat(
+        tests,
+        Stream.of(new Note(word.trail().locate(word.text()), abridged(origin, word.text()))));
   }
 
   private static String abridged(Span span, String word) {

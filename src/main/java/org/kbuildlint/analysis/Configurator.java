@@ -43,8 +43,7 @@ public final class Configurator {
             .map(
                 name ->
                     Explainer.sourceNamed(analysis.tree(), name)
-                        .orElseThrow(
-                            () -> new UsageException(name + " is no .c or .S file of the tree")))
+                        .orElseThrow(() -> Explainer.noSource(name)))
             .toList();
     Feasibility feasibility = analysis.feasibility().limitedTo(variants);
     List<Condition> conditions =
@@ -58,10 +57,17 @@ public final class Configurator {
                 .spaceOf(variant)
                 .configure(variant.narrow(all), from, analysis.project().dialect().prefix());
         if (found.isPresent()) {
-          return new Configuration(
-              Optional.of(found.get().text()),
-              remarks(found.get(), variant, architecture),
-              List.of());
+          List<String> remarks = remarks(found.get(), variant, architecture);
+          files.stream()
+              .filter(file -> needsSwitch(analysis, feasibility, file))
+              .forEach(
+                  file ->
+                      remarks.add(
+                          file
+                              + " is built only if "
+                              + Explainer.OTHER_VARIABLES
+                              + "; 'why' shows the lines"));
+          return new Configuration(Optional.of(found.get().text()), remarks, List.of());
         }
       }
     } catch (LimitException e) {
@@ -99,6 +105,13 @@ public final class Configurator {
       }
     }
     return new FileArchitectures(analysis).whenUsed(file);
+  }
+
+  private static boolean needsSwitch(Analysis analysis, Feasibility feasibility, String file) {
+    List<Node> nodes = analysis.graph().nodesOf(file);
+    return nodes.stream()
+            .allMatch(node -> feasibility.isImpossible(feasibility.asWritten(node.reach())))
+        && nodes.stream().anyMatch(node -> !feasibility.isImpossible(node.reach()));
   }
 
   private static List<String> remarks(

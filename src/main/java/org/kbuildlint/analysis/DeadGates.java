@@ -115,7 +115,7 @@ final class DeadGates {
           Condition start = step.from().reach();
           Condition before = start;
           Blocked clash = null;
-          for (Gate gate : step.word().trail().gates()) {
+          for (Gate gate : feasibility.gatesOf(step)) {
             if (feasibility.isImpossible(feasibility.both(start, gate.condition()))) {
               return new Blocked(
                   step,

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.Explanation.Reason;
 import org.kbuildlint.kbuild.Node;
@@ -18,6 +19,8 @@ import org.kbuildlint.source.Sources;
 
 /** Says why a file can be built, or why not. */
 public final class Explainer {
+  static final String OTHER_VARIABLES = "make is given other variables than the Makefiles set";
+
   private final Analysis analysis;
   private final Feasibility feasibility;
   private final Project project;
@@ -42,7 +45,10 @@ public final class Explainer {
         .map(this::file)
         .or(() -> symbolNamed(subject).map(new SymbolExplainer(analysis, variants, where)::explain))
         .orElseThrow(
-            () -> new UsageException(subject + " is no .c or .S file of the tree, and no symbol"));
+            () ->
+                subject.matches("\\w+")
+                    ? new UsageException(subject + " is no file of the tree, and no symbol")
+                    : noSource(subject));
   }
 
   /**
@@ -65,6 +71,15 @@ public final class Explainer {
                             .noneMatch(gate -> gate.cause() == DeadGate.Cause.NO_FEATURE)
                     ? Optional.of(neverCompiled(path))
                     : Optional.empty());
+  }
+
+  static UsageException noSource(String name) {
+    return new UsageException(
+        name
+            + " is no .c or .S file of the tree"
+            + (name.matches(".*\\.k?o")
+                ? "; for a module or a composite object, name one of its sources"
+                : ""));
   }
 
   private Optional<String> symbolNamed(String subject) {
@@ -117,7 +132,26 @@ public final class Explainer {
   }
 
   private Explanation neverCompiled(String path) {
-    return new Explanation(false, path + " is never compiled" + where, obstacles(path));
+    List<Variant> listing =
+        project.variants().stream()
+            .filter(
+                variant ->
+                    analysis.graph().nodesOf(path).stream()
+                        .anyMatch(node -> !variant.restrict(node.reach()).isFalse()))
+            .toList();
+    String verdict = path + " is never compiled" + where;
+    if (listing.isEmpty() || listing.stream().anyMatch(variants::contains)) {
+      return new Explanation(false, verdict, obstacles(gatesBefore(path)));
+    }
+    return new Explanation(
+        false,
+        verdict
+            + ": the Makefiles list it only for ARCH="
+            + listing.stream().map(Variant::name).distinct().collect(Collectors.joining(", ")),
+        obstacles(
+            gatesBefore(path).stream()
+                .filter(gate -> gate.cause() != DeadGate.Cause.LOST)
+                .toList()));
   }
 
   private Explanation byClass(String path) {
@@ -135,7 +169,9 @@ public final class Explainer {
           verdict.includer() != null
               ? throughIncluder(path, verdict)
               : new Explanation(
-                  false, path + " is dead: no configuration builds it", obstacles(path));
+                  false,
+                  path + " is dead: no configuration builds it",
+                  obstacles(gatesBefore(path)));
       default -> verdict.includer() != null ? throughIncluder(path, verdict) : plain(path, verdict);
     };
   }
@@ -191,15 +227,19 @@ public final class Explainer {
             able,
             variant -> {
               Condition asWritten = feasibility.asWritten(node.reach());
-              Condition reach =
-                  feasibility.in(variant, asWritten) == Possibility.NO
-                      ? feasibility.generously(node.reach())
-                      : asWritten;
-              String condition = Notation.of(variant.restrict(reach), project.conditions());
-              return new Reason(
-                  List.of(),
-                  condition.equals("y") ? "always" : "if " + condition,
-                  Chains.linesTo(node, variant, feasibility));
+              boolean needsSwitch = feasibility.in(variant, asWritten) == Possibility.NO;
+              String condition =
+                  Notation.of(
+                      variant.restrict(
+                          needsSwitch ? feasibility.generously(node.reach()) : asWritten),
+                      project.conditions());
+              String summary =
+                  !needsSwitch
+                      ? condition.equals("y") ? "always" : "if " + condition
+                      : "if "
+                          + (condition.equals("y") ? "" : condition + ", and ")
+                          + OTHER_VARIABLES;
+              return new Reason(List.of(), summary, Chains.linesTo(node, variant, feasibility));
             }));
   }
 
@@ -211,9 +251,9 @@ public final class Explainer {
         .toList();
   }
 
-  private List<Reason> obstacles(String path) {
+  private List<Reason> obstacles(List<DeadGate> gates) {
     List<Reason> reasons = new ArrayList<>();
-    for (DeadGate gate : gatesBefore(path)) {
+    for (DeadGate gate : gates) {
       Note line = new Note(gate.location(), gate.sentence(where));
       for (Reason reason :
           gate.reasons().isEmpty()

@@ -11,6 +11,7 @@ import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.kbuildlint.kbuild.BuildAtom;
+import org.kbuildlint.kbuild.Node;
 import org.kbuildlint.kbuild.Project;
 import org.kbuildlint.kbuild.Variant;
 import org.kbuildlint.kconfig.ConfigSpace;
@@ -22,6 +23,7 @@ import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.LimitException;
 import org.kbuildlint.logic.Restriction;
 import org.kbuildlint.logic.Restriction.Fate;
+import org.kbuildlint.make.Gate;
 
 /** Answers whether any configuration of any variant meets a condition of the build. */
 public final class Feasibility {
@@ -126,6 +128,23 @@ public final class Feasibility {
       limits.add(e.getMessage());
       return safe;
     }
+  }
+
+  /**
+   * The gates that a step stands behind. Where architectures spell a word alike, its trail is that
+   * of one of them, whose gates say nothing about the others.
+   */
+  List<Gate> gatesOf(Node.Step step) {
+    Condition taken = both(step.from().reach(), step.word().condition());
+    List<Variant> takers =
+        variants.stream().filter(variant -> !variant.restrict(taken).isFalse()).toList();
+    return step.word().trail().gates().stream()
+        .filter(
+            gate ->
+                takers.isEmpty()
+                    || takers.stream()
+                        .anyMatch(variant -> !variant.restrict(gate.condition()).isFalse()))
+        .toList();
   }
 
   /** Both, or just the first where that would go past a limit. */

@@ -235,8 +235,8 @@ final class GateEvidence {
             .findFirst()
             .orElse(readers.get(0));
     Chains.stepsTo(stop.step().from(), reader, feasibility)
-        .forEach(step -> needed.addAll(step.word().trail().gates()));
-    stop.step().word().trail().gates().stream()
+        .forEach(step -> needed.addAll(feasibility.gatesOf(step)));
+    feasibility.gatesOf(stop.step()).stream()
         .takeWhile(gate -> gate != stop.gate())
         .forEach(needed::add);
     needed.removeIf(gate -> reader.restrict(feasibility.generously(gate.condition())).isTrue());

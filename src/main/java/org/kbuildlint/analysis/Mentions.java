@@ -10,6 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.kbuildlint.kbuild.BuildGraph;
 import org.kbuildlint.kbuild.Dialect;
+import org.kbuildlint.make.Script;
 import org.kbuildlint.make.Span;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Note;
@@ -34,18 +35,10 @@ final class Mentions {
     this.tree = tree;
     this.dialect = dialect;
     this.graph = graph;
-    graph
-        .scripts()
-        .values()
-        .forEach(
-            script ->
-                script.forEachSpan(
-                    span -> {
-                      String text = span.text();
-                      if (text.contains(".c") || text.contains(".S")) {
-                        note(span, span.code(), inclusions);
-                      }
-                    }));
+    graph.scripts().values().stream()
+        .flatMap(Script::spans)
+        .filter(span -> span.text().contains(".c") || span.text().contains(".S"))
+        .forEach(span -> note(span, span.code(), inclusions));
   }
 
   private void note(Span span, String line, Inclusions inclusions) {

@@ -3,6 +3,7 @@ package org.kbuildlint.analysis;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedList;
@@ -26,16 +27,7 @@ final class Notation {
       return condition.isTrue() ? "y" : "n";
     }
     try {
-      Condition meaningless = Condition.FALSE;
-      for (Atom atom : condition.atoms()) {
-        if (atom instanceof SymbolAtom symbol && !(atom instanceof SymbolAtom.Enabled)) {
-          meaningless =
-              meaningless.or(
-                  conditions
-                      .of(atom)
-                      .andNot(conditions.of(new SymbolAtom.Enabled(symbol.symbol()))));
-        }
-      }
+      Condition meaningless = meaningless(condition, conditions);
       List<List<String>> terms = new ArrayList<>();
       Condition rest = condition.andNot(meaningless);
       while (!rest.isFalse() && terms.size() < MAX_TERMS) {
@@ -47,6 +39,23 @@ final class Notation {
     } catch (LimitException e) {
       return "...";
     }
+  }
+
+  /** What no configuration says: that a symbol has a value while it is off, or has two. */
+  private static Condition meaningless(Condition condition, Conditions conditions) {
+    Condition meaningless = Condition.FALSE;
+    Map<String, Condition> hasOther = new HashMap<>();
+    for (Atom atom : condition.atoms()) {
+      if (atom instanceof SymbolAtom symbol && !(atom instanceof SymbolAtom.Enabled)) {
+        Condition barred = conditions.of(new SymbolAtom.Enabled(symbol.symbol())).not();
+        if (atom instanceof SymbolAtom.HasValue) {
+          barred = barred.or(hasOther.getOrDefault(symbol.symbol(), Condition.FALSE));
+          hasOther.merge(symbol.symbol(), conditions.of(atom), Condition::or);
+        }
+        meaningless = meaningless.or(conditions.of(atom).and(barred));
+      }
+    }
+    return meaningless;
   }
 
   /**

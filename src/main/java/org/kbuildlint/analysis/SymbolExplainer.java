@@ -51,19 +51,34 @@ final class SymbolExplainer {
                   : " is not this tree's to decide, so it may be on"),
           List.of());
     }
+    List<Variant> definers =
+        project.variants().stream().filter(variant -> variant.model().declares(symbol)).toList();
+    if (able.isEmpty() && variants.stream().noneMatch(definers::contains)) {
+      return new Explanation(
+          false,
+          variable
+              + " is no Kconfig symbol"
+              + where
+              + "; it is one on "
+              + String.join(", ", Variant.architecturesOf(definers)),
+          List.of());
+    }
+    String verb = project.catalog().shapeOf(symbol).type().isText() ? " be set" : " be enabled";
     if (able.isEmpty()) {
       return new Explanation(
           false,
           variable
-              + " cannot be enabled"
+              + " cannot"
+              + verb
               + (where.isEmpty() && !analysis.architectures().isEmpty()
                   ? " on any architecture"
                   : where),
-          analysis.conflicts(enabled, variants, definition.get()));
+          analysis.conflicts(
+              enabled, variants.stream().filter(definers::contains).toList(), definition.get()));
     }
     return new Explanation(
         true,
-        variable + " can be enabled" + where,
+        variable + " can" + verb + where,
         Reason.grouped(
             able,
             variant -> {

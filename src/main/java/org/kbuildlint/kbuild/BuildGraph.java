@@ -48,9 +48,9 @@ public final class BuildGraph {
   public static final class Folder {
     final String path;
     final Node read = new Node();
-    final Node entered = new Node();
-    final Node linked = new Node();
-    final Node modular = new Node();
+    final Node entered = Node.ofFolder();
+    final Node linked = Node.ofFolder();
+    final Node modular = Node.ofFolder();
     final List<Word> builtIn = new ArrayList<>();
     final List<Flags> flags = new ArrayList<>();
     final List<Overwrite> overwrites = new ArrayList<>();

@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kbuildlint.logic.Condition;
+import org.kbuildlint.make.Environment;
 import org.kbuildlint.make.Script;
 import org.kbuildlint.make.StemPattern;
 import org.kbuildlint.make.Word;
@@ -21,6 +22,10 @@ final class Conventions {
 
   private static final Pattern FAR_SOURCE =
       Pattern.compile("(?m)^\\$\\(obj\\)/[\\w.-]++: \\$\\(srctree\\)/\\S*\\.[cS]\\b");
+  private static final Pattern READING =
+      Pattern.compile("(?:\\$\\((?:origin )?|ifn?def )([A-Z][A-Z0-9_]*+)(?![$-])");
+  private static final Pattern SETTING =
+      Pattern.compile("(?m)^\\s*+(?:export |override )?(\\w++)\\s*+[:+]?=");
   private static final Pattern LIST = Pattern.compile("\\$\\(([a-z][a-z-]*-y)\\)");
 
   /** What any generation can do, for trees and modules that come without the scripts. */
@@ -57,6 +62,9 @@ final class Conventions {
    */
   final Set<String> lists = new TreeSet<>();
 
+  /** The variables that the top Makefile leaves to people, such as {@code CROSS_COMPILE}. */
+  final Set<String> usersVariables;
+
   /** Whether {@code obj-y} is compiled even in a folder that nothing links, as up to Linux 5.4. */
   final boolean compilesUnlinked;
 
@@ -66,7 +74,10 @@ final class Conventions {
   /** Whether flags name an object by its path from the Makefile, as from Linux 5.4. */
   final boolean flagsTakePaths;
 
-  Conventions(Workspace workspace) {
+  Conventions(Project project) {
+    Workspace workspace = project.workspace;
+    usersVariables =
+        project.dialect.start() == Dialect.Start.TOP_RULES ? usersVariablesOf(project) : Set.of();
     String build = workspace.tree.textOrEmpty(Workspace.BUILD_SCRIPT);
     String library = workspace.tree.textOrEmpty("scripts/Makefile.lib");
     compilesUnlinked =
@@ -102,6 +113,23 @@ final class Conventions {
               sides.subList(1, sides.size()),
               null));
     }
+  }
+
+  private static Set<String> usersVariablesOf(Project project) {
+    String top = project.workspace.tree.textOrEmpty("Makefile");
+    Set<String> names =
+        READING
+            .matcher(top)
+            .results()
+            .map(match -> match.group(1))
+            .collect(Collectors.toCollection(TreeSet::new));
+    SETTING.matcher(top).results().forEach(match -> names.remove(match.group(1)));
+    Environment given = project.environment();
+    names.removeIf(
+        name ->
+            !project.dialect.prefix().isEmpty() && name.startsWith(project.dialect.prefix())
+                || given.find(name) != null);
+    return names;
   }
 
   /** A rule about files of the current folder, as a target and its prerequisites for any folder. */

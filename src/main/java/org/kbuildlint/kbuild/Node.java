@@ -31,6 +31,19 @@ public final class Node {
 
   Role role;
 
+  private boolean isFolder;
+
+  static Node ofFolder() {
+    Node node = new Node();
+    node.isFolder = true;
+    return node;
+  }
+
+  /** Whether it stands for one of the ways in which a folder is built. */
+  public boolean isFolder() {
+    return isFolder;
+  }
+
   /** When the build comes here. */
   public Condition reach() {
     return reach;

@@ -1,17 +1,24 @@
 package org.kbuildlint.kbuild;
 
 import java.io.IOException;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.Script;
 import org.kbuildlint.make.Span;
 
 /** Answers the evaluator's questions for one {@link Run}. */
 final class RunHost extends Workspace.Files {
+  private static final Pattern CONDITIONAL =
+      Pattern.compile("^\\s*+(else\\s++)?ifn?(eq|def)\\b|\\$[({]if\\s");
+
   private final Run run;
 
   private final Project project;
+  private final Set<String> offered = new HashSet<>();
 
   RunHost(Run run) {
     run.workspace.super(run.walk.project.conditions);
@@ -56,8 +63,7 @@ final class RunHost extends Workspace.Files {
   /** Those who build a module pass it all kinds of variables, and test them in conditionals. */
   private boolean isUsersChoice(Span gate, List<String> variables) {
     boolean passesVariables =
-        !project.dialect.isClosed()
-            && gate.text().stripLeading().matches("(?s)(else\\s+)?ifn?(eq|def)\\b.*");
+        !project.dialect.isClosed() && CONDITIONAL.matcher(gate.text()).find();
     return passesVariables
         && variables.stream().anyMatch(name -> !name.startsWith(project.dialect.prefix()));
   }
@@ -69,7 +75,8 @@ final class RunHost extends Workspace.Files {
     boolean isSymbol =
         variable.startsWith(project.dialect.prefix()) && !project.dialect.prefix().isEmpty()
             || project.catalog().declares(variable);
-    if (project.switches.contains(variable)
+    if (isUsers(variable)
+        || project.switches.contains(variable)
         || project.moduleVariables.contains(variable)
         || !isSymbol && run.make.isGiven(variable)
         || project.variables.containsKey(variable)
@@ -87,8 +94,21 @@ final class RunHost extends Workspace.Files {
   }
 
   @Override
+  public boolean isUsers(String variable) {
+    return run.walk.conventions.usersVariables.contains(variable);
+  }
+
+  /** The top Makefile's defaults are about tools and places, not about what is built. */
+  @Override
+  public void offer(String variable) {
+    if (run.callee.script() == null || project.dialect.start() == Dialect.Start.TOP_LISTS) {
+      offered.add(variable);
+    }
+  }
+
+  @Override
   public Condition edited(String variable) {
-    return project.switches.contains(variable)
+    return project.switches.contains(variable) || offered.contains(variable)
         ? project.conditions.of(new BuildAtom.Edited(variable))
         : Condition.FALSE;
   }

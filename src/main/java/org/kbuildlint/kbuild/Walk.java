@@ -58,7 +58,7 @@ final class Walk {
     this.project = project;
     workspace = project.workspace;
 
-    conventions = new Conventions(workspace);
+    conventions = new Conventions(project);
     otherGoal = project.conditions.of(new BuildAtom.OtherGoal());
     byHand = project.conditions.of(new BuildAtom.Edited("MAKECMDGOALS"));
     never = project.conditions.of(new BuildAtom.Ghost(Span.ofFile(""), false, false));

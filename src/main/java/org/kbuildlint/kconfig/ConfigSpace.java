@@ -170,12 +170,14 @@ public final class ConfigSpace {
 
   private Optional<Solution> configure(Search.Goal goal, DotConfig from, String prefix) {
     Valuation start = StartingPoint.of(world, from);
-    return Repair.nearest(start, bounds, goal, true)
-        .map(result -> Solution.of(result, from, prefix, true))
-        .or(
-            () ->
-                Repair.nearest(start, bounds, goal, false)
-                    .map(result -> Solution.of(result, from, prefix, false)));
+    for (Repair.Kept kept : Repair.Kept.values()) {
+      Optional<Valuation> found = Repair.nearest(start, bounds, goal, kept);
+      if (found.isPresent()) {
+        Valuation nearest = OpenedChoices.settle(start, found.get(), goal);
+        return Optional.of(Solution.of(start, nearest, from, prefix, kept != Repair.Kept.NOTHING));
+      }
+    }
+    return Optional.empty();
   }
 
   /** The few settings that, starting from the defaults, make the condition hold. */
@@ -186,7 +188,7 @@ public final class ConfigSpace {
   private List<String> settingsFor(Search.Goal goal) {
     Valuation defaults = new Valuation(world, Wishes.all(Wishes.UNSET));
     try {
-      return Repair.nearest(defaults, bounds, goal, false).stream()
+      return Repair.nearest(defaults, bounds, goal, Repair.Kept.NOTHING).stream()
           .flatMap(
               result ->
                   result.wishes.values().keySet().stream()

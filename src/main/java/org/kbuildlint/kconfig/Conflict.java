@@ -37,7 +37,7 @@ final class Conflict extends Encoding {
         conflict.inForce.keySet().stream()
             .filter(part -> core.contains(conflict.inForce.get(part)))
             .toList();
-    return new ConflictWording(culprits, conflict.lines).notes();
+    return new ConflictWording(world.model, culprits, conflict.lines).notes();
   }
 
   /**

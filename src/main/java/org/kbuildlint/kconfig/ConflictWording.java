@@ -14,10 +14,14 @@ import org.kbuildlint.source.Note;
 final class ConflictWording {
   private static final int MAX_NAMED_MEMBERS = 5;
 
+  private static final int MAX_LIMITS = 6;
+
+  private final KconfigModel model;
   private final List<Object> culprits;
   private final Map<Property, Line> lines;
 
-  ConflictWording(List<Object> culprits, Map<Property, Line> lines) {
+  ConflictWording(KconfigModel model, List<Object> culprits, Map<Property, Line> lines) {
+    this.model = model;
     this.culprits = culprits;
     this.lines = lines;
   }
@@ -26,7 +30,9 @@ final class ConflictWording {
     List<Note> notes = new ArrayList<>();
     for (Object culprit : culprits) {
       if (culprit instanceof Property property) {
-        notes.add(new Note(property.location(), sentence(lines.get(property))));
+        notes.add(noteOn(lines.get(property)));
+        property.forEachExpr(
+            operand -> limitsOf(operand).map(ConflictWording::noteOn).forEach(notes::add));
       } else if (culprit instanceof Symbol symbol) {
         describe(symbol).ifPresent(notes::add);
       } else {
@@ -37,6 +43,21 @@ final class ConflictWording {
     return notes.stream().distinct().toList();
   }
 
+  /** The lines that bound a string or number, which the solver takes as a whole. */
+  private Stream<Line> limitsOf(Expr operand) {
+    Symbol symbol = operand instanceof Expr.Ref ref ? model.find(ref.name()) : null;
+    return symbol == null || !symbol.type.isText()
+        ? Stream.empty()
+        : Stream.concat(
+                symbol.ranges.stream(),
+                symbol.defaults.stream().filter(line -> symbol.prompts.isEmpty()))
+            .limit(MAX_LIMITS);
+  }
+
+  private static Note noteOn(Line line) {
+    return new Note(line.property().location(), sentence(line));
+  }
+
   /** The lines that a symbol's direct dependency is made of. */
   static List<Note> dependenciesOf(Symbol symbol) {
     return symbol.entries.stream()
@@ -45,9 +66,7 @@ final class ConflictWording {
             entry ->
                 entry.statement().properties.stream()
                     .filter(property -> property.kind() == Property.Kind.DEPENDS)
-                    .map(
-                        property ->
-                            new Note(property.location(), sentence(new Line(entry, property)))))
+                    .map(property -> noteOn(new Line(entry, property))))
         .distinct()
         .toList();
   }

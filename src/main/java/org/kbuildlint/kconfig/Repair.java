@@ -9,23 +9,30 @@ import java.util.stream.Stream;
 
 /** A slice in which every departure from a given configuration has a cost. */
 final class Repair extends Encoding {
+  /** What must stay as it is at the start, from the most to the least. */
+  enum Kept {
+    /** A string such as a board's name is better changed by picking that board than by typing. */
+    TOOLCHAIN_AND_TEXTS,
+    TOOLCHAIN,
+    NOTHING
+  }
+
   private final Valuation start;
-  private final boolean keepsToolchain;
+  private final Kept kept;
   private final Map<Symbol, Integer> set = new LinkedHashMap<>();
 
-  private Repair(Valuation start, Bounds bounds, boolean keepsToolchain) {
+  private Repair(Valuation start, Bounds bounds, Kept kept) {
     super(start.world, bounds);
     this.start = start;
-    this.keepsToolchain = keepsToolchain;
+    this.kept = kept;
   }
 
   /** The configuration that meets the goal with the fewest wishes changed. */
-  static Optional<Valuation> nearest(
-      Valuation start, Bounds bounds, Search.Goal goal, boolean keepsToolchain) {
+  static Optional<Valuation> nearest(Valuation start, Bounds bounds, Search.Goal goal, Kept kept) {
     List<Symbol> refined = List.of();
     while (true) {
       // Minimizing spends the solver, so each round starts a new one.
-      Repair repair = new Repair(start, bounds, keepsToolchain);
+      Repair repair = new Repair(start, bounds, kept);
       Search search = new Search(repair, goal);
       search.refine(refined);
       if (!search.solveSlice()) {
@@ -66,37 +73,37 @@ final class Repair extends Encoding {
 
   @Override
   List<Integer> premises() {
-    return keepsToolchain ? toolchain() : List.of();
+    return kept == Kept.NOTHING ? List.of() : sameInputs(kept == Kept.TOOLCHAIN_AND_TEXTS);
   }
 
-  /** The literals that say that the toolchain is the one at the start. */
-  private List<Integer> toolchain() {
-    List<Integer> kept = new ArrayList<>();
-    probes.forEach((key, outcome) -> kept.add(outcome * start.probe(key)));
-    typed.keySet().stream()
-        .filter(symbol -> symbol.prompts.isEmpty())
-        .map(this::keepsText)
-        .forEach(kept::add);
-    return kept;
-  }
-
-  private int keepsText(Symbol symbol) {
-    return typed.get(symbol).values().iterator().next();
+  /** The literals that say that the toolchain, and perhaps what was typed, is as at the start. */
+  private List<Integer> sameInputs(boolean withTyped) {
+    List<Integer> same = new ArrayList<>();
+    probes.forEach((key, outcome) -> same.add(outcome * start.probe(key)));
+    typed.forEach(
+        (symbol, texts) -> {
+          if (withTyped || symbol.prompts.isEmpty()) {
+            same.add(texts.values().iterator().next());
+          }
+        });
+    set.forEach(
+        (symbol, isSet) -> {
+          if (withTyped && symbol.type.isText()) {
+            same.add(-isSet);
+          }
+        });
+    return same;
   }
 
   private List<Integer> costs() {
-    List<Integer> kept = toolchain();
-    typed.keySet().stream()
-        .filter(symbol -> !symbol.prompts.isEmpty())
-        .map(this::keepsText)
-        .forEach(kept::add);
-    set.values().forEach(isSet -> kept.add(-isSet));
+    List<Integer> same = sameInputs(true);
+    set.values().forEach(isSet -> same.add(-isSet));
     switches.forEach(
         (name, value) -> {
           Symbol symbol = world.model.find(name);
           Tri before = start.wish(name, symbol);
           if (!set.containsKey(symbol)) {
-            kept.add(
+            same.add(
                 asserting(
                         value,
                         symbol != null && symbol.type == Type.BOOL ? Tri.bool(before.on()) : before)
@@ -104,7 +111,7 @@ final class Repair extends Encoding {
                     .reduce(TRUE, this::and));
           }
         });
-    return kept.stream()
+    return same.stream()
         .filter(literal -> literal != TRUE && literal != FALSE)
         .map(literal -> -literal)
         .distinct()

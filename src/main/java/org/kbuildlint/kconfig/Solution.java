@@ -11,35 +11,51 @@ import java.util.List;
  * @param keepsToolchain whether it works with the toolchain of that file
  */
 public record Solution(String text, List<String> changes, boolean keepsToolchain) {
-  static Solution of(Valuation result, DotConfig from, String prefix, boolean keepsToolchain) {
+  static Solution of(
+      Valuation start, Valuation result, DotConfig from, String prefix, boolean keepsToolchain) {
     StringBuilder text = new StringBuilder();
     List<String> changes = new ArrayList<>();
-    for (Entry entry : result.world.model.entries) {
-      Symbol symbol = entry.symbol();
-      if (symbol == null
-          || symbol.type == Type.NONE
-          || symbol.isChoice()
-          || symbol.entries.get(0) != entry) {
+    for (Symbol symbol :
+        result
+            .world
+            .model
+            .symbols()
+            .filter(one -> one.type != Type.NONE && !one.isChoice())
+            .toList()) {
+      String before = from.values().get(symbol.name);
+      String value = result.writes(symbol) ? valueOf(symbol, result) : null;
+      if (before == null && comesFromToolchain(symbol) || TextSemantics.ANY.equals(value)) {
         continue;
       }
-      String value = result.writes(symbol) ? result.textOf(symbol) : "n";
-      boolean comesFromToolchain =
-          symbol.type.isText()
-              && symbol.defaults.stream()
-                  .anyMatch(line -> line.property().value() instanceof Expr.Probe);
-      if (comesFromToolchain && !from.values().containsKey(symbol.name)
-          || value.equals(TextSemantics.ANY)) {
-        continue;
-      }
-      if (result.writes(symbol) && !(symbol.type.isNumber() && value.isEmpty())) {
+      if (value != null) {
         text.append(DotConfig.line(prefix, symbol, value)).append('\n');
       }
-      String before = from.values().getOrDefault(symbol.name, "n");
-      if (!before.equals(value)) {
-        changes.add(prefix + symbol.name + ": " + before + " -> " + value);
+      // Old releases of conf write even the strings and numbers that are out of sight.
+      boolean staysHidden = symbol.type.isText() && value == null && !start.writes(symbol);
+      if (!staysHidden && !shown(symbol, before).equals(shown(symbol, value))) {
+        changes.add(
+            prefix + symbol.name + ": " + shown(symbol, before) + " -> " + shown(symbol, value));
       }
     }
     return new Solution(
         text.toString(), from.values().isEmpty() ? List.of() : changes, keepsToolchain);
+  }
+
+  /** A number that has no default needs some value, or the build stops to ask for one. */
+  private static String valueOf(Symbol symbol, Valuation result) {
+    String value = result.textOf(symbol);
+    return symbol.type.isNumber() && value.isEmpty() ? symbol.type.format(0) : value;
+  }
+
+  private static boolean comesFromToolchain(Symbol symbol) {
+    return symbol.type.isText()
+        && symbol.defaults.stream().anyMatch(line -> line.property().value() instanceof Expr.Probe);
+  }
+
+  private static String shown(Symbol symbol, String value) {
+    if (value == null) {
+      return symbol.type.isSwitch() ? "n" : "unset";
+    }
+    return symbol.type == Type.STRING ? '"' + value + '"' : value;
   }
 }

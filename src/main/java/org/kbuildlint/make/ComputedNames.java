@@ -45,7 +45,7 @@ final class ComputedNames {
               context));
     }
     if (gateAt > 0 && !opens && !(parts.get(parts.size() - 1) instanceof Expr.Literal)) {
-      Gate ghost = expander.interpreter.gate(context, Condition.FALSE, false, variables);
+      Gate ghost = expander.ghosts.gate(context, Condition.FALSE, false, variables);
       Value lists = expander.expand(new Expr.Sequence(parts.subList(0, gateAt)), context);
       for (Word list : expander.views.texts(lists, ghost.condition())) {
         action.accept(list.text() + "y", behind(ghost, context).when(list.condition()));

@@ -22,6 +22,7 @@ final class Expander {
   final Views views;
   final Variables variables;
   final Interpreter interpreter;
+  final Ghosts ghosts;
   final Exports exports = new Exports(this);
   final TargetVariables targetVariables = new TargetVariables(this);
   private final Functions functions;
@@ -34,6 +35,7 @@ final class Expander {
     budget = new Budget(unknowns.conditions());
     views = new Views(unknowns, budget);
     variables = new Variables(environment, this);
+    ghosts = new Ghosts(host);
     interpreter = new Interpreter(this);
     functions = new Functions(this);
   }

@@ -148,28 +148,48 @@ final class Functions {
   private Value conditional(List<Expr> arguments, Context context) {
     Condition test =
         expander.test(() -> views.nonEmpty(expander.expand(arguments.get(0), context)));
-    Expr then = arguments.get(1);
     Context taken = context.when(test);
-    Value otherwise =
-        arguments.size() > 2
-            ? expander.expand(arguments.get(2), context.when(test.not()))
-            : Value.EMPTY;
-    if (then instanceof Expr.Literal literal
-        && context.site() != null
-        && LISTS_SOMETHING.matcher(literal.text()).find()) {
-      Gate gate =
-          expander.interpreter.gate(
-              context, taken.condition(), false, expander.namesRead(arguments.get(0), context));
-      return Value.choice(
-          gate.condition(), literal.value().through(new Site(gate.span(), gate), false), otherwise);
+    Optional<Gate> then = gateBefore(arguments, 1, context, taken.condition());
+    Context passed = context.when(test.not());
+    Optional<Gate> otherwise = gateBefore(arguments, 2, context, passed.condition());
+    if (then.isPresent() || otherwise.isPresent()) {
+      // Where a ghost opens both branches, each is followed.
+      return Value.spaced(
+          List.of(branch(arguments, 1, then, taken), branch(arguments, 2, otherwise, passed)));
     }
+    Value rest = arguments.size() > 2 ? expander.expand(arguments.get(2), passed) : Value.EMPTY;
     if (taken.condition().isFalse()) {
-      return otherwise;
+      return rest;
     }
     return Value.choice(
         taken.condition() == context.condition() ? Condition.TRUE : test,
-        expander.expand(then, taken),
-        otherwise);
+        expander.expand(arguments.get(1), taken),
+        rest);
+  }
+
+  /** An {@code $(if)} is a gate if this branch spells out objects or folders. */
+  private Optional<Gate> gateBefore(
+      List<Expr> arguments, int branch, Context context, Condition open) {
+    return branch < arguments.size()
+            && arguments.get(branch) instanceof Expr.Literal literal
+            && context.site() != null
+            && LISTS_SOMETHING.matcher(literal.text()).find()
+        ? Optional.of(
+            expander.ghosts.gate(
+                context, open, branch == 2, expander.namesRead(arguments.get(0), context)))
+        : Optional.empty();
+  }
+
+  private Value branch(List<Expr> arguments, int branch, Optional<Gate> gate, Context taken) {
+    if (gate.isPresent()) {
+      return ((Expr.Literal) arguments.get(branch))
+          .value()
+          .through(new Site(gate.get().span(), gate.get()), false)
+          .when(gate.get().condition());
+    }
+    return branch < arguments.size()
+        ? expander.expand(arguments.get(branch), taken).when(taken.condition())
+        : Value.EMPTY;
   }
 
   private Value or(List<Expr> arguments, Context context) {

@@ -47,6 +47,14 @@ public interface Host {
     return Condition.FALSE;
   }
 
+  /** Whether people give the variable to make, so that any test of it may go either way. */
+  default boolean isUsers(String variable) {
+    return false;
+  }
+
+  /** Hears of a {@code ?=} that gives one plain word, which invites people to give another. */
+  default void offer(String variable) {}
+
   /** When a variable does not have the value that the Makefile gives it, because users edit it. */
   default Condition edited(String variable) {
     return Condition.FALSE;

@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.LimitException;
 import org.kbuildlint.make.Statement.Operator;
@@ -15,6 +16,7 @@ import org.kbuildlint.source.Globs;
 /** Runs statements. Both branches of a conditional are run, each under its own condition. */
 final class Interpreter {
   private static final int MAX_NESTING = 200;
+  private static final Pattern PLAIN_WORD = Pattern.compile("(?![ymn]\\b)\\w[\\w-]*+\\s*+");
 
   final List<Rule> rules = new ArrayList<>();
   final List<Stumble> stumbles = new ArrayList<>();
@@ -155,11 +157,23 @@ final class Interpreter {
         assign,
         context,
         (name, inner) -> {
+          boolean isDefault = assign.operator() == Operator.IF_UNDEFINED;
+          boolean replaces =
+              isDefault
+                  || assign.operator() != Operator.APPEND
+                      && !expander.variables.historyOf(name).isEmpty();
           Assignment made =
               expander.variables.assign(
-                  name, assign.operator(), assign.value(), inner, assign.overrides());
+                  name,
+                  assign.operator(),
+                  assign.value(),
+                  replaces ? expander.ghosts.sparing(inner) : inner,
+                  assign.overrides());
           if (made != null) {
             made.immediate = value;
+            if (isDefault && PLAIN_WORD.matcher(assign.value().text()).matches()) {
+              expander.host.offer(name);
+            }
           }
           if (assign.exports()) {
             expander.exports.mark(name, true, inner.condition());
@@ -248,21 +262,12 @@ final class Interpreter {
       Condition taken,
       boolean isElse,
       List<String> variables) {
-    Gate gate = statements.isEmpty() ? null : gate(context, taken, isElse, variables);
+    Gate gate =
+        statements.isEmpty() ? null : expander.ghosts.gate(context, taken, isElse, variables);
     if (gate != null && !gate.condition().isFalse()) {
-      run(statements, context.within(gate.condition()), gate);
+      expander.ghosts.behind(
+          gate, context, () -> run(statements, context.within(gate.condition()), gate));
     }
-  }
-
-  /** The gate of the current statement, which is a ghost if nothing opens it. */
-  Gate gate(Context context, Condition open, boolean isElse, List<String> variables) {
-    Span span = context.site().span();
-
-    Condition condition =
-        open.isFalse()
-            ? context.condition().and(expander.host.ghostOf(span, isElse, variables))
-            : open;
-    return new Gate(span, isElse, condition, variables, context.site().gate());
   }
 
   void include(Word file, boolean optional, Context outer) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** A parsed Makefile. */
 public final class Script {
@@ -55,9 +56,7 @@ public final class Script {
 
   /** False only if no line could read one of the variables, or bring in lines that could. */
   public boolean mayRead(Set<String> variables) {
-    boolean[] found = {false};
-    forEachSpan(span -> found[0] = found[0] || mayRead(span.text(), variables));
-    return found[0];
+    return spans().anyMatch(span -> mayRead(span.text(), variables));
   }
 
   private static boolean mayRead(String line, Set<String> variables) {
@@ -95,9 +94,11 @@ public final class Script {
     return rules;
   }
 
-  /** Visits each statement that stands in no conditional, or in any branch of one. */
-  public void forEachSpan(Consumer<Span> visitor) {
-    forEach(statements, statement -> visitor.accept(statement.span()));
+  /** Each statement that stands in no conditional, or in any branch of one. */
+  public Stream<Span> spans() {
+    Stream.Builder<Span> spans = Stream.builder();
+    forEach(statements, statement -> spans.add(statement.span()));
+    return spans.build();
   }
 
   private static void forEach(List<Statement> block, Consumer<Statement> visitor) {

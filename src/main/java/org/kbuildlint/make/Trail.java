@@ -64,7 +64,8 @@ public record Trail(Site site, Trail earlier) {
         .orElse(Map.entry(likely, likely.location()));
   }
 
-  Span origin() {
+  /** The statement that wrote the word. */
+  public Span origin() {
     Trail step = this;
     while (step.earlier != null) {
       step = step.earlier;

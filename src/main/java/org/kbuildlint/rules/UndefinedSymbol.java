@@ -78,21 +78,23 @@ final class UndefinedSymbol implements Check {
     List<Use> uses = new ArrayList<>();
     for (Script script :
         dialect.prefix().isEmpty() ? List.<Script>of() : analysis.graph().scripts().values()) {
-      script.forEachSpan(
-          span ->
-              reference
-                  .matcher(gates.contains(span) ? "" : span.code())
-                  .results()
-                  .filter(
-                      match ->
-                          !set.contains(match.group(1))
-                              && !span.text().matches("(?s)\\s*(obj|lib)-.*"))
-                  .forEach(
-                      match ->
-                          uses.add(
-                              new Use(
-                                  match.group(2),
-                                  span.find(match.group(1)).orElse(span.location())))));
+      script
+          .spans()
+          .forEach(
+              span ->
+                  reference
+                      .matcher(gates.contains(span) ? "" : span.code())
+                      .results()
+                      .filter(
+                          match ->
+                              !set.contains(match.group(1))
+                                  && !span.text().matches("(?s)\\s*(obj|lib)-.*"))
+                      .forEach(
+                          match ->
+                              uses.add(
+                                  new Use(
+                                      match.group(2),
+                                      span.find(match.group(1)).orElse(span.location())))));
     }
     return uses;
   }

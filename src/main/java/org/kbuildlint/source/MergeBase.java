@@ -29,7 +29,10 @@ final class MergeBase {
   }
 
   private static Optional<String> commitOf(Git git, String revision) {
-    if (revision.startsWith("-") || revision.startsWith("^") || revision.indexOf('\0') >= 0) {
+    if (revision.startsWith("-")
+        || revision.startsWith("^")
+        || revision.contains("..")
+        || revision.indexOf('\0') >= 0) {
       throw new GitException("'" + revision + "' is not the name of a git revision");
     }
     Git.Answer answer = git.ask("rev-parse", "--verify", "--quiet", revision + "^{commit}");

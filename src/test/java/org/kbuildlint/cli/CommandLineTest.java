@@ -160,7 +160,7 @@ class CommandLineTest {
             new Result(
                 1,
                 """
-      moss.c is never compiled on fern
+      moss.c is never compiled on fern: the Makefiles list it only for ARCH=moss
       on fern:
         Makefile:1: moss.o is never built on fern: ARCH never has the value that this line needs
       """,

@@ -25,4 +25,20 @@ class OverwrittenListTest {
         .extracting(Finding::subject)
         .containsExactly("first.o");
   }
+
+  @Test
+  void movingTheListIntoACompositeDropsNothing() {
+    Fixture.withKconfig(
+            """
+      --- Makefile
+      obj-$(CONFIG_A) += a.o
+      pack-y := $(obj-y) $(obj-m)
+      obj-y += late.o
+      obj-m :=
+      obj-y := pack.o # Noncompliant
+      --- a.c late.c
+      """)
+        .verify(OverwrittenList.KEY)
+        .forEach(finding -> assertThat(finding.subject()).isEqualTo("late.o"));
+  }
 }

@@ -16,7 +16,8 @@ class StaleFlagsTest {
         pack-y := NCR.o sub/x.o
         obj-$(CONFIG_BROKEN) += old.o
         hostprogs += gen
-        CFLAGS_NCR.o := -O1
+        CFLAGS_shared.o := -DSHARED
+        CFLAGS_NCR.o := $(CFLAGS_shared.o)
         CFLAGS_sub/x.o := -O1
         CFLAGS_old.o := -O1
         HOSTCFLAGS_gen.o := -O1
