@@ -6,31 +6,39 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.LimitException;
 
 /** Works out when the build comes to each node, from the conditions of the steps. */
 final class Reachability {
-  private Reachability() {}
+  /** With more ways into a node than this, their ghosts are not told apart. */
+  private static final int MAX_DISTINCT_WAYS = 12;
+
+  private final GhostSummary summary;
+  private final BiFunction<Node, String, Condition> fallback;
+  private final Set<Node> stale = new LinkedHashSet<>();
+  private final Set<Node> givenUp = new HashSet<>();
 
   /** A node whose condition grows too complex gets one from {@code fallback}. */
-  static void compute(BuildGraph graph, BiFunction<Node, String, Condition> fallback) {
+  Reachability(GhostSummary summary, BiFunction<Node, String, Condition> fallback) {
+    this.summary = summary;
+    this.fallback = fallback;
+  }
+
+  void compute(BuildGraph graph) {
     order(graph.root, graph.nodes);
     Collections.reverse(graph.nodes);
     graph.root.reach = Condition.TRUE;
-    Set<Node> stale = new LinkedHashSet<>();
-    Set<Node> givenUp = new HashSet<>();
     for (Node node : graph.nodes) {
       node.visited = node == graph.root;
     }
-    for (Node node : graph.nodes.subList(1, graph.nodes.size())) {
-      update(node, stale, givenUp, fallback);
-    }
+    graph.nodes.subList(1, graph.nodes.size()).forEach(this::update);
     // Only a step that closes a cycle leads to a node that has had its turn.
     while (!stale.isEmpty()) {
       Node next = stale.iterator().next();
       stale.remove(next);
-      update(next, stale, givenUp, fallback);
+      update(next);
     }
   }
 
@@ -44,8 +52,7 @@ final class Reachability {
     finished.add(node);
   }
 
-  private static void update(
-      Node node, Set<Node> stale, Set<Node> givenUp, BiFunction<Node, String, Condition> fallback) {
+  private void update(Node node) {
     Condition before = node.reach;
     node.visited = true;
     try {
@@ -62,17 +69,19 @@ final class Reachability {
   }
 
   /** Unconditional steps go first: they often absorb the rest, whose sum alone could be huge. */
-  private static Condition sum(Node node) {
+  private Condition sum(Node node) {
     Condition any = node.reach;
     for (Node.Step step : node.in) {
       if (step.from().reach.isTrue() && step.word().condition().isTrue()) {
         return Condition.TRUE;
       }
     }
+    UnaryOperator<Condition> simplified =
+        node.in.size() > MAX_DISTINCT_WAYS ? summary::of : UnaryOperator.identity();
     for (boolean unconditional : new boolean[] {true, false}) {
       for (Node.Step step : node.in) {
         if (step.word().condition().isTrue() == unconditional) {
-          any = any.or(step.reach());
+          any = any.or(simplified.apply(step.reach()));
         }
       }
     }

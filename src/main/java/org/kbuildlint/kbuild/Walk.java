@@ -86,7 +86,7 @@ final class Walk {
     all.forEach(Run::reportStumbles);
     graph.absences.removeIf(this::isMadeElsewhere);
     graph.scripts.putAll(workspace.scripts());
-    Reachability.compute(graph, this::giveUp);
+    new Reachability(new GhostSummary(project.conditions, never), this::giveUp).compute(graph);
     return graph;
   }
 

@@ -17,7 +17,12 @@ final class OpenedChoices {
 
   static Valuation settle(Valuation start, Valuation repaired, Search.Goal goal) {
     List<Symbol> symbols =
-        start.world.model.symbols().filter(symbol -> symbol.type.isSwitch()).toList();
+        start
+            .world
+            .model
+            .symbols()
+            .filter(symbol -> symbol.type.isSwitch() && !symbol.isChoice())
+            .toList();
     List<Symbol> candidates =
         symbols.stream()
             .filter(member -> member.choice != null && restoresSomething(member, start, repaired))

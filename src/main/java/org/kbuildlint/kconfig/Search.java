@@ -54,7 +54,7 @@ final class Search {
       }
       refine(mistaken);
     }
-    if (!encoding.solver.solve(List.of())) {
+    if (!encoding.solver.solve(encoding.premises())) {
       throw new LimitException("Kconfig's definitions are circular");
     }
     return Optional.empty();

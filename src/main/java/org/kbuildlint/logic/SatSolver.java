@@ -36,6 +36,7 @@ public final class SatSolver {
   private static final int MAX_MINIMIZING_WORK = 1_000_000;
 
   private static final int MAX_IMPROVEMENTS = 30;
+  private static final int PATIENT_CONCESSIONS = 4;
 
   private final ISolver solver = SolverFactory.newDefault();
   private final Map<Long, Integer> conjunctions = new HashMap<>();
@@ -191,14 +192,42 @@ public final class SatSolver {
     }
   }
 
-  /** Starts with no cost paid, and gives in on one from each conflict. */
+  /**
+   * Starts with no cost paid, and gives in on one from each conflict. A conflict over a choice of
+   * hundreds blames them all, so after a few it gives in on all that are blamed, and then takes
+   * back.
+   */
   private void solveGreedily(List<Integer> costs, Collection<Integer> assumptions) {
     Set<Integer> spared =
         costs.stream().map(cost -> -cost).collect(Collectors.toCollection(LinkedHashSet::new));
+    int failures = 0;
     while (!solve(Stream.concat(assumptions.stream(), spared.stream()).toList())
         && !spared.isEmpty()) {
       List<Integer> blamed = core(spared);
-      spared.removeAll(blamed.isEmpty() ? Set.copyOf(spared) : Set.of(blamed.get(0)));
+      if (blamed.isEmpty()) {
+        spared.clear();
+      }
+      blamed.stream()
+          .limit(++failures > PATIENT_CONCESSIONS ? blamed.size() : 1)
+          .forEach(spared::remove);
+    }
+    if (failures > PATIENT_CONCESSIONS) {
+      takeBack(costs, assumptions);
+    }
+  }
+
+  /** Improves the last solution until none of its costs can be spared without paying another. */
+  private void takeBack(List<Integer> costs, Collection<Integer> assumptions) {
+    for (int cost : costs) {
+      if (holds(cost)) {
+        solve(
+            Stream.concat(
+                    assumptions.stream(),
+                    costs.stream()
+                        .filter(other -> other == cost || !holds(other))
+                        .map(other -> -other))
+                .toList());
+      }
     }
   }
 }

@@ -26,6 +26,9 @@ class ConfiguratorTest {
             """
         config WIDE
          bool
+         select LONG_WORDS
+        config LONG_WORDS
+         bool
         choice
          prompt "family"
         config EMULATED
@@ -53,7 +56,7 @@ class ConfiguratorTest {
         --- berry.c emulated.c
         """,
             "berry.c",
-            "CONFIG_WIDE=y\nCONFIG_EMULATED=y\nCONFIG_BOARD=\"emulated\"\n");
+            "CONFIG_WIDE=y\nCONFIG_LONG_WORDS=y\nCONFIG_EMULATED=y\nCONFIG_BOARD=\"emulated\"\n");
     assertThat(answer.changes())
         .containsExactly(
             "CONFIG_EMULATED: y -> n",

@@ -37,6 +37,25 @@ class SwitchesTest {
   }
 
   @Test
+  void aSourceThatManyBoardsShareBehindSwitchesIsStillDecided() {
+    StringBuilder kconfig = new StringBuilder();
+    StringBuilder top = new StringBuilder("--- Makefile\n");
+    StringBuilder boards = new StringBuilder();
+    for (int i = 0; i < 40; i++) {
+      kconfig.append("config B%d\n bool \"b\"\n".formatted(i));
+      top.append("obj-$(CONFIG_B%d) += b%d/\n".formatted(i, i));
+      boards.append(
+          "--- b%d/Makefile\nBUS = usb\nifeq ($(BUS),sdio)\nobj-y := ../sdio.o\nelse\nobj-y := ../usb.o\nendif\n"
+              .formatted(i));
+    }
+    Fixture tree =
+        Fixture.withKconfig(kconfig.toString() + top + boards + "--- usb.c sdio.c lost.c");
+    assertThat(tree.faults()).containsExactly("orphaned-source lost.c");
+    assertThat(tree.compiled("", "B7=y")).containsExactly("usb.c");
+    assertThat(tree.compiled("", "")).isEmpty();
+  }
+
+  @Test
   void aDefaultInANameMayBeReplaced() {
     Fixture tree =
         Fixture.withKconfig(
