@@ -78,7 +78,7 @@ class RulesAgainstMakeTest {
             """));
   }
 
-  static Stream<Named<String>> subMakes() {
+  static Stream<Named<String>> variables() {
     return Stream.of(
         Named.of(
             "a target's own variables",
@@ -112,6 +112,9 @@ class RulesAgainstMakeTest {
             obj-$(WITH_Y) += y.o
             """),
         Named.of(
+            "the names of all variables",
+            "--- d/Makefile\nifdef CONFIG_B\nuse-y := 1\nendif\nobj-y += $(patsubst use-%,%.o,$(filter use-%,$(.VARIABLES)))\n"),
+        Named.of(
             "all variables exported",
             """
             --- Makefile
@@ -124,7 +127,11 @@ class RulesAgainstMakeTest {
             \t$(MAKE) $(build)=d
             --- d/Makefile
             obj-$(WITH_X) += x.o
-            """),
+            """));
+  }
+
+  static Stream<Named<String>> subMakes() {
+    return Stream.of(
         Named.of(
             "a named default goal",
             """
@@ -146,14 +153,11 @@ class RulesAgainstMakeTest {
             cmd_descend = $(MAKE) $(build)=d/sub
             all:
             \t$(call cmd,descend)
-            """),
-        Named.of(
-            "the names of all variables",
-            "--- d/Makefile\nifdef CONFIG_B\nuse-y := 1\nendif\nobj-y += $(patsubst use-%,%.o,$(filter use-%,$(.VARIABLES)))\n"));
+            """));
   }
 
   @ParameterizedTest
-  @MethodSource({"prerequisites", "subMakes"})
+  @MethodSource({"prerequisites", "variables", "subMakes"})
   void compilesWhatMakeDoes(String files) throws IOException {
     assumeTrue(Commands.exists("make"), "GNU make is not installed");
     MemoryTree.of(KBUILD + files).writeTo(folder);
