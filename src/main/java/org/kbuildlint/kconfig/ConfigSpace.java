@@ -232,26 +232,31 @@ public final class ConfigSpace {
         .findFirst();
   }
 
-  /** How the select can force its symbol above what that symbol depends on, if it can. */
-  public Optional<Overreach> overreach(Select select) {
+  /** Whether the select is known to be able to force its symbol above that one's dependencies. */
+  public boolean canOverreach(Select select) {
     Search.Goal goal = overreachOf(lineOf(select).orElseThrow());
+    if (doubting != null || goal.truthIn(bounds) == Semantics.FALSE) {
+      return false;
+    }
     try {
-      if (doubting != null
-          || goal.truthIn(bounds) == Semantics.FALSE
-          || new Search(new Encoding(world, bounds), goal)
-              .find(BACKGROUNDS)
-              .filter(found -> goal.truthIn(found) == Semantics.TRUE)
-              .isEmpty()) {
-        return Optional.empty();
-      }
+      Encoding encoding = new Encoding(world, bounds);
+      Search search = new Search(encoding, goal);
+      encoding.raiseCuts();
+      return search
+          .find(BACKGROUNDS)
+          .filter(found -> goal.truthIn(found) == Semantics.TRUE)
+          .isPresent();
     } catch (LimitException e) {
       limit = e.getMessage();
-      return Optional.empty();
+      return false;
     }
-    return Optional.of(
-        new Overreach(
-            settingsFor(goal),
-            ConflictWording.dependenciesOf(world.model.find(select.selected()))));
+  }
+
+  /** How a select that can overreach does so. */
+  public Overreach overreach(Select select) {
+    return new Overreach(
+        settingsFor(overreachOf(lineOf(select).orElseThrow())),
+        ConflictWording.dependenciesOf(world.model.find(select.selected())));
   }
 
   private Search.Goal overreachOf(Line line) {

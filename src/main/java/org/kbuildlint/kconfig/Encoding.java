@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.kbuildlint.kconfig.Symbol.Line;
 import org.kbuildlint.logic.SatSolver;
 
 /**
@@ -108,6 +109,22 @@ class Encoding extends Semantics {
     Tri actual = strongest(symbol.selectors);
     equate(cut.on(), actual.on());
     equate(cut.yes(), actual.yes());
+  }
+
+  /**
+   * Holds each cut at or above those of its selects whose symbols are in the slice already. Most
+   * proofs need no more than that, of a symbol that hundreds of others select too.
+   */
+  final void raiseCuts() {
+    for (Symbol symbol : List.copyOf(cuts.keySet())) {
+      for (Line line : symbol.selectors) {
+        if (isInSlice(line.entry().symbol())) {
+          Tri least = push(line);
+          solver.require(-least.on(), cuts.get(symbol).on());
+          solver.require(-least.yes(), cuts.get(symbol).yes());
+        }
+      }
+    }
   }
 
   private void equate(int left, int right) {

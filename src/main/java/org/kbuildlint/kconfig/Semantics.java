@@ -105,6 +105,11 @@ abstract class Semantics {
     return value == IN_PROGRESS ? circular() : value;
   }
 
+  /** Whether some question has needed the symbol's value. */
+  final boolean isInSlice(Symbol symbol) {
+    return values.get(symbol.index) != null;
+  }
+
   Tri compute(Symbol symbol) {
     if (!symbol.type.isSwitch()) {
       return Tri.N;

@@ -12,6 +12,7 @@ import org.kbuildlint.kbuild.Variant;
 import org.kbuildlint.kconfig.ConfigSpace;
 import org.kbuildlint.kconfig.ConfigSpace.Select;
 import org.kbuildlint.kconfig.KconfigModel;
+import org.kbuildlint.source.DeepStack;
 
 /** A {@code select} that can force a symbol above what that symbol depends on. */
 final class UnmetDependency implements Check {
@@ -19,29 +20,33 @@ final class UnmetDependency implements Check {
 
   @Override
   public List<Finding> findings(Analysis analysis) {
-    Map<Select, Finding> findings = new LinkedHashMap<>();
+    Feasibility feasibility = analysis.feasibility();
     Set<KconfigModel> seen = new HashSet<>();
-    for (Variant variant : analysis.feasibility().variants()) {
-      ConfigSpace space = analysis.feasibility().spaceOf(variant);
-      for (Select select : seen.add(variant.model()) ? space.selects() : List.<Select>of()) {
-        if (!findings.containsKey(select)
-            && !select.location().path().startsWith(Project.KERNEL_LABEL)) {
-          space
-              .overreach(select)
-              .ifPresent(
-                  found ->
-                      findings.put(
-                          select,
-                          finding(
-                              select, found, variant.premise().isTrue() ? variant.name() : "")));
-        }
+    List<Variant> variants =
+        feasibility.variants().stream().filter(variant -> seen.add(variant.model())).toList();
+    List<List<Select>> overreaching =
+        DeepStack.map(variants, variant -> overreachingIn(feasibility.spaceOf(variant)));
+    Map<Select, Finding> findings = new LinkedHashMap<>();
+    for (int i = 0; i < variants.size(); i++) {
+      Variant variant = variants.get(i);
+      for (Select select : overreaching.get(i)) {
+        findings.computeIfAbsent(
+            select, absent -> finding(select, feasibility.spaceOf(variant), variant));
       }
     }
     return List.copyOf(findings.values());
   }
 
-  private static Finding finding(
-      Select select, ConfigSpace.Overreach overreach, String architecture) {
+  private static List<Select> overreachingIn(ConfigSpace space) {
+    return space.selects().stream()
+        .filter(select -> !select.location().path().startsWith(Project.KERNEL_LABEL))
+        .filter(space::canOverreach)
+        .toList();
+  }
+
+  private static Finding finding(Select select, ConfigSpace space, Variant variant) {
+    ConfigSpace.Overreach overreach = space.overreach(select);
+    String architecture = variant.premise().isTrue() ? variant.name() : "";
     String message =
         select.selector()
             + " selects "
