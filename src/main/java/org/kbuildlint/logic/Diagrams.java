@@ -1,5 +1,6 @@
 package org.kbuildlint.logic;
 
+import java.util.Arrays;
 import org.logicng.knowledgecompilation.bdds.jbuddy.BDDConstruction;
 import org.logicng.knowledgecompilation.bdds.jbuddy.BDDKernel;
 
@@ -14,6 +15,7 @@ final class Diagrams extends BDDKernel {
   private static final int MAX_NODES = 4_000_000;
   private static final int FIRST_NODES = 1 << 19;
   private static final int CACHE_ENTRIES = 1 << 14;
+  private static final int FREE = -1;
 
   private final BDDConstruction construction = new BDDConstruction(this);
   private int variables;
@@ -62,6 +64,22 @@ final class Diagrams extends BDDKernel {
       throw new LimitException(LimitException.TOO_COMPLEX);
     }
     return super.applyRec(left, right, operand);
+  }
+
+  /** As shipped, the table grows in small fixed steps, which takes quadratic time. */
+  @Override
+  protected void nodeResize(boolean rehash) {
+    int used = nodesize;
+    int fieldsOfNode = nodes.length / used;
+    nodesize = prime.primeGTE(2 * used);
+    nodes = Arrays.copyOf(nodes, nodesize * fieldsOfNode);
+    for (int node = 0; node < nodesize; node++) {
+      setHash(node, 0);
+      if (node >= used) {
+        setLow(node, FREE);
+      }
+    }
+    gbcRehash();
   }
 
   long steps() {

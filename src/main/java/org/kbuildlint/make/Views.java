@@ -31,7 +31,7 @@ final class Views {
 
   List<Word> words(Value value) {
     if (value.words == null) {
-      value.words = findWords(value);
+      value.words = List.copyOf(findWords(value));
       budget.spend(value.words.size());
     }
     return value.words;
@@ -265,7 +265,7 @@ final class Views {
                     first.text, first.condition.or(next.condition), first.trail, first.takesPlace));
       }
     }
-    return byText.size() > MAX_SPELLINGS ? TOO_MANY : new ArrayList<>(byText.values());
+    return byText.size() > MAX_SPELLINGS ? TOO_MANY : List.copyOf(byText.values());
   }
 
   /** When the value has at least one character, be it a blank. */

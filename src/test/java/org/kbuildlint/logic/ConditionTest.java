@@ -34,6 +34,17 @@ class ConditionTest {
   }
 
   @Test
+  void conditionsStayCanonicalWhenTheTableOfNodesGrows() {
+    List<Condition> atoms =
+        IntStream.range(2, 300_000).mapToObj(i -> conditions.of(new Name(i))).toList();
+    List<Condition> withA = atoms.stream().map(a::and).toList();
+    List<Condition> withB = atoms.stream().map(b::or).toList();
+    assertThat(IntStream.range(0, atoms.size()))
+        .allMatch(i -> atoms.get(i).and(a) == withA.get(i) && atoms.get(i).or(b) == withB.get(i))
+        .allMatch(i -> withA.get(i).when(true) == a && withB.get(i).when(false) == b);
+  }
+
+  @Test
   void aLongDisjunctionTakesLinearWork() {
     Condition any = Condition.FALSE;
     for (int i = 0; i < 100_000; i++) {
