@@ -147,7 +147,7 @@ final class RuleBook {
         chain.add(candidate);
         Condition applies =
             rest.and(candidate.condition())
-                .and(available(candidate, prerequisites, mayChain ? chain : null));
+                .and(available(candidate, name, prerequisites, mayChain ? chain : null));
         chain.remove(chain.size() - 1);
         if (!applies.isFalse()) {
           uses.add(
@@ -186,12 +186,13 @@ final class RuleBook {
   }
 
   /** Prerequisites without a stem are tools and headers, which other runs of make provide. */
-  private Condition available(PatternRule rule, List<Word> prerequisites, List<PatternRule> chain) {
+  private Condition available(
+      PatternRule rule, String target, List<Word> prerequisites, List<PatternRule> chain) {
     Condition all = Condition.TRUE;
     for (int i = 0; i < prerequisites.size() && !all.isFalse(); i++) {
       Word word = prerequisites.get(i);
       if (rule.expandsTwice()
-          ? Sources.isSource(word.text())
+          ? Sources.isSource(word.text()) || word.text().contains(rule.stemOf(target))
           : rule.prerequisites().get(i).text().indexOf('%') >= 0) {
         all =
             all.andNot(word.condition().andNot(obtainable(Workspace.relative(word.text()), chain)));

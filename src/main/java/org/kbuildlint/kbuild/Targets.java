@@ -13,8 +13,10 @@ import org.kbuildlint.source.Sources;
 
 /** Follows the targets of one run of make through its rules, down to the sources. */
 final class Targets {
-
   private static final int MAX_TARGETS = 200_000;
+
+  /** No file has a longer path. Rules that keep making longer names end here. */
+  private static final int MAX_NAME = 4096;
 
   private record Key(String name, Role role) {}
 
@@ -49,6 +51,9 @@ final class Targets {
     if (node == null) {
       if (nodes.size() > MAX_TARGETS) {
         throw new LimitException("there are more than " + MAX_TARGETS + " targets");
+      }
+      if (name.length() > MAX_NAME) {
+        throw new LimitException("a target's name has more than " + MAX_NAME + " characters");
       }
       node = new Node();
       nodes.put(key, node);

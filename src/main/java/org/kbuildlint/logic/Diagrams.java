@@ -66,9 +66,16 @@ final class Diagrams extends BDDKernel {
     return super.applyRec(left, right, operand);
   }
 
-  /** As shipped, the table grows in small fixed steps, which takes quadratic time. */
+  /**
+   * As shipped, the table grows in small fixed steps, which takes quadratic time. They are kept for
+   * what slips past the limit.
+   */
   @Override
   protected void nodeResize(boolean rehash) {
+    if (nodesize > MAX_NODES) {
+      super.nodeResize(rehash);
+      return;
+    }
     int used = nodesize;
     int fieldsOfNode = nodes.length / used;
     nodesize = prime.primeGTE(2 * used);

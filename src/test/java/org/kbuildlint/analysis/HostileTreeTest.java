@@ -41,6 +41,9 @@ class HostileTreeTest {
         Arguments.of("self-reference", "v = $(v) $(v)\nobj-y += $(v)"),
         Arguments.of("endless call", "f = $(call f,$(1)x)\nobj-y += $(call f)"),
         Arguments.of("endless eval", "f = $(eval $(value f))\n$(f)"),
+        Arguments.of(
+            "endless prerequisites",
+            "obj-y += n.o\n.SECONDEXPANSION:\n$(obj)/n.o: zq.t\n\t@:\n%.t: $$(subst q,aq,$$@)\n\t@:"),
         Arguments.of("doubling", "v := x.o\n" + lines(60, i -> "v := $(v) $(v)") + "obj-y += $(v)"),
         Arguments.of(
             "doubling lazily",

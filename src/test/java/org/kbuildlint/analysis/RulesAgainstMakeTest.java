@@ -75,6 +75,20 @@ class RulesAgainstMakeTest {
             late = $(if $(CONFIG_B),lib/far.c,lib/far2.c)
             from-s = d/y.c
             from-p = d/sub/x.c
+            """),
+        Named.of(
+            "a twice expanded rule whose prerequisite is absent",
+            """
+            --- d/Makefile
+            obj-y += x.o blob.bin
+            .SECONDEXPANSION:
+            $(obj)/%: $(obj)/%.hex lib/far.c | $$(dir $$@)
+            \t$(compile)
+            $(obj)/%: $(obj)/%.txt lib/far2.c | $$(dir $$@)
+            \t$(compile)
+            $(obj)/%.o: $(obj)/%.c
+            \t$(compile)
+            --- d/blob.bin.txt
             """));
   }
 
