@@ -62,12 +62,7 @@ public final class Analysis {
     this.tree = tree;
     this.settings = settings;
     this.progress = progress;
-    Dialect dialect =
-        Dialects.of(tree)
-            .orElseThrow(
-                () ->
-                    new NotKbuildTreeException(
-                        "it has no Kconfig with a Kbuild Makefile, and no Makefile that lists kernel objects"));
+    Dialect dialect = Dialects.of(tree).orElseThrow(() -> new NotKbuildTreeException(tree));
     Optional<Dialect> kernelDialect =
         kernel
             .filter(given -> !dialect.isClosed())

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import org.kbuildlint.kbuild.BuildGraph;
 import org.kbuildlint.kbuild.Dialect;
 import org.kbuildlint.kbuild.Dialects;
+import org.kbuildlint.kbuild.NestedTrees;
 import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.TreePaths;
 
@@ -80,6 +81,9 @@ final class Outside {
     }
     if (name.equals("generated") && folder.contains("include/")) {
       return Optional.of("the build writes " + folder + "/");
+    }
+    if (!readFolders.contains(folder) && NestedTrees.isTop(tree, folder)) {
+      return Optional.of(folder + "/ is a whole Kbuild tree, to be analysed by itself");
     }
     if (!readFolders.contains(folder)
         && (graph.foreignFolders().contains(folder) || hasOwnBuild(folder))) {

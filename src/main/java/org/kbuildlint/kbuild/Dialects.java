@@ -31,8 +31,7 @@ public final class Dialects {
     if (UBoot.matches(tree)) {
       return Optional.of(new UBoot(tree));
     }
-    boolean hasRules =
-        tree.isFile(Workspace.BUILD_SCRIPT) && tree.textOrEmpty("Makefile").contains("$(build)=");
+    boolean hasRules = NestedTrees.isTop(tree, "");
     List<String> kconfigs =
         tree.isFile("Kconfig") ? List.of("Kconfig") : Globs.expand(tree, "arch/*/Kconfig");
     boolean hasMainMenu =
@@ -42,7 +41,7 @@ public final class Dialects {
     }
     Dialect modules = new Dialect(tree, Dialect.Start.MODULES);
     Supplier<Stream<String>> makefiles =
-        () -> tree.files().stream().filter(modules::isFolderMakefile);
+        () -> NestedTrees.filesBeside(tree).filter(modules::isFolderMakefile);
     boolean hasTop = tree.isFile("Kbuild") || tree.isFile("Makefile");
     if (hasTop
         && (hasMainMenu || tree.isFile("Rules.make"))

@@ -49,7 +49,9 @@ final class ModuleTree {
         };
     KconfigReader reader = new KconfigReader(tree, files, "", names);
     List<String> all =
-        tree.files().stream().filter(path -> TreePaths.nameOf(path).equals("Kconfig")).toList();
+        NestedTrees.filesBeside(tree)
+            .filter(path -> TreePaths.nameOf(path).equals("Kconfig"))
+            .toList();
     return all.stream()
         .filter(
             path ->
@@ -64,7 +66,7 @@ final class ModuleTree {
 
   /** The variables that any build file sets, be it one that Kbuild does not read. */
   static Stream<String> setVariables(SourceTree tree) {
-    return tree.files().stream()
+    return NestedTrees.filesBeside(tree)
         .filter(
             path ->
                 TreePaths.nameOf(path)
@@ -82,7 +84,7 @@ final class ModuleTree {
     Workspace workspace = top.workspace;
     SourceTree tree = workspace.tree;
     List<String> makefiles =
-        tree.files().stream().filter(workspace.dialect::isFolderMakefile).toList();
+        NestedTrees.filesBeside(tree).filter(workspace.dialect::isFolderMakefile).toList();
     Set<String> named =
         makefiles.stream()
             .flatMap(

@@ -5,12 +5,14 @@ import java.util.Optional;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.FileArchitectures;
 import org.kbuildlint.kbuild.Dialects;
+import org.kbuildlint.kbuild.NestedTrees;
 import org.kbuildlint.rules.Baseline;
 import org.kbuildlint.rules.Linter;
 import org.kbuildlint.rules.ProjectSettings;
 import org.kbuildlint.rules.Report;
 import org.kbuildlint.rules.Since;
 import org.kbuildlint.source.DiskTree;
+import org.kbuildlint.source.Printable;
 import org.kbuildlint.source.SourceTree;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -39,6 +41,12 @@ record Outcome(
     DiskTree tree = new DiskTree(settings.treeIn(request.project()));
     // Asked first, so that a revision set for all projects cannot fail the scan of another kind.
     if (Dialects.of(tree).isEmpty()) {
+      NestedTrees.in(tree)
+          .forEach(
+              folder ->
+                  LOG.warn(
+                      "kbuildlint: {}/ is a Kbuild tree; to analyse it, name it in sonar.kbuild.root",
+                      Printable.of(folder)));
       return Optional.empty();
     }
     Optional<SourceTree> kernel = settings.kernelIn(request.project()).map(DiskTree::new);

@@ -91,6 +91,39 @@ class DialectsTest {
         .isInstanceOf(NotKbuildTreeException.class);
   }
 
+  private static final String NESTED_KERNEL =
+      """
+      --- bsp/linux/Makefile
+      all:
+      \t$(MAKE) $(build)=.
+      --- bsp/linux/Kconfig
+      mainmenu "kernel"
+      config KERNEL_ONLY
+      \tbool "k"
+      \tdepends on NOTHING
+      --- bsp/linux/Kbuild
+      obj-y += main.o absent.o
+      --- bsp/linux/arch/a/kernel/Makefile
+      obj-$(CONFIG_KERNEL_ONLY) += setup.o
+      --- bsp/linux/scripts/Makefile.build bsp/linux/main.c bsp/linux/arch/a/kernel/setup.c
+      """;
+
+  @Test
+  void folderAboveAKernelNamesTheKernel() {
+    assertThatThrownBy(Fixture.of(NESTED_KERNEL)::faults)
+        .isInstanceOf(NotKbuildTreeException.class)
+        .hasMessageContaining("bsp/linux; name that folder in sonar.kbuild.root");
+  }
+
+  @Test
+  void kernelBesideAModuleIsOutside() {
+    Fixture tree =
+        Fixture.of(NESTED_KERNEL + "--- mod/Kbuild\nobj-m += m.o\n--- mod/m.c mod/lost.c");
+    assertThat(tree.faults()).containsExactly("orphaned-source mod/lost.c");
+    assertThat(tree.filesOf(FileClass.OUTSIDE))
+        .containsExactly("bsp/linux/arch/a/kernel/setup.c", "bsp/linux/main.c");
+  }
+
   @Test
   void busyBoxPutsItsBuildFilesTogetherFromComments() {
     Fixture tree =
