@@ -85,7 +85,7 @@ start_server() {
     -Dsonar.telemetry.enable=false -Dsonar.updatecenter.activate=false -Dsonar.news.enabled=false \
     -Dsonar.es.bootstrap.checks.disable=true -Dsonar.ce.javaOpts=-Xmx1536m) >"$data/server.log" 2>&1 </dev/null &
   server_id=$!
-  trap 'kill "$server_id" 2>/dev/null; wait "$server_id"' EXIT
+  trap 'kill "$server_id" 2>/dev/null; wait "$server_id" || true' EXIT
   trap 'exit 0' INT TERM HUP
   until curl -s --noproxy '*' "$url/api/system/status" | grep -q '"UP"'; do
     kill -0 "$server_id" 2>/dev/null || fail "the server stopped; its logs are in $data/logs"
