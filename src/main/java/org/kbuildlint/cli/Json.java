@@ -80,7 +80,9 @@ final class Json {
                         note.message()))
             .toList(),
         "units",
-        finding.units());
+        finding.units(),
+        "cause",
+        finding.cause());
   }
 
   private static Integer lineOf(Location location) {

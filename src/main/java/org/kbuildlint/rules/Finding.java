@@ -12,6 +12,7 @@ import org.kbuildlint.source.Printable;
  * @param subject what it is about: a path, an object, a variable or a symbol
  * @param related the evidence, in reading order
  * @param units the sources that are never built because of it, sorted
+ * @param cause a clause that is the same for the findings that one change would fix
  */
 public record Finding(
     String rule,
@@ -19,9 +20,21 @@ public record Finding(
     String subject,
     String message,
     List<Note> related,
-    List<String> units) {
+    List<String> units,
+    String cause) {
+  /** A fault that shares its cause with no other. */
+  public Finding(
+      String rule,
+      Location location,
+      String subject,
+      String message,
+      List<Note> related,
+      List<String> units) {
+    this(rule, location, subject, message, related, units, location + ": " + message);
+  }
+
   Finding at(Location other) {
-    return new Finding(rule, other, subject, message, related, units);
+    return new Finding(rule, other, subject, message, related, units, cause);
   }
 
   /**
@@ -31,7 +44,9 @@ public record Finding(
   public Finding blamedOn(Location line) {
     List<Note> notes =
         Stream.concat(Stream.of(new Note(location, message)), related.stream()).toList();
-    return line.equals(location) ? this : new Finding(rule, line, subject, message, notes, units);
+    return line.equals(location)
+        ? this
+        : new Finding(rule, line, subject, message, notes, units, cause);
   }
 
   /** One line, as a compiler would print it. */

@@ -21,7 +21,8 @@ public record Report(List<Finding> findings, List<Problem> incomplete) {
                         one.subject(),
                         one.message(),
                         List.copyOf(one.related()),
-                        one.units()))
+                        one.units(),
+                        one.cause()))
             .toList(),
         incomplete);
   }
