@@ -13,6 +13,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.kbuildlint.kbuild.BuildGraph;
 import org.kbuildlint.kbuild.Project;
 import org.kbuildlint.make.Word;
 import org.kbuildlint.source.SourceTree;
@@ -39,6 +40,7 @@ final class Inclusions {
   Inclusions(
       SourceTree tree,
       Project project,
+      BuildGraph graph,
       List<String> sources,
       Map<String, IncludeScan.Includes> scanned) {
     this.tree = tree;
