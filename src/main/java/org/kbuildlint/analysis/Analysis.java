@@ -108,6 +108,16 @@ public final class Analysis {
     return tree;
   }
 
+  /** A sentence that says what kind of tree was recognized, and from which files. */
+  public String recognition() {
+    return project.dialect().recognition();
+  }
+
+  /** Why the findings may cover less of the tree than they seem to. It classifies every file. */
+  public List<String> warnings() {
+    return Warnings.about(tree, verdicts());
+  }
+
   public Settings settings() {
     return settings;
   }

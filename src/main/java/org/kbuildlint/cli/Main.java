@@ -53,18 +53,27 @@ public final class Main {
       description = "The tree, or the project that holds it (default: the current folder).")
   Path folder = Path.of("");
 
-  private Main() {}
+  /** Whether it was started as a program, and not called by one. */
+  final boolean isProcess;
+
+  private Main(boolean isProcess) {
+    this.isProcess = isProcess;
+  }
 
   public static void main(String[] arguments) {
     PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), false, UTF_8);
     PrintWriter err = new PrintWriter(new FileOutputStream(FileDescriptor.err), true, UTF_8);
-    System.exit(run(out, err, arguments));
+    System.exit(run(new Main(true), out, err, arguments));
   }
 
   /** Returns the exit status. */
   public static int run(PrintWriter out, PrintWriter err, String... arguments) {
+    return run(new Main(false), out, err, arguments);
+  }
+
+  private static int run(Main main, PrintWriter out, PrintWriter err, String... arguments) {
     CommandLine line =
-        new CommandLine(new Main())
+        new CommandLine(main)
             .setOut(out)
             .setErr(err)
             .setCaseInsensitiveEnumValuesAllowed(true)

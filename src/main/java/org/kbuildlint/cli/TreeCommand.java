@@ -12,6 +12,8 @@ import java.util.Optional;
 import java.util.Properties;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.UsageException;
 import org.kbuildlint.kconfig.DotConfig;
@@ -45,6 +47,9 @@ abstract class TreeCommand implements Callable<Integer> {
   Optional<SourceTree> kernel;
   private TerminalProgress progress;
 
+  /** What is said about the analysis after the answer, so that a refusal stays one line. */
+  private Supplier<Stream<String>> remarks = Stream::empty;
+
   /** Returns the exit status. */
   abstract int run() throws IOException;
 
@@ -60,7 +65,12 @@ abstract class TreeCommand implements Callable<Integer> {
             .map(DiskTree::new);
     progress = new TerminalProgress(spec.commandLine().getErr());
     try {
-      return run();
+      int status = run();
+      out().flush();
+      if (main.isProcess) {
+        remarks.get().forEach(remark -> err().println("kbuildlint: " + Printable.of(remark)));
+      }
+      return status;
     } finally {
       progress.clear();
     }
@@ -85,11 +95,19 @@ abstract class TreeCommand implements Callable<Integer> {
   }
 
   final Analysis analyseTree() {
-    return Analysis.of(tree, kernel, settings.analysis(), progress);
+    Analysis analysis = Analysis.of(tree, kernel, settings.analysis(), progress);
+    remarks =
+        () ->
+            Stream.concat(
+                Stream.of(analysis.recognition()),
+                analysis.warnings().stream().map("warning: "::concat));
+    return analysis;
   }
 
   final Analysis analyseBuild(Optional<String> only) {
-    return Analysis.ofBuild(tree, kernel, settings.analysis(), progress, only);
+    Analysis analysis = Analysis.ofBuild(tree, kernel, settings.analysis(), progress, only);
+    remarks = () -> Stream.of(analysis.recognition());
+    return analysis;
   }
 
   final PrintWriter out() {

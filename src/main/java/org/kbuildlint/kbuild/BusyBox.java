@@ -30,6 +30,16 @@ final class BusyBox extends Dialect implements BuildFiles {
   }
 
   @Override
+  String kind() {
+    return "a BusyBox tree";
+  }
+
+  @Override
+  List<String> marks() {
+    return present("Config.in", Workspace.BUILD_SCRIPT);
+  }
+
+  @Override
   BuildFiles files() {
     return this;
   }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.kbuildlint.make.Value;
 import org.kbuildlint.source.BuildFiles;
 import org.kbuildlint.source.SourceTree;
@@ -24,6 +25,8 @@ public class Dialect {
     MODULES
   }
 
+  private static final int MAX_MARKS = 4;
+
   final SourceTree tree;
   private final Start start;
 
@@ -39,6 +42,29 @@ public class Dialect {
   /** Whether the tree's Kconfig declares every symbol that there is. */
   public final boolean isClosed() {
     return start != Start.MODULES;
+  }
+
+  /** A sentence that says what kind of tree this is, and which files show it. */
+  public final String recognition() {
+    List<String> marks = marks();
+    String shown = String.join(", ", marks.subList(0, Math.min(marks.size(), MAX_MARKS)));
+    String rest = marks.size() > MAX_MARKS ? " and " + (marks.size() - MAX_MARKS) + " more" : "";
+    return "recognized " + kind() + ", from " + shown + rest;
+  }
+
+  String kind() {
+    return start == Start.TOP_RULES
+        ? "a whole Kbuild tree"
+        : "a whole Kbuild tree without Kbuild's scripts";
+  }
+
+  /** The files by which the tree is recognized. */
+  List<String> marks() {
+    return present("Makefile", "Kbuild", "Kconfig", "Rules.make", Workspace.BUILD_SCRIPT);
+  }
+
+  final List<String> present(String... paths) {
+    return Stream.of(paths).filter(tree::isFile).toList();
   }
 
   /** What stands before a symbol's name in make. */

@@ -12,8 +12,6 @@ import org.kbuildlint.source.TreePaths;
 /** Tells from a tree's files which project's conventions it follows. */
 public final class Dialects {
   private static final Pattern MAIN_MENU = Pattern.compile("(?m)^[ \\t]*+mainmenu\\b");
-  private static final Pattern MODULE_LIST =
-      Pattern.compile("(?m)^[ \\t]*+obj-(m|\\$[({]CONFIG_\\w++[)}])[ \\t]*+[:+?]?=");
   private static final Pattern LIST =
       Pattern.compile("(?m)^[ \\t]*+(obj|lib)-(y|m|\\$[^\\s=]*?)[ \\t]*+[:+?]?=");
   private static final Pattern MODULE_BUILD = Pattern.compile("\\s(M|SUBDIRS)=|KERNELRELEASE");
@@ -39,7 +37,7 @@ public final class Dialects {
     if (hasRules && (hasMainMenu || !kconfigs.isEmpty() && tree.isFolder("arch"))) {
       return Optional.of(new Dialect(tree, Dialect.Start.TOP_RULES));
     }
-    Dialect modules = new Dialect(tree, Dialect.Start.MODULES);
+    Dialect modules = new Modules(tree);
     Supplier<Stream<String>> makefiles =
         () -> NestedTrees.filesBeside(tree).filter(modules::isFolderMakefile);
     boolean hasTop = tree.isFile("Kbuild") || tree.isFile("Makefile");
@@ -54,17 +52,7 @@ public final class Dialects {
                         text.contains("obj-") || text.contains("lib-") || text.contains("-y ")))) {
       return Optional.of(new Dialect(tree, Dialect.Start.TOP_LISTS));
     }
-    return makefiles.get().anyMatch(path -> isModuleMakefile(tree, path))
-        ? Optional.of(modules)
-        : Optional.empty();
-  }
-
-  private static boolean isModuleMakefile(SourceTree tree, String path) {
-    String text = tree.textOrEmpty(path);
-    return MODULE_LIST.matcher(text).find()
-        || TreePaths.nameOf(path).equals("Kbuild") && hasWrapper(tree, TreePaths.folderOf(path))
-        || hasLists(text)
-            && (path.endsWith("Kbuild") || tree.isFile("Kconfig") || buildsModule(text));
+    return modules.marks().isEmpty() ? Optional.empty() : Optional.of(modules);
   }
 
   static boolean hasWrapper(SourceTree tree, String folder) {

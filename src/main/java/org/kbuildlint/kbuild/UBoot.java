@@ -63,6 +63,16 @@ final class UBoot extends Dialect {
   }
 
   @Override
+  String kind() {
+    return "a U-Boot tree";
+  }
+
+  @Override
+  List<String> marks() {
+    return present("Makefile", "Kconfig", "scripts/Makefile.spl", "scripts/Makefile.xpl");
+  }
+
+  @Override
   Optional<String> architectureSymbol() {
     return Optional.of("SYS_ARCH");
   }

@@ -20,6 +20,16 @@ final class UClibc extends Dialect {
   }
 
   @Override
+  String kind() {
+    return "a uClibc tree";
+  }
+
+  @Override
+  List<String> marks() {
+    return present("Makefile", "Rules.mak", KCONFIG);
+  }
+
+  @Override
   public String prefix() {
     return "";
   }
