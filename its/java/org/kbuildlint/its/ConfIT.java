@@ -44,7 +44,7 @@ class ConfIT {
     build.configure("allnoconfig");
     Generation generation = Generation.of(new DiskTree(Trees.pathOf(tree)), "scripts/kconfig");
     for (int seed = 0; seed < (Trees.SWEEP ? 200 : 25); seed++) {
-      RandomKconfig kconfig = new RandomKconfig(seed, generation.choicesHaveModes());
+      RandomKconfig kconfig = new RandomKconfig(seed, generation.choicesHaveModes(), false);
       MemoryTree files = new MemoryTree(Map.of("Kconfig", kconfig.text.toString()));
       Path work = files.writeTo(folder.resolve("seed" + seed));
       List<Map<String, String>> assignments = assignments(kconfig.symbols);
@@ -62,16 +62,7 @@ class ConfIT {
       String script =
           "for file in *.config; do KCONFIG_CONFIG=$file \"$0\" -s --olddefconfig Kconfig || exit; done";
       Commands.run(work, "sh", "-c", script, build.conf().toString());
-      Names names = new Names();
-      KconfigModel model =
-          KconfigReader.read(
-              List.of(
-                  new KconfigReader.Root(
-                      new KconfigReader(files, files::text, "", names), "Kconfig")),
-              names,
-              generation,
-              name -> Optional.empty());
-      ConfigSpace space = new ConfigSpace(model, Freedom.NONE, List.of());
+      ConfigSpace space = new ConfigSpace(modelOf(files, generation), Freedom.NONE, List.of());
       Conditions conditions = new Conditions();
       for (int i = 0; i < assignments.size(); i++) {
         Map<String, String> result =
@@ -84,6 +75,69 @@ class ConfIT {
             .isEqualTo(isKept ? Possibility.YES : Possibility.NO);
       }
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"linux-6.12", "linux-6.1"})
+  void cyclesAreThoseThatConfReports(String tree) throws IOException {
+    RealBuild build = new RealBuild(tree, "x86", folder.resolve("build"));
+    build.configure("allnoconfig");
+    Generation generation = Generation.of(new DiskTree(Trees.pathOf(tree)), "scripts/kconfig");
+    int seeds = Trees.SWEEP ? 2000 : 200;
+    int reported = 0;
+    int found = 0;
+    for (int seed = 0; seed < seeds; seed++) {
+      String text = new RandomKconfig(seed, generation.choicesHaveModes(), true).text.toString();
+      MemoryTree files = new MemoryTree(Map.of("Kconfig", text));
+      String said = complaintsOf(build.conf(), files.writeTo(folder.resolve("seed" + seed)));
+      boolean isReported = said.contains("recursive dependency detected");
+      boolean isFound = !modelOf(files, generation).cycles().isEmpty();
+      // An older conf does not always drop what a constant makes idle, as B in "y || B". We do.
+      if (isFound || !generation.choicesHaveModes()) {
+        assertThat(isFound).as("%s%n%s", text, said).isEqualTo(isReported);
+      }
+      reported += isReported ? 1 : 0;
+      found += isFound ? 1 : 0;
+    }
+    assertThat(reported).isBetween(seeds / 10, seeds * 9 / 10);
+    assertThat(found).isGreaterThan(reported * 9 / 10);
+  }
+
+  /** We may let a fault pass, but never blame a line that {@code conf} reads. */
+  @ParameterizedTest
+  @ValueSource(strings = {"linux-6.12", "linux-6.1"})
+  void errorsStopConf(String tree) throws IOException {
+    RealBuild build = new RealBuild(tree, "x86", folder.resolve("build"));
+    build.configure("allnoconfig");
+    Generation generation = Generation.of(new DiskTree(Trees.pathOf(tree)), "scripts/kconfig");
+    int seeds = Trees.SWEEP ? 2000 : 200;
+    int blamed = 0;
+    for (int seed = 0; seed < seeds; seed++) {
+      String text = new RandomKconfig(seed, generation.choicesHaveModes(), false).withSlip();
+      MemoryTree files = new MemoryTree(Map.of("Kconfig", text));
+      if (!modelOf(files, generation).errors().isEmpty()) {
+        blamed++;
+        assertThat(complaintsOf(build.conf(), files.writeTo(folder.resolve("seed" + seed))))
+            .as(text)
+            .contains("conf stopped");
+      }
+    }
+    assertThat(blamed).isGreaterThan(seeds / 10);
+  }
+
+  static String complaintsOf(Path conf, Path work) {
+    String script = "\"$0\" --allnoconfig Kconfig 2>&1 || echo conf stopped";
+    return Commands.run(work, "sh", "-c", script, conf.toString());
+  }
+
+  static KconfigModel modelOf(MemoryTree files, Generation generation) {
+    Names names = new Names();
+    KconfigReader reader = new KconfigReader(files, files::text, "", names);
+    return KconfigReader.read(
+        List.of(new KconfigReader.Root(reader, "Kconfig", true)),
+        names,
+        generation,
+        name -> Optional.empty());
   }
 
   private static List<Map<String, String>> assignments(Map<String, String> symbols) {

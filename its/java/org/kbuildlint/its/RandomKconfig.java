@@ -4,10 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Random;
 
-/**
- * Writes small Kconfig files without circular dependencies: a symbol's value follows from earlier
- * ones.
- */
+/** Writes small Kconfig files, in which a symbol's value follows from earlier ones as a rule. */
 final class RandomKconfig {
   private static final int SYMBOLS = 5;
 
@@ -17,7 +14,11 @@ final class RandomKconfig {
   final StringBuilder text = new StringBuilder("config MODULES\n bool \"m\"\n modules\n");
   private final Random random;
 
-  RandomKconfig(long seed, boolean hasChoiceModes) {
+  private final boolean mayRecur;
+
+  /** Where it may recur, a line now and then names a later symbol, which can close a cycle. */
+  RandomKconfig(long seed, boolean hasChoiceModes, boolean mayRecur) {
+    this.mayRecur = mayRecur;
     random = new Random(seed * 7919);
     int choice = random.nextInt(2 * SYMBOLS);
     for (int i = 0; i < SYMBOLS; i++) {
@@ -29,14 +30,32 @@ final class RandomKconfig {
     }
   }
 
+  /** The text with one slip of the pen: something is put in, or a few characters are lost. */
+  String withSlip() {
+    int at = random.nextInt(text.length());
+    String stray = "&|()!\"'.,;:/-+=<>@*?%~[]{}\\\n #x";
+    String slip =
+        pick(
+            "",
+            String.valueOf(stray.charAt(random.nextInt(stray.length()))),
+            pick(
+                " if", " on ", " if S0", "\n---help---\n", "\nendif\n", "\nendmenu\n", "\nhelp\n"));
+    int lost = slip.isEmpty() ? 1 + random.nextInt(3) : 0;
+    at = slip.length() > 1 ? text.indexOf("\n", at) : at;
+    return text.substring(0, at) + slip + text.substring(Math.min(at + lost, text.length()));
+  }
+
   private String pick(String... choices) {
     return choices[random.nextInt(choices.length)];
   }
 
   private String expression(int before, int depth) {
     String symbol = before == 0 ? "MODULES" : "S" + random.nextInt(before);
+    if (mayRecur && random.nextInt(8) == 0) {
+      symbol = "S" + random.nextInt(SYMBOLS);
+    }
     // The conf of Linux 6.12 reads stray memory when it simplifies "!= y" on a bool.
-    String unequal = symbols.get(symbol).contains("m") ? " != y" : " != n";
+    String unequal = symbols.getOrDefault(symbol, "").contains("m") ? " != y" : " != n";
     String leaf =
         pick(
             symbol,

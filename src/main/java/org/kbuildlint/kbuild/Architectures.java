@@ -26,6 +26,7 @@ import org.kbuildlint.make.Unknowns;
 import org.kbuildlint.make.Value;
 import org.kbuildlint.make.Word;
 import org.kbuildlint.source.DeepStack;
+import org.kbuildlint.source.Globs;
 import org.kbuildlint.source.SourceTree;
 
 /** Finds the ways in which a tree can be configured, and reads the Kconfig model of each. */
@@ -209,12 +210,32 @@ final class Architectures {
         candidates.stream()
             .filter(tree::isFile)
             .limit(1)
-            .map(path -> new KconfigReader.Root(reader, path));
+            .map(path -> new KconfigReader.Root(reader, path, true));
     return KconfigReader.read(
         Stream.concat(workspace.dialect.isClosed() ? own : Stream.empty(), moduleRoots.stream())
             .toList(),
         project.names,
         generation,
-        environment);
+        new KconfigReader.Environment() {
+          @Override
+          public Optional<String> valueOf(String name) {
+            return environment.apply(name);
+          }
+
+          @Override
+          public boolean isUnset(String name) {
+            return !isAssigned(name);
+          }
+        });
+  }
+
+  /** Whether one of the Makefiles that make reads before it runs {@code conf} may set it. */
+  private boolean isAssigned(String variable) {
+    Pattern assignment = Pattern.compile("\\b" + Pattern.quote(variable) + "\\s*+[:+?!]*+=");
+    return Stream.concat(
+            Stream.of("Makefile", workspace.dialect.confFolder() + "/Makefile"),
+            Stream.of("*.mk", "scripts/*.include", "arch/*/Makefile")
+                .flatMap(pattern -> Globs.expand(tree, pattern).stream()))
+        .anyMatch(path -> assignment.matcher(tree.textOrEmpty(path)).find());
   }
 }

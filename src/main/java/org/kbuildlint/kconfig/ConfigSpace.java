@@ -151,6 +151,17 @@ public final class ConfigSpace {
    * A minimal set of lines that rule the condition out. A note that has no place has a null one.
    */
   public List<Note> conflict(Condition condition) {
+    List<Note> unwritten =
+        condition.atoms().stream()
+            .map(atom -> world.model.find(((SymbolAtom) atom).symbol()))
+            .filter(symbol -> symbol != null && symbol.isTransitional())
+            .map(ConflictWording::noteOnTransitional)
+            .distinct()
+            .toList();
+    return Stream.concat(unwritten.stream(), linesAgainst(condition).stream()).toList();
+  }
+
+  private List<Note> linesAgainst(Condition condition) {
     try {
       return Conflict.against(world, logic -> logic.truthOf(condition));
     } catch (LimitException e) {

@@ -54,8 +54,12 @@ final class ConflictWording {
             .limit(MAX_LIMITS);
   }
 
-  private static Note noteOn(Line line) {
+  static Note noteOn(Line line) {
     return new Note(line.property().location(), sentence(line));
+  }
+
+  static Note noteOnTransitional(Symbol symbol) {
+    return new Note(symbol.location(), symbol + " is transitional, so make never sees it");
   }
 
   /** The lines that a symbol's direct dependency is made of. */

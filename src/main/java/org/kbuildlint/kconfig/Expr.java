@@ -84,6 +84,16 @@ sealed interface Expr {
     }
   }
 
+  /** Whether m is an operand of it, other than in a comparison. */
+  default boolean holdsM() {
+    if (this instanceof Binary binary) {
+      return !(this instanceof Compare) && (binary.left().holdsM() || binary.right().holdsM());
+    }
+    return this instanceof Not not
+        ? not.operand().holdsM()
+        : this instanceof Constant constant && constant.text().equals("m");
+  }
+
   /** Visits this expression and all within it. */
   default void forEach(Consumer<Expr> visitor) {
     visitor.accept(this);

@@ -43,7 +43,7 @@ final class ExprParser {
 
   private Expr operand() {
     if (++operands > MAX_OPERANDS) {
-      throw new SyntaxException("an expression has more than " + MAX_OPERANDS + " operands");
+      throw SyntaxException.beyondUs("an expression has more than " + MAX_OPERANDS + " operands");
     }
     if (lexer.accept("!")) {
       return new Expr.Not(operand());

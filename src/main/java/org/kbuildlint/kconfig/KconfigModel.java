@@ -21,13 +21,19 @@ public final class KconfigModel {
   final Names names;
   final SymbolTable table;
   final List<Entry> entries = new ArrayList<>();
+
+  /** The choices and all that is defined inside them, in their order. */
+  final List<Entry> ofChoices = new ArrayList<>();
+
   final Set<String> files = new LinkedHashSet<>();
   final List<Problem> problems = new ArrayList<>();
+
+  final List<Problem> errors = new ArrayList<>();
 
   /** The symbols named on lines that could not be parsed. */
   final Set<String> doubtful = new HashSet<>();
 
-  /** A sourced file is absent, so some symbols may be missing. */
+  /** A sourced file is absent, so some symbols and selects may be missing. */
   boolean lacksFile;
 
   /** Text was lost that could say anything about any symbol. */
@@ -75,8 +81,34 @@ public final class KconfigModel {
     return Collections.unmodifiableSet(files);
   }
 
+  /** The places where the model is incomplete. */
   public List<Problem> problems() {
     return Collections.unmodifiableList(problems);
+  }
+
+  /** The problems that are errors of syntax, on which the tree's own {@code conf} would stop. */
+  public List<Problem> errors() {
+    return Collections.unmodifiableList(errors);
+  }
+
+  void addError(Problem error) {
+    problems.add(error);
+    errors.add(error);
+  }
+
+  /** The recursive dependencies that the tree's own {@code conf} would report. */
+  public List<Cycle> cycles() {
+    return isOpaque ? List.of() : Cycles.of(this);
+  }
+
+  /** Whether every file that Kconfig sources has been read. */
+  public boolean hasAllFiles() {
+    return !isOpaque && !lacksFile;
+  }
+
+  /** Whether what could not be read may define the symbol. */
+  public boolean mayHaveLost(String symbol) {
+    return !hasAllFiles() || doubtful.contains(symbol);
   }
 
   public List<Location> definitionsOf(String name) {

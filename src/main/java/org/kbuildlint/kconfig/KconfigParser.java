@@ -23,10 +23,36 @@ final class KconfigParser {
   private static final Pattern OLD_VARIABLE = Pattern.compile("\\$(\\w+)");
   private static final Set<String> STARTS =
       Set.of("config", "menuconfig", "choice", "menu", "comment", "if", "source");
+  private static final Set<String> ATTRIBUTES =
+      Set.of(
+          "bool",
+          "tristate",
+          "string",
+          "int",
+          "hex",
+          "prompt",
+          "def_bool",
+          "def_tristate",
+          "default",
+          "depends",
+          "select",
+          "imply",
+          "range",
+          "visible",
+          "on",
+          "option",
+          "optional",
+          "modules",
+          "transitional",
+          "boolean");
+  private static final Pattern DASHES = Pattern.compile("-++");
+  private static final Pattern HELP = Pattern.compile("-*+help-*+");
+  private static final Pattern PATH = Pattern.compile("source|Kconfig|\\w/\\w");
   private static final Pattern WORD = Pattern.compile("\\w+");
 
   private final String path;
   private final String source;
+  private final Syntax syntax;
   private final Lexer lexer;
   private final ExprParser expressions;
   private final Consumer<Statement> listener;
@@ -40,12 +66,18 @@ final class KconfigParser {
   private List<String> lines;
 
   KconfigParser(
-      String path, String source, int firstLine, Macros macros, Consumer<Statement> listener) {
+      String path,
+      String source,
+      int firstLine,
+      Macros macros,
+      Syntax syntax,
+      Consumer<Statement> listener) {
+    this.syntax = syntax;
     this.firstLine = firstLine;
     this.passageLine = firstLine;
     this.path = path;
     this.source = source;
-    this.lexer = new Lexer(source, firstLine, macros);
+    this.lexer = new Lexer(source, firstLine, macros, syntax);
     this.expressions = new ExprParser(lexer);
     this.listener = listener;
   }
@@ -58,18 +90,19 @@ final class KconfigParser {
       int macroUses = lexer.macroUses();
       boolean isHelp = false;
       try {
-        lexer.advance();
+        lexer.startLine();
         if (lexer.macroUses() == macroUses && STARTS.contains(lexer.text())) {
           cut(start, line);
         }
-        // Old releases of conf pass over any dashes around the keyword.
-        isHelp = lexer.text().equals("help") || lexer.text().startsWith("--");
-        if (!isHelp && lexer.token() != Token.END) {
+        isHelp = isHelp(lexer.text());
+        if (isHelp && !syntax.skipsToKeyword() && syntax.lacks(lexer.text())) {
+          refuse(Location.ofLine(path, line), lexer.text());
+        } else if (!isHelp && lexer.token() != Token.END) {
           location = Location.ofLine(path, line);
           line();
         }
       } catch (SyntaxException e) {
-        reject(line, e.getMessage());
+        reject(line, e);
       }
       lexer.nextLine();
       if (isHelp) {
@@ -78,6 +111,25 @@ final class KconfigParser {
     }
     cut(source.length(), 0);
     return passages;
+  }
+
+  /** Old releases of conf pass over any dashes around the keyword. */
+  private boolean isHelp(String keyword) {
+    if (keyword.startsWith("-") && DASHES.matcher(keyword).matches()) {
+      while (DASHES.matcher(lexer.text()).matches() && lexer.token() == Token.WORD) {
+        lexer.advance();
+      }
+      return isHelp(lexer.text());
+    }
+    return keyword.contains("help") && HELP.matcher(keyword).matches();
+  }
+
+  /** The line's meaning is plain from other releases, so nothing is left in doubt. */
+  private void refuse(Location place, String keyword) {
+    Statement error =
+        new Statement(Kind.ERROR, place, "this tree's conf does not know '" + keyword + "'");
+    error.set(Flag.STOPS_CONF);
+    emit(error);
   }
 
   private void cut(int end, int nextLine) {
@@ -103,7 +155,7 @@ final class KconfigParser {
     listener.accept(statement);
   }
 
-  private void reject(int line, String reason) {
+  private void reject(int line, SyntaxException fault) {
     while (lexer.restOfLine().endsWith("\\")) {
       lexer.nextLine();
     }
@@ -112,7 +164,17 @@ final class KconfigParser {
         String.join(
             " ",
             lines.subList(line - firstLine, Math.min(lexer.line() - firstLine + 1, lines.size())));
-    Statement error = new Statement(Kind.ERROR, Location.ofLine(path, line), reason);
+    Statement error = new Statement(Kind.ERROR, Location.ofLine(path, line), fault.getMessage());
+    // What a macro gives on the build machine may well parse.
+    if (fault.stopsConf && !text.contains("$")) {
+      error.set(Flag.STOPS_CONF);
+    }
+    if (PATH.matcher(text).find()) {
+      error.set(Flag.MAY_SOURCE);
+    }
+    if (open != null) {
+      open.set(Flag.DAMAGED);
+    }
     String owner = open != null && open.kind == Kind.CONFIG ? open.text : "";
     error.doubtful = WORD.matcher(owner + " " + text).results().map(MatchResult::group).toList();
     emit(error);
@@ -123,8 +185,13 @@ final class KconfigParser {
     if (lexer.token() == Token.OPERATOR && ASSIGNMENTS.contains(lexer.text())) {
       String operator = lexer.text();
       lexer.macros().assign(keyword, operator, lexer.restOfLine().stripLeading());
-    } else if (!statement(keyword) && keyword.indexOf(Macros.PROBE) < 0) {
-      attribute(keyword);
+    } else if (keyword.indexOf(Macros.PROBE) < 0) {
+      if (!statement(keyword)) {
+        attribute(keyword);
+      }
+      if (syntax.lacks(keyword)) {
+        refuse(location, keyword);
+      }
     }
     if (lexer.token() != Token.END) {
       throw new SyntaxException("'" + lexer.text() + "' is not expected here");
@@ -185,7 +252,7 @@ final class KconfigParser {
 
   private void attribute(String keyword) {
     if (open == null || open.kind == Kind.END || open.kind == Kind.IF) {
-      throw new SyntaxException("'" + keyword + "' starts no Kconfig statement");
+      throw unknown(keyword, "starts no Kconfig statement");
     }
     switch (keyword) {
       case "bool", "boolean" -> typeAndPrompt(Type.BOOL);
@@ -196,6 +263,9 @@ final class KconfigParser {
       case "prompt" -> prompt();
       case "def_bool" -> typeAndDefault(Type.BOOL);
       case "def_tristate" -> typeAndDefault(Type.TRISTATE);
+      case "def_string" -> typeAndDefault(Type.STRING);
+      case "def_int" -> typeAndDefault(Type.INT);
+      case "def_hex" -> typeAndDefault(Type.HEX);
       case "default" -> typeAndDefault(Type.NONE);
       case "depends", "requires" -> dependency();
       case "visible" -> add(Property.Kind.VISIBLE, expressions.condition(), Expr.YES);
@@ -213,8 +283,15 @@ final class KconfigParser {
       case "modules" -> open.set(Flag.MODULES);
       case "transitional" -> open.set(Flag.TRANSITIONAL);
       case "option" -> option();
-      default -> throw new SyntaxException("'" + keyword + "' is no Kconfig keyword");
+      default -> throw unknown(keyword, "is no Kconfig keyword");
     }
+  }
+
+  /** A vendor may have taught its conf a word of its own. */
+  private SyntaxException unknown(String keyword, String fault) {
+    return syntax.keywords().contains(keyword) && !ATTRIBUTES.contains(keyword)
+        ? SyntaxException.beyondUs("the keyword '" + keyword + "' is this tree's own")
+        : new SyntaxException("'" + keyword + "' " + fault);
   }
 
   private Expr target() {
@@ -225,11 +302,34 @@ final class KconfigParser {
     lexer.accept("on");
     Expr dependency = expressions.expression();
     Expr only = expressions.condition();
-    Expr exempt = new Expr.Compare(only, "=", new Expr.Constant("n"));
+    if (only != Expr.YES && syntax.refusesDependsIf()) {
+      refuse(location, "depends on ... if");
+    }
     add(
         Property.Kind.DEPENDS,
-        only == Expr.YES ? dependency : new Expr.Or(exempt, dependency),
+        only == Expr.YES ? dependency : new Expr.Or(dependency, isOff(only, true)),
         Expr.YES);
+  }
+
+  /**
+   * What {@code expr_trans_compare} makes of "the condition is n". It takes {@code !A} to be n
+   * whenever A is not, though {@code !m} is m.
+   */
+  private static Expr isOff(Expr condition, boolean wanted) {
+    if (condition instanceof Expr.Not not) {
+      return isOff(not.operand(), !wanted);
+    }
+    Expr off;
+    if (condition instanceof Expr.And and) {
+      off = new Expr.Or(isOff(and.left(), true), isOff(and.right(), true));
+    } else if (condition instanceof Expr.Or or) {
+      off = new Expr.And(isOff(or.left(), true), isOff(or.right(), true));
+    } else if (condition instanceof Expr.Compare || condition instanceof Expr.Probe) {
+      return wanted ? new Expr.Not(condition) : condition;
+    } else {
+      return new Expr.Compare(condition, wanted ? "=" : "!=", new Expr.Constant("n"));
+    }
+    return wanted ? off : new Expr.Not(off);
   }
 
   private void typeAndPrompt(Type type) {

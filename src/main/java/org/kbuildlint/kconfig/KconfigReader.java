@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.kbuildlint.kconfig.Statement.Kind;
 import org.kbuildlint.source.BuildFiles;
 import org.kbuildlint.source.Globs;
@@ -19,8 +18,29 @@ import org.kbuildlint.source.TreePaths;
 
 /** Reads the Kconfig files of a tree. What uses no macro is parsed once for all its models. */
 public final class KconfigReader {
-  /** A file that a model starts at. */
-  public record Root(KconfigReader reader, String path) {}
+  /**
+   * A file that a model starts at.
+   *
+   * @param isTop whether {@code conf} itself starts there, so that its syntax is binding
+   */
+  public record Root(KconfigReader reader, String path, boolean isTop) {
+    /** A module's file, which some kernel sources. */
+    public Root(KconfigReader reader, String path) {
+      this(reader, path, false);
+    }
+  }
+
+  /** The environment that make gives to {@code conf}. */
+  @FunctionalInterface
+  public interface Environment {
+    /** A variable's value, if it is known. */
+    Optional<String> valueOf(String name);
+
+    /** Whether no Makefile sets the variable. */
+    default boolean isUnset(String name) {
+      return false;
+    }
+  }
 
   private static final int MAX_SOURCED_FILES = 200_000;
 
@@ -38,20 +58,14 @@ public final class KconfigReader {
     this.label = label;
   }
 
-  /**
-   * The model that starts at these files, under the environment that make gives to {@code conf}.
-   * Their readers share the names.
-   */
+  /** The model that starts at these files. Their readers share the names. */
   public static KconfigModel read(
-      List<Root> roots,
-      Names names,
-      Generation generation,
-      Function<String, Optional<String>> environment) {
+      List<Root> roots, Names names, Generation generation, Environment environment) {
     KconfigModel model = new KconfigModel(generation, names);
     Linker linker = new Linker(model);
-    Macros macros = new Macros(environment);
+    Macros macros = new Macros(environment::valueOf);
     for (Root root : roots) {
-      root.reader.new Reading(model, linker, macros)
+      root.reader.new Reading(model, linker, macros, environment, root.isTop)
           .file(root.reader.texts.storedAs(root.path), Location.ofFile(root.path));
     }
     return linker.finish();
@@ -63,15 +77,21 @@ public final class KconfigReader {
     private final Linker linker;
     private final Macros macros;
     private final Set<String> open = new HashSet<>();
+    private final Environment environment;
+    private final boolean isTop;
     private int sourced;
 
-    Reading(KconfigModel model, Linker linker, Macros macros) {
+    Reading(
+        KconfigModel model, Linker linker, Macros macros, Environment environment, boolean isTop) {
+      this.environment = environment;
+      this.isTop = isTop;
       this.model = model;
       this.linker = linker;
       this.macros = macros;
     }
 
-    void file(String path, Location from) {
+    void file(String named, Location from) {
+      String path = tree.resolve(named).orElse(named);
       if (++sourced > MAX_SOURCED_FILES) {
         if (!model.isOpaque) {
           model.problems.add(
@@ -79,11 +99,12 @@ public final class KconfigReader {
         }
         model.isOpaque = true;
       } else if (!open.add(path)) {
-        model.problems.add(new Problem(from, path + " sources itself"));
+        model.addError(new Problem(from, path + " sources itself"));
       } else {
         try {
           statementsOf(path);
         } catch (IOException e) {
+          // It is no error of syntax: some step before the build may write the file.
           model.problems.add(new Problem(from, "cannot source " + path + ": " + e.getMessage()));
           model.lacksFile = true;
           model.isOpaque |= tree.isFile(path);
@@ -112,7 +133,10 @@ public final class KconfigReader {
 
     private List<Passage> parse(String path, String text, int line) {
       Consumer<Statement> index = statement -> statement.index(names);
-      return new KconfigParser(label + path, text, line, macros, index.andThen(this::take)).parse();
+      // A module's Kconfig may be meant for other kernels than the one at hand.
+      Syntax syntax = isTop ? model.generation.syntax() : Syntax.ANY;
+      return new KconfigParser(label + path, text, line, macros, syntax, index.andThen(this::take))
+          .parse();
     }
 
     private void take(Statement statement) {
@@ -120,18 +144,31 @@ public final class KconfigReader {
         linker.add(statement);
         return;
       }
-      String path = texts.storedAs(TreePaths.normalize(statement.text));
+      String path = texts.storedAs(TreePaths.normalize(withoutUnset(statement.text)));
       if (path.indexOf(Macros.PROBE) >= 0) {
         model.problems.add(
             new Problem(
                 statement.location,
                 "the sourced path depends on the build machine; give its variables in sonar.kbuild.variables"));
         model.lacksFile = true;
+
       } else if (Globs.isPattern(path) || statement.is(Statement.Flag.IF_PRESENT)) {
         Globs.expand(tree, path).forEach(match -> file(match, statement.location));
       } else {
         file(path, statement.location);
       }
+    }
+
+    /**
+     * A variable that no Makefile sets is empty, provided that the path then names a file. One that
+     * stands for a whole folder was never meant to be.
+     */
+    private String withoutUnset(String path) {
+      if (path.indexOf(Macros.PROBE) < 0) {
+        return path;
+      }
+      String plain = Macros.withEmpty(path, environment::isUnset);
+      return !plain.contains("//") && tree.isFile(plain) ? plain : path;
     }
   }
 }

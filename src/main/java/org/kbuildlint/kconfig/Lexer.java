@@ -13,13 +13,15 @@ final class Lexer {
 
   private final String source;
   private final Macros macros;
+  private final Syntax syntax;
   private int at;
   private int line;
   private Token token = Token.END;
   private String text = "";
   private int macroUses;
 
-  Lexer(String source, int firstLine, Macros macros) {
+  Lexer(String source, int firstLine, Macros macros, Syntax syntax) {
+    this.syntax = syntax;
     this.line = firstLine;
     this.source = source;
     this.macros = macros;
@@ -68,6 +70,18 @@ final class Lexer {
     return found;
   }
 
+  /** Reads the first token of a line. */
+  void startLine() {
+    while (peek(0) != '\n' && peek(0) != '#' && precedesKeyword(peek(0))) {
+      at++;
+    }
+    advance();
+  }
+
+  private boolean precedesKeyword(char c) {
+    return c == '.' || c == '/' || syntax.skipsToKeyword() && !isWordPart(c) && !isDollar(c);
+  }
+
   /** Reads the next token, but never past the end of the line. */
   void advance() {
     skipBlanks();
@@ -75,10 +89,14 @@ final class Lexer {
     if (c == '\n' || c == '#') {
       token = Token.END;
       text = "";
+    } else if ((c == '"' || c == '\'') && peek(1) == '\n') {
+      // Most releases only warn of a spare quote at the end of a line.
+      at++;
+      advance();
     } else if (c == '"' || c == '\'') {
       token = Token.QUOTED;
       text = quoted(c);
-    } else if (isWordPart(c) || c == '$') {
+    } else if (isWordPart(c) || isDollar(c)) {
       token = Token.WORD;
       text = word();
       if (text.isEmpty()) {
@@ -103,7 +121,7 @@ final class Lexer {
       if (c == '\\' && peek(1) == '\n') {
         at = Math.min(at + 2, source.length());
         line++;
-      } else if (c != '\n' && (c <= ' ' || c > '~' || c == ';' || c == '\\')) {
+      } else if (c != '\n' && !startsToken(c)) {
         // Conf passes over such characters with a warning, and real trees have them.
         at++;
       } else {
@@ -112,27 +130,50 @@ final class Lexer {
     }
   }
 
-  private static boolean isWordPart(char c) {
-    return c >= 'A' && c <= 'Z' || c >= 'a' && c <= 'z' || c >= '-' && c <= '9' || c == '_';
+  private boolean startsToken(char c) {
+    return switch (c) {
+      case '#', '"', '\'', '(', ')', '!', '=' -> true;
+      case '&', '|' -> peek(1) == c;
+      case ':', '+' -> peek(1) == '=' && syntax.hasMacros();
+      case '<', '>' -> syntax.hasOrderings();
+      default -> isWordPart(c) || isDollar(c);
+    };
+  }
+
+  private boolean isDollar(char c) {
+    return c == '$' && syntax.hasMacros();
+  }
+
+  private boolean isWordPart(char c) {
+    return c >= 'A' && c <= 'Z'
+        || c >= 'a' && c <= 'z'
+        || c >= '0' && c <= '9'
+        || c == '_'
+        || c == '-'
+        || (c == '.' || c == '/') && syntax.hasPathsInWords();
   }
 
   private String word() {
     int start = at;
     boolean hasMacro = false;
-    while (isWordPart(peek(0)) || peek(0) == '$') {
+    while (isWordPart(peek(0)) || isDollar(peek(0))) {
       boolean isMacro = peek(0) == '$' && peek(1) == '(';
       at = isMacro ? Macros.endOfReference(source, at, source.length()) : at + 1;
       hasMacro |= isMacro;
     }
     String word = source.substring(start, at);
-    return hasMacro ? macros().expand(word) : word;
+    if (hasMacro) {
+      return macros().expand(word);
+    }
+    // Today's conf passes over a full stop, which no release can have meant as part of a name.
+    return word.endsWith(".") && !syntax.isKnown() ? word.replaceFirst("\\.++$", "") : word;
   }
 
   /** Like {@code conf}, it lets the end of the line close a string. */
   private String quoted(char quote) {
     StringBuilder content = new StringBuilder();
     for (at++; peek(0) != quote && peek(0) != '\n'; ) {
-      if (peek(0) == '$' && peek(1) == '(') {
+      if (isDollar(peek(0)) && peek(1) == '(') {
         int end = Macros.endOfReference(source, at, source.length());
         content.append(macros().expand(source.substring(at, end)));
         at = end;

@@ -1,9 +1,8 @@
 package org.kbuildlint.kconfig;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Locale;
 import org.kbuildlint.kconfig.Statement.Kind;
+import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Problem;
 
 /** Puts statements into a model, and nests the blocks. */
@@ -14,10 +13,10 @@ final class Linker {
   private static final int MAX_ERRORS = 100;
 
   private final KconfigModel model;
-  private final List<Entry> ofChoices = new ArrayList<>();
   private Entry modules;
   private Entry block;
   private int depth;
+  private boolean hasLostLine;
 
   Linker(KconfigModel model) {
     this.model = model;
@@ -29,14 +28,30 @@ final class Linker {
       case CHOICE -> enter(define(statement));
       case MENU, IF -> enter(entry(statement));
       case END -> leave(statement);
-
-      case ERROR -> {
-        if (model.problems.size() < MAX_ERRORS) {
-          model.problems.add(new Problem(statement.location, statement.text));
-        }
-        model.doubtful.addAll(statement.doubtful);
-      }
+      case ERROR -> reject(statement);
       default -> entry(statement);
+    }
+  }
+
+  private void reject(Statement error) {
+    Problem problem = new Problem(error.location, error.text);
+    if (model.problems.size() < MAX_ERRORS) {
+      model.problems.add(problem);
+      if (error.is(Statement.Flag.STOPS_CONF)) {
+        model.errors.add(problem);
+      }
+    }
+    model.doubtful.addAll(error.doubtful);
+    model.lacksFile |= error.is(Statement.Flag.MAY_SOURCE);
+    hasLostLine = true;
+  }
+
+  /** After a line that could not be read, blocks that do not match may be our own doing. */
+  private void mismatch(Location place, String reason) {
+    if (hasLostLine || model.isOpaque) {
+      model.problems.add(new Problem(place, reason));
+    } else {
+      model.addError(new Problem(place, reason));
     }
   }
 
@@ -67,10 +82,9 @@ final class Linker {
       block = block.parent();
       depth--;
     } else if (!model.isOpaque) {
-      model.problems.add(
-          new Problem(
-              end.location,
-              "'" + end.text + "' has no '" + end.text.substring("end".length()) + "' to close"));
+      mismatch(
+          end.location,
+          "'" + end.text + "' has no '" + end.text.substring("end".length()) + "' to close");
     }
   }
 
@@ -82,9 +96,7 @@ final class Linker {
   void endOfFile(String path) {
     while (block != null && block.statement().location.path().equals(path)) {
       String keyword = keywordOf(block);
-      model.problems.add(
-          new Problem(
-              block.statement().location, "'" + keyword + "' lacks its 'end" + keyword + "'"));
+      mismatch(block.statement().location, "'" + keyword + "' lacks its 'end" + keyword + "'");
       for (Entry inner : model.entries.subList(block.index(), model.entries.size())) {
         if (inner.statement().symbol != Names.NONE) {
           model.doubtful.add(inner.statement().symbolName());
@@ -98,16 +110,21 @@ final class Linker {
   private Entry define(Statement statement) {
     Entry entry = entry(statement);
     model.table.add(entry);
+    for (Entry outer = block; hasLostLine && outer != null; outer = outer.parent()) {
+      if (outer.statement().is(Statement.Flag.DAMAGED)) {
+        model.doubtful.add(statement.symbolName());
+      }
+    }
     modules = statement.is(Statement.Flag.MODULES) ? entry : modules;
     if (statement.kind == Kind.CHOICE || entry.choice() != null) {
-      ofChoices.add(entry);
+      model.ofChoices.add(entry);
     }
     return entry;
   }
 
   KconfigModel finish() {
     model.table.close();
-    Choices.settle(model, ofChoices);
+    Choices.settle(model, model.ofChoices);
     // Before the attribute existed, the name alone made the symbol special.
     model.modules = modules == null ? model.find("MODULES") : modules.symbol();
     return model;

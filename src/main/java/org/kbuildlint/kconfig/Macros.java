@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 
 /**
  * Kconfig's macro language. Nothing is run: a command's output is a mark that names the command.
@@ -14,6 +16,8 @@ final class Macros {
   /** Starts a piece of text that only the build machine knows. */
   static final char PROBE = '\u0001';
 
+  private static final char END_OF_NAME = '\u0002';
+  private static final Pattern UNKNOWN_VARIABLE = Pattern.compile(PROBE + "(\\w++)" + END_OF_NAME);
   private static final int MAX_DEPTH = 200;
   private static final int MAX_CHARACTERS_A_LINE = 1 << 20;
   private static final int MAX_CHARACTERS = 1 << 26;
@@ -38,7 +42,14 @@ final class Macros {
   }
 
   String environment(String name) {
-    return environment.apply(name).orElse(PROBE + name);
+    return environment.apply(name).orElse(PROBE + name + END_OF_NAME);
+  }
+
+  /** The text as it is if the variables of the environment that pass the test are empty. */
+  static String withEmpty(String text, Predicate<String> isUnset) {
+    return UNKNOWN_VARIABLE
+        .matcher(text)
+        .replaceAll(mark -> isUnset.test(mark.group(1)) ? "" : "$0");
   }
 
   String expand(String text) {
@@ -57,7 +68,7 @@ final class Macros {
     }
     work += result.append(text, done, text.length()).length() + 1;
     if (work > workLimit) {
-      throw new SyntaxException("a macro expands to too much text");
+      throw SyntaxException.beyondUs("a macro expands to too much text");
     }
     return result.toString();
   }
@@ -76,7 +87,7 @@ final class Macros {
 
   private String call(String clause, List<String> arguments) {
     if (++depth > MAX_DEPTH) {
-      throw new SyntaxException("macros call one another without end");
+      throw SyntaxException.beyondUs("macros call one another without end");
     }
     List<String> parts = new ArrayList<>();
     int open = 0;

@@ -26,6 +26,11 @@ record Property(Kind kind, Location location, Expr value, Expr upper, Expr condi
     return kind == Kind.SELECT || kind == Kind.IMPLY;
   }
 
+  /** The condition that the line states: its whole expression, or what follows its {@code if}. */
+  Expr guard() {
+    return kind == Kind.DEPENDS || kind == Kind.VISIBLE ? value : condition;
+  }
+
   void forEachExpr(Consumer<Expr> visitor) {
     value.forEach(visitor);
     upper.forEach(visitor);

@@ -152,7 +152,7 @@ abstract class Semantics {
   }
 
   final Tri visibility(Symbol symbol) {
-    Tri visible = symbol.is(Statement.Flag.TRANSITIONAL) ? Tri.Y : Tri.N;
+    Tri visible = symbol.isTransitional() ? Tri.Y : Tri.N;
     for (Line prompt : symbol.prompts) {
       Tri shown = applies(prompt);
       for (Entry menu = prompt.entry().parent();
@@ -310,6 +310,9 @@ abstract class Semantics {
 
   final int truthOf(SymbolAtom atom) {
     Symbol symbol = world.model.find(atom.symbol());
+    if (symbol != null && symbol.isTransitional() && !world.isFree(symbol.name, true)) {
+      return FALSE;
+    }
     if (atom instanceof SymbolAtom.HasValue has) {
       return texts.hasValue(symbol, has);
     }

@@ -1,9 +1,11 @@
 package org.kbuildlint.kconfig;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.kbuildlint.source.Location;
 
 /** A statement of a Kconfig file with its attributes. Nothing changes once it has been parsed. */
@@ -25,8 +27,17 @@ final class Statement {
     MODULES,
     TRANSITIONAL,
     /** A {@code source} whose file may be absent. */
-    IF_PRESENT
+    IF_PRESENT,
+    /** One of its lines could not be read. */
+    DAMAGED,
+    /** An error that is the line's own, and no limit or gap of ours. */
+    STOPS_CONF,
+    /** An error on a line that may have been meant to source a file. */
+    MAY_SOURCE
   }
+
+  /** Among the numbers of names, it stands for the symbol that enables modules. */
+  static final int MODULES = -2;
 
   final Kind kind;
   final Location location;
@@ -51,6 +62,9 @@ final class Statement {
 
   private int flags;
 
+  /** For each of the affected names, or for a block, what {@link #namesReadBy} gives. */
+  private volatile int[][] namesRead;
+
   Statement(Kind kind, Location location, String text) {
     this.kind = kind;
     this.location = location;
@@ -60,6 +74,10 @@ final class Statement {
   /** The name that a config or a choice defines. */
   String symbolName() {
     return kind == Kind.CONFIG ? text : "<choice " + (text.isEmpty() ? location : text) + ">";
+  }
+
+  static boolean isChoiceName(String name) {
+    return name.startsWith("<");
   }
 
   /** Works out, once the statement is whole, what each model would otherwise work out again. */
@@ -87,6 +105,60 @@ final class Statement {
         affected[count++] = number;
       }
     }
+  }
+
+  /**
+   * The names that this statement brings into the value of one that it affects, or that a block
+   * brings into all within it. They are the same in every model, and are worked out once.
+   */
+  int[] namesReadBy(int reader, KconfigModel model) {
+    int[][] known = namesRead;
+    if (known == null) {
+      known = new int[symbol == Names.NONE ? 1 : affected.length][];
+      for (int i = 0; i < known.length; i++) {
+        known[i] = findNamesReadBy(symbol == Names.NONE ? symbol : affected[i], model);
+      }
+      namesRead = known;
+    }
+    int position = 0;
+    while (symbol != Names.NONE && affected[position] != reader) {
+      position++;
+    }
+    return known[position];
+  }
+
+  private int[] findNamesReadBy(int reader, KconfigModel model) {
+    List<Integer> read = new ArrayList<>();
+    Consumer<Expr> collect =
+        expr -> {
+          if (expr instanceof Expr.Ref ref) {
+            read.add(model.names.numberOf(ref.name()));
+          }
+        };
+    boolean followsImply = model.generation.recursion() == Generation.Recursion.IMPLIES;
+    for (Property property : properties) {
+      boolean isPushed =
+          property.pushes() && model.names.numberOf(property.value().toString()) == reader;
+      boolean isOwn =
+          reader == symbol
+              && (!property.pushes() || property.kind() == Property.Kind.IMPLY && !followsImply);
+      if (isPushed) {
+        read.add(symbol);
+      }
+      if (isPushed || isOwn) {
+        Expr guard = property.guard();
+        guard.forEach(collect);
+        if (guard.holdsM()) {
+          read.add(MODULES);
+        }
+      }
+      if (isOwn && property.kind() == Property.Kind.DEFAULT && kind != Kind.CHOICE) {
+        property.value().forEach(collect);
+      }
+    }
+    int[] numbers = new int[read.size()];
+    Arrays.setAll(numbers, read::get);
+    return numbers;
   }
 
   void set(Flag flag) {

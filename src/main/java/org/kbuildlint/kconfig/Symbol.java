@@ -72,6 +72,11 @@ final class Symbol {
     return entries.get(0).statement().is(flag);
   }
 
+  /** Such a symbol is read from an old configuration, but never written, so make never sees it. */
+  boolean isTransitional() {
+    return is(Statement.Flag.TRANSITIONAL);
+  }
+
   Location location() {
     return entries.get(0).statement().location;
   }

@@ -37,7 +37,7 @@ public final class SymbolCatalog {
     names =
         names == null
             ? numbers.all().stream()
-                .filter(name -> !name.startsWith("<") && declares(name))
+                .filter(name -> !Statement.isChoiceName(name) && declares(name))
                 .collect(Collectors.toSet())
             : names;
     return names;

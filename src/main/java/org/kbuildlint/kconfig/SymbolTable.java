@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.Predicate;
 
 /**
  * The symbols of one model. A tree has some twenty models of 18,000 symbols, and most are asked
@@ -89,17 +90,31 @@ final class SymbolTable {
     return made.get(name);
   }
 
-  private Symbol make(int name) {
+  /** The entries that define, select or imply a name, in their order. */
+  List<Entry> mentionsOf(int name) {
     List<Entry> entries = new ArrayList<>();
-    Statement definition = null;
     for (int mention = lastMention[name]; mention != 0; mention = earlierMention[mention]) {
       entries.add(mentioning[mention]);
-      definition =
-          mentioning[mention].statement().symbol == name
-              ? mentioning[mention].statement()
-              : definition;
     }
     Collections.reverse(entries);
-    return new Symbol(name, definition.symbolName(), types[name], entries);
+    return entries;
+  }
+
+  boolean anyMention(int name, Predicate<Entry> test) {
+    for (int mention = lastMention[name]; mention != 0; mention = earlierMention[mention]) {
+      if (test.test(mentioning[mention])) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private Symbol make(int name) {
+    List<Entry> entries = mentionsOf(name);
+    int definition = 0;
+    while (entries.get(definition).statement().symbol != name) {
+      definition++;
+    }
+    return new Symbol(name, entries.get(definition).statement().symbolName(), types[name], entries);
   }
 }

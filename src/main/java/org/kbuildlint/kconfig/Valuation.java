@@ -71,6 +71,9 @@ class Valuation extends Semantics {
 
   /** Whether {@code conf} gives the symbol a line in {@code .config}. */
   boolean writes(Symbol symbol) {
+    if (symbol.isTransitional()) {
+      return false;
+    }
     return symbol.type.isText()
         ? texts.valueOf(symbol).written() == TRUE
         : !valueOf(symbol).isN() || !visibility(symbol).isN();

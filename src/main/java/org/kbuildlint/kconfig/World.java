@@ -27,9 +27,23 @@ final class World {
     if (freedom.always().contains(name) || doubting && model.doubtful.contains(name)) {
       return true;
     }
+    if (isDeclared && doubting && model.lacksFile) {
+      return awaitsSelect(model.find(name));
+    }
     return !isDeclared
         && (freedom.ifUndeclared().test(name) || doubting && model.lacksFile)
         && !KconfigModel.isNumber(name);
+  }
+
+  /** Nothing at hand sets it, so it is there for a file that we cannot see. BROKEN is not. */
+  private static boolean awaitsSelect(Symbol symbol) {
+    return symbol != null
+        && symbol.prompts.isEmpty()
+        && symbol.selectors.isEmpty()
+        && !symbol.isChoice()
+        && symbol.type.isSwitch()
+        && symbol.defaults.stream().allMatch(line -> line.property().value().toString().equals("n"))
+        && !symbol.name.equals("BROKEN");
   }
 
   List<String> candidatesFor(Symbol symbol) {

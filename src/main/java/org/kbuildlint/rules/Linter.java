@@ -24,6 +24,7 @@ public final class Linter {
     CHECKS.put(UnselectableGate.KEY, new UnselectableGate());
     CHECKS.put(NeverLinked.KEY, new NeverLinked());
     CHECKS.put(OverwrittenList.KEY, new OverwrittenList());
+    CHECKS.put(RecursiveDependency.KEY, new RecursiveDependency());
     CHECKS.put(StaleFlags.KEY, new StaleFlags());
     CHECKS.put(UnreachableBuildFile.KEY, new UnreachableBuildFile());
     CHECKS.put(DeadSymbol.KEY, new DeadSymbol());

@@ -21,7 +21,7 @@ final class UnreachableBuildFile implements Check {
     Dialect dialect = analysis.project().dialect();
     List<KconfigModel> models = analysis.project().variants().stream().map(Variant::model).toList();
     boolean knowsKconfig =
-        dialect.isClosed() && models.stream().allMatch(model -> model.problems().isEmpty());
+        dialect.isClosed() && models.stream().allMatch(KconfigModel::hasAllFiles);
     List<Finding> findings = new ArrayList<>();
     for (String path : analysis.tree().files()) {
       if (dialect.isFolderMakefile(path)

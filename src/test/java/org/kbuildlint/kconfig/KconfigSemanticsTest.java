@@ -31,7 +31,7 @@ class KconfigSemanticsTest {
             List.of(
                 new KconfigReader.Root(new KconfigReader(tree, tree::text, "", names), "Kconfig")),
             names,
-            new Generation(old, !old, old),
+            new Generation(old, !old, old, Generation.Recursion.IMPLIES, Syntax.ANY),
             name -> Optional.of("oak"));
     assertThat(model.problems()).isEmpty();
     return new ConfigSpace(model, Freedom.NONE, List.of());
@@ -78,7 +78,7 @@ class KconfigSemanticsTest {
       config S;string "s";config X;def_bool S = "a";config Y;def_bool S != "b" && !X        ~ Y=y           ~ X=y Y=y
       config X;def_bool Y;config Z;def_bool T < U                                           ~ Z=y T=m       ~ X=y
       ok = $(shell,cc $(1));config X;def_bool $(ok,a);config Y;def_bool $(ok,a);config Z;def_bool $(ok,b) ~ X=y Z=n ~ X=y Y=n
-      config OLD;bool;transitional;config X;def_bool OLD                                    ~ X=y           ~ X=y OLD=n
+      config OLD;bool;transitional;config X;def_bool OLD                                    ~ X=y           ~ OLD=y
       """)
   void allowsOneAndRulesOutTheOther(String kconfig, String possible, String impossible) {
     for (boolean old : List.of(true, false)) {
