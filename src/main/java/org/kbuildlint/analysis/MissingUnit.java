@@ -91,8 +91,9 @@ public record MissingUnit(
     for (Atom atom : word.condition().atoms()) {
       if (atom instanceof SymbolAtom.HasValue has
           && !has.value().isEmpty()
-          && word.text().contains(has.value())
-          && project.catalog().shapeOf(has.symbol()).values().contains(has.value())) {
+          && (has.value().contains(" ")
+              || word.text().contains(has.value())
+                  && project.catalog().shapeOf(has.symbol()).values().contains(has.value()))) {
         typed = typed.or(project.conditions().of(has).andNot(project.whereDefault(has)));
       }
     }

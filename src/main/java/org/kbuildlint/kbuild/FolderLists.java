@@ -11,6 +11,7 @@ import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.Make;
 import org.kbuildlint.make.Unknowns;
 import org.kbuildlint.make.Word;
+import org.kbuildlint.source.Globs;
 import org.kbuildlint.source.Sources;
 import org.kbuildlint.source.TreePaths;
 
@@ -72,12 +73,14 @@ final class FolderLists {
   private final Run run;
   private final Make make;
   private final Folder folder;
+  private final List<String> patternedLists;
   private final Map<Composite, Node> composites = new HashMap<>();
 
   FolderLists(Run run) {
     this.run = run;
     this.make = run.make;
     this.folder = run.folder;
+    patternedLists = make.names().stream().filter(name -> name.contains("*")).toList();
   }
 
   void read() {
@@ -156,13 +159,12 @@ final class FolderLists {
     }
   }
 
+  /** The shell takes the quotes off a folder's name. An empty name leads nowhere new. */
   private void descend(Word word, Purpose purpose) {
-    run.enter(
-        folder.entered,
-        word.withText(TreePaths.normalize(run.inFolder(word.text()))),
-        Map.of(),
-        List.of(),
-        purpose);
+    String path = TreePaths.normalize(run.inFolder(word.text().replace("\"", "")));
+    if (!path.equals(folder.path) && !path.equals("/")) {
+      run.enter(folder.entered, word.withText(path), Map.of(), List.of(), purpose);
+    }
   }
 
   private void target(Node from, Word word) {
@@ -205,7 +207,7 @@ final class FolderLists {
     String name = run.inFolder(word.text());
     run.walk.made.add(TreePaths.normalize(name));
     from.leadsTo(composite(new Composite(word.text(), isModule), parts), word, true);
-    if (!run.targets.lacks(name).isTrue()) {
+    if (!Unknowns.isIn(name) && !run.targets.lacks(name).isTrue()) {
       Stream<Word> off =
           run.walk.conventions.countsPartsThatAreOff
               ? make.words(stem + "-").stream()
@@ -217,10 +219,25 @@ final class FolderLists {
 
   private List<Word> partsOf(String stem, boolean isModule) {
     List<Word> parts = new ArrayList<>(make.words(stem + "-objs"));
+    parts.addAll(guessedPartsOf(stem));
     parts.addAll(make.words(stem + "-y"));
     // Kbuild leaves these out of a composite that is built in; they are listed all the same.
     make.words(stem + "-m").forEach(part -> parts.add(isModule ? part : part.when(run.walk.never)));
     return parts;
+  }
+
+  /** Where an unknown piece spells the composite, in its own name or in that of its list. */
+  private List<Word> guessedPartsOf(String stem) {
+    if (patternedLists.isEmpty()
+        || !Unknowns.isIn(stem) && !run.targets.lacks(run.inFolder(stem + ".o")).isTrue()) {
+      return List.of();
+    }
+    return wordsOf(
+            patternedLists.stream()
+                .filter(
+                    list -> Globs.matches(list.replaceFirst("-\\w+$", ""), Unknowns.asGlob(stem)))
+                .toList())
+        .toList();
   }
 
   private Node composite(Composite composite, List<Word> parts) {

@@ -6,6 +6,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.function.Predicate;
 import org.kbuildlint.kconfig.SymbolAtom;
 import org.kbuildlint.kconfig.SymbolCatalog;
 import org.kbuildlint.kconfig.SymbolCatalog.Shape;
@@ -21,6 +24,9 @@ final class SymbolVariables implements Environment {
   /** A string with more values than this is spelt out only against the names that it meets. */
   private static final int MAX_SPELT_OUT = 16;
 
+  /** So many of the lists that defconfigs give a string are spelt out. */
+  private static final int MAX_LISTS = 32;
+
   private final Conditions conditions;
   private final Unknowns unknowns;
   private final SymbolCatalog catalog;
@@ -28,6 +34,7 @@ final class SymbolVariables implements Environment {
   private final Condition quoted;
   private final Set<String> hidden;
   private final Project project;
+  private final Defconfigs defconfigs;
   private final Map<String, Given> known = new HashMap<>();
 
   /** The values that conditions compare strings and numbers with. */
@@ -42,6 +49,7 @@ final class SymbolVariables implements Environment {
     this.project = project;
     this.quoted = quoted;
     this.hidden = hidden;
+    defconfigs = new Defconfigs(dialect);
   }
 
   void define(String symbol, Given bare) {
@@ -93,29 +101,52 @@ final class SymbolVariables implements Environment {
   }
 
   private Value textOf(String symbol, Shape shape) {
-    if (shape.values().size() > MAX_SPELT_OUT) {
-      return anyText(symbol, shape);
-    }
+    boolean isMany = shape.values().size() > MAX_SPELT_OUT;
+    List<String> spelt = new ArrayList<>(isMany ? List.of() : shape.values());
+    // What does not fit into one name of a path cannot wait until it meets one.
+    samplesOf(symbol, shape).stream()
+        .filter(text -> text.contains(" ") && text.matches("[\\w /.+-]*+") && !spelt.contains(text))
+        .limit(MAX_LISTS)
+        .forEach(spelt::add);
     List<Value.Case> cases = new ArrayList<>();
     Condition rest = Condition.TRUE;
-    for (String text : shape.values()) {
+    for (String text : spelt) {
       cases.add(new Value.Case(rest.and(has(symbol, text)), Value.of(text)));
       rest = rest.andNot(has(symbol, text));
     }
-    cases.add(new Value.Case(rest, shape.isOpen() ? anyText(symbol, shape) : Value.EMPTY));
+    cases.add(
+        new Value.Case(rest, shape.isOpen() || isMany ? anyText(symbol, shape) : Value.EMPTY));
     return Value.cases(cases);
+  }
+
+  /** A defconfig has a say only about a string with a prompt. */
+  private SortedSet<String> samplesOf(String symbol, Shape shape) {
+    SortedSet<String> samples = new TreeSet<>(shape.values());
+    if (shape.type() == Type.STRING && shape.isOpen()) {
+      samples.addAll(defconfigs.valuesOf(symbol));
+    }
+    return samples;
   }
 
   /** Letting a value of the user's own span folders would tie every board to every other. */
   private Value anyText(String symbol, Shape shape) {
-    boolean mayBeOther = shape.isOpen() || shape.type() == Type.NONE;
+    SortedSet<String> samples = samplesOf(symbol, shape);
+    String variable = dialect.prefix() + symbol;
+    Predicate<String> mayBeTyped =
+        text -> (shape.isOpen() || shape.type() == Type.NONE) && !text.contains("/");
     return Value.of(
         unknowns.create(
-            "it depends on the value of " + dialect.prefix() + symbol,
-            text ->
-                shape.values().contains(text) || text.isEmpty() || mayBeOther && !text.contains("/")
-                    ? has(symbol, text)
-                    : Condition.FALSE));
+            "it depends on the value of " + variable,
+            new Unknowns.Range(
+                text ->
+                    samples.contains(text) || text.isEmpty() || mayBeTyped.test(text)
+                        ? has(symbol, text)
+                        : Condition.FALSE,
+                samples,
+                text ->
+                    mayBeTyped.test(text)
+                        ? conditions.of(new BuildAtom.Edited(variable + "=" + text))
+                        : Condition.FALSE)));
   }
 
   Condition has(String symbol, String text) {

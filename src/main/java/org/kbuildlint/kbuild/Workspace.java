@@ -10,7 +10,6 @@ import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.Conditions;
 import org.kbuildlint.make.Host;
 import org.kbuildlint.make.Script;
-import org.kbuildlint.make.Value;
 import org.kbuildlint.source.Globs;
 import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.TreePaths;
@@ -152,13 +151,8 @@ final class Workspace {
     }
 
     @Override
-    public boolean knows(String command) {
-      return KnownCommands.knows(command);
-    }
-
-    @Override
-    public Optional<Value> outputOf(String command) {
-      return KnownCommands.outputOf(command, Workspace.this, perhaps());
+    public Optional<String> realPath(String name) {
+      return tree.resolve(pathOf(name)).map(Workspace::absolute);
     }
 
     @Override

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
 import org.kbuildlint.logic.Condition;
+import org.kbuildlint.source.Globs;
 
 /** Works out which variables an assignment sets, where its name holds references. */
 final class ComputedNames {
@@ -64,13 +65,18 @@ final class ComputedNames {
     String glob = Unknowns.asGlob(name.text());
     String list = glob.substring(0, Math.max(0, glob.lastIndexOf('-')));
     if (glob.indexOf('-') < 0 || list.contains("*")) {
-      if (assign.value().text().matches("(?s).*(\\.o|/)(\\s.*)?")
-          && (glob.startsWith("*") || glob.contains("-"))) {
+      // The parts of a composite are kept under a pattern, for the units whose names may match it.
+      boolean holdsParts = list.contains("*") && glob.matches(".*-(objs|y|m)");
+      boolean mayHoldUnits =
+          holdsParts
+              ? !glob.endsWith("-objs") && Globs.matches(list, "obj")
+              : glob.startsWith("*") || glob.contains("-");
+      if (mayHoldUnits && assign.value().text().matches("(?s).*(\\.o|/)(\\s.*)?")) {
         expander.interpreter.stumble(
             context.within(name.condition()),
             "the variable's name is unknown: " + expander.unknowns.reasonFor(name.text()));
       }
-      return List.of();
+      return holdsParts ? List.of(name.withText(glob)) : List.of();
     }
     List<Word> names = new ArrayList<>();
     Condition rest = name.condition();

@@ -1,7 +1,10 @@
 package org.kbuildlint.make;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import org.kbuildlint.logic.Condition;
 import org.kbuildlint.source.Globs;
 import org.kbuildlint.source.TreePaths;
 
@@ -49,20 +52,24 @@ final class FileNames {
   }
 
   /** What {@code include} reads. The name itself comes back if it cannot be resolved. */
-  List<Word> toInclude(Word name, boolean optional) {
+  List<Word> toInclude(Word name, boolean optional, Condition within) {
     String text = name.text();
     boolean isExact = unknowns.isBindable(text);
     if (!Unknowns.isIn(text) || !isExact && (!optional || Unknowns.isIn(TreePaths.nameOf(text)))) {
       return Unknowns.isIn(text) ? List.of(name) : wildcard(name);
     }
-    return host.glob(Unknowns.asGlob(text)).orElse(List.of()).stream()
-        .map(
-            match ->
-                name.withText(match)
-                    .when(
-                        isExact
-                            ? unknowns.equal(text, match)
-                            : host.perhaps().and(unknowns.newProbe())))
+    Map<String, Condition> matches = new LinkedHashMap<>();
+    for (String match : host.glob(Unknowns.asGlob(text)).orElse(List.of())) {
+      budget.spend(1);
+      // A file that no value in the tree names may not have been written for this place.
+      Condition guessed = isExact ? unknowns.equal(text, match) : unknowns.newProbe();
+      if (isExact && !guessed.isConstant() && within.and(name.condition()).implies(guessed)) {
+        return List.of(name.withText(match));
+      }
+      matches.put(match, unknowns.equalBySamples(text, match).or(guessed.and(host.perhaps())));
+    }
+    return matches.entrySet().stream()
+        .map(match -> name.withText(match.getKey()).when(match.getValue()))
         .filter(match -> !match.condition().isFalse())
         .toList();
   }

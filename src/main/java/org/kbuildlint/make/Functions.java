@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.kbuildlint.logic.Condition;
 
 /** Calls make's functions. Those that decide which arguments to expand are here. */
@@ -73,7 +72,7 @@ final class Functions {
                       ? Value.of("automatic")
                       : expander.variables.origin(name, inner));
       case FLAVOR -> named(first, context, this::flavor);
-      case SHELL -> shell(first, context);
+      case SHELL -> new ShellFunction(expander).call(first, context);
       case FILE, GUILE ->
           first instanceof Expr.Literal literal && literal.text().startsWith(">")
               ? Value.EMPTY
@@ -109,31 +108,6 @@ final class Functions {
 
   private Value unknown(Builtin function) {
     return Value.of(expander.unknowns.create("it comes from $(" + function + ")"));
-  }
-
-  private Value shell(Expr command, Context context) {
-    String spelt =
-        (command instanceof Expr.Sequence ? command.children() : List.of(command))
-            .stream()
-                .map(part -> part instanceof Expr.Literal literal ? literal.text() : "$")
-                .collect(Collectors.joining());
-    if (!expander.host.knows(spelt.strip())) {
-      return unknown(Builtin.SHELL);
-    }
-    Optional<Value> regardless =
-        expander
-            .host
-            .outputOf(spelt.strip().replace("$", Unknowns.ANYTHING))
-            .filter(
-                output ->
-                    views.words(output).stream().noneMatch(word -> Unknowns.isIn(word.text())));
-    if (regardless.isPresent()) {
-      return regardless.get();
-    }
-    return named(
-        command,
-        context,
-        (text, inner) -> expander.host.outputOf(text).orElseGet(() -> unknown(Builtin.SHELL)));
   }
 
   private Value effect(Builtin function, Expr argument, Context context) {
@@ -217,10 +191,15 @@ final class Functions {
       Context round = context.when(word.condition());
       expander.budget.spend(1);
       if (!round.condition().isFalse()) {
+        // A piece by itself may be a list, and the round is then about any one of its words.
+        String text =
+            word.text().length() == 1 && expander.unknowns.isBindable(word.text())
+                ? expander.unknowns.changed(word.text(), "foreach", Word::split)
+                : word.text();
         Value bound =
             word.trail() == null
-                ? Value.of(word.text())
-                : Value.ofWords(List.of(new Word(word.text(), Condition.TRUE, word.trail())));
+                ? Value.of(text)
+                : Value.ofWords(List.of(new Word(text, Condition.TRUE, word.trail())));
         rounds.add(
             expander
                 .expand(body, round.with(name, bound))

@@ -22,13 +22,8 @@ public interface Host {
    */
   Optional<Script> script(String name) throws IOException;
 
-  /** Whether {@link #outputOf} may know such a command. A {@code $} stands for each reference. */
-  default boolean knows(String command) {
-    return false;
-  }
-
-  /** The output of a command, where it follows from the tree alone. Nothing is ever run. */
-  default Optional<Value> outputOf(String command) {
+  /** The absolute name without links, if the file is surely there. */
+  default Optional<String> realPath(String name) {
     return Optional.empty();
   }
 

@@ -1,7 +1,9 @@
 package org.kbuildlint.make;
 
 import java.io.IOException;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -29,6 +31,9 @@ final class Interpreter {
   private final Expander expander;
   private final List<Rule> awaitingRecipe = new ArrayList<>();
   private final EvalText evalText;
+  private final Deque<Script> reading = new ArrayDeque<>();
+  private final Set<Script> guessed = new HashSet<>();
+  private int guesses;
   private boolean sawEffect;
   private int nesting;
 
@@ -195,7 +200,7 @@ final class Interpreter {
       return false;
     }
     boolean isImmediate =
-        assign.operator() == Operator.SIMPLE
+        assign.operator().expandsAtOnce()
             || assign.operator() == Operator.APPEND && appendsToSimple(assign, context);
     return isImmediate
         && expander.reaches(
@@ -272,7 +277,10 @@ final class Interpreter {
 
   void include(Word file, boolean optional, Context outer) {
     boolean isPlain = !Unknowns.isIn(file.text()) && !Globs.isPattern(file.text());
-    for (Word match : isPlain ? List.of(file) : new FileNames(expander).toInclude(file, optional)) {
+    for (Word match :
+        isPlain
+            ? List.of(file)
+            : new FileNames(expander).toInclude(file, optional, outer.condition())) {
       Context context = outer.when(match.condition());
       try {
         if (Unknowns.isIn(match.text())) {
@@ -280,13 +288,7 @@ final class Interpreter {
         }
         Optional<Script> script = expander.host.script(match.text());
         if (script.isPresent()) {
-          expander.variables.assign(
-              "MAKEFILE_LIST",
-              Operator.APPEND,
-              new Template(match.text().replace("$", "$$")),
-              context,
-              true);
-          run(script.get(), context);
+          read(script.get(), match.text(), Unknowns.isIn(file.text()), context);
         } else {
           absentIncludes.add(new Make.AbsentInclude(match.when(outer.condition()), optional));
         }
@@ -301,6 +303,27 @@ final class Interpreter {
               context, "cannot include " + Unknowns.asGlob(match.text()) + ": " + e.getMessage());
         }
       }
+    }
+  }
+
+  /**
+   * A name with an unknown piece never means a file that is being read, on which make would not
+   * end. Guesses within a guess read a file once: siblings that name each other would take for
+   * ever.
+   */
+  private void read(Script script, String name, boolean isGuess, Context context) {
+    if (isGuess && (reading.contains(script) || guesses > 0 && !guessed.add(script))) {
+      return;
+    }
+    expander.variables.assign(
+        "MAKEFILE_LIST", Operator.APPEND, new Template(name.replace("$", "$$")), context, true);
+    reading.push(script);
+    guesses += isGuess ? 1 : 0;
+    try {
+      run(script, context);
+    } finally {
+      reading.pop();
+      guesses -= isGuess ? 1 : 0;
     }
   }
 

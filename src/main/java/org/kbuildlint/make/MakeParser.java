@@ -239,6 +239,7 @@ final class MakeParser {
         switch (sign) {
           case "=" -> keyword.equals("undefine") ? Operator.UNDEFINE : Operator.RECURSIVE;
           case "+=" -> Operator.APPEND;
+          case ":::=" -> Operator.IMMEDIATE;
           case "?=" -> Operator.IF_UNDEFINED;
           default -> Operator.SIMPLE;
         };
@@ -247,9 +248,14 @@ final class MakeParser {
             span,
             new Template((at < 0 ? rest : rest.substring(0, at)).strip()),
             operator,
-            new Template(sign.equals("!=") ? "$(shell )" : value),
+            new Template(sign.equals("!=") ? asShellCall(value) : value),
             modifiers.contains("override"),
             modifiers.contains("export")));
+  }
+
+  private static String asShellCall(String command) {
+    String call = "$(shell " + command + ")";
+    return Template.endOfReference(call, 0) == call.length() ? call : "$(shell )";
   }
 
   private String definition() {

@@ -8,10 +8,16 @@ sealed interface Statement {
 
   enum Operator {
     SIMPLE,
+    /** {@code :::=} expands at once, as {@code :=} does, but makes a recursive variable. */
+    IMMEDIATE,
     RECURSIVE,
     APPEND,
     IF_UNDEFINED,
-    UNDEFINE
+    UNDEFINE;
+
+    boolean expandsAtOnce() {
+      return this == SIMPLE || this == IMMEDIATE;
+    }
   }
 
   record Assign(

@@ -3,7 +3,6 @@ package org.kbuildlint.make;
 import java.util.ArrayList;
 import java.util.List;
 import org.kbuildlint.logic.Condition;
-import org.kbuildlint.make.Statement.Operator;
 import org.kbuildlint.source.TreePaths;
 
 /** The assignments that hold for some targets' recipes alone. */
@@ -50,7 +49,7 @@ final class TargetVariables {
     Statement.Assign assign = one.statement.assign();
     Value value =
         expander.expand(
-            assign.value().expr(), assign.operator() == Operator.SIMPLE ? one.context : recipe);
+            assign.value().expr(), assign.operator().expandsAtOnce() ? one.context : recipe);
     return switch (assign.operator()) {
       case APPEND -> Value.spaced(List.of(before, value));
       case IF_UNDEFINED ->

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -126,7 +127,15 @@ final class TextFunctions {
         old ->
             from.isEmpty()
                 ? old + to
-                : replace(from.equals("\"") ? old : unknowns.blurred(old), from, to);
+                : replace(
+                    from.equals("\"")
+                        ? old
+                        : unknowns.withEachChanged(
+                            old,
+                            "subst " + from + "," + to,
+                            value -> List.of(value.replace(from, to))),
+                    from,
+                    to);
     boolean wordwise = !from.isEmpty() && !Word.hasBlank(from) && !(text instanceof Value.Text);
     return wordwise
         ? map(text, change)
@@ -167,9 +176,32 @@ final class TextFunctions {
       return Value.of(unknowns.create("a word's position is no plain number"));
     }
     int first = Integer.parseInt(from.strip());
-    return first > 1 && hasUnknown(list)
-        ? unknownLike(list)
-        : Positions.slice(views.words(list), first, Integer.parseInt(to.strip()), expander.budget);
+    int last = Integer.parseInt(to.strip());
+    List<Word> words = views.words(list);
+    if (!hasUnknown(list)) {
+      return Positions.slice(words, first, last, expander.budget);
+    }
+    // An unknown piece may be several words.
+    List<Word> texts = views.texts(list, Condition.TRUE);
+    if (!texts.stream().allMatch(text -> unknowns.isBindable(text.text()))) {
+      return first > 1 ? unknownLike(list) : Positions.slice(words, first, last, expander.budget);
+    }
+    Function<String, List<String>> cut =
+        text ->
+            List.of(
+                Word.split(text).stream()
+                    .limit(last)
+                    .skip(Math.max(0, first - 1))
+                    .collect(Collectors.joining(" ")));
+    return Value.cases(
+        texts.stream()
+            .map(
+                text ->
+                    new Value.Case(
+                        text.condition(),
+                        Value.of(
+                            unknowns.changed(text.text(), "words " + first + "-" + last, cut))))
+            .toList());
   }
 
   private static Value join(String left, String right) {

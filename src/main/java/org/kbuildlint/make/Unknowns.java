@@ -1,12 +1,17 @@
 package org.kbuildlint.make;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.Conditions;
 import org.kbuildlint.source.Globs;
@@ -23,18 +28,50 @@ public final class Unknowns {
   public static final String ANYTHING = String.valueOf(ANONYMOUS);
 
   private static final char LAST = '\uF8FF';
+
+  /** With more pieces in one text, the ways to fill them in are too many to try. */
+  private static final int MAX_BOUND = 3;
+
   private static final Pattern PIECES = Pattern.compile("[" + ANONYMOUS + "-" + LAST + "]+");
 
   /**
-   * What is known about a piece.
+   * The texts that a piece can be.
    *
-   * @param equality when it is a given text; null if that is anyone's guess
+   * @param equality when it is a given text
+   * @param samples the texts that the tree itself gives it
+   * @param otherwise when a change to some text that a user has typed gives this one
    */
-  private record Piece(String reason, Function<String, Condition> equality) {}
+  public record Range(
+      Function<String, Condition> equality,
+      Collection<String> samples,
+      Function<String, Condition> otherwise) {
+    /** The range of what a change makes of the piece. It may make several words. */
+    private Range after(Function<String, List<String>> change) {
+      Map<String, List<String>> origins = new TreeMap<>();
+      for (String sample : samples) {
+        change
+            .apply(sample)
+            .forEach(
+                result -> origins.computeIfAbsent(result, absent -> new ArrayList<>()).add(sample));
+      }
+      Function<String, Condition> after =
+          text ->
+              Stream.concat(
+                      origins.getOrDefault(text, List.of()).stream(),
+                      Stream.of(text).filter(same -> change.apply(same).contains(same)))
+                  .map(equality)
+                  .reduce(otherwise.apply(text), Condition::or);
+      return new Range(after, origins.keySet(), otherwise);
+    }
+  }
+
+  /** What is known about a piece. Its range is null if that is anyone's guess. */
+  private record Piece(String reason, Range range) {}
 
   private final Conditions conditions;
   private final List<Piece> pieces =
       new ArrayList<>(List.of(new Piece("it depends on the build machine", null)));
+  private final Map<List<String>, String> changes = new HashMap<>();
   private final Map<List<String>, Condition> outcomes = new HashMap<>();
   private int probes;
 
@@ -50,15 +87,24 @@ public final class Unknowns {
    * The reason is a clause, such as "it comes from $(shell)". Half the characters are kept back.
    */
   public String create(String reason) {
-    return pieces.size() > (LAST - ANONYMOUS) / 2 ? ANYTHING : create(reason, null);
+    return pieces.size() > (LAST - ANONYMOUS) / 2 ? ANYTHING : add(new Piece(reason, null));
   }
 
   /** A piece that has to be spelt out only when it meets a text, such as a folder's name. */
-  public String create(String reason, Function<String, Condition> equality) {
+  public String create(String reason, Range range) {
+    return add(new Piece(reason, range));
+  }
+
+  /** The same for a piece of which nothing can be said once it is changed. */
+  String create(String reason, Function<String, Condition> equality) {
+    return create(reason, new Range(equality, List.of(), text -> newProbe()));
+  }
+
+  private String add(Piece piece) {
     if (ANONYMOUS + pieces.size() > LAST) {
       return ANYTHING;
     }
-    pieces.add(new Piece(reason, equality));
+    pieces.add(piece);
     return String.valueOf((char) (ANONYMOUS + pieces.size() - 1));
   }
 
@@ -81,14 +127,14 @@ public final class Unknowns {
 
   /** Whether {@link #equal} is exact for this text. */
   public boolean isBindable(String text) {
-    return text.chars().filter(Unknowns::isUnknown).allMatch(c -> pieceOf(c).equality != null);
+    return text.chars().filter(Unknowns::isUnknown).allMatch(c -> pieceOf(c).range != null);
   }
 
   public String reasonFor(String text) {
     return text.chars()
         .filter(Unknowns::isUnknown)
         .mapToObj(this::pieceOf)
-        .min(Comparator.comparing(piece -> piece.equality != null))
+        .min(Comparator.comparing(piece -> piece.range != null))
         .orElse(pieces.get(0))
         .reason;
   }
@@ -98,9 +144,41 @@ public final class Unknowns {
     return isIn(text) ? PIECES.matcher(text).replaceAll("*") : text;
   }
 
-  /** The text after a change that may have touched its unknown pieces. */
-  String blurred(String text) {
-    return isIn(text) ? text.replaceAll("[\uE000-\uF8FF]", create(reasonFor(text))) : text;
+  /**
+   * What a change makes of a text. If the text has unknown pieces, that is one new piece.
+   *
+   * @param name the same for equal changes, so that they give equal pieces
+   */
+  String changed(String text, String name, Function<String, List<String>> change) {
+    int[] unknown = text.chars().filter(Unknowns::isUnknown).distinct().toArray();
+    if (unknown.length == 0) {
+      return String.join(" ", change.apply(text));
+    }
+    Piece piece = pieceOf(unknown[0]);
+    if (text.contains(ANYTHING)) {
+      return ANYTHING;
+    }
+    String mark = Character.toString(unknown[0]);
+    return changes.computeIfAbsent(
+        List.of(text, name),
+        absent ->
+            unknown.length > 1 || piece.range == null
+                ? create(reasonFor(text))
+                : create(
+                    piece.reason,
+                    piece.range.after(value -> change.apply(text.replace(mark, value)))));
+  }
+
+  /** The text with each unknown piece changed by itself, and the rest as it is. */
+  String withEachChanged(String text, String name, Function<String, List<String>> change) {
+    if (!isIn(text)) {
+      return text;
+    }
+    return text.chars()
+        .mapToObj(
+            c ->
+                isUnknown(c) ? changed(Character.toString(c), name, change) : Character.toString(c))
+        .collect(Collectors.joining());
   }
 
   public Condition newProbe() {
@@ -116,8 +194,10 @@ public final class Unknowns {
     if (!isIn(right) && !mayMatch(left, right)) {
       return Condition.FALSE;
     }
-    if (!isIn(right) && isBindable(left) && left.chars().filter(Unknowns::isUnknown).count() <= 3) {
-      return bind(left, right);
+    if (!isIn(right)
+        && isBindable(left)
+        && left.chars().filter(Unknowns::isUnknown).count() <= MAX_BOUND) {
+      return bind(left, right, (range, text) -> range.equality.apply(text));
     }
     if (anonymous) {
       return newProbe();
@@ -132,7 +212,18 @@ public final class Unknowns {
     return Globs.matches(asGlob(pattern.replace('[', '?')), text);
   }
 
-  private Condition bind(String pattern, String text) {
+  /** When a pattern is the text through values that the tree itself gives its pieces. */
+  Condition equalBySamples(String pattern, String text) {
+    return !isBindable(pattern) || pattern.chars().filter(Unknowns::isUnknown).count() > MAX_BOUND
+        ? Condition.FALSE
+        : bind(
+            pattern,
+            text,
+            (range, part) ->
+                range.samples.contains(part) ? range.equality.apply(part) : Condition.FALSE);
+  }
+
+  private Condition bind(String pattern, String text, BiFunction<Range, String, Condition> isText) {
     int at = 0;
     for (; at < pattern.length() && !isUnknown(pattern.charAt(at)); at++) {
       if (at == text.length() || pattern.charAt(at) != text.charAt(at)) {
@@ -144,9 +235,11 @@ public final class Unknowns {
     }
     Condition any = Condition.FALSE;
     for (int end = at; end <= text.length(); end++) {
-      Condition rest = bind(pattern.substring(at + 1), text.substring(end));
+      Condition rest = bind(pattern.substring(at + 1), text.substring(end), isText);
       if (!rest.isFalse()) {
-        any = any.or(rest.and(pieceOf(pattern.charAt(at)).equality.apply(text.substring(at, end))));
+        any =
+            any.or(
+                rest.and(isText.apply(pieceOf(pattern.charAt(at)).range, text.substring(at, end))));
       }
     }
     return any;

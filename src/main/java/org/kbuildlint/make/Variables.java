@@ -132,7 +132,10 @@ final class Variables {
         row.add(added.when(made));
       } else {
         boolean simple = assignment.operator == Operator.SIMPLE;
-        Value set = simple ? immediate(assignment) : deferred(assignment, extent, raw);
+        Value set =
+            assignment.operator.expandsAtOnce()
+                ? immediate(assignment)
+                : deferred(assignment, extent, raw);
         row = new ArrayList<>(List.of(Value.choice(made, set, Value.spaced(row))));
         isSimple = simple ? isSimple.or(made) : isSimple.andNot(made);
       }

@@ -1,0 +1,120 @@
+package org.kbuildlint.make;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.kbuildlint.logic.Condition;
+import org.kbuildlint.make.shell.Machine;
+import org.kbuildlint.make.shell.Shell;
+
+/** {@code $(shell)}: the output of a command that only works on text and the tree, else unknown. */
+final class ShellFunction implements Machine {
+  private static final Pattern NAMES_UNIT = Pattern.compile("(\\.o|\\w/)(\\s|$)");
+
+  private final Expander expander;
+  private final Unknowns unknowns;
+  private final Host host;
+
+  ShellFunction(Expander expander) {
+    this.expander = expander;
+    this.unknowns = expander.unknowns;
+    this.host = expander.host;
+  }
+
+  /** A look at the literal text spares expanding the flags of each compiler probe. */
+  Value call(Expr command, Context context) {
+    String outline =
+        (command instanceof Expr.Sequence ? command.children() : List.of(command))
+            .stream()
+                .map(
+                    part ->
+                        part instanceof Expr.Literal literal ? literal.text() : Unknowns.ANYTHING)
+                .collect(Collectors.joining());
+    Optional<List<Shell.Output>> outlined = Shell.outputsOf(outline, this);
+    if (outlined.isEmpty()) {
+      return unknown();
+    }
+    Value text =
+        outline.strip().startsWith(Unknowns.ANYTHING)
+            ? Value.of(outline)
+            : expander.expand(command, context);
+    return expander.forEachText(
+        expander.views.hasTooManyTexts(text) ? Value.of(outline) : text,
+        context,
+        (line, inner) -> {
+          expander.budget.spend(1 + line.length());
+          return Shell.outputsOf(line, this).map(this::valueOf).orElseGet(this::unknown);
+        });
+  }
+
+  private Value unknown() {
+    return Value.of(unknowns.create("it comes from $(shell)"));
+  }
+
+  /** Units that a guess lets through may be built, but are not held against anyone. */
+  private Value valueOf(List<Shell.Output> outputs) {
+    if (outputs.stream().anyMatch(output -> output.text().contains(Unknowns.ANYTHING))) {
+      return unknown();
+    }
+    List<Value.Case> cases = new ArrayList<>();
+    for (Shell.Output output : outputs) {
+      boolean isDoubtful =
+          NAMES_UNIT.matcher(output.text()).find()
+              && output.condition().atoms().stream().anyMatch(Probe.class::isInstance);
+      cases.add(
+          new Value.Case(
+              output.condition().and(isDoubtful ? host.perhaps() : Condition.TRUE),
+              Value.of(output.text())));
+    }
+    return Value.cases(cases);
+  }
+
+  @Override
+  public String folder() {
+    return host.absolute(".");
+  }
+
+  /** What is absent now may have been made by the time that the command runs. */
+  @Override
+  public Condition has(String path, FileKind kind) {
+    Optional<List<String>> found = isKnown(path) ? host.glob(path) : Optional.empty();
+    if (found.isEmpty() || found.get().isEmpty()) {
+      return found.isEmpty() ? guess() : host.perhaps();
+    }
+    boolean isFolder = !host.glob(path + "/").orElse(List.of()).isEmpty();
+    return Condition.of(kind == FileKind.ANY || isFolder == (kind == FileKind.FOLDER));
+  }
+
+  @Override
+  public Optional<String> realPath(String path) {
+    return isKnown(path) ? host.realPath(path) : Optional.empty();
+  }
+
+  @Override
+  public boolean isKnown(String text) {
+    return !Unknowns.isIn(text);
+  }
+
+  @Override
+  public Condition equal(String left, String right) {
+    return unknowns.equal(left, right);
+  }
+
+  @Override
+  public Condition guess() {
+    return unknowns.newProbe();
+  }
+
+  @Override
+  public String translated(String text, String change, UnaryOperator<String> work) {
+    return work.apply(unknowns.withEachChanged(text, change, value -> List.of(work.apply(value))));
+  }
+
+  @Override
+  public String changed(String text, String change, UnaryOperator<String> work) {
+    return unknowns.changed(text, change, value -> List.of(work.apply(value)));
+  }
+}

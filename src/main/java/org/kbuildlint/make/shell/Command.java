@@ -1,0 +1,21 @@
+package org.kbuildlint.make.shell;
+
+import java.util.List;
+
+/** A shell command, parsed. */
+sealed interface Command {
+  /** A program with its arguments. A silent one has its output thrown away. */
+  record Simple(List<String> words, boolean isSilent) implements Command {}
+
+  record Pipe(List<Simple> stages) implements Command {}
+
+  record Not(Command inner) implements Command {}
+
+  /** {@code if}, and so also {@code &&} and {@code ||}. */
+  record Branch(Command test, Command then, Command otherwise) implements Command {}
+
+  /** The empty one leaves the status as it was. */
+  record Sequence(List<Command> steps) implements Command {}
+
+  record Subshell(Command inner) implements Command {}
+}

@@ -1,0 +1,117 @@
+package org.kbuildlint.make.shell;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.kbuildlint.source.TreePaths;
+
+/** The programs that change text a line at a time: {@code tr}, {@code cut} and {@code sed}. */
+final class Filters {
+  private static final Pattern CUT =
+      Pattern.compile("(?s)-d ?(.) -f ?(\\d{1,4})(-\\d{0,4})?|-f ?(\\d{1,4})(-\\d{0,4})? -d ?(.)");
+  private static final Pattern CUT_CHARACTERS = Pattern.compile("-[bc] ?(\\d{1,4})(-\\d{0,4})?");
+  private static final Map<String, String> CLASSES =
+      Map.of(
+          "[:upper:]",
+          "A-Z",
+          "[:lower:]",
+          "a-z",
+          "[:digit:]",
+          "0-9",
+          "[:space:]",
+          " \t\n",
+          "\\n",
+          "\n",
+          "\\t",
+          "\t");
+
+  private Filters() {}
+
+  static String apply(List<String> words, String input, Machine machine) {
+    List<String> arguments = words.subList(1, words.size());
+    String change = String.join("\n", words);
+    Unsupported.unless(machine.isKnown(change));
+    String program = TreePaths.nameOf(words.get(0));
+    if (program.equals("tr")) {
+      return machine.translated(input, change, translation(arguments));
+    }
+    UnaryOperator<String> edit =
+        switch (program) {
+          case "cut" -> cut(String.join(" ", arguments));
+          case "sed" -> Sed.of(arguments);
+          default -> throw new Unsupported();
+        };
+    return input
+        .lines()
+        .map(line -> machine.changed(line, change, edit) + "\n")
+        .collect(Collectors.joining());
+  }
+
+  private static UnaryOperator<String> translation(List<String> arguments) {
+    Unsupported.unless(arguments.size() == 2);
+    boolean deletes = arguments.get(0).equals("-d");
+    String from = charactersOf(arguments.get(deletes ? 1 : 0));
+    String to = deletes ? "" : charactersOf(arguments.get(1));
+    Unsupported.unless(deletes || !to.isEmpty() && !arguments.get(0).matches("-\\w+"));
+    return text -> {
+      StringBuilder changed = new StringBuilder();
+      for (char c : text.toCharArray()) {
+        int at = from.lastIndexOf(c);
+        if (at < 0 || !deletes) {
+          changed.append(at < 0 ? c : to.charAt(Math.min(at, to.length() - 1)));
+        }
+      }
+      return changed.toString();
+    };
+  }
+
+  private static String charactersOf(String set) {
+    String ranges = set;
+    for (var named : CLASSES.entrySet()) {
+      ranges = ranges.replace(named.getKey(), named.getValue());
+    }
+    ranges = ranges.replace("\\\"", "\"");
+    Unsupported.unless(
+        !ranges.contains("\\") && !ranges.contains("[:") && ranges.matches("\\p{ASCII}*+"));
+    StringBuilder characters = new StringBuilder();
+    for (int i = 0; i < ranges.length(); i++) {
+      char first = ranges.charAt(i);
+      i += i + 2 < ranges.length() && ranges.charAt(i + 1) == '-' ? 2 : 0;
+      IntStream.rangeClosed(first, ranges.charAt(i)).forEach(characters::appendCodePoint);
+    }
+    return characters.toString();
+  }
+
+  private static UnaryOperator<String> cut(String options) {
+    Matcher characters = CUT_CHARACTERS.matcher(options);
+    if (characters.matches()) {
+      return line -> slice(line, "", characters.group(1), characters.group(2));
+    }
+    Matcher fields = CUT.matcher(options);
+    Unsupported.unless(fields.matches());
+    boolean startsWithDelimiter = fields.group(1) != null;
+    String delimiter = fields.group(startsWithDelimiter ? 1 : 6);
+    int range = startsWithDelimiter ? 2 : 4;
+    return line ->
+        line.contains(delimiter)
+            ? slice(line, delimiter, fields.group(range), fields.group(range + 1))
+            : line;
+  }
+
+  private static String slice(String line, String delimiter, String start, String end) {
+    int first = Math.max(1, Integer.parseInt(start));
+    int last =
+        end == null
+            ? first
+            : end.equals("-") ? Integer.MAX_VALUE : Integer.parseInt(end.substring(1));
+    return Stream.of(line.split(Pattern.quote(delimiter), -1))
+        .limit(last)
+        .skip(first - 1L)
+        .collect(Collectors.joining(delimiter));
+  }
+}

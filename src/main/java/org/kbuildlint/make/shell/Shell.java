@@ -1,0 +1,138 @@
+package org.kbuildlint.make.shell;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.kbuildlint.logic.Condition;
+import org.kbuildlint.source.TreePaths;
+
+/** Follows a command along every way that its tests can go. Nothing is run. */
+public final class Shell {
+  /** What the command prints, as {@code $(shell)} gives it, and when. */
+  public record Output(String text, Condition condition) {}
+
+  private static final int MAX_WAYS = 32;
+
+  /** One way through the command, so far. */
+  private record Way(
+      Condition condition, String printed, String folder, boolean succeeded, boolean hasExited) {
+    Way when(Condition also, boolean success) {
+      return new Way(condition.and(also), printed, folder, success, hasExited);
+    }
+
+    Way printing(String text) {
+      return new Way(condition, printed + text, folder, true, hasExited);
+    }
+
+    Way in(String other, boolean exited) {
+      return new Way(condition, printed, other, succeeded, exited);
+    }
+  }
+
+  private final Machine machine;
+
+  private Shell(Machine machine) {
+    this.machine = machine;
+  }
+
+  /** Outputs whose conditions exclude each other; nothing if some way prints what is not known. */
+  public static Optional<List<Output>> outputsOf(String line, Machine machine) {
+    Map<String, Condition> outputs = new LinkedHashMap<>();
+    try {
+      Way start = new Way(Condition.TRUE, "", machine.folder(), true, false);
+      for (Way way : new Shell(machine).follow(CommandParser.parse(line), start)) {
+        String text = way.printed.replaceFirst("\n+\\z", "").replace('\n', ' ');
+        outputs.merge(text, way.condition, Condition::or);
+      }
+    } catch (Unsupported e) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        outputs.entrySet().stream().map(one -> new Output(one.getKey(), one.getValue())).toList());
+  }
+
+  private List<Way> follow(Command command, Way way) {
+    if (way.hasExited) {
+      return List.of(way);
+    }
+    if (command instanceof Command.Sequence sequence) {
+      List<Way> ways = List.of(way);
+      for (Command step : sequence.steps()) {
+        ways = onEach(ways, one -> follow(step, one));
+      }
+      return ways;
+    }
+    if (command instanceof Command.Branch branch) {
+      return onEach(
+          follow(branch.test(), way),
+          one -> follow(one.succeeded ? branch.then() : branch.otherwise(), one));
+    }
+    if (command instanceof Command.Not not) {
+      return onEach(
+          follow(not.inner(), way), one -> List.of(one.when(Condition.TRUE, !one.succeeded)));
+    }
+    if (command instanceof Command.Subshell subshell) {
+      return onEach(follow(subshell.inner(), way), one -> List.of(one.in(way.folder, false)));
+    }
+    return command instanceof Command.Pipe pipe
+        ? pipe(pipe.stages(), way)
+        : simple((Command.Simple) command, way);
+  }
+
+  private static List<Way> onEach(List<Way> ways, Function<Way, List<Way>> next) {
+    List<Way> all = ways.stream().flatMap(way -> next.apply(way).stream()).toList();
+    Unsupported.unless(all.size() <= MAX_WAYS);
+    return all;
+  }
+
+  private static List<Way> fork(Way way, Condition success) {
+    return Stream.of(way.when(success, true), way.when(success.not(), false))
+        .filter(one -> !one.condition.isFalse())
+        .toList();
+  }
+
+  private List<Way> pipe(List<Command.Simple> stages, Way way) {
+    if (isMute(stages.get(stages.size() - 1))) {
+      return fork(way, machine.guess());
+    }
+    String text = new Printers(machine, way.folder).outputOf(stages.get(0).words());
+    for (Command.Simple filter : stages.subList(1, stages.size())) {
+      text = Filters.apply(filter.words(), text, machine);
+    }
+    return List.of(way.printing(text));
+  }
+
+  private static boolean isMute(Command.Simple command) {
+    List<String> words = command.words();
+    return command.isSilent()
+        || words.get(0).endsWith("grep")
+            && words.stream().anyMatch(word -> word.matches("-\\w*q\\w*"));
+  }
+
+  private List<Way> simple(Command.Simple command, Way way) {
+    List<String> words = command.words();
+    List<String> arguments = words.subList(1, words.size());
+    return switch (words.get(0)) {
+      case "true", ":" -> fork(way, Condition.TRUE);
+      case "false" -> fork(way, Condition.FALSE);
+      case "exit" -> List.of(way.in(way.folder, true));
+      case "test", "[" -> fork(way, new Tests(machine, way.folder).outcomeOf(words));
+      case "cd" -> changeFolder(arguments, way);
+      default ->
+          isMute(command)
+              ? fork(way, machine.guess())
+              : List.of(way.printing(new Printers(machine, way.folder).outputOf(words)));
+    };
+  }
+
+  private List<Way> changeFolder(List<String> arguments, Way way) {
+    Unsupported.unless(arguments.size() <= 1);
+    String folder = TreePaths.join(way.folder, arguments.isEmpty() ? "/<home>" : arguments.get(0));
+    // A folder that we cannot see is one that the build machine has.
+    Condition isThere = machine.has(folder, Machine.FileKind.FOLDER);
+    return List.of(way.in(folder, false).when(Condition.TRUE, !isThere.isFalse()));
+  }
+}

@@ -1,0 +1,77 @@
+package org.kbuildlint.make.shell;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Splits a command line into words and operators. */
+final class Tokens {
+  /** A word without its quotes, or an operator. Only a bare one can be a keyword. */
+  record Token(String text, boolean isBare) {
+    boolean is(String keyword) {
+      return isBare && text.equals(keyword);
+    }
+  }
+
+  private static final Pattern OPERATOR =
+      Pattern.compile("&&|\\|\\||[;|()\\n]|2>&1|[12]?>[ \\t]*+/dev/null");
+
+  private final String line;
+  private int at;
+
+  private Tokens(String line) {
+    this.line = line;
+  }
+
+  static List<Token> of(String line) {
+    return new Tokens(line).all();
+  }
+
+  private List<Token> all() {
+    List<Token> tokens = new ArrayList<>();
+    Matcher operator = OPERATOR.matcher(line);
+    while (at < line.length() && line.charAt(at) != '#') {
+      if (operator.region(at, line.length()).lookingAt()) {
+        tokens.add(new Token(operator.group().replace('\n', ';').replaceAll("^1|\\s", ""), true));
+        at = operator.end();
+      } else if (line.charAt(at) <= ' ') {
+        at++;
+      } else {
+        tokens.add(word());
+      }
+    }
+    return tokens;
+  }
+
+  private Token word() {
+    int start = at;
+    StringBuilder text = new StringBuilder();
+    while (at < line.length() && line.charAt(at) > ' ' && ";|&()<>".indexOf(line.charAt(at)) < 0) {
+      char c = line.charAt(at++);
+      if (c == '\'' || c == '"') {
+        quoted(c, text);
+      } else {
+        // Variables, substitutions and file name patterns all lead beyond the text.
+        Unsupported.unless("$`*?~{".indexOf(c) < 0 && !(c == '\\' && at == line.length()));
+        text.append(c == '\\' ? line.charAt(at++) : c);
+      }
+    }
+    Unsupported.unless(at > start);
+    return new Token(text.toString(), at - start == text.length());
+  }
+
+  private void quoted(char quote, StringBuilder text) {
+    while (at + 1 < line.length() && line.charAt(at) != quote) {
+      char c = line.charAt(at++);
+      char next = line.charAt(at);
+      if (quote == '"' && c == '\\' && "$`\"\\".indexOf(next) >= 0) {
+        text.append(line.charAt(at++));
+      } else {
+        Unsupported.unless(quote == '\'' || c != '`' && (c != '$' || "/\"".indexOf(next) >= 0));
+        text.append(c);
+      }
+    }
+    Unsupported.unless(at < line.length() && line.charAt(at++) == quote);
+  }
+}
