@@ -24,6 +24,7 @@ import org.kbuildlint.logic.LimitException;
 import org.kbuildlint.logic.Restriction;
 import org.kbuildlint.logic.Restriction.Fate;
 import org.kbuildlint.make.Gate;
+import org.kbuildlint.make.Word;
 
 /** Answers whether any configuration of any variant meets a condition of the build. */
 public final class Feasibility {
@@ -51,6 +52,7 @@ public final class Feasibility {
   private final Restriction asWritten = restriction(Fate.FALSE, Fate.EITHER);
 
   private final Restriction defaultGoal = restriction(Fate.FALSE, Fate.FALSE);
+  private final OpenWorld openWorld;
   private final List<Variant> variants;
   private final Map<KconfigModel, ConfigSpace> spaces = new IdentityHashMap<>();
   private final Map<Condition, Possibility> known = new HashMap<>();
@@ -58,8 +60,8 @@ public final class Feasibility {
   private final Set<String> limits = new ConcurrentSkipListSet<>();
 
   Feasibility(Project project, Set<String> freeSymbols) {
-
-    Freedom freedom = new Freedom(freeSymbols, project::mayBeDefinedElsewhere);
+    openWorld = new OpenWorld(project);
+    Freedom freedom = new Freedom(openWorld.freeWith(freeSymbols), project::mayBeDefinedElsewhere);
     for (Variant variant : project.variants()) {
 
       spaces.computeIfAbsent(
@@ -74,6 +76,7 @@ public final class Feasibility {
 
   private Feasibility(Feasibility whole, List<Variant> variants) {
     this.variants = variants;
+    openWorld = whole.openWorld;
     spaces.putAll(whole.spaces);
   }
 
@@ -245,7 +248,29 @@ public final class Feasibility {
 
   /** Nothing unless the condition is known to hold somewhere, with the switches as written. */
   public Optional<Example> example(Condition condition) {
+    return exampleOf(whatever(asWritten(condition), Set.of()));
+  }
+
+  /** The same for a listed word, which may stand behind one gate of an open world. */
+  Optional<Example> example(Condition condition, Node from, Word word) {
     Condition plain = asWritten(condition);
+    return example(condition)
+        .or(
+            () ->
+                openWorld.listGates(plain, from, word).stream()
+                    .flatMap(gate -> exampleOf(whatever(plain, Set.of(gate))).stream())
+                    .findFirst());
+  }
+
+  /** Where a condition holds whatever the assumed symbols are, but for some. */
+  private Condition whatever(Condition condition, Set<String> kept) {
+    return openWorld
+        .forgetting(condition, kept)
+        .map(some -> apply(some, condition.not(), Condition.TRUE).not())
+        .orElse(condition);
+  }
+
+  private Optional<Example> exampleOf(Condition plain) {
     return of(plain) != Possibility.YES
         ? Optional.empty()
         : variants.stream()

@@ -69,7 +69,9 @@ public record MissingUnit(
                     .folder()
                     .whenAborted()
                     .map(Condition::not)
-                    .reduce(listed, feasibility::both))
+                    .reduce(listed, feasibility::both),
+                absence.from(),
+                word)
             .ifPresent(
                 example ->
                     found.put(

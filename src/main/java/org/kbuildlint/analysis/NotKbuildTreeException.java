@@ -1,6 +1,7 @@
 package org.kbuildlint.analysis;
 
 import java.util.List;
+import org.kbuildlint.kbuild.Dialects;
 import org.kbuildlint.kbuild.NestedTrees;
 import org.kbuildlint.source.SourceTree;
 
@@ -9,14 +10,20 @@ public final class NotKbuildTreeException extends UsageException {
   private static final long serialVersionUID = 1L;
 
   NotKbuildTreeException(SourceTree tree) {
-    super("not a Kbuild tree: " + reasonGiven(NestedTrees.in(tree)));
+    super("not a Kbuild tree: " + reasonGiven(tree));
   }
 
-  private static String reasonGiven(List<String> nested) {
-    return nested.isEmpty()
-        ? "it has no Kconfig with a Kbuild Makefile, and no Makefile that lists kernel objects"
-        : "it holds one in "
-            + String.join(", ", nested)
-            + "; name that folder in sonar.kbuild.root";
+  private static String reasonGiven(SourceTree tree) {
+    List<String> nested = NestedTrees.in(tree);
+    if (!nested.isEmpty()) {
+      return "it holds one in "
+          + String.join(", ", nested)
+          + "; name that folder in sonar.kbuild.root";
+    }
+    return Dialects.misnamedMakefiles(tree).stream()
+        .findFirst()
+        .map(Warnings::misnamed)
+        .orElse(
+            "it has no Kconfig with a Kbuild Makefile, and no Makefile that lists kernel objects");
   }
 }

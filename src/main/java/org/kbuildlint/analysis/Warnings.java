@@ -29,6 +29,10 @@ final class Warnings {
     return warnings;
   }
 
+  static String misnamed(String makefile) {
+    return makefile + " lists a module, but Kbuild reads only a file named Kbuild or Makefile";
+  }
+
   private static Optional<String> mostlyUnjudged(Collection<Verdict> verdicts) {
     List<Verdict> unjudged =
         verdicts.stream()

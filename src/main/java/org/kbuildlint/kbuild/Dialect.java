@@ -76,6 +76,16 @@ public class Dialect {
     return path -> BuildFiles.bounded(tree, path);
   }
 
+  /** The folder in which the commands of a run start. */
+  String workingFolderOf(Run run) {
+    return "";
+  }
+
+  /** The text that is read in place of a Makefile which the tree counts on, but does not hold. */
+  Optional<String> standInFor(String path) {
+    return path.equals(KbuildHelpers.PATH) ? Optional.of(KbuildHelpers.text()) : Optional.empty();
+  }
+
   /** The folder of the project's {@code conf} program. */
   String confFolder() {
     return "scripts/kconfig";

@@ -13,8 +13,11 @@ import org.kbuildlint.source.TreePaths;
 public final class Dialects {
   private static final Pattern MAIN_MENU = Pattern.compile("(?m)^[ \\t]*+mainmenu\\b");
   private static final Pattern LIST =
-      Pattern.compile("(?m)^[ \\t]*+(obj|lib)-(y|m|\\$[^\\s=]*?)[ \\t]*+[:+?]?=");
-  private static final Pattern MODULE_BUILD = Pattern.compile("\\s(M|SUBDIRS)=|KERNELRELEASE");
+      Pattern.compile("(?m)^(?:@\\w++@)*+[ \\t]*+(obj|lib)-(y|m|[$@][^\\s=]*?)[ \\t]*+[:+?]?=");
+  private static final Pattern MODULE_BUILD =
+      Pattern.compile("\\s(M|SUBDIRS|KBUILD_EXTMOD)=|KERNELRELEASE");
+  private static final Pattern MISNAMED =
+      Pattern.compile("(?i)(GNU)?makefile(\\.\\w++)?|kbuild(\\.\\w++)?");
 
   private Dialects() {}
 
@@ -55,8 +58,18 @@ public final class Dialects {
     return modules.marks().isEmpty() ? Optional.empty() : Optional.of(modules);
   }
 
-  static boolean hasWrapper(SourceTree tree, String folder) {
-    return buildsModule(tree.textOrEmpty(TreePaths.join(folder, "Makefile")));
+  /** The files that list modules under a name that Kbuild does not look for, and nothing reads. */
+  public static List<String> misnamedMakefiles(SourceTree tree) {
+    Dialect modules = new Modules(tree);
+    return NestedTrees.filesBeside(tree)
+        .filter(path -> MISNAMED.matcher(TreePaths.nameOf(path)).matches())
+        .filter(
+            path ->
+                tree.entries(TreePaths.folderOf(path)).keySet().stream()
+                    .map(name -> TreePaths.join(TreePaths.folderOf(path), name))
+                    .noneMatch(modules::isFolderMakefile))
+        .filter(path -> Modules.listsModules(tree.textOrEmpty(path)))
+        .toList();
   }
 
   /** Whether a Makefile's text assigns to one of Kbuild's lists of units. */

@@ -3,7 +3,9 @@ package org.kbuildlint.kbuild;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -21,7 +23,9 @@ import org.kbuildlint.source.TreePaths;
 /** A tree of out-of-tree modules: what its Makefiles set, and where its builds start. */
 final class ModuleTree {
   private static final Pattern MODULE_FOLDER =
-      Pattern.compile("\\s(?:M|SUBDIRS)=\\S*?/([\\w./-]++)");
+      Pattern.compile("\\s(?:M|SUBDIRS|KBUILD_EXTMOD)=\\S*?/([\\w./-]++)");
+  private static final Pattern CALLER =
+      Pattern.compile("(GNUm|[Mm])akefile.*|Kbuild.*|.*\\.(ma?k|sh)|CMakeLists\\.txt");
   private static final Pattern SETTING = Pattern.compile("(?<![\\w$(){}-])(\\w++)[ \\t]*+[:+?]?=");
 
   private ModuleTree() {}
@@ -70,62 +74,105 @@ final class ModuleTree {
         .filter(
             path ->
                 TreePaths.nameOf(path)
-                        .matches("(Makefile|Kbuild).*|.*\\.ma?k|dkms\\.conf|\\w*config(\\.\\w+)?")
+                        .matches("(Makefile|Kbuild).*|.*\\.ma?k|dkms\\.conf.*|\\w*config(\\.\\w+)?")
                     && !path.matches(".*\\.[ch]"))
         .flatMap(path -> SETTING.matcher(tree.textOrEmpty(path)).results())
         .map(match -> match.group(1));
   }
 
+  /** A folder, and each above it up to the root. */
+  static Stream<String> upFrom(String folder) {
+    return Stream.iterate(folder, TreePaths::folderOf)
+        .limit(folder.isEmpty() ? 1 : folder.split("/").length + 1L);
+  }
+
   /**
    * Enters each folder that is a module's top: one that no module above it has entered or could
-   * have, or that says how to build it alone.
+   * have, or that something says how to build alone.
    */
   static void enterAll(Run top) {
     Workspace workspace = top.workspace;
     SourceTree tree = workspace.tree;
-    List<String> makefiles =
-        NestedTrees.filesBeside(tree).filter(workspace.dialect::isFolderMakefile).toList();
-    Set<String> named =
-        makefiles.stream()
-            .flatMap(
-                path ->
-                    MODULE_FOLDER
-                        .matcher(tree.textOrEmpty(path))
-                        .results()
-                        .map(match -> TreePaths.join(TreePaths.folderOf(path), match.group(1))))
-            .collect(Collectors.toSet());
-    List<String> tops = new ArrayList<>();
-    for (String folder :
-        makefiles.stream()
+    ModuleCalls calls = new ModuleCalls(top.walk.project);
+    List<String> folders =
+        NestedTrees.filesBeside(tree)
+            .filter(workspace.dialect::isFolderMakefile)
             .map(TreePaths::folderOf)
             .distinct()
+            .filter(folder -> isKbuild(tree, workspace.makefileOf(folder).orElseThrow()))
             .sorted(Comparator.comparingInt(String::length))
-            .toList()) {
+            .toList();
+    Set<String> named =
+        Stream.concat(
+                namedInText(tree),
+                folders.stream()
+                    .flatMap(ModuleTree::upFrom)
+                    .distinct()
+                    .flatMap(calls::modulesNamedIn))
+            .collect(Collectors.toSet());
+    List<String> tops = new ArrayList<>();
+    for (String folder : folders) {
       String makefile = workspace.makefileOf(folder).orElseThrow();
-      String text = tree.textOrEmpty(makefile);
-      boolean standsAlone = named.contains(folder) || Dialects.hasWrapper(tree, folder);
-      boolean isKbuild =
-          Dialects.hasLists(text)
-              || makefile.endsWith("Kbuild")
-              || standsAlone && text.contains("include ") && text.contains("KERNELRELEASE");
-      if (isKbuild
-          && !top.walk.hasEntered(folder)
-          && !workspace.scripts().containsKey(makefile)
+      boolean standsAlone =
+          named.contains(folder)
+              || Wrapper.in(workspace.dialect, folder).isPresent()
+              || tree.isFile(TreePaths.join(folder, "dkms.conf"));
+      if (!top.walk.hasEntered(folder)
+          && !top.walk.hasRead(makefile)
           && (standsAlone || tops.stream().noneMatch(above -> TreePaths.isWithin(folder, above)))) {
         tops.add(folder);
-        enter(top, folder, makefile);
+        enter(top, folder, makefile, calls);
       }
     }
+    LooseSources.doubt(top, tops);
+    dropWhatIsPrepared(top, calls);
   }
 
-  private static void enter(Run top, String folder, String makefile) {
+  private static boolean isKbuild(SourceTree tree, String makefile) {
+    String text = tree.textOrEmpty(makefile);
+    return Dialects.hasLists(text)
+        || TreePaths.nameOf(makefile).startsWith("Kbuild")
+        || text.contains("include ") && text.contains("KERNELRELEASE");
+  }
+
+  private static void dropWhatIsPrepared(Run top, ModuleCalls calls) {
+    SourceTree tree = top.workspace.tree;
+    Map<String, PreparingSteps> steps = new HashMap<>();
+    top.graph.absences.removeIf(
+        absence ->
+            upFrom(TreePaths.folderOf(absence.lacking()))
+                .map(
+                    folder ->
+                        steps.computeIfAbsent(
+                            folder,
+                            absent -> new PreparingSteps(tree, folder, calls.wrapperIn(folder))))
+                .anyMatch(step -> step.mayProvide(absence.lacking())));
+  }
+
+  /** The folders that any Makefile or script gives to the kernel, as far as its text shows. */
+  private static Stream<String> namedInText(SourceTree tree) {
+    return NestedTrees.filesBeside(tree)
+        .filter(path -> CALLER.matcher(TreePaths.nameOf(path)).matches())
+        .flatMap(
+            path ->
+                MODULE_FOLDER
+                    .matcher(tree.textOrEmpty(path))
+                    .results()
+                    .map(match -> TreePaths.join(TreePaths.folderOf(path), match.group(1))));
+  }
+
+  private static void enter(Run top, String folder, String makefile, ModuleCalls calls) {
     int sourcesBefore = top.graph.sources().size();
-    top.enter(
-        top.folder.entered,
-        new Word(folder, Condition.TRUE, null),
-        Wrappers.variablesFor(folder, top.walk.project),
-        List.of(),
-        Call.Purpose.BUILT_IN);
+    Condition way = Condition.TRUE;
+    for (Map<String, List<Word>> variables : calls.variablesFor(folder)) {
+      top.enter(
+          top.folder.entered,
+          new Word(folder, way, null),
+          variables,
+          List.of(),
+          Call.Purpose.BUILT_IN);
+      way = top.walk.byHand;
+    }
     top.walk.drain(top);
     String text = top.workspace.tree.textOrEmpty(makefile);
     if (top.graph.sources().size() == sourcesBefore

@@ -2,16 +2,21 @@ package org.kbuildlint.kbuild;
 
 import java.util.List;
 import java.util.regex.Pattern;
+import org.kbuildlint.source.BuildFiles;
 import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.TreePaths;
 
 /** One out-of-tree module, or a collection of them. The kernel that builds them is elsewhere. */
 final class Modules extends Dialect {
   private static final Pattern MODULE_LIST =
-      Pattern.compile("(?m)^[ \\t]*+obj-(m|\\$[({]CONFIG_\\w++[)}])[ \\t]*+[:+?]?=");
+      Pattern.compile(
+          "(?m)^(?:@\\w++@)*+[ \\t]*+obj-(m|@\\w++@|\\$[({]CONFIG_\\w++[)}])[ \\t]*+[:+?]?=");
+
+  private final BuildTemplates templates;
 
   Modules(SourceTree tree) {
     super(tree, Start.MODULES);
+    templates = new BuildTemplates(tree);
   }
 
   @Override
@@ -27,12 +32,37 @@ final class Modules extends Dialect {
         .toList();
   }
 
+  @Override
+  BuildFiles files() {
+    return templates;
+  }
+
+  /** That of the module, as from Linux 6.13, so that it is the same alone and in a collection. */
+  @Override
+  String workingFolderOf(Run run) {
+    Run module = run;
+    while (module.parent != null && module.parent.parent != null) {
+      module = module.parent;
+    }
+    return module.folder.path;
+  }
+
+  @Override
+  public boolean isFolderMakefile(String path) {
+    return super.isFolderMakefile(templates.productOf(path))
+        && templates.storedAs(path).equals(path);
+  }
+
   private boolean isModuleMakefile(String path) {
     String text = tree.textOrEmpty(path);
-    return MODULE_LIST.matcher(text).find()
-        || TreePaths.nameOf(path).equals("Kbuild")
-            && Dialects.hasWrapper(tree, TreePaths.folderOf(path))
+    boolean isKbuild = TreePaths.nameOf(path).startsWith("Kbuild");
+    return listsModules(text)
+        || isKbuild && Wrapper.in(this, TreePaths.folderOf(path)).isPresent()
         || Dialects.hasLists(text)
-            && (path.endsWith("Kbuild") || tree.isFile("Kconfig") || Dialects.buildsModule(text));
+            && (isKbuild || tree.isFile("Kconfig") || Dialects.buildsModule(text));
+  }
+
+  static boolean listsModules(String makefile) {
+    return MODULE_LIST.matcher(makefile).find();
   }
 }

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.kbuildlint.kconfig.KconfigModel;
 import org.kbuildlint.kconfig.KconfigReader;
 import org.kbuildlint.kconfig.Names;
 import org.kbuildlint.kconfig.SymbolAtom;
@@ -138,6 +139,31 @@ public final class Project {
   /** Whether something other than the Kconfig files that were read may define the symbol. */
   public boolean mayBeDefinedElsewhere(String symbol) {
     return !knowsAllSymbols || outsideSymbols.contains(symbol);
+  }
+
+  /** The symbols without a prompt that a module declares. Any Kconfig elsewhere may select them. */
+  public Set<String> selectableFromOutside() {
+    return dialect.isClosed()
+        ? Set.of()
+        : catalog.names().stream()
+            .filter(
+                name ->
+                    variants().stream()
+                        .map(Variant::model)
+                        .filter(model -> model.declares(name))
+                        .limit(1)
+                        .anyMatch(model -> isModulesOwn(model, name) && model.isPromptless(name)))
+            .collect(Collectors.toSet());
+  }
+
+  private static boolean isModulesOwn(KconfigModel model, String symbol) {
+    return model.definitionsOf(symbol).stream()
+        .noneMatch(place -> place.path().startsWith(KERNEL_LABEL));
+  }
+
+  /** Whether a module reads a name of which no Kconfig at hand says anything. */
+  public boolean isUndeclaredInModule(String symbol) {
+    return !dialect.isClosed() && mayBeDefinedElsewhere(symbol) && !catalog.declares(symbol);
   }
 
   /** The values that the conditions of a walk compare strings and numbers with. */

@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.Script;
 import org.kbuildlint.make.Span;
+import org.kbuildlint.source.TreePaths;
 
 /** Answers the evaluator's questions for one {@link Run}. */
 final class RunHost extends Workspace.Files {
@@ -24,6 +25,11 @@ final class RunHost extends Workspace.Files {
     run.workspace.super(run.walk.project.conditions);
     this.run = run;
     this.project = run.walk.project;
+  }
+
+  @Override
+  public String absolute(String name) {
+    return TreePaths.join(Workspace.absolute(project.dialect.workingFolderOf(run)), name);
   }
 
   @Override

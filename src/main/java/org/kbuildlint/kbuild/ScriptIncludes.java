@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The files that Kbuild's build script reads before and after a folder's Makefile. */
 record ScriptIncludes(List<String> before, List<String> after) {
@@ -26,8 +27,12 @@ record ScriptIncludes(List<String> before, List<String> after) {
         current = after;
       }
     }
+    Stream<String> helpers =
+        workspace.exists(Workspace.BUILD_SCRIPT) ? Stream.empty() : Stream.of(KbuildHelpers.PATH);
     return new ScriptIncludes(
-        (current == after ? before : USUAL).stream().filter(workspace::exists).toList(),
+        Stream.concat(
+                helpers, (current == after ? before : USUAL).stream().filter(workspace::exists))
+            .toList(),
         after.stream().filter(workspace::exists).toList());
   }
 }

@@ -92,11 +92,12 @@ final class Startup {
                 Workspace.KERNEL,
                 "objtree",
                 Workspace.KERNEL,
+                "KERNEL_SRC",
+                Workspace.KERNEL,
                 "KERNELRELEASE",
                 unknowns.create("it depends on the kernel") + ".0"));
     FROM_KERNEL.forEach(
         name -> values.put(name, Value.of(unknowns.create(name + " depends on the kernel"))));
-    Environment nothing = name -> null;
-    return nothing.with(values, Origin.ENVIRONMENT);
+    return BuildTemplates.placeholders(unknowns).with(values, Origin.ENVIRONMENT);
   }
 }

@@ -85,6 +85,8 @@ final class Walk {
     withLists.forEach(run -> guarded(run, () -> FolderNotes.take(run)));
     all.forEach(Run::reportStumbles);
     graph.absences.removeIf(this::isMadeElsewhere);
+    graph.absences.removeIf(
+        absence -> BuildTemplates.givesSource(workspace.tree, absence.lacking()));
     graph.scripts.putAll(workspace.scripts());
     new Reachability(new GhostSummary(project.conditions, never), this::giveUp).compute(graph);
     return graph;
@@ -92,6 +94,12 @@ final class Walk {
 
   boolean hasEntered(String folder) {
     return runsByFolder.containsKey(folder);
+  }
+
+  boolean hasRead(String makefile) {
+    return all.stream()
+        .flatMap(run -> run.make.scripts().stream())
+        .anyMatch(script -> script.path().equals(makefile));
   }
 
   /** An object listed in one folder may be made by the Makefile of another. */

@@ -27,6 +27,7 @@ final class Workspace {
   final Dialect dialect;
   private final Optional<SourceTree> kernel;
   private final Map<String, Script> scripts = new HashMap<>();
+  private final Map<String, Script> standIns = new HashMap<>();
 
   Workspace(Dialect dialect, Optional<SourceTree> kernel) {
     this.tree = dialect.tree;
@@ -38,7 +39,9 @@ final class Workspace {
    * The name without the tree's own place or a leading {@code ./}, and otherwise as it is spelt.
    */
   static String relative(String name) {
-    String rest = name.startsWith(ROOT) ? "." + name.substring(ROOT.length()) : name;
+    // Modules put the kernel's place before their own, as in $(KERNEL_SRC)/$(M).
+    int place = name.startsWith("/") ? name.lastIndexOf(ROOT) : -1;
+    String rest = place >= 0 ? "." + name.substring(place + ROOT.length()) : name;
     while (rest.startsWith("./")) {
       rest = rest.substring(rest.startsWith(".//") ? 3 : 2);
     }
@@ -59,7 +62,7 @@ final class Workspace {
 
   Optional<List<String>> glob(String pattern) {
     String path = relative(pattern);
-    if (pattern.startsWith(KERNEL)) {
+    if (path.startsWith(KERNEL)) {
       String inKernel = "." + pattern.substring(KERNEL.length());
       return kernel
           .filter(known -> !inKernel.matches(".*(generated|config).*"))
@@ -97,6 +100,10 @@ final class Workspace {
     String path = dialect.files().storedAs(pathOf(name));
     if (scripts.containsKey(path)) {
       return Optional.of(scripts.get(path));
+    }
+    Optional<String> standIn = dialect.standInFor(path);
+    if (standIn.isPresent()) {
+      return Optional.of(standIns.computeIfAbsent(path, key -> Script.parse(key, standIn.get())));
     }
     if (dialect.isConfiguration(path.replace(KERNEL + "/", ""))
         || TreePaths.nameOf(path).equals("Rules.make")

@@ -77,6 +77,11 @@ public final class KconfigModel {
     return table.typeOf(names.numberOf(name)).isSwitch();
   }
 
+  /** Whether a bool or tristate has no prompt, so that only defaults and selects give its value. */
+  public boolean isPromptless(String name) {
+    return isSwitch(name) && find(name).prompts.isEmpty();
+  }
+
   public Set<String> files() {
     return Collections.unmodifiableSet(files);
   }

@@ -1,0 +1,147 @@
+package org.kbuildlint.kbuild;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.kbuildlint.logic.Condition;
+import org.kbuildlint.make.Environment;
+import org.kbuildlint.make.Unknowns;
+import org.kbuildlint.make.Word;
+import org.kbuildlint.source.TreePaths;
+
+/** The ways in which wrappers and {@code dkms.conf} have the kernel build a module. */
+final class ModuleCalls {
+  private static final int MAX_CALLS = 24;
+  private static final List<String> PLACE_NAMES = List.of("M", "KBUILD_EXTMOD", "SUBDIRS");
+
+  private record Start(String folder, Map<String, String> arguments) {}
+
+  private final Project project;
+  private final Environment kernel;
+  private final Map<Start, Wrapper> wrappers = new HashMap<>();
+
+  ModuleCalls(Project project) {
+    this.project = project;
+    kernel = project.environment();
+  }
+
+  /** The wrapper of a folder, as it is without arguments. */
+  Optional<Wrapper> wrapperIn(String folder) {
+    return Wrapper.in(project.dialect, folder).map(found -> wrapper(folder, Map.of()));
+  }
+
+  private Wrapper wrapper(String folder, Map<String, String> arguments) {
+    return wrappers.computeIfAbsent(
+        new Start(folder, arguments), start -> new Wrapper(project, folder, arguments));
+  }
+
+  /** The folders that a folder's wrapper or {@code dkms.conf} gives to the kernel. */
+  Stream<String> modulesNamedIn(String folder) {
+    return Stream.concat(
+            wrapperIn(folder).stream().flatMap(wrapper -> wrapper.calls.stream()),
+            DkmsConf.of(project.workspace.tree, folder).makeVariables().stream()
+                .map(ModuleCalls::asWords))
+        .flatMap(call -> placesOf(call, folder));
+  }
+
+  private static Stream<String> placesOf(Map<String, List<Word>> call, String folder) {
+    return PLACE_NAMES.stream()
+        .flatMap(name -> call.getOrDefault(name, List.of()).stream())
+        .map(place -> place.text().replaceFirst("^(\\$\\{?PWD}?|`pwd`|\\$\\(pwd\\))", "."))
+        .map(place -> Workspace.pathOf(TreePaths.join(Workspace.absolute(folder), place)));
+  }
+
+  /**
+   * What the module's Kbuild finds in its environment, for each way. The first is the usual one;
+   * there is always one.
+   */
+  List<Map<String, List<Word>>> variablesFor(String module) {
+    Optional<String> wrapped =
+        ModuleTree.upFrom(module).filter(folder -> wrapperIn(folder).isPresent()).findFirst();
+    List<Map<String, List<Word>>> ways = new ArrayList<>();
+    wrapped.ifPresent(folder -> ways.addAll(through(folder, Map.of(), module)));
+    for (String above : ModuleTree.upFrom(module).toList()) {
+      for (Map<String, String> given : DkmsConf.of(project.workspace.tree, above).makeVariables()) {
+        List<String> places = placesOf(asWords(given), above).toList();
+        if (places.isEmpty() && wrapperIn(above).isPresent()) {
+          Map<String, String> known = new TreeMap<>(given);
+          known.replaceAll((name, value) -> withoutShell(value));
+          ways.addAll(through(above, known, module));
+        } else if (places.isEmpty()
+            || places.contains(module)
+            || places.stream().noneMatch(project.workspace.tree::isFolder)) {
+          ways.add(asWords(given));
+        }
+      }
+    }
+    return (ways.isEmpty() ? Stream.of(Map.<String, List<Word>>of()) : ways.stream())
+        .map(way -> completed(way, module))
+        .distinct()
+        .limit(MAX_CALLS)
+        .toList();
+  }
+
+  private List<Map<String, List<Word>>> through(
+      String folder, Map<String, String> arguments, String module) {
+    Wrapper wrapper = wrapper(folder, arguments);
+    List<Map<String, List<Word>>> own =
+        wrapper.calls.stream()
+            .filter(call -> placesOf(call, folder).anyMatch(module::equals))
+            .toList();
+    List<Map<String, List<Word>>> calls = own.isEmpty() ? wrapper.calls : own;
+    // A call that leaves out what another passes is for a goal that needs less than the build.
+    Stream<Map<String, List<Word>>> full =
+        calls.stream()
+            .filter(
+                call ->
+                    calls.stream()
+                        .noneMatch(
+                            other ->
+                                other.size() > call.size()
+                                    && other.entrySet().containsAll(call.entrySet())));
+    return (calls.isEmpty() ? Stream.of(Map.<String, List<Word>>of()) : full)
+        .map(
+            call -> {
+              Map<String, List<Word>> variables = new TreeMap<>(wrapper.exports);
+              // A switch is set by the Makefile that reads it.
+              variables.keySet().removeIf(name -> name.startsWith(project.dialect.prefix()));
+              variables.putAll(asWords(arguments));
+              variables.putAll(call);
+              return variables;
+            })
+        .toList();
+  }
+
+  private Map<String, List<Word>> completed(Map<String, List<Word>> given, String module) {
+    Map<String, List<Word>> variables = new TreeMap<>();
+    given.forEach(
+        (name, words) -> {
+          if (kernel.find(name) == null && !name.equals("SUBDIRS")) {
+            variables.put(
+                name,
+                words.stream()
+                    .map(word -> new Word(withoutShell(word.text()), word.condition(), null))
+                    .toList());
+          }
+        });
+    String place = Workspace.absolute(module);
+    variables.putAll(
+        asWords(Map.of("M", place, "KBUILD_EXTMOD", place, "PWD", place, "CURDIR", place)));
+    return variables;
+  }
+
+  /** What the shell would put in place of its own variables and commands is not known. */
+  private static String withoutShell(String value) {
+    return value.replaceAll("\\$(\\{[^}]*+}|\\([^)]*+\\)|\\w++)|`[^`]*+`", Unknowns.ANYTHING);
+  }
+
+  private static Map<String, List<Word>> asWords(Map<String, String> texts) {
+    Map<String, List<Word>> words = new TreeMap<>();
+    texts.forEach((name, text) -> words.put(name, List.of(new Word(text, Condition.TRUE, null))));
+    return words;
+  }
+}

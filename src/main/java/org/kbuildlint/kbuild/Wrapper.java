@@ -1,0 +1,155 @@
+package org.kbuildlint.kbuild;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.kbuildlint.logic.Condition;
+import org.kbuildlint.make.Environment;
+import org.kbuildlint.make.Environment.Origin;
+import org.kbuildlint.make.Host;
+import org.kbuildlint.make.Make;
+import org.kbuildlint.make.Rule;
+import org.kbuildlint.make.Script;
+import org.kbuildlint.make.Unknowns;
+import org.kbuildlint.make.Word;
+import org.kbuildlint.source.SourceTree;
+import org.kbuildlint.source.TreePaths;
+
+/**
+ * The Makefile that people run to build a module, which calls the kernel's and hands it variables.
+ */
+final class Wrapper {
+  private static final Pattern PASSED =
+      Pattern.compile("[\"']?([A-Za-z_]\\w*+)[:?+]?=[\"']?([^\"]*?)[\"']?;?");
+  private static final Pattern HOUSEKEEPING =
+      Pattern.compile("(?i).*(clean|install|dist|dkms|help|tags|tar|deb|rpm|package|release).*");
+  private static final Pattern INCLUDE =
+      Pattern.compile("(?m)^[-s]?include[ \\t]++(?:\\$[({]\\w++[)}]/)?([\\w./-]++)");
+  private static final Pattern TESTS_M = Pattern.compile("(?m)^\\s*+if.*(\\$[({]M[)}]|def M\\b)");
+  private static final int MAX_TARGETS_A_RULE = 64;
+
+  /** The variables that it exports. */
+  final Map<String, List<Word>> exports = new TreeMap<>();
+
+  /** For each command that has the kernel build modules, the variables on its command line. */
+  final List<Map<String, List<Word>>> calls = new ArrayList<>();
+
+  /** The targets that it has a recipe for. */
+  final List<String> targets = new ArrayList<>();
+
+  /** The commands that it may run on the way to a build. */
+  final List<List<String>> commands = new ArrayList<>();
+
+  private final Make make;
+
+  /** Evaluates the wrapper of a folder, with more variables on its command line. */
+  Wrapper(Project project, String folder, Map<String, String> arguments) {
+    String makefile = in(project.dialect, folder).orElseThrow();
+    String place = Workspace.absolute(folder);
+    Map<String, String> given =
+        new HashMap<>(Map.of("CURDIR", place, "PWD", place, "KERNEL_SRC", Workspace.KERNEL));
+    // Android and Yocto give M. A Makefile that tests it does so to tell whether Kbuild reads it.
+    if (!TESTS_M.matcher(project.workspace.tree.textOrEmpty(makefile)).find()) {
+      given.put("M", place);
+    }
+    Environment start =
+        Startup.either(Startup.of(Map.of()), BuildTemplates.placeholders(project.unknowns))
+            .with(Startup.values(given), Origin.FILE)
+            .with(Startup.values(arguments), Origin.COMMAND_LINE)
+            .with(Startup.values(project.variables), Origin.COMMAND_LINE);
+    make = new Make(hostIn(folder, project), project.unknowns, start, Condition.TRUE);
+    make.read(Workspace.absolute(makefile), Condition.TRUE);
+    List.copyOf(make.names()).stream()
+        .filter(name -> make.exports().find(name) != null)
+        .forEach(name -> exports.put(name, make.texts(name)));
+    make.rules().stream().filter(rule -> !rule.recipe().isEmpty()).forEach(this::read);
+  }
+
+  /** The file that plain make reads in a folder, if it or one that it includes calls Kbuild. */
+  static Optional<String> in(Dialect dialect, String folder) {
+    SourceTree tree = dialect.tree;
+    return Stream.of("GNUmakefile", "makefile", "Makefile")
+        .map(name -> dialect.files().storedAs(TreePaths.join(folder, name)))
+        .filter(tree::isFile)
+        .filter(
+            path ->
+                Dialects.buildsModule(tree.textOrEmpty(path))
+                    || INCLUDE
+                        .matcher(tree.textOrEmpty(path))
+                        .results()
+                        .map(include -> tree.textOrEmpty(TreePaths.join(folder, include.group(1))))
+                        .anyMatch(text -> Dialects.buildsModule(text) && text.contains(" -C ")))
+        .findFirst();
+  }
+
+  private void read(Rule rule) {
+    List<Word> made = make.targetsOf(rule);
+    made.forEach(target -> targets.add(target.text()));
+    for (Word target : made.subList(0, Math.min(made.size(), MAX_TARGETS_A_RULE))) {
+      if (target.text().contains(".") || !HOUSEKEEPING.matcher(target.text()).matches()) {
+        String name = target.text().replace("%", Unknowns.ANYTHING);
+        rule.recipe().forEach(line -> read(make.wordsOf(line, name, Unknowns.ANYTHING, "")));
+      }
+    }
+  }
+
+  private void read(List<Word> line) {
+    String text = line.stream().map(Word::text).collect(Collectors.joining(" "));
+    commands.addAll(ShellWords.commandsIn(text.replaceFirst("^[@+-]++", "")));
+    if (Dialects.buildsModule(" " + text)) {
+      Map<String, List<Word>> variables = new TreeMap<>();
+      for (Word word : withQuotesJoined(line)) {
+        Matcher passed = PASSED.matcher(word.text());
+        if (passed.matches()) {
+          variables
+              .computeIfAbsent(passed.group(1), absent -> new ArrayList<>())
+              .add(new Word(passed.group(2), word.condition(), null));
+        }
+      }
+      calls.add(variables);
+    }
+  }
+
+  /** A wrapper is run in its own folder. */
+  private static Host hostIn(String folder, Project project) {
+    String place = Workspace.absolute(folder);
+    return project.workspace.new Files(project.conditions) {
+      @Override
+      public String absolute(String name) {
+        return TreePaths.join(place, name);
+      }
+
+      @Override
+      public Optional<List<String>> glob(String pattern) {
+        String start = folder.isEmpty() || pattern.startsWith("/") ? "" : folder + "/";
+        return super.glob(start + pattern)
+            .map(found -> found.stream().map(path -> path.substring(start.length())).toList());
+      }
+
+      @Override
+      public Optional<Script> script(String name) throws IOException {
+        return super.script(absolute(name));
+      }
+    };
+  }
+
+  /** The shell takes the words from an opening quote to the closing one as one. */
+  private static List<Word> withQuotesJoined(List<Word> words) {
+    List<Word> joined = new ArrayList<>();
+    boolean isOpen = false;
+    for (Word word : words) {
+      Word start = isOpen ? joined.remove(joined.size() - 1) : null;
+      joined.add(isOpen ? start.withText(start.text() + " " + word.text()) : word);
+      isOpen ^= word.text().chars().filter(c -> c == '"' || c == '\'').count() % 2 == 1;
+    }
+    return joined;
+  }
+}
