@@ -264,7 +264,7 @@ public final class Analysis {
     if (deadGates == null) {
       SortedMap<String, Verdict> verdicts = verdicts();
       progress.begin("Finding closed gates");
-      GateEvidence evidence = new GateEvidence(project, feasibility);
+      GateEvidence evidence = new GateEvidence(project, graph, feasibility);
       deadGates =
           DeadGates.find(graph, feasibility, verdicts).stream()
               .filter(

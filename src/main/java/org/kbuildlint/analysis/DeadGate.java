@@ -7,8 +7,10 @@ import org.kbuildlint.source.Location;
 /**
  * A gate that never opens, though the build comes to it.
  *
+ * @param isElse whether it is the way past the test's {@code else}
  * @param variable the one to blame, as the Makefile spells it
  * @param cause what is wrong with the variable
+ * @param root a clause that is the same for the gates that one change would open
  * @param listed the objects and folders that it keeps out
  * @param readOn the architectures that come to it; none if all do
  * @param definedOn for a variable that is no symbol there, the architectures where it is one
@@ -17,8 +19,10 @@ import org.kbuildlint.source.Location;
  */
 public record DeadGate(
     Location location,
+    boolean isElse,
     String variable,
     Cause cause,
+    String root,
     List<String> listed,
     List<String> readOn,
     List<String> definedOn,
@@ -38,10 +42,12 @@ public record DeadGate(
                 ? " on any architecture"
                 : " on " + String.join(", ", readOn) + ", where this line is read";
     String scope = definedOn.isEmpty() ? "" : readers;
+    String needs =
+        " never has the value that " + (isElse ? "the else branch" : "this line") + " needs";
     return what
         + (listed.size() == 1 ? " is" : " are")
         + " never built"
-        + (units.isEmpty() ? " from here" : "")
+        + (!units.isEmpty() ? "" : isElse ? " from the else branch" : " from here")
         + where
         + ": "
         + switch (cause) {
@@ -54,9 +60,20 @@ public record DeadGate(
                           + "; it is one on "
                           + String.join(", ", definedOn));
           case NEVER_ENABLED -> variable + " cannot be enabled" + scope;
-          case NEVER_TRUE -> variable + " never has the value that this line needs" + scope;
-          case CONTRADICTS_CONTEXT ->
-              variable + " never has the value that this line needs while the build comes to it";
+          case NEVER_TRUE -> variable + needs + scope;
+          case CONTRADICTS_CONTEXT -> variable + needs + " while the build comes to it";
+          case SET_LATER ->
+              variable + " is no Kconfig symbol, and is set only after this line is read";
+          case SET_ELSEWHERE ->
+              variable + " is no Kconfig symbol, and no line that sets it takes effect here";
+          case CLOSED_WHERE_DEFINED ->
+              variable
+                  + " is a symbol only on "
+                  + String.join(", ", definedOn)
+                  + ", where the conditional around this line is never passed";
+          case FIXED_TEXT ->
+              "this test compares fixed text"
+                  + (listed.contains(variable) ? "" : "; did you mean $(" + variable + ")?");
           case LOST ->
               "no configuration keeps "
                   + (listed.size() == 1 ? "it" : "them")
@@ -68,6 +85,14 @@ public record DeadGate(
   public enum Cause {
     /** Its variable is no symbol where the line is read, and no Makefile sets it. */
     NO_FEATURE,
+    /** Its variable is no symbol, and make sets it only after it has read the line. */
+    SET_LATER,
+    /** Its variable is no symbol, and is set only where the line does not see it. */
+    SET_ELSEWHERE,
+    /** The architectures that have its symbol read the Makefile, but never come to the line. */
+    CLOSED_WHERE_DEFINED,
+    /** Its test reads no variable at all. */
+    FIXED_TEXT,
     /** No configuration enables its symbol. */
     NEVER_ENABLED,
     /** No configuration passes its test. */
@@ -78,6 +103,11 @@ public record DeadGate(
      * No one test is at fault: the words are filtered out, or overwritten, wherever they are
      * listed.
      */
-    LOST
+    LOST;
+
+    /** Whether the fault lies in the variable's being no symbol, and not in what Kconfig allows. */
+    public boolean isNoFeature() {
+      return this == NO_FEATURE || this == SET_LATER || this == SET_ELSEWHERE;
+    }
   }
 }

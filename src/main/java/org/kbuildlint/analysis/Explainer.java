@@ -67,8 +67,7 @@ public final class Explainer {
         .or(
             () ->
                 isRuledOut(path)
-                        && gatesBefore(path).stream()
-                            .noneMatch(gate -> gate.cause() == DeadGate.Cause.NO_FEATURE)
+                        && gatesBefore(path).stream().noneMatch(gate -> gate.cause().isNoFeature())
                     ? Optional.of(neverCompiled(path))
                     : Optional.empty());
   }
@@ -247,7 +246,7 @@ public final class Explainer {
   private List<DeadGate> gatesBefore(String path) {
     Feasibility narrowed = feasibility.limitedTo(variants);
     return DeadGates.before(path, analysis.graph(), narrowed).stream()
-        .map(new GateEvidence(project, narrowed)::describe)
+        .map(new GateEvidence(project, analysis.graph(), narrowed)::describe)
         .toList();
   }
 

@@ -1,19 +1,20 @@
 package org.kbuildlint.analysis;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.kbuildlint.analysis.DeadGate.Cause;
 import org.kbuildlint.analysis.DeadGates.Blocked;
 import org.kbuildlint.analysis.Explanation.Reason;
 import org.kbuildlint.kbuild.BuildAtom;
+import org.kbuildlint.kbuild.BuildGraph;
 import org.kbuildlint.kbuild.Node;
 import org.kbuildlint.kbuild.Project;
 import org.kbuildlint.kbuild.Variant;
-import org.kbuildlint.kconfig.Possibility;
 import org.kbuildlint.kconfig.SymbolAtom;
 import org.kbuildlint.logic.Atom;
 import org.kbuildlint.logic.Condition;
@@ -24,19 +25,27 @@ import org.kbuildlint.make.Span;
 import org.kbuildlint.make.Unknowns;
 import org.kbuildlint.source.LazyList;
 import org.kbuildlint.source.Location;
-import org.kbuildlint.source.Note;
 import org.kbuildlint.source.TreePaths;
 
 /** Works out why a closed gate is closed: the variable to blame, and the lines that conflict. */
 final class GateEvidence {
+  private static final Pattern FIXED_COMPARISON =
+      Pattern.compile("\\s*+(?:else\\s++)?ifn?eq\\b[^$]*+");
+
   private final Project project;
   private final Feasibility feasibility;
   private final String prefix;
+  private final GateContext context;
+  private final RootCauses roots;
+  private final VainAssignments assignments;
 
-  GateEvidence(Project project, Feasibility feasibility) {
+  GateEvidence(Project project, BuildGraph graph, Feasibility feasibility) {
     this.project = project;
     this.feasibility = feasibility;
     this.prefix = project.dialect().prefix();
+    context = new GateContext(project, feasibility);
+    roots = new RootCauses(project, feasibility);
+    assignments = new VainAssignments(graph);
   }
 
   /** The variable that a finding names, and what is wrong with it. */
@@ -44,55 +53,148 @@ final class GateEvidence {
 
   DeadGate describe(DeadGates.Closure closure) {
     List<Blocked> steps = closure.steps();
-    Span span = steps.get(0).gate().span();
+    Gate gate = steps.get(0).gate();
     Condition before = union(steps, Blocked::before);
     Condition test = feasibility.generously(union(steps, stop -> stop.gate().condition()));
     List<Variant> readers = feasibility.roughlyMeeting(before);
-    boolean hasListing = steps.stream().anyMatch(stop -> stop.step().lists());
-    List<String> listed =
-        steps.stream()
-            .filter(stop -> stop.step().lists() || !hasListing)
-            .map(stop -> nameOf(stop.step(), span))
-            .distinct()
-            .toList();
+    List<String> listed = listedBy(steps);
     Culprit culprit =
-        culpritAmong(variablesOf(steps, test), test, before, readers)
+        culpritAmong(steps, test, before, readers)
             .or(() -> testOfArchitecture(steps, test, readers))
+            .or(() -> fixedText(gate, listed))
             .orElse(new Culprit(listed.get(0), Cause.LOST));
     String variable = culprit.variable;
-    boolean isNoFeature = culprit.cause == Cause.NO_FEATURE;
-    Location location = span.find(variable).orElse(span.location());
-    List<Variant> definers =
-        project.variants().stream()
-            .filter(
-                variant ->
-                    variable.startsWith(prefix) && variant.model().declares(symbolOf(variable)))
-            .toList();
+    Location location = gate.span().find(variable).orElse(gate.span().location());
+    List<Variant> definers = definersOf(variable);
     boolean holdsEverywhere =
         Variant.architecturesOf(readers).equals(Variant.architecturesOf(project.variants()))
-            || !isNoFeature
+            || !culprit.cause.isNoFeature()
                 && !definers.isEmpty()
                 && isNever(enabled(variable), feasibility.variants());
+    List<String> readOn = holdsEverywhere ? List.of() : Variant.architecturesOf(readers);
+    List<Reason> reasons =
+        switch (culprit.cause) {
+          case NO_FEATURE, FIXED_TEXT -> List.of();
+          case SET_LATER, SET_ELSEWHERE ->
+              List.of(new Reason(readOn, "", assignments.notesOn(variable, gate.span())));
+          case CLOSED_WHERE_DEFINED ->
+              new LazyList<>(() -> reasonsFor(steps, definersReading(steps, variable), location));
+          default -> new LazyList<>(() -> reasonsFor(steps, readers, location));
+        };
     return new DeadGate(
         location,
+        gate.isElse(),
         variable,
         culprit.cause,
+        rootOf(culprit, steps, readOn, location),
         listed,
-        holdsEverywhere ? List.of() : Variant.architecturesOf(readers),
+        readOn,
         Variant.architecturesOf(definers),
-        isNoFeature ? List.of() : new LazyList<>(() -> reasonsFor(steps, test, readers, location)),
+        reasons,
         closure.units());
   }
 
+  private String rootOf(Culprit culprit, List<Blocked> steps, List<String> readOn, Location place) {
+    String variable = culprit.variable;
+    String scope =
+        readOn.isEmpty() || definersOf(variable).isEmpty()
+            ? ""
+            : " on " + String.join(", ", readOn);
+    return switch (culprit.cause) {
+      case NO_FEATURE -> RootCauses.undefined(variable) + scope;
+      case NEVER_ENABLED ->
+          scope.isEmpty()
+              ? roots.neverEnabled(symbolOf(variable))
+              : variable + " cannot be enabled" + scope;
+      case SET_LATER, SET_ELSEWHERE -> variable + " is not set where " + place.path() + " reads it";
+      case NEVER_TRUE, CONTRADICTS_CONTEXT, CLOSED_WHERE_DEFINED ->
+          decidingConditional(steps.get(0))
+              .map(
+                  outer ->
+                      "the conditional at "
+                          + outer.span().location()
+                          + " rules out lines within it")
+              .orElse(variable + " never has the value that " + place.path() + " needs");
+      case FIXED_TEXT, LOST -> place + " never takes effect";
+    };
+  }
+
+  /** The outermost conditional around a gate that closes it, if it could open without them. */
+  private Optional<Gate> decidingConditional(Blocked stop) {
+    if (stop.gate().outer() == null) {
+      return Optional.empty();
+    }
+    Condition alone = feasibility.both(stop.step().from().reach(), ownTest(List.of(stop)));
+    return feasibility.isImpossible(alone)
+        ? Optional.empty()
+        : GateContext.around(stop.gate()).stream()
+            .filter(outer -> feasibility.isImpossible(feasibility.both(alone, outer.condition())))
+            .findFirst();
+  }
+
+  private List<Variant> definersOf(String variable) {
+    return project.variants().stream()
+        .filter(
+            variant -> variable.startsWith(prefix) && variant.model().declares(symbolOf(variable)))
+        .toList();
+  }
+
+  /**
+   * Those in which the variable is a symbol, and make comes to the conditionals around the gate.
+   */
+  private List<Variant> definersReading(List<Blocked> steps, String variable) {
+    List<Variant> definers = definersOf(variable);
+    Gate outer = steps.get(0).gate().outer();
+    return definers.isEmpty() || outer == null
+        ? List.of()
+        : feasibility.roughlyMeeting(union(steps, stop -> stop.step().from().reach())).stream()
+            .filter(definers::contains)
+            .filter(
+                variant -> !variant.restrict(feasibility.generously(outer.condition())).isFalse())
+            .toList();
+  }
+
+  private Condition ownTest(List<Blocked> steps) {
+    return union(steps, stop -> context.ownTest(stop.gate()));
+  }
+
+  private Cause causeOfUndefined(List<Blocked> steps, String variable) {
+    if (!definersOf(variable).isEmpty()) {
+      return definersReading(steps, variable).isEmpty()
+          ? Cause.NO_FEATURE
+          : Cause.CLOSED_WHERE_DEFINED;
+    }
+    Span line = steps.get(0).gate().span();
+    if (assignments.notesOn(variable, line).isEmpty()) {
+      return Cause.NO_FEATURE;
+    }
+    return assignments.isSetAfter(variable, line) ? Cause.SET_LATER : Cause.SET_ELSEWHERE;
+  }
+
+  /** Such as {@code ifeq (CONFIG_X,y)}, where the name has lost its dollar and brackets. */
+  private Optional<Culprit> fixedText(Gate gate, List<String> listed) {
+    String code = gate.span().code();
+    if (!FIXED_COMPARISON.matcher(code).matches()) {
+      return Optional.empty();
+    }
+    String meant =
+        Stream.of(code.split("\\W++"))
+            .filter(word -> !definersOf(word).isEmpty())
+            .findFirst()
+            .orElse(listed.get(0));
+    return Optional.of(new Culprit(meant, Cause.FIXED_TEXT));
+  }
+
   private Optional<Culprit> culpritAmong(
-      List<String> variables, Condition test, Condition before, List<Variant> readers) {
+      List<Blocked> steps, Condition test, Condition before, List<Variant> readers) {
+    List<String> variables = variablesOf(steps, test);
     List<String> undefined =
         variables.stream().filter(variable -> isUndefined(variable, readers)).toList();
     List<String> defined =
         variables.stream().filter(variable -> !undefined.contains(variable)).toList();
     if (!undefined.isEmpty()
         && (defined.isEmpty() || needsOneOf(undefined, feasibility.both(test, before)))) {
-      return Optional.of(new Culprit(undefined.get(0), Cause.NO_FEATURE));
+      return Optional.of(new Culprit(undefined.get(0), causeOfUndefined(steps, undefined.get(0))));
     }
     return defined.stream()
         .filter(variable -> isNever(enabled(variable), readers))
@@ -106,7 +208,7 @@ final class GateEvidence {
                         variable ->
                             new Culprit(
                                 variable,
-                                isNever(test, readers)
+                                isNever(ownTest(steps), readers)
                                     ? Cause.NEVER_TRUE
                                     : Cause.CONTRADICTS_CONTEXT)));
   }
@@ -121,17 +223,18 @@ final class GateEvidence {
   }
 
   /** The way to a gate is brought in only if the gate could open by itself. */
-  private List<Reason> reasonsFor(
-      List<Blocked> steps, Condition test, List<Variant> readers, Location location) {
+  private List<Reason> reasonsFor(List<Blocked> steps, List<Variant> readers, Location location) {
     try {
+      Condition test = ownTest(steps);
       if (isNever(test, readers)) {
-        return Conflicts.against(feasibility, test, readers, List.of(), location);
+        return Conflicts.against(
+            feasibility, test, readers, context.rivalsOf(steps.get(0).gate(), readers), location);
       }
       Condition reached =
           feasibility.generously(
               union(steps, stop -> feasibility.both(stop.before(), stop.gate().condition())));
       return Conflicts.against(
-          feasibility, reached, readers, context(steps.get(0), readers), location);
+          feasibility, reached, readers, context.wayTo(steps.get(0), readers), location);
     } catch (LimitException tooComplexToExplain) {
       return List.of();
     }
@@ -145,12 +248,31 @@ final class GateEvidence {
     }
   }
 
-  /** A folder is named from the Makefile, with its slash. */
+  /** With a string left empty, a computed name is the Makefile's own folder, which nobody meant. */
+  private static List<String> listedBy(List<Blocked> steps) {
+    Span span = steps.get(0).gate().span();
+    String own = TreePaths.folderOf(span.path());
+    boolean hasListing = steps.stream().anyMatch(stop -> stop.step().lists());
+    List<String> names =
+        steps.stream()
+            .filter(stop -> stop.step().lists() || !hasListing)
+            .filter(stop -> !TreePaths.normalize(stop.step().word().text()).equals(own))
+            .map(stop -> nameOf(stop.step(), span))
+            .distinct()
+            .toList();
+    return names.isEmpty() ? List.of("the folder with a computed name") : names;
+  }
+
+  /** Objects and folders are named from the Makefile, a folder with its slash. */
   private static String nameOf(Node.Step step, Span span) {
     String text = step.word().text();
     String folder = TreePaths.folderOf(span.path()) + "/";
     if (text.matches(".*\\.\\w+") || !step.lists()) {
-      return Unknowns.asGlob(text).replaceFirst("^\\./", "").replaceFirst("\\.o[sS]$", ".o");
+      String name =
+          text.startsWith(folder) && span.find(text).isEmpty()
+              ? text.substring(folder.length())
+              : text;
+      return Unknowns.asGlob(name).replaceFirst("^\\./", "").replaceFirst("\\.o[sS]$", ".o");
     }
     return (text.startsWith(folder) && span.find(text + "/").isEmpty()
             ? text.substring(folder.length())
@@ -221,43 +343,5 @@ final class GateEvidence {
 
   private boolean isNever(Condition condition, List<Variant> readers) {
     return feasibility.isImpossibleIn(readers, condition);
-  }
-
-  /** The fewest gates on the way that, with this one, cannot all be open. */
-  private List<Note> context(Blocked stop, List<Variant> readers) {
-    if (readers.isEmpty()) {
-      return List.of();
-    }
-    List<Gate> needed = new ArrayList<>();
-    Variant reader =
-        readers.stream()
-            .filter(variant -> feasibility.in(variant, stop.before()) != Possibility.NO)
-            .findFirst()
-            .orElse(readers.get(0));
-    Chains.stepsTo(stop.step().from(), reader, feasibility)
-        .forEach(step -> needed.addAll(feasibility.gatesOf(step)));
-    feasibility.gatesOf(stop.step()).stream()
-        .takeWhile(gate -> gate != stop.gate())
-        .forEach(needed::add);
-    needed.removeIf(gate -> reader.restrict(feasibility.generously(gate.condition())).isTrue());
-    for (int i = 0; i < needed.size(); ) {
-      Gate spared = needed.remove(i);
-      if (!isNever(
-          needed.stream().map(Gate::condition).reduce(stop.gate().condition(), feasibility::both),
-          readers)) {
-        needed.add(i++, spared);
-      }
-    }
-    return needed.stream()
-        .map(
-            gate ->
-                new Note(
-                    gate.span().location(),
-                    "it is reached only if "
-                        + Notation.of(
-                            reader.restrict(feasibility.generously(gate.condition())),
-                            project.conditions())))
-        .distinct()
-        .toList();
   }
 }

@@ -1,5 +1,6 @@
 package org.kbuildlint.analysis;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.Optional;
@@ -19,10 +20,18 @@ public final class Spelling {
         .filter(
             symbol ->
                 Math.abs(symbol.length() - name.length()) <= 2
-                    && distance.apply(wanted, symbol.toUpperCase(Locale.ROOT)) >= 0)
+                    && distance.apply(wanted, symbol.toUpperCase(Locale.ROOT)) >= 0
+                    && !isOtherModel(name, symbol))
         .min(
             Comparator.comparing(
                     (String symbol) -> distance.apply(wanted, symbol.toUpperCase(Locale.ROOT)))
                 .thenComparing(symbol -> symbol));
+  }
+
+  /** Another number is another chip or board, and no slip, unless its digits are only swapped. */
+  private static boolean isOtherModel(String name, String symbol) {
+    int[] digits = name.chars().filter(Character::isDigit).sorted().toArray();
+    int[] others = symbol.chars().filter(Character::isDigit).sorted().toArray();
+    return digits.length > 1 && digits.length == others.length && !Arrays.equals(digits, others);
   }
 }

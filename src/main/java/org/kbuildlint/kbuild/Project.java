@@ -37,6 +37,8 @@ public final class Project {
   /** The {@code CONFIG_} variables that a module's own Makefiles set. */
   final Set<String> switches = new HashSet<>();
 
+  final OuterSwitches outerSwitches;
+
   /** The other variables that they set, be it in a file that Kbuild does not read. */
   final Set<String> moduleVariables = new HashSet<>();
 
@@ -58,6 +60,7 @@ public final class Project {
     this.variables = variables;
     workspace = new Workspace(dialect, kernel.map(known -> known.tree));
     outsideSymbols = dialect.outsideSymbols();
+    outerSwitches = new OuterSwitches(dialect);
     List<KconfigReader.Root> moduleRoots =
         dialect.isClosed() ? List.of() : ModuleTree.kconfigRoots(dialect.tree, names);
     architectures =

@@ -62,7 +62,9 @@ final class RunHost extends Workspace.Files {
       return Condition.FALSE;
     }
     boolean isSwitch =
-        variables.stream().anyMatch(this::isSetByMakefile) || isUsersChoice(gate, variables);
+        variables.stream().anyMatch(this::isSetByMakefile)
+            || isUsersChoice(gate, variables)
+            || project.outerSwitches.open(gate, variables);
     return project.conditions.of(new BuildAtom.Ghost(gate, isElse, isSwitch));
   }
 

@@ -1,6 +1,7 @@
 package org.kbuildlint.kconfig;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -28,7 +29,7 @@ final class ConflictWording {
 
   List<Note> notes() {
     List<Note> notes = new ArrayList<>();
-    for (Object culprit : culprits) {
+    for (Object culprit : inReadingOrder()) {
       if (culprit instanceof Property property) {
         notes.add(noteOn(lines.get(property)));
         property.forEachExpr(
@@ -41,6 +42,20 @@ final class ConflictWording {
       }
     }
     return notes.stream().distinct().toList();
+  }
+
+  /** A symbol that nothing sets ends the story, though the solver may have met it early. */
+  private List<Object> inReadingOrder() {
+    return culprits.stream()
+        .sorted(
+            Comparator.comparing(
+                culprit ->
+                    culprit instanceof Symbol symbol
+                        && symbol.prompts.isEmpty()
+                        && symbol.defaults.isEmpty()
+                        && symbol.selectors.isEmpty()
+                        && symbol.impliers.isEmpty()))
+        .toList();
   }
 
   /** The lines that bound a string or number, which the solver takes as a whole. */

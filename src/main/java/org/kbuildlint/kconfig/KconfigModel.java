@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -129,6 +130,43 @@ public final class KconfigModel {
             definitionsOf(name).stream().map(place -> new Note(place, name + " is defined here")),
             declared(name).stream()
                 .flatMap(symbol -> ConflictWording.dependenciesOf(symbol).stream()))
+        .toList();
+  }
+
+  /** The symbols without which a symbol cannot be on, as far as its own lines say so outright. */
+  public List<String> prerequisitesOf(String name) {
+    Symbol symbol = find(name);
+    if (symbol == null || symbol.entries.size() > 1) {
+      return List.of();
+    }
+    if (!symbol.selectors.isEmpty()) {
+      List<String> selectors =
+          symbol.selectors.stream().map(line -> line.entry().symbol().name).distinct().toList();
+      boolean isOnlyWay =
+          selectors.size() == 1 && symbol.prompts.isEmpty() && symbol.defaults.isEmpty();
+      return isOnlyWay ? selectors : List.of();
+    }
+    return Stream.iterate(symbol.entries.get(0), Objects::nonNull, Entry::parent)
+        .flatMap(entry -> entry.statement().properties.stream())
+        .filter(property -> property.kind() == Property.Kind.DEPENDS)
+        .flatMap(property -> conjunctsOf(property.value()))
+        .distinct()
+        .toList();
+  }
+
+  private static Stream<String> conjunctsOf(Expr expr) {
+    if (expr instanceof Expr.And and) {
+      return Stream.concat(conjunctsOf(and.left()), conjunctsOf(and.right()));
+    }
+    return expr instanceof Expr.Ref ref ? Stream.of(ref.name()) : Stream.empty();
+  }
+
+  /** The lines that select or imply what this model does not declare. */
+  public List<Use> undeclaredTargets() {
+    return entries.stream()
+        .flatMap(entry -> entry.statement().properties.stream())
+        .filter(property -> property.pushes() && !declares(property.value().toString()))
+        .map(property -> new Use(property.value().toString(), property.location()))
         .toList();
   }
 

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
 import org.kbuildlint.analysis.Analysis;
+import org.kbuildlint.analysis.RootCauses;
 import org.kbuildlint.kbuild.Project;
 import org.kbuildlint.kbuild.Variant;
 import org.kbuildlint.kconfig.KconfigModel;
@@ -32,6 +33,7 @@ final class DeadSymbol implements Check {
                 prompted.merge(
                     use.symbol(), use.location(), BinaryOperator.minBy(Comparator.naturalOrder())));
     List<Finding> findings = new ArrayList<>();
+    RootCauses causes = new RootCauses(analysis.project(), analysis.feasibility());
     prompted.forEach(
         (symbol, place) -> {
           Condition enabled = analysis.project().conditions().of(new SymbolAtom.Enabled(symbol));
@@ -51,7 +53,8 @@ final class DeadSymbol implements Check {
                     symbol,
                     message,
                     Evidence.of(analysis.conflicts(enabled, definers, place), place),
-                    List.of()));
+                    List.of(),
+                    causes.neverEnabled(symbol)));
           }
         });
     return findings;

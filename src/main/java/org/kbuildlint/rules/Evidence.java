@@ -68,6 +68,7 @@ final class Evidence {
         gate.variable(),
         gate.sentence("") + advice,
         new LazyList<>(notes),
-        List.copyOf(gate.units()));
+        List.copyOf(gate.units()),
+        gate.root());
   }
 }

@@ -14,13 +14,13 @@ final class NonFeatureGate implements Check {
   @Override
   public List<Finding> findings(Analysis analysis) {
     return analysis.deadGates().stream()
-        .filter(gate -> gate.cause() == DeadGate.Cause.NO_FEATURE)
+        .filter(gate -> gate.cause().isNoFeature())
         .map(
             gate ->
                 Evidence.of(
                     KEY,
                     gate,
-                    gate.definedOn().isEmpty()
+                    gate.cause() == DeadGate.Cause.NO_FEATURE && gate.definedOn().isEmpty()
                         ? suggestion(gate.variable(), analysis.project())
                         : ""))
         .toList();

@@ -2,7 +2,6 @@ package org.kbuildlint.rules;
 
 import java.util.List;
 import org.kbuildlint.analysis.Analysis;
-import org.kbuildlint.analysis.DeadGate;
 
 /** A gate whose symbols exist, though Kconfig allows no configuration that opens it. */
 final class UnselectableGate implements Check {
@@ -11,7 +10,7 @@ final class UnselectableGate implements Check {
   @Override
   public List<Finding> findings(Analysis analysis) {
     return analysis.deadGates().stream()
-        .filter(gate -> gate.cause() != DeadGate.Cause.NO_FEATURE)
+        .filter(gate -> !gate.cause().isNoFeature())
         .map(gate -> Evidence.of(KEY, gate, ""))
         .toList();
   }

@@ -68,4 +68,29 @@ class NonFeatureGateTest {
                 .faults())
         .isEmpty();
   }
+
+  @Test
+  void variablesThatAnOuterBuildGivesAreSwitches() {
+    Fixture.withKconfig(
+            """
+            --- Makefile
+            obj-$(TRACING) += trace.o
+            ifeq ($(strip $(MODE)),factory)
+            obj-y += factory.o
+            endif
+            ifneq ($(filter eng userdebug,$(VARIANT)),)
+            obj-y += debug.o
+            endif
+            ifeq ($(strip $(NOBODYS)),y) # Noncompliant
+            obj-y += nobodys.o
+            endif
+            ifeq ($(CONFG_BOARD),"fir") # Noncompliant
+            obj-y += fir.o
+            endif
+            --- Wrapper.mk
+            kernel: ; $(MAKE) -C kernel TRACING=$(TRACING)
+            --- trace.c factory.c debug.c nobodys.c fir.c
+            """)
+        .verify(NonFeatureGate.KEY);
+  }
 }

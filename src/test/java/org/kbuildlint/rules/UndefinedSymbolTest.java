@@ -33,4 +33,67 @@ class UndefinedSymbolTest {
             "Y is always n: no Kconfig file defines it; did you mean y?",
             "MODULE is always n: no Kconfig file defines it; did you mean MODULES?");
   }
+
+  @Test
+  void conditionalsThatNoGateFindingCovers() {
+    Fixture.withKconfig(
+            """
+            --- Makefile
+            ifndef CONFIG_NO_CACHE # Noncompliant
+            obj-y += cache.o
+            endif
+            ifneq ($(CONFIG_A)$(CONFIG_GONE),) # Noncompliant
+            obj-y += either.o
+            endif
+            ifdef CONFIG_TYPO
+            obj-y += dead.o
+            endif
+            --- cache.c either.c dead.c
+            """)
+        .verify(UndefinedSymbol.KEY);
+  }
+
+  @Test
+  void selectOfWhatOnlyOtherArchitecturesDefine() {
+    assertThat(
+            Fixture.withKconfig(
+                    """
+                    config SHARED
+                      bool "shared"
+                      select NO_PORTS
+                    source "arch/$(SRCARCH)/Kconfig"
+                    --- arch/elm/Kconfig
+                    config NO_PORTS
+                      bool
+                    --- arch/oak/Kconfig
+                    config OAK
+                      def_bool y
+                      depends on !NO_PORTS
+                      select NO_PORTS # Noncompliant
+                    --- Kbuild arch/oak/Kbuild arch/elm/Kbuild
+                    """)
+                .verify(UndefinedSymbol.KEY))
+        .extracting(Finding::message)
+        .containsExactly(
+            "NO_PORTS is no Kconfig symbol on oak, where this line is read, so the line has no"
+                + " effect; it is one on elm");
+  }
+
+  @Test
+  void lineThatCannotBeReadSparesOnlyWhatItNames() {
+    assertThat(
+            Fixture.withKconfig(
+                    """
+                    conifg MAYBE
+                    config X
+                      bool "x"
+                      depends on MAYBE || GONE
+                    --- Makefile
+                    obj-y += x.o
+                    --- x.c
+                    """)
+                .findings(UndefinedSymbol.KEY))
+        .extracting(Finding::subject)
+        .containsExactly("GONE");
+  }
 }
