@@ -193,7 +193,7 @@ public final class Analysis {
           .forEach(node -> feasibility.of(node.reach()));
       progress.begin("Accounting for every file");
       List<String> sources = tree.files().stream().filter(Sources::isSource).toList();
-      Inclusions inclusions = new Inclusions(tree, project, graph, sources, includes.results());
+      Inclusions inclusions = new Inclusions(tree, project, graph, includes);
       Outside outside = new Outside(tree, project.dialect(), graph);
       Set<Problem> unreadable =
           includes.problems().stream()

@@ -1,25 +1,34 @@
 package org.kbuildlint.analysis;
 
-/** Just enough of C's lexical rules to tell the preprocessor's lines from code and comments. */
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
+import org.kbuildlint.source.SourceTree;
+
+/** Just enough of C's lexical rules to tell code from comments. */
 final class CText {
   private static final String BYTE_ORDER_MARK = "\u00EF\u00BB\u00BF";
 
   private CText() {}
 
-  /**
-   * The lines that start with {@code #}, or with a dot as the assembler's do. Continued lines are
-   * joined, and each comment is a space.
-   */
-  static String directivesIn(String source) {
+  /** A file as {@link #codeIn} gives it, one character for each byte; empty if it is unreadable. */
+  static String codeOf(SourceTree tree, String path) {
+    try {
+      return codeIn(new String(tree.bytes(path), ISO_8859_1));
+    } catch (IOException unreadable) {
+      return "";
+    }
+  }
+
+  /** The text with continued lines joined, and a space for each comment. */
+  static String codeIn(String source) {
     String joined =
         (source.indexOf('\r') < 0 ? source : source.replace("\r\n", "\n").replace('\r', '\n'))
             .replace("\\\n", "");
     char[] text = joined.toCharArray();
-    StringBuilder lines = new StringBuilder();
-    boolean isBlank = true;
-    boolean isKept = false;
-    for (int at = joined.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK.length() : 0;
-        at < text.length; ) {
+    StringBuilder code = new StringBuilder(text.length);
+    int copied = joined.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK.length() : 0;
+    for (int at = copied; at < text.length; ) {
       char c = text[at];
       int end =
           c == '/'
@@ -27,21 +36,13 @@ final class CText {
               : c == '"'
                   ? endOfString(text, at + 1)
                   : c == '\'' && joined.startsWith("'\"'", at) ? at + 3 : at + 1;
-      boolean isComment = c == '/' && end > at + 1;
-      if (isBlank && c > ' ' && !isComment) {
-        isBlank = false;
-        isKept = c == '#' || c == '.';
-      }
-      if (isKept) {
-        lines.append(isComment ? " " : joined.substring(at, end));
-      }
-      if (c == '\n') {
-        isBlank = true;
-        isKept = false;
+      if (c == '/' && end > at + 1) {
+        code.append(text, copied, at - copied).append(' ');
+        copied = end;
       }
       at = end;
     }
-    return lines.toString();
+    return code.append(text, copied, text.length - copied).toString();
   }
 
   /** Just past the slash, if it starts none. */

@@ -55,7 +55,7 @@ final class Classifier {
     round(path -> isNeeded(path, Possibility.YES) ? Verdict.of(FileClass.EXTRA_TARGET) : null);
     pending.stream()
         .filter(path -> outside.reasonForFolder(TreePaths.folderOf(path)).isEmpty())
-        .forEach(inclusions::searchMacrosFor);
+        .forEach(inclusions::searchNear);
     round(this::mentioned);
     spread(FileClass.INCLUDED);
     round(
@@ -140,6 +140,7 @@ final class Classifier {
   private Verdict unknown(String path) {
     return doubts
         .blameFor(path)
+        .or(() -> inclusions.doubtAbout(path, this::isBuilt).map(doubts::report))
         .map(problem -> new Verdict(FileClass.UNKNOWN, null, problem.reason(), problem.location()))
         .orElse(
             isNeeded(path, Possibility.UNKNOWN)
@@ -147,6 +148,10 @@ final class Classifier {
                     FileClass.UNKNOWN,
                     "an error in Kconfig, or a limit, leaves open whether its gate can open")
                 : null);
+  }
+
+  private boolean isBuilt(String path) {
+    return verdicts.containsKey(path) && verdicts.get(path).fileClass().isBuilt();
   }
 
   /** Hands a class on to what its files include, and so on. */

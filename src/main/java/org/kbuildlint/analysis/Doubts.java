@@ -70,6 +70,12 @@ final class Doubts {
             region -> reported.contains(region.problem) && Globs.matches(region.files, everything));
   }
 
+  /** Notes, and returns, what has left a file in doubt though no region holds it. */
+  Problem report(Problem problem) {
+    reported.add(problem);
+    return problem;
+  }
+
   SortedSet<Problem> reported() {
     return reported;
   }

@@ -1,8 +1,12 @@
 package org.kbuildlint.kbuild;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -56,6 +60,7 @@ public final class BuildGraph {
     final List<Overwrite> overwrites = new ArrayList<>();
     Condition aborted = Condition.FALSE;
     Folder caller;
+    Set<Script> scripts = Set.of();
 
     Folder(String path) {
       this.path = path;
@@ -63,6 +68,11 @@ public final class BuildGraph {
 
     public String path() {
       return path;
+    }
+
+    /** The paths of the Makefiles that this run of make reads. */
+    public Stream<String> makefiles() {
+      return scripts.stream().map(Script::path);
     }
 
     /** When make reads the Makefile, for any goal. */
@@ -146,6 +156,21 @@ public final class BuildGraph {
 
   public List<Folder> folders() {
     return folders;
+  }
+
+  /** Those that list one of the sources, and all through which the build comes to them. */
+  public List<Folder> foldersLeadingTo(Collection<String> paths) {
+    Set<Node> above = new HashSet<>();
+    Deque<Node> pending = new ArrayDeque<>();
+    paths.forEach(path -> pending.addAll(nodesOf(path)));
+    while (!pending.isEmpty()) {
+      pending.pop().in.stream().map(Node.Step::from).filter(above::add).forEach(pending::add);
+    }
+    return folders.stream()
+        .filter(
+            folder ->
+                Stream.of(folder.read, folder.entered, folder.linked).anyMatch(above::contains))
+        .toList();
   }
 
   public List<Absence> absences() {

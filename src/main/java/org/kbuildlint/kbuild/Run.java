@@ -91,6 +91,7 @@ final class Run {
   void readRules(List<PatternRule> shared) {
     rules = new RuleBook(make, workspace, shared, folder.path);
     targets = new Targets(this, rules);
+    folder.scripts = make.scripts();
     folder.aborted = make.aborted();
     folder.caller = parent == null ? null : parent.folder;
     make.absentIncludes().forEach(this::noteAbsent);
