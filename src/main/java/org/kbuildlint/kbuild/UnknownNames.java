@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import org.kbuildlint.kbuild.BuildGraph.Doubt;
+import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.Unknowns;
 import org.kbuildlint.make.Word;
 import org.kbuildlint.source.Globs;
@@ -45,10 +46,26 @@ final class UnknownNames {
             path.endsWith("?")
                 ? file.substring(0, file.lastIndexOf(start.charAt(start.length() - 1)) + 1)
                 : file;
-        matches.add(word.withText(file).when(unknowns.equal(start, known)));
+        matches.add(word.withText(file).when(whenNames(start, known)));
       }
     }
     return matches.stream().filter(match -> !match.condition().isFalse()).toList();
+  }
+
+  /** A piece that stands for a whole folder may be empty, and two slashes are as good as one. */
+  private Condition whenNames(String name, String path) {
+    Unknowns unknowns = run.walk.project.unknowns;
+    Condition when = unknowns.equal(name, path);
+    for (int at = name.indexOf('/');
+        at >= 0 && at + 3 < name.length();
+        at = name.indexOf('/', at + 1)) {
+      String piece = name.substring(at + 1, at + 2);
+      if (Unknowns.isIn(piece) && name.charAt(at + 2) == '/') {
+        Condition rest = unknowns.equal(name.substring(0, at) + name.substring(at + 2), path);
+        when = rest.isFalse() ? when : when.or(rest.and(unknowns.equal(piece, "")));
+      }
+    }
+    return when;
   }
 
   /**
