@@ -1,6 +1,7 @@
 package org.kbuildlint.analysis;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
@@ -17,6 +18,7 @@ import org.kbuildlint.logic.Atom;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.Restriction;
 import org.kbuildlint.logic.Restriction.Fate;
+import org.kbuildlint.make.Gate;
 import org.kbuildlint.make.Word;
 
 /**
@@ -61,7 +63,8 @@ final class OpenWorld {
 
   /**
    * The assumed symbols of a condition that name a list on the way to a word, as in {@code
-   * obj-$(CONFIG_X)}. Whoever writes that means the symbol to be set.
+   * obj-$(CONFIG_X)}. Whoever writes that means the symbol to be set; a conditional that tests it
+   * may be left from code that is not shipped.
    */
   SortedSet<String> listGates(Condition condition, Node from, Word word) {
     SortedSet<String> symbols =
@@ -69,27 +72,29 @@ final class OpenWorld {
             .filter(this::isAssumed)
             .map(atom -> ((SymbolAtom) atom).symbol())
             .collect(Collectors.toCollection(TreeSet::new));
-    Set<String> gates = new HashSet<>(listVariablesOf(word));
+    List<Gate> gates = new ArrayList<>(gatesOf(word));
     Set<Node> seen = new HashSet<>();
     Deque<Node> pending = new ArrayDeque<>(symbols.isEmpty() ? List.of() : List.of(from));
     while (!pending.isEmpty()) {
       for (Node.Step step : pending.pop().in()) {
-        gates.addAll(listVariablesOf(step.word()));
+        gates.addAll(gatesOf(step.word()));
         if (seen.add(step.from())) {
           pending.push(step.from());
         }
       }
     }
-    symbols.removeIf(symbol -> !gates.contains(project.dialect().prefix() + symbol));
+    symbols.removeIf(symbol -> !namesListsOnly(project.dialect().prefix() + symbol, gates));
     return symbols;
   }
 
-  private static List<String> listVariablesOf(Word word) {
-    return word.trail() == null
-        ? List.of()
-        : word.trail().gates().stream()
-            .filter(gate -> LIST_GATE.matcher(gate.span().text()).matches())
-            .flatMap(gate -> gate.variables().stream())
-            .toList();
+  private static boolean namesListsOnly(String variable, List<Gate> gates) {
+    List<Gate> readers =
+        gates.stream().filter(gate -> gate.variables().contains(variable)).toList();
+    return !readers.isEmpty()
+        && readers.stream().allMatch(gate -> LIST_GATE.matcher(gate.span().text()).matches());
+  }
+
+  private static List<Gate> gatesOf(Word word) {
+    return word.trail() == null ? List.of() : word.trail().gates();
   }
 }

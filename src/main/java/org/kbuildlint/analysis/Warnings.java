@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.kbuildlint.kbuild.NestedTrees;
 import org.kbuildlint.source.SourceTree;
@@ -17,14 +18,15 @@ final class Warnings {
   static List<String> about(SourceTree tree, Map<String, Verdict> verdicts) {
     List<String> warnings = new ArrayList<>();
     mostlyUnjudged(verdicts.values()).ifPresent(warnings::add);
-    for (String top : NestedTrees.in(tree)) {
-      if (tree.filesWithin(top).stream()
-          .map(verdicts::get)
-          .noneMatch(verdict -> verdict != null && verdict.fileClass().isBuilt())) {
-        warnings.add(
-            top
-                + "/ is a whole Kbuild tree and is left out; to analyse it, name it in sonar.kbuild.root");
-      }
+    Predicate<String> isLeftOut =
+        folder ->
+            tree.filesWithin(folder).stream()
+                .map(verdicts::get)
+                .noneMatch(verdict -> verdict != null && verdict.fileClass().isBuilt());
+    for (String top : NestedTrees.in(tree, isLeftOut)) {
+      warnings.add(
+          top
+              + "/ is a whole Kbuild tree and is left out; to analyse it, name it in sonar.kbuild.root");
     }
     return warnings;
   }

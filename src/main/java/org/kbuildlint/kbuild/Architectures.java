@@ -80,7 +80,8 @@ final class Architectures {
                     Stream.of("Makefile", "Kbuild", "Kconfig")
                         .anyMatch(file -> tree.isFile("arch/" + name + "/" + file)))
             .toList();
-    Set<String> names = new LinkedHashSet<>(folders);
+    Set<String> names = new LinkedHashSet<>();
+    folders.forEach(folder -> names.addAll(workspace.dialect.namesOfArchitecture(folder)));
     ALIAS
         .matcher(folders.isEmpty() ? "" : tree.textOrEmpty("Makefile"))
         .results()

@@ -137,5 +137,18 @@ final class Beginning {
             top.make.siteOf(name).span().path().startsWith("arch/")
                 && !name.matches(".*-(y|m|objs|)"));
     top.walk.readLists(top);
+    if (isOtherBuild(top)) {
+      top.doubtFolder(
+          top.folder.read,
+          "it builds by rules of its own, and lists no object or folder for Kbuild");
+    }
+  }
+
+  /** Many projects have Kconfig without Kbuild. */
+  private static boolean isOtherBuild(Run top) {
+    return top.calls.stream().allMatch(call -> call.callee().script() != null)
+        && Stream.concat(FolderLists.UNIT_LISTS.stream(), FolderLists.TOP_LISTS.stream())
+            .allMatch(list -> top.make.words(list).isEmpty())
+        && !top.make.rules().isEmpty();
   }
 }

@@ -78,7 +78,7 @@ final class Conventions {
     Workspace workspace = project.workspace;
     usersVariables =
         project.dialect.start() == Dialect.Start.TOP_RULES ? usersVariablesOf(project) : Set.of();
-    String build = workspace.tree.textOrEmpty(Workspace.BUILD_SCRIPT);
+    String build = workspace.tree.textOrEmpty(project.dialect.buildScript());
     String library = workspace.tree.textOrEmpty("scripts/Makefile.lib");
     compilesUnlinked =
         workspace.exists("Rules.make")
@@ -98,6 +98,7 @@ final class Conventions {
         .filter(name -> !name.matches(".*(flags|dtb).*"))
         .forEach(lists::add);
     Set<String> pairs = new LinkedHashSet<>(STANDARD_RULES);
+    pairs.addAll(project.dialect.patternRules());
     for (String path : Globs.expand(workspace.tree, "scripts/Makefile.*")) {
       Script.parse(path, workspace.tree.textOrEmpty(path))
           .ruleTexts()

@@ -76,6 +76,41 @@ public class Dialect {
     return path -> BuildFiles.bounded(tree, path);
   }
 
+  /** Reads the top of the build, and notes the folders that it enters. */
+  void begin(Run top) {
+    Beginning.start(top);
+  }
+
+  /** The Makefile that is run for each folder. */
+  String buildScript() {
+    return Workspace.BUILD_SCRIPT;
+  }
+
+  /** What is read before each folder's Makefile, besides the files that Kbuild's script names. */
+  List<String> prelude() {
+    return tree.isFile(Workspace.BUILD_SCRIPT) ? List.of() : List.of(KbuildHelpers.PATH);
+  }
+
+  /** The lists whose objects are linked into the image. */
+  List<String> builtInLists() {
+    return List.of("obj-y");
+  }
+
+  /** Pattern rules for every folder beyond Kbuild's, each as a target and its prerequisite. */
+  List<String> patternRules() {
+    return List.of();
+  }
+
+  /** The values of {@code ARCH} that build a folder under {@code arch/}. */
+  List<String> namesOfArchitecture(String folder) {
+    return List.of(folder);
+  }
+
+  /** The variables that the build systems around the tree give to its make. */
+  Set<String> callersVariables(Project project) {
+    return Callers.variablesOf(project);
+  }
+
   /** The folder in which the commands of a run start. */
   String workingFolderOf(Run run) {
     return "";

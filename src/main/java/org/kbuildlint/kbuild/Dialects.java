@@ -32,19 +32,23 @@ public final class Dialects {
     if (UBoot.matches(tree)) {
       return Optional.of(new UBoot(tree));
     }
-    boolean hasRules = NestedTrees.isTop(tree, "");
+    boolean hasRules = NestedTrees.hasScripts(tree, "");
     List<String> kconfigs =
         tree.isFile("Kconfig") ? List.of("Kconfig") : Globs.expand(tree, "arch/*/Kconfig");
-    boolean hasMainMenu =
-        kconfigs.stream().anyMatch(path -> MAIN_MENU.matcher(tree.textOrEmpty(path)).find());
+    boolean hasMainMenu = kconfigs.stream().anyMatch(path -> hasMainMenu(tree, path));
     if (hasRules && (hasMainMenu || !kconfigs.isEmpty() && tree.isFolder("arch"))) {
       return Optional.of(new Dialect(tree, Dialect.Start.TOP_RULES));
+    }
+    Optional<String> script = OwnScript.in(tree).filter(found -> hasMainMenu);
+    if (script.isPresent()) {
+      return script.map(own -> Xen.matches(tree) ? new Xen(tree, own) : new OwnScript(tree, own));
     }
     Dialect modules = new Modules(tree);
     Supplier<Stream<String>> makefiles =
         () -> NestedTrees.filesBeside(tree).filter(modules::isFolderMakefile);
     boolean hasTop = tree.isFile("Kbuild") || tree.isFile("Makefile");
     if (hasTop
+        && !callsKernel(tree.textOrEmpty("Makefile"))
         && (hasMainMenu || tree.isFile("Rules.make"))
         && (tree.isFile("Kbuild")
             || makefiles
@@ -56,6 +60,18 @@ public final class Dialects {
       return Optional.of(new Dialect(tree, Dialect.Start.TOP_LISTS));
     }
     return modules.marks().isEmpty() ? Optional.empty() : Optional.of(modules);
+  }
+
+  /** Whether a Makefile's text starts a kernel's make for a module, which no whole tree does. */
+  static boolean callsKernel(String makefile) {
+    return makefile
+        .lines()
+        .anyMatch(
+            line -> line.contains(" -C ") && line.contains(" M=") && !line.matches(".*(#|echo).*"));
+  }
+
+  static boolean hasMainMenu(SourceTree tree, String kconfig) {
+    return MAIN_MENU.matcher(tree.textOrEmpty(kconfig)).find();
   }
 
   /** The files that list modules under a name that Kbuild does not look for, and nothing reads. */

@@ -27,7 +27,8 @@ record DkmsConf(List<List<String>> commands, List<String> patches) {
   static DkmsConf of(SourceTree tree, String folder) {
     String place = Workspace.absolute(folder);
     Map<String, String> values =
-        new HashMap<>(Map.of("PWD", place, "kernel_source_dir", Workspace.KERNEL));
+        new HashMap<>(
+            Map.of("PWD", place, "kernel_source_dir", Workspace.KERNEL, "source_tree", "/usr/src"));
     DkmsConf conf = new DkmsConf(new ArrayList<>(), new ArrayList<>());
     String text =
         tree.textOrEmpty(TreePaths.join(folder, "dkms.conf"))
@@ -58,9 +59,12 @@ record DkmsConf(List<List<String>> commands, List<String> patches) {
                     Matcher.quoteReplacement(
                         values.getOrDefault(
                             match.group(match.group(1) != null ? 1 : 2), match.group())));
+    String sources = "/usr/src/" + values.get("PACKAGE_NAME") + "-" + values.get("PACKAGE_VERSION");
     return value.length() > MAX_VALUE
         ? ""
-        : BUILD_FOLDER.matcher(value).replaceAll(Matcher.quoteReplacement(place));
+        : BUILD_FOLDER
+            .matcher(value.replace(sources, place))
+            .replaceAll(Matcher.quoteReplacement(place));
   }
 
   /** The variables that each of its commands gives to make. */

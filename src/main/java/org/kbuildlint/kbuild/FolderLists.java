@@ -52,7 +52,7 @@ final class FolderLists {
   private static final List<String> ALWAYS = List.of("always", "always-y", "always-m", "extra-y");
 
   /** The top Makefile's own lists, for a tree that has no rules to descend into them. */
-  private static final List<String> TOP_LISTS =
+  static final List<String> TOP_LISTS =
       List.of(
           "head-y",
           "init-y",
@@ -93,7 +93,7 @@ final class FolderLists {
         builtIn, run.walk.conventions.compilesUnlinked ? Condition.TRUE : otherGoal);
     Node modules = new Node();
     folder.entered.leadsTo(modules, buildsModules().or(otherGoal));
-    make.words("obj-y").forEach(word -> unit(builtIn, word, false));
+    wordsOf(run.workspace.dialect.builtInLists()).forEach(word -> unit(builtIn, word, false));
     make.words("obj-m").forEach(word -> unit(modules, word, true));
     wordsOf(List.of("lib-y", "lib-m")).forEach(this::library);
     wordsOf(List.of("subdir-y", "subdir-m")).forEach(word -> descend(word, Purpose.LISTED));
@@ -112,6 +112,7 @@ final class FolderLists {
   private void readOwnLists() {
     for (String list : run.walk.conventions.lists) {
       if (make.names().contains(list)
+          && !run.workspace.dialect.builtInLists().contains(list)
           && !EMPTIED.contains(list)
           && !ALWAYS.contains(list)
           && !PROGRAMS.contains(list)) {

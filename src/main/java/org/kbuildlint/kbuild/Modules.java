@@ -1,6 +1,7 @@
 package org.kbuildlint.kbuild;
 
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.kbuildlint.source.BuildFiles;
 import org.kbuildlint.source.SourceTree;
@@ -45,6 +46,12 @@ final class Modules extends Dialect {
       module = module.parent;
     }
     return module.folder.path;
+  }
+
+  /** A module's callers are evaluated instead, and any variable may open its conditionals. */
+  @Override
+  Set<String> callersVariables(Project project) {
+    return Set.of();
   }
 
   @Override

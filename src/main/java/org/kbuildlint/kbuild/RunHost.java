@@ -103,7 +103,8 @@ final class RunHost extends Workspace.Files {
 
   @Override
   public boolean isUsers(String variable) {
-    return run.walk.conventions.usersVariables.contains(variable);
+    return run.walk.conventions.usersVariables.contains(variable)
+        || run.walk.callersVariables.contains(variable);
   }
 
   /** The top Makefile's defaults are about tools and places, not about what is built. */
@@ -114,9 +115,15 @@ final class RunHost extends Workspace.Files {
     }
   }
 
+  /** The names of tools and places, which the top Makefile reads, spell no folder or object. */
+  private boolean isCallers(String variable) {
+    return run.walk.callersVariables.contains(variable)
+        && !run.walk.conventions.usersVariables.contains(variable);
+  }
+
   @Override
   public Condition edited(String variable) {
-    return project.switches.contains(variable) || offered.contains(variable)
+    return project.switches.contains(variable) || offered.contains(variable) || isCallers(variable)
         ? project.conditions.of(new BuildAtom.Edited(variable))
         : Condition.FALSE;
   }

@@ -27,11 +27,10 @@ record ScriptIncludes(List<String> before, List<String> after) {
         current = after;
       }
     }
-    Stream<String> helpers =
-        workspace.exists(Workspace.BUILD_SCRIPT) ? Stream.empty() : Stream.of(KbuildHelpers.PATH);
     return new ScriptIncludes(
         Stream.concat(
-                helpers, (current == after ? before : USUAL).stream().filter(workspace::exists))
+                workspace.dialect.prelude().stream(),
+                (current == after ? before : USUAL).stream().filter(workspace::exists))
             .toList(),
         after.stream().filter(workspace::exists).toList());
   }

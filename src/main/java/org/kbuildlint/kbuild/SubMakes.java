@@ -170,7 +170,7 @@ final class SubMakes {
   /** Of the scripts that take an {@code obj}, the others clean or install. */
   private void startIn(Node from, Command command, String file, Word obj, Word target) {
     if (!run.workspace.dialect.stage(obj.text()).isEmpty()
-        && !file.equals(Workspace.BUILD_SCRIPT)) {
+        && !file.equals(run.workspace.dialect.buildScript())) {
       run.calls.add(
           new Call(
               from,
@@ -178,7 +178,7 @@ final class SubMakes {
               new Call.Callee(obj.text(), file, command.variables),
               command.goals,
               Call.Purpose.PLAIN));
-    } else if (file.equals(Workspace.BUILD_SCRIPT)) {
+    } else if (file.equals(run.workspace.dialect.buildScript())) {
       boolean isListed =
           target.trail() != null
               && target.trail().earlier() != null

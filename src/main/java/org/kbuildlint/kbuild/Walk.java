@@ -34,6 +34,7 @@ final class Walk {
   final Project project;
   final BuildGraph graph = new BuildGraph();
   final Conventions conventions;
+  final Set<String> callersVariables;
   final Condition otherGoal;
 
   /** A switch, for a folder's lists where the build only ever asks the folder for other goals. */
@@ -59,6 +60,7 @@ final class Walk {
     workspace = project.workspace;
 
     conventions = new Conventions(project);
+    callersVariables = project.dialect.callersVariables(project);
     otherGoal = project.conditions.of(new BuildAtom.OtherGoal());
     byHand = project.conditions.of(new BuildAtom.Edited("MAKECMDGOALS"));
     never = project.conditions.of(new BuildAtom.Ghost(Span.ofFile(""), false, false));
@@ -76,7 +78,7 @@ final class Walk {
     all.add(top);
     graph.root.leadsTo(top.folder.entered, Condition.TRUE);
     graph.root.leadsTo(top.folder.linked, Condition.TRUE);
-    guarded(top, () -> Beginning.start(top));
+    guarded(top, () -> project.dialect.begin(top));
     drain(top);
     if (!project.dialect.isClosed()) {
       ModuleTree.enterAll(top);

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.kbuildlint.source.MemoryTree;
 import org.kbuildlint.source.SourceTree;
 
@@ -122,6 +124,100 @@ class DialectsTest {
     assertThat(tree.faults()).containsExactly("orphaned-source mod/lost.c");
     assertThat(tree.filesOf(FileClass.OUTSIDE))
         .containsExactly("bsp/linux/arch/a/kernel/setup.c", "bsp/linux/main.c");
+  }
+
+  private static final String OWN_SCRIPT =
+      """
+      --- core/Kconfig
+      mainmenu "core"
+      config SHELL
+        bool "shell"
+      --- core/Makefile
+      all:
+      \t$(MAKE) -f Rules.mk obj=common
+      --- core/Rules.mk
+      here := $(obj)
+      include $(obj)/Makefile
+      all: $(addprefix $(obj)/,$(obj-y) $(obj-raw-y))
+      $(obj)/%.once.o: $(obj)/%.o
+      \tcp $< $@
+      --- core/common/Makefile
+      obj-y += boot.once.o
+      obj-raw-$(CONFIG_SHELL) += head.o
+      include $(here)/more.mk
+      --- core/common/more.mk
+      obj-y += more.o
+      --- core/common/boot.c core/common/head.c core/common/more.c core/common/lost.c
+      """;
+
+  @Test
+  void treeWithAScriptOfItsOwnGetsThatScriptsListsAndRules() {
+    Fixture tree = Fixture.of(OWN_SCRIPT.replace("core/", ""));
+    assertThat(tree.conditions())
+        .isEqualTo(Map.of("common/boot.c", "y", "common/head.c", "SHELL", "common/more.c", "y"));
+    assertThat(tree.faults()).containsExactly("orphaned-source common/lost.c");
+  }
+
+  @Test
+  void treeWithAMenuOfItsOwnIsNoModuleOfTheFolderAbove() {
+    assertThatThrownBy(Fixture.of(OWN_SCRIPT)::faults).hasMessageContaining("holds one in core;");
+    Fixture beside = Fixture.of(OWN_SCRIPT + "--- mod/Kbuild\nobj-m += m.o\n--- mod/m.c");
+    assertThat(beside.faults()).isEmpty();
+    assertThat(beside.ask(Analysis::warnings))
+        .anyMatch(text -> text.startsWith("core/ is a whole"));
+  }
+
+  @Test
+  void xenTakesItsArchitectureFromAboveAndListsLinkedObjects() {
+    Fixture tree =
+        Fixture.of(
+            """
+        --- Kconfig
+        mainmenu "hypervisor"
+        --- Rules.mk
+        include $(obj)/Makefile
+        all: $(obj-y) $(need-builtin)
+        --- Makefile
+        include $(CURDIR)/../Config.mk
+        SRCARCH := $(shell echo $(XEN_TARGET_ARCH) | sed s/arm.*/arm/)
+        ALL_OBJS-y := arch/$(SRCARCH)/built_in.o
+        all:
+        \t$(MAKE) -f Rules.mk obj=. offsets.s
+        --- build.mk
+        offsets.s: sizes.c
+        \t$(CC) $<
+        --- arch/arm/Makefile
+        obj-y += $(ARCH).o
+        --- sizes.c arch/arm/arm32.c arch/arm/arm64.c arch/arm/arm16.c
+        """);
+    assertThat(tree.faults()).containsExactly("orphaned-source arch/arm/arm16.c");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"Kconfig", "src/Kconfig"})
+  void anotherBuildWithOneModuleInItProvesNoOrphan(String menu) {
+    Fixture tree =
+        Fixture.of(
+            """
+            --- %s
+            mainmenu "firmware"
+            --- Makefile
+            all:
+            \t./build
+            --- util/probe/Makefile
+            obj-m += probe.o
+            --- src/lib/a.c src/lib/b.c util/probe/probe.c
+            """
+                .formatted(menu));
+    assertThat(tree.faults()).containsExactly("incomplete Makefile");
+    assertThat(tree.filesOf(FileClass.UNKNOWN)).contains("src/lib/a.c", "src/lib/b.c");
+    assertThat(tree.ask(Analysis::warnings)).singleElement().asString().contains("Kbuild");
+  }
+
+  @Test
+  void moduleWithAMenuOfItsOwnIsStillAModule() {
+    Fixture tree = Fixture.of("--- Kconfig\nmainmenu \"radio\"\n" + MODULE);
+    assertThat(tree.faults()).containsExactly("orphaned-source lost.c");
   }
 
   @Test

@@ -36,7 +36,9 @@ class ModulesTest {
         "$(srctree)/$(src)",
         "$(PWD)",
         "$(HERE)",
-        "$(UP)/m"
+        "$(UP)/m",
+        "$(REAL)",
+        "$(shell pwd)"
       })
   void aModuleOfACollectionFindsItsOwnFolder(String place) {
     Fixture tree =
@@ -50,6 +52,7 @@ class ModulesTest {
             \t$(MAKE) -C $(KERNEL_SRC) M=$(M) $(PATHS)
             --- v/m/paths.mk
             PATHS = TOP=$(KERNEL_SRC)/$(M) HERE=$(shell pwd) UP=$(abspath ..)
+            PATHS += REAL=$(shell cd $(KERNEL_SRC); readlink -e $(M))
             --- v/m/cfg/parts.mk
             obj-m += part.o
             --- other/other.c v/m/part.c v/m/lost.c
@@ -90,6 +93,25 @@ class ModulesTest {
             --- src/Kbuild
             obj-m += core.o $(MORE)
             --- src/core.c src/echo.c src/tone.c src/lost.c
+            """);
+    assertThat(tree.faults()).containsExactly("orphaned-source src/lost.c");
+  }
+
+  @Test
+  void dkmsKeepsTheSourcesUnderTheirNameAndVersion() {
+    Fixture tree =
+        Fixture.of(
+            """
+            --- dkms.conf
+            PACKAGE_NAME=m
+            PACKAGE_VERSION="1.0"
+            MAKE="make -C $kernel_source_dir TOP=/usr/src/${PACKAGE_NAME}-${PACKAGE_VERSION}"
+            --- parts.mk
+            obj-m += m.o
+            --- src/Kbuild
+            include $(TOP)/parts.mk
+            obj-m += core.o
+            --- src/m.c src/core.c src/lost.c
             """);
     assertThat(tree.faults()).containsExactly("orphaned-source src/lost.c");
   }
@@ -152,6 +174,7 @@ class ModulesTest {
         "ifneq ($(CONFIG_X),y)\nobj-m += gone.o\nendif",
         "ifeq ($(CONFIG_Y),y)\nobj-$(CONFIG_X) += gone.o\nendif",
         "obj-$(CONFIG_X) += m.o\nm-y := core.o\nm-$(CONFIG_Y) += gone.o",
+        "ifdef CONFIG_X\nm-y := gone.o\nendif\nm-y += core.o\nobj-$(CONFIG_X) += m.o",
         "obj-m += $(if $(CONFIG_X),gone.o)"
       })
   void anUndeclaredNameShowsNoFault(String lines) {

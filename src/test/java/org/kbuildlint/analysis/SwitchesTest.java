@@ -101,6 +101,33 @@ class SwitchesTest {
     assertThat(tree.faults()).containsExactly("non-feature-gate d/Makefile:7 LLVN");
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "--- AndroidKernel.mk\nkernel:\n\t$(MAKE) -C kernel \\\n\t\tFLAVOUR=$(FLAVOUR)",
+        "--- AndroidKernel.mk\nKERNEL_MAKE_OPTION += FLAVOUR=eng",
+        "--- build.sh\nexport FLAVOUR=eng\nmake",
+        "--- build.sh\nFLAVOUR=eng make -j8"
+      })
+  void whatAScriptAroundTheTreeGivesToMakeIsASwitch(String caller) {
+    Fixture tree =
+        Fixture.withKconfig(
+            """
+            --- Kbuild
+            ifeq ($(FLAVOUR),eng)
+            obj-y += trace.o
+            endif
+            ifdef FLAVOR
+            obj-y += typo.o
+            endif
+            obj-y += log$(FLAVOUR).o
+            --- trace.c typo.c log.c logeng.c lost.c
+            """
+                + caller);
+    assertThat(tree.faults())
+        .containsExactly("non-feature-gate Kbuild:4 FLAVOR", "orphaned-source lost.c");
+  }
+
   @Test
   void whyAndConfigSayThatAFileNeedsASwitch() {
     Fixture tree =

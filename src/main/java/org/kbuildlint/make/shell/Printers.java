@@ -86,7 +86,10 @@ record Printers(Machine machine, String folder) {
 
   private String realPath(List<String> arguments) {
     Unsupported.unless(arguments.size() == 1 && !arguments.get(0).startsWith("-"));
-    return machine.realPath(TreePaths.join(folder, arguments.get(0))).orElseThrow(Unsupported::new)
+    String path = TreePaths.join(folder, arguments.get(0));
+    return (machine.isKnown(path)
+            ? machine.realPath(path).orElseThrow(Unsupported::new)
+            : machine.changed(path, "realpath", known -> machine.realPath(known).orElse("")))
         + "\n";
   }
 }

@@ -17,6 +17,9 @@ final class Tokens {
   private static final Pattern OPERATOR =
       Pattern.compile("&&|\\|\\||[;|()\\n]|2>&1|[12]?>[ \\t]*+/dev/null");
 
+  /** The made-up name of a folder at the root, such as the tree's, is no redirection. */
+  private static final Pattern PLACE = Pattern.compile("<\\w++>");
+
   private final String line;
   private int at;
 
@@ -46,10 +49,14 @@ final class Tokens {
 
   private Token word() {
     int start = at;
+    Matcher place = PLACE.matcher(line);
     StringBuilder text = new StringBuilder();
     while (at < line.length() && line.charAt(at) > ' ' && ";|&()<>".indexOf(line.charAt(at)) < 0) {
       char c = line.charAt(at++);
-      if (c == '\'' || c == '"') {
+      if (c == '/' && place.region(at, line.length()).lookingAt()) {
+        text.append(c).append(place.group());
+        at = place.end();
+      } else if (c == '\'' || c == '"') {
         quoted(c, text);
       } else {
         // Variables, substitutions and file name patterns all lead beyond the text.
