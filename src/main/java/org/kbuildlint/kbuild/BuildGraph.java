@@ -38,9 +38,30 @@ public final class BuildGraph {
    *
    * @param files a glob for the files that it leaves in doubt, whose stars may stand for slashes
    * @param isFault whether it is worth reporting even if it leaves no file in doubt
+   * @param isOfFolders whether only the name of a folder is unknown, which cannot add to what a
+   *     folder that is entered anyway lists
    */
   public record Doubt(
-      Node from, Condition condition, Problem problem, String files, boolean isFault) {}
+      Node from,
+      Condition condition,
+      Problem problem,
+      String files,
+      boolean isFault,
+      boolean isOfFolders) {
+    public Doubt(Node from, Condition condition, Problem problem, String files, boolean isFault) {
+      this(from, condition, problem, files, isFault, false);
+    }
+  }
+
+  /** A line on which make stops, in the configurations that come to it. */
+  public record SyntaxError(Folder folder, Condition condition, Problem problem) {}
+
+  /**
+   * A word in a list that looks as if it had a source built, and does not.
+   *
+   * @param reason what follows the word in a sentence
+   */
+  public record VainWord(Word word, String source, String reason) {}
 
   /** A variable that gives flags to one object. */
   public record Flags(String variable, String object, Span span, boolean namesObject) {}
@@ -118,6 +139,8 @@ public final class BuildGraph {
   final List<Folder> folders = new ArrayList<>();
   final List<Absence> absences = new ArrayList<>();
   final List<Doubt> doubts = new ArrayList<>();
+  final List<SyntaxError> syntaxErrors = new ArrayList<>();
+  final List<VainWord> vainWords = new ArrayList<>();
   final SortedSet<String> foreignFolders = new TreeSet<>();
   final SortedMap<String, Script> scripts = new TreeMap<>();
   final List<Node> nodes = new ArrayList<>();
@@ -175,6 +198,14 @@ public final class BuildGraph {
 
   public List<Absence> absences() {
     return absences;
+  }
+
+  public List<SyntaxError> syntaxErrors() {
+    return syntaxErrors;
+  }
+
+  public List<VainWord> vainWords() {
+    return vainWords;
   }
 
   public List<Doubt> doubts() {

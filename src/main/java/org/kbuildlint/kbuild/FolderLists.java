@@ -12,6 +12,7 @@ import org.kbuildlint.make.Make;
 import org.kbuildlint.make.Unknowns;
 import org.kbuildlint.make.Word;
 import org.kbuildlint.source.Globs;
+import org.kbuildlint.source.Presence;
 import org.kbuildlint.source.Sources;
 import org.kbuildlint.source.TreePaths;
 
@@ -102,6 +103,7 @@ final class FolderLists {
     Stream.concat(wordsOf(PROGRAMS), wordsOf(List.of("targets", "extra-m")))
         .filter(word -> !Unknowns.isIn(word.text()))
         .forEach(word -> target(folder.read, word.when(otherGoal)));
+    make.words("dtb-y").forEach(this::deviceTree);
     readOwnLists();
     if (run.workspace.dialect.start() == Dialect.Start.TOP_LISTS) {
       readBareLists();
@@ -252,7 +254,14 @@ final class FolderLists {
             !part.text().equals(composite.name)
                 && part.text().endsWith(".o")
                 && run.targets.lacks(run.inFolder(part.text())).isTrue();
-        if (mayNest) {
+        if (composite.isModule
+            && part.text().equals(composite.name)
+            && run.targets.lacks(run.inFolder(part.text())).isFalse()) {
+          inVain(
+              part,
+              part.text().replaceFirst("o$", "c"),
+              "is listed here as a part of itself, so make drops it as circular");
+        } else if (mayNest) {
           object(node, part, composite.isModule);
         } else {
           plain(node, part, Role.UNIT);
@@ -269,8 +278,44 @@ final class FolderLists {
                 .anyMatch(target -> target.text().equals(word.text()));
     if (word.text().endsWith(".o") && !isFoldersOwn || Unknowns.isIn(word.text())) {
       run.listObject(from, word, run.inFolder(word.text()), role);
+    } else if (Sources.isSource(word.text()) && run.workspace.exists(run.inFolder(word.text()))) {
+      inVain(word, word.text(), "is listed here, but Kbuild needs the object's name");
     } else {
       target(from, word);
     }
+  }
+
+  private void inVain(Word word, String source, String reason) {
+    if (word.trail() != null) {
+      run.graph.vainWords.add(
+          new BuildGraph.VainWord(word, TreePaths.normalize(run.inFolder(source)), reason));
+    }
+  }
+
+  /** A vendor's rules may take the source of a device tree from anywhere, or put it together. */
+  private void deviceTree(Word word) {
+    String stem = word.text().replaceFirst("\\.dtbo?$", "");
+    String name = TreePaths.normalize(run.inFolder(word.text()));
+    if (stem.equals(word.text())
+        || Unknowns.isIn(stem)
+        || run.workspace.exists(name)
+        || run.workspace.hasDeviceTree(TreePaths.nameOf(stem))
+        || make.names().stream()
+            .anyMatch(
+                variable ->
+                    variable.startsWith(stem + "-") || variable.startsWith(word.text() + "-"))
+        || !run.rules.explicitFor(name).isEmpty()
+        || run.rules.ownPatterns.stream()
+            .anyMatch(
+                rule ->
+                    rule.rule() != null
+                        && rule.target().suffix().matches(".*\\.dt[sb]o?")
+                        && !rule.prerequisites().stream()
+                            .allMatch(source -> source.text().matches(".*%\\.dtso?|[^%]*")))
+        || !(run.workspace.tree.presenceOf(name.replaceFirst("\\.dtbo?$", ".dts"))
+            instanceof Presence.Absent)) {
+      return;
+    }
+    run.graph.absences.add(new BuildGraph.Absence(folder, folder.read, word, name));
   }
 }

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.Make;
@@ -23,6 +24,7 @@ final class RuleBook {
   /** Longer chains of pattern rules than any Kbuild has, such as .o from .S from .dtb from .dts. */
   private static final int MAX_CHAIN = 5;
 
+  private static final Pattern SUFFIX_RULE = Pattern.compile("(\\.\\w{1,3})(\\.\\w{1,3})");
   private static final Pattern SPECIAL_TARGET = Pattern.compile("\\.[A-Z_]+");
 
   /**
@@ -72,7 +74,15 @@ final class RuleBook {
   private void add(Rule rule, List<Word> targets, List<Word> patterns, List<Word> prerequisites) {
     for (Word target : targets) {
       String name = Workspace.relative(target.text());
-      if (name.equals(".PHONY")) {
+      Matcher suffixes = SUFFIX_RULE.matcher(name);
+      if (prerequisites.isEmpty() && suffixes.matches()) {
+        ownPatterns.add(
+            new PatternRule(
+                StemPattern.of("%" + suffixes.group(2)),
+                target.condition().and(rule.hasRecipe()),
+                List.of(target.withText("%" + suffixes.group(1))),
+                rule));
+      } else if (name.equals(".PHONY")) {
         prerequisites.forEach(word -> phony.add(Workspace.pathOf(word.text())));
       } else if (name.indexOf('%') >= 0) {
         ownPatterns.add(

@@ -3,24 +3,18 @@ package org.kbuildlint.kbuild;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.kbuildlint.kbuild.BuildGraph.Doubt;
 import org.kbuildlint.kbuild.BuildGraph.Folder;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.Environment;
 import org.kbuildlint.make.Make;
-import org.kbuildlint.make.Stumble;
 import org.kbuildlint.make.Unknowns;
 import org.kbuildlint.make.Word;
 import org.kbuildlint.source.Globs;
-import org.kbuildlint.source.Location;
-import org.kbuildlint.source.Problem;
 import org.kbuildlint.source.Sources;
 import org.kbuildlint.source.TreePaths;
 
 /** One run of make within the build: the top one, a folder's, or a helper script's. */
 final class Run {
-  /** A file that is no Makefile at all would otherwise be reported line by line. */
-  private static final int MAX_STUMBLES = 20;
 
   final Walk walk;
   final Workspace workspace;
@@ -34,6 +28,8 @@ final class Run {
 
   final Make make;
   final SubMakes subMakes = new SubMakes(this);
+  final Gaps gaps = new Gaps(this);
+  final Recipes recipes = new Recipes(this);
   private final UnknownNames unknownNames = new UnknownNames(this);
 
   /** The sub-makes that have been found, and not yet started. */
@@ -94,40 +90,7 @@ final class Run {
     folder.scripts = make.scripts();
     folder.aborted = make.aborted();
     folder.caller = parent == null ? null : parent.folder;
-    make.absentIncludes().forEach(this::noteAbsent);
-  }
-
-  /** Make would generate the file if it could, and read it. Else a plain include stops it. */
-  private void noteAbsent(Make.AbsentInclude include) {
-    Word file = include.file();
-    String name = Workspace.relative(file.text());
-    if (!include.optional()) {
-      folder.aborted = folder.aborted.or(file.condition().andNot(rules.obtainable(name)));
-    }
-    boolean isGenerated =
-        rules.explicitFor(name).stream().anyMatch(use -> !use.hasRecipe().isFalse());
-    if (isGenerated && callee.script() == null && file.trail() != null) {
-      Problem problem =
-          new Problem(
-              file.trail().site().span().location(),
-              "the build generates " + name + ", which may list more");
-      graph.doubts.add(new Doubt(folder.read, file.condition(), problem, inFolder("*"), false));
-    }
-  }
-
-  /** Leaves all of the folder in doubt wherever the build comes to a node. */
-  void doubtFolder(Node from, String reason) {
-    String makefile =
-        callee.script() != null
-            ? callee.script()
-            : workspace.makefileOf(folder.path).orElse(folder.path);
-    graph.doubts.add(
-        new Doubt(
-            from,
-            Condition.TRUE,
-            new Problem(Location.ofFile(makefile), reason),
-            inFolder("*"),
-            true));
+    make.absentIncludes().forEach(gaps::noteAbsent);
   }
 
   /** A user may ask for any target that has a recipe, or that is only a name for others. */
@@ -196,9 +159,20 @@ final class Run {
     Word lacking =
         word.when(targets.lacks(name))
             .when(compilesItself() ? walk.otherGoal.not() : Condition.TRUE);
-    if (!lacking.condition().isFalse()) {
+    if (!lacking.condition().isFalse()
+        && !isPrebuilt(name)
+        && !gaps.isOpaque(from, lacking, TreePaths.normalize(name))) {
       graph.absences.add(new BuildGraph.Absence(folder, from, lacking, TreePaths.normalize(name)));
     }
+  }
+
+  /** Make needs no rule for a file that exists. One that an earlier build left does not count. */
+  private boolean isPrebuilt(String object) {
+    String path = TreePaths.normalize(object);
+    return workspace.exists(path)
+        && !workspace.exists(
+            TreePaths.join(TreePaths.folderOf(path), "." + TreePaths.nameOf(path) + ".cmd"))
+        && !workspace.tree.isIgnored(path);
   }
 
   void doubtSources(Node from, String name, Role role) {
@@ -232,34 +206,6 @@ final class Run {
     for (Word word : folders) {
       String real = workspace.tree.resolve(word.text()).orElse(word.text());
       calls.add(new Call(from, word, new Call.Callee(real, null, variables), goals, purpose));
-    }
-  }
-
-  /**
-   * What could not be evaluated leaves the folder in doubt, and that of the file where it stands.
-   */
-  void reportStumbles() {
-    List<Stumble> stumbles = new ArrayList<>(isHelper() ? List.of() : make.stumbles());
-    if (stumbles.size() > MAX_STUMBLES) {
-      Stumble rest =
-          new Stumble(
-              stumbles.get(MAX_STUMBLES).span(),
-              Condition.TRUE,
-              "more lines cannot be evaluated, from here on");
-      stumbles.subList(MAX_STUMBLES, stumbles.size()).clear();
-      stumbles.add(rest);
-    }
-    for (Stumble stumble : stumbles) {
-      Problem problem = new Problem(stumble.span().location(), stumble.reason());
-      String place = TreePaths.folderOf(stumble.span().path());
-      for (String doubted :
-          folder.path.isEmpty() && !place.startsWith("scripts")
-              ? List.of(place)
-              : List.of(folder.path, place)) {
-        graph.doubts.add(
-            new Doubt(
-                folder.read, stumble.condition(), problem, TreePaths.join(doubted, "*"), true));
-      }
     }
   }
 }

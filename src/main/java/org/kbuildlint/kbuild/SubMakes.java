@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.MatchResult;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.kbuildlint.kbuild.RuleBook.Use;
 import org.kbuildlint.logic.Condition;
@@ -30,8 +29,6 @@ final class SubMakes {
   private static final Pattern CALL_IN_SCRIPT =
       Pattern.compile("\\$\\{MAKE} [^\\n]*?\\bobj=([\\w/-]++) ++([\\w/-]++\\.o)\\b");
 
-  private static final Pattern WRAPPER =
-      Pattern.compile("[\\s@+]*+\\$\\(call (?:cmd|if_changed), *+([\\w-]++)\\)\\s*+");
   private static final Pattern PUNCTUATION = Pattern.compile("[;)]+$|\"");
   private static final Pattern END_OF_COMMAND = Pattern.compile("&&|\\|\\|?|\\d?>.*");
 
@@ -51,21 +48,14 @@ final class SubMakes {
         rule,
         absent ->
             rule.recipe().stream()
-                .map(SubMakes::unwrapped)
+                .map(Recipes::unwrapped)
                 .filter(line -> run.make.reads(line, "MAKE"))
                 .toList());
   }
 
-  /** Kbuild's wrappers take the name of a command, and run its {@code cmd_} variable. */
-  private static Rule.Command unwrapped(Rule.Command line) {
-    Matcher wrapper = WRAPPER.matcher(line.text().text());
-    return wrapper.matches() ? line.reading("cmd_" + wrapper.group(1)) : line;
-  }
-
   void scan(Node from, String target, Use use) {
     for (Rule.Command line : makeLinesOf(use.rule())) {
-      String first = use.prerequisites().isEmpty() ? "" : use.prerequisites().get(0).text();
-      for (Command command : commandsIn(run.make.wordsOf(line, target, use.stem(), first))) {
+      for (Command command : commandsIn(run.recipes.wordsOf(line, target, use))) {
         command.condition = command.condition.and(use.target().condition());
         start(from, command, use.target());
       }
@@ -187,7 +177,11 @@ final class SubMakes {
           new Word(
               run.withoutStage(Workspace.pathOf(obj.text())),
               obj.condition(),
-              isListed ? target.trail() : obj.trail());
+              isListed
+                  ? target.trail()
+                  : obj.trail() != null || !Unknowns.isIn(obj.text())
+                      ? obj.trail()
+                      : target.trail());
       Condition linked =
           run.walk.conventions.compilesUnlinked ? Condition.TRUE : command.needsBuiltIn;
       run.enter(

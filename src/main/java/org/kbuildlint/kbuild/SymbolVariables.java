@@ -103,7 +103,10 @@ final class SymbolVariables implements Environment {
   private Value textOf(String symbol, Shape shape) {
     boolean isMany = shape.values().size() > MAX_SPELT_OUT;
     List<String> spelt = new ArrayList<>(isMany ? List.of() : shape.values());
-    // What does not fit into one name of a path cannot wait until it meets one.
+    if (shape.type() == Type.STRING && shape.isOpen() && !isMany && !spelt.contains("")) {
+      spelt.add("");
+    }
+    // What is not one name of a path cannot wait until it meets one.
     samplesOf(symbol, shape).stream()
         .filter(text -> text.contains(" ") && text.matches("[\\w /.+-]*+") && !spelt.contains(text))
         .limit(MAX_LISTS)

@@ -10,6 +10,7 @@ import org.kbuildlint.logic.LimitException;
 import org.kbuildlint.make.Unknowns;
 import org.kbuildlint.make.Word;
 import org.kbuildlint.source.Sources;
+import org.kbuildlint.source.TreePaths;
 
 /** Follows the targets of one run of make through its rules, down to the sources. */
 final class Targets {
@@ -60,7 +61,7 @@ final class Targets {
       try {
         follow(node, name, role);
       } catch (LimitException e) {
-        run.doubtFolder(node, e.getMessage());
+        run.gaps.noteLimit(node, e.getMessage());
       }
     }
     return node;
@@ -156,6 +157,10 @@ final class Targets {
     }
     if (use.rule() != null) {
       run.subMakes.scan(node, name, use);
+      run.recipes.scan(node, name, use);
+    }
+    if (Sources.isSource(name) && use.rule() != null && !use.hasRecipe().isFalse()) {
+      run.walk.made.add(TreePaths.normalize(name));
     }
   }
 

@@ -33,7 +33,11 @@ final class UnknownNames {
     String start = path.endsWith("?") ? path.substring(0, path.length() - 1) : path;
     if (!unknowns.isBindable(path)) {
       if (word.trail() != null && !run.isHelper()) {
-        doubt(from, word, Unknowns.asGlob(start) + (path.endsWith("?") ? "*" : ""));
+        doubt(
+            from,
+            word,
+            Unknowns.asGlob(start) + (path.endsWith("?") ? "*" : ""),
+            path.endsWith("/?"));
       }
       return List.of();
     }
@@ -71,7 +75,7 @@ final class UnknownNames {
   /**
    * Only files in the folder of the Makefile that wrote the word, or below it, are left in doubt.
    */
-  private void doubt(Node from, Word word, String glob) {
+  private void doubt(Node from, Word word, String glob, boolean isFolder) {
     Location place = word.trail().statementOf(word.text()).location();
     String files = glob.replace("*/", "*");
     files =
@@ -93,7 +97,7 @@ final class UnknownNames {
       boolean isFault =
           run.callee.script() == null && (word.text().endsWith(".o") || !isExtraTarget(word));
       run.graph.doubts.add(
-          new Doubt(from, word.condition(), new Problem(place, reason), files, isFault));
+          new Doubt(from, word.condition(), new Problem(place, reason), files, isFault, isFolder));
     }
   }
 

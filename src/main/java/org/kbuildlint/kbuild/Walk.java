@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.kbuildlint.kbuild.Call.Callee;
 import org.kbuildlint.kbuild.Call.Purpose;
 import org.kbuildlint.logic.Condition;
@@ -75,6 +74,7 @@ final class Walk {
             project.environment(),
             project.only.isEmpty() ? Condition.TRUE : project.where(variant -> true));
     top.isEntered = true;
+    doubtOmittedArchitectures();
     all.add(top);
     graph.root.leadsTo(top.folder.entered, Condition.TRUE);
     graph.root.leadsTo(top.folder.linked, Condition.TRUE);
@@ -85,13 +85,24 @@ final class Walk {
     }
     // Only now are all the goals known that a folder is asked for.
     withLists.forEach(run -> guarded(run, () -> FolderNotes.take(run)));
-    all.forEach(Run::reportStumbles);
+    all.forEach(run -> run.gaps.noteStumbles());
     graph.absences.removeIf(this::isMadeElsewhere);
     graph.absences.removeIf(
         absence -> BuildTemplates.givesSource(workspace.tree, absence.lacking()));
     graph.scripts.putAll(workspace.scripts());
     new Reachability(new GhostSummary(project.conditions, never), this::giveUp).compute(graph);
     return graph;
+  }
+
+  /** An architecture that is not there may be the one that opens a gate, or lists a file. */
+  private void doubtOmittedArchitectures() {
+    if (project.dialect.isClosed() && workspace.tree.omits("arch")) {
+      Problem problem =
+          new Problem(
+              Location.ofFile("arch"),
+              "the sparse checkout omits a part of it, on which any file may depend");
+      graph.doubts.add(new BuildGraph.Doubt(graph.root, Condition.TRUE, problem, "*", true));
+    }
   }
 
   boolean hasEntered(String folder) {
@@ -108,7 +119,9 @@ final class Walk {
   private boolean isMadeElsewhere(BuildGraph.Absence absence) {
     String stem = absence.lacking().replaceFirst("\\.o$", "");
     boolean isOwn = TreePaths.folderOf(stem).equals(absence.folder().path);
-    return !isOwn && Stream.of(".o", ".c", ".S").anyMatch(suffix -> made.contains(stem + suffix));
+    return !isOwn && made.contains(stem + ".o")
+        || made.contains(stem + ".c")
+        || made.contains(stem + ".S");
   }
 
   private Condition giveUp(Node node, String reason) {
@@ -160,7 +173,7 @@ final class Walk {
     try {
       work.run();
     } catch (LimitException e) {
-      run.doubtFolder(run.folder.read, e.getMessage());
+      run.gaps.noteLimit(run.folder.read, e.getMessage());
     }
   }
 
@@ -169,7 +182,7 @@ final class Walk {
     if (callee.script() == null && workspace.makefileOf(callee.obj()).isEmpty()) {
       if (call.purpose().isListed()
           && call.word().trail() != null
-          && !TreePaths.leavesTree(callee.obj())) {
+          && !caller.gaps.isOpaque(call.from(), call.word(), callee.obj())) {
         graph.absences.add(
             new BuildGraph.Absence(
                 caller.folder,

@@ -5,12 +5,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.Conditions;
 import org.kbuildlint.make.Host;
 import org.kbuildlint.make.Script;
 import org.kbuildlint.source.Globs;
+import org.kbuildlint.source.Presence;
 import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.TreePaths;
 
@@ -23,10 +27,16 @@ final class Workspace {
   static final String KERNEL = "/<kernel>";
   static final String BUILD_SCRIPT = "scripts/Makefile.build";
 
+  /** What every configured or built tree has, though no clean one does. */
+  private static final Pattern BUILD_OUTPUT =
+      Pattern.compile(
+          "(^|/)(include/(generated|config)(/|$)|include/linux/(autoconf|version|utsrelease)\\.h$|(Module\\.symvers|System\\.map|vmlinux(\\.o)?|modules\\.order)$)");
+
   final SourceTree tree;
   final Dialect dialect;
   private final Optional<SourceTree> kernel;
   private final Map<String, Script> scripts = new HashMap<>();
+  private Set<String> deviceTrees;
   private final Map<String, Script> standIns = new HashMap<>();
 
   Workspace(Dialect dialect, Optional<SourceTree> kernel) {
@@ -60,6 +70,18 @@ final class Workspace {
     return tree.isFile(pathOf(name));
   }
 
+  /** Whether any folder has the source of a device tree of that name. */
+  boolean hasDeviceTree(String stem) {
+    if (deviceTrees == null) {
+      deviceTrees =
+          tree.files().stream()
+              .filter(path -> path.contains(".dts"))
+              .map(path -> TreePaths.nameOf(path).replaceFirst("\\.dts.*", ""))
+              .collect(Collectors.toSet());
+    }
+    return deviceTrees.contains(stem);
+  }
+
   Optional<List<String>> glob(String pattern) {
     String path = relative(pattern);
     if (path.startsWith(KERNEL)) {
@@ -83,7 +105,15 @@ final class Workspace {
     if (!stored.equals(path)) {
       return Optional.of(List.of(pattern));
     }
-    return Optional.of(Globs.expand(tree, path).stream().map(match -> start + match).toList());
+    List<String> matches = Globs.expand(tree, path);
+    return matches.isEmpty() && mayExistUnseen(path)
+        ? Optional.empty()
+        : Optional.of(matches.stream().map(match -> start + match).toList());
+  }
+
+  private boolean mayExistUnseen(String pattern) {
+    return BUILD_OUTPUT.matcher(pattern).find()
+        || tree.presenceOf(pattern.replaceFirst("[*?\\[].*", "*")) instanceof Presence.Opaque;
   }
 
   /** The Makefile that Kbuild reads in a folder. */
@@ -115,8 +145,7 @@ final class Workspace {
       path = path.substring(1);
     }
     if (tree.isFolder(path)
-        || !TreePaths.leavesTree(path)
-            && !tree.isFile(path)
+        || tree.presenceOf(path) instanceof Presence.Absent
             && !tree.entries(TreePaths.folderOf(path)).containsKey(TreePaths.nameOf(path))) {
       return Optional.empty();
     }

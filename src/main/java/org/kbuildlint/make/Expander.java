@@ -66,9 +66,13 @@ final class Expander {
       List<Value> parts = expandAll(substitution.children(), context);
       return functions.substitute(parts.get(1), parts.get(2), parts.get(0), context);
     }
-    String reason = ((Expr.Broken) expr).reason();
-    interpreter.stumble(context, reason);
-    return Value.of(unknowns.create(reason));
+    Expr.Broken broken = (Expr.Broken) expr;
+    if (broken.isLimit()) {
+      interpreter.stumble(context, broken.reason());
+    } else {
+      interpreter.stop(context, broken.reason());
+    }
+    return Value.of(unknowns.create(broken.reason()));
   }
 
   List<Value> expandAll(List<Expr> exprs, Context context) {

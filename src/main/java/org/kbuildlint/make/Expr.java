@@ -22,8 +22,8 @@ sealed interface Expr {
 
   record Call(Builtin function, List<Expr> arguments) implements Expr {}
 
-  /** Text on which make would stop, were it ever expanded. */
-  record Broken(String reason) implements Expr {}
+  /** Text on which make would stop, were it ever expanded, or that is past a limit of ours. */
+  record Broken(String reason, boolean isLimit) implements Expr {}
 
   default List<Expr> children() {
     if (this instanceof Sequence sequence) {

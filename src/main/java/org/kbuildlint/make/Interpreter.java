@@ -107,7 +107,9 @@ final class Interpreter {
     } else if (statement instanceof Statement.Expansion expansion) {
       expansion(expansion.text(), context);
     } else if (statement instanceof Statement.Invalid invalid) {
-      stumble(context, invalid.reason());
+      stop(context, invalid.reason());
+    } else if (statement instanceof Statement.Excess excess) {
+      stumble(context, excess.reason());
     }
   }
 
@@ -130,8 +132,17 @@ final class Interpreter {
   }
 
   void stumble(Context context, String reason) {
+    note(context, reason, false);
+  }
+
+  /** Notes a fault on which make itself would stop. */
+  void stop(Context context, String reason) {
+    note(context, reason, true);
+  }
+
+  private void note(Context context, String reason, boolean stopsMake) {
     if (context.site() != null) {
-      stumbles.add(new Stumble(context.site().span(), context.condition(), reason));
+      stumbles.add(new Stumble(context.site().span(), context.condition(), reason, stopsMake));
     }
   }
 
@@ -338,10 +349,22 @@ final class Interpreter {
           .findFirst()
           .ifPresent(
               word ->
-                  stumble(
+                  note(
                       context.within(word.condition()),
-                      "the line is neither an assignment nor a rule"));
+                      "the line is neither an assignment nor a rule",
+                      isPlainText(line, context)));
     }
+  }
+
+  /**
+   * What a reference gives may be off by a variable that we lack. Text in the line itself is not.
+   */
+  private static boolean isPlainText(Template line, Context context) {
+    Expr first = line.expr() instanceof Expr.Sequence row ? row.parts().get(0) : line.expr();
+    return first instanceof Expr.Literal literal
+        && !literal.text().isBlank()
+        && context.site() != null
+        && context.site().span().text().contains(literal.text().strip());
   }
 
   void eval(Value text, Context outer) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kbuildlint.logic.Condition;
@@ -231,6 +232,16 @@ public final class Make {
             expander.words(part, rule.context).stream()
                 .map(word -> word.through(rule.site()))
                 .toList());
+  }
+
+  /** Whether a command, or a variable that it reads, has text that matches. */
+  public boolean spells(Rule.Command command, Pattern text) {
+    Predicate<Expr> matches =
+        expr -> expr instanceof Expr.Literal literal && text.matcher(literal.text()).find();
+    return guarded(
+            command.site(),
+            () -> List.of(expander.reaches(command.text().expr(), matches, new HashSet<>())))
+        .contains(true);
   }
 
   /** Whether a command reads the variable, itself or through others. */

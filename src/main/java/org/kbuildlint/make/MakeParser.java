@@ -51,12 +51,12 @@ final class MakeParser {
     while (lines.hasNext()) {
       if (open.size() > MAX_DEPTH) {
         return List.of(
-            new Statement.Invalid(
+            new Statement.Excess(
                 lines.span(), "conditionals nest more than " + MAX_DEPTH + " deep"));
       }
       if (++count > MAX_LINES) {
         return List.of(
-            new Statement.Invalid(lines.span(), "the file has more than " + MAX_LINES + " lines"));
+            new Statement.Excess(lines.span(), "the file has more than " + MAX_LINES + " lines"));
       }
       String raw = lines.next();
       boolean tabbed = raw.startsWith(recipePrefix);
@@ -293,6 +293,8 @@ final class MakeParser {
     int colon = Template.indexOf(line, ":", 0);
     if (colon < 0) {
       block.add(new Statement.Expansion(lines.span(), new Template(line)));
+      // A reference may expand to a rule, whose recipe follows.
+      inRule = line.contains("$") ? InRule.PERHAPS : InRule.NO;
       return;
     }
     String rest = line.substring(line.startsWith("::", colon) ? colon + 2 : colon + 1);

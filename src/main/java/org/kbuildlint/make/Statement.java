@@ -58,5 +58,9 @@ sealed interface Statement {
   /** A line of references alone, there for its side effects or to expand to a rule. */
   record Expansion(Span span, Template text) implements Statement {}
 
+  /** A line on which make stops. */
   record Invalid(Span span, String reason) implements Statement {}
+
+  /** Where a file goes past one of our limits. */
+  record Excess(Span span, String reason) implements Statement {}
 }

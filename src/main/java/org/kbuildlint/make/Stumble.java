@@ -2,5 +2,9 @@ package org.kbuildlint.make;
 
 import org.kbuildlint.logic.Condition;
 
-/** A statement that could not be evaluated, in some configurations. */
-public record Stumble(Span span, Condition condition, String reason) {}
+/**
+ * A statement that could not be evaluated, in some configurations.
+ *
+ * @param stopsMake whether it is wrong, and not just beyond us
+ */
+public record Stumble(Span span, Condition condition, String reason, boolean stopsMake) {}

@@ -57,7 +57,7 @@ public final class Template {
 
   private static Expr parse(String text, int depth) {
     if (depth > MAX_DEPTH) {
-      return new Expr.Broken("references nest more than " + MAX_DEPTH + " deep");
+      return new Expr.Broken("references nest more than " + MAX_DEPTH + " deep", true);
     }
     List<Expr> parts = new ArrayList<>();
     int done = 0;
@@ -67,7 +67,7 @@ public final class Template {
       }
       done = endOfReference(text, start);
       if (done < 0) {
-        return new Expr.Broken("a reference lacks its closing bracket");
+        return new Expr.Broken("a reference lacks its closing bracket", false);
       }
       String inner = text.substring(start + 1, done);
       if (inner.length() > 1) {
@@ -128,7 +128,7 @@ public final class Template {
       }
     }
     return arguments.size() < function.least
-        ? new Expr.Broken("$(" + function + ") has too few arguments")
+        ? new Expr.Broken("$(" + function + ") has too few arguments", false)
         : new Expr.Call(function, arguments);
   }
 }

@@ -26,6 +26,7 @@ public final class Linter {
     CHECKS.put(OverwrittenList.KEY, new OverwrittenList());
     CHECKS.put(RecursiveDependency.KEY, new RecursiveDependency());
     CHECKS.put(StaleFlags.KEY, new StaleFlags());
+    CHECKS.put(BrokenBuildFile.KEY, new BrokenBuildFile());
     CHECKS.put(UnreachableBuildFile.KEY, new UnreachableBuildFile());
     CHECKS.put(DeadSymbol.KEY, new DeadSymbol());
     CHECKS.put(UndefinedSymbol.KEY, new UndefinedSymbol());

@@ -32,6 +32,7 @@ public final class DiskTree extends SourceTree {
 
   private final ThreadLocal<byte[]> buffers = ThreadLocal.withInitial(() -> new byte[BUFFER_BYTES]);
   private final Path root;
+  private final WorkTree workTree;
 
   /**
    * Paths with a name beyond ASCII. Java may be unable to find them again by name: the locale need
@@ -41,10 +42,21 @@ public final class DiskTree extends SourceTree {
 
   public DiskTree(Path root) {
     this.root = root.toAbsolutePath();
+    workTree = new WorkTree(this.root);
   }
 
   public Path root() {
     return root;
+  }
+
+  @Override
+  public boolean omits(String path) {
+    return workTree.omits(path);
+  }
+
+  @Override
+  public boolean isIgnored(String path) {
+    return workTree.ignores(path);
   }
 
   /** Where a path that has been listed lies on disk. */

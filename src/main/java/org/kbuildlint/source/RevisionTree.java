@@ -62,6 +62,12 @@ public final class RevisionTree extends SourceTree implements AutoCloseable {
     return top.commit();
   }
 
+  /** What a sparse checkout omits is left out here too, so that it does not count as a change. */
+  @Override
+  public boolean omits(String path) {
+    return workTree.omits(path) && workTree.resolve(path).isEmpty();
+  }
+
   public DiskTree workTree() {
     return workTree;
   }
@@ -73,7 +79,7 @@ public final class RevisionTree extends SourceTree implements AutoCloseable {
       String id = record.substring(record.lastIndexOf(' ', tab) + 1, tab);
       if (record.startsWith(SUBMODULE_MODE)) {
         addSubmodule(path, id);
-      } else {
+      } else if (!omits(path)) {
         addEntry(path, record.startsWith(LINK_MODE) ? Kind.LINK : Kind.FILE);
         blobs.put(path, new Blob(checkout, id));
       }

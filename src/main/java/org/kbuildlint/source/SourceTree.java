@@ -13,6 +13,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /**
  * A tree of files as a read-only value, safe to share between threads. Links are followed as long
@@ -38,10 +40,14 @@ public abstract class SourceTree {
   /** As many links as Linux follows in one path. */
   private static final int MAX_LINKS = 40;
 
+  private static final Pattern SUBMODULE =
+      Pattern.compile("(?m)^[ \\t]*+path[ \\t]*+=[ \\t]*+\"?([^\"\\n]++)");
+
   private final Map<String, SortedMap<String, Kind>> listings = new ConcurrentHashMap<>();
   private final Set<Problem> problems = ConcurrentHashMap.newKeySet();
   private final Map<Reader<?>, Map<String, Object>> digests = new ConcurrentHashMap<>();
   private List<String> files;
+  private Set<String> submodules;
 
   /** The entries of a folder whose path holds no link. */
   protected abstract SortedMap<String, Kind> list(String folder) throws IOException;
@@ -66,22 +72,80 @@ public abstract class SourceTree {
     return new IOException("the file is larger than " + (MAX_FILE_BYTES >> 20) + " MiB");
   }
 
-  /** The path without links, or nothing if it is absent, loops or leaves the tree. */
+  /** Whether a sparse checkout leaves out this path, or something below it. */
+  public boolean omits(String path) {
+    return false;
+  }
+
+  /** Whether version control takes the file for a product of the build. */
+  public boolean isIgnored(String path) {
+    return false;
+  }
+
+  /**
+   * The path without links, if it is present. To conclude that it is not, ask {@link #presenceOf}.
+   */
   public final Optional<String> resolve(String path) {
+    return look(TreePaths.normalize(path)) instanceof Presence.Present present
+        ? Optional.of(present.path())
+        : Optional.empty();
+  }
+
+  public final Presence presenceOf(String path) {
     String normalized = TreePaths.normalize(path);
+    Presence seen = look(normalized);
+    if (!(seen instanceof Presence.Absent)) {
+      return seen;
+    }
+    if (omits(normalized)) {
+      return new Presence.Opaque("the sparse checkout omits it");
+    }
+    for (String folder = normalized; !folder.isEmpty(); folder = TreePaths.folderOf(folder)) {
+      String real = resolve(folder).orElse(folder);
+      if (entries(real).isEmpty() && problems.contains(unreadable(real))) {
+        return new Presence.Opaque(folder + "/ cannot be read");
+      }
+      if (entries(real).isEmpty() && submodules().contains(real)) {
+        return new Presence.Opaque("the submodule " + folder + " is not checked out");
+      }
+    }
+    return seen;
+  }
+
+  private synchronized Set<String> submodules() {
+    if (submodules == null) {
+      submodules =
+          SUBMODULE
+              .matcher(textOrEmpty(".gitmodules"))
+              .results()
+              .map(match -> TreePaths.normalize(match.group(1).strip()))
+              .collect(Collectors.toSet());
+    }
+    return submodules;
+  }
+
+  private static Problem unreadable(String folder) {
+    return new Problem(Location.ofFile(folder), "the folder cannot be read");
+  }
+
+  private Presence look(String normalized) {
     SortedMap<String, Kind> siblings = listings.get(TreePaths.folderOf(normalized));
-    if (siblings != null && !normalized.isEmpty() && !normalized.startsWith("/")) {
+    if (siblings != null && !normalized.isEmpty() && !TreePaths.leavesTree(normalized)) {
       Kind kind = siblings.get(TreePaths.nameOf(normalized));
       if (kind != Kind.LINK) {
-        return kind == null ? Optional.empty() : Optional.of(normalized);
+        return kind == null ? Presence.ABSENT : new Presence.Present(normalized);
       }
     }
     return follow(normalized, MAX_LINKS);
   }
 
-  private Optional<String> follow(String path, int linksLeft) {
-    if (linksLeft < 0 || TreePaths.leavesTree(path)) {
-      return Optional.empty();
+  private Presence follow(String path, int linksLeft) {
+    if (linksLeft < 0) {
+      return Presence.ABSENT;
+    }
+    if (TreePaths.leavesTree(path)) {
+      return new Presence.Opaque(
+          linksLeft == MAX_LINKS ? "it lies outside the tree" : "a link leads out of the tree");
     }
     int start = 0;
     while (start < path.length()) {
@@ -94,15 +158,15 @@ public abstract class SourceTree {
           String target = linkTarget(path.substring(0, end));
           return follow(TreePaths.join(folder, target + path.substring(end)), linksLeft - 1);
         } catch (IOException unreadable) {
-          return Optional.empty();
+          return new Presence.Opaque("a link cannot be read");
         }
       }
       if (kind == null || kind == Kind.FILE && slash >= 0) {
-        return Optional.empty();
+        return Presence.ABSENT;
       }
       start = end + 1;
     }
-    return Optional.of(path);
+    return new Presence.Present(path);
   }
 
   public final boolean isFile(String path) {
@@ -136,7 +200,7 @@ public abstract class SourceTree {
     try {
       entries = Collections.unmodifiableSortedMap(list(folder));
     } catch (IOException e) {
-      problems.add(new Problem(Location.ofFile(folder), "the folder cannot be read"));
+      problems.add(unreadable(folder));
       entries = Collections.emptySortedMap();
     }
     listings.put(folder, entries);
@@ -200,8 +264,8 @@ public abstract class SourceTree {
       return real.get();
     }
     String normalized = TreePaths.normalize(path);
-    if (TreePaths.leavesTree(normalized)) {
-      throw new IOException("the file lies outside the tree");
+    if (presenceOf(normalized) instanceof Presence.Opaque opaque) {
+      throw new IOException(opaque.reason());
     }
     boolean isLink =
         entries(TreePaths.folderOf(normalized)).get(TreePaths.nameOf(normalized)) == Kind.LINK;
