@@ -19,7 +19,6 @@ import org.kbuildlint.kbuild.Project;
 import org.kbuildlint.kbuild.Variant;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.source.Location;
-import org.kbuildlint.source.Note;
 import org.kbuildlint.source.Problem;
 import org.kbuildlint.source.Progress;
 import org.kbuildlint.source.SourceTree;
@@ -46,11 +45,7 @@ public final class Analysis {
 
   /** The classes of all files, and what went into them. */
   private record Accounts(
-      SortedMap<String, Verdict> verdicts,
-      Doubts doubts,
-      Outside outside,
-      Inclusions inclusions,
-      Mentions mentions) {}
+      SortedMap<String, Verdict> verdicts, Doubts doubts, Outside outside, Inclusions inclusions) {}
 
   private Analysis(
       SourceTree tree,
@@ -204,15 +199,14 @@ public final class Analysis {
                           .isEmpty())
               .collect(Collectors.toSet());
       Doubts doubts = new Doubts(tree, project, graph, feasibility, unreadable);
-      Mentions mentions = new Mentions(tree, project.dialect(), graph, inclusions);
+      Mentions mentions = new Mentions(tree, graph, inclusions);
       accounts =
           new Accounts(
               new Classifier(tree, graph, feasibility, doubts, outside, inclusions, mentions)
                   .classify(sources),
               doubts,
               outside,
-              inclusions,
-              mentions);
+              inclusions);
     }
     return accounts;
   }
@@ -242,16 +236,32 @@ public final class Analysis {
     return accounts().inclusions.includersOf(source);
   }
 
-  /** The lines that name an orphan to no effect, and the orphans that include it. */
-  public List<Note> tracesOf(String orphan) {
-    Stream<Note> includers =
-        includersOf(orphan).stream()
-            .map(
-                includer ->
-                    new Note(
-                        Location.ofFile(includer),
-                        "only " + includer + " includes it, which is not built either"));
-    return Stream.concat(accounts().mentions.vainMentionsOf(orphan).stream(), includers).toList();
+  /** Why nothing builds a file of class orphan. */
+  public Orphan orphan(String path) {
+    return new Orphans(tree, project.dialect(), graph, this::includersOf).explain(path);
+  }
+
+  /** One sentence on why a source is not built; nothing for one that is. */
+  public Optional<String> reasonFor(String path) {
+    Verdict verdict = verdicts().get(path);
+    if (verdict == null || verdict.fileClass().isBuilt()) {
+      return Optional.empty();
+    }
+    if (verdict.fileClass() == FileClass.ORPHAN) {
+      return Optional.of(orphan(path).reason());
+    }
+    if (verdict.includer() != null) {
+      return Optional.of("it is included by " + verdict.includer() + ", which is not built");
+    }
+    if (verdict.reason() != null) {
+      return Optional.of(
+          (verdict.place() == null ? "" : verdict.place() + ": ") + verdict.reason());
+    }
+    return deadGates().stream()
+        .filter(gate -> gate.units().contains(path))
+        .findFirst()
+        .map(gate -> gate.location() + ": " + gate.sentence(""))
+        .or(() -> Optional.of("no configuration builds it"));
   }
 
   /** Whether the analysis of a build file's folder is complete, and the folder is Kbuild's. */

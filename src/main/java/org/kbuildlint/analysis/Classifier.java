@@ -2,6 +2,8 @@ package org.kbuildlint.analysis;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -10,6 +12,7 @@ import org.kbuildlint.kbuild.BuildGraph;
 import org.kbuildlint.kbuild.Node;
 import org.kbuildlint.kbuild.Role;
 import org.kbuildlint.kconfig.Possibility;
+import org.kbuildlint.source.Problem;
 import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.Sources;
 import org.kbuildlint.source.TreePaths;
@@ -61,7 +64,7 @@ final class Classifier {
     round(
         path ->
             outside
-                .reasonForFolder(TreePaths.folderOf(path))
+                .firmReasonFor(TreePaths.folderOf(path))
                 .filter(reason -> !isListed(path))
                 .map(reason -> Verdict.because(FileClass.OUTSIDE, reason))
                 .orElse(null));
@@ -84,6 +87,14 @@ final class Classifier {
                 ? Verdict.because(FileClass.TEMPLATE, "it is a skeleton for people to copy")
                 : null);
     spread(FileClass.TEMPLATE);
+    Map<String, Problem> unexplained = new StrayMentions(tree, graph, outside, pending).find();
+    round(
+        path ->
+            Optional.ofNullable(unexplained.get(path))
+                .map(doubts::report)
+                .map(Classifier::inDoubt)
+                .orElse(null));
+    spread(FileClass.UNKNOWN);
     round(path -> Verdict.of(FileClass.ORPHAN));
     return verdicts;
   }
@@ -137,11 +148,15 @@ final class Classifier {
         .orElse(null);
   }
 
+  private static Verdict inDoubt(Problem problem) {
+    return new Verdict(FileClass.UNKNOWN, null, problem.reason(), problem.location());
+  }
+
   private Verdict unknown(String path) {
     return doubts
         .blameFor(path)
         .or(() -> inclusions.doubtAbout(path, this::isBuilt).map(doubts::report))
-        .map(problem -> new Verdict(FileClass.UNKNOWN, null, problem.reason(), problem.location()))
+        .map(Classifier::inDoubt)
         .orElse(
             isNeeded(path, Possibility.UNKNOWN)
                 ? Verdict.because(

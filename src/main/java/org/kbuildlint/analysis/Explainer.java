@@ -163,7 +163,7 @@ public final class Explainer {
           new Explanation(
               false,
               path + " is an orphan: no Makefile builds it, and nothing that is built includes it",
-              notes(analysis.tracesOf(path)));
+              notes(analysis.orphan(path).traces()));
       case DEAD ->
           verdict.includer() != null
               ? throughIncluder(path, verdict)

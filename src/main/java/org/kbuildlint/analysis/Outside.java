@@ -12,6 +12,7 @@ import org.kbuildlint.kbuild.Dialect;
 import org.kbuildlint.kbuild.Dialects;
 import org.kbuildlint.kbuild.NestedTrees;
 import org.kbuildlint.source.SourceTree;
+import org.kbuildlint.source.Sources;
 import org.kbuildlint.source.TreePaths;
 
 /** Tells the files that are not Kbuild's business. */
@@ -25,6 +26,10 @@ final class Outside {
   private static final Pattern OWN_RULES =
       Pattern.compile(
           "(?m)^([^#\t\n=:]*+:[^=\n]*+\n\t|include |\\w{0,40}(PROG|CFLAGS|SRC)\\w*+\\s*+[:+?]?=)");
+  private static final Pattern KERNEL_LIST =
+      Pattern.compile("(?m)^[ \\t]*+(obj|lib)-(y|\\$[({]CONFIG_\\w++[)}])[ \\t]*+[:+?]?=");
+  private static final Pattern MAY_LIST_MODULE =
+      Pattern.compile("(?m)^[ \\t]*+(obj-[m$]|-?include\\b|obj-y.*/(\\s|$))");
   private static final List<String> OTHER_BUILD_FILES =
       List.of(
           "Makefile.am",
@@ -45,6 +50,7 @@ final class Outside {
   private final BuildGraph graph;
   private final Set<String> readFolders;
   private final Map<String, Optional<String>> reasons = new HashMap<>();
+  private final Map<String, Optional<String>> firmReasons = new HashMap<>();
 
   Outside(SourceTree tree, Dialect dialect, BuildGraph graph) {
     this.tree = tree;
@@ -70,20 +76,42 @@ final class Outside {
     return graph.foreignFolders().contains(folder) && !readFolders.contains(folder);
   }
 
-  private Optional<String> findReason(String folder) {
-    if (folder.isEmpty()) {
-      return Optional.empty();
+  /** The same, where the reason holds whatever the Makefiles may list beyond what we know. */
+  Optional<String> firmReasonFor(String folder) {
+    Optional<String> known = firmReasons.get(folder);
+    if (known == null) {
+      known =
+          folder.isEmpty()
+                  || readFolders.contains(folder)
+                      && !dialect.isClosed()
+                      && ownFirmReason(folder).isEmpty()
+              ? Optional.empty()
+              : ownFirmReason(folder).or(() -> firmReasonFor(TreePaths.folderOf(folder)));
+      firmReasons.put(folder, known);
     }
+    return known;
+  }
+
+  private Optional<String> ownFirmReason(String folder) {
     String name = TreePaths.nameOf(folder);
-    if (ASIDE.matcher(name).matches() || folder.equals("tools")) {
-      return Optional.of(
-          folder + "/ holds " + (folder.equals("tools") ? "tools" : "documentation"));
+    if (folder.equals("tools")) {
+      return Optional.of("tools/ holds tools");
+    }
+    if (ASIDE.matcher(name).matches()
+        && (folder.equals("Documentation") || !hasKernelList(folder))) {
+      return Optional.of(folder + "/ holds documentation");
     }
     if (name.equals("generated") && folder.contains("include/")) {
       return Optional.of("the build writes " + folder + "/");
     }
-    if (!readFolders.contains(folder) && NestedTrees.isTop(tree, folder)) {
-      return Optional.of(folder + "/ is a whole Kbuild tree, to be analysed by itself");
+    return Optional.of(folder + "/ is a whole Kbuild tree, to be analysed by itself")
+        .filter(reason -> !readFolders.contains(folder) && NestedTrees.isTop(tree, folder));
+  }
+
+  private Optional<String> findReason(String folder) {
+    Optional<String> firm = folder.isEmpty() ? Optional.empty() : ownFirmReason(folder);
+    if (folder.isEmpty() || firm.isPresent()) {
+      return firm;
     }
     if (!readFolders.contains(folder)
         && (graph.foreignFolders().contains(folder) || hasOwnBuild(folder))) {
@@ -102,7 +130,8 @@ final class Outside {
   private boolean isForReading(String folder) {
     Set<String> names = tree.entries(folder).keySet();
     return (TreePaths.nameOf(folder).matches("examples?")
-            || names.stream().anyMatch(name -> name.matches("README.*|.*\\.(ihex|HEX|H16)")))
+            || names.stream().anyMatch(name -> name.matches(".*\\.(ihex|HEX|H16)"))
+            || names.stream().anyMatch(name -> name.startsWith("README")) && !hasKernelCode(folder))
         && names.stream().noneMatch(name -> dialect.isFolderMakefile(folder + "/" + name))
         && tree.filesWithin(folder).stream().allMatch(file -> graph.nodesOf(file).isEmpty());
   }
@@ -111,13 +140,42 @@ final class Outside {
   private boolean hasOwnBuild(String folder) {
     String makefile = tree.textOrEmpty(folder + "/Makefile");
     boolean isOwn =
-        Dialects.buildsModule(makefile) && makefile.contains("-C")
+        Dialects.buildsModule(makefile) && makefile.contains("-C") && !isOnlyBuiltIn(folder)
             || !Dialects.hasLists(makefile)
                 && !tree.isFile(folder + "/Kbuild")
                 && !makefile.contains("$(obj)")
                 && OWN_RULES.matcher(makefile).find()
                 && dialect.isFolderMakefile(folder + "/Makefile");
-    return isOwn || OTHER_BUILD_FILES.stream().anyMatch(file -> tree.isFile(folder + "/" + file));
+    return isOwn
+        || OTHER_BUILD_FILES.stream()
+            .filter(file -> tree.isFile(folder + "/" + file))
+            .anyMatch(
+                file ->
+                    !(dialect.isClosed() && hasKernelList(folder))
+                        && !(file.startsWith("Android") && hasKernelCode(folder)));
+  }
+
+  private String kbuildTextOf(String folder) {
+    return tree.textOrEmpty(folder + "/Kbuild") + "\n" + tree.textOrEmpty(folder + "/Makefile");
+  }
+
+  /** Whether the folder lists units as a part of a kernel does. */
+  private boolean hasKernelList(String folder) {
+    return KERNEL_LIST.matcher(kbuildTextOf(folder)).find();
+  }
+
+  /** A build of such a folder by itself gives no module. */
+  private boolean isOnlyBuiltIn(String folder) {
+    return dialect.isClosed()
+        && hasKernelList(folder)
+        && !MAY_LIST_MODULE.matcher(kbuildTextOf(folder)).find();
+  }
+
+  private boolean hasKernelCode(String folder) {
+    return tree.entries(folder).keySet().stream()
+        .filter(Sources::isSource)
+        .map(name -> tree.textOrEmpty(folder + "/" + name))
+        .anyMatch(text -> IN_KERNEL.matcher(text).find() && !HOSTED.matcher(text).find());
   }
 
   /** Why a source that nothing builds is none of Kbuild's, if it is not. */

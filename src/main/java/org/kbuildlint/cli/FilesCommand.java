@@ -45,7 +45,9 @@ final class FilesCommand extends TreeCommand {
                               "class",
                               classes.get(path).key(),
                               "architectures",
-                              architectures.get(path)))
+                              architectures.get(path),
+                              "reason",
+                              analysis.reasonFor(path).orElse(null)))
                   .toList()));
     } else if (format == Format.CSV) {
       out().println("path,class,architectures");

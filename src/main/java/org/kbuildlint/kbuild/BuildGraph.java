@@ -59,9 +59,9 @@ public final class BuildGraph {
   /**
    * A word in a list that looks as if it had a source built, and does not.
    *
-   * @param reason what follows the word in a sentence
+   * @param flaw a clause that says why
    */
-  public record VainWord(Word word, String source, String reason) {}
+  public record VainWord(Word word, String source, String flaw) {}
 
   /** A variable that gives flags to one object. */
   public record Flags(String variable, String object, Span span, boolean namesObject) {}

@@ -260,7 +260,7 @@ final class FolderLists {
           inVain(
               part,
               part.text().replaceFirst("o$", "c"),
-              "is listed here as a part of itself, so make drops it as circular");
+              "as a part of itself, which make drops as circular");
         } else if (mayNest) {
           object(node, part, composite.isModule);
         } else {
@@ -279,7 +279,7 @@ final class FolderLists {
     if (word.text().endsWith(".o") && !isFoldersOwn || Unknowns.isIn(word.text())) {
       run.listObject(from, word, run.inFolder(word.text()), role);
     } else if (Sources.isSource(word.text()) && run.workspace.exists(run.inFolder(word.text()))) {
-      inVain(word, word.text(), "is listed here, but Kbuild needs the object's name");
+      inVain(word, word.text(), "Kbuild needs the name of the object");
     } else {
       target(from, word);
     }

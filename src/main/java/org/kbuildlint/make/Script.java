@@ -101,6 +101,21 @@ public final class Script {
     return spans.build();
   }
 
+  /** The lines of recipes, and the {@code cmd_} variables that Kbuild runs as such. */
+  public Stream<Span> recipeSpans() {
+    Stream.Builder<Span> spans = Stream.builder();
+    forEach(
+        statements,
+        statement -> {
+          if (statement instanceof Statement.RecipeLine
+              || statement instanceof Statement.Assign assign
+                  && assign.name().text().startsWith("cmd_")) {
+            spans.add(statement.span());
+          }
+        });
+    return spans.build();
+  }
+
   private static void forEach(List<Statement> block, Consumer<Statement> visitor) {
     for (Statement statement : block) {
       visitor.accept(statement);

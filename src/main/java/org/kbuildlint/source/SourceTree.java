@@ -280,7 +280,7 @@ public abstract class SourceTree {
   /** The text of a file that only gives hints; empty if it is absent or cannot be read. */
   public final String textOrEmpty(String path) {
     try {
-      return BuildFiles.bounded(this, path);
+      return isFile(path) ? BuildFiles.bounded(this, path) : "";
     } catch (IOException unreadable) {
       return "";
     }
