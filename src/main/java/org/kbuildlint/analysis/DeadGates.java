@@ -17,6 +17,7 @@ import java.util.function.Predicate;
 import org.kbuildlint.kbuild.BuildGraph;
 import org.kbuildlint.kbuild.Node;
 import org.kbuildlint.kbuild.Node.Step;
+import org.kbuildlint.kconfig.SymbolAtom;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.Gate;
 import org.kbuildlint.make.Span;
@@ -82,7 +83,26 @@ final class DeadGates {
             gates.blame(file, graph.nodesOf(listed));
           }
         });
-    return gates.closed.values();
+    return gates.closed.values().stream()
+        .filter(closure -> !closure.steps.stream().allMatch(gates::isOneSpellingOfMany))
+        .toList();
+  }
+
+  /**
+   * A line that spells a name from a string is in use if another value of the string comes to it.
+   */
+  private boolean isOneSpellingOfMany(Blocked stop) {
+    Span line = stop.step.word().trail().site().span();
+    return open.contains(Place.of(stop.gate))
+        && stop.step.from().out().stream()
+            .filter(
+                other -> other.word().trail() != null && other.word().trail().site().span() == line)
+            .filter(other -> hangsOnString(other) || hangsOnString(stop.step))
+            .anyMatch(other -> !feasibility.isImpossible(other.reach()));
+  }
+
+  private static boolean hangsOnString(Step step) {
+    return step.word().condition().atoms().stream().anyMatch(SymbolAtom.HasValue.class::isInstance);
   }
 
   /** The gates that keep one file out. */

@@ -202,8 +202,7 @@ final class GateEvidence {
         .map(variable -> new Culprit(variable, Cause.NEVER_ENABLED))
         .or(
             () ->
-                defined.stream()
-                    .findFirst()
+                deciding(defined, feasibility.both(test, before), readers)
                     .map(
                         variable ->
                             new Culprit(
@@ -211,6 +210,17 @@ final class GateEvidence {
                                 isNever(ownTest(steps), readers)
                                     ? Cause.NEVER_TRUE
                                     : Cause.CONTRADICTS_CONTEXT)));
+  }
+
+  /** Of several that a test reads, the first that would let it pass if it had another value. */
+  private Optional<String> deciding(List<String> variables, Condition goal, List<Variant> readers) {
+    return variables.stream()
+        .filter(
+            variable ->
+                variables.size() == 1
+                    || !isNever(with(List.of(variable), Restriction.Fate.EITHER, goal), readers))
+        .findFirst()
+        .or(() -> variables.stream().findFirst());
   }
 
   /** A test that reads no symbol, and that only other architectures pass. */
@@ -332,13 +342,16 @@ final class GateEvidence {
   }
 
   private boolean needsOneOf(List<String> variables, Condition condition) {
+    return with(variables, Restriction.Fate.FALSE, condition).isFalse();
+  }
+
+  private Condition with(List<String> variables, Restriction.Fate fate, Condition condition) {
     return new Restriction(
             atom ->
                 atom instanceof SymbolAtom symbol && variables.contains(prefix + symbol.symbol())
-                    ? Restriction.Fate.FALSE
+                    ? fate
                     : Restriction.Fate.KEPT)
-        .apply(condition)
-        .isFalse();
+        .apply(condition);
   }
 
   private boolean isNever(Condition condition, List<Variant> readers) {

@@ -14,6 +14,10 @@ import org.kbuildlint.source.TreePaths;
 final class VainAssignments {
   private static final int MAX_SHOWN = 3;
 
+  /** The name that an include line gives, after any variable for its folder. */
+  private static final Pattern INCLUDED =
+      Pattern.compile("^\\s*+[-s]?include\\s++(?:\\S*[)}]/)?(\\S++)");
+
   private final BuildGraph graph;
 
   VainAssignments(BuildGraph graph) {
@@ -48,10 +52,14 @@ final class VainAssignments {
     if (line.path().equals(gate.path())) {
       return line.location().line() > after;
     }
-    String name = TreePaths.nameOf(line.path());
     return Stream.ofNullable(graph.scripts().get(gate.path()))
         .flatMap(Script::spans)
-        .filter(later -> later.location().line() > after && later.find(name).isPresent())
-        .anyMatch(later -> later.code().matches("(?s)\\s*+[-s]?include\\s.*"));
+        .filter(later -> later.location().line() > after)
+        .flatMap(later -> INCLUDED.matcher(later.code()).results())
+        .map(include -> include.group(1))
+        .anyMatch(
+            name ->
+                line.path().equals(name)
+                    || line.path().equals(TreePaths.join(TreePaths.folderOf(gate.path()), name)));
   }
 }

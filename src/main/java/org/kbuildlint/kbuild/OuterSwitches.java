@@ -29,6 +29,10 @@ final class OuterSwitches {
             .collect(Collectors.toSet());
   }
 
+  boolean passes(String variable) {
+    return passed.contains(variable);
+  }
+
   /**
    * Whether a gate reads a variable that a wrapper at the top passes, or compares one with a word
    * such as {@code factory}, which shows that it was never meant for a symbol.

@@ -141,7 +141,9 @@ public final class Project {
 
   /** Whether something other than the Kconfig files that were read may define the symbol. */
   public boolean mayBeDefinedElsewhere(String symbol) {
-    return !knowsAllSymbols || outsideSymbols.contains(symbol);
+    return !catalog.declares(symbol) && outerSwitches.passes(dialect.prefix() + symbol)
+        || !knowsAllSymbols
+        || outsideSymbols.contains(symbol);
   }
 
   /** The symbols without a prompt that a module declares. Any Kconfig elsewhere may select them. */

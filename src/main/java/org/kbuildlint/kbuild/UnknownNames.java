@@ -56,18 +56,12 @@ final class UnknownNames {
     return matches.stream().filter(match -> !match.condition().isFalse()).toList();
   }
 
-  /** A piece that stands for a whole folder may be empty, and two slashes are as good as one. */
   private Condition whenNames(String name, String path) {
     Unknowns unknowns = run.walk.project.unknowns;
     Condition when = unknowns.equal(name, path);
-    for (int at = name.indexOf('/');
-        at >= 0 && at + 3 < name.length();
-        at = name.indexOf('/', at + 1)) {
-      String piece = name.substring(at + 1, at + 2);
-      if (Unknowns.isIn(piece) && name.charAt(at + 2) == '/') {
-        Condition rest = unknowns.equal(name.substring(0, at) + name.substring(at + 2), path);
-        when = rest.isFalse() ? when : when.or(rest.and(unknowns.equal(piece, "")));
-      }
+    for (Unknowns.Shortened shorter : Unknowns.withOneFolderEmpty(name)) {
+      Condition rest = unknowns.equal(shorter.path(), path);
+      when = rest.isFalse() ? when : when.or(rest.and(unknowns.equal(shorter.piece(), "")));
     }
     return when;
   }

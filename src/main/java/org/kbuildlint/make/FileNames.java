@@ -30,7 +30,8 @@ final class FileNames {
             ? Optional.empty()
             : host.glob(Unknowns.asGlob(text));
     budget.spend(16 + matches.map(List::size).orElse(0));
-    if (matches.isPresent() && (!Unknowns.isIn(text) || matches.get().isEmpty())) {
+    if (matches.isPresent()
+        && (!Unknowns.isIn(text) || matches.get().isEmpty() && !mayExistShortened(text))) {
       return matches.get().stream().map(pattern::withText).toList();
     }
     String reason =
@@ -39,6 +40,12 @@ final class FileNames {
         pattern
             .withText(text.contains("*") ? text.replace("*", unknowns.create(reason)) : text)
             .when(unknowns.newProbe()));
+  }
+
+  private boolean mayExistShortened(String path) {
+    return Unknowns.withOneFolderEmpty(path).stream()
+        .anyMatch(
+            shorter -> !host.glob(Unknowns.asGlob(shorter.path())).equals(Optional.of(List.of())));
   }
 
   /** What a prerequisite stands for. A pattern that matches nothing stays as it is. */

@@ -139,6 +139,22 @@ public final class Unknowns {
         .reason;
   }
 
+  /** What a path comes to if one of its pieces is empty. */
+  public record Shortened(String path, String piece) {}
+
+  /** A piece that stands for a whole folder may be empty, and two slashes are as good as one. */
+  public static List<Shortened> withOneFolderEmpty(String path) {
+    List<Shortened> paths = new ArrayList<>();
+    for (int at = 1; at + 2 < path.length(); at++) {
+      if (isUnknown(path.charAt(at)) && path.charAt(at - 1) == '/' && path.charAt(at + 1) == '/') {
+        paths.add(
+            new Shortened(
+                path.substring(0, at) + path.substring(at + 2), path.substring(at, at + 1)));
+      }
+    }
+    return paths;
+  }
+
   /** The text with a star for each unknown piece. */
   public static String asGlob(String text) {
     return isIn(text) ? PIECES.matcher(text).replaceAll("*") : text;

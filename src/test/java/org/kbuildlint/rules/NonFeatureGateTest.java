@@ -75,6 +75,7 @@ class NonFeatureGateTest {
             """
             --- Makefile
             obj-$(TRACING) += trace.o
+            obj-$(CONFIG_ADDON) += addon.o
             ifeq ($(strip $(MODE)),factory)
             obj-y += factory.o
             endif
@@ -88,8 +89,8 @@ class NonFeatureGateTest {
             obj-y += fir.o
             endif
             --- Wrapper.mk
-            kernel: ; $(MAKE) -C kernel TRACING=$(TRACING)
-            --- trace.c factory.c debug.c nobodys.c fir.c
+            kernel: ; $(MAKE) -C kernel TRACING=$(TRACING) CONFIG_ADDON=m
+            --- trace.c addon.c factory.c debug.c nobodys.c fir.c
             """)
         .verify(NonFeatureGate.KEY);
   }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
+import org.kbuildlint.analysis.FileClass;
 import org.kbuildlint.analysis.Fixture;
 import org.kbuildlint.source.MemoryTree;
 import org.kbuildlint.source.Note;
@@ -66,5 +67,45 @@ class UnselectableGateTest {
                 .findings(UnselectableGate.KEY))
         .extracting(Finding::subject)
         .containsExactly("CONFIG_NOT_B", "CONFIG_B");
+  }
+
+  @Test
+  void lineIsInUseIfAnyValueOfItsStringComesToIt() {
+    Fixture fixture =
+        Fixture.withKconfig(
+            """
+            config CHIP
+              string "chip"
+            --- Makefile
+            ifeq ($(CONFIG_CHIP),fir)
+            obj-y += gpu/
+            endif
+            ifneq ($(wildcard $(srctree)/lamp/$(CONFIG_CHIP)/lamp.c),)
+            obj-y += lamp/lamp.o
+            endif
+            --- gpu/Makefile
+            obj-y += $(CONFIG_CHIP)/setup.o
+            --- gpu/fir/setup.c gpu/elm/setup.c lamp/lamp.c
+            """);
+    assertThat(fixture.findings(UnselectableGate.KEY)).isEmpty();
+    assertThat(fixture.filesOf(FileClass.DEAD)).containsExactly("gpu/elm/setup.c");
+  }
+
+  @Test
+  void ofTwoSymbolsTheOneThatDecidesIsBlamed() {
+    assertThat(
+            Fixture.withKconfig(
+                    """
+                    config ALWAYS
+                      def_bool y
+                    --- Makefile
+                    ifeq ($(CONFIG_B)$(CONFIG_ALWAYS),) # Noncompliant
+                    obj-y += x.o
+                    endif
+                    --- x.c
+                    """)
+                .verify(UnselectableGate.KEY))
+        .extracting(Finding::subject)
+        .containsExactly("CONFIG_ALWAYS");
   }
 }
