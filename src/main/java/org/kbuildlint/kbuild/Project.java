@@ -37,8 +37,6 @@ public final class Project {
   /** The {@code CONFIG_} variables that a module's own Makefiles set. */
   final Set<String> switches = new HashSet<>();
 
-  final OuterSwitches outerSwitches;
-
   /** The other variables that they set, be it in a file that Kbuild does not read. */
   final Set<String> moduleVariables = new HashSet<>();
 
@@ -60,7 +58,7 @@ public final class Project {
     this.variables = variables;
     workspace = new Workspace(dialect, kernel.map(known -> known.tree));
     outsideSymbols = dialect.outsideSymbols();
-    outerSwitches = new OuterSwitches(dialect);
+
     List<KconfigReader.Root> moduleRoots =
         dialect.isClosed() ? List.of() : ModuleTree.kconfigRoots(dialect.tree, names);
     architectures =
@@ -141,9 +139,7 @@ public final class Project {
 
   /** Whether something other than the Kconfig files that were read may define the symbol. */
   public boolean mayBeDefinedElsewhere(String symbol) {
-    return !catalog.declares(symbol) && outerSwitches.passes(dialect.prefix() + symbol)
-        || !knowsAllSymbols
-        || outsideSymbols.contains(symbol);
+    return !knowsAllSymbols || outsideSymbols.contains(symbol);
   }
 
   /** The symbols without a prompt that a module declares. Any Kconfig elsewhere may select them. */

@@ -64,7 +64,7 @@ final class RunHost extends Workspace.Files {
     boolean isSwitch =
         variables.stream().anyMatch(this::isSetByMakefile)
             || isUsersChoice(gate, variables)
-            || project.outerSwitches.open(gate, variables);
+            || ModeTests.isOne(gate, variables, project.dialect);
     return project.conditions.of(new BuildAtom.Ghost(gate, isElse, isSwitch));
   }
 

@@ -88,8 +88,9 @@ class NonFeatureGateTest {
             ifeq ($(CONFG_BOARD),"fir") # Noncompliant
             obj-y += fir.o
             endif
-            --- Wrapper.mk
-            kernel: ; $(MAKE) -C kernel TRACING=$(TRACING) CONFIG_ADDON=m
+            --- AndroidKernel.mk
+            kernel:
+            \t$(MAKE) -C kernel TRACING=$(TRACING) CONFIG_ADDON=m
             --- trace.c addon.c factory.c debug.c nobodys.c fir.c
             """)
         .verify(NonFeatureGate.KEY);
