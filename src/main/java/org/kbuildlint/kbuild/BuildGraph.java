@@ -66,8 +66,14 @@ public final class BuildGraph {
   /** A variable that gives flags to one object. */
   public record Flags(String variable, String object, Span span, boolean namesObject) {}
 
-  /** An assignment that drops an object or folder from a list. */
-  public record Overwrite(String list, Site site, Word dropped) {}
+  /**
+   * An assignment that drops an object or folder from a list.
+   *
+   * @param sources those of the dropped object
+   * @param replacements the sources of what is assigned in its place
+   */
+  public record Overwrite(
+      String list, Site site, Word dropped, List<String> sources, List<String> replacements) {}
 
   /** One reading of one folder's Makefile, or of the top one. */
   public static final class Folder {
@@ -76,7 +82,9 @@ public final class BuildGraph {
     final Node entered = Node.ofFolder();
     final Node linked = Node.ofFolder();
     final Node modular = Node.ofFolder();
+    final Node visited = Node.ofFolder();
     final List<Word> builtIn = new ArrayList<>();
+    final List<Word> modules = new ArrayList<>();
     final List<Flags> flags = new ArrayList<>();
     final List<Overwrite> overwrites = new ArrayList<>();
     Condition aborted = Condition.FALSE;
@@ -106,6 +114,21 @@ public final class BuildGraph {
       return modular.reach;
     }
 
+    /** When {@code subdir-y} leads to the folder, or to one whose {@code obj-y} leads on to it. */
+    public Condition whenVisited() {
+      return visited.reach;
+    }
+
+    /** This run of make, and each above it. */
+    public Stream<Folder> withCallers() {
+      return Stream.iterate(this, Objects::nonNull, run -> run.caller);
+    }
+
+    /** The first folder that the build enters on its way here, such as a module's top. */
+    public String start() {
+      return caller == null || caller.caller == null ? path : caller.start();
+    }
+
     /** When its {@code obj-y} is linked into the image. */
     public Condition whenLinked() {
       return linked.reach;
@@ -118,12 +141,17 @@ public final class BuildGraph {
 
     /** For this run of make and each above it, when it stops on an error or an absent include. */
     public Stream<Condition> whenAborted() {
-      return Stream.iterate(this, Objects::nonNull, run -> run.caller).map(run -> run.aborted);
+      return withCallers().map(run -> run.aborted);
     }
 
     /** The objects in {@code obj-y}. */
     public List<Word> builtIn() {
       return builtIn;
+    }
+
+    /** The objects in {@code obj-m}. */
+    public List<Word> modules() {
+      return modules;
     }
 
     public List<Flags> flags() {
@@ -144,6 +172,7 @@ public final class BuildGraph {
   final SortedSet<String> foreignFolders = new TreeSet<>();
   final SortedMap<String, Script> scripts = new TreeMap<>();
   final List<Node> nodes = new ArrayList<>();
+  boolean refusesDuplicateModules;
   private final Map<String, List<Node>> sources = new HashMap<>();
 
   Node source(String path, Role role) {
@@ -194,6 +223,11 @@ public final class BuildGraph {
             folder ->
                 Stream.of(folder.read, folder.entered, folder.linked).anyMatch(above::contains))
         .toList();
+  }
+
+  /** Whether two modules of one name stop the build. */
+  public boolean refusesDuplicateModules() {
+    return refusesDuplicateModules;
   }
 
   public List<Absence> absences() {

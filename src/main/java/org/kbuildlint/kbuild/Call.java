@@ -25,8 +25,10 @@ record Call(Node from, Word word, Callee callee, List<Word> goals, Purpose purpo
     PLAIN,
     /** A recipe names it, and links its {@code obj-y}. */
     PLAIN_BUILT_IN,
-    /** It is in a list such as {@code subdir-y}. */
+    /** It is in a list such as {@code lib-y}. */
     LISTED,
+    /** It is in {@code subdir-y} or {@code subdir-m}, which link nothing. */
+    VISITED,
     /** It is in a list of the top Makefile, which links its {@code obj-y}. */
     BUILT_IN,
     /** It is in {@code obj-y}, and so is linked if the caller is. */

@@ -3,6 +3,7 @@ package org.kbuildlint.kbuild;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
@@ -16,7 +17,10 @@ import org.kbuildlint.make.StemPattern;
 import org.kbuildlint.make.Word;
 import org.kbuildlint.source.Globs;
 
-/** What a tree's own Kbuild scripts do, where generations of them differ. */
+/**
+ * What a tree's own Kbuild scripts do, where generations of them differ. What a {@link ScriptProbe}
+ * does not show goes by the {@link Release}. A module has the generation of its kernel.
+ */
 final class Conventions {
   private static final Pattern IN_FOLDER = Pattern.compile("\\$\\((?:obj|src)\\)/([^$]+)");
 
@@ -74,18 +78,29 @@ final class Conventions {
   /** Whether flags name an object by its path from the Makefile, as from Linux 5.4. */
   final boolean flagsTakePaths;
 
+  /** Whether two modules of one name stop the build, as from Linux 5.8; external ones, from 6.0. */
+  final boolean refusesDuplicateModules;
+
   Conventions(Project project) {
     Workspace workspace = project.workspace;
     usersVariables =
         project.dialect.start() == Dialect.Start.TOP_RULES ? usersVariablesOf(project) : Set.of();
     String build = workspace.tree.textOrEmpty(project.dialect.buildScript());
     String library = workspace.tree.textOrEmpty("scripts/Makefile.lib");
+    Dialect owner = project.kernel.orElse(project.dialect);
+    ScriptProbe probe =
+        new ScriptProbe(new Workspace(owner, Optional.empty()), owner.buildScript());
+    Release release = owner.isClosed() ? Release.of(owner.tree) : Release.NEWEST;
     compilesUnlinked =
-        workspace.exists("Rules.make")
-            || !build.isEmpty()
-                && (!build.contains("need-builtin") || build.contains("obj-y) $(need-builtin)"));
-    countsPartsThatAreOff = library.contains("$(m:.o=-))") || library.contains("$3 -)");
-    flagsTakePaths = library.contains("target-stem");
+        probe
+            .compilesUnlinked()
+            .orElseGet(() -> !release.isAtLeast(5, 5) || neverAsksToLink(owner));
+    countsPartsThatAreOff = probe.countsPartsThatAreOff().orElse(release.isAtLeast(4, 17));
+    // A module may be meant for any kernel, so either spelling of its flags may be the right one.
+    flagsTakePaths = owner.isClosed() && probe.flagsTakePaths().orElse(release.isAtLeast(5, 4));
+    refusesDuplicateModules =
+        checksModuleNames(owner, release)
+            && (project.dialect.isClosed() || release.isAtLeast(6, 0));
     ScriptIncludes includes = ScriptIncludes.of(workspace);
     prelude = includes.before();
     scriptsWithSources =
@@ -114,6 +129,21 @@ final class Conventions {
               sides.subList(1, sides.size()),
               null));
     }
+  }
+
+  /** The newest behaviour would leave such a tree with nothing to build. */
+  private static boolean neverAsksToLink(Dialect owner) {
+    return owner.start() == Dialect.Start.TOP_RULES
+        && Stream.of("Makefile", owner.buildScript())
+            .noneMatch(script -> owner.tree.textOrEmpty(script).contains("need-builtin"));
+  }
+
+  /** The check came as a warning. A tree that has Kbuild's scripts, but not this one, has none. */
+  private static boolean checksModuleNames(Dialect owner, Release release) {
+    String check = owner.tree.textOrEmpty("scripts/modules-check.sh");
+    return check.isEmpty()
+        ? owner.start() != Dialect.Start.TOP_RULES && release.isAtLeast(5, 8)
+        : !check.contains("warning:");
   }
 
   private static Set<String> usersVariablesOf(Project project) {

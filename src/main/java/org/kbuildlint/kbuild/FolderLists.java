@@ -97,7 +97,7 @@ final class FolderLists {
     wordsOf(run.workspace.dialect.builtInLists()).forEach(word -> unit(builtIn, word, false));
     make.words("obj-m").forEach(word -> unit(modules, word, true));
     wordsOf(List.of("lib-y", "lib-m")).forEach(this::library);
-    wordsOf(List.of("subdir-y", "subdir-m")).forEach(word -> descend(word, Purpose.LISTED));
+    wordsOf(List.of("subdir-y", "subdir-m")).forEach(word -> descend(word, Purpose.VISITED));
     Stream.concat(wordsOf(ALWAYS), wordsOf(ALWAYS_PROGRAMS))
         .forEach(word -> target(folder.entered, word));
     Stream.concat(wordsOf(PROGRAMS), wordsOf(List.of("targets", "extra-m")))
@@ -191,8 +191,8 @@ final class FolderLists {
       descend(word, isModule ? Purpose.MODULAR : Purpose.AS_CALLER);
       return;
     }
-    if (!isModule && word.text().endsWith(".o")) {
-      folder.builtIn.add(word);
+    if (word.text().endsWith(".o")) {
+      (isModule ? folder.modules : folder.builtIn).add(word);
     }
     object(from, word, isModule);
   }

@@ -5,11 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.kbuildlint.logic.Condition;
-import org.kbuildlint.make.Make;
 import org.kbuildlint.make.Script;
-import org.kbuildlint.make.Span;
-import org.kbuildlint.make.Word;
 import org.kbuildlint.source.TreePaths;
 
 /**
@@ -33,20 +29,13 @@ final class FolderNotes {
             objects.contains(TreePaths.normalize(object))
                 || run.walk.made.contains(TreePaths.normalize(run.inFolder(object)))
                     && !variable.contains("CFLAGS")
-                || isRead(run, variable, object);
+                || isRead(run, variable, object)
+                || isAlsoSetByPath(run, variable, object, objects);
         run.folder.flags.add(
             new BuildGraph.Flags(variable, object, run.make.siteOf(variable).span(), namesObject));
       }
     }
-    for (String list : FolderLists.UNIT_LISTS) {
-      for (Make.Overwrite overwrite : run.make.overwrites(list)) {
-        for (Word dropped : overwrite.dropped()) {
-          run.folder.overwrites.add(
-              new BuildGraph.Overwrite(
-                  list, overwrite.site(), dropped.when(whenKept(run, list, dropped).not())));
-        }
-      }
-    }
+    run.folder.overwrites.addAll(new Overwrites(run).find());
   }
 
   /** A Makefile may hand one object's flags on to another, by a plain or a computed name. */
@@ -60,20 +49,12 @@ final class FolderNotes {
         .anyMatch(span -> span.text().contains(family) && reference.matcher(span.code()).find());
   }
 
-  /** When the list has the word again, or it has been moved to another list or into a composite. */
-  private static Condition whenKept(Run run, String list, Word dropped) {
-    Span origin = dropped.trail().origin();
-    return Word.whenAny(
-        List.copyOf(run.make.names()).stream()
-            .filter(name -> name.matches(".*-(y|m|objs)") && !name.contains("flags"))
-            .flatMap(
-                name ->
-                    run.make.words(name).stream()
-                        .filter(word -> word.text().equals(dropped.text()))
-                        .filter(
-                            word ->
-                                name.equals(list)
-                                    || word.trail() != null && word.trail().origin() == origin)));
+  /** A Makefile that serves old and new kernels gives the same flags by name and by path. */
+  private static boolean isAlsoSetByPath(
+      Run run, String variable, String object, Set<String> objects) {
+    String family = variable.substring(0, variable.length() - object.length());
+    return objects.stream()
+        .anyMatch(path -> path.endsWith("/" + object) && run.make.names().contains(family + path));
   }
 
   /** Every spelling under which Kbuild would look up the flags of one of the folder's targets. */

@@ -28,6 +28,7 @@ public final class Project {
   final Unknowns unknowns = new Unknowns(conditions);
   final Names names = new Names();
   final Dialect dialect;
+  final Optional<Dialect> kernel;
   final Workspace workspace;
   final Map<String, String> variables;
   final Optional<String> only;
@@ -55,6 +56,7 @@ public final class Project {
       Optional<String> only) {
     this.only = only;
     this.dialect = dialect;
+    this.kernel = kernel;
     this.variables = variables;
     workspace = new Workspace(dialect, kernel.map(known -> known.tree));
     outsideSymbols = dialect.outsideSymbols();

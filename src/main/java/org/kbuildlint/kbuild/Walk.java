@@ -60,6 +60,7 @@ final class Walk {
 
     conventions = new Conventions(project);
     callersVariables = project.dialect.callersVariables(project);
+    graph.refusesDuplicateModules = conventions.refusesDuplicateModules;
     otherGoal = project.conditions.of(new BuildAtom.OtherGoal());
     byHand = project.conditions.of(new BuildAtom.Edited("MAKECMDGOALS"));
     never = project.conditions.of(new BuildAtom.Ghost(Span.ofFile(""), false, false));
@@ -217,6 +218,9 @@ final class Walk {
     if (purpose == Purpose.AS_CALLER) {
       caller.folder.linked.leadsTo(folder.linked, word, false);
       caller.folder.modular.leadsTo(folder.modular, word.condition());
+      caller.folder.visited.leadsTo(folder.visited, word.condition());
+    } else if (purpose == Purpose.VISITED) {
+      call.from().leadsTo(folder.visited, word.condition());
     } else if (purpose == Purpose.MODULAR) {
       call.from().leadsTo(folder.modular, word.condition());
     } else if (call.goals().isEmpty()

@@ -25,6 +25,7 @@ public final class Linter {
     CHECKS.put(NeverLinked.KEY, new NeverLinked());
     CHECKS.put(OverwrittenList.KEY, new OverwrittenList());
     CHECKS.put(RecursiveDependency.KEY, new RecursiveDependency());
+    CHECKS.put(DuplicateModule.KEY, new DuplicateModule());
     CHECKS.put(StaleFlags.KEY, new StaleFlags());
     CHECKS.put(BrokenBuildFile.KEY, new BrokenBuildFile());
     CHECKS.put(UnreachableBuildFile.KEY, new UnreachableBuildFile());

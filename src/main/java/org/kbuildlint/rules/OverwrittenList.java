@@ -3,17 +3,19 @@ package org.kbuildlint.rules;
 import java.util.ArrayList;
 import java.util.List;
 import org.kbuildlint.analysis.Analysis;
+import org.kbuildlint.analysis.StandIns;
 import org.kbuildlint.kbuild.BuildGraph;
 import org.kbuildlint.make.Word;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Note;
 
-/** An assignment that drops what was added to a list of units. */
+/** An assignment that drops what was added to a list of units, or to the parts of a composite. */
 final class OverwrittenList implements Check {
   static final String KEY = "overwritten-list";
 
   @Override
   public List<Finding> findings(Analysis analysis) {
+    StandIns standIns = new StandIns(analysis);
     List<Finding> findings = new ArrayList<>();
     for (BuildGraph.Folder folder : analysis.graph().folders()) {
       for (BuildGraph.Overwrite overwrite : folder.overwrites()) {
@@ -27,6 +29,8 @@ final class OverwrittenList implements Check {
             .feasibility()
             .example(folder.whenRead().and(dropped.condition()))
             .filter(example -> analysis.isSettled(place.path()))
+            .filter(
+                example -> !standIns.areAlternatives(overwrite.sources(), overwrite.replacements()))
             .map(
                 example ->
                     dropped.text()

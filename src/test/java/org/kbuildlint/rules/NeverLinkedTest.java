@@ -26,4 +26,27 @@ class NeverLinkedTest {
                 .message())
         .contains("with A=m B=y MODULES=y");
   }
+
+  @Test
+  void builtInObjectBelowASubdirList() {
+    Fixture.withKconfig(
+            """
+        --- Makefile
+        obj-y += plain/ manual/
+        --- plain/Makefile
+        subdir-$(CONFIG_B) += lost both
+        obj-y += both/
+        --- plain/lost/Makefile
+        obj-y += x.o deep/ # Noncompliant
+        --- plain/lost/deep/Makefile
+        obj-y += x.o # Noncompliant
+        --- manual/Makefile
+        subdir-y += sub
+        obj-y += sub/built-in.o
+        --- plain/both/Makefile manual/sub/Makefile
+        obj-y += x.o
+        --- plain/lost/x.c plain/lost/deep/x.c plain/both/x.c manual/sub/x.c
+        """)
+        .verify(NeverLinked.KEY);
+  }
 }

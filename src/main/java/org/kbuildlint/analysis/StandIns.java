@@ -1,0 +1,39 @@
+package org.kbuildlint.analysis;
+
+import java.util.ArrayDeque;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Tells sources that are alternatives, and so could not be linked together. */
+public final class StandIns {
+  private final Analysis analysis;
+
+  public StandIns(Analysis analysis) {
+    this.analysis = analysis;
+  }
+
+  /** Whether a source of one group includes one of the other, or both define the same symbol. */
+  public boolean areAlternatives(List<String> some, List<String> others) {
+    return !Collections.disjoint(withIncluders(some), others)
+        || !Collections.disjoint(withIncluders(others), some)
+        || !Collections.disjoint(symbolsOf(some), symbolsOf(others));
+  }
+
+  private Set<String> withIncluders(List<String> sources) {
+    Set<String> found = new HashSet<>(sources);
+    for (Deque<String> pending = new ArrayDeque<>(sources); !pending.isEmpty(); ) {
+      analysis.includersOf(pending.pop()).stream().filter(found::add).forEach(pending::add);
+    }
+    return found;
+  }
+
+  private Set<String> symbolsOf(List<String> sources) {
+    return sources.stream()
+        .flatMap(source -> GlobalSymbols.definedIn(analysis.tree(), source).stream())
+        .collect(Collectors.toSet());
+  }
+}
