@@ -138,7 +138,7 @@ final class Beginning {
                 && !name.matches(".*-(y|m|objs|)"));
     top.walk.readLists(top);
     if (isOtherBuild(top)) {
-      top.doubtFolder(
+      top.gaps.noteLimit(
           top.folder.read,
           "it builds by rules of its own, and lists no object or folder for Kbuild");
     }
