@@ -5,85 +5,53 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
-import java.util.function.Supplier;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.function.BiFunction;
 import org.kbuildlint.kbuild.BuildGraph;
 import org.kbuildlint.kbuild.Dialect;
 import org.kbuildlint.kbuild.Dialects;
+import org.kbuildlint.kbuild.Enclosure;
 import org.kbuildlint.kbuild.Project;
 import org.kbuildlint.kbuild.Variant;
 import org.kbuildlint.logic.Condition;
+import org.kbuildlint.source.Excerpt;
 import org.kbuildlint.source.Location;
+import org.kbuildlint.source.Note;
 import org.kbuildlint.source.Problem;
 import org.kbuildlint.source.Progress;
 import org.kbuildlint.source.SourceTree;
-import org.kbuildlint.source.Sources;
 import org.kbuildlint.source.TreePaths;
 
 /**
  * What a tree can build, and what each of its sources is to that build. Answers are worked out when
  * they are first asked for. Use it from one thread, started by {@link DeepStack}.
+ *
+ * <p>A folder of a closed tree is analysed with that tree. Classes, reasons and problems are then
+ * the folder's, with paths that start there; {@link #whole} has the rest.
  */
 public final class Analysis {
+
+  private final Facts facts;
   private final SourceTree tree;
-  private final Settings settings;
-  private final Project project;
-  private final BuildGraph graph;
-  private final Feasibility feasibility;
-  private final Progress progress;
-  private final Supplier<IncludeScan> scan;
-
-  private Accounts accounts;
+  private final Excerpt excerpt;
   private SortedMap<String, FileClass> classes;
-  private List<DeadGate> deadGates;
-  private List<MissingUnit> missingUnits;
 
-  /** The classes of all files, and what went into them. */
-  private record Accounts(
-      SortedMap<String, Verdict> verdicts, Doubts doubts, Outside outside, Inclusions inclusions) {}
-
-  private Analysis(
-      SourceTree tree,
-      Optional<SourceTree> kernel,
-      Settings settings,
-      Progress progress,
-      boolean coversAllFiles,
-      Optional<String> only) {
+  private Analysis(Facts facts, SourceTree tree, Excerpt excerpt) {
+    this.facts = facts;
     this.tree = tree;
-    this.settings = settings;
-    this.progress = progress;
-    Dialect dialect = Dialects.of(tree).orElseThrow(() -> new NotKbuildTreeException(tree));
-    Optional<Dialect> kernelDialect =
-        kernel
-            .filter(given -> !dialect.isClosed())
-            .map(
-                given ->
-                    Dialects.of(given)
-                        .filter(Dialect::isClosed)
-                        .orElseThrow(
-                            () ->
-                                new UsageException(
-                                    "the folder given as the kernel is no kernel tree: it lacks a top Makefile or Kconfig")));
-
-    // The build files are evaluated mostly on one core, which leaves another for the scan.
-    IncludeScan early = coversAllFiles ? new IncludeScan(tree) : null;
-    scan = () -> early != null ? early : new IncludeScan(tree);
-    progress.begin("Reading Kconfig");
-    project = new Project(dialect, kernelDialect, settings.variables(), only);
-    progress.begin("Evaluating Makefiles");
-    graph = project.walk();
-    feasibility = new Feasibility(project, settings.freeSymbols());
+    this.excerpt = excerpt;
   }
 
   /** For questions about the whole tree. Throws {@link UsageException} if it cannot be analysed. */
   public static Analysis of(
       SourceTree tree, Optional<SourceTree> kernel, Settings settings, Progress progress) {
-    return new Analysis(tree, kernel, settings, progress, true, Optional.empty());
+    return of(
+        tree,
+        kernel,
+        (dialect, against) ->
+            new Facts(dialect, against, settings, progress, true, Optional.empty()));
   }
 
   /**
@@ -96,16 +64,67 @@ public final class Analysis {
       Settings settings,
       Progress progress,
       Optional<String> only) {
-    return new Analysis(tree, kernel, settings, progress, false, only);
+    return of(
+        tree,
+        kernel,
+        (dialect, against) ->
+            new Facts(
+                dialect,
+                against,
+                settings,
+                progress,
+                false,
+                only.filter(name -> dialect.tree() == tree)));
   }
 
+  private static Analysis of(
+      SourceTree tree,
+      Optional<SourceTree> kernel,
+      BiFunction<Dialect, Optional<Dialect>, Facts> study) {
+    Optional<Enclosure> enclosure = kernel.isPresent() ? Optional.empty() : Enclosure.around(tree);
+    if (enclosure.isPresent()) {
+      Facts ofWhole = study.apply(enclosure.get().dialect(), Optional.empty());
+      if (enclosure.get().isEnteredBy(ofWhole.graph)) {
+        return new Analysis(ofWhole, tree, enclosure.get().excerpt());
+      }
+    }
+    Dialect dialect = Dialects.of(tree).orElseThrow(() -> new NotKbuildTreeException(tree));
+    return new Analysis(
+        study.apply(dialect, kernel.filter(given -> !dialect.isClosed()).map(Analysis::asKernel)),
+        tree,
+        Excerpt.WHOLE);
+  }
+
+  private static Dialect asKernel(SourceTree kernel) {
+    return Dialects.of(kernel)
+        .filter(Dialect::isClosed)
+        .orElseThrow(
+            () ->
+                new UsageException(
+                    "the folder given as the kernel is no kernel tree: it lacks a top Makefile or Kconfig"));
+  }
+
+  /** The tree or folder that was given. */
   public SourceTree tree() {
     return tree;
   }
 
+  /** Where that lies in the tree whose paths {@link #graph} and {@link #project} use. */
+  public Excerpt excerpt() {
+    return excerpt;
+  }
+
+  /** The same analysis, about all of the tree that holds the folder. */
+  public Analysis whole() {
+    return excerpt.isWhole() ? this : new Analysis(facts, facts.tree, Excerpt.WHOLE);
+  }
+
   /** A sentence that says what kind of tree was recognized, and from which files. */
   public String recognition() {
-    return project.dialect().recognition();
+    return facts.project.dialect().recognition()
+        + (excerpt.isWhole()
+            ? ""
+            : " in " + excerpt.shown("") + "; reporting on its folder " + excerpt.folder() + "/");
   }
 
   /** Why the findings may cover less of the tree than they seem to. It classifies every file. */
@@ -114,23 +133,23 @@ public final class Analysis {
   }
 
   public Settings settings() {
-    return settings;
+    return facts.settings;
   }
 
   public Project project() {
-    return project;
+    return facts.project;
   }
 
   public BuildGraph graph() {
-    return graph;
+    return facts.graph;
   }
 
   public Feasibility feasibility() {
-    return feasibility;
+    return facts.feasibility;
   }
 
   Progress progress() {
-    return progress;
+    return facts.progress;
   }
 
   /**
@@ -139,11 +158,11 @@ public final class Analysis {
    */
   public List<Variant> variantsOf(Optional<String> architecture) {
     if (architecture.isEmpty()) {
-      return feasibility.variants();
+      return facts.feasibility.variants();
     }
     String name = architecture.get();
     List<Variant> variants =
-        feasibility.variants().stream()
+        facts.feasibility.variants().stream()
             .filter(
                 variant ->
                     variant.name().equals(name)
@@ -175,44 +194,11 @@ public final class Analysis {
 
   /** The folders under {@code arch/}, sorted. */
   public List<String> architectures() {
-    return Variant.architecturesOf(project.variants());
-  }
-
-  private Accounts accounts() {
-    if (accounts == null) {
-      progress.begin("Deciding what can be built");
-      IncludeScan includes = scan.get();
-      // The scan goes on meanwhile, so the solver's share comes first.
-      graph.nodes().stream()
-          .filter(node -> node.source() != null)
-          .forEach(node -> feasibility.of(node.reach()));
-      progress.begin("Accounting for every file");
-      List<String> sources = tree.files().stream().filter(Sources::isSource).toList();
-      Inclusions inclusions = new Inclusions(tree, project, graph, includes);
-      Outside outside = new Outside(tree, project.dialect(), graph);
-      Set<Problem> unreadable =
-          includes.problems().stream()
-              .filter(
-                  problem ->
-                      outside
-                          .reasonForFolder(TreePaths.folderOf(problem.location().path()))
-                          .isEmpty())
-              .collect(Collectors.toSet());
-      Doubts doubts = new Doubts(tree, project, graph, feasibility, unreadable);
-      Mentions mentions = new Mentions(tree, graph, inclusions);
-      accounts =
-          new Accounts(
-              new Classifier(tree, graph, feasibility, doubts, outside, inclusions, mentions)
-                  .classify(sources),
-              doubts,
-              outside,
-              inclusions);
-    }
-    return accounts;
+    return Variant.architecturesOf(facts.project.variants());
   }
 
   SortedMap<String, Verdict> verdicts() {
-    return accounts().verdicts;
+    return excerpt.shown(facts.verdicts());
   }
 
   /** The class of every {@code .c} and {@code .S} file. */
@@ -226,98 +212,76 @@ public final class Analysis {
   }
 
   public List<String> filesOf(FileClass fileClass) {
-    return verdicts().entrySet().stream()
-        .filter(file -> file.getValue().fileClass() == fileClass)
+    return classes().entrySet().stream()
+        .filter(file -> file.getValue() == fileClass)
         .map(Map.Entry::getKey)
         .toList();
   }
 
+  /**
+   * Why a source is unknown, outside or a template: a clause, at the line that causes it, or else
+   * at the file.
+   */
+  public Optional<Note> groundsFor(String source) {
+    return facts.groundsFor(excerpt.inTree(source)).map(excerpt::shown);
+  }
+
+  /** One sentence on why a source is not built; nothing for one that is. */
+  public Optional<String> reasonFor(String source) {
+    return facts.reasonFor(excerpt.inTree(source));
+  }
+
   SortedSet<String> includersOf(String source) {
-    return accounts().inclusions.includersOf(source);
+    return facts.includersOf(source);
   }
 
   /** Why nothing builds a file of class orphan. */
   public Orphan orphan(String path) {
-    return new Orphans(tree, project.dialect(), graph, this::includersOf).explain(path);
-  }
-
-  /** One sentence on why a source is not built; nothing for one that is. */
-  public Optional<String> reasonFor(String path) {
-    Verdict verdict = verdicts().get(path);
-    if (verdict == null || verdict.fileClass().isBuilt()) {
-      return Optional.empty();
-    }
-    if (verdict.fileClass() == FileClass.ORPHAN) {
-      return Optional.of(orphan(path).reason());
-    }
-    if (verdict.includer() != null) {
-      return Optional.of("it is included by " + verdict.includer() + ", which is not built");
-    }
-    if (verdict.reason() != null) {
-      return Optional.of(
-          (verdict.place() == null ? "" : verdict.place() + ": ") + verdict.reason());
-    }
-    return deadGates().stream()
-        .filter(gate -> gate.units().contains(path))
-        .findFirst()
-        .map(gate -> gate.location() + ": " + gate.sentence(""))
-        .or(() -> Optional.of("no configuration builds it"));
+    return facts.orphan(excerpt.inTree(path));
   }
 
   /** Whether the analysis of a build file's folder is complete, and the folder is Kbuild's. */
   public boolean isSettled(String path) {
-    return !accounts().doubts.coversFolderOf(path)
-        && accounts().outside.reasonForFolder(TreePaths.folderOf(path)).isEmpty();
+    return facts.isSettled(excerpt.inTree(path));
   }
 
+  /** Those of the whole tree. */
   public List<DeadGate> deadGates() {
-    if (deadGates == null) {
-      SortedMap<String, Verdict> verdicts = verdicts();
-      progress.begin("Finding closed gates");
-      GateEvidence evidence = new GateEvidence(project, graph, feasibility);
-      deadGates =
-          DeadGates.find(graph, feasibility, verdicts).stream()
-              .filter(
-                  closure ->
-                      !closure.units().isEmpty()
-                          || !accounts()
-                              .doubts
-                              .coversFolderOf(closure.steps().get(0).gate().span().path()))
-              .map(evidence::describe)
-              .toList();
-    }
-    return deadGates;
+    return facts.deadGates();
   }
 
   public List<MissingUnit> missingUnits() {
-    if (missingUnits == null) {
-      missingUnits = MissingUnit.find(tree, project, graph, feasibility, accounts().doubts);
-    }
-    return missingUnits;
+    return facts.missingUnits().stream()
+        .filter(unit -> excerpt.holds(unit.location().path()))
+        .map(
+            unit ->
+                new MissingUnit(
+                    excerpt.shown(unit.location()),
+                    unit.name(),
+                    excerpt.shown(unit.path()),
+                    unit.lookalike(),
+                    unit.example()))
+        .toList();
   }
 
   /** The Kconfig lines that keep a condition from holding, for each group of architectures. */
   public List<Explanation.Reason> conflicts(
       Condition condition, List<Variant> variants, Location place) {
-    return Conflicts.against(feasibility, condition, variants, List.of(), place);
+    return Conflicts.against(facts.feasibility, condition, variants, List.of(), place);
   }
 
   /** Where the analysis is incomplete, as far as the questions so far have shown. */
   public List<Problem> problems() {
-    Doubts doubts =
-        accounts != null
-            ? accounts.doubts
-            : new Doubts(tree, project, graph, feasibility, Set.of());
-    Location kconfig =
-        Location.ofFile(
-            project.variants().stream()
-                .flatMap(variant -> variant.model().files().stream())
-                .findFirst()
-                .orElse("Makefile"));
-    return Stream.concat(
-            doubts.reported().stream(),
-            feasibility.limitsReached().stream().map(limit -> new Problem(kconfig, limit)))
-        .sorted()
+    return facts.problems().stream()
+        .filter(problem -> excerpt.isWhole() || bearsOnFolder(problem.location()))
+        .map(problem -> new Problem(excerpt.shown(problem.location()), problem.reason()))
         .toList();
+  }
+
+  private boolean bearsOnFolder(Location place) {
+    return excerpt.holds(place.path())
+        || TreePaths.isWithin(excerpt.folder(), TreePaths.folderOf(place.path()))
+        || facts.project.dialect().isKconfig(place.path())
+        || verdicts().values().stream().anyMatch(verdict -> place.equals(verdict.place()));
   }
 }

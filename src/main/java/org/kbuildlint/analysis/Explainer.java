@@ -13,6 +13,7 @@ import org.kbuildlint.kbuild.Role;
 import org.kbuildlint.kbuild.Variant;
 import org.kbuildlint.kconfig.Possibility;
 import org.kbuildlint.logic.Condition;
+import org.kbuildlint.source.Excerpt;
 import org.kbuildlint.source.Note;
 import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.Sources;
@@ -22,13 +23,15 @@ public final class Explainer {
   static final String OTHER_VARIABLES = "make is given other variables than the Makefiles set";
 
   private final Analysis analysis;
+  private final Excerpt excerpt;
   private final Feasibility feasibility;
   private final Project project;
   private final List<Variant> variants;
   private final String where;
 
   public Explainer(Analysis analysis, Optional<String> architecture) {
-    this.analysis = analysis;
+    this.analysis = analysis.whole();
+    this.excerpt = analysis.excerpt();
     this.feasibility = analysis.feasibility();
     this.project = analysis.project();
     this.variants = analysis.variantsOf(architecture);
@@ -41,9 +44,10 @@ public final class Explainer {
 
   /** The subject is a path, an object's path, or a symbol with or without its prefix. */
   public Explanation explain(String subject) {
-    return sourceNamed(analysis.tree(), subject)
+    return sourceNamed(analysis.tree(), excerpt.inTree(subject))
         .map(this::file)
         .or(() -> symbolNamed(subject).map(new SymbolExplainer(analysis, variants, where)::explain))
+        .map(explanation -> explanation.shownIn(excerpt))
         .orElseThrow(
             () ->
                 subject.matches("\\w+")
@@ -56,7 +60,7 @@ public final class Explainer {
    * gate or a symbol of theirs looks like a switch, or like nothing at all.
    */
   public Optional<Explanation> ifSettled(String subject) {
-    Optional<String> source = sourceNamed(analysis.tree(), subject);
+    Optional<String> source = sourceNamed(analysis.tree(), excerpt.inTree(subject));
     if (source.isEmpty()) {
       return symbolNamed(subject)
           .filter(project.catalog()::declares)
@@ -69,7 +73,8 @@ public final class Explainer {
                 isRuledOut(path)
                         && gatesBefore(path).stream().noneMatch(gate -> gate.cause().isNoFeature())
                     ? Optional.of(neverCompiled(path))
-                    : Optional.empty());
+                    : Optional.empty())
+        .map(explanation -> explanation.shownIn(excerpt));
   }
 
   static UsageException noSource(String name) {

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import org.kbuildlint.kbuild.Variant;
+import org.kbuildlint.source.Excerpt;
 import org.kbuildlint.source.Note;
 
 /**
@@ -18,6 +19,20 @@ import org.kbuildlint.source.Note;
  * @param verdict one sentence
  */
 public record Explanation(boolean possible, String verdict, List<Reason> reasons) {
+  Explanation shownIn(Excerpt excerpt) {
+    return new Explanation(
+        possible,
+        verdict,
+        reasons.stream()
+            .map(
+                reason ->
+                    new Reason(
+                        reason.architectures,
+                        reason.summary,
+                        reason.notes.stream().map(excerpt::shown).toList()))
+            .toList());
+  }
+
   /**
    * The evidence that some architectures share.
    *

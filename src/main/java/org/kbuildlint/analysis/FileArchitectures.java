@@ -11,17 +11,20 @@ import java.util.TreeMap;
 import org.kbuildlint.kbuild.BuildGraph;
 import org.kbuildlint.kbuild.Variant;
 import org.kbuildlint.logic.Condition;
+import org.kbuildlint.source.Excerpt;
 import org.kbuildlint.source.Sources;
 import org.kbuildlint.source.TreePaths;
 
 /** Tells on which architectures the files of each class can be built. */
 public final class FileArchitectures {
   private final Analysis analysis;
+  private final Excerpt excerpt;
   private final Feasibility feasibility;
   private final BuildGraph graph;
 
   public FileArchitectures(Analysis analysis) {
-    this.analysis = analysis;
+    this.analysis = analysis.whole();
+    this.excerpt = analysis.excerpt();
     this.feasibility = analysis.feasibility();
     this.graph = analysis.graph();
   }
@@ -30,7 +33,7 @@ public final class FileArchitectures {
   public SortedMap<String, List<String>> byFile() {
     List<String> built =
         analysis.verdicts().entrySet().stream()
-            .filter(file -> file.getValue().fileClass().isBuilt())
+            .filter(file -> file.getValue().fileClass().isBuilt() && excerpt.holds(file.getKey()))
             .map(Map.Entry::getKey)
             .toList();
     List<Condition> conditions = built.stream().map(this::whenUsed).toList();
@@ -43,7 +46,7 @@ public final class FileArchitectures {
     for (int i = 0; i < builders.size(); i++) {
       architectures.put(built.get(i), Variant.architecturesOf(builders.get(i)));
     }
-    return architectures;
+    return excerpt.shown(architectures);
   }
 
   /** For each architecture, how many files of class unit or library it can build. */
@@ -53,7 +56,9 @@ public final class FileArchitectures {
         .classes()
         .forEach(
             (path, fileClass) -> {
-              if (fileClass.isUnit() && !analysis.architectures().isEmpty()) {
+              if (fileClass.isUnit()
+                  && excerpt.holds(path)
+                  && !analysis.architectures().isEmpty()) {
                 files.merge(whenUsed(path), 1, Integer::sum);
               }
             });

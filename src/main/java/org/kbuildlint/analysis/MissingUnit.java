@@ -4,17 +4,23 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.kbuildlint.kbuild.BuildGraph;
+import org.kbuildlint.kbuild.Node;
 import org.kbuildlint.kbuild.Project;
 import org.kbuildlint.kconfig.SymbolAtom;
 import org.kbuildlint.logic.Atom;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.Restriction;
 import org.kbuildlint.logic.Restriction.Fate;
+import org.kbuildlint.make.Script;
+import org.kbuildlint.make.Span;
 import org.kbuildlint.make.Word;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.SourceTree;
+import org.kbuildlint.source.TreePaths;
 
 /**
  * An object or folder that some configuration builds, and that nothing provides.
@@ -29,6 +35,10 @@ public record MissingUnit(
     String path,
     Optional<String> lookalike,
     Feasibility.Example example) {
+  private static final Pattern GAP = Pattern.compile("[_-](?=\\.o$|[_/-])");
+  private static final Pattern WRITES =
+      Pattern.compile("\\b(cp|ln|mv|tar|unzip|git|touch)\\s|[^2]>");
+
   static List<MissingUnit> find(
       SourceTree tree, Project project, BuildGraph graph, Feasibility feasibility, Doubts doubts) {
     // A name that is spelt from a string without a value belongs to a board that is only half
@@ -50,7 +60,9 @@ public record MissingUnit(
               absence.from().reach(), word.condition().andNot(whenTyped(word, project)));
       if (word.trail() == null
           || feasibility.isImpossible(feasibility.asWritten(listed))
-          || stringsAreSet.apply(word.condition()).isFalse()) {
+          || stringsAreSet.apply(word.condition()).isFalse()
+          || lacksAPiece(absence)
+          || isNamedByCommand(absence, graph)) {
         continue;
       }
       String folder = absence.folder().path() + "/";
@@ -115,5 +127,48 @@ public record MissingUnit(
         .map(path -> stem.endsWith("/") ? path.substring(0, stem.length()) : path)
         .findFirst()
         .or(() -> Stream.of(stem + "C").filter(tree::isFile).findFirst());
+  }
+
+  /**
+   * A name such as {@code start_.o}, where its line gives {@code start_32.o} in other
+   * configurations, comes from a variable that no board has set yet.
+   */
+  private static boolean lacksAPiece(BuildGraph.Absence absence) {
+    Word word = absence.word();
+    Matcher gap = GAP.matcher(word.text());
+    if (!gap.find() || word.trail().origin().find(word.text()).isPresent()) {
+      return false;
+    }
+    String start = word.text().substring(0, gap.end());
+    return absence.from().out().stream()
+        .map(Node.Step::word)
+        .anyMatch(
+            other ->
+                other.trail() != null
+                    && other.trail().origin() == word.trail().origin()
+                    && other.text().startsWith(start)
+                    && other.text().length() > word.text().length());
+  }
+
+  /** A {@code $(shell)} at or above the folder that names what is lacking may put it in place. */
+  private static boolean isNamedByCommand(BuildGraph.Absence absence, BuildGraph graph) {
+    String name = TreePaths.nameOf(TreePaths.normalize(absence.lacking()));
+    Pattern naming =
+        Pattern.compile(
+            "(?<![\\w-])"
+                + Pattern.quote(name.replaceFirst("\\.o$", ""))
+                + (name.endsWith(".o") ? "\\.[cSo]" : "")
+                + "(?![\\w.-])");
+    return graph.scripts().values().stream()
+        .filter(
+            script ->
+                TreePaths.isWithin(absence.folder().path(), TreePaths.folderOf(script.path())))
+        .flatMap(Script::spans)
+        .map(Span::code)
+        .anyMatch(
+            line ->
+                line.contains("shell")
+                    && WRITES.matcher(line).find()
+                    && naming.matcher(line).find());
   }
 }

@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kbuildlint.kbuild.BuildGraph;
+import org.kbuildlint.kbuild.Dialects;
 import org.kbuildlint.make.Script;
 import org.kbuildlint.source.Globs;
 import org.kbuildlint.source.Location;
@@ -25,6 +26,8 @@ final class StrayMentions {
   private static final Pattern SCRIPT =
       Pattern.compile(
           ".*\\.(sh|bash|pl|py|bzl|bazel|bp|cmake|gn|ninja|spec)|BUILD|CMakeLists\\.txt|meson\\.build|Makefile\\.am|configure(\\.ac)?|dkms\\.conf|Android\\w*\\.mk|(?i:scons(cript|truct))");
+  private static final Pattern GOAL =
+      Pattern.compile("(?m)^(all|default|clean|install)[ \\t]*+:(?!=)");
   private static final Pattern LIST =
       Pattern.compile("\\s*+([A-Za-z][\\w-]*?)(-(?:y|m|\\$\\S*+))?\\s*+[:+?]?=");
   private static final Pattern MODELLED =
@@ -59,8 +62,18 @@ final class StrayMentions {
     String name = TreePaths.nameOf(path);
     return !Sources.isSource(name)
         && !name.endsWith(".h")
-        && SCRIPT.matcher(name).matches()
+        && (SCRIPT.matcher(name).matches() || isRunByHand(path))
         && outside.firmReasonFor(TreePaths.folderOf(path)).isEmpty();
+  }
+
+  /** A Makefile with rules of its own and none of Kbuild's lists needs no other to read it. */
+  private boolean isRunByHand(String path) {
+    String name = TreePaths.nameOf(path);
+    String text =
+        name.startsWith("Makefile") || name.endsWith(".mk") || name.endsWith(".mak")
+            ? tree.textOrEmpty(path)
+            : "";
+    return !Dialects.hasLists(text) && GOAL.matcher(text).find();
   }
 
   private void searchScript(String path) {

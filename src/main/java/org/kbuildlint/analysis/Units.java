@@ -36,7 +36,11 @@ public final class Units {
   }
 
   private List<String> sources() {
-    return graph.sources().stream().filter(Sources::isSource).sorted().toList();
+    return graph.sources().stream()
+        .filter(Sources::isSource)
+        .filter(analysis.excerpt()::holds)
+        .sorted()
+        .toList();
   }
 
   /** When a file is compiled, on symbols and variants alone. */
@@ -73,7 +77,7 @@ public final class Units {
         String condition = withConditions ? describe(conditions.get(i), able, notations) : "";
         units.add(
             new Unit(
-                sources.get(i),
+                analysis.excerpt().shown(sources.get(i)),
                 Classifier.classOf(role),
                 condition,
                 Variant.architecturesOf(able)));
@@ -121,7 +125,7 @@ public final class Units {
                     .map(
                         node ->
                             new Unit(
-                                path,
+                                analysis.excerpt().shown(path),
                                 Classifier.classOf(node.role()),
                                 describe(conditionOf(path), List.of(variant), notations),
                                 Variant.architecturesOf(List.of(variant)))))

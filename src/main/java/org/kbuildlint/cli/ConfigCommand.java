@@ -35,12 +35,13 @@ final class ConfigCommand extends TreeCommand {
 
   @Override
   int run() {
-    List<String> paths = files.stream().map(this::inTree).toList();
-    Analysis ofOne = analyseBuild(architecture);
+    Analysis given = analyseBuild(architecture);
+    List<String> paths = files.stream().map(this::inTree).map(given.excerpt()::inTree).toList();
+    Analysis ofOne = given.whole();
     Analysis analysis =
         architecture.isEmpty() || Configurator.allCompile(ofOne, paths, architecture)
             ? ofOne
-            : analyseBuild(Optional.empty());
+            : analyseBuild(Optional.empty()).whole();
     Configuration answer =
         Configurator.configure(
             analysis,

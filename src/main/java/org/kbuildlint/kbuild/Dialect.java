@@ -35,6 +35,10 @@ public class Dialect {
     this.start = start;
   }
 
+  public final SourceTree tree() {
+    return tree;
+  }
+
   final Start start() {
     return start;
   }

@@ -23,6 +23,15 @@ public final class Dialects {
 
   /** Nothing if the tree is not built with Kbuild. */
   public static Optional<Dialect> of(SourceTree tree) {
+    return closed(tree)
+        .or(
+            () ->
+                Optional.<Dialect>of(new Modules(tree))
+                    .filter(modules -> !modules.marks().isEmpty()));
+  }
+
+  /** Nothing unless the tree has a Kconfig root of its own. */
+  static Optional<Dialect> closed(SourceTree tree) {
     if (BusyBox.matches(tree)) {
       return Optional.of(new BusyBox(tree));
     }
@@ -59,7 +68,7 @@ public final class Dialects {
                         text.contains("obj-") || text.contains("lib-") || text.contains("-y ")))) {
       return Optional.of(new Dialect(tree, Dialect.Start.TOP_LISTS));
     }
-    return modules.marks().isEmpty() ? Optional.empty() : Optional.of(modules);
+    return Optional.empty();
   }
 
   /** Whether a Makefile's text starts a kernel's make for a module, which no whole tree does. */

@@ -2,6 +2,8 @@ package org.kbuildlint.rules;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.kbuildlint.source.Excerpt;
+import org.kbuildlint.source.LazyList;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Note;
 import org.kbuildlint.source.Printable;
@@ -31,6 +33,17 @@ public record Finding(
       List<Note> related,
       List<String> units) {
     this(rule, location, subject, message, related, units, location + ": " + message);
+  }
+
+  Finding shownIn(Excerpt excerpt) {
+    return new Finding(
+        rule,
+        excerpt.shown(location),
+        subject.equals(location.path()) ? excerpt.shown(subject) : subject,
+        message,
+        new LazyList<>(() -> related.stream().map(excerpt::shown).toList()),
+        units.stream().map(excerpt::shown).sorted().toList(),
+        cause);
   }
 
   Finding at(Location other) {

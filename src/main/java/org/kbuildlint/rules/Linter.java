@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.logic.LimitException;
+import org.kbuildlint.source.Excerpt;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Problem;
 
@@ -44,7 +45,7 @@ public final class Linter {
     List<Problem> problems = new ArrayList<>();
     for (String rule : CHECKS.keySet().stream().filter(rules::contains).toList()) {
       try {
-        for (Finding finding : CHECKS.get(rule).findings(analysis)) {
+        for (Finding finding : findingsOf(CHECKS.get(rule), analysis)) {
           if (!suppression.silences(finding)) {
             findings.putIfAbsent(
                 List.of(rule, finding.location(), finding.subject(), finding.units()),
@@ -72,5 +73,16 @@ public final class Linter {
     return place.path().endsWith(".c")
         ? finding.at(Location.ofLine(place.path(), place.line()))
         : finding;
+  }
+
+  private static List<Finding> findingsOf(Check check, Analysis analysis) {
+    Excerpt excerpt = analysis.excerpt();
+    List<Finding> all = check.findings(analysis.whole());
+    return excerpt.isWhole()
+        ? all
+        : all.stream()
+            .filter(finding -> excerpt.holds(finding.location().path()))
+            .map(finding -> finding.shownIn(excerpt))
+            .toList();
   }
 }

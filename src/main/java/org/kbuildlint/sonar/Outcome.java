@@ -38,7 +38,7 @@ record Outcome(
   static Optional<Outcome> of(Request request) {
     ProjectSettings settings =
         ProjectSettings.parse(key -> Optional.ofNullable(request.properties().get(key)));
-    DiskTree tree = new DiskTree(settings.treeIn(request.project()));
+    DiskTree tree = DiskTree.inProject(settings.treeIn(request.project()), request.project());
     // Asked first, so that a revision set for all projects cannot fail the scan of another kind.
     if (Dialects.of(tree).isEmpty()) {
       NestedTrees.in(tree)

@@ -17,6 +17,7 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.StringJoiner;
 import java.util.TreeMap;
@@ -40,13 +41,41 @@ public final class DiskTree extends SourceTree {
    */
   private final Map<String, Path> oddPaths = new ConcurrentHashMap<>();
 
+  /** The highest folder that {@link #parent} may come to; null for none. */
+  private final Path ceiling;
+
+  private Optional<Parent> parent;
+
   public DiskTree(Path root) {
+    this(root, null);
+  }
+
+  /** A tree in a project, above which nothing is read unless it is in the same git work tree. */
+  public static DiskTree inProject(Path root, Path project) {
+    Path base = project.toAbsolutePath().normalize();
+    return new DiskTree(root, new WorkTree(base).top().orElse(base));
+  }
+
+  private DiskTree(Path root, Path ceiling) {
+    this.ceiling = ceiling;
     this.root = root.toAbsolutePath();
     workTree = new WorkTree(this.root);
   }
 
   public Path root() {
     return root;
+  }
+
+  @Override
+  public synchronized Optional<Parent> parent() {
+    if (parent == null) {
+      Path folder = root.normalize();
+      parent =
+          Optional.ofNullable(folder.getParent())
+              .filter(above -> !folder.equals(ceiling) && !Files.exists(folder.resolve(".git")))
+              .map(above -> new Parent(new DiskTree(above, ceiling), nameOf(folder)));
+    }
+    return parent;
   }
 
   @Override

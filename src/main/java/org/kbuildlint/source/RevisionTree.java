@@ -36,6 +36,7 @@ public final class RevisionTree extends SourceTree implements AutoCloseable {
   private final Map<String, Boolean> touchedButEqual = new ConcurrentHashMap<>();
   private final Map<Git, BlobReader> readers = new ConcurrentHashMap<>();
   private volatile String missingBlob;
+  private volatile RevisionTree above;
 
   /** The tree's repository or a submodule, whose paths start with {@code prefix}. */
   private record Checkout(Git git, String commit, String prefix) {}
@@ -66,6 +67,15 @@ public final class RevisionTree extends SourceTree implements AutoCloseable {
   @Override
   public boolean omits(String path) {
     return workTree.omits(path) && workTree.resolve(path).isEmpty();
+  }
+
+  @Override
+  public synchronized Optional<Parent> parent() {
+    Optional<Parent> onDisk = workTree.parent();
+    if (above == null && onDisk.isPresent() && onDisk.get().tree() instanceof DiskTree folder) {
+      above = new RevisionTree(folder, new Checkout(new Git(folder.root()), top.commit(), ""));
+    }
+    return onDisk.map(found -> new Parent(above, found.name()));
   }
 
   public DiskTree workTree() {
@@ -192,6 +202,9 @@ public final class RevisionTree extends SourceTree implements AutoCloseable {
    * @throws GitException if a file that was asked for is not in the clone
    */
   public void requireComplete() {
+    if (above != null) {
+      above.requireComplete();
+    }
     if (missingBlob != null) {
       throw new GitException(
           "this partial clone lacks %s at %.12s; fetch it with: git diff %2$.12s >/dev/null"
@@ -204,6 +217,9 @@ public final class RevisionTree extends SourceTree implements AutoCloseable {
   public void close() {
     readers.values().forEach(BlobReader::close);
     readers.clear();
+    if (above != null) {
+      above.close();
+    }
   }
 
   /** The files of this revision that the work tree has changed or deleted, sorted. */

@@ -72,6 +72,14 @@ public abstract class SourceTree {
     return new IOException("the file is larger than " + (MAX_FILE_BYTES >> 20) + " MiB");
   }
 
+  /** The tree one folder up, and this one's name in it. */
+  public record Parent(SourceTree tree, String name) {}
+
+  /** Nothing at the top of a git work tree, or where else the folder above may not be read. */
+  public Optional<Parent> parent() {
+    return Optional.empty();
+  }
+
   /** Whether a sparse checkout leaves out this path, or something below it. */
   public boolean omits(String path) {
     return false;
