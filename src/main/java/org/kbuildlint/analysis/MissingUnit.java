@@ -145,7 +145,7 @@ public record MissingUnit(
         .anyMatch(
             other ->
                 other.trail() != null
-                    && other.trail().origin() == word.trail().origin()
+                    && other.trail().site().span() == word.trail().site().span()
                     && other.text().startsWith(start)
                     && other.text().length() > word.text().length());
   }

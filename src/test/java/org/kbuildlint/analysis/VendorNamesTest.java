@@ -42,15 +42,14 @@ class VendorNamesTest {
         """);
 
     assertThat(tree.faults()).containsExactly("orphaned-source mali/left.c");
-    assertThat(
-            tree.ask(
-                analysis ->
-                    new Units(analysis)
-                        .under(
-                            analysis.variantsOf(Optional.empty()),
-                            DotConfig.parse("", "CONFIG_CHIP=\"gpu mali r2\"", "CONFIG_"))))
-        .extracting(Unit::path)
-        .containsExactly("mali/rev_r2.c");
+    List<Unit> compiled =
+        tree.ask(
+            analysis ->
+                new Units(analysis)
+                    .under(
+                        analysis.variantsOf(Optional.empty()),
+                        DotConfig.parse("", "CONFIG_CHIP=\"gpu mali r2\"", "CONFIG_")));
+    assertThat(compiled).extracting(Unit::path).containsExactly("mali/rev_r2.c");
   }
 
   @Test
