@@ -3,10 +3,12 @@ package org.kbuildlint.analysis;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.DeadGates.Blocked;
+import org.kbuildlint.kbuild.Node;
 import org.kbuildlint.kbuild.Project;
 import org.kbuildlint.kbuild.Variant;
 import org.kbuildlint.kconfig.Possibility;
@@ -14,6 +16,7 @@ import org.kbuildlint.kconfig.SymbolAtom;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.Restriction;
 import org.kbuildlint.make.Gate;
+import org.kbuildlint.make.Word;
 import org.kbuildlint.source.Note;
 
 /** Finds the Makefile lines on the way to a gate that take part in closing it. */
@@ -85,7 +88,11 @@ final class GateContext {
             .orElse(readers.get(0));
     List<Gate> needed = new ArrayList<>();
     Chains.stepsTo(stop.step().from(), reader, feasibility)
-        .forEach(step -> needed.addAll(feasibility.gatesOf(step)));
+        .forEach(
+            step -> {
+              namingBy(step).ifPresent(needed::add);
+              needed.addAll(feasibility.gatesOf(step));
+            });
     feasibility.gatesOf(stop.step()).stream()
         .takeWhile(gate -> gate != stop.gate())
         .forEach(needed::add);
@@ -99,6 +106,16 @@ final class GateContext {
       }
     }
     return notesOn(needed.stream(), reader);
+  }
+
+  /** A line that spells a folder from a string is a gate on that string's value. */
+  private static Optional<Gate> namingBy(Node.Step step) {
+    Word word = step.word();
+    return word.condition().atoms().stream().anyMatch(SymbolAtom.HasValue.class::isInstance)
+        ? Optional.of(
+            new Gate(
+                word.trail().statementOf(word.text()), false, word.condition(), List.of(), null))
+        : Optional.empty();
   }
 
   private List<Note> notesOn(Stream<Gate> gates, Variant reader) {

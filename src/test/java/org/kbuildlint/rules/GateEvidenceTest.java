@@ -226,4 +226,24 @@ class GateEvidenceTest {
         .extracting(finding -> finding.message().contains("did you mean"))
         .containsExactly(false, true);
   }
+
+  @Test
+  void lineThatNamesTheFolderByAStringIsEvidence() {
+    Finding finding =
+        Fixture.withKconfig(
+                """
+                config CPU
+                  string
+                  default "fir" if !B
+                  default "elm"
+                --- Makefile
+                obj-y += $(subst ",,$(CONFIG_CPU))/
+                --- fir/Makefile
+                obj-$(CONFIG_B) += b.o # Noncompliant
+                --- elm/Makefile fir/b.c
+                """)
+            .verify(UnselectableGate.KEY)
+            .get(0);
+    assertThat(notesOf(finding)).contains("Makefile:1 it is reached only if CPU=\"fir\"");
+  }
 }
