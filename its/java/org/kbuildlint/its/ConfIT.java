@@ -17,6 +17,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.kbuildlint.kconfig.ConfigSpace;
+import org.kbuildlint.kconfig.Cycles;
 import org.kbuildlint.kconfig.DotConfig;
 import org.kbuildlint.kconfig.Freedom;
 import org.kbuildlint.kconfig.Generation;
@@ -91,7 +92,7 @@ class ConfIT {
       MemoryTree files = new MemoryTree(Map.of("Kconfig", text));
       String said = complaintsOf(build.conf(), files.writeTo(folder.resolve("seed" + seed)));
       boolean isReported = said.contains("recursive dependency detected");
-      boolean isFound = !modelOf(files, generation).cycles().isEmpty();
+      boolean isFound = !Cycles.in(List.of(modelOf(files, generation))).isEmpty();
       // An older conf does not always drop what a constant makes idle, as B in "y || B". We do.
       if (isFound || !generation.choicesHaveModes()) {
         assertThat(isFound).as("%s%n%s", text, said).isEqualTo(isReported);

@@ -14,6 +14,7 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Predicate;
+import org.kbuildlint.kbuild.BuildAtom;
 import org.kbuildlint.kbuild.BuildGraph;
 import org.kbuildlint.kbuild.Node;
 import org.kbuildlint.kbuild.Node.Step;
@@ -90,10 +91,13 @@ final class DeadGates {
 
   /**
    * A line that spells a name from a string is in use if another value of the string comes to it.
+   * An architecture that it never serves is still worth a finding.
    */
   private boolean isOneSpellingOfMany(Blocked stop) {
     Span line = stop.step.word().trail().site().span();
     return open.contains(Place.of(stop.gate))
+        && stop.step.word().condition().atoms().stream()
+            .noneMatch(BuildAtom.VariantBit.class::isInstance)
         && stop.step.from().out().stream()
             .filter(
                 other -> other.word().trail() != null && other.word().trail().site().span() == line)

@@ -1,6 +1,7 @@
 package org.kbuildlint.kconfig;
 
 import java.util.BitSet;
+import java.util.Map;
 
 /**
  * Clears nearly every symbol of lying on a cycle, in one pass over numbers that makes no {@link
@@ -18,6 +19,7 @@ final class CycleSieve {
   private final byte[] symbols;
 
   private final byte[] blocks;
+  private final BitSet suspects = new BitSet();
 
   private CycleSieve(KconfigModel model, Links links) {
     this.model = model;
@@ -29,13 +31,39 @@ final class CycleSieve {
   /** The numbers of the names from which a cycle may be reached. */
   static BitSet suspects(KconfigModel model, Links links) {
     CycleSieve sieve = new CycleSieve(model, links);
-    BitSet suspects = new BitSet();
     for (int name = 0; name < sieve.symbols.length; name++) {
-      if (sieve.isSuspect(name)) {
-        suspects.set(name);
+      sieve.isSuspect(name);
+    }
+    return sieve.suspects;
+  }
+
+  /**
+   * The same, given the entries of a model that has no suspects. A cycle then needs a line which
+   * that model lacks, or has in other blocks, so the search starts at those alone.
+   */
+  static BitSet suspects(KconfigModel model, Links links, Map<Statement, Entry> cleared) {
+    CycleSieve sieve = new CycleSieve(model, links);
+    Entry[] twins = new Entry[model.entries.size()];
+    for (Entry entry : model.entries) {
+      Entry twin = cleared.get(entry.statement());
+      if (twin != null && hasTwinParent(entry, twin, twins)) {
+        twins[entry.index()] = twin;
+      } else if (entry.statement().symbol != Names.NONE) {
+        for (int name : entry.statement().affected) {
+          sieve.isSuspect(name);
+        }
       }
     }
-    return suspects;
+    // Who is a member of a choice hangs on more than the member's own lines.
+    model.ofChoices.forEach(entry -> sieve.isSuspect(entry.statement().symbol));
+    sieve.isSuspect(Statement.MODULES);
+    return sieve.suspects;
+  }
+
+  private static boolean hasTwinParent(Entry entry, Entry twin, Entry[] twins) {
+    return entry.parent() == null
+        ? twin.parent() == null
+        : twin.parent() != null && twin.parent() == twins[entry.parent().index()];
   }
 
   private boolean isSuspect(int name) {
@@ -53,6 +81,9 @@ final class CycleSieve {
         isSuspect = isSuspect || readsSuspect(member);
       }
       symbols[name] = isSuspect ? SUSPECT : CLEAR;
+      if (isSuspect) {
+        suspects.set(name);
+      }
     }
     return symbols[name] == SUSPECT;
   }

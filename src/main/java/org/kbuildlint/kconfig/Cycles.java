@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -19,7 +20,7 @@ import org.kbuildlint.kconfig.Links.Link;
  * Finds a model's recursive dependencies. One wrong line often closes many cycles, so it gives
  * short ones that share no symbol.
  */
-final class Cycles {
+public final class Cycles {
   private final KconfigModel model;
   private final Links links;
   private final BitSet suspects;
@@ -28,14 +29,27 @@ final class Cycles {
   private final Set<String> seen = new HashSet<>();
   private final SortedSet<String> reentered = new TreeSet<>();
 
-  private Cycles(KconfigModel model) {
+  private Cycles(KconfigModel model, Map<Statement, Entry> cleared) {
     this.model = model;
     links = new Links(model);
-    suspects = CycleSieve.suspects(model, links);
+    suspects =
+        cleared.isEmpty()
+            ? CycleSieve.suspects(model, links)
+            : CycleSieve.suspects(model, links, cleared);
   }
 
-  static List<Cycle> of(KconfigModel model) {
-    return new Cycles(model).find();
+  /** Those that the tree's own {@code conf} would report, model by model. */
+  public static List<Cycle> in(List<KconfigModel> models) {
+    List<Cycle> found = new ArrayList<>();
+    Map<Statement, Entry> cleared = new IdentityHashMap<>();
+    for (KconfigModel model : models.stream().filter(one -> !one.isOpaque).toList()) {
+      Cycles cycles = new Cycles(model, cleared);
+      found.addAll(cycles.find());
+      if (cleared.isEmpty() && cycles.suspects.isEmpty()) {
+        model.entries.forEach(entry -> cleared.put(entry.statement(), entry));
+      }
+    }
+    return found;
   }
 
   private List<Cycle> find() {

@@ -102,11 +102,6 @@ public final class KconfigModel {
     errors.add(error);
   }
 
-  /** The recursive dependencies that the tree's own {@code conf} would report. */
-  public List<Cycle> cycles() {
-    return isOpaque ? List.of() : Cycles.of(this);
-  }
-
   /** Whether every file that Kconfig sources has been read. */
   public boolean hasAllFiles() {
     return !isOpaque && !lacksFile;

@@ -10,8 +10,8 @@ import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.kbuild.Project;
 import org.kbuildlint.kbuild.Variant;
 import org.kbuildlint.kconfig.Cycle;
+import org.kbuildlint.kconfig.Cycles;
 import org.kbuildlint.kconfig.KconfigModel;
-import org.kbuildlint.source.DeepStack;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Note;
 
@@ -26,9 +26,7 @@ final class RecursiveDependency implements Check {
     List<KconfigModel> models =
         analysis.project().variants().stream().map(Variant::model).distinct().toList();
     Map<Set<Note>, Cycle> distinct = new LinkedHashMap<>();
-    DeepStack.map(models, KconfigModel::cycles).stream()
-        .flatMap(List::stream)
-        .forEach(cycle -> distinct.putIfAbsent(Set.copyOf(cycle.notes()), cycle));
+    Cycles.in(models).forEach(cycle -> distinct.putIfAbsent(Set.copyOf(cycle.notes()), cycle));
     return distinct.values().stream()
         .flatMap(cycle -> placeOf(cycle).map(place -> finding(cycle, place)).stream())
         .toList();

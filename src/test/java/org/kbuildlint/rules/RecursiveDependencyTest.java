@@ -88,4 +88,30 @@ class RecursiveDependencyTest {
             """)
         .verify(RecursiveDependency.KEY);
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"elm", "oak"})
+  void blockOfOneArchitectureClosesACycleOfSharedLines(String faulty) {
+    String other = faulty.equals("elm") ? "oak" : "elm";
+    Fixture.of(
+            """
+            --- Kconfig
+            mainmenu "Test"
+            config BUS # Noncompliant
+              def_bool LAMP
+            source "arch/$(SRCARCH)/Kconfig"
+            --- lamp/Kconfig
+            config LAMP
+              bool "l"
+            --- Kbuild arch/oak/Kbuild arch/elm/Kbuild
+            --- arch/%s/Kconfig
+            source "lamp/Kconfig"
+            --- arch/%s/Kconfig
+            if BUS
+            source "lamp/Kconfig"
+            endif
+            """
+                .formatted(other, faulty))
+        .verify(RecursiveDependency.KEY);
+  }
 }
