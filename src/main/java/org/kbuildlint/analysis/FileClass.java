@@ -29,4 +29,9 @@ public enum FileClass {
   public boolean isBuilt() {
     return compareTo(INCLUDED) <= 0;
   }
+
+  /** Whether it is proved that none does, though the file is Kbuild's. */
+  public boolean isNeverBuilt() {
+    return this == DEAD || this == ORPHAN;
+  }
 }

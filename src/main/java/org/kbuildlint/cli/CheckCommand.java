@@ -2,11 +2,16 @@ package org.kbuildlint.cli;
 
 import java.util.List;
 import java.util.Optional;
+import org.kbuildlint.analysis.NotKbuildTreeException;
+import org.kbuildlint.rules.Comparison;
 import org.kbuildlint.rules.Finding;
-import org.kbuildlint.rules.Linter;
+import org.kbuildlint.rules.FindingGroup;
+import org.kbuildlint.rules.Inspection;
 import org.kbuildlint.rules.Report;
 import org.kbuildlint.rules.RuleCatalog;
 import org.kbuildlint.rules.RuleInfo;
+import org.kbuildlint.rules.Scope;
+import org.kbuildlint.rules.Silenced;
 import org.kbuildlint.rules.Since;
 import org.kbuildlint.source.Note;
 import org.kbuildlint.source.Printable;
@@ -54,26 +59,64 @@ final class CheckCommand extends TreeCommand {
                 ? catalog.keys()
                 : keys.stream().map(String::strip).distinct().toList();
     List<RuleInfo> rules = active.stream().map(catalog::get).toList();
-    Report report;
-    try (Since baseline =
-        Optional.ofNullable(since)
-            .or(settings::since)
-            .map(revision -> new Since(tree, revision, kernel, settings, active))
-            .orElse(null)) {
-      Report whole = Linter.check(analyseTree(), active, settings);
-      report =
-          baseline == null
-              ? whole
-              : new Report(baseline.newAmong(whole.findings()), whole.incomplete());
-    }
+    Comparison comparison = compare(new Scope(project, tree, kernel, settings, active));
+    Report report = comparison.baseline().isPresent() ? comparison.news() : comparison.whole();
     switch (format) {
-      case JSON -> Json.print(out(), Json.of(report));
+      case JSON -> Json.print(out(), Json.of(report, comparison));
       case SARIF -> Json.print(out(), Sarif.of(report, rules, settings.root()));
-      default -> report.findings().forEach(this::print);
+      default -> FindingGroup.of(report.findings()).forEach(this::print);
     }
     out().flush();
     warn(report.incomplete());
+    tellOfSilencing(comparison);
     return report.findings().isEmpty() ? 0 : Main.NO;
+  }
+
+  private Comparison compare(Scope scope) {
+    Optional<String> revision = Optional.ofNullable(since).or(settings::since);
+    if (revision.isEmpty()) {
+      return Comparison.withNothing(Inspection.of(scope, this::analyseTree));
+    }
+    try (Since baseline = new Since(tree, revision.get(), scope)) {
+      try {
+        return baseline.compare(Inspection.of(scope, this::analyseTree));
+      } catch (NotKbuildTreeException none) {
+        Comparison loss = baseline.compare(Inspection.ofNoTree(scope));
+        if (loss.news().findings().isEmpty()) {
+          throw none;
+        }
+        return loss;
+      }
+    }
+  }
+
+  private void tellOfSilencing(Comparison comparison) {
+    for (Note note : comparison.idleComments()) {
+      err().println(Printable.of(note.location() + ": warning: " + note.message()));
+    }
+    List<Silenced> fresh = comparison.news().silenced();
+    fresh.forEach(err()::println);
+    int count = comparison.whole().silenced().size();
+    if (count > 0) {
+      String news = comparison.baseline().isPresent() ? ", " + fresh.size() + " of them new" : "";
+      err().println("kbuildlint: " + count + " silenced" + news);
+    }
+  }
+
+  private void print(FindingGroup group) {
+    if (group.isSingle()) {
+      print(group.first());
+      return;
+    }
+    String folder = group.folder().isEmpty() ? "." : group.folder();
+    out()
+        .println(
+            Printable.of("%s/: %s [%s]".formatted(folder, group.message(), group.first().rule())));
+    group
+        .sharedNotes()
+        .forEach(
+            note -> out().println(Printable.of("  " + note.location() + ": " + note.message())));
+    group.paths().forEach(path -> out().println(Printable.of("  " + path)));
   }
 
   private void print(Finding finding) {

@@ -5,9 +5,12 @@ import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.kbuildlint.rules.Comparison;
 import org.kbuildlint.rules.Finding;
 import org.kbuildlint.rules.Report;
+import org.kbuildlint.rules.Silenced;
 import org.kbuildlint.source.Location;
+import org.kbuildlint.source.Note;
 import org.kbuildlint.source.Problem;
 
 /** Writes results as JSON. */
@@ -33,12 +36,29 @@ final class Json {
     out.println();
   }
 
-  static Map<String, Object> of(Report report) {
+  /** The report is the comparison's whole one, or its news. */
+  static Map<String, Object> of(Report report, Comparison comparison) {
     return object(
-        "findings",
-        report.findings().stream().map(Json::of).toList(),
-        "incomplete",
-        of(report.incomplete()));
+        "findings", report.findings().stream().map(Json::of).toList(),
+        "incomplete", of(report.incomplete()),
+        "silenced", report.silenced().stream().map(Json::of).toList(),
+        "idleComments", comparison.idleComments().stream().map(Json::of).toList());
+  }
+
+  private static Map<String, Object> of(Silenced silenced) {
+    Finding finding = silenced.finding();
+    return object(
+        "rule", finding.rule(),
+        "path", finding.location().path(),
+        "line", lineOf(finding.location()),
+        "subject", finding.subject(),
+        "message", finding.message(),
+        "by", silenced.by());
+  }
+
+  private static Map<String, Object> of(Note note) {
+    return object(
+        "path", note.location().path(), "line", lineOf(note.location()), "message", note.message());
   }
 
   static List<Map<String, Object>> of(List<Problem> problems) {
@@ -68,17 +88,7 @@ final class Json {
         "message",
         finding.message(),
         "related",
-        finding.related().stream()
-            .map(
-                note ->
-                    object(
-                        "path",
-                        note.location().path(),
-                        "line",
-                        lineOf(note.location()),
-                        "message",
-                        note.message()))
-            .toList(),
+        finding.related().stream().map(Json::of).toList(),
         "units",
         finding.units(),
         "cause",

@@ -3,15 +3,12 @@ package org.kbuildlint.cli;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
-import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.Properties;
 import java.util.concurrent.Callable;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.Analysis;
@@ -30,7 +27,6 @@ import picocli.CommandLine.Spec;
 
 /** What the commands share: finding the tree and its settings, and saying what was left open. */
 abstract class TreeCommand implements Callable<Integer> {
-  private static final String PROPERTIES = "sonar-project.properties";
 
   @Spec private CommandSpec spec;
   @ParentCommand private Main main;
@@ -42,6 +38,7 @@ abstract class TreeCommand implements Callable<Integer> {
       description = "The kernel to check an out-of-tree module against.")
   private Path kernelFolder;
 
+  Path project;
   ProjectSettings settings;
   DiskTree tree;
   Optional<SourceTree> kernel;
@@ -55,8 +52,8 @@ abstract class TreeCommand implements Callable<Integer> {
 
   @Override
   public final Integer call() throws IOException {
-    Path project = main.folder.toAbsolutePath();
-    settings = ProjectSettings.parse(propertiesIn(requireFolder(project)));
+    project = main.folder.toAbsolutePath();
+    settings = ProjectSettings.in(requireFolder(project));
     tree = new DiskTree(settings.treeIn(project));
     kernel =
         Optional.ofNullable(kernelFolder)
@@ -81,17 +78,6 @@ abstract class TreeCommand implements Callable<Integer> {
       throw new UsageException(path + " is not a folder");
     }
     return path;
-  }
-
-  private static Function<String, Optional<String>> propertiesIn(Path project) {
-    Properties properties = new Properties();
-    DiskTree files = new DiskTree(project);
-    try {
-      properties.load(new StringReader(files.isFile(PROPERTIES) ? files.text(PROPERTIES) : ""));
-    } catch (IOException | IllegalArgumentException e) {
-      throw new UsageException(PROPERTIES + ": " + e.getMessage());
-    }
-    return key -> Optional.ofNullable(properties.getProperty(key));
   }
 
   final Analysis analyseTree() {

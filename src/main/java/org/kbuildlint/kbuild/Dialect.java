@@ -56,6 +56,11 @@ public class Dialect {
     return "recognized " + kind() + ", from " + shown + rest;
   }
 
+  /** What the tree is, in words. A baseline keeps them, to tell when that changes. */
+  public final String description() {
+    return kind();
+  }
+
   String kind() {
     return start == Start.TOP_RULES
         ? "a whole Kbuild tree"

@@ -1,6 +1,7 @@
 package org.kbuildlint.rules;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,23 +17,39 @@ import org.kbuildlint.source.RevisionTree;
 import org.kbuildlint.source.TreePaths;
 
 /** Finds the changed line behind a new finding: a pull request shows issues on no other line. */
-public final class Blame {
+final class Blame {
   private final RevisionTree base;
   private final FileLines lines;
   private final Map<String, List<Hunk>> hunks = new HashMap<>();
 
-  public Blame(RevisionTree base) {
+  Blame(RevisionTree base) {
     this.base = base;
     this.lines = new FileLines(base.workTree());
   }
 
-  /** Nothing if the change only deleted lines or files. */
-  public Optional<Location> find(Finding finding) {
+  /** A whole file if the change only deleted lines there; nothing if it only deleted files. */
+  Optional<Location> find(Finding finding) {
     return Stream.concat(
             Stream.of(finding.location()), finding.related().stream().map(Note::location))
         .flatMap(place -> changedPartOf(place).stream())
         .findFirst()
-        .or(() -> lineThatDropped(finding));
+        .or(() -> lineThatDropped(finding))
+        .or(() -> changedFileNear(finding));
+  }
+
+  /** One that the evidence names, or else a build file in the nearest folder above the finding. */
+  private Optional<Location> changedFileNear(Finding finding) {
+    List<String> changed = base.changedFiles().stream().filter(base.workTree()::isFile).toList();
+    String path = finding.location().path();
+    Stream<String> named =
+        Stream.concat(
+            Stream.of(path), finding.related().stream().map(note -> note.location().path()));
+    Stream<String> above =
+        changed.stream()
+            .filter(file -> TreePaths.nameOf(file).matches("(Makefile|Kbuild|Kconfig).*"))
+            .filter(file -> TreePaths.isWithin(path, TreePaths.folderOf(file)))
+            .sorted(Comparator.comparing(file -> -TreePaths.folderOf(file).length()));
+    return Stream.concat(named.filter(changed::contains), above).findFirst().map(Location::ofFile);
   }
 
   private Optional<Location> changedPartOf(Location place) {

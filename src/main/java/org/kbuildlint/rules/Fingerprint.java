@@ -1,7 +1,9 @@
 package org.kbuildlint.rules;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.kbuildlint.source.Location;
+import org.kbuildlint.source.Problem;
 
 /**
  * What identifies a fault, with neither line number nor message. A finding that keeps files from
@@ -27,5 +29,19 @@ record Fingerprint(String rule, String subject, String path, boolean isLine, Ske
                     new Fingerprint(
                         finding.rule(), subject, path, false, Sketch.of(lines.of(path))))
             .toList();
+  }
+
+  static List<Fingerprint> ofAll(Stream<Finding> findings, FileLines lines) {
+    return findings.flatMap(finding -> of(finding, lines).stream()).toList();
+  }
+
+  /**
+   * An incomplete place is known by its line and its reason, less the folders and numbers in that.
+   */
+  static Fingerprint of(Problem problem, FileLines lines) {
+    Location place = problem.location();
+    String reason = problem.reason().replaceAll("[^\\s/]*+/|\\d++", "");
+    Sketch line = Sketch.of(List.of(lines.text(place.path(), place.line())));
+    return new Fingerprint(LostAnalysis.KEY, reason, place.path(), !place.isWholeFile(), line);
   }
 }

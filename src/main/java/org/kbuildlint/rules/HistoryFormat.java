@@ -12,16 +12,25 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
+import org.apache.commons.io.function.IOConsumer;
 import org.apache.commons.io.function.IOSupplier;
 
-/** The stored form of a {@link BranchHistory}. */
+/**
+ * The stored form of a {@link BranchHistory}. Version 2 goes on where a baseline of version 1 ends,
+ * with its name, silenced faults, settings and coverage.
+ */
 final class HistoryFormat {
   /** Raise it with any change to this layout, or to how a fingerprint or a hash is made. */
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
 
   private HistoryFormat() {}
 
@@ -42,13 +51,19 @@ final class HistoryFormat {
   static Optional<BranchHistory> read(byte[] stored) {
     InputStream bytes = new ByteArrayInputStream(stored);
     try {
-      if (bytes.read() != VERSION) {
+      int version = bytes.read();
+      if (version < 1 || version > VERSION) {
         return Optional.empty();
       }
       // Unpacking it whole verifies its checksum before any length in it is believed.
       byte[] unpacked = new GZIPInputStream(bytes).readAllBytes();
       DataInput in = new DataInputStream(new ByteArrayInputStream(unpacked));
-      return Optional.of(new BranchHistory(readText(in), readBaseline(in), readBaseline(in)));
+      String projectVersion = readText(in);
+      String last = "the last analysis by release 1.0.0";
+      String first = "the previous project version, or else the first analysis";
+      return Optional.of(
+          new BranchHistory(
+              projectVersion, readBaseline(in, version, first), readBaseline(in, version, last)));
     } catch (IOException damaged) {
       return Optional.empty();
     }
@@ -56,39 +71,111 @@ final class HistoryFormat {
 
   private static void writeBaseline(DataOutput out, Baseline baseline) throws IOException {
     writeText(out, baseline.release());
-    out.writeInt(baseline.rules().size());
-    for (String rule : baseline.rules()) {
-      writeText(out, rule);
-    }
-    out.writeInt(baseline.fingerprints().size());
-    for (Fingerprint print : baseline.fingerprints()) {
-      writeText(out, print.rule());
-      writeText(out, print.subject());
-      writeText(out, print.path());
-      out.writeBoolean(print.isLine());
-      out.writeInt(print.content().hashes().size());
-      for (int hash : print.content().hashes()) {
-        out.writeInt(hash);
-      }
-    }
+    writeList(out, baseline.rules(), rule -> writeText(out, rule));
+    writeFingerprints(out, baseline.fingerprints());
     baseline.paths().write(out);
+    writeText(out, baseline.name());
+    writeFingerprints(out, baseline.silenced());
+    writeList(
+        out,
+        baseline.settings().values().entrySet(),
+        setting -> {
+          writeText(out, setting.getKey());
+          writeText(out, setting.getValue());
+        });
+    writeList(out, baseline.coverage().stream().toList(), coverage -> writeCoverage(out, coverage));
   }
 
-  private static Baseline readBaseline(DataInput in) throws IOException {
-    return new Baseline(
-        readText(in),
-        readList(in, () -> readText(in)),
-        readList(in, () -> readFingerprint(in)),
-        PathSet.read(in));
+  /** Version 1 has no names, so its baseline is given one. */
+  private static Baseline readBaseline(DataInput in, int version, String defaultName)
+      throws IOException {
+    String release = readText(in);
+    SortedSet<String> rules = new TreeSet<>(readList(in, () -> readText(in)));
+    List<Fingerprint> prints = readFingerprints(in);
+    PathSet paths = PathSet.read(in);
+    if (version == 1) {
+      return new Baseline(
+          defaultName,
+          release,
+          rules,
+          prints,
+          List.of(),
+          paths,
+          ProjectSettings.NONE,
+          Optional.empty());
+    }
+    String name = readText(in);
+    List<Fingerprint> silenced = readFingerprints(in);
+    Map<String, String> values = readMap(in, () -> readText(in));
+    ProjectSettings settings = ProjectSettings.parse(key -> Optional.ofNullable(values.get(key)));
+    Optional<Coverage> coverage = readList(in, () -> readCoverage(in)).stream().findFirst();
+    return new Baseline(name, release, rules, prints, silenced, paths, settings, coverage);
   }
 
-  private static Fingerprint readFingerprint(DataInput in) throws IOException {
-    return new Fingerprint(
-        readText(in),
-        readText(in),
-        readText(in),
-        in.readBoolean(),
-        new Sketch(readList(in, in::readInt)));
+  private static void writeCoverage(DataOutput out, Coverage coverage) throws IOException {
+    writeText(out, coverage.kind());
+    writeList(
+        out,
+        coverage.built(),
+        path -> {
+          writeText(out, path);
+          out.writeInt(coverage.checksums().applyAsInt(path));
+        });
+    writeList(out, coverage.unjudged(), path -> writeText(out, path));
+    writeFingerprints(out, coverage.doubts());
+  }
+
+  private static Coverage readCoverage(DataInput in) throws IOException {
+    String kind = readText(in);
+    Map<String, Integer> checksums = readMap(in, in::readInt);
+    return new Coverage(
+        kind,
+        new TreeSet<>(checksums.keySet()),
+        checksums::get,
+        new TreeSet<>(readList(in, () -> readText(in))),
+        readFingerprints(in));
+  }
+
+  private static void writeFingerprints(DataOutput out, List<Fingerprint> prints)
+      throws IOException {
+    writeList(
+        out,
+        prints,
+        print -> {
+          writeText(out, print.rule());
+          writeText(out, print.subject());
+          writeText(out, print.path());
+          out.writeBoolean(print.isLine());
+          writeList(out, print.content().hashes(), out::writeInt);
+        });
+  }
+
+  private static List<Fingerprint> readFingerprints(DataInput in) throws IOException {
+    return readList(
+        in,
+        () ->
+            new Fingerprint(
+                readText(in),
+                readText(in),
+                readText(in),
+                in.readBoolean(),
+                new Sketch(readList(in, in::readInt))));
+  }
+
+  private static <T> void writeList(DataOutput out, Collection<T> items, IOConsumer<T> item)
+      throws IOException {
+    out.writeInt(items.size());
+    for (T one : items) {
+      item.accept(one);
+    }
+  }
+
+  private static <T> Map<String, T> readMap(DataInput in, IOSupplier<T> value) throws IOException {
+    Map<String, T> map = new HashMap<>();
+    for (int left = in.readInt(); left > 0; left--) {
+      map.put(readText(in), value.get());
+    }
+    return map;
   }
 
   private static <T> List<T> readList(DataInput in, IOSupplier<T> item) throws IOException {

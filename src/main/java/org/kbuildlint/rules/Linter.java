@@ -2,7 +2,6 @@ package org.kbuildlint.rules;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,6 +26,7 @@ public final class Linter {
     CHECKS.put(OverwrittenList.KEY, new OverwrittenList());
     CHECKS.put(RecursiveDependency.KEY, new RecursiveDependency());
     CHECKS.put(DuplicateModule.KEY, new DuplicateModule());
+    CHECKS.put(LostAnalysis.KEY, new LostAnalysis());
     CHECKS.put(StaleFlags.KEY, new StaleFlags());
     CHECKS.put(BrokenBuildFile.KEY, new BrokenBuildFile());
     CHECKS.put(UnreachableBuildFile.KEY, new UnreachableBuildFile());
@@ -37,20 +37,18 @@ public final class Linter {
 
   private Linter() {}
 
-  /** The findings that nothing silences, each once. Only the rules that are named cost any time. */
+  /** Each finding once, raised or silenced. Only the rules that are named cost any time. */
   public static Report check(
       Analysis analysis, Collection<String> rules, ProjectSettings settings) {
-    Suppression suppression = new Suppression(analysis.tree(), settings);
+
     Map<List<Object>, Finding> findings = new HashMap<>();
     List<Problem> problems = new ArrayList<>();
     for (String rule : CHECKS.keySet().stream().filter(rules::contains).toList()) {
       try {
         for (Finding finding : findingsOf(CHECKS.get(rule), analysis)) {
-          if (!suppression.silences(finding)) {
-            findings.putIfAbsent(
-                List.of(rule, finding.location(), finding.subject(), finding.units()),
-                withTrueColumns(finding));
-          }
+          findings.putIfAbsent(
+              List.of(rule, finding.location(), finding.subject(), finding.units()),
+              withTrueColumns(finding));
         }
       } catch (LimitException e) {
         problems.add(
@@ -58,13 +56,8 @@ public final class Linter {
       }
     }
     problems.addAll(analysis.problems());
-    Comparator<Finding> order =
-        Comparator.comparing(Finding::location)
-            .thenComparing(Finding::rule)
-            .thenComparing(Finding::subject)
-            .thenComparing(Finding::message);
-    return new Report(
-        findings.values().stream().sorted(order).toList(), problems.stream().sorted().toList());
+    return new Report(List.of(), problems.stream().sorted().toList())
+        .with(findings.values(), new Suppression(analysis.tree(), settings));
   }
 
   /** A build line inside a C file stands behind a comment mark, which its columns do not count. */

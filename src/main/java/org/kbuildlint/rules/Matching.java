@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.kbuildlint.source.TreePaths;
 
 /**
@@ -31,12 +32,16 @@ final class Matching {
     unmatched.set(0, current.size());
   }
 
-  /** The positions of the fingerprints of {@code now} that {@code before} lacks. */
-  static BitSet unmatched(Baseline before, Baseline now) {
-    Matching matching = new Matching(before.fingerprints(), now.fingerprints());
+  /** The paths are those of the two trees. */
+  static Matching of(
+      List<Fingerprint> earlier,
+      PathSet earlierPaths,
+      List<Fingerprint> current,
+      PathSet currentPaths) {
+    Matching matching = new Matching(earlier, current);
     Predicate<Fingerprint> any = print -> true;
-    Predicate<Fingerprint> vanished = print -> !now.paths().contains(print.path());
-    Predicate<Fingerprint> appeared = print -> !before.paths().contains(print.path());
+    Predicate<Fingerprint> vanished = print -> !currentPaths.contains(print.path());
+    Predicate<Fingerprint> appeared = print -> !earlierPaths.contains(print.path());
 
     matching.pair(any, any, print -> print);
     // The line or the file was edited.
@@ -52,7 +57,20 @@ final class Matching {
         appeared,
         print -> List.of(kindOf(print), TreePaths.nameOf(print.path()), print.content()));
     matching.pairRenamed(vanished, appeared);
-    return matching.unmatched;
+    return matching;
+  }
+
+  /** The positions of the current fingerprints that have no earlier one. */
+  BitSet unmatched() {
+    return unmatched;
+  }
+
+  /** The earlier fingerprints that have no successor. */
+  List<Fingerprint> gone() {
+    return IntStream.range(0, earlier.size())
+        .filter(i -> !taken.get(i))
+        .mapToObj(earlier::get)
+        .toList();
   }
 
   /** What stays the same when a folder is renamed. */
@@ -88,6 +106,7 @@ final class Matching {
               .max(Comparator.comparingDouble(partner -> similarity(partner, print)));
       if (closest.isPresent()) {
         partners.remove(closest.get());
+        taken.set(closest.get());
         unmatched.clear(i);
       }
     }

@@ -1,6 +1,7 @@
 package org.kbuildlint.rules;
 
 import java.io.IOException;
+import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -8,7 +9,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Properties;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
@@ -16,6 +19,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.kbuildlint.analysis.Settings;
 import org.kbuildlint.analysis.UsageException;
+import org.kbuildlint.source.DiskTree;
 import org.kbuildlint.source.TreePaths;
 
 /** The {@code sonar.kbuild.*} properties, which the plugin and the command line share. */
@@ -34,12 +38,23 @@ public final class ProjectSettings {
   private static final Pattern ASSIGNMENT =
       Pattern.compile("([^\\s=:#]++)\\s*+:?=\\s*+(.*)", Pattern.DOTALL);
 
-  private final Function<String, Optional<String>> properties;
+  private static final String FILE = "sonar-project.properties";
+
+  /** No property is set. */
+  public static final ProjectSettings NONE = parse(key -> Optional.empty());
+
+  private final SortedMap<String, String> values = new TreeMap<>();
   private final Settings analysis;
   private final List<Glob> ignored;
 
   private ProjectSettings(Function<String, Optional<String>> properties) {
-    this.properties = properties;
+    for (String key : KEYS) {
+      properties
+          .apply(key)
+          .map(String::strip)
+          .filter(value -> !value.isEmpty())
+          .ifPresent(value -> values.put(key, value));
+    }
     this.analysis = new Settings(variables(), freeSymbols());
     this.ignored = items(IGNORE).stream().map(item -> Glob.of(unquoted(item))).toList();
   }
@@ -47,6 +62,64 @@ public final class ProjectSettings {
   /** Throws {@link UsageException} for a value that makes no sense. Lists are comma-separated. */
   public static ProjectSettings parse(Function<String, Optional<String>> properties) {
     return new ProjectSettings(properties);
+  }
+
+  /** Those in a project's {@code sonar-project.properties}, if it has one. */
+  public static ProjectSettings in(Path project) {
+    DiskTree files = new DiskTree(project);
+    try {
+      return files.isFile(FILE) ? of(files.text(FILE)) : NONE;
+    } catch (IOException e) {
+      throw new UsageException(FILE + ": " + e.getMessage());
+    }
+  }
+
+  /** Those in the text of such a file. */
+  static ProjectSettings of(String text) {
+    Properties properties = new Properties();
+    try {
+      properties.load(new StringReader(text));
+    } catch (IOException | IllegalArgumentException e) {
+      throw new UsageException(FILE + ": " + e.getMessage());
+    }
+    return parse(key -> Optional.ofNullable(properties.getProperty(key)));
+  }
+
+  /** The way from the tree to that file. */
+  String fileFromTree() {
+    return (root().isEmpty() ? "" : root().replaceAll("[^/]+", "..") + "/") + FILE;
+  }
+
+  SortedMap<String, String> values() {
+    return Collections.unmodifiableSortedMap(values);
+  }
+
+  /** Whether both give a property the same meaning, however they spell it. */
+  boolean agreesWith(ProjectSettings other, String key) {
+    return meaningOf(key).equals(other.meaningOf(key));
+  }
+
+  private Object meaningOf(String key) {
+    return switch (key) {
+      case ROOT -> root();
+      case VARIABLES -> analysis.variables();
+      case IGNORE -> ignored;
+      case IGNORE_SYMBOLS -> analysis.freeSymbols();
+      default -> value(key);
+    };
+  }
+
+  /** These settings with one property as the other has it. */
+  ProjectSettings taking(String key, ProjectSettings other) {
+    return parse(asked -> (asked.equals(key) ? other : this).value(asked));
+  }
+
+  /**
+   * These settings as they were before a project's file was edited. A value that is not the file's
+   * comes from the server or the scanner's command line, and stays.
+   */
+  ProjectSettings reverting(ProjectSettings fileNow, ProjectSettings fileBefore) {
+    return parse(key -> (agreesWith(fileNow, key) ? fileBefore : this).value(key));
   }
 
   public Settings analysis() {
@@ -129,7 +202,7 @@ public final class ProjectSettings {
   }
 
   private Optional<String> value(String key) {
-    return properties.apply(key).map(String::strip).filter(value -> !value.isEmpty());
+    return Optional.ofNullable(values.get(key));
   }
 
   private List<String> items(String key) {

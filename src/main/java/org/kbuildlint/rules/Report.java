@@ -1,14 +1,54 @@
 package org.kbuildlint.rules;
 
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.kbuildlint.source.Problem;
 
 /**
  * The result of a check, sorted by place.
  *
  * @param incomplete where findings may have been missed
+ * @param silenced what would be a finding, but for a comment or a setting
  */
-public record Report(List<Finding> findings, List<Problem> incomplete) {
+public record Report(List<Finding> findings, List<Problem> incomplete, List<Silenced> silenced) {
+  static final Comparator<Finding> ORDER =
+      Comparator.comparing(Finding::location)
+          .thenComparing(Finding::rule)
+          .thenComparing(Finding::subject)
+          .thenComparing(Finding::message);
+
+  public Report(List<Finding> findings, List<Problem> incomplete) {
+    this(findings, incomplete, List.of());
+  }
+
+  /** This report with more faults, each among the findings unless something silences it. */
+  Report with(Collection<Finding> faults, Suppression suppression) {
+    List<Finding> raised = new ArrayList<>(findings);
+    List<Silenced> quiet = new ArrayList<>();
+    for (Finding fault : faults) {
+      suppression.silencing(fault).ifPresentOrElse(quiet::add, () -> raised.add(fault));
+    }
+    return new Report(raised.stream().sorted(ORDER).toList(), incomplete, silenced)
+        .withSilenced(quiet);
+  }
+
+  Report withSilenced(List<Silenced> more) {
+    return new Report(
+        findings,
+        incomplete,
+        Stream.concat(silenced.stream(), more.stream())
+            .sorted(Comparator.comparing(Silenced::finding, ORDER))
+            .toList());
+  }
+
+  /** The findings, and then those that are silenced. */
+  List<Finding> faults() {
+    return Stream.concat(findings.stream(), silenced.stream().map(Silenced::finding)).toList();
+  }
+
   /** The same with all evidence worked out now, not when it is first read. */
   public Report explained() {
     return new Report(
@@ -24,6 +64,7 @@ public record Report(List<Finding> findings, List<Problem> incomplete) {
                         one.units(),
                         one.cause()))
             .toList(),
-        incomplete);
+        incomplete,
+        silenced);
   }
 }

@@ -1,6 +1,7 @@
 package org.kbuildlint.sonar;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.sonar.api.ce.measure.Component;
@@ -18,7 +19,8 @@ public final class FolderTotals implements MeasureComputer {
   @Override
   public MeasureComputerDefinition define(MeasureComputerDefinitionContext context) {
     Stream<String> keys =
-        Stream.concat(KbuildMetrics.SUMS.stream(), Stream.of(KbuildMetrics.DENSITY))
+        Stream.of(KbuildMetrics.SUMS, KbuildMetrics.NEWS, List.of(KbuildMetrics.DENSITY))
+            .flatMap(List::stream)
             .map(Metric::key);
     return context.newDefinitionBuilder().setOutputMetrics(keys.toArray(String[]::new)).build();
   }
@@ -28,17 +30,25 @@ public final class FolderTotals implements MeasureComputer {
     if (context.getComponent().getType() != Component.Type.DIRECTORY) {
       return;
     }
+    Map<Metric<Integer>, Integer> sums = addUp(context, KbuildMetrics.SUMS);
+    KbuildMetrics.density(metric -> sums.getOrDefault(metric, 0))
+        .ifPresent(density -> context.addMeasure(KbuildMetrics.DENSITY.key(), density));
+    addUp(context, KbuildMetrics.NEWS);
+  }
+
+  /** A folder gets all of the metrics, or none if no file in it has any. */
+  private static Map<Metric<Integer>, Integer> addUp(
+      MeasureComputerContext context, List<Metric<Integer>> metrics) {
     Map<Metric<Integer>, Integer> sums = new HashMap<>();
-    for (Metric<Integer> metric : KbuildMetrics.SUMS) {
+    for (Metric<Integer> metric : metrics) {
       for (Measure child : context.getChildrenMeasures(metric.key())) {
         sums.merge(metric, child.getIntValue(), Integer::sum);
       }
     }
     if (!sums.isEmpty()) {
-      KbuildMetrics.SUMS.forEach(
+      metrics.forEach(
           metric -> context.addMeasure(metric.key(), sums.getOrDefault(metric, 0).intValue()));
-      KbuildMetrics.density(metric -> sums.getOrDefault(metric, 0))
-          .ifPresent(density -> context.addMeasure(KbuildMetrics.DENSITY.key(), density));
     }
+    return sums;
   }
 }

@@ -2,8 +2,9 @@ package org.kbuildlint.sonar;
 
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.function.Supplier;
-import org.kbuildlint.source.DeepStack;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import org.kbuildlint.source.Job;
 import org.sonar.api.Startable;
 import org.sonar.api.batch.rule.ActiveRules;
 import org.sonar.api.config.Configuration;
@@ -12,40 +13,53 @@ import org.sonar.api.scanner.ScannerSide;
 /** Runs the engine while the scanner is still indexing files, which it does mostly on one core. */
 @ScannerSide
 public final class HeadStart implements Startable {
+  private record Started(Request request, Job<Outcome> job) {}
+
   private final Configuration config;
   private final ActiveRules rules;
-  private Request started;
-  private Supplier<Optional<Outcome>> running;
+  private Function<Request, Outcome> engine = Outcome::of;
+  private Optional<Started> started = Optional.empty();
 
   public HeadStart(Configuration config, ActiveRules rules) {
     this.config = config;
     this.rules = rules;
   }
 
+  /** Lets a test make the engine fail or wait. The scanner wants a single constructor. */
+  HeadStart using(Function<Request, Outcome> other) {
+    engine = other;
+    return this;
+  }
+
   @Override
   public void start() {
-    config
-        .get("sonar.projectBaseDir")
-        .map(Path::of)
-        .ifPresent(
-            project -> {
-              Request request = Request.of(project.toAbsolutePath().normalize(), config, rules);
-              started = request;
-              running = DeepStack.start("analysis", () -> Outcome.of(request));
-            });
+    started =
+        config
+            .get("sonar.projectBaseDir")
+            .map(
+                project -> Request.of(Path.of(project).toAbsolutePath().normalize(), config, rules))
+            .map(request -> new Started(request, jobFor(request)));
+  }
+
+  private Job<Outcome> jobFor(Request request) {
+    return new Job<>("analysis", () -> engine.apply(request));
   }
 
   /** Waits for the engine, or rethrows its failure. If it was asked something else, it runs now. */
-  Optional<Outcome> outcomeOf(Request request) {
-    Supplier<Optional<Outcome>> early = request.equals(started) ? running : null;
-    stop();
-    return early != null ? early.get() : DeepStack.call(() -> Outcome.of(request));
+  Outcome outcomeOf(Request request, BooleanSupplier isCancelled) {
+    Optional<Job<Outcome>> early =
+        started.filter(one -> one.request.equals(request)).map(Started::job);
+    if (early.isEmpty()) {
+      stop();
+    }
+    // The scanner needs the memory for its report.
+    started = Optional.empty();
+    return early.orElseGet(() -> jobFor(request)).await(isCancelled);
   }
 
-  /** The scanner needs the memory for its report. */
   @Override
   public void stop() {
-    started = null;
-    running = null;
+    started.ifPresent(one -> one.job.cancel());
+    started = Optional.empty();
   }
 }

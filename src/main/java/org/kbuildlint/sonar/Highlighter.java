@@ -2,14 +2,9 @@ package org.kbuildlint.sonar;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.kbuildlint.analysis.Analysis;
-import org.kbuildlint.kbuild.Dialect;
 import org.kbuildlint.source.Printable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -43,35 +38,14 @@ final class Highlighter {
 
   private Highlighter() {}
 
-  /** A file that another language has claimed is that language's to colour. */
-  static void highlightAll(SensorContext context, Analysis analysis, IndexedFiles files) {
-    Set<String> kconfigs =
-        analysis.project().variants().stream()
-            .flatMap(variant -> variant.model().files().stream())
-            .collect(Collectors.toSet());
-    Dialect dialect = analysis.project().dialect();
-    for (String path : analysis.tree().files()) {
-      boolean isKconfig = kconfigs.contains(path) || dialect.isKconfig(path);
-      boolean isBuildFile =
-          !path.endsWith(".c")
-              && (isKconfig
-                  || analysis.graph().scripts().containsKey(path)
-                  || dialect.isFolderMakefile(path));
-      Optional<InputFile> file =
-          isBuildFile
-              ? files
-                  .find(path)
-                  .filter(
-                      found ->
-                          found.language() == null || found.language().equals(KbuildLanguage.KEY))
-              : Optional.empty();
-      try {
-        if (file.isPresent()) {
-          highlight(context, file.get(), isKconfig);
-        }
-      } catch (IOException | IllegalStateException | UnsupportedOperationException e) {
-        LOG.debug("kbuildlint: {} is not highlighted: {}", Printable.of(path), e.getMessage());
-      }
+  static void highlight(SensorContext context, BuildFile file) {
+    try {
+      highlight(context, file.input(), file.isKconfig());
+    } catch (IOException | IllegalStateException | UnsupportedOperationException e) {
+      LOG.debug(
+          "kbuildlint: {} is not highlighted: {}",
+          Printable.of(file.input().toString()),
+          e.getMessage());
     }
   }
 

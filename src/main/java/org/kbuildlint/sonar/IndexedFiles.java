@@ -1,6 +1,7 @@
 package org.kbuildlint.sonar;
 
 import java.util.Optional;
+import org.kbuildlint.source.Location;
 import org.kbuildlint.source.TreePaths;
 import org.sonar.api.batch.fs.FileSystem;
 import org.sonar.api.batch.fs.InputFile;
@@ -18,6 +19,10 @@ final class IndexedFiles {
 
   String inProject(String path) {
     return TreePaths.join(root, path);
+  }
+
+  Location inProject(Location place) {
+    return new Location(inProject(place.path()), place.line(), place.column(), place.length());
   }
 
   Optional<InputFile> find(String path) {

@@ -1,6 +1,11 @@
 package org.kbuildlint.sonar;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.kbuildlint.rules.Finding;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Note;
@@ -31,20 +36,35 @@ final class Issues {
     Optional<NewIssueLocation> primary =
         place(issue, new Note(finding.location(), finding.message()));
     if (primary.isPresent()) {
-      finding.related().stream()
-          .map(Issues::onALine)
-          .flatMap(note -> place(issue, note).stream())
-          .limit(MAX_SECONDARY_LOCATIONS)
-          .forEach(issue::addLocation);
+      Map<Boolean, List<Note>> notes =
+          finding.related().stream()
+              .collect(
+                  Collectors.partitioningBy(
+                      note ->
+                          note.location().isWholeFile()
+                              && finding.units().contains(note.location().path())));
+      addFlow(issue, notes.get(false), "Why");
+      addFlow(issue, notes.get(true), "Files");
       issue.at(primary.get()).save();
     }
     return primary.isPresent();
   }
 
-  /**
-   * If one secondary location is a whole file, the server shows each as an execution flow of its
-   * own.
-   */
+  /** Only a flow keeps its order. The server shows one from its last location to its first. */
+  private void addFlow(NewIssue issue, List<Note> notes, String description) {
+    List<NewIssueLocation> steps =
+        notes.stream()
+            .map(Issues::onALine)
+            .flatMap(note -> place(issue, note).stream())
+            .limit(MAX_SECONDARY_LOCATIONS)
+            .collect(Collectors.toCollection(ArrayList::new));
+    Collections.reverse(steps);
+    if (!steps.isEmpty()) {
+      issue.addFlow(steps, NewIssue.FlowType.DATA, description);
+    }
+  }
+
+  /** The server marks a step of a flow only on a line. */
   private static Note onALine(Note note) {
     return note.location().isWholeFile()
         ? new Note(Location.ofLine(note.location().path(), 1), note.message())

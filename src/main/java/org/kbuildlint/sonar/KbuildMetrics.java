@@ -51,6 +51,15 @@ public final class KbuildMetrics implements Metrics {
           "New Kbuild Findings",
           "Findings of the active rules that the baseline lacks");
 
+  static final Metric<Integer> NEW_SILENCED =
+      faults(
+          "new_kbuild_silenced",
+          "Newly Silenced Kbuild Findings",
+          "Findings that a comment or a setting silences, and did not in the baseline");
+
+  /** Those that are counted against the baseline. They add up like the sums. */
+  static final List<Metric<Integer>> NEWS = List.of(NEW_FINDINGS, NEW_SILENCED);
+
   /** What a folder's density is worked out from. */
   static final Metric<Integer> BUILT =
       metric(
@@ -98,7 +107,8 @@ public final class KbuildMetrics implements Metrics {
   @SuppressWarnings("rawtypes") // The interface asks for the raw type.
   public List<Metric> getMetrics() {
     List<Metric> all = new ArrayList<>(SUMS);
-    all.addAll(List.of(DENSITY, NEW_FINDINGS, PAGE));
+    all.addAll(NEWS);
+    all.addAll(List.of(DENSITY, PAGE));
     return all;
   }
 }

@@ -3,12 +3,15 @@ package org.kbuildlint.sonar;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.kbuildlint.rules.ProjectSettings;
+import org.sonar.api.PropertyType;
 import org.sonar.api.config.PropertyDefinition;
 
 /** The settings, as the server's settings page shows them. */
 final class KbuildProperties {
   /** The qualifier of a project. Its constant has moved between versions of the API. */
   private static final String PROJECT = "TRK";
+
+  static final String COUNT_LINES = "sonar.kbuild.countLines";
 
   private KbuildProperties() {}
 
@@ -42,6 +45,12 @@ final class KbuildProperties {
                 ProjectSettings.SINCE,
                 "Baseline revision",
                 "The git revision that new findings are counted from. Without it, they are counted from the previous project version."),
+            setting(
+                    COUNT_LINES,
+                    "Count lines",
+                    "Count Makefiles and Kconfig files as lines of code, so that the project is not shown as empty. Commercial licences are priced by such lines.")
+                .type(PropertyType.BOOLEAN)
+                .defaultValue("false"),
             setting(
                     "sonar.lang.patterns." + KbuildLanguage.KEY,
                     "File patterns",

@@ -3,17 +3,22 @@ package org.kbuildlint.sonar;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.FileClass;
+import org.kbuildlint.rules.Finding;
+import org.kbuildlint.rules.Report;
+import org.kbuildlint.rules.Silenced;
+import org.kbuildlint.source.Location;
 import org.kbuildlint.source.TreePaths;
 import org.sonar.api.batch.fs.InputComponent;
 import org.sonar.api.batch.sensor.SensorContext;
 import org.sonar.api.measures.Metric;
 
-/** Saves the measures that describe the tree, on its files and on the project. */
+/** Saves the measures of the tree and of what is new in it, on its files and on the project. */
 final class Measures {
   /**
    * A file that has a measure is uploaded. Above this many sources, those that are built are
@@ -25,7 +30,14 @@ final class Measures {
   private final Map<String, Map<Metric<Integer>, Integer>> byFile = new TreeMap<>();
   private final Map<Metric<Integer>, Integer> totals = new HashMap<>();
 
-  Measures(Analysis analysis, IndexedFiles files) {
+  private final IndexedFiles files;
+
+  Measures(IndexedFiles files) {
+    this.files = files;
+  }
+
+  void addTree(Analysis analysis) {
+    KbuildMetrics.SUMS.forEach(metric -> totals.put(metric, 0));
     SortedMap<String, FileClass> classes = analysis.classes();
     Map<String, String> standIns = new HashMap<>();
     classes.forEach(
@@ -35,10 +47,10 @@ final class Measures {
                 classes.size() <= MAX_MEASURED_FILES
                     ? path
                     : standIns.computeIfAbsent(
-                        TreePaths.folderOf(path), folder -> standIn(folder, path, files));
+                        TreePaths.folderOf(path), folder -> makefileOf(folder).orElse(path));
             add(holder, KbuildMetrics.BUILT, 1);
             add(holder, KbuildMetrics.UNITS, fileClass.isUnit() ? 1 : 0);
-          } else if (fileClass == FileClass.DEAD || fileClass == FileClass.ORPHAN) {
+          } else if (fileClass.isNeverBuilt()) {
             add(path, fileClass == FileClass.DEAD ? KbuildMetrics.DEAD : KbuildMetrics.ORPHANED, 1);
             add(
                 path,
@@ -51,12 +63,37 @@ final class Measures {
     analysis.missingUnits().forEach(unit -> add(unit.location().path(), KbuildMetrics.MISSING, 1));
   }
 
-  private static String standIn(String folder, String source, IndexedFiles files) {
+  /**
+   * A failed condition of the gate leads to the files that have its measure. A pull request shows
+   * only the files that it changed, so there the blamed file has it.
+   */
+  void addNews(Report news, Map<Finding, Location> blamed) {
+    KbuildMetrics.NEWS.forEach(metric -> totals.put(metric, 0));
+    for (Finding finding : news.findings()) {
+      add(shownOn(blamed.getOrDefault(finding, finding.location())), KbuildMetrics.NEW_FINDINGS, 1);
+    }
+    for (Silenced silenced : news.silenced()) {
+      Location place =
+          silenced.comments().stream().findFirst().orElse(silenced.finding().location());
+      add(shownOn(place), KbuildMetrics.NEW_SILENCED, 1);
+    }
+  }
+
+  /** The nearest Makefile stands in for a file that the scanner has not indexed. */
+  private String shownOn(Location place) {
+    Optional<String> found = Optional.of(place.path()).filter(path -> files.find(path).isPresent());
+    for (String folder = place.path(); found.isEmpty() && !folder.isEmpty(); ) {
+      folder = TreePaths.folderOf(folder);
+      found = makefileOf(folder);
+    }
+    return found.orElse(place.path());
+  }
+
+  private Optional<String> makefileOf(String folder) {
     return Stream.of("Kbuild", "Makefile")
         .map(name -> TreePaths.join(folder, name))
         .filter(path -> files.find(path).isPresent())
-        .findFirst()
-        .orElse(source);
+        .findFirst();
   }
 
   private void add(String path, Metric<Integer> metric, int amount) {
@@ -64,9 +101,9 @@ final class Measures {
     totals.merge(metric, amount, Integer::sum);
   }
 
-  void save(SensorContext context, IndexedFiles files) {
+  void save(SensorContext context) {
     byFile.forEach((path, sums) -> files.find(path).ifPresent(file -> save(context, file, sums)));
-    KbuildMetrics.SUMS.forEach(metric -> totals.putIfAbsent(metric, 0));
+
     save(context, context.project(), totals);
   }
 

@@ -12,8 +12,13 @@ import org.kbuildlint.rules.ProjectSettings;
 import org.sonar.api.batch.rule.ActiveRules;
 import org.sonar.api.config.Configuration;
 
-/** All that the engine needs from a scan. */
-record Request(Path project, Map<String, String> properties, List<String> rules) {
+/**
+ * All that the engine needs from a scan.
+ *
+ * @param target the branch that a pull request is to be merged into
+ */
+record Request(
+    Path project, Map<String, String> properties, List<String> rules, Optional<String> target) {
   private static final Set<String> LISTS =
       Set.of(ProjectSettings.VARIABLES, ProjectSettings.IGNORE, ProjectSettings.IGNORE_SYMBOLS);
 
@@ -27,7 +32,16 @@ record Request(Path project, Map<String, String> properties, List<String> rules)
         rules.findByRepository(KbuildRules.REPOSITORY).stream()
             .map(rule -> rule.ruleKey().rule())
             .sorted()
-            .toList());
+            .toList(),
+        config.get("sonar.pullrequest.base").filter(base -> isPullRequest(config)));
+  }
+
+  static boolean isPullRequest(Configuration config) {
+    return config.hasKey("sonar.pullrequest.key");
+  }
+
+  ProjectSettings settings() {
+    return ProjectSettings.parse(key -> Optional.ofNullable(properties.get(key)));
   }
 
   /** The scanner has split a list at its commas; quotes keep the commas inside an item. */

@@ -39,6 +39,7 @@ public final class DeepStack {
     Supplier<Boolean> worker =
         () -> {
           for (int i = next.getAndIncrement(); i < items.size(); i = next.getAndIncrement()) {
+            Job.stopIfCancelled();
             results.set(i, work.apply(items.get(i)));
           }
           return true;

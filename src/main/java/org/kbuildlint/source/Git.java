@@ -57,7 +57,11 @@ final class Git {
   Answer require(String... arguments) {
     Answer answer = ask(arguments);
     if (!answer.succeeded()) {
-      throw new GitException("git cannot read " + folder + ": " + answer.complaint());
+      String advice =
+          answer.complaint().contains("dubious ownership")
+              ? "; if you trust it, run: git config --global --add safe.directory FOLDER"
+              : "";
+      throw new GitException("git cannot read " + folder + ": " + answer.complaint() + advice);
     }
     return answer;
   }
@@ -89,6 +93,7 @@ final class Git {
     environment.put("GIT_NO_LAZY_FETCH", "1");
     environment.put("GIT_ALLOW_PROTOCOL", "");
     environment.put("GIT_OPTIONAL_LOCKS", "0");
+    environment.put("LANGUAGE", "en");
     environment.put("GIT_LITERAL_PATHSPECS", "1");
     try {
       return builder.start();

@@ -15,6 +15,7 @@ import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 
 /**
  * A work tree as it was at a git commit. Files that have not changed since are read from the work
@@ -38,6 +39,9 @@ public final class RevisionTree extends SourceTree implements AutoCloseable {
   private volatile String missingBlob;
   private volatile RevisionTree above;
 
+  /** Where the tree lay in its repository, if it has been moved since. */
+  private final Optional<String> formerPlace;
+
   /** The tree's repository or a submodule, whose paths start with {@code prefix}. */
   private record Checkout(Git git, String commit, String prefix) {}
 
@@ -46,7 +50,37 @@ public final class RevisionTree extends SourceTree implements AutoCloseable {
   private RevisionTree(DiskTree workTree, Checkout top) {
     this.workTree = workTree;
     this.top = top;
-    add(top);
+    Git git = top.git();
+    List<String> records = git.require("ls-tree", "-rz", top.commit()).records();
+    if (records.isEmpty()
+        && git.require("ls-files", "-z", "--cached", "--others", "--exclude-standard")
+            .records()
+            .isEmpty()
+        && !workTree.files().isEmpty()) {
+      throw new GitException(
+          "git ignores all of "
+              + workTree.root()
+              + ", so no revision has it; add it to git, or name no revision");
+    }
+    long stayed =
+        records.stream()
+            .filter(Sources::isSource)
+            .filter(record -> workTree.isFile(record.substring(record.indexOf('\t') + 1)))
+            .count();
+    formerPlace = FormerPlace.of(git, top.commit(), workTree, presentPlace(), stayed);
+    if (formerPlace.isPresent()) {
+      add(
+          top,
+          git.require("ls-tree", "-rz", "--full-tree", top.commit() + ":" + formerPlace.get())
+              .records());
+      touched.addAll(blobs.keySet());
+    } else {
+      add(top, records);
+    }
+  }
+
+  private String presentPlace() {
+    return top.git().require("rev-parse", "--show-prefix").line();
   }
 
   /**
@@ -75,15 +109,55 @@ public final class RevisionTree extends SourceTree implements AutoCloseable {
     if (above == null && onDisk.isPresent() && onDisk.get().tree() instanceof DiskTree folder) {
       above = new RevisionTree(folder, new Checkout(new Git(folder.root()), top.commit(), ""));
     }
-    return onDisk.map(found -> new Parent(above, found.name()));
+    if (formerPlace.isEmpty()) {
+      return onDisk.map(found -> new Parent(above, found.name()));
+    }
+    // A folder that has been moved had another name, and perhaps a parent that is not at hand.
+    String former = TreePaths.normalize(formerPlace.get());
+    return onDisk
+        .filter(found -> !former.isEmpty() && above.placeAtCommit().equals(TreePaths.folderOf(former)))
+        .map(found -> new Parent(above, TreePaths.nameOf(former)));
+  }
+
+  private String placeAtCommit() {
+    return TreePaths.normalize(formerPlace.orElseGet(this::presentPlace));
   }
 
   public DiskTree workTree() {
     return workTree;
   }
 
-  private void add(Checkout checkout) {
-    for (String record : checkout.git().require("ls-tree", "-rz", checkout.commit()).records()) {
+  /** The commit in words, with its subject. */
+  public String describe() {
+    List<String> lines =
+        Decoding.text(top.git().require("cat-file", "commit", commit()).output()).lines().toList();
+    String subject =
+        lines.stream().dropWhile(line -> !line.isEmpty()).skip(1).findFirst().orElse("");
+    return "commit %.12s (\"%.72s\")".formatted(commit(), subject);
+  }
+
+  /**
+   * The revision's text of a file that may lie above the tree, and may have moved with it. It is
+   * empty if there was no such file; there is nothing if the path leaves the repository.
+   */
+  public Optional<String> textNearby(String path) {
+    String present = presentPlace();
+    if (TreePaths.leavesTree(TreePaths.normalize(present + path))) {
+      return Optional.empty();
+    }
+    return Stream.concat(Stream.of(present), formerPlace.stream())
+        .map(
+            place ->
+                top.git()
+                    .ask("cat-file", "blob", commit() + ":" + TreePaths.normalize(place + path)))
+        .filter(Git.Answer::succeeded)
+        .map(answer -> Decoding.text(answer.output()))
+        .findFirst()
+        .or(() -> Optional.of(""));
+  }
+
+  private void add(Checkout checkout, List<String> records) {
+    for (String record : records) {
       int tab = record.indexOf('\t');
       String path = checkout.prefix().concat(record.substring(tab + 1));
       String id = record.substring(record.lastIndexOf(' ', tab) + 1, tab);
@@ -96,6 +170,12 @@ public final class RevisionTree extends SourceTree implements AutoCloseable {
     }
     for (String path : checkout.git().require(diff(checkout, "--name-only", "-z", ".")).records()) {
       touched.add(checkout.prefix() + path);
+    }
+    // Git does not look at a file that is marked assume-unchanged or skip-worktree.
+    for (String tagged : checkout.git().require("ls-files", "-vz").records()) {
+      if (!tagged.startsWith("H")) {
+        touched.add(checkout.prefix() + tagged.substring(2));
+      }
     }
   }
 
@@ -124,7 +204,7 @@ public final class RevisionTree extends SourceTree implements AutoCloseable {
             "the submodule %s lacks commit %s; fetch it there with: git fetch origin %2$s"
                 .formatted(path, commit));
       }
-      add(new Checkout(git, commit, path + "/"));
+      add(new Checkout(git, commit, path + "/"), git.require("ls-tree", "-rz", commit).records());
     }
   }
 
@@ -230,7 +310,7 @@ public final class RevisionTree extends SourceTree implements AutoCloseable {
   /** What the work tree has changed in a file that this revision has too. */
   public List<Hunk> hunks(String file) {
     Blob blob = blobs.get(file);
-    if (blob == null || isUnchanged(file)) {
+    if (blob == null || isUnchanged(file) || formerPlace.isPresent()) {
       return List.of();
     }
     Checkout checkout = blob.checkout();

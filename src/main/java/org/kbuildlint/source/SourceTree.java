@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -46,6 +47,7 @@ public abstract class SourceTree {
   private final Map<String, SortedMap<String, Kind>> listings = new ConcurrentHashMap<>();
   private final Set<Problem> problems = ConcurrentHashMap.newKeySet();
   private final Map<Reader<?>, Map<String, Object>> digests = new ConcurrentHashMap<>();
+  private final Set<Reader<?>> companions = new CopyOnWriteArraySet<>();
   private List<String> files;
   private Set<String> submodules;
 
@@ -255,18 +257,32 @@ public abstract class SourceTree {
   public final <T> T digest(Reader<T> reader, String path) throws IOException {
     String real = realFile(path);
     SourceTree holder = real.equals(path) ? holderOf(real) : this;
-    Map<String, Object> known =
-        holder.digests.computeIfAbsent(reader, absent -> new ConcurrentHashMap<>());
+    Map<String, Object> known = holder.digestsOf(reader);
     Object digest = known.get(path);
     if (digest == null) {
       ByteBuffer content = Decoding.asciiCompatible(holder.borrow(real));
       Object made = reader.read(content.array(), content.limit());
       digest = Objects.requireNonNullElse(known.putIfAbsent(path, made), made);
+      for (Reader<?> companion : Sources.isSource(path) ? holder.companions : Set.<Reader<?>>of()) {
+        holder
+            .digestsOf(companion)
+            .computeIfAbsent(path, absent -> companion.read(content.array(), content.limit()));
+      }
     }
     return (T) digest;
   }
 
+  private Map<String, Object> digestsOf(Reader<?> reader) {
+    return digests.computeIfAbsent(reader, absent -> new ConcurrentHashMap<>());
+  }
+
+  /** Shows a reader each source that is digested for another, which spares reading it twice. */
+  public final void readAlong(Reader<?> reader) {
+    companions.add(reader);
+  }
+
   private String realFile(String path) throws IOException {
+    Job.stopIfCancelled();
     Optional<String> real = resolve(path);
     if (real.isPresent() && kindOf(real.get()) == Kind.FILE) {
       return real.get();

@@ -10,6 +10,7 @@ import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -22,6 +23,10 @@ import org.kbuildlint.source.MemoryTree;
 
 class CommandLineTest {
   private static final Path SAMPLE = Path.of("its/sample");
+
+  /** They need a baseline, or a tree that cannot be built at all. */
+  private static final Set<String> NOT_IN_THE_SAMPLE =
+      Set.of("lost-analysis", "recursive-dependency", "broken-build-file", "duplicate-module");
 
   @TempDir Path folder;
 
@@ -47,13 +52,29 @@ class CommandLineTest {
   void checkAsJson() {
     Result result = run(SAMPLE, "check", "--format", "json", "--rules", "orphaned-source");
     assertThat(result.status).isEqualTo(1);
-    assertThat(result.json().getAsJsonArray("findings").get(0))
+    JsonObject finding = result.json().getAsJsonArray("findings").get(0).getAsJsonObject();
+    assertThat(finding.remove("cause").getAsString()).isNotBlank();
+    assertThat(finding)
         .isEqualTo(
             JsonParser.parseString(
                 """
         {"rule": "orphaned-source", "path": "drivers/fan.c", "line": null, "subject": "drivers/fan.c",
          "message": "fan.c is never built: no Makefile lists it, and nothing includes it", "related": [], "units": ["drivers/fan.c"]}"""));
     assertThat(result.json().getAsJsonArray("incomplete")).isEmpty();
+  }
+
+  @Test
+  void orphansOfOneCauseAreShownOnceInTextAndEachInJson() throws IOException {
+    MemoryTree.of(
+            Fixture.KCONFIG
+                + "--- Makefile\nobj-y += main.o\n--- main.c\n--- d/Makefile\nobj-y += a.o b.o c.o\n--- d/a.c d/b.c d/c.c")
+        .writeTo(folder);
+    assertThat(run(folder, "check").out)
+        .startsWith("d/: 3 files are never built: ")
+        .containsOnlyOnce("[orphaned-source]")
+        .endsWith("  d/a.c\n  d/b.c\n  d/c.c\n");
+    assertThat(run(folder, "check", "--format", "json").json().getAsJsonArray("findings"))
+        .hasSize(3);
   }
 
   @Test
@@ -68,7 +89,10 @@ class CommandLineTest {
             run.getAsJsonArray("results").asList().stream()
                 .map(result -> result.getAsJsonObject().get("ruleId").getAsString())
                 .distinct())
-        .containsExactlyInAnyOrderElementsOf(RuleCatalog.load().keys());
+        .containsExactlyInAnyOrderElementsOf(
+            RuleCatalog.load().keys().stream()
+                .filter(key -> !NOT_IN_THE_SAMPLE.contains(key))
+                .toList());
   }
 
   @Test

@@ -1,5 +1,6 @@
 package org.kbuildlint.source;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -8,6 +9,7 @@ import java.util.Collections;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.apache.commons.io.FileUtils;
 
 /** A tree for tests, written in the test itself. */
 public final class MemoryTree extends SourceTree {
@@ -45,6 +47,14 @@ public final class MemoryTree extends SourceTree {
       Files.writeString(path, file.getValue());
     }
     return root;
+  }
+
+  /** Makes a folder hold this tree, and nothing else but its repository. */
+  public Path replace(Path root) throws IOException {
+    for (File old : root.toFile().listFiles((folder, name) -> !name.equals(".git"))) {
+      FileUtils.forceDelete(old);
+    }
+    return writeTo(root);
   }
 
   @Override

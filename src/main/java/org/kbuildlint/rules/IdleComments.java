@@ -1,0 +1,65 @@
+package org.kbuildlint.rules;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.kbuildlint.analysis.Analysis;
+import org.kbuildlint.source.Location;
+import org.kbuildlint.source.Note;
+import org.kbuildlint.source.SourceTree;
+import org.kbuildlint.source.Sources;
+import org.kbuildlint.source.TreePaths;
+
+/** Finds the comments that silence nothing, and so wait to hide the next fault in their place. */
+final class IdleComments {
+  private static final Pattern BUILD_FILE =
+      Pattern.compile("(?:Makefile|makefile|Kbuild|Kconfig|Config\\.).*|.*\\.mk");
+
+  private IdleComments() {}
+
+  /** A comment that names a rule which did not run may be of use to that rule. */
+  static List<Note> in(
+      Analysis analysis, SourceTree tree, Collection<String> rules, Report report) {
+    Set<Location> used =
+        report.silenced().stream()
+            .flatMap(one -> one.comments().stream())
+            .collect(Collectors.toSet());
+    FileLines lines = new FileLines(tree);
+    List<Note> notes = new ArrayList<>();
+    for (String path : tree.files()) {
+      if (!(canHaveFindings(analysis, path) && isMarked(tree, path))) {
+        continue;
+      }
+      for (IgnoreComment comment : IgnoreComment.in(path, lines.of(path))) {
+        List<String> named = comment.words().stream().filter(Linter.CHECKS::containsKey).toList();
+        if (rules.containsAll(named) && !used.contains(comment.location())) {
+          String why =
+              named.isEmpty()
+                  ? "it names no rule"
+                  : String.join(" or ", named) + " is not raised here";
+          notes.add(new Note(comment.location(), "this comment silences nothing: " + why));
+        }
+      }
+    }
+    return notes;
+  }
+
+  private static boolean canHaveFindings(Analysis analysis, String path) {
+    return Sources.isSource(path)
+        || !path.endsWith(".h")
+            && (analysis.graph().scripts().containsKey(analysis.excerpt().inTree(path))
+                || BUILD_FILE.matcher(TreePaths.nameOf(path)).matches());
+  }
+
+  private static boolean isMarked(SourceTree tree, String path) {
+    try {
+      return tree.digest(IgnoreComment.IS_MARKED, path);
+    } catch (IOException reportedByTheAnalysis) {
+      return false;
+    }
+  }
+}
