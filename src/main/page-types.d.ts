@@ -18,14 +18,37 @@ interface Folder {
   unbuilt: number;
 }
 
-interface Row {
+interface Step {
   path: string;
   line: number;
-  rule?: string;
   text: string;
 }
 
-/** Written by the sensor's PageData. */
+/** `since` is when it was first seen to be dead, or 0. */
+interface RowFile {
+  path: string;
+  since: number;
+}
+
+/** A finding or a place; or else a reason, with the first `files` of `count`. */
+interface Row extends Step {
+  rule?: string;
+  evidence?: Step[];
+  evidenceCount?: number;
+  files?: RowFile[];
+  count?: number;
+}
+
+interface Change {
+  fate: "DIED" | "CAME_BACK" | "DELETED" | "UNCHECKED";
+  count: number;
+  rows: Row[];
+}
+
+/**
+ * Written by the sensor's PageData. Format 1 has none of the fields after `incomplete`, and after a failure there is
+ * nothing but that and the format.
+ */
 interface PageData {
   format: number;
   classes: Record<string, number>;
@@ -37,6 +60,19 @@ interface PageData {
   newFindings: Row[];
   incompleteCount: number;
   incomplete: Row[];
+  failure?: string;
+  warnings?: string[];
+  newlySilenced?: Row[];
+  newlySilencedCount?: number;
+  silenced?: Row[];
+  silencedCount?: number;
+  idleComments?: Row[];
+  idleCommentCount?: number;
+  journalStart?: number;
+  unbuilt?: Row[];
+  unbuiltCount?: number;
+  analyses?: { time: number; version: string; changes: Change[] }[];
+  analysisCount?: number;
 }
 
 interface Point {

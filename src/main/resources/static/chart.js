@@ -1,4 +1,4 @@
-import { html, number, svg } from "./dom.js";
+import { dateOf, html, number, svg } from "./dom.js";
 
 const WIDTH = 560;
 const HEIGHT = 300;
@@ -14,11 +14,6 @@ function gridStep(highest) {
   const least = Math.max(1, highest / GRID_LINES);
   const unit = 10 ** Math.floor(Math.log10(least));
   return unit * Math.ceil(least / unit);
-}
-
-/** @param {number} time */
-function dateOf(time) {
-  return new Date(time).toLocaleString("en-US", { dateStyle: "medium", timeStyle: "short" });
 }
 
 /**

@@ -39,6 +39,11 @@ export function number(value) {
   return value.toLocaleString("en-US", { maximumFractionDigits: 2 });
 }
 
+/** @param {number} time */
+export function dateOf(time) {
+  return new Date(time).toLocaleString("en-US", { dateStyle: "medium", timeStyle: "short" });
+}
+
 /**
  * @param {string} title
  * @param {...(Node | string)} content

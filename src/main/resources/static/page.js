@@ -1,9 +1,14 @@
 import { chart } from "./chart.js";
 import { card, html, number, remark, table } from "./dom.js";
+import { journal } from "./journal.js";
 import { Project } from "./project.js";
+import { Rows } from "./rows.js";
 import { Treemap } from "./treemap.js";
 
-const FORMAT = 1;
+/** Each format so far has only added to the one before. */
+const FORMATS = [1, 2];
+
+const IN_THE_LOG = "The scanner's log has them all.";
 
 /** `better` is the sign of a change for the better. */
 const TOTALS = [
@@ -42,32 +47,59 @@ function totals(project, history) {
 }
 
 /**
- * @param {Project} project
- * @param {Row[]} rows the first of them
- * @param {number} count
- */
-function places(project, rows, count) {
-  const link = (/** @type {Row} */ row) =>
-    html("a", { href: project.code(row) }, row.line ? `${row.path}:${row.line}` : row.path);
-  const list = table(
-    rows[0]?.rule ? ["Place", "Finding", "Rule"] : ["Place", "Reason"],
-    rows.map((row) => [link(row), row.text, ...(row.rule ? [row.rule] : [])]),
-  );
-  return count > rows.length
-    ? [list, remark(`The scanner's log has the other ${number(count - rows.length)}.`)]
-    : [list];
-}
-
-/**
- * @param {Project} project
+ * @param {Rows} lists
  * @param {PageData} data
  */
-function newFindings(project, data) {
+function newFindings(lists, data) {
   if (!data.baseline) {
     return [remark("There is no baseline yet, so no finding counts as new.")];
   }
   const heading = remark(`${data.newCount === 0 ? "None" : number(data.newCount)} since ${data.baseline}.`);
-  return data.newCount === 0 ? [heading] : [heading, ...places(project, data.newFindings, data.newCount)];
+  return data.newCount === 0 ? [heading] : [heading, ...lists.list(data.newFindings, data.newCount, IN_THE_LOG)];
+}
+
+/**
+ * @param {Rows} lists
+ * @param {PageData} data
+ */
+function silenced(lists, data) {
+  if (!data.silenced) {
+    return [remark("They are recorded from the next analysis on.")];
+  }
+  /** @type {[string, Row[] | undefined, number | undefined, string][]} */
+  const parts = [
+    ["Since the baseline", data.newlySilenced, data.newlySilencedCount, IN_THE_LOG],
+    [
+      data.baseline ? "In the baseline too" : "All",
+      data.silenced,
+      data.silencedCount,
+      "“kbuildlint check --format json” has them all.",
+    ],
+    ["Comments that silence nothing", data.idleComments, data.idleCommentCount, IN_THE_LOG],
+  ];
+  const shown = parts.flatMap(([title, rows = [], count = 0, rest]) =>
+    count > 0 ? [html("h3", {}, `${title}: ${number(count)}`), ...lists.list(rows, count, rest)] : [],
+  );
+  return shown.length > 0 ? shown : [remark("Nothing is silenced.")];
+}
+
+/**
+ * @param {Rows} lists
+ * @param {PageData} data
+ */
+function unbuilt(lists, { unbuilt: rows, unbuiltCount: count = 0 }) {
+  if (!rows || count === 0) {
+    return [remark(rows ? "None." : "They are recorded from the next analysis on.")];
+  }
+  const summary = html("summary", {}, `${number(count)}, those that died last at the top`);
+  return [
+    html(
+      "details",
+      {},
+      summary,
+      ...lists.list(rows, count, "The measures of dead units and orphaned files have them all."),
+    ),
+  ];
 }
 
 /** @param {Record<string, number>} counts */
@@ -80,6 +112,15 @@ function architectures(counts) {
     : html("div", { class: "kbuild-columns" }, ...tables.map((part) => table(["Architecture", "Units"], part)));
 }
 
+/** @param {string} clause as the scanner's log has it */
+function sentence(clause) {
+  return html(
+    "p",
+    {},
+    clause.replace(/^the(re)? /, (word) => `T${word.slice(1)}`),
+  );
+}
+
 /**
  * @param {HTMLElement} root
  * @param {PageOptions} options
@@ -88,13 +129,18 @@ export async function show(root, options) {
   const project = new Project(options);
   const [data, history] = await Promise.all([project.data(), project.history(TOTALS.map((total) => total.metric))]);
   const title = html("h1", {}, "Kbuild");
-  if (data?.format !== FORMAT) {
+  if (!data || !FORMATS.includes(data.format)) {
     const why = data
-      ? "Another release of kbuildlint made the last analysis. Scan the project again."
+      ? "A later release of kbuildlint made the last analysis. Scan the project again."
       : "No Kbuild tree has been analysed here. If the tree is in a subfolder, set sonar.kbuild.root and scan again.";
     root.replaceChildren(title, card("Nothing to show", remark(why)));
     return;
   }
+  if (data.failure) {
+    root.replaceChildren(title, card("The last analysis failed", sentence(data.failure)));
+    return;
+  }
+  const lists = new Rows(project, data.journalStart ?? 0);
   const lines = [
     { name: "Dead units", style: "kbuild-dead", points: history.get("kbuild_dead_units") ?? [] },
     { name: "Orphaned files", style: "kbuild-orphaned", points: history.get("kbuild_orphaned_files") ?? [] },
@@ -102,17 +148,21 @@ export async function show(root, options) {
   const incomplete =
     data.incompleteCount === 0
       ? [remark("Nothing: the analysis is complete.")]
-      : places(project, data.incomplete, data.incompleteCount);
+      : lists.list(data.incomplete, data.incompleteCount, IN_THE_LOG);
   root.replaceChildren(
     title,
     totals(project, history),
-    card("New findings", ...newFindings(project, data)),
+    ...(data.warnings?.length ? [card("Warnings", ...data.warnings.map(sentence))] : []),
+    card("New findings", ...newFindings(lists, data)),
+    card("Changes in dead files", ...journal(lists, data)),
     html(
       "div",
       { class: "kbuild-columns" },
       card("Unbuilt files by folder", new Treemap(data, (folders) => project.issues(folders)).element),
       card("Over time", lines[0].points.length > 0 ? chart(lines) : remark("There is no history yet.")),
     ),
+    card("Dead and orphaned files", ...unbuilt(lists, data)),
+    card("Silenced findings", ...silenced(lists, data)),
     html(
       "div",
       { class: "kbuild-columns" },

@@ -71,8 +71,15 @@ export class Project {
     return this.link("/project/issues", fits ? { ...query, directories: folders.map((f) => f || "/").join() } : query);
   }
 
-  /** @param {Row} row */
+  isPullRequest() {
+    return "pullRequest" in this.branch;
+  }
+
+  /** @param {{path: string, line: number}} place */
   code({ path, line }) {
-    return this.link("/code", { selected: `${this.key}:${path}`, ...(line ? { line: String(line) } : {}) });
+    return this.link("/code", {
+      selected: path ? `${this.key}:${path}` : this.key,
+      ...(line ? { line: String(line) } : {}),
+    });
   }
 }

@@ -29,7 +29,9 @@ export class Rows {
   list(rows, count, rest) {
     const shown = rows.reduce((sum, row) => sum + (row.files?.length ?? 1), 0);
     const list = html("ul", { class: "kbuild-rows" }, ...rows.map((row) => this.row(row)));
-    return count > shown ? [list, remark(`The list is cut after ${number(shown)} of ${number(count)}. ${rest}`)] : [list];
+    return count > shown
+      ? [list, remark(`The list is cut after ${number(shown)} of ${number(count)}. ${rest}`)]
+      : [list];
   }
 
   /** @param {Row} row */
