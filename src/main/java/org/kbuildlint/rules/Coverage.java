@@ -9,6 +9,7 @@ import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import org.kbuildlint.analysis.Analysis;
+import org.kbuildlint.kbuild.BuildGraph;
 import org.kbuildlint.source.Problem;
 import org.kbuildlint.source.SourceTree;
 
@@ -55,8 +56,10 @@ record Coverage(
               });
       // A doubt that hides no file is not reported, but it is old all the same once it does.
       for (BuildGraph.Doubt doubt : analysis.graph().doubts()) {
- doubts.add(new Problem(analysis.excerpt().shown(doubt.problem().location()), doubt.problem().reason()));
-}
+        doubts.add(
+            new Problem(
+                analysis.excerpt().shown(doubt.problem().location()), doubt.problem().reason()));
+      }
     }
     FileLines lines = new FileLines(tree);
     return new Coverage(

@@ -11,6 +11,7 @@ import org.kbuildlint.kbuild.BuildGraph;
 import org.kbuildlint.kbuild.Node;
 import org.kbuildlint.kconfig.Possibility;
 import org.kbuildlint.make.Word;
+import org.kbuildlint.source.Excerpt;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Presence;
 import org.kbuildlint.source.SourceTree;
@@ -24,14 +25,18 @@ import org.kbuildlint.source.TreePaths;
 final class GoneSources {
   private final Analysis analysis;
   private final SourceTree tree;
-private final Excerpt excerpt;
+  private final Excerpt excerpt;
 
   /** Each source that has gone, by its object, and by each of its folders with a closing slash. */
   private final Map<String, String> gone = new HashMap<>();
 
   private final Map<Location, Finding> findings = new LinkedHashMap<>();
 
-  private GoneSources(Analysis analysis) { this.analysis = analysis.whole(); this.tree = this.analysis.tree(); this.excerpt = analysis.excerpt(); }
+  private GoneSources(Analysis analysis) {
+    this.analysis = analysis.whole();
+    this.tree = this.analysis.tree();
+    this.excerpt = analysis.excerpt();
+  }
 
   /** Only those that the tree's own report lacks. */
   static List<Finding> since(Baseline before, Inspection now) {
@@ -39,7 +44,9 @@ private final Excerpt excerpt;
       return List.of();
     }
     GoneSources search = new GoneSources(now.analysis().get());
-    before.coverage().get().built().stream().map(search.excerpt::inTree).forEach(search::noteIfGone);
+    before.coverage().get().built().stream()
+        .map(search.excerpt::inTree)
+        .forEach(search::noteIfGone);
     if (!search.gone.isEmpty()) {
       search.searchGraph();
     }
@@ -101,7 +108,10 @@ private final Excerpt excerpt;
         lacking.endsWith("/") ? TreePaths.nameOf(TreePaths.normalize(lacking)) + "/" : word.text();
     Location place = excerpt.shown(word.trail().locate(name));
     String message =
-        name + " is still listed, but " + excerpt.shown(gone.get(lacking)) + ", which it built, is gone";
+        name
+            + " is still listed, but "
+            + excerpt.shown(gone.get(lacking))
+            + ", which it built, is gone";
     findings.putIfAbsent(
         place, new Finding(MissingSource.KEY, place, name, message, List.of(), List.of()));
   }

@@ -65,7 +65,8 @@ final class LostAnalysis implements Check {
     }
     List<String> leftOut;
     try {
-      DiskTree oldTree = DiskTree.inProject(before.settings().treeIn(scope.project()), scope.project());
+      DiskTree oldTree =
+          DiskTree.inProject(before.settings().treeIn(scope.project()), scope.project());
       leftOut =
           scope
               .of(oldTree, before.settings())

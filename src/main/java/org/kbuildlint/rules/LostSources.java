@@ -119,7 +119,12 @@ final class LostSources {
 
   private boolean isInKconfig(Problem problem) {
     return analysis.project().variants().stream()
-        .anyMatch(variant -> variant.model().files().contains(analysis.excerpt().inTree(problem.location().path())));
+        .anyMatch(
+            variant ->
+                variant
+                    .model()
+                    .files()
+                    .contains(analysis.excerpt().inTree(problem.location().path())));
   }
 
   private Note causeOf(String path) {

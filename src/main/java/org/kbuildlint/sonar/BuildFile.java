@@ -19,10 +19,11 @@ record BuildFile(InputFile input, boolean isKconfig) {
     List<BuildFile> found = new ArrayList<>();
     for (String path : analysis.tree().files()) {
       String inTree = analysis.excerpt().inTree(path);
-boolean isKconfig = kconfigs.contains(inTree) || dialect.isKconfig(inTree);
+      boolean isKconfig = kconfigs.contains(inTree) || dialect.isKconfig(inTree);
       if (!path.endsWith(".c")
           && (isKconfig
-              || analysis.graph().scripts().containsKey(inTree) || dialect.isFolderMakefile(inTree))) {
+              || analysis.graph().scripts().containsKey(inTree)
+              || dialect.isFolderMakefile(inTree))) {
         files
             .find(path)
             .filter(file -> file.language() == null || file.language().equals(KbuildLanguage.KEY))

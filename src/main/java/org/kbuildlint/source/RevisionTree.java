@@ -115,7 +115,8 @@ public final class RevisionTree extends SourceTree implements AutoCloseable {
     // A folder that has been moved had another name, and perhaps a parent that is not at hand.
     String former = TreePaths.normalize(formerPlace.get());
     return onDisk
-        .filter(found -> !former.isEmpty() && above.placeAtCommit().equals(TreePaths.folderOf(former)))
+        .filter(
+            found -> !former.isEmpty() && above.placeAtCommit().equals(TreePaths.folderOf(former)))
         .map(found -> new Parent(above, TreePaths.nameOf(former)));
   }
 
