@@ -129,7 +129,7 @@ public final class Analysis {
 
   /** Why the findings may cover less of the tree than they seem to. It classifies every file. */
   public List<String> warnings() {
-    return Warnings.about(tree, verdicts());
+    return Warnings.about(tree, project().dialect(), graph(), verdicts());
   }
 
   public Settings settings() {

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.kbuildlint.kbuild.BuildGraph;
@@ -22,6 +23,10 @@ final class Mentions {
    */
   record Use(Location location, boolean includes) {}
 
+  private static final Pattern STEM = Pattern.compile("\\$[({]([\\w-]++)[)}](?=\\.[cS]\\b)");
+  private static final Pattern PLAIN_SETTING =
+      Pattern.compile("\\s*+([\\w-]++)\\s*+[:?]?=\\s*+([\\w./-]++)\\s*+");
+
   private final SourceTree tree;
 
   private final BuildGraph graph;
@@ -31,10 +36,28 @@ final class Mentions {
     this.tree = tree;
 
     this.graph = graph;
-    graph.scripts().values().stream()
-        .flatMap(Script::spans)
-        .filter(span -> span.text().contains(".c") || span.text().contains(".S"))
-        .forEach(span -> note(span, span.code(), inclusions));
+    for (Script script : graph.scripts().values()) {
+      script
+          .spans()
+          .filter(span -> span.text().contains(".c") || span.text().contains(".S"))
+          .forEach(span -> note(span, withStemsSpeltOut(span.code(), script), inclusions));
+    }
+  }
+
+  /** A probe in {@code $(shell)} may name its source by a variable that holds the stem. */
+  private static String withStemsSpeltOut(String line, Script script) {
+    return STEM.matcher(line)
+        .replaceAll(
+            reference ->
+                script
+                    .spans()
+                    .map(span -> PLAIN_SETTING.matcher(span.text()))
+                    .filter(
+                        setting -> setting.matches() && setting.group(1).equals(reference.group(1)))
+                    .map(setting -> setting.group(2))
+                    .findFirst()
+                    .filter(stem -> line.contains("$(shell") || line.contains("$(call"))
+                    .orElse(Matcher.quoteReplacement(reference.group())));
   }
 
   /** A bare name means the file beside the Makefile, unless the preprocessor searches for it. */

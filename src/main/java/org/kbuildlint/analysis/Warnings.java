@@ -8,6 +8,8 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.kbuildlint.kbuild.BuildGraph;
+import org.kbuildlint.kbuild.Dialect;
 import org.kbuildlint.kbuild.NestedTrees;
 import org.kbuildlint.source.SourceTree;
 
@@ -15,7 +17,8 @@ import org.kbuildlint.source.SourceTree;
 final class Warnings {
   private Warnings() {}
 
-  static List<String> about(SourceTree tree, Map<String, Verdict> verdicts) {
+  static List<String> about(
+      SourceTree tree, Dialect dialect, BuildGraph graph, Map<String, Verdict> verdicts) {
     List<String> warnings = new ArrayList<>();
     mostlyUnjudged(verdicts.values()).ifPresent(warnings::add);
     Predicate<String> isLeftOut =
@@ -28,6 +31,9 @@ final class Warnings {
           top
               + "/ is a whole Kbuild tree and is left out; to analyse it, name it in sonar.kbuild.root");
     }
+    dialect.misnamedMakefiles().stream()
+        .filter(path -> !graph.scripts().containsKey(path))
+        .forEach(path -> warnings.add(misnamed(path)));
     return warnings;
   }
 

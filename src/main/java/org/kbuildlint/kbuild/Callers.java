@@ -2,24 +2,30 @@ package org.kbuildlint.kbuild;
 
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.kbuildlint.source.SourceTree;
+import org.kbuildlint.source.TreePaths;
 
 /**
- * The build systems and scripts around a whole tree that start its make, such as Android's. What
- * they give it may have any value.
+ * The build systems and scripts around a tree that start its make, such as Android's. What they
+ * give it may have any value.
  */
 final class Callers {
   private static final Pattern CALLER =
       Pattern.compile(
           ".*\\.(sh|bash|bb|bbappend|spec)|Android.*\\.mk|.*kernel.*\\.mk|build\\.config.*|kenv\\.mk");
-  private static final Pattern SETTING = Pattern.compile("(?s)([A-Z][A-Z0-9_]++)[:?+]?=.*");
+  private static final Pattern SETTING = Pattern.compile("(?s)([A-Z][A-Z0-9_]++)[:?+]?=(.*)");
+  private static final Pattern OWN_FOLDER =
+      Pattern.compile("\\$[({](PWD|CURDIR|(shell )?pwd)[)}]|\\$PWD\\b|`pwd`");
   private static final Pattern MAKE =
       Pattern.compile("[@+-]*+(g?make|\\$[({]?MAKE[)}]?|oe_runmake)");
   private static final Pattern OPTIONS =
-      Pattern.compile("(?s)\\w*(MAKE|KBUILD|KERNEL)\\w*(OPT|ARG|FLAG|ENV|PARAM)\\w*+([:?+]?=.*)?");
+      Pattern.compile(
+          "(?s)\\w{0,40}(MAKE|KBUILD|KERNEL)\\w{0,40}(OPT|ARG|FLAG|ENV|PARAM)\\w*+([:?+]?=.*)?");
 
   /** Android's build has these in the environment of all that it starts. */
   private static final List<String> ANDROID =
@@ -38,14 +44,8 @@ final class Callers {
     Set<String> names = new HashSet<>(ANDROID);
     tree.entries("").keySet().stream()
         .filter(CALLER.asMatchPredicate())
-        .flatMap(path -> ShellWords.commandsIn(tree.textOrEmpty(path)).stream())
-        .filter(Callers::reachesMake)
-        .flatMap(List::stream)
-        .flatMap(word -> ShellWords.commandsIn(word.replaceFirst("=", "= ")).stream())
-        .flatMap(List::stream)
-        .map(SETTING::matcher)
-        .filter(Matcher::matches)
-        .forEach(setting -> names.add(setting.group(1)));
+        .flatMap(path -> settingsIn(tree.textOrEmpty(path)))
+        .forEach(setting -> names.add(setting.getKey()));
     String top = tree.textOrEmpty("Makefile");
     String prefix = project.dialect.prefix();
     names.removeIf(
@@ -56,6 +56,30 @@ final class Callers {
                 || name.startsWith(prefix)
                     && project.catalog().declares(name.substring(prefix.length())));
     return names;
+  }
+
+  /** What the scripts and Makefiles of one folder give to make, as far as their text shows. */
+  static Stream<Map.Entry<String, String>> settingsFrom(SourceTree tree, String folder) {
+    String place = Matcher.quoteReplacement(Workspace.absolute(folder));
+    return tree.entries(folder).keySet().stream()
+        .filter(CALLER.asMatchPredicate().or("Makefile"::equals))
+        .map(name -> tree.textOrEmpty(TreePaths.join(folder, name)))
+        .flatMap(text -> settingsIn(OWN_FOLDER.matcher(text).replaceAll(place)));
+  }
+
+  /** A variable that collects make's options holds settings in its value. */
+  private static Stream<Map.Entry<String, String>> settingsIn(String text) {
+    return ShellWords.commandsIn(text).stream()
+        .filter(Callers::reachesMake)
+        .flatMap(List::stream)
+        .flatMap(
+            word ->
+                OPTIONS.matcher(word).matches()
+                    ? Stream.of(word.replaceFirst("^[^=]*+=?", "").split("\\s++"))
+                    : Stream.of(word))
+        .map(SETTING::matcher)
+        .filter(Matcher::matches)
+        .map(setting -> Map.entry(setting.group(1), setting.group(2)));
   }
 
   private static boolean reachesMake(List<String> command) {

@@ -67,6 +67,11 @@ public class Dialect {
         : "a whole Kbuild tree without Kbuild's scripts";
   }
 
+  /** The files that list modules where Kbuild will not find them. */
+  public List<String> misnamedMakefiles() {
+    return List.of();
+  }
+
   /** The files by which the tree is recognized. */
   List<String> marks() {
     return present("Makefile", "Kbuild", "Kconfig", "Rules.make", Workspace.BUILD_SCRIPT);

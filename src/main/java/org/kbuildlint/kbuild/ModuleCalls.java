@@ -1,22 +1,35 @@
 package org.kbuildlint.kbuild;
 
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.mapping;
+import static java.util.stream.Collectors.toList;
+
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.Environment;
 import org.kbuildlint.make.Unknowns;
 import org.kbuildlint.make.Word;
+import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.TreePaths;
 
 /** The ways in which wrappers and {@code dkms.conf} have the kernel build a module. */
 final class ModuleCalls {
   private static final int MAX_CALLS = 24;
   private static final List<String> PLACE_NAMES = List.of("M", "KBUILD_EXTMOD", "SUBDIRS");
+
+  private static final Pattern REFERENCE = Pattern.compile("\\$[({](\\w++)[)}:]");
+  private static final Pattern ASSIGNMENT =
+      Pattern.compile("(?m)^[ \\t]*+(?:export |override )?(\\w++)[ \\t]*+[:+?]?=");
 
   private record Start(String folder, Map<String, String> arguments) {}
 
@@ -78,11 +91,49 @@ final class ModuleCalls {
         }
       }
     }
+    Map<String, List<String>> needed = neededBy(module);
     return (ways.isEmpty() ? Stream.of(Map.<String, List<Word>>of()) : ways.stream())
+        .flatMap(way -> withEachValue(way, needed))
         .map(way -> completed(way, module))
         .distinct()
         .limit(MAX_CALLS)
         .toList();
+  }
+
+  /**
+   * The variables that a module's Kbuild reads and never sets, with the values that scripts and
+   * Makefiles at or above its folder give them.
+   */
+  private Map<String, List<String>> neededBy(String module) {
+    SourceTree tree = project.workspace.tree;
+    String kbuild = tree.textOrEmpty(project.workspace.makefileOf(module).orElseThrow());
+    Set<String> names = new HashSet<>();
+    REFERENCE.matcher(kbuild).results().forEach(match -> names.add(match.group(1)));
+    ASSIGNMENT.matcher(kbuild).results().forEach(match -> names.remove(match.group(1)));
+    return ModuleTree.upFrom(module)
+        .flatMap(
+            folder ->
+                Stream.concat(
+                    Callers.settingsFrom(tree, folder),
+                    DkmsConf.of(tree, folder).makeVariables().stream()
+                        .flatMap(variables -> variables.entrySet().stream())))
+        .filter(setting -> names.contains(setting.getKey()))
+        .distinct()
+        .collect(groupingBy(Map.Entry::getKey, mapping(Map.Entry::getValue, toList())));
+  }
+
+  private static Stream<Map<String, List<Word>>> withEachValue(
+      Map<String, List<Word>> way, Map<String, List<String>> needed) {
+    int most = needed.values().stream().mapToInt(List::size).max().orElse(1);
+    return IntStream.range(0, most)
+        .mapToObj(
+            round -> {
+              Map<String, String> values = new HashMap<>();
+              needed.forEach((name, all) -> values.put(name, all.get(round % all.size())));
+              Map<String, List<Word>> variables = asWords(values);
+              variables.putAll(way);
+              return variables;
+            });
   }
 
   private List<Map<String, List<Word>>> through(

@@ -34,6 +34,11 @@ final class Modules extends Dialect {
   }
 
   @Override
+  public List<String> misnamedMakefiles() {
+    return Dialects.misnamedMakefiles(tree);
+  }
+
+  @Override
   BuildFiles files() {
     return templates;
   }

@@ -97,6 +97,42 @@ class ModulesTest {
     assertThat(tree.faults()).containsExactly("orphaned-source src/lost.c");
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "--- Makefile\nall:\n\t$(MAKE) -C m BUS=usb\n\t$(MAKE) -C m BUS=sdio",
+        "--- m/build.sh\nBUS=usb make\nmake BUS='sdio'",
+        "--- m/Android.mk\nKBUILD_OPTIONS += BUS=usb\nKBUILD_OPTIONS += BUS=sdio",
+        "--- m/dkms.conf\nMAKE[0]='make BUS=usb'\nMAKE[1]='make BUS=sdio'"
+      })
+  void aVariableThatOnlyAnOuterCallerSetsHasItsValues(String caller) {
+    Fixture tree =
+        Fixture.of(
+            "--- m/Kbuild\nobj-m += bus_$(BUS).o\n--- m/bus_usb.c m/bus_sdio.c m/bus_isa.c\n"
+                + "--- m/Makefile\nall:\n"
+                + CALL
+                + "\n"
+                + caller);
+    assertThat(tree.faults()).containsExactly("orphaned-source m/bus_isa.c");
+  }
+
+  @Test
+  void aSourceThatAProbeNamesByItsStemIsUsed() {
+    Fixture tree =
+        Fixture.of(
+            "--- Kbuild\nobj-m += m.o\nT := t/has\nHAS := $(shell $(CC) -c $(src)/$(T).c)\n"
+                + "--- m.c t/has.c t/lost.c");
+    assertThat(tree.faults()).containsExactly("orphaned-source t/lost.c");
+  }
+
+  @Test
+  void aMisnamedMakefileBesideModulesGetsAWarning() {
+    Fixture tree = Fixture.of("--- a/Makefile b/makefile\nobj-m += m.o\n--- a/m.c b/m.c");
+    assertThat(tree.ask(Analysis::warnings))
+        .containsExactly(
+            "b/makefile lists a module, but Kbuild reads only a file named Kbuild or Makefile");
+  }
+
   @Test
   void dkmsKeepsTheSourcesUnderTheirNameAndVersion() {
     Fixture tree =
