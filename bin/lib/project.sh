@@ -45,11 +45,12 @@ create_project() {
   api POST qualitygates/select gateName=$GATE projectKey="$1"
 }
 
+# A profile from an earlier run gains the rules that have been added since.
 use_all_rules() {
   local profile
-  if profile=$(api POST qualityprofiles/create language=kbuild name="$ALL_RULES" | field key); then
-    api POST qualityprofiles/activate_rules targetKey="$profile" repositories=kbuild >/dev/null
-  fi
+  api POST qualityprofiles/create language=kbuild name="$ALL_RULES" >/dev/null || true
+  profile=$(api GET qualityprofiles/search language=kbuild qualityProfile="$ALL_RULES" | field key)
+  api POST qualityprofiles/activate_rules targetKey="$profile" repositories=kbuild >/dev/null
   api POST qualityprofiles/add_project language=kbuild qualityProfile="$ALL_RULES" project="$1"
 }
 

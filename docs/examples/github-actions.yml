@@ -1,18 +1,31 @@
+# For Community Build, which has one branch: a scan of a pull request would overwrite main's issues and
+# history. So only main is scanned, and the command line checks pull requests.
 name: Kbuild
-on: [push, pull_request]
+on:
+  push:
+    branches: [main]
+  pull_request:
+env:
+  SONAR_HOST_URL: ${{ vars.SONAR_HOST_URL }}
+  SONAR_TOKEN: ${{ secrets.SONAR_TOKEN }}
 jobs:
-  scan:
+  check:
+    if: github.event_name == 'pull_request'
     runs-on: ubuntu-latest
     steps:
       - uses: actions/checkout@v4
         with:
           # The baseline is read from history.
           fetch-depth: 0
+      # The server's plugin is the command line too. A pull request from a fork gets no token; for
+      # those, keep a copy of the jar where the job can fetch it.
+      - run: curl -fsS -u "$SONAR_TOKEN:" -o "$RUNNER_TEMP/kbuildlint.jar" "$SONAR_HOST_URL/api/plugins/download?plugin=kbuildlint"
+      - run: java -jar "$RUNNER_TEMP/kbuildlint.jar" check --since "origin/$GITHUB_BASE_REF"
+  scan:
+    if: github.event_name == 'push'
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v4
       - uses: SonarSource/sonarqube-scan-action@v6
-        env:
-          SONAR_HOST_URL: ${{ vars.SONAR_HOST_URL }}
-          SONAR_TOKEN: ${{ secrets.SONAR_TOKEN }}
         with:
-          args: >-
-            -Dsonar.qualitygate.wait=true
-            ${{ github.base_ref && format('-Dsonar.kbuild.since=origin/{0}', github.base_ref) || '' }}
+          args: -Dsonar.qualitygate.wait=true

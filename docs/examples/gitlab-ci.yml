@@ -1,13 +1,28 @@
+# For Community Build, which has one branch: a scan of a merge request would overwrite main's issues and
+# history. So only main is scanned, and the command line checks merge requests.
 # Set SONAR_HOST_URL and SONAR_TOKEN as CI/CD variables.
-kbuild:
+default:
   image:
     name: sonarsource/sonar-scanner-cli
     entrypoint: [""]
+  before_script:
+    # In this image the checkout belongs to another user, and git would refuse to read it.
+    - git config --global --add safe.directory "$CI_PROJECT_DIR"
+
+check:
+  rules:
+    - if: $CI_PIPELINE_SOURCE == "merge_request_event"
   variables:
     # The baseline is read from history.
     GIT_DEPTH: "0"
   script:
-    - sonar-scanner -Dsonar.qualitygate.wait=true -Dsonar.kbuild.since="$CI_MERGE_REQUEST_DIFF_BASE_SHA"
+    # The server's plugin is the command line too.
+    - jar=$(mktemp)
+    - curl -fsS -u "$SONAR_TOKEN:" -o "$jar" "$SONAR_HOST_URL/api/plugins/download?plugin=kbuildlint"
+    - java -jar "$jar" check --since "$CI_MERGE_REQUEST_DIFF_BASE_SHA"
+
+scan:
   rules:
-    - if: $CI_PIPELINE_SOURCE == "merge_request_event"
-    - if: $CI_COMMIT_BRANCH == $CI_DEFAULT_BRANCH
+    - if: $CI_PIPELINE_SOURCE == "push" && $CI_COMMIT_BRANCH == $CI_DEFAULT_BRANCH
+  script:
+    - sonar-scanner -Dsonar.qualitygate.wait=true
