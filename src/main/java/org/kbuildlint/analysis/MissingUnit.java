@@ -106,6 +106,7 @@ public record MissingUnit(
       if (atom instanceof SymbolAtom.HasValue has
           && !has.value().isEmpty()
           && (has.value().contains(" ")
+              || has.value().contains("/") && project.whereDefault(has).isFalse()
               || word.text().contains(has.value())
                   && project.catalog().shapeOf(has.symbol()).values().contains(has.value()))) {
         typed = typed.or(project.conditions().of(has).andNot(project.whereDefault(has)));

@@ -5,13 +5,10 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.kbuildlint.kbuild.BuildGraph.Doubt;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.Make;
-import org.kbuildlint.make.Script;
-import org.kbuildlint.make.Span;
 import org.kbuildlint.make.Stumble;
 import org.kbuildlint.make.Word;
 import org.kbuildlint.source.Location;
@@ -24,12 +21,8 @@ final class Gaps {
   /** A file that is no Makefile at all would otherwise be reported line by line. */
   private static final int MAX_STUMBLES = 20;
 
-  private static final Pattern OWN_FOLDER =
-      Pattern.compile("(\\$[({]srctree[)}]/)?\\$[({](src|obj)[)}]/");
-  private static final Pattern ROOT = Pattern.compile("\\$[({](srctree|objtree)[)}]/");
-  private static final Pattern REFERENCE = Pattern.compile("\\$[({][^(){}]*+[)}]");
-
   private final Run run;
+  private List<String> namedElsewhere;
 
   Gaps(Run run) {
     this.run = run;
@@ -51,7 +44,10 @@ final class Gaps {
     String folder = isFolders ? run.folder.path : TreePaths.folderOf(name);
     if (file.trail() != null
         && (isGenerated && isFolders
-            || !include.optional() && !run.isHelper() && (isFolders || !folder.isEmpty()))) {
+            || !include.optional()
+                && !isFoundElsewhere(name)
+                && !run.isHelper()
+                && (isFolders || !folder.isEmpty()))) {
       String reason =
           isGenerated
               ? "the build generates " + name + ", which may list more"
@@ -63,6 +59,15 @@ final class Gaps {
           Set.of(folder),
           false);
     }
+  }
+
+  /**
+   * A setting can lead the name astray. The file that was meant is then read in other
+   * configurations.
+   */
+  private boolean isFoundElsewhere(String name) {
+    return name.contains("/")
+        && run.make.scripts().stream().anyMatch(script -> script.path().endsWith("/" + name));
   }
 
   /** Whether a listed object or folder lies where we cannot look, which is then reported. */
@@ -144,47 +149,20 @@ final class Gaps {
       Problem problem,
       Collection<String> folders,
       boolean isFault) {
+    if (namedElsewhere == null) {
+      namedElsewhere =
+          run.callee.script() != null
+              ? List.of()
+              : NamedFiles.in(
+                  run.make.scripts().stream()
+                      .filter(script -> !run.walk.conventions.prelude.contains(script.path()))
+                      .toList(),
+                  run.folder.path);
+    }
     Stream.concat(
-            folders.stream().map(folder -> TreePaths.join(folder, "*")), filesNamedElsewhere())
+            folders.stream().map(folder -> TreePaths.join(folder, "*")), namedElsewhere.stream())
         .distinct()
         .forEach(
             files -> run.graph.doubts.add(new Doubt(from, condition, problem, files, isFault)));
-  }
-
-  /** Globs for what the text of a folder's Makefiles can match beyond that folder. */
-  private Stream<String> filesNamedElsewhere() {
-    return run.make.scripts().stream()
-        .filter(
-            script ->
-                run.callee.script() == null
-                    && !run.walk.conventions.prelude.contains(script.path()))
-        .flatMap(Script::spans)
-        .map(Span::code)
-        .filter(line -> !line.matches("(?is)\\s*+[^=\\s]*flags.*"))
-        .flatMap(line -> Stream.of(starred(line).split("[\\s,=:()\"]+")))
-        .filter(
-            word ->
-                !word.startsWith("-") && (word.contains("..") || word.startsWith(Workspace.ROOT)))
-        .map(
-            word ->
-                word.startsWith(Workspace.ROOT)
-                    ? Workspace.pathOf(word)
-                    : TreePaths.join(run.folder.path, word.replaceFirst("^\\*/", "")))
-        .filter(path -> !path.isEmpty() && !path.startsWith("*") && !path.startsWith("scripts"))
-        .map(this::sourcesBehind);
-  }
-
-  private static String starred(String line) {
-    String rooted =
-        ROOT.matcher(OWN_FOLDER.matcher(line).replaceAll("")).replaceAll(Workspace.ROOT + "/");
-    return REFERENCE.matcher(rooted).replaceAll("*");
-  }
-
-  private String sourcesBehind(String path) {
-    if (path.matches(".*\\.[ocS]")) {
-      return path.substring(0, path.length() - 1) + "?";
-    }
-    boolean isBuildFile = TreePaths.nameOf(path).matches("Kbuild.*|Makefile.*|.*\\.ma?k");
-    return TreePaths.join(isBuildFile ? TreePaths.folderOf(path) : path, "*");
   }
 }

@@ -1,11 +1,13 @@
 package org.kbuildlint.kbuild;
 
 import java.io.IOException;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.Script;
 import org.kbuildlint.make.Span;
@@ -16,6 +18,8 @@ final class RunHost extends Workspace.Files {
   private static final Pattern CONDITIONAL =
       Pattern.compile("^\\s*+(else\\s++)?ifn?(eq|def)\\b|\\$[({]if\\s");
 
+  private static final Pattern LISTED_OBJECT =
+      Pattern.compile("(?m)^\\s*+obj-[^=\\n]*+=\\s*+([\\w-]++\\.o)");
   private final Run run;
 
   private final Project project;
@@ -99,6 +103,22 @@ final class RunHost extends Workspace.Files {
       }
     }
     return false;
+  }
+
+  /** A Makefile that lists one of this folder's own objects is another release of the driver. */
+  @Override
+  public boolean mayBeMeant(String name) {
+    Set<String> own =
+        run.workspace.makefileOf(run.folder.path).map(this::objectsListedIn).orElse(Set.of());
+    return Collections.disjoint(own, objectsListedIn(Workspace.pathOf(name)));
+  }
+
+  private Set<String> objectsListedIn(String makefile) {
+    return LISTED_OBJECT
+        .matcher(run.workspace.tree.textOrEmpty(makefile))
+        .results()
+        .map(match -> match.group(1))
+        .collect(Collectors.toSet());
   }
 
   @Override

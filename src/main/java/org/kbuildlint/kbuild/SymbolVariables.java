@@ -24,7 +24,7 @@ final class SymbolVariables implements Environment {
   /** A string with more values than this is spelt out only against the names that it meets. */
   private static final int MAX_SPELT_OUT = 16;
 
-  /** So many of the lists that defconfigs give a string are spelt out. */
+  /** So many of the lists and paths that defconfigs give a string are spelt out. */
   private static final int MAX_LISTS = 32;
 
   private final Conditions conditions;
@@ -108,7 +108,11 @@ final class SymbolVariables implements Environment {
     }
     // What is not one name of a path cannot wait until it meets one.
     samplesOf(symbol, shape).stream()
-        .filter(text -> text.contains(" ") && text.matches("[\\w /.+-]*+") && !spelt.contains(text))
+        .filter(
+            text ->
+                (text.contains(" ") || text.contains("/"))
+                    && text.matches("[\\w /.+-]*+")
+                    && !spelt.contains(text))
         .limit(MAX_LISTS)
         .forEach(spelt::add);
     List<Value.Case> cases = new ArrayList<>();

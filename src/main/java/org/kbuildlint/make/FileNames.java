@@ -66,6 +66,7 @@ final class FileNames {
       return Unknowns.isIn(text) ? List.of(name) : wildcard(name);
     }
     Map<String, Condition> matches = new LinkedHashMap<>();
+    Condition rest = Condition.TRUE;
     for (String match : host.glob(Unknowns.asGlob(text)).orElse(List.of())) {
       budget.spend(1);
       // A file that no value in the tree names may not have been written for this place.
@@ -73,7 +74,14 @@ final class FileNames {
       if (isExact && !guessed.isConstant() && within.and(name.condition()).implies(guessed)) {
         return List.of(name.withText(match));
       }
-      matches.put(match, unknowns.equalBySamples(text, match).or(guessed.and(host.perhaps())));
+      matches.put(
+          match,
+          rest.and(
+              unknowns
+                  .equalBySamples(text, match)
+                  .or(host.mayBeMeant(match) ? guessed.and(host.perhaps()) : Condition.FALSE)));
+      // The name is one file at a time. Saying so keeps the texts of what they assign few.
+      rest = rest.andNot(guessed);
     }
     return matches.entrySet().stream()
         .map(match -> name.withText(match.getKey()).when(match.getValue()))

@@ -27,6 +27,11 @@ public interface Host {
     return Optional.empty();
   }
 
+  /** Whether an include may mean this file, where nothing but its name speaks for that. */
+  default boolean mayBeMeant(String name) {
+    return true;
+  }
+
   /** A condition for what may be so, but is too doubtful to hold against anyone. */
   default Condition perhaps() {
     return Condition.FALSE;

@@ -90,7 +90,7 @@ class VendorNamesTest {
         Fixture.withKconfig(
             "--- Kbuild\nobj-y += gfx/r0/\n--- "
                 + siblings
-                + "\nobj-y += core.o\n"
+                + "\nsrc := ./$(src)\nobj-y += core.o\n"
                 + "-include $(src)/../$(shell cat which)/Kbuild\n".repeat(4)
                 + "--- gfx/soc/Kbuild\nobj-y += ../soc/power.o\n--- gfx/r0/core.c gfx/soc/power.c\n");
 
