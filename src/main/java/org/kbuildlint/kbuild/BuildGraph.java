@@ -69,7 +69,7 @@ public final class BuildGraph {
   /**
    * An assignment that drops an object or folder from a list.
    *
-   * @param sources those of the dropped object
+   * @param sources those of the dropped object, and of the rest of the default that it belongs to
    * @param replacements the sources of what is assigned in its place
    */
   public record Overwrite(

@@ -35,7 +35,7 @@ final class Overwrites {
                   list,
                   overwrite.site(),
                   dropped.when(used).when(whenKept(list, dropped).not()),
-                  dropped.text().endsWith("/") ? List.of() : sourcesOf(dropped).toList(),
+                  sourcesBeside(dropped, overwrite),
                   make.words(list).stream()
                       .filter(word -> passes(word, overwrite.site().span()))
                       .flatMap(this::sourcesOf)
@@ -44,6 +44,16 @@ final class Overwrites {
       }
     }
     return found;
+  }
+
+  /** The objects that one line lists as a default stand or fall together. */
+  private List<String> sourcesBeside(Word dropped, Make.Overwrite overwrite) {
+    Span line = dropped.trail().site().span();
+    return overwrite.dropped().stream()
+        .filter(word -> word == dropped || !line.code().contains("+=") && passes(word, line))
+        .filter(word -> !word.text().endsWith("/"))
+        .flatMap(this::sourcesOf)
+        .toList();
   }
 
   private Stream<String> lists() {

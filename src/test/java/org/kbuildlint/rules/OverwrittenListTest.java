@@ -93,6 +93,24 @@ class OverwrittenListTest {
         .containsExactly("base.o", "blade.o");
   }
 
+  @Test
+  void defaultOfSeveralObjectsIsReplacedAsAWhole() {
+    assertThat(
+            Fixture.withKconfig(
+                    """
+        --- Makefile
+        obj-y := none.o helper.o
+        obj-y += common.o
+        obj-$(CONFIG_B) := link.o # Noncompliant
+        --- none.c link.c
+        void link_open(void) { }
+        --- helper.c common.c
+        """)
+                .verify(OverwrittenList.KEY))
+        .extracting(Finding::subject)
+        .containsExactly("common.o");
+  }
+
   private static List<Finding> replacing(String standIn, String name, String replacement) {
     return Fixture.withKconfig(
             """
