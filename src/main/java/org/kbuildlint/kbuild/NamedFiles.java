@@ -18,7 +18,7 @@ final class NamedFiles {
   private static final Pattern OWN_FOLDER =
       Pattern.compile("(\\$[({]srctree[)}]/)?\\$[({](src|obj)[)}]/");
   private static final Pattern TOP = Pattern.compile("\\$[({](srctree|objtree)[)}]/");
-  private static final Pattern REFERENCE = Pattern.compile("\\$[({]([^(){}\\s]*+)[)}]");
+  private static final Pattern REFERENCE = Pattern.compile("\\$[({](shell [^()]*+|[^(){}\\s]*+)[)}]");
   private static final Pattern PATH_VARIABLE =
       Pattern.compile("\\s*+(?:export\\s++)?(\\w++)\\s*+[:?]?=\\s*+(\\S++)\\s*+");
   private static final Pattern FLAGS =
