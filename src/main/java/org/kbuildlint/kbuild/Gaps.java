@@ -52,9 +52,10 @@ final class Gaps {
           isGenerated
               ? "the build generates " + name + ", which may list more"
               : "cannot include " + name + ": there is no such file in the tree";
+      // A file that only another value of a switch asks for belongs to code that is not shipped.
       doubt(
           run.folder.read,
-          file.condition(),
+          isGenerated ? file.condition() : run.walk.unedited.apply(file.condition()),
           new Problem(file.trail().site().span().location(), reason),
           Set.of(folder),
           false);

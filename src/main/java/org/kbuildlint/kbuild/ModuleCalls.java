@@ -179,10 +179,14 @@ final class ModuleCalls {
                     .toList());
           }
         });
-    String place = Workspace.absolute(module);
-    variables.putAll(
-        asWords(Map.of("M", place, "KBUILD_EXTMOD", place, "PWD", place, "CURDIR", place)));
+    variables.putAll(placeOf(module));
     return variables;
+  }
+
+  /** The variables that tell a module where it is, whoever calls the kernel. */
+  static Map<String, List<Word>> placeOf(String module) {
+    String place = Workspace.absolute(module);
+    return asWords(Map.of("M", place, "KBUILD_EXTMOD", place, "PWD", place, "CURDIR", place));
   }
 
   /** What the shell would put in place of its own variables and commands is not known. */

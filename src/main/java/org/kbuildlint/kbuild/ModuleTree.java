@@ -174,6 +174,16 @@ final class ModuleTree {
       way = top.walk.byHand;
     }
     top.walk.drain(top);
+    if (top.graph.sources().size() == sourcesBefore) {
+      // The callers' variables may bring in more than can be evaluated. The doubt about that stays.
+      top.enter(
+          top.folder.entered,
+          new Word(folder, top.walk.byHand, null),
+          ModuleCalls.placeOf(folder),
+          List.of(),
+          Call.Purpose.BUILT_IN);
+      top.walk.drain(top);
+    }
     String text = top.workspace.tree.textOrEmpty(makefile);
     if (top.graph.sources().size() == sourcesBefore
         && !Dialects.hasLists(text)

@@ -13,6 +13,7 @@ import org.kbuildlint.kbuild.Call.Callee;
 import org.kbuildlint.kbuild.Call.Purpose;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.LimitException;
+import org.kbuildlint.logic.Restriction;
 import org.kbuildlint.make.Environment;
 import org.kbuildlint.make.Environment.Origin;
 import org.kbuildlint.make.Span;
@@ -41,6 +42,15 @@ final class Walk {
 
   /** A ghost, for words that are listed where Kbuild never looks. */
   final Condition never;
+
+  /** Takes every switch as the Makefiles set it. */
+  final Restriction unedited =
+      new Restriction(
+          atom ->
+              atom instanceof BuildAtom.Edited
+                      || atom instanceof BuildAtom.Ghost ghost && ghost.isSwitch()
+                  ? Restriction.Fate.FALSE
+                  : Restriction.Fate.KEPT);
 
   /** The targets that some run has a recipe or parts for. */
   final Set<String> made = new HashSet<>();

@@ -134,6 +134,26 @@ class ModulesTest {
   }
 
   @Test
+  void anAbsentIncludeBehindASwitchThatIsOffHidesNothing() {
+    Fixture tree =
+        Fixture.of(
+            "--- Kbuild\nCONFIG_B = n\nobj-m += m.o\nifeq ($(CONFIG_B),y)\ninclude $(src)/b.mk\nendif\n"
+                + "--- m.c lost.c");
+    assertThat(tree.faults()).containsExactly("orphaned-source lost.c");
+  }
+
+  @Test
+  void aModuleThatGoesPastALimitWithItsCallersVariablesIsReadWithoutThem() {
+    Fixture tree =
+        Fixture.of(
+            "--- Makefile\nall:\n"
+                + CALL
+                + " LOOP=LIST\n--- Kbuild\nLIST = $($(LOOP)) m.o\nobj-m += $(LIST)\n--- m.c other.c");
+    assertThat(tree.filesOf(FileClass.UNIT)).containsExactly("m.c");
+    assertThat(tree.filesOf(FileClass.UNKNOWN)).containsExactly("other.c");
+  }
+
+  @Test
   void dkmsKeepsTheSourcesUnderTheirNameAndVersion() {
     Fixture tree =
         Fixture.of(
