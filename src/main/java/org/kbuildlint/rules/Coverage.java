@@ -9,6 +9,7 @@ import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import org.kbuildlint.analysis.Analysis;
+import org.kbuildlint.analysis.FileClass;
 import org.kbuildlint.kbuild.BuildGraph;
 import org.kbuildlint.source.Problem;
 import org.kbuildlint.source.SourceTree;
@@ -19,7 +20,8 @@ import org.kbuildlint.source.SourceTree;
  * @param kind what the tree was recognized as, in words
  * @param built the sources that some configuration builds
  * @param checksums of each built source, by which it is known again in another folder
- * @param unjudged the sources that are unknown, outside or templates
+ * @param unjudged the sources that are unknown, outside or templates, and those that count as built
+ *     only because a Makefile names them
  * @param doubts the places where the analysis was incomplete
  */
 record Coverage(
@@ -50,7 +52,8 @@ record Coverage(
               (path, fileClass) -> {
                 if (fileClass.isBuilt()) {
                   built.add(path);
-                } else if (!fileClass.isNeverBuilt()) {
+                }
+                if (isUnjudged(analysis, path, fileClass)) {
                   unjudged.add(path);
                 }
               });
@@ -71,6 +74,12 @@ record Coverage(
         path -> checksumOf(tree, path),
         unjudged,
         doubts.stream().map(problem -> Fingerprint.of(problem, lines)).toList());
+  }
+
+  private static boolean isUnjudged(Analysis analysis, String path, FileClass fileClass) {
+    return fileClass == FileClass.EXTRA_TARGET
+        ? analysis.groundsFor(path).isPresent()
+        : !fileClass.isBuilt() && !fileClass.isNeverBuilt();
   }
 
   private static int checksumOf(SourceTree tree, String path) {

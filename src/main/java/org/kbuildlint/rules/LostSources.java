@@ -50,7 +50,10 @@ final class LostSources {
   List<Finding> findings() {
     Map<Note, List<String>> byCause = new LinkedHashMap<>();
     for (String path : now.unjudged()) {
-      if (wasBuilt(path) || isNewlyHidden(path)) {
+      boolean isOnlyNamed = now.built().contains(path);
+      if (isOnlyNamed
+          ? before.built().contains(path) && !wasUnjudged(path)
+          : wasBuilt(path) || isNewlyHidden(path)) {
         byCause.computeIfAbsent(causeOf(path), absent -> new ArrayList<>()).add(path);
       }
     }
@@ -81,10 +84,19 @@ final class LostSources {
   private boolean wasBuilt(String path) {
     return before.built().contains(path)
         || !wasUnjudged(path)
-            && vanishedNamesakes(path)
-                .anyMatch(
-                    old -> before.checksums().applyAsInt(old) == now.checksums().applyAsInt(path))
+            && vanishedNamesakes(path).anyMatch(old -> isSameFile(old, path))
             && now.built().stream().noneMatch(other -> isCopy(other, path));
+  }
+
+  /** A name that no other source has will do for a file that is unknown, which may be edited. */
+  private boolean isSameFile(String old, String path) {
+    return before.checksums().applyAsInt(old) == now.checksums().applyAsInt(path)
+        || analysis.classes().get(path) == FileClass.UNKNOWN
+            && Stream.concat(before.built().stream(), now.built().stream())
+                .noneMatch(
+                    other ->
+                        !other.equals(old)
+                            && TreePaths.nameOf(other).equals(TreePaths.nameOf(path)));
   }
 
   private boolean isCopy(String other, String path) {
@@ -128,6 +140,11 @@ final class LostSources {
   }
 
   private Note causeOf(String path) {
+    if (now.built().contains(path)) {
+      return new Note(
+          analysis.groundsFor(path).orElseThrow().location(),
+          "no list or rule builds it any more, though this line names it");
+    }
     return doubtOver(path)
         .map(problem -> new Note(problem.location(), problem.reason()))
         .orElseGet(

@@ -78,6 +78,30 @@ class LostAnalysisTest {
   }
 
   @Test
+  void builtFileThatIsMovedIntoOldDoubtAndEdited() {
+    assertThat(
+            lost(
+                Edit.TREE
+                    .replace("obj-y += pump.o\n", "")
+                    .replace("drivers/pump.c\nint", "lamps/pump.c\nlong")))
+        .containsExactly("lamps/Makefile:1 [lamps/pump.c]");
+  }
+
+  @Test
+  void builtFileThatALineNowMerelyNames() {
+    String named = Edit.TREE.replace("obj-y += pump.o", "clean-files += pump.c");
+    assertThat(lost(named)).containsExactly("drivers/Makefile:2 [drivers/pump.c]");
+    assertThat(news(named, named + "--- README\n")).isEmpty();
+  }
+
+  @Test
+  void folderThatBecomesASubmoduleWhichIsNotThere() {
+    String without = Edit.TREE.substring(0, Edit.TREE.indexOf("--- net/"));
+    assertThat(lost(without + "--- .gitmodules\n[submodule \"net\"]\n path = net\n"))
+        .containsExactly("net/wire.c [net/wire.c]");
+  }
+
+  @Test
   void treeThatVanishesOrChangesItsKindIsOneFinding() {
     assertThat(news(Edit.TREE, "--- Makefile\napp: wire.o\n--- wire.c\n"))
         .extracting(Finding::message)
