@@ -16,6 +16,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.Directive.Form;
 import org.kbuildlint.analysis.Macros.Expansion;
+import org.kbuildlint.kbuild.BuildGraph;
 import org.kbuildlint.kbuild.Project;
 import org.kbuildlint.kconfig.SymbolCatalog;
 import org.kbuildlint.kconfig.Type;
@@ -38,14 +39,12 @@ final class ComputedIncludes {
     static final Names NONE = new Names(List.of(), List.of());
   }
 
-  private record Parsed(String code, Map<String, List<String>> macros, List<Directive> includes) {}
-
   /** So many included files are read in any case, for the other definitions of a macro. */
-  private static final int ALWAYS_READ = 32;
+  private static final int ALWAYS_READ = 16;
 
   private static final int MAX_READ = 1024;
   private static final Pattern DEFINE =
-      Pattern.compile("(?m)^[ \\t]*+#[ \\t]*+define[ \\t]++(\\w++)(.*+)");
+      Pattern.compile("[ \\t]*+#[ \\t]*+define[ \\t]++(\\w++)(.*+)");
 
   /** The kernel's helpers, whose headers a module's tree lacks. */
   private static final Map<String, String> KERNEL_MACROS =
@@ -57,26 +56,33 @@ final class ComputedIncludes {
 
   private final SourceTree tree;
   private final Project project;
+  private final BuildGraph graph;
   private final Namesakes namesakes;
   private final CompilerOptions options;
   private final Function<String, Collection<String>> includersOf;
-  private final Map<String, Parsed> parsed = new HashMap<>();
+  private final Map<String, String> codes = new HashMap<>();
 
   ComputedIncludes(
       SourceTree tree,
       Project project,
+      BuildGraph graph,
       Namesakes namesakes,
       CompilerOptions options,
       Function<String, Collection<String>> includersOf) {
     this.tree = tree;
     this.project = project;
+    this.graph = graph;
     this.namesakes = namesakes;
     this.options = options;
     this.includersOf = includersOf;
   }
 
+  /** Reading headers costs much, so it is done only where it can change a source's class. */
   Names namesIn(String file, Directive directive) {
     Set<String> read = new LinkedHashSet<>(List.of(file));
+    if (valuesOf(directive.operand()).isPresent()) {
+      return namesGiven(directive, List.of(file), read, Map.of());
+    }
     for (Set<String> ring = Set.of(file); !ring.isEmpty() && read.size() < MAX_READ; ) {
       if (canOnlyNameHeader(directive, read)) {
         return Names.NONE;
@@ -87,17 +93,35 @@ final class ComputedIncludes {
       read.addAll(ring);
     }
     List<String> users = List.copyOf(read);
+    Names nearby = namesGiven(directive, users, read, Map.of());
+    boolean namesHeaders =
+        directive.form() == Form.COMPUTED
+            && file.endsWith(".h")
+            && nearby.open.isEmpty()
+            && nearby.plain.stream().allMatch(Directive::namesHeader);
+    if (namesHeaders || users.stream().allMatch(user -> graph.nodesOf(user).isEmpty())) {
+      return nearby;
+    }
     Map<String, List<String>> given = options.forAny(users).macros();
     Deque<String> unfollowed = new ArrayDeque<>(users);
     for (int more = ALWAYS_READ; ; more *= 2) {
       follow(unfollowed, read, users.size() + more);
-      Set<Expansion> texts =
-          Macros.expand(directive.operand(), name -> definitionsOf(name, read, given));
-      Names names = directive.form() == Form.PASSED ? passed(texts, users) : named(texts, file);
+      Names names = namesGiven(directive, users, read, given);
       if (names.open.isEmpty() || unfollowed.isEmpty() || more >= MAX_READ) {
         return names;
       }
     }
+  }
+
+  /** The first of the users has the directive. */
+  private Names namesGiven(
+      Directive directive, List<String> users, Set<String> read, Map<String, List<String>> given) {
+    Map<String, List<String>> known = new HashMap<>();
+    Set<Expansion> texts =
+        Macros.expand(
+            directive.operand(),
+            name -> known.computeIfAbsent(name, absent -> definitionsOf(name, read, given)));
+    return directive.form() == Form.PASSED ? passed(texts, users) : named(texts, users.get(0));
   }
 
   /** As for a tracepoint's header, whose hundreds of users need then not be read. */
@@ -119,7 +143,7 @@ final class ComputedIncludes {
   private void follow(Deque<String> unfollowed, Set<String> read, int enough) {
     while (!unfollowed.isEmpty() && read.size() < enough) {
       String file = unfollowed.pop();
-      for (Directive include : parse(file).includes) {
+      for (Directive include : Directive.allIn(codeOf(file))) {
         namesakes.meanings(TreePaths.folderOf(file), include.operand()).stream()
             .filter(read::add)
             .forEach(unfollowed::add);
@@ -151,8 +175,7 @@ final class ComputedIncludes {
     return new Names(
         Stream.concat(
                 texts.stream().map(text -> text.literal().replace("\"\"", "")),
-                users.stream()
-                    .map(user -> parse(user).code.replaceAll("(?m)^\\h*+#\\h*+inc.*", "")))
+                users.stream().map(user -> codeOf(user).replaceAll("(?m)^\\h*+#\\h*+inc.*", "")))
             .flatMap(text -> spelt(text).stream())
             .toList(),
         List.of());
@@ -171,8 +194,9 @@ final class ComputedIncludes {
         Optional.ofNullable(KERNEL_MACROS.get(name)).map(List::of).or(() -> valuesOf(name));
     return settled.orElseGet(
         () ->
-            Stream.concat(files.stream().map(file -> parse(file).macros), Stream.of(given))
-                .flatMap(macros -> macros.getOrDefault(name, List.of()).stream())
+            Stream.concat(
+                    files.stream().flatMap(file -> definitionsIn(file, name)),
+                    given.getOrDefault(name, List.of()).stream())
                 .distinct()
                 .toList());
   }
@@ -191,17 +215,21 @@ final class ComputedIncludes {
     return Optional.of(values.map(" "::concat).toList()).filter(any -> shape.type().isText());
   }
 
-  private Parsed parse(String file) {
-    return parsed.computeIfAbsent(
-        file,
-        absent -> {
-          String code = CText.codeOf(tree, file);
-          Map<String, List<String>> macros = new HashMap<>();
-          for (Matcher line = DEFINE.matcher(code); line.find(); ) {
-            macros.computeIfAbsent(line.group(1), none -> new ArrayList<>(1)).add(line.group(2));
-          }
-          return new Parsed(
-              code, macros, Directive.allIn(code).stream().filter(Directive::isPlain).toList());
-        });
+  private Stream<String> definitionsIn(String file, String macro) {
+    String code = codeOf(file);
+    Stream.Builder<String> found = Stream.builder();
+    for (int at = code.indexOf(macro); at >= 0; ) {
+      int end = code.indexOf('\n', at) < 0 ? code.length() : code.indexOf('\n', at);
+      Matcher line = DEFINE.matcher(code).region(code.lastIndexOf('\n', at) + 1, end);
+      if (line.lookingAt() && line.group(1).equals(macro)) {
+        found.add(line.group(2));
+      }
+      at = code.indexOf(macro, end);
+    }
+    return found.build();
+  }
+
+  private String codeOf(String file) {
+    return codes.computeIfAbsent(file, absent -> CText.codeOf(tree, file));
   }
 }

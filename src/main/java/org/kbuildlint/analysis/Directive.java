@@ -29,7 +29,7 @@ record Directive(Form form, String operand) {
 
   private static final Pattern PREPROCESSOR =
       Pattern.compile(
-          "(?m)^[ \\t]*+(?:#|%:)[ \\t]*+(include_next|include|import|embed)\\b[ \\t]*+(.++)");
+          "[ \\t]*+(?:#|%:)[ \\t]*+(include_next|include|import|embed)\\b[ \\t]*+(.++)");
   private static final Pattern NAME = Pattern.compile("[\"<]([^\">]++)");
   private static final Pattern MACRO = Pattern.compile("\\w++\\s*+(\\(.*\\)\\s*+)?");
 
@@ -42,7 +42,12 @@ record Directive(Form form, String operand) {
   /** The code has one character for each byte, and no comments. */
   static List<Directive> allIn(String code) {
     List<Directive> directives = new ArrayList<>();
-    for (Matcher line = PREPROCESSOR.matcher(code); line.find(); ) {
+    for (Matcher line :
+        code.lines()
+            .filter(Directive::mayPullIn)
+            .map(PREPROCESSOR::matcher)
+            .filter(Matcher::lookingAt)
+            .toList()) {
       String operand = line.group(2);
       if (MACRO.matcher(operand).matches()) {
         directives.add(new Directive(Form.COMPUTED, operand.strip()));
@@ -52,7 +57,7 @@ record Directive(Form form, String operand) {
           .map(plain -> skipsOwnFolder ? new Directive(Form.SEARCHED, plain.operand) : plain)
           .ifPresent(directives::add);
     }
-    for (Matcher line = ASSEMBLER.matcher(code); line.find(); ) {
+    for (Matcher line = ASSEMBLER.matcher(code.contains(".inc") ? code : ""); line.find(); ) {
       Matcher name = ASSEMBLER_NAME.matcher(line.group(1));
       directives.add(
           name.lookingAt()
@@ -60,6 +65,11 @@ record Directive(Form form, String operand) {
               : new Directive(Form.PASSED, line.group(1).strip()));
     }
     return directives.stream().distinct().toList();
+  }
+
+  /** Far cheaper than the pattern. */
+  private static boolean mayPullIn(String line) {
+    return line.indexOf('#') >= 0 || line.contains("%:");
   }
 
   /** What an include of this operand does, if it is a name in quotes or angle brackets. */

@@ -73,7 +73,8 @@ final class Inclusions {
     this.scan = scan;
     namesakes = scan.namesakes();
     options = new CompilerOptions(tree, graph);
-    computed = new ComputedIncludes(tree, project, namesakes, options, this::directIncludersOf);
+    computed =
+        new ComputedIncludes(tree, project, graph, namesakes, options, this::directIncludersOf);
     scan.results().forEach(this::add);
     namesakes.links().keySet().stream()
         .filter(Inclusions::isHeader)
