@@ -21,6 +21,7 @@ import org.kbuildlint.source.Commands;
  */
 final class RealBuild {
   private static final Pattern COMPILATION = Pattern.compile("(^|\\s)\\S*g?cc\\s");
+  private static final String LACKING = "true lacking ";
 
   private final Path tree;
   private final Path folder;
@@ -28,7 +29,11 @@ final class RealBuild {
 
   /** The architecture is empty in a tree that takes no {@code ARCH}. */
   RealBuild(String tree, String architecture, Path folder) throws IOException {
-    this.tree = Trees.pathOf(tree).toRealPath();
+    this(Trees.pathOf(tree), architecture, folder);
+  }
+
+  RealBuild(Path tree, String architecture, Path folder) throws IOException {
+    this.tree = tree.toRealPath();
     this.folder = Files.createDirectories(folder);
     this.architecture = architecture;
   }
@@ -65,15 +70,35 @@ final class RealBuild {
     return folder.resolve("scripts/kconfig/conf");
   }
 
-  /** The sources in the compiler commands of a dry run. */
+  /**
+   * What a dry run shows.
+   *
+   * @param sources those in its compiler commands
+   * @param lacking a line for each file that it needs, and has no rule for
+   * @param errors the lines on which a make stops
+   */
+  record DryRun(SortedSet<String> sources, List<String> lacking, List<String> errors) {}
+
   SortedSet<String> sources() throws IOException {
+    return dryRun().sources();
+  }
+
+  DryRun dryRun() throws IOException {
     // BusyBox has no such goal, and needs none.
     make(Map.of(), "-s", "syncconfig");
     // A dry run generates no file, and make would skip whatever needs one.
-    Path anything = Files.writeString(folder.resolve("anything.mk"), ".DEFAULT:\n\t@true\n");
+    Path anything =
+        Files.writeString(folder.resolve("anything.mk"), ".DEFAULT:\n\t@" + LACKING + "$@\n");
+    String output = make(Map.of("MAKEFILES", anything.toString()), "-n", "-k", "-i").output();
+    return new DryRun(
+        sourcesIn(output),
+        output.lines().filter(line -> line.startsWith(LACKING)).sorted().toList(),
+        output.lines().filter(line -> line.matches("\\S+: \\*\\*\\* .*")).toList());
+  }
+
+  private SortedSet<String> sourcesIn(String output) {
     SortedSet<String> sources = new TreeSet<>();
-    for (String command :
-        make(Map.of("MAKEFILES", anything.toString()), "-n", "-k", "-i").output().split("[;\n]")) {
+    for (String command : output.split("[;\n]")) {
       List<String> words =
           command.contains(" -o ") && COMPILATION.matcher(command).find()
               ? Word.split(command)
