@@ -15,7 +15,17 @@ import org.junit.jupiter.api.Test;
 class ImportDirectionTest {
   private static final Path SOURCES = Path.of("src/main/java/org/kbuildlint");
   private static final List<String> LAYERS =
-      List.of("source", "logic", "make", "kconfig", "kbuild", "analysis", "rules", "sonar", "cli");
+      List.of(
+          "source",
+          "logic",
+          "make",
+          "kconfig",
+          "kbuild",
+          "preprocessor",
+          "analysis",
+          "rules",
+          "sonar",
+          "cli");
   private static final Set<String> UNRELATED = Set.of("kconfig>make", "cli>sonar");
   private static final Map<String, String> LIBRARY_OWNERS =
       Map.of(

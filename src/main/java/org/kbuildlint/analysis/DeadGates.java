@@ -51,9 +51,13 @@ final class DeadGates {
     this.feasibility = feasibility;
   }
 
-  /** All the closed gates of a tree, with its dead files shared out among them. */
+  /**
+ * All the closed gates of a tree, with its dead files shared out among them.
+ *
+ * @param dead for each dead file, itself or the listed one that includes it
+ */
   static Collection<Closure> find(
-      BuildGraph graph, Feasibility feasibility, SortedMap<String, Verdict> verdicts) {
+      BuildGraph graph, Feasibility feasibility, SortedMap<String, String> dead) {
     DeadGates gates = new DeadGates(feasibility);
     // Most gates open for a configuration that is at hand, and then the solver need not try the
     // others' ways.
@@ -74,17 +78,7 @@ final class DeadGates {
     stops.stream()
         .filter(stop -> !gates.open.contains(Place.of(stop.gate)))
         .forEach(gates::closureOf);
-    verdicts.forEach(
-        (file, verdict) -> {
-          if (verdict.fileClass() == FileClass.DEAD) {
-            String listed = file;
-            while (verdicts.get(listed).includer() != null) {
-              listed = verdicts.get(listed).includer();
-            }
-            gates.blame(file, graph.nodesOf(listed));
-          }
-        });
-    return gates.closed.values().stream()
+    dead.forEach((file, listed) -> gates.blame(file, graph.nodesOf(listed))); return gates.closed.values().stream()
         .filter(closure -> !closure.steps.stream().allMatch(gates::isOneSpellingOfMany))
         .toList();
   }

@@ -47,7 +47,7 @@ public final class Explainer {
     return sourceNamed(analysis.tree(), excerpt.inTree(subject))
         .map(this::file)
         .or(() -> symbolNamed(subject).map(new SymbolExplainer(analysis, variants, where)::explain))
-        .map(explanation -> explanation.shownIn(excerpt))
+        .map(explanation -> explanation.withNotes(excerpt::shown))
         .orElseThrow(
             () ->
                 subject.matches("\\w+")
@@ -74,7 +74,7 @@ public final class Explainer {
                         && gatesBefore(path).stream().noneMatch(gate -> gate.cause().isNoFeature())
                     ? Optional.of(neverCompiled(path))
                     : Optional.empty())
-        .map(explanation -> explanation.shownIn(excerpt));
+        .map(explanation -> explanation.withNotes(excerpt::shown));
   }
 
   static UsageException noSource(String name) {

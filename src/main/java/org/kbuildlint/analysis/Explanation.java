@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.kbuildlint.kbuild.Variant;
-import org.kbuildlint.source.Excerpt;
 import org.kbuildlint.source.Note;
 
 /**
@@ -19,7 +19,8 @@ import org.kbuildlint.source.Note;
  * @param verdict one sentence
  */
 public record Explanation(boolean possible, String verdict, List<Reason> reasons) {
-  Explanation shownIn(Excerpt excerpt) {
+  /** The same, with each line of evidence changed. */
+  Explanation withNotes(UnaryOperator<Note> change) {
     return new Explanation(
         possible,
         verdict,
@@ -29,7 +30,7 @@ public record Explanation(boolean possible, String verdict, List<Reason> reasons
                     new Reason(
                         reason.architectures,
                         reason.summary,
-                        reason.notes.stream().map(excerpt::shown).toList()))
+                        reason.notes.stream().map(change).toList()))
             .toList());
   }
 

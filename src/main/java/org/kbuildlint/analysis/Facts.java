@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -147,11 +148,18 @@ final class Facts {
 
   List<DeadGate> deadGates() {
     if (deadGates == null) {
-      SortedMap<String, Verdict> verdicts = verdicts();
+      SortedMap<String, String> dead = new TreeMap<>();
+      verdicts()
+          .forEach(
+              (file, verdict) -> {
+                if (verdict.fileClass() == FileClass.DEAD) {
+                  dead.put(file, outermostIncluderOf(file));
+                }
+              });
       progress.begin("Finding closed gates");
       GateEvidence evidence = new GateEvidence(project, graph, feasibility);
       deadGates =
-          DeadGates.find(graph, feasibility, verdicts).stream()
+          DeadGates.find(graph, feasibility, dead).stream()
               .filter(
                   closure ->
                       !closure.units().isEmpty()
@@ -162,6 +170,11 @@ final class Facts {
               .toList();
     }
     return deadGates;
+  }
+
+  private String outermostIncluderOf(String file) {
+    String includer = verdicts().get(file).includer();
+    return includer == null ? file : outermostIncluderOf(includer);
   }
 
   List<MissingUnit> missingUnits() {

@@ -108,7 +108,7 @@ final class CycleSieve {
   }
 
   private boolean isAnySuspect(Entry entry, int reader) {
-    for (int name : entry.statement().namesReadBy(reader, model)) {
+    for (int name : entry.statement().namesReadBy(reader, model.names, model.generation)) {
       if (isSuspect(name)) {
         return true;
       }

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.kbuildlint.source.Location;
 
 /** A statement of a Kconfig file with its attributes. Nothing changes once it has been parsed. */
@@ -87,7 +88,7 @@ final class Statement {
           expr ->
               comparisons =
                   expr instanceof Expr.Compare compare
-                      ? Symbol.plus(comparisons, compare)
+                      ? Stream.concat(comparisons.stream(), Stream.of(compare)).toList()
                       : comparisons);
     }
     if (kind == Kind.CONFIG || kind == Kind.CHOICE) {
@@ -111,12 +112,12 @@ final class Statement {
    * The names that this statement brings into the value of one that it affects, or that a block
    * brings into all within it. They are the same in every model, and are worked out once.
    */
-  int[] namesReadBy(int reader, KconfigModel model) {
+  int[] namesReadBy(int reader, Names names, Generation generation) {
     int[][] known = namesRead;
     if (known == null) {
       known = new int[symbol == Names.NONE ? 1 : affected.length][];
       for (int i = 0; i < known.length; i++) {
-        known[i] = findNamesReadBy(symbol == Names.NONE ? symbol : affected[i], model);
+        known[i] = findNamesReadBy(symbol == Names.NONE ? symbol : affected[i], names, generation);
       }
       namesRead = known;
     }
@@ -127,18 +128,17 @@ final class Statement {
     return known[position];
   }
 
-  private int[] findNamesReadBy(int reader, KconfigModel model) {
+  private int[] findNamesReadBy(int reader, Names names, Generation generation) {
     List<Integer> read = new ArrayList<>();
     Consumer<Expr> collect =
         expr -> {
           if (expr instanceof Expr.Ref ref) {
-            read.add(model.names.numberOf(ref.name()));
+            read.add(names.numberOf(ref.name()));
           }
         };
-    boolean followsImply = model.generation.recursion() == Generation.Recursion.IMPLIES;
+    boolean followsImply = generation.recursion() == Generation.Recursion.IMPLIES;
     for (Property property : properties) {
-      boolean isPushed =
-          property.pushes() && model.names.numberOf(property.value().toString()) == reader;
+      boolean isPushed = property.pushes() && names.numberOf(property.value().toString()) == reader;
       boolean isOwn =
           reader == symbol
               && (!property.pushes() || property.kind() == Property.Kind.IMPLY && !followsImply);

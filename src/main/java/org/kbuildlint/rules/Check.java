@@ -1,10 +1,22 @@
 package org.kbuildlint.rules;
 
 import java.util.List;
+import java.util.Map;
 import org.kbuildlint.analysis.Analysis;
 
 /** A rule: it asks the analysis, and returns findings. */
 @FunctionalInterface
-interface Check {
+public interface Check {
+  /** The keys that other code than the rule's own has to know. */
+  String ORPHANED_SOURCE = "orphaned-source";
+
+  String MISSING_SOURCE = "missing-source";
+  String LOST_ANALYSIS = "lost-analysis";
+
+  /** Gives the linter its rules. */
+  interface Provider {
+    Map<String, Check> byKey();
+  }
+
   List<Finding> findings(Analysis analysis);
 }

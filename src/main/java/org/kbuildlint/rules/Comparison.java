@@ -40,7 +40,7 @@ public record Comparison(
     if (scope.rules().contains(LostAnalysis.KEY)) {
       losses.addAll(LostAnalysis.since(before, now));
     }
-    if (scope.rules().contains(MissingSource.KEY)) {
+    if (scope.rules().contains(Check.MISSING_SOURCE)) {
       losses.addAll(GoneSources.since(before, now));
     }
     Suppression suppression = new Suppression(scope.tree(), scope.settings());

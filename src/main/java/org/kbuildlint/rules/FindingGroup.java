@@ -62,8 +62,8 @@ public record FindingGroup(List<Finding> findings) {
   public String message() {
     String fault =
         switch (first().rule()) {
-          case OrphanedSource.KEY -> " files are never built: ";
-          case LostAnalysis.KEY -> " files can no longer be checked: ";
+          case Check.ORPHANED_SOURCE -> " files are never built: ";
+          case Check.LOST_ANALYSIS -> " files can no longer be checked: ";
           default -> " files have one fault: ";
         };
     return findings.size() + fault + first().cause();

@@ -51,7 +51,7 @@ final class GoneSources {
       search.searchGraph();
     }
     now.report().faults().stream()
-        .filter(finding -> finding.rule().equals(MissingSource.KEY))
+        .filter(finding -> finding.rule().equals(Check.MISSING_SOURCE))
         .forEach(finding -> search.findings.remove(finding.location()));
     return List.copyOf(search.findings.values());
   }
@@ -113,6 +113,6 @@ final class GoneSources {
             + excerpt.shown(gone.get(lacking))
             + ", which it built, is gone";
     findings.putIfAbsent(
-        place, new Finding(MissingSource.KEY, place, name, message, List.of(), List.of()));
+        place, new Finding(Check.MISSING_SOURCE, place, name, message, List.of(), List.of()));
   }
 }

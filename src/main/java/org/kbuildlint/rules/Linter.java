@@ -3,9 +3,9 @@ package org.kbuildlint.rules;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.ServiceLoader;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.logic.LimitException;
 import org.kbuildlint.source.Excerpt;
@@ -14,26 +14,12 @@ import org.kbuildlint.source.Problem;
 
 /** Runs rules on an analysis. */
 public final class Linter {
-  /** Every rule, in the order of the documentation. */
-  static final Map<String, Check> CHECKS = new LinkedHashMap<>();
-
-  static {
-    CHECKS.put(OrphanedSource.KEY, new OrphanedSource());
-    CHECKS.put(MissingSource.KEY, new MissingSource());
-    CHECKS.put(NonFeatureGate.KEY, new NonFeatureGate());
-    CHECKS.put(UnselectableGate.KEY, new UnselectableGate());
-    CHECKS.put(NeverLinked.KEY, new NeverLinked());
-    CHECKS.put(OverwrittenList.KEY, new OverwrittenList());
-    CHECKS.put(RecursiveDependency.KEY, new RecursiveDependency());
-    CHECKS.put(DuplicateModule.KEY, new DuplicateModule());
-    CHECKS.put(LostAnalysis.KEY, new LostAnalysis());
-    CHECKS.put(StaleFlags.KEY, new StaleFlags());
-    CHECKS.put(BrokenBuildFile.KEY, new BrokenBuildFile());
-    CHECKS.put(UnreachableBuildFile.KEY, new UnreachableBuildFile());
-    CHECKS.put(DeadSymbol.KEY, new DeadSymbol());
-    CHECKS.put(UndefinedSymbol.KEY, new UndefinedSymbol());
-    CHECKS.put(UnmetDependency.KEY, new UnmetDependency());
-  }
+  /** The rules use this package, so they are found as a service and not by name. */
+  static final Map<String, Check> CHECKS =
+      ServiceLoader.load(Check.Provider.class, Linter.class.getClassLoader())
+          .findFirst()
+          .orElseThrow()
+          .byKey();
 
   private Linter() {}
 

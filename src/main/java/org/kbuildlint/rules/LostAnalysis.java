@@ -13,7 +13,7 @@ import org.kbuildlint.source.TreePaths;
 
 /** A change after which the analysis can no longer judge what it judged before. */
 final class LostAnalysis implements Check {
-  static final String KEY = "lost-analysis";
+  static final String KEY = LOST_ANALYSIS;
 
   /** One tree by itself has lost nothing; see {@link #since}. */
   @Override

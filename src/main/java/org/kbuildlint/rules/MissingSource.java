@@ -8,7 +8,7 @@ import org.kbuildlint.source.TreePaths;
 
 /** An object or folder that can be built, and is not there. */
 final class MissingSource implements Check {
-  static final String KEY = "missing-source";
+  static final String KEY = MISSING_SOURCE;
 
   @Override
   public List<Finding> findings(Analysis analysis) {

@@ -9,7 +9,7 @@ import org.kbuildlint.source.TreePaths;
 
 /** A source that nothing builds or includes. */
 final class OrphanedSource implements Check {
-  static final String KEY = "orphaned-source";
+  static final String KEY = ORPHANED_SOURCE;
 
   @Override
   public List<Finding> findings(Analysis analysis) {

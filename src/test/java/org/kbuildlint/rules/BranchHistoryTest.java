@@ -13,7 +13,7 @@ import org.kbuildlint.source.MemoryTree;
 
 class BranchHistoryTest {
   private static final List<String> CORE =
-      List.of(OrphanedSource.KEY, MissingSource.KEY, UnselectableGate.KEY);
+      List.of(Check.ORPHANED_SOURCE, Check.MISSING_SOURCE, "unselectable-gate");
   private static final String OLD =
       Fixture.KCONFIG
           + "--- Makefile\nobj-y += absent.o\nobj-$(CONFIG_BROKEN) += old.o\n--- old.c\n--- lost.c\nint lost;\nint found;\n";
@@ -62,7 +62,7 @@ class BranchHistoryTest {
   @Test
   void turningOnARuleMakesNothingNew() {
     BranchHistory history =
-        BranchHistory.start("1", faultsOf(OLD, List.of(MissingSource.KEY)))
+        BranchHistory.start("1", faultsOf(OLD, List.of(Check.MISSING_SOURCE)))
             .next("1", faultsOf(OLD, CORE));
     assertThat(newIn(OLD + "--- fresh.c\n", history.baseline())).containsExactly("fresh.c");
   }

@@ -14,7 +14,7 @@ class FindingGroupTest {
   private static Finding orphan(String path, String cause) {
     List<Note> notes = List.of(new Note(Location.ofFile(path), "its own"), UNHOOKED);
     return new Finding(
-        OrphanedSource.KEY, Location.ofFile(path), path, "", notes, List.of(path), cause);
+        Check.ORPHANED_SOURCE, Location.ofFile(path), path, "", notes, List.of(path), cause);
   }
 
   @Test

@@ -20,7 +20,7 @@ class LostAnalysisTest {
             MemoryTree.of(files),
             Optional.empty(),
             ProjectSettings.NONE,
-            List.of(LostAnalysis.KEY, MissingSource.KEY));
+            List.of(LostAnalysis.KEY, Check.MISSING_SOURCE));
     return Inspection.ofAnyFolder(scope, Progress.SILENT);
   }
 

@@ -11,9 +11,11 @@ class RuleCatalogTest {
   @Test
   void everyRuleHasItsClassTestPageAndRow() throws IOException {
     for (RuleInfo rule : RuleCatalog.load().all()) {
-      String name = Linter.CHECKS.get(rule.key()).getClass().getSimpleName();
+      Class<?> check = Linter.CHECKS.get(rule.key()).getClass();
+      String name = check.getSimpleName();
       assertThat(name).isEqualToIgnoringCase(rule.key().replace("-", ""));
-      assertThat(Path.of("src/test/java/org/kbuildlint/rules", name + "Test.java")).exists();
+      assertThat(Path.of("src/test/java", check.getName().replace('.', '/') + "Test.java"))
+          .exists();
       assertThat(rule.html())
           .contains(
               "Why it matters",
