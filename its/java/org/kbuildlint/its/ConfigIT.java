@@ -15,11 +15,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.kbuildlint.analysis.Configurator;
 import org.kbuildlint.analysis.FileClass;
 import org.kbuildlint.analysis.Unit;
 import org.kbuildlint.analysis.Units;
-import org.kbuildlint.kconfig.DotConfig;
+import org.kbuildlint.analysis.explain.Configurator;
+import org.kbuildlint.kconfig.model.DotConfig;
 
 /**
  * The configurations that we write survive {@code olddefconfig}, and build the file that they are

@@ -11,8 +11,8 @@ import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
-import org.kbuildlint.kconfig.DotConfig;
-import org.kbuildlint.make.Word;
+import org.kbuildlint.kconfig.model.DotConfig;
+import org.kbuildlint.make.value.Word;
 import org.kbuildlint.source.Commands;
 
 /**

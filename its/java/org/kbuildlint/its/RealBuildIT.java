@@ -20,7 +20,7 @@ import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.FileClass;
 import org.kbuildlint.analysis.Unit;
 import org.kbuildlint.analysis.Units;
-import org.kbuildlint.kconfig.DotConfig;
+import org.kbuildlint.kconfig.model.DotConfig;
 
 /** Compares what we say is compiled with what {@code make -n} would compile. */
 class RealBuildIT {

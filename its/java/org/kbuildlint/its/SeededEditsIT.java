@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.FileClass;
 import org.kbuildlint.analysis.Fixture;
-import org.kbuildlint.make.Word;
+import org.kbuildlint.make.value.Word;
 import org.kbuildlint.source.Commands;
 import org.kbuildlint.source.DiskTree;
 import org.kbuildlint.source.TreePaths;

@@ -16,9 +16,9 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.kbuildlint.analysis.Analysis;
-import org.kbuildlint.kconfig.ConfigSpace;
-import org.kbuildlint.kconfig.DotConfig;
-import org.kbuildlint.kconfig.Solution;
+import org.kbuildlint.kconfig.model.DotConfig;
+import org.kbuildlint.kconfig.solve.ConfigSpace;
+import org.kbuildlint.kconfig.solve.Solution;
 import org.kbuildlint.rules.Finding;
 
 /** Compares {@code unmet-dependency} with the warning that {@code conf} prints, both ways. */

@@ -9,14 +9,18 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
+import org.kbuildlint.analysis.conditions.Conflicts;
+import org.kbuildlint.analysis.conditions.Explanation;
+import org.kbuildlint.analysis.conditions.Feasibility;
+import org.kbuildlint.analysis.files.MissingUnit;
+import org.kbuildlint.analysis.files.Orphan;
+import org.kbuildlint.analysis.gates.DeadGate;
 import org.kbuildlint.kbuild.BuildGraph;
 import org.kbuildlint.kbuild.Dialect;
 import org.kbuildlint.kbuild.Dialects;
-import org.kbuildlint.kbuild.Enclosure;
 import org.kbuildlint.kbuild.Project;
 import org.kbuildlint.kbuild.Variant;
 import org.kbuildlint.logic.Condition;
-import org.kbuildlint.source.Excerpt;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Note;
 import org.kbuildlint.source.Problem;
@@ -148,7 +152,7 @@ public final class Analysis {
     return facts.feasibility;
   }
 
-  Progress progress() {
+  public Progress progress() {
     return facts.progress;
   }
 
@@ -197,7 +201,7 @@ public final class Analysis {
     return Variant.architecturesOf(facts.project.variants());
   }
 
-  SortedMap<String, Verdict> verdicts() {
+  public SortedMap<String, Verdict> verdicts() {
     return excerpt.shown(facts.verdicts());
   }
 

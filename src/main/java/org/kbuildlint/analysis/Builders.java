@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.kbuildlint.analysis.conditions.Feasibility;
 import org.kbuildlint.kbuild.Variant;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.source.DeepStack;

@@ -8,17 +8,24 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.kbuildlint.analysis.conditions.Feasibility;
+import org.kbuildlint.analysis.files.Doubts;
+import org.kbuildlint.analysis.files.Mentions;
+import org.kbuildlint.analysis.files.Outside;
+import org.kbuildlint.analysis.files.StrayMentions;
+import org.kbuildlint.analysis.files.Templates;
 import org.kbuildlint.kbuild.BuildGraph;
 import org.kbuildlint.kbuild.Node;
 import org.kbuildlint.kbuild.Role;
-import org.kbuildlint.kconfig.Possibility;
+import org.kbuildlint.kconfig.solve.Possibility;
+import org.kbuildlint.preprocessor.Inclusions;
 import org.kbuildlint.source.Problem;
 import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.Sources;
 import org.kbuildlint.source.TreePaths;
 
 /** Gives every C and assembly file its class. */
-final class Classifier {
+public final class Classifier {
   private final SourceTree tree;
   private final BuildGraph graph;
   private final Feasibility feasibility;
@@ -46,7 +53,7 @@ final class Classifier {
     this.mentions = mentions;
   }
 
-  static FileClass classOf(Role role) {
+  public static FileClass classOf(Role role) {
     return role == Role.PREREQUISITE ? FileClass.EXTRA_TARGET : FileClass.valueOf(role.name());
   }
 

@@ -8,10 +8,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.kbuildlint.analysis.conditions.Feasibility;
 import org.kbuildlint.kbuild.BuildGraph;
 import org.kbuildlint.kbuild.Variant;
 import org.kbuildlint.logic.Condition;
-import org.kbuildlint.source.Excerpt;
 import org.kbuildlint.source.Sources;
 import org.kbuildlint.source.TreePaths;
 
@@ -74,7 +74,7 @@ public final class FileArchitectures {
   }
 
   /** When a file is compiled, by itself or as a part of another. */
-  Condition whenUsed(String path) {
+  public Condition whenUsed(String path) {
     return whenUsed(path, new HashSet<>());
   }
 

@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.kbuildlint.preprocessor.GlobalSymbols;
 
 /** Tells sources that are alternatives, and so could not be linked together. */
 public final class StandIns {

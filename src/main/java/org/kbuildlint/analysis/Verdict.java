@@ -9,7 +9,7 @@ import org.kbuildlint.source.Location;
  * @param reason a clause that says why, where the build graph does not; else null
  * @param place where the reason is found, or null
  */
-record Verdict(FileClass fileClass, String includer, String reason, Location place) {
+public record Verdict(FileClass fileClass, String includer, String reason, Location place) {
   static Verdict of(FileClass fileClass) {
     return new Verdict(fileClass, null, null, null);
   }

@@ -13,7 +13,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.UsageException;
-import org.kbuildlint.kconfig.DotConfig;
+import org.kbuildlint.kconfig.model.DotConfig;
 import org.kbuildlint.rules.ProjectSettings;
 import org.kbuildlint.source.Decoding;
 import org.kbuildlint.source.DiskTree;

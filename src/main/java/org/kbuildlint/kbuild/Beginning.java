@@ -10,8 +10,8 @@ import java.util.stream.Stream;
 import org.kbuildlint.kbuild.Call.Purpose;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.Rule;
-import org.kbuildlint.make.Script;
-import org.kbuildlint.make.Word;
+import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.value.Word;
 
 /** How the build of a closed tree starts. */
 final class Beginning {

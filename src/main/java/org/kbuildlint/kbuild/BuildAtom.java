@@ -1,7 +1,7 @@
 package org.kbuildlint.kbuild;
 
 import org.kbuildlint.logic.Atom;
-import org.kbuildlint.make.Span;
+import org.kbuildlint.make.value.Span;
 
 /** What a presence condition can ask about the build, beyond the configuration. */
 public sealed interface BuildAtom extends Atom {

@@ -17,10 +17,10 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.kbuildlint.logic.Condition;
-import org.kbuildlint.make.Script;
-import org.kbuildlint.make.Site;
-import org.kbuildlint.make.Span;
-import org.kbuildlint.make.Word;
+import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.value.Site;
+import org.kbuildlint.make.value.Span;
+import org.kbuildlint.make.value.Word;
 import org.kbuildlint.source.Problem;
 
 /** All that a tree's Makefiles can build, and what was noticed on the way. */

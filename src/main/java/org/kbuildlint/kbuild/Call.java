@@ -2,7 +2,7 @@ package org.kbuildlint.kbuild;
 
 import java.util.List;
 import java.util.Map;
-import org.kbuildlint.make.Word;
+import org.kbuildlint.make.value.Word;
 
 /**
  * A sub-make that a run starts.

@@ -12,9 +12,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.Environment;
-import org.kbuildlint.make.Script;
-import org.kbuildlint.make.StemPattern;
-import org.kbuildlint.make.Word;
+import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.value.StemPattern;
+import org.kbuildlint.make.value.Word;
 import org.kbuildlint.source.Globs;
 
 /**

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import org.kbuildlint.kconfig.DotConfig;
+import org.kbuildlint.kconfig.model.DotConfig;
 import org.kbuildlint.source.Globs;
 import org.kbuildlint.source.SourceTree;
 

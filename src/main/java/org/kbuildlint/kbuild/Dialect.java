@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.kbuildlint.make.Value;
+import org.kbuildlint.make.value.Value;
 import org.kbuildlint.source.BuildFiles;
 import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.TreePaths;
@@ -16,7 +16,7 @@ import org.kbuildlint.source.TreePaths;
  */
 public class Dialect {
   /** Where the build starts. */
-  enum Start {
+  public enum Start {
     /** At the default goal of the top Makefile, whose recipes descend into the folders. */
     TOP_RULES,
     /** At the lists of the top Makefile, in a tree that lacks Kbuild's own scripts. */
@@ -39,7 +39,7 @@ public class Dialect {
     return tree;
   }
 
-  final Start start() {
+  public final Start start() {
     return start;
   }
 

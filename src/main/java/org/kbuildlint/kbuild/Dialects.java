@@ -31,7 +31,7 @@ public final class Dialects {
   }
 
   /** Nothing unless the tree has a Kconfig root of its own. */
-  static Optional<Dialect> closed(SourceTree tree) {
+  public static Optional<Dialect> closed(SourceTree tree) {
     if (BusyBox.matches(tree)) {
       return Optional.of(new BusyBox(tree));
     }

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.kbuildlint.make.Script;
+import org.kbuildlint.make.syntax.Script;
 import org.kbuildlint.source.TreePaths;
 
 /**

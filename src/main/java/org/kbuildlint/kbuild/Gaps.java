@@ -10,7 +10,7 @@ import org.kbuildlint.kbuild.BuildGraph.Doubt;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.Make;
 import org.kbuildlint.make.Stumble;
-import org.kbuildlint.make.Word;
+import org.kbuildlint.make.value.Word;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Presence;
 import org.kbuildlint.source.Problem;

@@ -2,7 +2,7 @@ package org.kbuildlint.kbuild;
 
 import java.util.List;
 import java.util.regex.Pattern;
-import org.kbuildlint.make.Span;
+import org.kbuildlint.make.value.Span;
 
 /**
  * Recognizes a test such as {@code ifeq ($(MODE),factory)}. The word shows that the variable was

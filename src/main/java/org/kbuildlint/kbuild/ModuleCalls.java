@@ -17,8 +17,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.Environment;
-import org.kbuildlint.make.Unknowns;
-import org.kbuildlint.make.Word;
+import org.kbuildlint.make.value.Unknowns;
+import org.kbuildlint.make.value.Word;
 import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.TreePaths;
 

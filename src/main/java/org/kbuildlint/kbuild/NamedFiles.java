@@ -9,8 +9,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.kbuildlint.make.Script;
-import org.kbuildlint.make.Span;
+import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.value.Span;
 import org.kbuildlint.source.TreePaths;
 
 /** Reads from the bare text of a folder's Makefiles which sources elsewhere they might list. */
@@ -18,7 +18,8 @@ final class NamedFiles {
   private static final Pattern OWN_FOLDER =
       Pattern.compile("(\\$[({]srctree[)}]/)?\\$[({](src|obj)[)}]/");
   private static final Pattern TOP = Pattern.compile("\\$[({](srctree|objtree)[)}]/");
-  private static final Pattern REFERENCE = Pattern.compile("\\$[({](shell [^()]*+|[^(){}\\s]*+)[)}]");
+  private static final Pattern REFERENCE =
+      Pattern.compile("\\$[({](shell [^()]*+|[^(){}\\s]*+)[)}]");
   private static final Pattern PATH_VARIABLE =
       Pattern.compile("\\s*+(?:export\\s++)?(\\w++)\\s*+[:?]?=\\s*+(\\S++)\\s*+");
   private static final Pattern FLAGS =

@@ -3,7 +3,7 @@ package org.kbuildlint.kbuild;
 import java.util.ArrayList;
 import java.util.List;
 import org.kbuildlint.logic.Condition;
-import org.kbuildlint.make.Word;
+import org.kbuildlint.make.value.Word;
 
 /** Something that the build may come to: a folder, a target or a source. */
 public final class Node {

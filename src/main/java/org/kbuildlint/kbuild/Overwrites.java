@@ -6,9 +6,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.Make;
-import org.kbuildlint.make.Site;
-import org.kbuildlint.make.Span;
-import org.kbuildlint.make.Word;
+import org.kbuildlint.make.value.Site;
+import org.kbuildlint.make.value.Span;
+import org.kbuildlint.make.value.Word;
 import org.kbuildlint.source.Sources;
 import org.kbuildlint.source.TreePaths;
 

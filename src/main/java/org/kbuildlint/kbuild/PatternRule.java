@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.Rule;
-import org.kbuildlint.make.StemPattern;
-import org.kbuildlint.make.Word;
+import org.kbuildlint.make.value.StemPattern;
+import org.kbuildlint.make.value.Word;
 import org.kbuildlint.source.TreePaths;
 
 /**

@@ -8,16 +8,16 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import org.kbuildlint.kconfig.KconfigModel;
-import org.kbuildlint.kconfig.KconfigReader;
-import org.kbuildlint.kconfig.Names;
-import org.kbuildlint.kconfig.SymbolAtom;
-import org.kbuildlint.kconfig.SymbolCatalog;
+import org.kbuildlint.kconfig.model.KconfigModel;
+import org.kbuildlint.kconfig.model.KconfigReader;
+import org.kbuildlint.kconfig.model.SymbolAtom;
+import org.kbuildlint.kconfig.model.SymbolCatalog;
+import org.kbuildlint.kconfig.syntax.Names;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.Conditions;
 import org.kbuildlint.make.Environment;
 import org.kbuildlint.make.Environment.Origin;
-import org.kbuildlint.make.Unknowns;
+import org.kbuildlint.make.value.Unknowns;
 
 /** A Kbuild tree with its variants and their Kconfig models, ready to be walked. */
 public final class Project {

@@ -13,9 +13,9 @@ import java.util.regex.Pattern;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.Make;
 import org.kbuildlint.make.Rule;
-import org.kbuildlint.make.StemPattern;
-import org.kbuildlint.make.Unknowns;
-import org.kbuildlint.make.Word;
+import org.kbuildlint.make.value.StemPattern;
+import org.kbuildlint.make.value.Unknowns;
+import org.kbuildlint.make.value.Word;
 import org.kbuildlint.source.Sources;
 import org.kbuildlint.source.TreePaths;
 

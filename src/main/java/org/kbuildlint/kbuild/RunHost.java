@@ -9,8 +9,8 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.kbuildlint.logic.Condition;
-import org.kbuildlint.make.Script;
-import org.kbuildlint.make.Span;
+import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.value.Span;
 import org.kbuildlint.source.TreePaths;
 
 /** Answers the evaluator's questions for one {@link Run}. */

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.Make;
-import org.kbuildlint.make.Word;
+import org.kbuildlint.make.value.Word;
 import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.TreePaths;
 

@@ -6,8 +6,8 @@ import java.util.Map;
 import org.kbuildlint.make.Environment;
 import org.kbuildlint.make.Environment.Given;
 import org.kbuildlint.make.Environment.Origin;
-import org.kbuildlint.make.Unknowns;
-import org.kbuildlint.make.Value;
+import org.kbuildlint.make.value.Unknowns;
+import org.kbuildlint.make.value.Value;
 
 /** The variables that make has before it reads a file. */
 final class Startup {

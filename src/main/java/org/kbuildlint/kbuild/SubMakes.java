@@ -10,8 +10,8 @@ import java.util.regex.Pattern;
 import org.kbuildlint.kbuild.RuleBook.Use;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.Rule;
-import org.kbuildlint.make.Unknowns;
-import org.kbuildlint.make.Word;
+import org.kbuildlint.make.value.Unknowns;
+import org.kbuildlint.make.value.Word;
 
 /** Reads the {@code $(MAKE)} commands in the recipes of one run. */
 final class SubMakes {

@@ -9,15 +9,15 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Predicate;
-import org.kbuildlint.kconfig.SymbolAtom;
-import org.kbuildlint.kconfig.SymbolCatalog;
-import org.kbuildlint.kconfig.SymbolCatalog.Shape;
-import org.kbuildlint.kconfig.Type;
+import org.kbuildlint.kconfig.model.SymbolAtom;
+import org.kbuildlint.kconfig.model.SymbolCatalog;
+import org.kbuildlint.kconfig.model.SymbolCatalog.Shape;
+import org.kbuildlint.kconfig.syntax.Type;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.Conditions;
 import org.kbuildlint.make.Environment;
-import org.kbuildlint.make.Unknowns;
-import org.kbuildlint.make.Value;
+import org.kbuildlint.make.value.Unknowns;
+import org.kbuildlint.make.value.Value;
 
 /** Kconfig's symbols as make variables, each with all the values that it can have. */
 final class SymbolVariables implements Environment {

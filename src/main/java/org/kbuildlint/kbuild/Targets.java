@@ -7,8 +7,8 @@ import java.util.Optional;
 import org.kbuildlint.kbuild.RuleBook.Use;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.LimitException;
-import org.kbuildlint.make.Unknowns;
-import org.kbuildlint.make.Word;
+import org.kbuildlint.make.value.Unknowns;
+import org.kbuildlint.make.value.Word;
 import org.kbuildlint.source.Sources;
 import org.kbuildlint.source.TreePaths;
 

@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.kbuildlint.make.Value;
+import org.kbuildlint.make.value.Value;
 import org.kbuildlint.source.Globs;
 import org.kbuildlint.source.SourceTree;
 

@@ -1,7 +1,7 @@
 package org.kbuildlint.kbuild;
 
 import java.util.List;
-import org.kbuildlint.kconfig.KconfigModel;
+import org.kbuildlint.kconfig.model.KconfigModel;
 import org.kbuildlint.logic.Condition;
 
 /**

@@ -9,7 +9,7 @@ import java.util.function.IntPredicate;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.Conditions;
 import org.kbuildlint.make.Environment;
-import org.kbuildlint.make.Value;
+import org.kbuildlint.make.value.Value;
 
 /**
  * Numbers the variants of a tree in binary, so that "which architecture" is part of a condition and

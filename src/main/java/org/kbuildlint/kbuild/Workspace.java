@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.Conditions;
 import org.kbuildlint.make.Host;
-import org.kbuildlint.make.Script;
+import org.kbuildlint.make.syntax.Script;
 import org.kbuildlint.source.Globs;
 import org.kbuildlint.source.Presence;
 import org.kbuildlint.source.SourceTree;

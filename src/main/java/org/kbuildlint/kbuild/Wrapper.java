@@ -17,9 +17,9 @@ import org.kbuildlint.make.Environment.Origin;
 import org.kbuildlint.make.Host;
 import org.kbuildlint.make.Make;
 import org.kbuildlint.make.Rule;
-import org.kbuildlint.make.Script;
-import org.kbuildlint.make.Unknowns;
-import org.kbuildlint.make.Word;
+import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.value.Unknowns;
+import org.kbuildlint.make.value.Word;
 import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.TreePaths;
 

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.kbuildlint.make.Word;
+import org.kbuildlint.make.value.Word;
 import org.kbuildlint.source.BuildFiles;
 import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.TreePaths;

@@ -1,7 +1,9 @@
 package org.kbuildlint.make;
 
 import org.kbuildlint.logic.Condition;
-import org.kbuildlint.make.Statement.Operator;
+import org.kbuildlint.make.syntax.Statement.Operator;
+import org.kbuildlint.make.syntax.Template;
+import org.kbuildlint.make.value.Value;
 
 /** One assignment that was made to a variable. Its text is expanded only if it is ever read. */
 final class Assignment {

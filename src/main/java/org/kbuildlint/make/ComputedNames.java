@@ -4,6 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
 import org.kbuildlint.logic.Condition;
+import org.kbuildlint.make.syntax.Expr;
+import org.kbuildlint.make.syntax.Statement;
+import org.kbuildlint.make.value.Gate;
+import org.kbuildlint.make.value.Site;
+import org.kbuildlint.make.value.Unknowns;
+import org.kbuildlint.make.value.Value;
+import org.kbuildlint.make.value.Word;
 import org.kbuildlint.source.Globs;
 
 /** Works out which variables an assignment sets, where its name holds references. */

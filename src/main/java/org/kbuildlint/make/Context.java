@@ -1,6 +1,8 @@
 package org.kbuildlint.make;
 
 import org.kbuildlint.logic.Condition;
+import org.kbuildlint.make.value.Site;
+import org.kbuildlint.make.value.Value;
 
 /**
  * Where and when text is expanded.

@@ -2,6 +2,7 @@ package org.kbuildlint.make;
 
 import java.util.Map;
 import org.kbuildlint.logic.Condition;
+import org.kbuildlint.make.value.Value;
 
 /** The variables that a run of make starts with. */
 @FunctionalInterface

@@ -4,7 +4,15 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
 import org.kbuildlint.logic.Condition;
-import org.kbuildlint.make.Statement.Operator;
+import org.kbuildlint.make.syntax.LogicalLines;
+import org.kbuildlint.make.syntax.MakeParser;
+import org.kbuildlint.make.syntax.Statement;
+import org.kbuildlint.make.syntax.Statement.Operator;
+import org.kbuildlint.make.syntax.Template;
+import org.kbuildlint.make.value.Span;
+import org.kbuildlint.make.value.Unknowns;
+import org.kbuildlint.make.value.Value;
+import org.kbuildlint.make.value.Word;
 
 /** Turns the text that {@code $(eval)} is given into statements. */
 final class EvalText {

@@ -11,6 +11,14 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.LimitException;
+import org.kbuildlint.make.syntax.Builtin;
+import org.kbuildlint.make.syntax.Expr;
+import org.kbuildlint.make.syntax.Template;
+import org.kbuildlint.make.value.Budget;
+import org.kbuildlint.make.value.Unknowns;
+import org.kbuildlint.make.value.Value;
+import org.kbuildlint.make.value.Views;
+import org.kbuildlint.make.value.Word;
 
 /** Expands make text over all configurations at once. */
 final class Expander {

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.Environment.Given;
 import org.kbuildlint.make.Environment.Origin;
+import org.kbuildlint.make.value.Value;
 
 /** What a run of make hands on to its sub-makes. */
 final class Exports {

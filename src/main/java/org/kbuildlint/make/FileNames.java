@@ -5,6 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.kbuildlint.logic.Condition;
+import org.kbuildlint.make.value.Budget;
+import org.kbuildlint.make.value.Unknowns;
+import org.kbuildlint.make.value.Word;
 import org.kbuildlint.source.Globs;
 import org.kbuildlint.source.TreePaths;
 

@@ -6,6 +6,15 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.regex.Pattern;
 import org.kbuildlint.logic.Condition;
+import org.kbuildlint.make.syntax.Builtin;
+import org.kbuildlint.make.syntax.Expr;
+import org.kbuildlint.make.value.Gate;
+import org.kbuildlint.make.value.Positions;
+import org.kbuildlint.make.value.Site;
+import org.kbuildlint.make.value.StemPattern;
+import org.kbuildlint.make.value.Value;
+import org.kbuildlint.make.value.Views;
+import org.kbuildlint.make.value.Word;
 
 /** Calls make's functions. Those that decide which arguments to expand are here. */
 final class Functions {

@@ -4,6 +4,8 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import org.kbuildlint.logic.Condition;
+import org.kbuildlint.make.value.Gate;
+import org.kbuildlint.make.value.Span;
 
 /** Follows the ways that no configuration takes, to see what lies along them. */
 final class Ghosts {

@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import org.kbuildlint.logic.Condition;
+import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.value.Span;
 
 /**
  * What the evaluator needs from the world around it. Names are spelt as the Makefile spells them.

@@ -12,7 +12,19 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.LimitException;
-import org.kbuildlint.make.Statement.Operator;
+import org.kbuildlint.make.syntax.Builtin;
+import org.kbuildlint.make.syntax.Expr;
+import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.syntax.Statement;
+import org.kbuildlint.make.syntax.Statement.Operator;
+import org.kbuildlint.make.syntax.Template;
+import org.kbuildlint.make.value.Gate;
+import org.kbuildlint.make.value.Site;
+import org.kbuildlint.make.value.StemPattern;
+import org.kbuildlint.make.value.Unknowns;
+import org.kbuildlint.make.value.Value;
+import org.kbuildlint.make.value.Views;
+import org.kbuildlint.make.value.Word;
 import org.kbuildlint.source.Globs;
 
 /** Runs statements. Both branches of a conditional are run, each under its own condition. */

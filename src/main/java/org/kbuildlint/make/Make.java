@@ -13,7 +13,17 @@ import java.util.stream.Stream;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.LimitException;
 import org.kbuildlint.make.Environment.Given;
-import org.kbuildlint.make.Statement.Operator;
+import org.kbuildlint.make.syntax.Expr;
+import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.syntax.Statement.Operator;
+import org.kbuildlint.make.syntax.Template;
+import org.kbuildlint.make.value.Site;
+import org.kbuildlint.make.value.Span;
+import org.kbuildlint.make.value.StemPattern;
+import org.kbuildlint.make.value.Unknowns;
+import org.kbuildlint.make.value.Value;
+import org.kbuildlint.make.value.Views;
+import org.kbuildlint.make.value.Word;
 import org.kbuildlint.source.TreePaths;
 
 /**

@@ -4,6 +4,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.kbuildlint.logic.Condition;
+import org.kbuildlint.make.syntax.Statement;
+import org.kbuildlint.make.syntax.Template;
+import org.kbuildlint.make.value.Site;
 
 /** A rule that some configurations read. Its parts are expanded on demand, by {@link Make}. */
 public final class Rule {

@@ -1,6 +1,7 @@
 package org.kbuildlint.make;
 
 import org.kbuildlint.logic.Condition;
+import org.kbuildlint.make.value.Span;
 
 /**
  * A statement that could not be evaluated, in some configurations.

@@ -3,6 +3,11 @@ package org.kbuildlint.make;
 import java.util.ArrayList;
 import java.util.List;
 import org.kbuildlint.logic.Condition;
+import org.kbuildlint.make.syntax.Expr;
+import org.kbuildlint.make.syntax.Statement;
+import org.kbuildlint.make.value.StemPattern;
+import org.kbuildlint.make.value.Value;
+import org.kbuildlint.make.value.Word;
 import org.kbuildlint.source.TreePaths;
 
 /** The assignments that hold for some targets' recipes alone. */

@@ -14,6 +14,13 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.kbuildlint.logic.Condition;
+import org.kbuildlint.make.syntax.Builtin;
+import org.kbuildlint.make.value.Positions;
+import org.kbuildlint.make.value.StemPattern;
+import org.kbuildlint.make.value.Unknowns;
+import org.kbuildlint.make.value.Value;
+import org.kbuildlint.make.value.Views;
+import org.kbuildlint.make.value.Word;
 
 /** The functions that work on their expanded arguments. Most take a list a word at a time. */
 final class TextFunctions {

@@ -12,7 +12,10 @@ import java.util.function.Function;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.Environment.Given;
 import org.kbuildlint.make.Environment.Origin;
-import org.kbuildlint.make.Statement.Operator;
+import org.kbuildlint.make.syntax.Statement.Operator;
+import org.kbuildlint.make.syntax.Template;
+import org.kbuildlint.make.value.Site;
+import org.kbuildlint.make.value.Value;
 
 /**
  * The variables of one run, each as the history of its assignments. A value is worked out from the

@@ -8,16 +8,16 @@ import org.kbuildlint.source.Location;
 import org.kbuildlint.source.SourceTree;
 
 /** The lines of the few files that findings point at, each read once. */
-final class FileLines {
+public final class FileLines {
   private final SourceTree tree;
   private final Map<String, List<String>> files = new HashMap<>();
 
-  FileLines(SourceTree tree) {
+  public FileLines(SourceTree tree) {
     this.tree = tree;
   }
 
   /** None for a file that cannot be read; the analysis has reported that. */
-  List<String> of(String path) {
+  public List<String> of(String path) {
     return files.computeIfAbsent(path, this::read);
   }
 
@@ -30,7 +30,7 @@ final class FileLines {
   }
 
   /** The first of the lines that backslashes join to this one. */
-  int statementStart(Location location) {
+  public int statementStart(Location location) {
     int line = location.line();
     while (text(location.path(), line - 1).endsWith("\\")) {
       line--;
@@ -39,7 +39,7 @@ final class FileLines {
   }
 
   /** The last of the lines that backslashes join to this one. */
-  int statementEnd(Location location) {
+  public int statementEnd(Location location) {
     int line = location.line();
     while (text(location.path(), line).endsWith("\\")) {
       line++;
@@ -48,7 +48,7 @@ final class FileLines {
   }
 
   /** Empty for a line that the file does not have. */
-  String text(String path, int line) {
+  public String text(String path, int line) {
     List<String> lines = of(path);
     return line >= 1 && line <= lines.size() ? lines.get(line - 1) : "";
   }

@@ -2,7 +2,7 @@ package org.kbuildlint.rules;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.kbuildlint.source.Excerpt;
+import org.kbuildlint.analysis.Excerpt;
 import org.kbuildlint.source.LazyList;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Note;

@@ -15,14 +15,14 @@ import org.kbuildlint.source.Sources;
 import org.kbuildlint.source.TreePaths;
 
 /** Finds the comments that silence nothing, and so wait to hide the next fault in their place. */
-final class IdleComments {
+public final class IdleComments {
   private static final Pattern BUILD_FILE =
       Pattern.compile("(?:Makefile|makefile|Kbuild|Kconfig|Config\\.).*|.*\\.mk");
 
   private IdleComments() {}
 
   /** A comment that names a rule which did not run may be of use to that rule. */
-  static List<Note> in(
+  public static List<Note> in(
       Analysis analysis, SourceTree tree, Collection<String> rules, Report report) {
     Set<Location> used =
         report.silenced().stream()

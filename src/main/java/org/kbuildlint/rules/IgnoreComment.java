@@ -17,7 +17,7 @@ import org.kbuildlint.source.Sources;
  *
  * @param words the rules that it names, and any prose that follows them
  */
-record IgnoreComment(Location location, List<String> words) {
+public record IgnoreComment(Location location, List<String> words) {
   private static final String MARK = "kbuildlint:";
   private static final byte[] MARK_BYTES = MARK.getBytes(ISO_8859_1);
   private static final Pattern DIRECTIVE =
@@ -26,7 +26,7 @@ record IgnoreComment(Location location, List<String> words) {
       Pattern.compile("(?:[^\"/]|/(?![/*])|\"(?:[^\"\\\\]|\\\\.)*+\")*+\"");
 
   /** Whether a file may hold such a comment. Hardly any does, so this is all that most need. */
-  static final SourceTree.Reader<Boolean> IS_MARKED = IgnoreComment::isMarked;
+  public static final SourceTree.Reader<Boolean> IS_MARKED = IgnoreComment::isMarked;
 
   /** For each byte under the mark's end, how far on the mark can end next (Horspool's search). */
   private static final byte[] SKIPS = new byte[256];

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
 import org.kbuildlint.analysis.Analysis;
+import org.kbuildlint.analysis.Excerpt;
 import org.kbuildlint.logic.LimitException;
-import org.kbuildlint.source.Excerpt;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Problem;
 

@@ -75,7 +75,7 @@ public final class ProjectSettings {
   }
 
   /** Those in the text of such a file. */
-  static ProjectSettings of(String text) {
+  public static ProjectSettings of(String text) {
     Properties properties = new Properties();
     try {
       properties.load(new StringReader(text));
@@ -86,16 +86,16 @@ public final class ProjectSettings {
   }
 
   /** The way from the tree to that file. */
-  String fileFromTree() {
+  public String fileFromTree() {
     return (root().isEmpty() ? "" : root().replaceAll("[^/]+", "..") + "/") + FILE;
   }
 
-  SortedMap<String, String> values() {
+  public SortedMap<String, String> values() {
     return Collections.unmodifiableSortedMap(values);
   }
 
   /** Whether both give a property the same meaning, however they spell it. */
-  boolean agreesWith(ProjectSettings other, String key) {
+  public boolean agreesWith(ProjectSettings other, String key) {
     return meaningOf(key).equals(other.meaningOf(key));
   }
 
@@ -110,7 +110,7 @@ public final class ProjectSettings {
   }
 
   /** These settings with one property as the other has it. */
-  ProjectSettings taking(String key, ProjectSettings other) {
+  public ProjectSettings taking(String key, ProjectSettings other) {
     return parse(asked -> (asked.equals(key) ? other : this).value(asked));
   }
 
@@ -118,7 +118,7 @@ public final class ProjectSettings {
    * These settings as they were before a project's file was edited. A value that is not the file's
    * comes from the server or the scanner's command line, and stays.
    */
-  ProjectSettings reverting(ProjectSettings fileNow, ProjectSettings fileBefore) {
+  public ProjectSettings reverting(ProjectSettings fileNow, ProjectSettings fileBefore) {
     return parse(key -> (agreesWith(fileNow, key) ? fileBefore : this).value(key));
   }
 

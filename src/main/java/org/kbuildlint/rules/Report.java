@@ -25,7 +25,7 @@ public record Report(List<Finding> findings, List<Problem> incomplete, List<Sile
   }
 
   /** This report with more faults, each among the findings unless something silences it. */
-  Report with(Collection<Finding> faults, Suppression suppression) {
+  public Report with(Collection<Finding> faults, Suppression suppression) {
     List<Finding> raised = new ArrayList<>(findings);
     List<Silenced> quiet = new ArrayList<>();
     for (Finding fault : faults) {
@@ -35,7 +35,7 @@ public record Report(List<Finding> findings, List<Problem> incomplete, List<Sile
         .withSilenced(quiet);
   }
 
-  Report withSilenced(List<Silenced> more) {
+  public Report withSilenced(List<Silenced> more) {
     return new Report(
         findings,
         incomplete,
@@ -45,7 +45,7 @@ public record Report(List<Finding> findings, List<Problem> incomplete, List<Sile
   }
 
   /** The findings, and then those that are silenced. */
-  List<Finding> faults() {
+  public List<Finding> faults() {
     return Stream.concat(findings.stream(), silenced.stream().map(Silenced::finding)).toList();
   }
 

@@ -15,7 +15,7 @@ public record Silenced(Finding finding, String by, List<Location> comments) {
     return new Silenced(finding, "the comment in " + comments.get(0), comments);
   }
 
-  static Silenced bySetting(Finding finding, String key) {
+  public static Silenced bySetting(Finding finding, String key) {
     return new Silenced(finding, key, List.of());
   }
 

@@ -9,12 +9,12 @@ import org.kbuildlint.source.Location;
 import org.kbuildlint.source.SourceTree;
 
 /** Decides which findings a team has silenced, by a comment or by a glob. */
-final class Suppression {
+public final class Suppression {
   private final ProjectSettings settings;
   private final FileLines lines;
   private final Map<String, List<IgnoreComment>> comments = new HashMap<>();
 
-  Suppression(SourceTree tree, ProjectSettings settings) {
+  public Suppression(SourceTree tree, ProjectSettings settings) {
     this.settings = settings;
     this.lines = new FileLines(tree);
   }

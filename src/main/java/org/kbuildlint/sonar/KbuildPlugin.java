@@ -1,5 +1,14 @@
 package org.kbuildlint.sonar;
 
+import org.kbuildlint.sonar.scanner.HeadStart;
+import org.kbuildlint.sonar.scanner.KbuildSensor;
+import org.kbuildlint.sonar.server.FolderTotals;
+import org.kbuildlint.sonar.server.KbuildLanguage;
+import org.kbuildlint.sonar.server.KbuildMetrics;
+import org.kbuildlint.sonar.server.KbuildPage;
+import org.kbuildlint.sonar.server.KbuildProfile;
+import org.kbuildlint.sonar.server.KbuildProperties;
+import org.kbuildlint.sonar.server.KbuildRules;
 import org.sonar.api.Plugin;
 
 /** The plugin's entry point. */

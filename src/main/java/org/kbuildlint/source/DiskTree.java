@@ -89,7 +89,7 @@ public final class DiskTree extends SourceTree {
   }
 
   /** Where a path that has been listed lies on disk. */
-  Path pathOf(String path) {
+  public Path pathOf(String path) {
     return isAscii(path) ? root.resolve(path) : oddPaths.get(path);
   }
 
@@ -196,7 +196,7 @@ public final class DiskTree extends SourceTree {
   }
 
   @Override
-  protected String linkTarget(String link) throws IOException {
+  public String linkTarget(String link) throws IOException {
     Path target = Files.readSymbolicLink(pathOf(link));
     String text = target.toString();
     if (!isAscii(text)) {
@@ -208,7 +208,7 @@ public final class DiskTree extends SourceTree {
   }
 
   /** A link's target, made relative if it is an absolute path into this tree. */
-  String fromRoot(String link, String target) throws IOException {
+  public String fromRoot(String link, String target) throws IOException {
     if (target.startsWith("/")) {
       for (Path spelling : List.of(root.normalize(), root.toRealPath())) {
         String top = spelling.toString();

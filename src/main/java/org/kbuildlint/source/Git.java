@@ -13,18 +13,18 @@ import java.util.function.Supplier;
  * Asks the git program about one folder. Only commands that read are used, and every setting
  * through which a repository could make them start another program is switched off.
  */
-final class Git {
+public final class Git {
   private final Path folder;
   private final List<String> command = new ArrayList<>(List.of("git", "--no-pager"));
 
   /** What a command printed. */
-  record Answer(boolean succeeded, byte[] output, String complaint) {
-    String line() {
+  public record Answer(boolean succeeded, byte[] output, String complaint) {
+    public String line() {
       return new String(output, StandardCharsets.UTF_8).strip();
     }
 
     /** The records of a command that was given {@code -z}. */
-    List<String> records() {
+    public List<String> records() {
       List<String> records = new ArrayList<>();
       int start = 0;
       for (int end = 0; end < output.length; end++) {
@@ -37,7 +37,7 @@ final class Git {
     }
   }
 
-  Git(Path folder) {
+  public Git(Path folder) {
     this.folder = folder;
     unset("core.fsmonitor");
     // Git passes a file through its clean filter whenever the index leaves its state in doubt.
@@ -54,7 +54,7 @@ final class Git {
   }
 
   /** The answer of a command that has to succeed. */
-  Answer require(String... arguments) {
+  public Answer require(String... arguments) {
     Answer answer = ask(arguments);
     if (!answer.succeeded()) {
       String advice =
@@ -66,7 +66,7 @@ final class Git {
     return answer;
   }
 
-  Answer ask(String... arguments) {
+  public Answer ask(String... arguments) {
     Process process = start(arguments);
     Supplier<String> complaint = DeepStack.start("git-errors", () -> firstComplaint(process));
     try (InputStream output = process.getInputStream()) {
@@ -82,7 +82,7 @@ final class Git {
     }
   }
 
-  Process start(String... arguments) {
+  public Process start(String... arguments) {
     ProcessBuilder builder = new ProcessBuilder(new ArrayList<>(command));
     builder.command().addAll(List.of(arguments));
     Map<String, String> environment = builder.directory(folder.toFile()).environment();
@@ -102,7 +102,7 @@ final class Git {
     }
   }
 
-  static String firstComplaint(Process process) {
+  public static String firstComplaint(Process process) {
     try (InputStream errors = process.getErrorStream()) {
       String text = new String(errors.readAllBytes(), StandardCharsets.UTF_8);
       return text.lines().findFirst().orElse("").replaceFirst("^(fatal|error): ", "");

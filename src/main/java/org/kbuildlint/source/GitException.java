@@ -4,7 +4,7 @@ package org.kbuildlint.source;
 public final class GitException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
-  GitException(String reason) {
+  public GitException(String reason) {
     super(reason);
   }
 }

@@ -70,7 +70,7 @@ public abstract class SourceTree {
     return this;
   }
 
-  static IOException tooLarge() {
+  public static IOException tooLarge() {
     return new IOException("the file is larger than " + (MAX_FILE_BYTES >> 20) + " MiB");
   }
 

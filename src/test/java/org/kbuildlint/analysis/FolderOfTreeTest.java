@@ -11,7 +11,7 @@ import org.kbuildlint.rules.Finding;
 import org.kbuildlint.source.Commands;
 import org.kbuildlint.source.DiskTree;
 import org.kbuildlint.source.MemoryTree;
-import org.kbuildlint.source.RevisionTree;
+import org.kbuildlint.source.git.RevisionTree;
 
 /** A folder of a closed tree is analysed with that tree. */
 class FolderOfTreeTest {

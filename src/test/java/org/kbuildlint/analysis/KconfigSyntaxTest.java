@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.kbuildlint.kconfig.Generation;
+import org.kbuildlint.kconfig.syntax.Generation;
 import org.kbuildlint.source.DiskTree;
 import org.kbuildlint.source.MemoryTree;
 

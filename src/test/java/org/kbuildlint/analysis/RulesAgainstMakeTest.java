@@ -13,9 +13,9 @@ import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.kbuildlint.kconfig.DotConfig;
-import org.kbuildlint.kconfig.SymbolAtom;
-import org.kbuildlint.make.Word;
+import org.kbuildlint.kconfig.model.DotConfig;
+import org.kbuildlint.kconfig.model.SymbolAtom;
+import org.kbuildlint.make.value.Word;
 import org.kbuildlint.source.Commands;
 import org.kbuildlint.source.MemoryTree;
 

@@ -7,7 +7,10 @@ import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.kbuildlint.kconfig.DotConfig;
+import org.kbuildlint.analysis.conditions.Explanation;
+import org.kbuildlint.analysis.explain.Configurator;
+import org.kbuildlint.analysis.explain.Explainer;
+import org.kbuildlint.kconfig.model.DotConfig;
 
 /** Variables that people give to make, or edit. */
 class SwitchesTest {

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.kbuildlint.kconfig.DotConfig;
+import org.kbuildlint.kconfig.model.DotConfig;
 import org.kbuildlint.rules.Finding;
 
 /** Names that vendors compute, and sources that come from odd places. */

@@ -5,7 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import org.kbuildlint.make.Word;
+import org.kbuildlint.make.value.Word;
 
 /**
  * A small tree and what must be said of it, in one text. The head holds {@code #} comments and

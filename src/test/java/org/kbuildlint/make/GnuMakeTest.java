@@ -16,6 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.kbuildlint.make.value.Word;
 import org.kbuildlint.source.Commands;
 import org.kbuildlint.source.MemoryTree;
 

@@ -1,0 +1,79 @@
+package org.kbuildlint.analysis.conditions;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.kbuildlint.analysis.conditions.Explanation.Reason;
+import org.kbuildlint.kbuild.Variant;
+import org.kbuildlint.kconfig.model.KconfigModel;
+import org.kbuildlint.kconfig.solve.ConfigSpace;
+import org.kbuildlint.logic.Condition;
+import org.kbuildlint.source.DeepStack;
+import org.kbuildlint.source.Location;
+import org.kbuildlint.source.Note;
+
+/** Finds the Kconfig lines that rule out a condition, on each architecture. */
+public final class Conflicts {
+  private Conflicts() {}
+
+  /**
+   * A reason for each group of architectures that share one. A note without a place gets the given
+   * one.
+   */
+  public static List<Reason> against(
+      Feasibility feasibility,
+      Condition goal,
+      List<Variant> variants,
+      List<Note> context,
+      Location fallback) {
+    Map<List<Note>, List<Variant>> groups = new LinkedHashMap<>();
+    Map<KconfigModel, List<Variant>> byModel =
+        variants.stream().collect(Collectors.groupingBy(Variant::model));
+    Map<Variant, List<Note>> found = new HashMap<>();
+    DeepStack.map(
+            List.copyOf(byModel.values()),
+            sharing -> inOneModel(feasibility.spaceOf(sharing.get(0)), goal, sharing))
+        .forEach(found::putAll);
+    for (Variant variant : variants) {
+      List<Note> notes = found.get(variant);
+      Stream<Note> placed =
+          notes.stream()
+              .map(note -> note.location() == null ? new Note(fallback, note.message()) : note);
+      groups
+          .computeIfAbsent(
+              Stream.concat(context.stream(), placed).toList(), absent -> new ArrayList<>())
+          .add(variant);
+    }
+    return groups.entrySet().stream()
+        .filter(group -> !group.getKey().isEmpty())
+        .map(group -> new Reason(Variant.architecturesOf(group.getValue()), "", group.getKey()))
+        .sorted(
+            Comparator.comparing(
+                    (Reason reason) ->
+                        reason.notes().stream().allMatch(note -> note.location().equals(fallback)))
+                .thenComparing(reason -> reason.architectures().toString()))
+        .toList();
+  }
+
+  /** A variant's premise is brought in only if the goal can be met without it. */
+  private static Map<Variant, List<Note>> inOneModel(
+      ConfigSpace space, Condition goal, List<Variant> variants) {
+    Map<Condition, List<Note>> shared = new HashMap<>();
+    return variants.stream()
+        .collect(
+            Collectors.toMap(
+                variant -> variant,
+                variant -> {
+                  List<Note> notes =
+                      shared.computeIfAbsent(variant.restrict(goal), space::conflict);
+                  return notes.isEmpty() && !variant.premise().isTrue()
+                      ? space.conflict(variant.narrow(goal))
+                      : notes;
+                }));
+  }
+}

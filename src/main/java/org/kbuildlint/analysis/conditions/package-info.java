@@ -1,0 +1,2 @@
+/** Decides and words the conditions of the build. */
+package org.kbuildlint.analysis.conditions;

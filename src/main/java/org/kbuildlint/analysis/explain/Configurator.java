@@ -1,0 +1,157 @@
+package org.kbuildlint.analysis.explain;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.kbuildlint.analysis.Analysis;
+import org.kbuildlint.analysis.FileArchitectures;
+import org.kbuildlint.analysis.conditions.Conflicts;
+import org.kbuildlint.analysis.conditions.Explanation;
+import org.kbuildlint.analysis.conditions.Feasibility;
+import org.kbuildlint.analysis.conditions.Notation;
+import org.kbuildlint.kbuild.Node;
+import org.kbuildlint.kbuild.Variant;
+import org.kbuildlint.kconfig.model.DotConfig;
+import org.kbuildlint.kconfig.solve.Solution;
+import org.kbuildlint.logic.Condition;
+import org.kbuildlint.logic.LimitException;
+import org.kbuildlint.source.Location;
+import org.kbuildlint.source.Note;
+
+/** Writes a {@code .config} that builds some files. */
+public final class Configurator {
+  private Configurator() {}
+
+  /**
+   * Whether each name is a source that the architecture compiles, so that no other need be looked
+   * at.
+   */
+  public static boolean allCompile(
+      Analysis analysis, List<String> names, Optional<String> architecture) {
+    Feasibility feasibility =
+        analysis.feasibility().limitedTo(analysis.variantsToConfigure(architecture));
+    return names.stream()
+        .allMatch(
+            name ->
+                Explainer.sourceNamed(analysis.tree(), name).stream()
+                    .flatMap(file -> analysis.graph().nodesOf(file).stream())
+                    .anyMatch(
+                        node -> !feasibility.isImpossible(feasibility.asWritten(node.reach()))));
+  }
+
+  public static Configuration configure(
+      Analysis analysis, List<String> names, Optional<String> architecture, DotConfig from) {
+    List<Variant> variants = analysis.variantsToConfigure(architecture);
+    List<String> files =
+        names.stream()
+            .map(
+                name ->
+                    Explainer.sourceNamed(analysis.tree(), name)
+                        .orElseThrow(() -> Explainer.noSource(name)))
+            .toList();
+    Feasibility feasibility = analysis.feasibility().limitedTo(variants);
+    List<Condition> conditions =
+        files.stream().map(file -> conditionOf(analysis, feasibility, file)).toList();
+    Condition all = conditions.stream().reduce(Condition.TRUE, feasibility::both);
+    analysis.progress().begin("Searching for a configuration");
+    try {
+      for (Variant variant : variants) {
+        Optional<Solution> found =
+            feasibility
+                .spaceOf(variant)
+                .configure(variant.narrow(all), from, analysis.project().dialect().prefix());
+        if (found.isPresent()) {
+          List<String> remarks = remarks(found.get(), variant, architecture);
+          files.stream()
+              .filter(file -> needsSwitch(analysis, feasibility, file))
+              .forEach(
+                  file ->
+                      remarks.add(
+                          file
+                              + " is built only if "
+                              + Explainer.OTHER_VARIABLES
+                              + "; 'why' shows the lines"));
+          return new Configuration(Optional.of(found.get().text()), remarks, List.of());
+        }
+      }
+    } catch (LimitException e) {
+      return new Configuration(
+          Optional.empty(),
+          List.of(),
+          List.of(
+              new Explanation(true, "no configuration was found: " + e.getMessage(), List.of())));
+    }
+    Explainer explainer = new Explainer(analysis, architecture);
+    List<Explanation> obstacles =
+        IntStream.range(0, files.size())
+            .filter(i -> feasibility.isImpossible(conditions.get(i)))
+            .mapToObj(i -> explainer.file(files.get(i)))
+            .toList();
+    return new Configuration(
+        Optional.empty(),
+        List.of(),
+        obstacles.isEmpty() ? List.of(conflict(analysis, files, conditions, variants)) : obstacles);
+  }
+
+  /**
+   * By a plain {@code make} if that can build the file; else by any goal, or through an includer.
+   */
+  private static Condition conditionOf(Analysis analysis, Feasibility feasibility, String file) {
+    List<Node> nodes = analysis.graph().nodesOf(file);
+    for (UnaryOperator<Condition> view :
+        List.<UnaryOperator<Condition>>of(feasibility::byDefault, feasibility::asWritten)) {
+      Condition any =
+          nodes.stream()
+              .map(node -> view.apply(node.reach()))
+              .reduce(Condition.FALSE, Condition::or);
+      if (!feasibility.isImpossible(any)) {
+        return any;
+      }
+    }
+    return new FileArchitectures(analysis).whenUsed(file);
+  }
+
+  private static boolean needsSwitch(Analysis analysis, Feasibility feasibility, String file) {
+    List<Node> nodes = analysis.graph().nodesOf(file);
+    return nodes.stream()
+            .allMatch(node -> feasibility.isImpossible(feasibility.asWritten(node.reach())))
+        && nodes.stream().anyMatch(node -> !feasibility.isImpossible(node.reach()));
+  }
+
+  private static List<String> remarks(
+      Solution solution, Variant variant, Optional<String> architecture) {
+    List<String> remarks = new ArrayList<>(solution.changes());
+    if (!solution.keepsToolchain()) {
+      remarks.add("this configuration needs another toolchain");
+    }
+    if (architecture.isPresent()
+        && variant.premise().isTrue()
+        && !variant.name().isEmpty()
+        && !variant.name().equals(architecture.get())) {
+      remarks.add("build it with ARCH=" + variant.name());
+    }
+    return remarks;
+  }
+
+  private static Explanation conflict(
+      Analysis analysis, List<String> files, List<Condition> conditions, List<Variant> variants) {
+    List<Note> needs =
+        IntStream.range(0, files.size())
+            .mapToObj(
+                i ->
+                    new Note(
+                        Location.ofFile(files.get(i)),
+                        "it is built only if "
+                            + Notation.of(
+                                variants.get(0).restrict(conditions.get(i)),
+                                analysis.project().conditions())))
+            .toList();
+    Condition all = conditions.stream().reduce(Condition.TRUE, analysis.feasibility()::both);
+    return new Explanation(
+        false,
+        "no one configuration builds all of " + String.join(", ", files),
+        Conflicts.against(analysis.feasibility(), all, variants, needs, needs.get(0).location()));
+  }
+}

@@ -1,0 +1,2 @@
+/** Answers why a file is built, and with which configuration. */
+package org.kbuildlint.analysis.explain;

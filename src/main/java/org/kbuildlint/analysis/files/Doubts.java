@@ -1,0 +1,112 @@
+package org.kbuildlint.analysis.files;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.kbuildlint.analysis.conditions.Feasibility;
+import org.kbuildlint.kbuild.BuildGraph;
+import org.kbuildlint.kbuild.Dialect;
+import org.kbuildlint.kbuild.Project;
+import org.kbuildlint.logic.Condition;
+import org.kbuildlint.source.Globs;
+import org.kbuildlint.source.Problem;
+import org.kbuildlint.source.SourceTree;
+import org.kbuildlint.source.TreePaths;
+
+/** The parts of a tree about which the analysis is incomplete. */
+public final class Doubts {
+  private record Region(String files, Problem problem, boolean isOfFolders) {}
+
+  private final SourceTree tree;
+  private final Dialect dialect;
+  private final Map<String, List<BuildGraph.Folder>> readings;
+  private final Feasibility feasibility;
+  private final List<Region> regions = new ArrayList<>();
+  private final SortedSet<Problem> reported = new TreeSet<>();
+
+  public Doubts(
+      SourceTree tree,
+      Project project,
+      BuildGraph graph,
+      Feasibility feasibility,
+      Set<Problem> unreadable) {
+    this.tree = tree;
+    this.dialect = project.dialect();
+    this.feasibility = feasibility;
+    readings = graph.folders().stream().collect(Collectors.groupingBy(BuildGraph.Folder::path));
+    for (BuildGraph.Doubt doubt : graph.doubts()) {
+      Condition when = feasibility.both(doubt.from().reach(), doubt.condition());
+      if (!feasibility.isImpossible(when)) {
+        regions.add(
+            new Region(doubt.files().replace('[', '?'), doubt.problem(), doubt.isOfFolders()));
+        if (doubt.isFault() && !feasibility.isImpossible(feasibility.asWritten(when))) {
+          reported.add(doubt.problem());
+        }
+      }
+    }
+    for (Problem problem : unreadable) {
+      add(TreePaths.join(TreePaths.folderOf(problem.location().path()), "*"), problem);
+    }
+    for (Problem problem : tree.problems()) {
+      add(TreePaths.join(problem.location().path(), "*"), problem);
+    }
+    project.variants().forEach(variant -> reported.addAll(variant.model().problems()));
+  }
+
+  private void add(String files, Problem problem) {
+    regions.add(new Region(files.replace('[', '?'), problem, false));
+    reported.add(problem);
+  }
+
+  /** What leaves a file that nothing else accounts for in doubt. It is then worth reporting. */
+  public Optional<Problem> blameFor(String path) {
+    Optional<Problem> cause =
+        regions.stream()
+            .filter(region -> holds(region, path))
+            .map(Region::problem)
+            .min(Comparator.naturalOrder());
+    cause.ifPresent(reported::add);
+    return cause;
+  }
+
+  /** Whether a Makefile may have said more than was understood. Ask once all files have a class. */
+  public boolean coversFolderOf(String path) {
+    String everything = TreePaths.join(TreePaths.folderOf(path), "\u0001");
+    return regions.stream()
+        .anyMatch(region -> reported.contains(region.problem) && holds(region, everything));
+  }
+
+  /** Notes, and returns, what has left a file in doubt though no region holds it. */
+  public Problem report(Problem problem) {
+    reported.add(problem);
+    return problem;
+  }
+
+  private boolean holds(Region region, String path) {
+    return Globs.matches(region.files, path)
+        && !(region.isOfFolders && isEnteredAnyway(TreePaths.folderOf(path)));
+  }
+
+  /**
+   * Whether the build comes to the nearest Makefile at or above a folder by a name that we know.
+   */
+  private boolean isEnteredAnyway(String folder) {
+    if (readings.containsKey(folder)) {
+      return readings.get(folder).stream()
+          .anyMatch(reading -> !feasibility.isImpossible(reading.whenRead()));
+    }
+    return tree.entries(folder).keySet().stream()
+            .noneMatch(name -> dialect.isFolderMakefile(folder + "/" + name))
+        && isEnteredAnyway(TreePaths.folderOf(folder));
+  }
+
+  public SortedSet<Problem> reported() {
+    return reported;
+  }
+}

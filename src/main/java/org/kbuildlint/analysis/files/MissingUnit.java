@@ -1,0 +1,176 @@
+package org.kbuildlint.analysis.files;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.kbuildlint.analysis.conditions.Feasibility;
+import org.kbuildlint.kbuild.BuildGraph;
+import org.kbuildlint.kbuild.Node;
+import org.kbuildlint.kbuild.Project;
+import org.kbuildlint.kconfig.model.SymbolAtom;
+import org.kbuildlint.logic.Atom;
+import org.kbuildlint.logic.Condition;
+import org.kbuildlint.logic.Restriction;
+import org.kbuildlint.logic.Restriction.Fate;
+import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.value.Span;
+import org.kbuildlint.make.value.Word;
+import org.kbuildlint.source.Location;
+import org.kbuildlint.source.SourceTree;
+import org.kbuildlint.source.TreePaths;
+
+/**
+ * An object or folder that some configuration builds, and that nothing provides.
+ *
+ * @param name as the Makefile lists it
+ * @param path in the tree; a folder's ends with a slash
+ * @param lookalike a file or folder whose name differs in letter case alone
+ */
+public record MissingUnit(
+    Location location,
+    String name,
+    String path,
+    Optional<String> lookalike,
+    Feasibility.Example example) {
+  private static final Pattern GAP = Pattern.compile("[_-](?=\\.o$|[_/-])");
+  private static final Pattern WRITES =
+      Pattern.compile("\\b(cp|ln|mv|tar|unzip|git|touch)\\s|[^2]>");
+
+  public static List<MissingUnit> find(
+      SourceTree tree, Project project, BuildGraph graph, Feasibility feasibility, Doubts doubts) {
+    // A name that is spelt from a string without a value belongs to a board that is only half
+    // chosen.
+    Restriction stringsAreSet =
+        new Restriction(
+            atom ->
+                atom instanceof SymbolAtom.Enabled symbol
+                        && project.catalog().shapeOf(symbol.symbol()).type().isText()
+                    ? Fate.TRUE
+                    : atom instanceof SymbolAtom.HasValue value && value.value().isEmpty()
+                        ? Fate.FALSE
+                        : Fate.KEPT);
+    Map<List<Object>, MissingUnit> found = new LinkedHashMap<>();
+    for (BuildGraph.Absence absence : graph.absences()) {
+      Word word = absence.word();
+      Condition listed =
+          feasibility.both(
+              absence.from().reach(), word.condition().andNot(whenTyped(word, project)));
+      if (word.trail() == null
+          || feasibility.isImpossible(feasibility.asWritten(listed))
+          || stringsAreSet.apply(word.condition()).isFalse()
+          || lacksAPiece(absence)
+          || isNamedByCommand(absence, graph)) {
+        continue;
+      }
+      String folder = absence.folder().path() + "/";
+      String name =
+          word.text().startsWith(folder) && word.text().endsWith("/")
+              ? word.text().substring(folder.length())
+              : word.text().replaceFirst("^\\./", "");
+      Location location = word.trail().locate(name);
+      List<Object> key = List.of(location, name.replaceFirst("\\.o[sS]$", ".o"));
+      if (!found.containsKey(key)
+          && !doubts.coversFolderOf(location.path())
+          && !doubts.coversFolderOf(absence.lacking())) {
+        feasibility
+            .example(
+                absence
+                    .folder()
+                    .whenAborted()
+                    .map(Condition::not)
+                    .reduce(listed, feasibility::both),
+                absence.from(),
+                word)
+            .ifPresent(
+                example ->
+                    found.put(
+                        key,
+                        new MissingUnit(
+                            location,
+                            name,
+                            absence.lacking(),
+                            lookalike(tree, absence.lacking()),
+                            example)));
+      }
+    }
+    return List.copyOf(found.values());
+  }
+
+  /** When a user has typed a part of the name. That is no fault of the tree. */
+  private static Condition whenTyped(Word word, Project project) {
+    Condition typed = Condition.FALSE;
+    for (Atom atom : word.condition().atoms()) {
+      if (atom instanceof SymbolAtom.HasValue has
+          && !has.value().isEmpty()
+          && (has.value().contains(" ")
+              || has.value().contains("/") && project.whereDefault(has).isFalse()
+              || word.text().contains(has.value())
+                  && project.catalog().shapeOf(has.symbol()).values().contains(has.value()))) {
+        typed = typed.or(project.conditions().of(has).andNot(project.whereDefault(has)));
+      }
+    }
+    return typed;
+  }
+
+  private static Optional<String> lookalike(SourceTree tree, String lacking) {
+    String stem = lacking.replaceFirst("\\.o$", ".");
+    return tree.files().stream()
+        .filter(
+            path -> path.regionMatches(true, 0, stem, 0, stem.length()) && !path.startsWith(stem))
+        .filter(
+            path ->
+                stem.endsWith("/")
+                    || path.length() == stem.length() + 1
+                        && "cCsS".indexOf(path.charAt(stem.length())) >= 0)
+        .map(path -> stem.endsWith("/") ? path.substring(0, stem.length()) : path)
+        .findFirst()
+        .or(() -> Stream.of(stem + "C").filter(tree::isFile).findFirst());
+  }
+
+  /**
+   * A name such as {@code start_.o}, where its line gives {@code start_32.o} in other
+   * configurations, comes from a variable that no board has set yet.
+   */
+  private static boolean lacksAPiece(BuildGraph.Absence absence) {
+    Word word = absence.word();
+    Matcher gap = GAP.matcher(word.text());
+    if (!gap.find() || word.trail().origin().find(word.text()).isPresent()) {
+      return false;
+    }
+    String start = word.text().substring(0, gap.end());
+    return absence.from().out().stream()
+        .map(Node.Step::word)
+        .anyMatch(
+            other ->
+                other.trail() != null
+                    && other.trail().site().span() == word.trail().site().span()
+                    && other.text().startsWith(start)
+                    && other.text().length() > word.text().length());
+  }
+
+  /** A {@code $(shell)} at or above the folder that names what is lacking may put it in place. */
+  private static boolean isNamedByCommand(BuildGraph.Absence absence, BuildGraph graph) {
+    String name = TreePaths.nameOf(TreePaths.normalize(absence.lacking()));
+    Pattern naming =
+        Pattern.compile(
+            "(?<![\\w-])"
+                + Pattern.quote(name.replaceFirst("\\.o$", ""))
+                + (name.endsWith(".o") ? "\\.[cSo]" : "")
+                + "(?![\\w.-])");
+    return graph.scripts().values().stream()
+        .filter(
+            script ->
+                TreePaths.isWithin(absence.folder().path(), TreePaths.folderOf(script.path())))
+        .flatMap(Script::spans)
+        .map(Span::code)
+        .anyMatch(
+            line ->
+                line.contains("shell")
+                    && WRITES.matcher(line).find()
+                    && naming.matcher(line).find());
+  }
+}

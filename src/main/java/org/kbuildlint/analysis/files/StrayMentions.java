@@ -1,0 +1,178 @@
+package org.kbuildlint.analysis.files;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.kbuildlint.kbuild.BuildGraph;
+import org.kbuildlint.kbuild.Dialects;
+import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.source.Globs;
+import org.kbuildlint.source.Location;
+import org.kbuildlint.source.Problem;
+import org.kbuildlint.source.SourceTree;
+import org.kbuildlint.source.Sources;
+import org.kbuildlint.source.TreePaths;
+
+/**
+ * The second test of an orphan, which does not rest on the evaluation: does a file that can start a
+ * compiler name it, in a place that the evaluation has not accounted for?
+ */
+public final class StrayMentions {
+  private static final Pattern SCRIPT =
+      Pattern.compile(
+          ".*\\.(sh|bash|pl|py|bzl|bazel|bp|cmake|gn|ninja|spec)|BUILD|CMakeLists\\.txt|meson\\.build|Makefile\\.am|configure(\\.ac)?|dkms\\.conf|Android\\w*\\.mk|(?i:scons(cript|truct))");
+  private static final Pattern GOAL =
+      Pattern.compile("(?m)^(all|default|clean|install)[ \\t]*+:(?!=)");
+  private static final Pattern LIST =
+      Pattern.compile("\\s*+([A-Za-z][\\w-]*?)(-(?:y|m|\\$\\S*+))?\\s*+[:+?]?=");
+  private static final Pattern MODELLED =
+      Pattern.compile("obj|lib|extra|always|targets|clean-files|.*(progs|flags|FLAGS).*");
+
+  private final SourceTree tree;
+  private final BuildGraph graph;
+  private final Outside outside;
+  private final Map<String, List<String>> suspectsByStem;
+  private final Map<String, Problem> found = new HashMap<>();
+
+  public StrayMentions(SourceTree tree, BuildGraph graph, Outside outside, List<String> suspects) {
+    this.tree = tree;
+    this.graph = graph;
+    this.outside = outside;
+    suspectsByStem =
+        suspects.stream().collect(Collectors.groupingBy(path -> stemOf(TreePaths.nameOf(path))));
+  }
+
+  /** For each suspect that has one, the first line that may build it. */
+  public Map<String, Problem> find() {
+    if (!suspectsByStem.isEmpty()) {
+      graph.scripts().values().forEach(this::searchMakefile);
+      tree.files().stream()
+          .filter(path -> !graph.scripts().containsKey(path) && isScript(path))
+          .forEach(this::searchScript);
+    }
+    return found;
+  }
+
+  private boolean isScript(String path) {
+    String name = TreePaths.nameOf(path);
+    return !Sources.isSource(name)
+        && !name.endsWith(".h")
+        && (SCRIPT.matcher(name).matches() || isRunByHand(path))
+        && outside.firmReasonFor(TreePaths.folderOf(path)).isEmpty();
+  }
+
+  /** A Makefile with rules of its own and none of Kbuild's lists needs no other to read it. */
+  private boolean isRunByHand(String path) {
+    String name = TreePaths.nameOf(path);
+    String text =
+        name.startsWith("Makefile") || name.endsWith(".mk") || name.endsWith(".mak")
+            ? tree.textOrEmpty(path)
+            : "";
+    return !Dialects.hasLists(text) && GOAL.matcher(text).find();
+  }
+
+  private void searchScript(String path) {
+    String text = tree.textOrEmpty(path);
+    List<String> lines = namesIn(text).isEmpty() ? List.of() : text.lines().toList();
+    for (int i = 0; i < lines.size(); i++) {
+      note(
+          Location.ofLine(path, i + 1),
+          lines.get(i).replaceFirst("(^|\\s)(#|//).*", ""),
+          "we do not evaluate this file");
+    }
+  }
+
+  /** Recipes are not run, and Kbuild's scripts are not evaluated. All other lines are. */
+  private void searchMakefile(Script makefile) {
+    makefile
+        .recipeSpans()
+        .filter(
+            span ->
+                !span.text().matches("(?s)\\s*+(@|-|\\$\\(Q\\))*+(rm|echo|\\$\\(RM\\))\\s[^;&|]*"))
+        .forEach(span -> note(span.location(), span.code(), "this recipe may build it"));
+    makefile
+        .spans()
+        .filter(span -> !namesIn(span.text()).isEmpty())
+        .forEach(
+            span -> {
+              Matcher list = LIST.matcher(span.text());
+              if (list.lookingAt() && isReadByKbuild(list.group(1), list.group(2) != null)) {
+                note(span.location(), span.code(), "the tree's own scripts read this list");
+              }
+            });
+  }
+
+  private boolean isReadByKbuild(String variable, boolean isSuffixed) {
+    String reference = "$(" + variable + (isSuffixed ? "-y)" : ")");
+    return !MODELLED.matcher(variable).matches()
+        && Stream.of("scripts/Makefile.*", "Rules.m*")
+            .flatMap(pattern -> Globs.expand(tree, pattern).stream())
+            .anyMatch(
+                script ->
+                    !graph.scripts().containsKey(script)
+                        && tree.textOrEmpty(script).contains(reference));
+  }
+
+  private void note(Location place, String line, String reason) {
+    for (String name : namesIn(line)) {
+      for (String suspect : suspectsByStem.get(stemOf(TreePaths.nameOf(name)))) {
+        if (mayMean(name, TreePaths.folderOf(place.path()), suspect)) {
+          found.putIfAbsent(
+              suspect,
+              new Problem(place, TreePaths.nameOf(name) + " is named here, and " + reason));
+        }
+      }
+    }
+  }
+
+  /**
+   * A name that starts with a slash follows a variable, which may stand for any folder above it.
+   */
+  private static boolean mayMean(String name, String folder, String source) {
+    String stem = stemOf(name);
+    String wanted = stemOf(source);
+    boolean hasFolder = stem.indexOf('/', 1) > 0;
+    return (name.endsWith(".o")
+            || name.charAt(name.length() - 1) == source.charAt(source.length() - 1))
+        && (wanted.equals(TreePaths.join(folder, "./" + stem))
+            || hasFolder
+                && ("/" + wanted).endsWith(TreePaths.normalize("/" + stem))
+                && (stem.startsWith("/") && TreePaths.isWithin(source, folder)
+                    || wanted.equals(TreePaths.normalize("./" + stem))));
+  }
+
+  /** The whole words that end like a source or an object, and have the stem of a suspect. */
+  private List<String> namesIn(String text) {
+    List<String> names = new ArrayList<>();
+    for (int dot = text.indexOf('.');
+        dot >= 0 && dot + 1 < text.length();
+        dot = text.indexOf('.', dot + 1)) {
+      if ("cSo".indexOf(text.charAt(dot + 1)) >= 0 && !isInName(text, dot + 2)) {
+        int start = dot;
+        while (isInName(text, start - 1)) {
+          start--;
+        }
+        String name = text.substring(start, dot + 2);
+        if (suspectsByStem.containsKey(stemOf(TreePaths.nameOf(name)))) {
+          names.add(name);
+        }
+      }
+    }
+    return names;
+  }
+
+  private static boolean isInName(String text, int at) {
+    return at >= 0
+        && at < text.length()
+        && (Character.isLetterOrDigit(text.charAt(at)) || "_-+./".indexOf(text.charAt(at)) >= 0);
+  }
+
+  private static String stemOf(String name) {
+    return name.substring(0, name.length() - 2);
+  }
+}

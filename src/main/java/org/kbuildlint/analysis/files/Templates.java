@@ -1,0 +1,36 @@
+package org.kbuildlint.analysis.files;
+
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.kbuildlint.source.SourceTree;
+
+/** Tells the skeletons that are there for people to copy. A word in the name alone is no ground. */
+public final class Templates {
+  private static final Pattern IN_PATH =
+      Pattern.compile("(?i)(^|[-_./])(skel|skeleton|template)s?([-_./\\d]|fb\\.|$)");
+  private static final Pattern WORD =
+      Pattern.compile("(?i)(?<![\\w/-])(skeleton|template|boilerplate|outline)(?![\\w-]|\\.[cS])");
+  private static final Pattern PHRASE =
+      Pattern.compile(
+          "(?i)\\b(skeleton (driver|for|code|file)|(driver|module) (skeleton|template)|template (driver|for writing|for new)|(is|as) an? (skeleton|template))\\b");
+  private static final Pattern COMMENT = Pattern.compile("\\s*+(/\\*(?s:.*?)(\\*/|\\z)|//.*+)");
+  private static final int OPENING_CHARACTERS = 4_000;
+
+  private Templates() {}
+
+  public static boolean isTemplate(SourceTree tree, String path) {
+    String opening = openingCommentsOf(tree.textOrEmpty(path));
+    return PHRASE.matcher(opening).find()
+        || IN_PATH.matcher(path).find() && WORD.matcher(opening).find();
+  }
+
+  private static String openingCommentsOf(String text) {
+    int limit = Math.min(text.length(), OPENING_CHARACTERS);
+    Matcher comment = COMMENT.matcher(text);
+    int end = 0;
+    while (comment.region(end, limit).lookingAt()) {
+      end = comment.end();
+    }
+    return text.substring(0, end);
+  }
+}

@@ -1,0 +1,362 @@
+package org.kbuildlint.analysis.gates;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.kbuildlint.analysis.conditions.Conflicts;
+import org.kbuildlint.analysis.conditions.Explanation.Reason;
+import org.kbuildlint.analysis.conditions.Feasibility;
+import org.kbuildlint.analysis.gates.DeadGate.Cause;
+import org.kbuildlint.analysis.gates.DeadGates.Blocked;
+import org.kbuildlint.kbuild.BuildAtom;
+import org.kbuildlint.kbuild.BuildGraph;
+import org.kbuildlint.kbuild.Node;
+import org.kbuildlint.kbuild.Project;
+import org.kbuildlint.kbuild.Variant;
+import org.kbuildlint.kconfig.model.SymbolAtom;
+import org.kbuildlint.logic.Atom;
+import org.kbuildlint.logic.Condition;
+import org.kbuildlint.logic.LimitException;
+import org.kbuildlint.logic.Restriction;
+import org.kbuildlint.make.value.Gate;
+import org.kbuildlint.make.value.Span;
+import org.kbuildlint.make.value.Unknowns;
+import org.kbuildlint.source.LazyList;
+import org.kbuildlint.source.Location;
+import org.kbuildlint.source.TreePaths;
+
+/** Works out why a closed gate is closed: the variable to blame, and the lines that conflict. */
+public final class GateEvidence {
+  private static final Pattern FIXED_COMPARISON =
+      Pattern.compile("\\s*+(?:else\\s++)?ifn?eq\\b[^$]*+");
+
+  private final Project project;
+  private final Feasibility feasibility;
+  private final String prefix;
+  private final GateContext context;
+  private final RootCauses roots;
+  private final VainAssignments assignments;
+
+  public GateEvidence(Project project, BuildGraph graph, Feasibility feasibility) {
+    this.project = project;
+    this.feasibility = feasibility;
+    this.prefix = project.dialect().prefix();
+    context = new GateContext(project, feasibility);
+    roots = new RootCauses(project, feasibility);
+    assignments = new VainAssignments(graph);
+  }
+
+  /** The variable that a finding names, and what is wrong with it. */
+  private record Culprit(String variable, Cause cause) {}
+
+  public DeadGate describe(DeadGates.Closure closure) {
+    List<Blocked> steps = closure.steps();
+    Gate gate = steps.get(0).gate();
+    Condition before = union(steps, Blocked::before);
+    Condition test = feasibility.generously(union(steps, stop -> stop.gate().condition()));
+    List<Variant> readers = feasibility.roughlyMeeting(before);
+    List<String> listed = listedBy(steps);
+    Culprit culprit =
+        culpritAmong(steps, test, before, readers)
+            .or(() -> testOfArchitecture(steps, test, readers))
+            .or(() -> fixedText(gate, listed))
+            .orElse(new Culprit(listed.get(0), Cause.LOST));
+    String variable = culprit.variable;
+    Location location = gate.span().find(variable).orElse(gate.span().location());
+    List<Variant> definers = definersOf(variable);
+    boolean holdsEverywhere =
+        Variant.architecturesOf(readers).equals(Variant.architecturesOf(project.variants()))
+            || !culprit.cause.isNoFeature()
+                && !definers.isEmpty()
+                && isNever(enabled(variable), feasibility.variants());
+    List<String> readOn = holdsEverywhere ? List.of() : Variant.architecturesOf(readers);
+    List<Reason> reasons =
+        switch (culprit.cause) {
+          case NO_FEATURE, FIXED_TEXT -> List.of();
+          case SET_LATER, SET_ELSEWHERE ->
+              List.of(new Reason(readOn, "", assignments.notesOn(variable, gate.span())));
+          case CLOSED_WHERE_DEFINED ->
+              new LazyList<>(() -> reasonsFor(steps, definersReading(steps, variable), location));
+          default -> new LazyList<>(() -> reasonsFor(steps, readers, location));
+        };
+    return new DeadGate(
+        location,
+        gate.isElse(),
+        variable,
+        culprit.cause,
+        rootOf(culprit, steps, readOn, location),
+        listed,
+        readOn,
+        Variant.architecturesOf(definers),
+        reasons,
+        closure.units());
+  }
+
+  private String rootOf(Culprit culprit, List<Blocked> steps, List<String> readOn, Location place) {
+    String variable = culprit.variable;
+    String scope =
+        readOn.isEmpty() || definersOf(variable).isEmpty()
+            ? ""
+            : " on " + String.join(", ", readOn);
+    return switch (culprit.cause) {
+      case NO_FEATURE -> RootCauses.undefined(variable) + scope;
+      case NEVER_ENABLED ->
+          scope.isEmpty()
+              ? roots.neverEnabled(symbolOf(variable))
+              : variable + " cannot be enabled" + scope;
+      case SET_LATER, SET_ELSEWHERE -> variable + " is not set where " + place.path() + " reads it";
+      case NEVER_TRUE, CONTRADICTS_CONTEXT, CLOSED_WHERE_DEFINED ->
+          decidingConditional(steps.get(0))
+              .map(
+                  outer ->
+                      "the conditional at "
+                          + outer.span().location()
+                          + " rules out lines within it")
+              .orElse(variable + " never has the value that " + place.path() + " needs");
+      case FIXED_TEXT, LOST -> place + " never takes effect";
+    };
+  }
+
+  /** The outermost conditional around a gate that closes it, if it could open without them. */
+  private Optional<Gate> decidingConditional(Blocked stop) {
+    if (stop.gate().outer() == null) {
+      return Optional.empty();
+    }
+    Condition alone = feasibility.both(stop.step().from().reach(), ownTest(List.of(stop)));
+    return feasibility.isImpossible(alone)
+        ? Optional.empty()
+        : GateContext.around(stop.gate()).stream()
+            .filter(outer -> feasibility.isImpossible(feasibility.both(alone, outer.condition())))
+            .findFirst();
+  }
+
+  private List<Variant> definersOf(String variable) {
+    return project.variants().stream()
+        .filter(
+            variant -> variable.startsWith(prefix) && variant.model().declares(symbolOf(variable)))
+        .toList();
+  }
+
+  /**
+   * Those in which the variable is a symbol, and make comes to the conditionals around the gate.
+   */
+  private List<Variant> definersReading(List<Blocked> steps, String variable) {
+    List<Variant> definers = definersOf(variable);
+    Gate outer = steps.get(0).gate().outer();
+    return definers.isEmpty() || outer == null
+        ? List.of()
+        : feasibility.roughlyMeeting(union(steps, stop -> stop.step().from().reach())).stream()
+            .filter(definers::contains)
+            .filter(
+                variant -> !variant.restrict(feasibility.generously(outer.condition())).isFalse())
+            .toList();
+  }
+
+  private Condition ownTest(List<Blocked> steps) {
+    return union(steps, stop -> context.ownTest(stop.gate()));
+  }
+
+  private Cause causeOfUndefined(List<Blocked> steps, String variable) {
+    if (!definersOf(variable).isEmpty()) {
+      return definersReading(steps, variable).isEmpty()
+          ? Cause.NO_FEATURE
+          : Cause.CLOSED_WHERE_DEFINED;
+    }
+    Span line = steps.get(0).gate().span();
+    if (assignments.notesOn(variable, line).isEmpty()) {
+      return Cause.NO_FEATURE;
+    }
+    return assignments.isSetAfter(variable, line) ? Cause.SET_LATER : Cause.SET_ELSEWHERE;
+  }
+
+  /** Such as {@code ifeq (CONFIG_X,y)}, where the name has lost its dollar and brackets. */
+  private Optional<Culprit> fixedText(Gate gate, List<String> listed) {
+    String code = gate.span().code();
+    if (!FIXED_COMPARISON.matcher(code).matches()) {
+      return Optional.empty();
+    }
+    String meant =
+        Stream.of(code.split("\\W++"))
+            .filter(word -> !definersOf(word).isEmpty())
+            .findFirst()
+            .orElse(listed.get(0));
+    return Optional.of(new Culprit(meant, Cause.FIXED_TEXT));
+  }
+
+  private Optional<Culprit> culpritAmong(
+      List<Blocked> steps, Condition test, Condition before, List<Variant> readers) {
+    List<String> variables = variablesOf(steps, test);
+    List<String> undefined =
+        variables.stream().filter(variable -> isUndefined(variable, readers)).toList();
+    List<String> defined =
+        variables.stream().filter(variable -> !undefined.contains(variable)).toList();
+    if (!undefined.isEmpty()
+        && (defined.isEmpty() || needsOneOf(undefined, feasibility.both(test, before)))) {
+      return Optional.of(new Culprit(undefined.get(0), causeOfUndefined(steps, undefined.get(0))));
+    }
+    return defined.stream()
+        .filter(variable -> isNever(enabled(variable), readers))
+        .findFirst()
+        .map(variable -> new Culprit(variable, Cause.NEVER_ENABLED))
+        .or(
+            () ->
+                deciding(defined, feasibility.both(test, before), readers)
+                    .map(
+                        variable ->
+                            new Culprit(
+                                variable,
+                                isNever(ownTest(steps), readers)
+                                    ? Cause.NEVER_TRUE
+                                    : Cause.CONTRADICTS_CONTEXT)));
+  }
+
+  /** Of several that a test reads, the first that would let it pass if it had another value. */
+  private Optional<String> deciding(List<String> variables, Condition goal, List<Variant> readers) {
+    return variables.stream()
+        .filter(
+            variable ->
+                variables.size() == 1
+                    || !isNever(with(List.of(variable), Restriction.Fate.EITHER, goal), readers))
+        .findFirst()
+        .or(() -> variables.stream().findFirst());
+  }
+
+  /** A test that reads no symbol, and that only other architectures pass. */
+  private static Optional<Culprit> testOfArchitecture(
+      List<Blocked> steps, Condition test, List<Variant> readers) {
+    return steps.get(0).gate().variables().stream()
+        .findFirst()
+        .filter(variable -> readers.stream().allMatch(reader -> reader.restrict(test).isFalse()))
+        .map(variable -> new Culprit(variable, Cause.NEVER_TRUE));
+  }
+
+  /** The way to a gate is brought in only if the gate could open by itself. */
+  private List<Reason> reasonsFor(List<Blocked> steps, List<Variant> readers, Location location) {
+    try {
+      Condition test = ownTest(steps);
+      if (isNever(test, readers)) {
+        return Conflicts.against(
+            feasibility, test, readers, context.rivalsOf(steps.get(0).gate(), readers), location);
+      }
+      Condition reached =
+          feasibility.generously(
+              union(steps, stop -> feasibility.both(stop.before(), stop.gate().condition())));
+      return Conflicts.against(
+          feasibility, reached, readers, context.wayTo(steps.get(0), readers), location);
+    } catch (LimitException tooComplexToExplain) {
+      return List.of();
+    }
+  }
+
+  private static Condition union(List<Blocked> steps, Function<Blocked, Condition> part) {
+    try {
+      return steps.stream().map(part).reduce(Condition.FALSE, Condition::or);
+    } catch (LimitException e) {
+      return part.apply(steps.get(0));
+    }
+  }
+
+  /** With a string left empty, a computed name is the Makefile's own folder, which nobody meant. */
+  private static List<String> listedBy(List<Blocked> steps) {
+    Span span = steps.get(0).gate().span();
+    String own = TreePaths.folderOf(span.path());
+    boolean hasListing = steps.stream().anyMatch(stop -> stop.step().lists());
+    List<String> names =
+        steps.stream()
+            .filter(stop -> stop.step().lists() || !hasListing)
+            .filter(stop -> !TreePaths.normalize(stop.step().word().text()).equals(own))
+            .map(stop -> nameOf(stop.step(), span))
+            .distinct()
+            .toList();
+    return names.isEmpty() ? List.of("the folder with a computed name") : names;
+  }
+
+  /** Objects and folders are named from the Makefile, a folder with its slash. */
+  private static String nameOf(Node.Step step, Span span) {
+    String text = step.word().text();
+    String folder = TreePaths.folderOf(span.path()) + "/";
+    if (text.matches(".*\\.\\w+") || !step.lists()) {
+      String name =
+          text.startsWith(folder) && span.find(text).isEmpty()
+              ? text.substring(folder.length())
+              : text;
+      return Unknowns.asGlob(name).replaceFirst("^\\./", "").replaceFirst("\\.o[sS]$", ".o");
+    }
+    return (text.startsWith(folder) && span.find(text + "/").isEmpty()
+            ? text.substring(folder.length())
+            : text)
+        .replaceFirst("/?$", "/");
+  }
+
+  /**
+   * Those that the gate reads; or, where it reads only the Makefile's own, the symbols behind them.
+   */
+  private List<String> variablesOf(List<Blocked> steps, Condition test) {
+    List<String> named =
+        steps.stream().flatMap(stop -> stop.gate().variables().stream()).distinct().toList();
+    List<String> symbols =
+        named.stream()
+            .filter(
+                name ->
+                    prefix.isEmpty() ? project.catalog().declares(name) : name.startsWith(prefix))
+            .toList();
+    boolean isGhost =
+        steps.stream()
+            .allMatch(
+                stop ->
+                    stop.gate().condition().atoms().stream()
+                        .anyMatch(
+                            atom ->
+                                atom instanceof BuildAtom.Ghost ghost
+                                    && ghost.gate() == stop.gate().span()));
+    if (!symbols.isEmpty() || isGhost) {
+      return symbols.isEmpty() ? named : symbols;
+    }
+    Gate outer = steps.get(0).gate().outer();
+    Set<Atom> around = outer == null ? Set.of() : outer.condition().atoms();
+    return test.atoms().stream()
+        .filter(atom -> atom instanceof SymbolAtom)
+        .sorted(Comparator.comparing(around::contains))
+        .map(atom -> prefix + ((SymbolAtom) atom).symbol())
+        .distinct()
+        .toList();
+  }
+
+  private String symbolOf(String variable) {
+    return variable.substring(prefix.length());
+  }
+
+  private Condition enabled(String variable) {
+    return project.conditions().of(new SymbolAtom.Enabled(symbolOf(variable)));
+  }
+
+  private boolean isUndefined(String variable, List<Variant> readers) {
+    if (!variable.startsWith(prefix)) {
+      return true;
+    }
+    return !project.mayBeDefinedElsewhere(symbolOf(variable))
+        && !project.dialect().stageVariables().contains(variable)
+        && readers.stream().noneMatch(variant -> variant.model().declares(symbolOf(variable)));
+  }
+
+  private boolean needsOneOf(List<String> variables, Condition condition) {
+    return with(variables, Restriction.Fate.FALSE, condition).isFalse();
+  }
+
+  private Condition with(List<String> variables, Restriction.Fate fate, Condition condition) {
+    return new Restriction(
+            atom ->
+                atom instanceof SymbolAtom symbol && variables.contains(prefix + symbol.symbol())
+                    ? fate
+                    : Restriction.Fate.KEPT)
+        .apply(condition);
+  }
+
+  private boolean isNever(Condition condition, List<Variant> readers) {
+    return feasibility.isImpossibleIn(readers, condition);
+  }
+}

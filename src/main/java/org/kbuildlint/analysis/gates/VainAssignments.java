@@ -1,0 +1,65 @@
+package org.kbuildlint.analysis.gates;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.kbuildlint.kbuild.BuildGraph;
+import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.value.Span;
+import org.kbuildlint.source.Note;
+import org.kbuildlint.source.TreePaths;
+
+/** The lines that set a variable which a gate nevertheless finds unset. */
+final class VainAssignments {
+  private static final int MAX_SHOWN = 3;
+
+  /** The name that an include line gives, after any variable for its folder. */
+  private static final Pattern INCLUDED =
+      Pattern.compile("^\\s*+[-s]?include\\s++(?:\\S*[)}]/)?(\\S++)");
+
+  private final BuildGraph graph;
+
+  VainAssignments(BuildGraph graph) {
+    this.graph = graph;
+  }
+
+  /** Those that come too late are first. */
+  List<Note> notesOn(String variable, Span gate) {
+    return assignmentsTo(variable)
+        .sorted(Comparator.comparing(line -> !follows(line, gate)))
+        .limit(MAX_SHOWN)
+        .map(line -> new Note(line.location(), variable + " is set here"))
+        .toList();
+  }
+
+  boolean isSetAfter(String variable, Span gate) {
+    return assignmentsTo(variable).anyMatch(line -> follows(line, gate));
+  }
+
+  private Stream<Span> assignmentsTo(String variable) {
+    Pattern assignment =
+        Pattern.compile("(?:^|[\\s:])" + Pattern.quote(variable) + "\\s*+[:+?!]*+=");
+    return graph.scripts().values().stream()
+        .filter(script -> script.assignedNames().contains(variable))
+        .flatMap(Script::spans)
+        .filter(line -> assignment.matcher(line.code()).find());
+  }
+
+  /** Further down in the gate's own file, or in one that a line further down includes. */
+  private boolean follows(Span line, Span gate) {
+    int after = gate.location().line();
+    if (line.path().equals(gate.path())) {
+      return line.location().line() > after;
+    }
+    return Stream.ofNullable(graph.scripts().get(gate.path()))
+        .flatMap(Script::spans)
+        .filter(later -> later.location().line() > after)
+        .flatMap(later -> INCLUDED.matcher(later.code()).results())
+        .map(include -> include.group(1))
+        .anyMatch(
+            name ->
+                line.path().equals(name)
+                    || line.path().equals(TreePaths.join(TreePaths.folderOf(gate.path()), name)));
+  }
+}

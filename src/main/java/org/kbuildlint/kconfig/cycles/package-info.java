@@ -1,0 +1,2 @@
+/** Finds the recursive dependencies that conf would report. */
+package org.kbuildlint.kconfig.cycles;

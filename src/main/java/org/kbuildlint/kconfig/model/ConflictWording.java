@@ -1,0 +1,169 @@
+package org.kbuildlint.kconfig.model;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.kbuildlint.kconfig.model.Symbol.Line;
+import org.kbuildlint.kconfig.syntax.Expr;
+import org.kbuildlint.kconfig.syntax.Property;
+import org.kbuildlint.kconfig.syntax.Statement;
+import org.kbuildlint.source.Location;
+import org.kbuildlint.source.Note;
+
+/** Puts the parts of a {@link Conflict} into sentences. */
+public final class ConflictWording {
+  private static final int MAX_NAMED_MEMBERS = 5;
+
+  private static final int MAX_LIMITS = 6;
+
+  private final KconfigModel model;
+  private final List<Object> culprits;
+  private final Map<Property, Line> lines;
+
+  public ConflictWording(KconfigModel model, List<Object> culprits, Map<Property, Line> lines) {
+    this.model = model;
+    this.culprits = culprits;
+    this.lines = lines;
+  }
+
+  public List<Note> notes() {
+    List<Note> notes = new ArrayList<>();
+    for (Object culprit : inReadingOrder()) {
+      if (culprit instanceof Property property) {
+        notes.add(noteOn(lines.get(property)));
+        property.forEachExpr(
+            operand -> limitsOf(operand).map(ConflictWording::noteOn).forEach(notes::add));
+      } else if (culprit instanceof Symbol symbol) {
+        describe(symbol).ifPresent(notes::add);
+      } else {
+        Location use = notes.isEmpty() ? null : notes.get(notes.size() - 1).location();
+        notes.add(new Note(use, culprit + " is not defined"));
+      }
+    }
+    return notes.stream().distinct().toList();
+  }
+
+  /** A symbol that nothing sets ends the story, though the solver may have met it early. */
+  private List<Object> inReadingOrder() {
+    return culprits.stream()
+        .sorted(
+            Comparator.comparing(
+                culprit ->
+                    culprit instanceof Symbol symbol
+                        && symbol.prompts.isEmpty()
+                        && symbol.defaults.isEmpty()
+                        && symbol.selectors.isEmpty()
+                        && symbol.impliers.isEmpty()))
+        .toList();
+  }
+
+  /** The lines that bound a string or number, which the solver takes as a whole. */
+  private Stream<Line> limitsOf(Expr operand) {
+    Symbol symbol = operand instanceof Expr.Ref ref ? model.find(ref.name()) : null;
+    return symbol == null || !symbol.type.isText()
+        ? Stream.empty()
+        : Stream.concat(
+                symbol.ranges.stream(),
+                symbol.defaults.stream().filter(line -> symbol.prompts.isEmpty()))
+            .limit(MAX_LIMITS);
+  }
+
+  public static Note noteOn(Line line) {
+    return new Note(line.property().location(), sentence(line));
+  }
+
+  public static Note noteOnTransitional(Symbol symbol) {
+    return new Note(symbol.location(), symbol + " is transitional, so make never sees it");
+  }
+
+  /** The lines that a symbol's direct dependency is made of. */
+  public static List<Note> dependenciesOf(Symbol symbol) {
+    return symbol.entries.stream()
+        .flatMap(entry -> Stream.iterate(entry, Objects::nonNull, Entry::parent))
+        .flatMap(
+            entry ->
+                entry.statement().properties.stream()
+                    .filter(property -> property.kind() == Property.Kind.DEPENDS)
+                    .map(property -> noteOn(new Line(entry, property))))
+        .distinct()
+        .toList();
+  }
+
+  private static String sentence(Line line) {
+    Property property = line.property();
+    Statement statement = line.entry().statement();
+    String owner =
+        switch (statement.kind) {
+          case CONFIG -> statement.text;
+          case CHOICE -> "this choice";
+          case MENU -> "the menu \"" + statement.text + "\"";
+          default -> "this block";
+        };
+    return owner
+        + switch (property.kind()) {
+          case DEPENDS -> " depends on " + property.value();
+          case VISIBLE -> " is shown only if " + property.value();
+          case PROMPT -> " has a prompt only if " + property.condition();
+          case DEFAULT -> " defaults to " + property.value() + property.suffix();
+          case SELECT -> " selects " + property.value() + property.suffix();
+          case IMPLY -> " implies " + property.value() + property.suffix();
+          case RANGE ->
+              " lies between " + property.value() + " and " + property.upper() + property.suffix();
+        };
+  }
+
+  /** A symbol with a prompt needs no sentence of its own where one of its lines has one. */
+  private Optional<Note> describe(Symbol symbol) {
+    if (symbol.isChoice()) {
+      return Optional.empty();
+    }
+    if (symbol.choice != null
+        && symbol.choice.members.stream().filter(culprits::contains).count() > 1) {
+      List<String> members =
+          symbol.choice.members.stream().filter(culprits::contains).map(Symbol::toString).toList();
+      String which =
+          members.size() > MAX_NAMED_MEMBERS ? "its members" : String.join(", ", members);
+      return Optional.of(
+          new Note(symbol.choice.location(), "this choice takes just one of " + which));
+    }
+    if (!symbol.prompts.isEmpty()) {
+      boolean spokenFor =
+          culprits.stream()
+              .anyMatch(
+                  culprit ->
+                      culprit instanceof Property property
+                          && concerns(lines.get(property), symbol));
+      String what =
+          symbol.choice != null ? " is a member of a choice" : " is m only if modules are enabled";
+      return spokenFor ? Optional.empty() : Optional.of(new Note(symbol.location(), symbol + what));
+    }
+    boolean hasDefault = !symbol.defaults.isEmpty() || !symbol.impliers.isEmpty();
+    String rest =
+        symbol.selectors.isEmpty()
+            ? hasDefault
+                ? ", so only its default sets it"
+                : " and no default, and nothing selects it"
+            : hasDefault
+                ? ", so only its default or a select sets it"
+                : " and no default, so only a select sets it";
+    return Optional.of(new Note(symbol.location(), symbol + " has no prompt" + rest));
+  }
+
+  private static boolean concerns(Line line, Symbol symbol) {
+    if (line.property().kind() == Property.Kind.SELECT && symbol.selectors.contains(line)) {
+      return true;
+    }
+    for (Entry entry : symbol.entries) {
+      for (Entry outer = entry; outer != null; outer = outer.parent()) {
+        if (outer == line.entry()) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+}

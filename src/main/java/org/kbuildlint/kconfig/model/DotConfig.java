@@ -1,0 +1,77 @@
+package org.kbuildlint.kconfig.model;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.kbuildlint.kconfig.syntax.Type;
+import org.kbuildlint.source.Location;
+import org.kbuildlint.source.Problem;
+
+/**
+ * A {@code .config} file.
+ *
+ * @param values by symbol without its prefix: y, m, n, or a string or number without quotes
+ * @param texts the symbols whose values are strings
+ * @param problems the lines that are neither a setting nor a comment
+ */
+public record DotConfig(Map<String, String> values, Set<String> texts, List<Problem> problems) {
+  public static final DotConfig EMPTY = new DotConfig(Map.of(), Set.of(), List.of());
+
+  private static final Pattern LINE = Pattern.compile("# ([\\w-]++) is not set|([\\w-]++)=(.*+)");
+
+  public static DotConfig parse(String path, String text, String prefix) {
+    DotConfig config = new DotConfig(new LinkedHashMap<>(), new HashSet<>(), new ArrayList<>());
+    String[] lines = text.split("\n");
+    for (int i = 0; i < lines.length; i++) {
+      String line = lines[i].strip();
+      Matcher setting = LINE.matcher(line);
+      String name =
+          !setting.matches() ? "" : setting.group(1) != null ? setting.group(1) : setting.group(2);
+      if (name.length() > prefix.length() && name.startsWith(prefix)) {
+        config.put(
+            name.substring(prefix.length()), Objects.requireNonNullElse(setting.group(3), "n"));
+      } else if (!line.isEmpty() && !line.startsWith("#")) {
+        config.problems.add(
+            new Problem(Location.ofLine(path, i + 1), "the line is not " + prefix + "NAME=value"));
+      }
+    }
+    return config;
+  }
+
+  private void put(String name, String written) {
+    boolean quoted = written.length() > 1 && written.startsWith("\"") && written.endsWith("\"");
+    values.put(
+        name,
+        quoted ? written.substring(1, written.length() - 1).replaceAll("\\\\(.)", "$1") : written);
+    if (quoted) {
+      texts.add(name);
+    }
+  }
+
+  /** Whether the atom holds with the file taken as it stands. */
+  public boolean holds(SymbolAtom atom) {
+    String value = values.get(atom.symbol());
+    if (atom instanceof SymbolAtom.HasValue has) {
+      return has.value().equals(value);
+    }
+    boolean isSet = value != null && (texts.contains(atom.symbol()) || !value.equals("n"));
+    return isSet && (atom instanceof SymbolAtom.Enabled || !value.equals("m"));
+  }
+
+  /** The line that sets a symbol. */
+  public static String line(String prefix, Symbol symbol, String value) {
+    if (symbol.type.isSwitch() && value.equals("n")) {
+      return "# " + prefix + symbol.name + " is not set";
+    }
+    return prefix
+        + symbol.name
+        + "="
+        + (symbol.type == Type.STRING ? '"' + value.replaceAll("[\"\\\\]", "\\\\$0") + '"' : value);
+  }
+}

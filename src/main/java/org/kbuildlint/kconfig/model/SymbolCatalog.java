@@ -1,0 +1,89 @@
+package org.kbuildlint.kconfig.model;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.kbuildlint.kconfig.syntax.Expr;
+import org.kbuildlint.kconfig.syntax.Names;
+import org.kbuildlint.kconfig.syntax.Statement;
+import org.kbuildlint.kconfig.syntax.Type;
+
+/** What make can see of each symbol, over all the models of a tree. */
+public final class SymbolCatalog {
+  /**
+   * The values that a symbol can have.
+   *
+   * @param values for a string or number, those that its defaults give
+   * @param isOpen whether it can have others too
+   */
+  public record Shape(Type type, SortedSet<String> values, boolean isOpen) {}
+
+  private final List<KconfigModel> models;
+  private final Names numbers;
+  private Set<String> names;
+
+  /** The models share their {@link Names}. */
+  public SymbolCatalog(List<KconfigModel> models) {
+    this.models = models;
+    this.numbers = models.isEmpty() ? new Names() : models.get(0).names;
+  }
+
+  public boolean declares(String name) {
+    int number = numbers.numberOf(name);
+    return models.stream().anyMatch(model -> model.table.declares(number));
+  }
+
+  /** Every declared symbol. */
+  public Set<String> names() {
+    names =
+        names == null
+            ? numbers.all().stream()
+                .filter(name -> !Statement.isChoiceName(name) && declares(name))
+                .collect(Collectors.toSet())
+            : names;
+    return names;
+  }
+
+  /** The type is {@code NONE} if no model gives one, and a text's if any model makes it one. */
+  public Shape shapeOf(String name) {
+    int number = numbers.numberOf(name);
+    Type type = Type.NONE;
+    SortedSet<String> values = new TreeSet<>();
+    boolean isOpen = false;
+    for (KconfigModel model : models) {
+      Type here = model.table.typeOf(number);
+      if (here != Type.NONE) {
+        type = type == Type.NONE || type == Type.BOOL || here.isText() ? here : type;
+        isOpen |= here.isText() && collect(model, model.table.get(number), values, new HashSet<>());
+      }
+    }
+    return new Shape(type, values, isOpen);
+  }
+
+  /** Returns whether there may be more values than those collected. */
+  private static boolean collect(
+      KconfigModel model, Symbol symbol, Set<String> values, Set<Symbol> seen) {
+    boolean isOpen = !symbol.prompts.isEmpty() || !symbol.ranges.isEmpty() || !symbol.type.isText();
+    for (Symbol.Line line : seen.add(symbol) ? symbol.defaults : List.<Symbol.Line>of()) {
+      Expr value = line.property().value();
+      if (value instanceof Expr.Constant constant) {
+        values.add(constant.text());
+      } else if (value instanceof Expr.Ref ref && model.find(ref.name()) == null) {
+        values.add(ref.name());
+      } else if (value instanceof Expr.Ref ref) {
+        Symbol other = model.find(ref.name());
+        isOpen |= !other.type.isText() || collect(model, other, values, seen);
+        values.add(
+            other.type.isNumber() && model.generation.numbersStartAtZero()
+                ? other.type.format(0)
+                : "");
+      } else {
+        isOpen = true;
+      }
+    }
+    return isOpen;
+  }
+}

@@ -1,0 +1,2 @@
+/** The symbols of one architecture. */
+package org.kbuildlint.kconfig.model;

@@ -1,0 +1,57 @@
+package org.kbuildlint.kconfig.semantics;
+
+import java.util.Collection;
+import java.util.List;
+import org.kbuildlint.kconfig.model.KconfigModel;
+import org.kbuildlint.kconfig.model.Symbol;
+import org.kbuildlint.kconfig.model.SymbolAtom;
+
+/** A model, and what lies beyond it: the symbols that it does not decide. */
+public final class World {
+  public final KconfigModel model;
+  private final Freedom freedom;
+  private final boolean doubting;
+  private final Collection<SymbolAtom.HasValue> askedValues;
+  private Candidates candidates;
+
+  /** A doubting world frees what the model's errors leave in doubt. */
+  public World(
+      KconfigModel model,
+      Freedom freedom,
+      Collection<SymbolAtom.HasValue> askedValues,
+      boolean doubting) {
+    this.model = model;
+    this.freedom = freedom;
+    this.askedValues = askedValues;
+    this.doubting = doubting;
+  }
+
+  public boolean isFree(String name, boolean isDeclared) {
+    if (freedom.always().contains(name) || doubting && model.doubtful.contains(name)) {
+      return true;
+    }
+    if (isDeclared && doubting && model.lacksFile()) {
+      return awaitsSelect(model.find(name));
+    }
+    return !isDeclared
+        && (freedom.ifUndeclared().test(name) || doubting && model.lacksFile())
+        && !KconfigModel.isNumber(name);
+  }
+
+  /** Nothing at hand sets it, so it is there for a file that we cannot see. BROKEN is not. */
+  private static boolean awaitsSelect(Symbol symbol) {
+    return symbol != null
+        && symbol.prompts().isEmpty()
+        && symbol.selectors().isEmpty()
+        && !symbol.isChoice()
+        && symbol.type().isSwitch()
+        && symbol.defaults().stream()
+            .allMatch(line -> line.property().value().toString().equals("n"))
+        && !symbol.name.equals("BROKEN");
+  }
+
+  public List<String> candidatesFor(Symbol symbol) {
+    candidates = candidates == null ? new Candidates(model, askedValues) : candidates;
+    return candidates.of(symbol);
+  }
+}

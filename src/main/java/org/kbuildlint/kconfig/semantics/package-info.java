@@ -1,0 +1,2 @@
+/** What conf computes for each symbol. */
+package org.kbuildlint.kconfig.semantics;

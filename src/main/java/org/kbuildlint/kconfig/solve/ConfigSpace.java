@@ -1,0 +1,294 @@
+package org.kbuildlint.kconfig.solve;
+
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.kbuildlint.kconfig.model.ConflictWording;
+import org.kbuildlint.kconfig.model.DotConfig;
+import org.kbuildlint.kconfig.model.KconfigModel;
+import org.kbuildlint.kconfig.model.Symbol;
+import org.kbuildlint.kconfig.model.Symbol.Line;
+import org.kbuildlint.kconfig.model.SymbolAtom;
+import org.kbuildlint.kconfig.semantics.Bounds;
+import org.kbuildlint.kconfig.semantics.Freedom;
+import org.kbuildlint.kconfig.semantics.Semantics;
+import org.kbuildlint.kconfig.semantics.Tri;
+import org.kbuildlint.kconfig.semantics.Valuation;
+import org.kbuildlint.kconfig.semantics.Wishes;
+import org.kbuildlint.kconfig.semantics.World;
+import org.kbuildlint.logic.Condition;
+import org.kbuildlint.logic.LimitException;
+import org.kbuildlint.source.Location;
+import org.kbuildlint.source.Note;
+
+/**
+ * The configurations that one model allows. Conditions may ask about symbols only. It remembers the
+ * configurations that it has found, so one thread at a time may use it.
+ */
+public final class ConfigSpace {
+  /** A {@code select} line. */
+  public record Select(String selector, String selected, Location location) {}
+
+  /**
+   * A configuration in which a select overrides the dependencies of what it selects.
+   *
+   * @param settings the few that bring it about, starting from the defaults
+   * @param notes the dependencies
+   */
+  public record Overreach(List<String> settings, List<Note> notes) {}
+
+  private static final int RECENT_WITNESSES = 12;
+  private static final List<Wishes> BACKGROUNDS = List.of(Wishes.all("y"), Wishes.all("n"));
+
+  private final World world;
+  private final Bounds bounds;
+  private final ConfigSpace doubting;
+  private final List<Valuation> broadWitnesses;
+  private final Deque<Valuation> recentWitnesses = new ArrayDeque<>();
+  private final Map<Condition, Possibility> decided = new HashMap<>();
+  private String limit;
+
+  /** The asked values are all those that conditions will compare strings and numbers with. */
+  public ConfigSpace(
+      KconfigModel model, Freedom freedom, Collection<SymbolAtom.HasValue> askedValues) {
+    this(
+        new World(model, freedom, askedValues, false),
+        model.problems.isEmpty()
+            ? null
+            : new ConfigSpace(new World(model, freedom, askedValues, true), null));
+  }
+
+  private ConfigSpace(World world, ConfigSpace doubting) {
+    this.world = world;
+    this.doubting = doubting;
+    bounds = new Bounds(world);
+    broadWitnesses = Stream.of("y", "m").map(all -> new Valuation(world, Wishes.all(all))).toList();
+  }
+
+  /** Whether a configuration that is at hand already meets the condition. */
+  public boolean isWitnessed(Condition condition) {
+    for (Valuation witness : broadWitnesses) {
+      if (witness.satisfies(condition)) {
+        return true;
+      }
+    }
+    for (Valuation witness : recentWitnesses) {
+      if (witness.satisfies(condition)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  public Possibility decide(Condition condition) {
+    if (condition.isConstant()) {
+      return condition.isTrue() ? Possibility.YES : Possibility.NO;
+    }
+    Possibility answer = decided.get(condition);
+    if (answer == null) {
+      answer = search(condition);
+      if (answer == Possibility.NO
+          && doubting != null
+          && (world.model.isOpaque() || doubting.decide(condition) != Possibility.NO)) {
+        answer = Possibility.UNKNOWN;
+      }
+      decided.put(condition, answer);
+    }
+    return answer;
+  }
+
+  private Possibility search(Condition condition) {
+    if (broadWitnesses.get(0).satisfies(condition)) {
+      return Possibility.YES;
+    }
+    if (bounds.truthOf(condition) == Semantics.FALSE) {
+      return Possibility.NO;
+    }
+    if (isWitnessed(condition)) {
+      return Possibility.YES;
+    }
+    try {
+      Optional<Valuation> witness =
+          new Search(new Encoding(world, bounds), logic -> logic.truthOf(condition))
+              .find(BACKGROUNDS);
+      witness.ifPresent(recentWitnesses::addFirst);
+      if (recentWitnesses.size() > RECENT_WITNESSES) {
+        recentWitnesses.removeLast();
+      }
+      return witness.isPresent() ? Possibility.YES : Possibility.NO;
+    } catch (LimitException e) {
+      limit = e.getMessage();
+      return Possibility.UNKNOWN;
+    }
+  }
+
+  /**
+   * A quick test of whether a condition may hold together with a premise that settles a top-level
+   * choice, as an architecture's name does. It can say yes where the solver would say no.
+   */
+  public Predicate<Condition> roughlyGiven(Condition premise) {
+    Set<Symbol> picked = new HashSet<>();
+    Optional<Valuation> witness =
+        new Search(new Encoding(world, bounds), logic -> logic.truthOf(premise)).find(BACKGROUNDS);
+    for (Symbol symbol : witness.isEmpty() ? List.<Symbol>of() : world.model.symbols().toList()) {
+      if (symbol.choice() != null
+          && symbol.choice().entries().get(0).parent() == null
+          && witness.get().valueOf(symbol).isY()
+          && new Search(
+                  new Encoding(world, bounds),
+                  logic -> logic.and(logic.truthOf(premise), -logic.valueOf(symbol).yes()))
+              .find(BACKGROUNDS)
+              .isEmpty()) {
+        picked.add(symbol);
+      }
+    }
+    Bounds given = new Bounds(world, picked);
+    return condition -> witness.isPresent() && given.truthOf(condition) != Semantics.FALSE;
+  }
+
+  /** Why the solver left some question open, if it did. */
+  public Optional<String> limitReached() {
+    return Optional.ofNullable(limit);
+  }
+
+  /**
+   * A minimal set of lines that rule the condition out. A note that has no place has a null one.
+   */
+  public List<Note> conflict(Condition condition) {
+    List<Note> unwritten =
+        condition.atoms().stream()
+            .map(atom -> world.model.find(((SymbolAtom) atom).symbol()))
+            .filter(symbol -> symbol != null && symbol.isTransitional())
+            .map(ConflictWording::noteOnTransitional)
+            .distinct()
+            .toList();
+    return Stream.concat(unwritten.stream(), linesAgainst(condition).stream()).toList();
+  }
+
+  private List<Note> linesAgainst(Condition condition) {
+    try {
+      return Conflict.against(world, logic -> logic.truthOf(condition));
+    } catch (LimitException e) {
+      return List.of();
+    }
+  }
+
+  /** The configuration nearest to {@code from} that meets the condition. */
+  public Optional<Solution> configure(Condition condition, DotConfig from, String prefix) {
+    return configure(logic -> logic.truthOf(condition), from, prefix);
+  }
+
+  /** The configuration nearest to {@code from} in which the select overrides dependencies. */
+  public Optional<Solution> configure(Select select, DotConfig from, String prefix) {
+    return lineOf(select).flatMap(line -> configure(overreachOf(line), from, prefix));
+  }
+
+  private Optional<Solution> configure(Search.Goal goal, DotConfig from, String prefix) {
+    Valuation start = StartingPoint.of(world, from);
+    for (Repair.Kept kept : Repair.Kept.values()) {
+      Optional<Valuation> found = Repair.nearest(start, bounds, goal, kept);
+      if (found.isPresent()) {
+        Valuation nearest = OpenedChoices.settle(start, found.get(), goal);
+        return Optional.of(Solution.of(start, nearest, from, prefix, kept != Repair.Kept.NOTHING));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** The few settings that, starting from the defaults, make the condition hold. */
+  public List<String> settingsFor(Condition condition) {
+    return settingsFor(logic -> logic.truthOf(condition));
+  }
+
+  private List<String> settingsFor(Search.Goal goal) {
+    Valuation defaults = new Valuation(world, Wishes.all(Wishes.UNSET));
+    try {
+      return Repair.nearest(defaults, bounds, goal, Repair.Kept.NOTHING).stream()
+          .flatMap(
+              result ->
+                  result.wishes.values().keySet().stream()
+                      .map(world.model::find)
+                      .filter(
+                          symbol ->
+                              symbol != null
+                                  && !symbol.isChoice()
+                                  && !symbol.prompts().isEmpty()
+                                  && result.isSet(symbol) == Semantics.TRUE)
+                      .map(symbol -> symbol.name + "=" + result.textOf(symbol)))
+          .sorted()
+          .toList();
+    } catch (LimitException e) {
+      return List.of();
+    }
+  }
+
+  /** The selects that have an effect: of a bool or tristate that is no member of a choice. */
+  public List<Select> selects() {
+    return world
+        .model
+        .symbols()
+        .filter(symbol -> symbol.type().isSwitch() && symbol.choice() == null)
+        .flatMap(
+            symbol ->
+                symbol.selectors().stream()
+                    .map(
+                        line ->
+                            new Select(
+                                line.entry().symbol().name,
+                                symbol.name,
+                                line.property().location())))
+        .toList();
+  }
+
+  private Optional<Line> lineOf(Select select) {
+    return Stream.ofNullable(world.model.find(select.selected()))
+        .flatMap(symbol -> symbol.selectors().stream())
+        .filter(line -> line.property().location().equals(select.location()))
+        .findFirst();
+  }
+
+  /** Whether the select is known to be able to force its symbol above that one's dependencies. */
+  public boolean canOverreach(Select select) {
+    Search.Goal goal = overreachOf(lineOf(select).orElseThrow());
+    if (doubting != null || goal.truthIn(bounds) == Semantics.FALSE) {
+      return false;
+    }
+    try {
+      Encoding encoding = new Encoding(world, bounds);
+      Search search = new Search(encoding, goal);
+      encoding.raiseCuts();
+      return search
+          .find(BACKGROUNDS)
+          .filter(found -> goal.truthIn(found) == Semantics.TRUE)
+          .isPresent();
+    } catch (LimitException e) {
+      limit = e.getMessage();
+      return false;
+    }
+  }
+
+  /** How a select that can overreach does so. */
+  public Overreach overreach(Select select) {
+    return new Overreach(
+        settingsFor(overreachOf(lineOf(select).orElseThrow())),
+        ConflictWording.dependenciesOf(world.model.find(select.selected())));
+  }
+
+  private Search.Goal overreachOf(Line line) {
+    Symbol selected = world.model.find(line.property().value().toString());
+    return logic -> {
+      Tri allowed = logic.directDependency(selected);
+      Tri forced = allowed.isY() ? Tri.N : logic.narrow(selected, logic.push(line));
+      return logic.or(
+          logic.and(forced.on(), -allowed.on()), logic.and(forced.yes(), -allowed.yes()));
+    };
+  }
+}

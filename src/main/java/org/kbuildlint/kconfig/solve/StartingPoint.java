@@ -1,0 +1,98 @@
+package org.kbuildlint.kconfig.solve;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import org.kbuildlint.kconfig.model.DotConfig;
+import org.kbuildlint.kconfig.model.Entry;
+import org.kbuildlint.kconfig.model.Symbol;
+import org.kbuildlint.kconfig.model.Symbol.Line;
+import org.kbuildlint.kconfig.semantics.Tri;
+import org.kbuildlint.kconfig.semantics.Valuation;
+import org.kbuildlint.kconfig.semantics.Wishes;
+import org.kbuildlint.kconfig.semantics.World;
+import org.kbuildlint.kconfig.syntax.Expr;
+import org.kbuildlint.kconfig.syntax.Property;
+import org.kbuildlint.kconfig.syntax.Type;
+
+/** Works back from a {@code .config} to the wishes and the toolchain that gave it. */
+final class StartingPoint {
+  private final World world;
+  private final DotConfig config;
+  private final Wishes wishes;
+
+  private StartingPoint(World world, DotConfig config) {
+    this.world = world;
+    this.config = config;
+    this.wishes = new Wishes(new HashMap<>(config.values()), new HashMap<>(), Wishes.UNSET);
+  }
+
+  static Valuation of(World world, DotConfig config) {
+    StartingPoint start = new StartingPoint(world, config);
+    world.model.symbols().forEach(start::inferMode);
+    if (!config.values().isEmpty()) {
+      start.inferProbes();
+    }
+    return new Valuation(world, start.wishes);
+  }
+
+  private void inferMode(Symbol choice) {
+    choice.members().stream()
+        .map(member -> config.values().getOrDefault(member.name, "n"))
+        .max(Comparator.comparingInt("nmy"::indexOf))
+        .ifPresent(mode -> wishes.values().put(choice.name, mode));
+  }
+
+  /** A probe passes, unless the file makes sense only if it failed. */
+  private void inferProbes() {
+    for (Symbol symbol : world.model.symbols().toList()) {
+      Set<String> keys =
+          symbol.type() != Type.NONE && !symbol.isChoice() ? probesOf(symbol) : Set.of();
+      for (String key : keys) {
+        if (!wishes.probes().containsKey(key) && !agrees(symbol)) {
+          wishes.probes().put(key, false);
+          if (!agrees(symbol) && keys.size() == 1) {
+            wishes.probes().remove(key);
+          }
+        }
+      }
+    }
+  }
+
+  private static Set<String> probesOf(Symbol symbol) {
+    Set<String> keys = new LinkedHashSet<>();
+    for (Entry entry : symbol.entries()) {
+      for (Property property : entry.statement().properties) {
+        property.forEachExpr(
+            expr -> {
+              if (expr instanceof Expr.Probe probe) {
+                keys.add(probe.key());
+              }
+            });
+      }
+    }
+    return keys;
+  }
+
+  /** Whether the symbol comes out as in the file, with all others as they are in the file. */
+  private boolean agrees(Symbol symbol) {
+    Valuation check =
+        new Valuation(world, wishes) {
+          @Override
+          public Tri compute(Symbol other) {
+            return other == symbol || other.isChoice()
+                ? super.compute(other)
+                : wish(other.name, other);
+          }
+
+          @Override
+          public Tri push(Line line) {
+            return line.entry().symbol() == symbol ? Tri.N : super.push(line);
+          }
+        };
+    return check.writes(symbol)
+        ? check.textOf(symbol).equals(config.values().get(symbol.name))
+        : !config.values().containsKey(symbol.name);
+  }
+}

@@ -1,0 +1,2 @@
+/** Answers which configurations a model allows. */
+package org.kbuildlint.kconfig.solve;

@@ -1,0 +1,52 @@
+package org.kbuildlint.kconfig.syntax;
+
+import org.kbuildlint.source.SourceTree;
+
+/**
+ * The points on which releases of {@code conf} disagree.
+ *
+ * @param choicesHaveModes a choice is n, m or y, and hides its members with its own prompt, as up
+ *     to Linux 6.9
+ * @param numbersStartAtZero a number with no value is 0, not empty, as from Linux 6.8
+ * @param quotesForMake make sees a string in its quotes, as up to Linux 5.17
+ * @param recursion what its search for recursive dependencies follows
+ * @param syntax what it takes for a well-formed line
+ */
+public record Generation(
+    boolean choicesHaveModes,
+    boolean numbersStartAtZero,
+    boolean quotesForMake,
+    Recursion recursion,
+    Syntax syntax) {
+  /** What the search for recursive dependencies follows. Each follows more than the one before. */
+  public enum Recursion {
+    /** Selects, prompts and defaults; dependencies only by way of those. */
+    PROPERTIES,
+    /** Dependencies in their own right, as from Linux 2.6.36. */
+    DEPENDENCIES,
+    /** Also {@code imply}, as from Linux 4.19. */
+    IMPLIES
+  }
+
+  /**
+   * Read from the tree's own {@code conf}. Each old behaviour needs a mark of the old code, so a
+   * {@code conf} that is absent or has been rewritten is taken to follow today's.
+   */
+  public static Generation of(SourceTree tree, String confFolder) {
+    String symbols = tree.textOrEmpty(confFolder + "/symbol.c");
+    String writer = tree.textOrEmpty(confFolder + "/confdata.c");
+    boolean hasModes = symbols.contains("sym_calc_choice(struct symbol");
+    boolean writesOneWay =
+        writer.contains("conf_write") && !writer.contains("print_symbol_for_autoconf");
+    Recursion recursion =
+        !hasModes || symbols.contains("sym_check_expr_deps(sym->implied")
+            ? Recursion.IMPLIES
+            : symbols.contains("P_SYMBOL") ? Recursion.DEPENDENCIES : Recursion.PROPERTIES;
+    return new Generation(
+        hasModes,
+        !hasModes || symbols.contains("\"0x0\""),
+        hasModes && writesOneWay || writer.contains("OUTPUT_N_NONE, true"),
+        recursion,
+        Syntax.of(tree, confFolder));
+  }
+}

@@ -1,0 +1,366 @@
+package org.kbuildlint.kconfig.syntax;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.kbuildlint.kconfig.syntax.Lexer.Token;
+import org.kbuildlint.kconfig.syntax.Statement.Flag;
+import org.kbuildlint.kconfig.syntax.Statement.Kind;
+import org.kbuildlint.source.Location;
+import org.kbuildlint.source.TreePaths;
+
+/**
+ * Parses one Kconfig file, in the syntax of any generation. Each statement is handed on as soon as
+ * it is whole, because a sourced file may define the macros that the next line uses. A bad line
+ * becomes an error statement.
+ */
+public final class KconfigParser {
+  private static final Set<String> ASSIGNMENTS = Set.of("=", ":=", "+=");
+  private static final Pattern OLD_VARIABLE = Pattern.compile("\\$(\\w+)");
+  private static final Set<String> STARTS =
+      Set.of("config", "menuconfig", "choice", "menu", "comment", "if", "source");
+  private static final Set<String> ATTRIBUTES =
+      Set.of(
+          "bool",
+          "tristate",
+          "string",
+          "int",
+          "hex",
+          "prompt",
+          "def_bool",
+          "def_tristate",
+          "default",
+          "depends",
+          "select",
+          "imply",
+          "range",
+          "visible",
+          "on",
+          "option",
+          "optional",
+          "modules",
+          "transitional",
+          "boolean");
+  private static final Pattern DASHES = Pattern.compile("-++");
+  private static final Pattern HELP = Pattern.compile("-*+help-*+");
+  private static final Pattern PATH = Pattern.compile("source|Kconfig|\\w/\\w");
+  private static final Pattern WORD = Pattern.compile("\\w+");
+
+  private final String path;
+  private final String source;
+  private final Syntax syntax;
+  private final Lexer lexer;
+  private final ExprParser expressions;
+  private final Consumer<Statement> listener;
+  private final int firstLine;
+  private final List<Passage> passages = new ArrayList<>();
+  private final List<Statement> ofPassage = new ArrayList<>();
+  private int passageStart;
+  private int passageLine;
+  private Statement open;
+  private Location location;
+  private List<String> lines;
+
+  public KconfigParser(
+      String path,
+      String source,
+      int firstLine,
+      Macros macros,
+      Syntax syntax,
+      Consumer<Statement> listener) {
+    this.syntax = syntax;
+    this.firstLine = firstLine;
+    this.passageLine = firstLine;
+    this.path = path;
+    this.source = source;
+    this.lexer = new Lexer(source, firstLine, macros, syntax);
+    this.expressions = new ExprParser(lexer);
+    this.listener = listener;
+  }
+
+  /** Returns the file cut up, so that another environment need parse only what uses macros. */
+  public List<Passage> parse() {
+    while (lexer.hasMore()) {
+      int line = lexer.line();
+      int start = lexer.position();
+      int macroUses = lexer.macroUses();
+      boolean isHelp = false;
+      try {
+        lexer.startLine();
+        if (lexer.macroUses() == macroUses && STARTS.contains(lexer.text())) {
+          cut(start, line);
+        }
+        isHelp = isHelp(lexer.text());
+        if (isHelp && !syntax.skipsToKeyword() && syntax.lacks(lexer.text())) {
+          refuse(Location.ofLine(path, line), lexer.text());
+        } else if (!isHelp && lexer.token() != Token.END) {
+          location = Location.ofLine(path, line);
+          line();
+        }
+      } catch (SyntaxException e) {
+        reject(line, e);
+      }
+      lexer.nextLine();
+      if (isHelp) {
+        lexer.skipHelp();
+      }
+    }
+    cut(source.length(), 0);
+    return passages;
+  }
+
+  /** Old releases of conf pass over any dashes around the keyword. */
+  private boolean isHelp(String keyword) {
+    if (keyword.startsWith("-") && DASHES.matcher(keyword).matches()) {
+      while (DASHES.matcher(lexer.text()).matches() && lexer.token() == Token.WORD) {
+        lexer.advance();
+      }
+      return isHelp(lexer.text());
+    }
+    return keyword.contains("help") && HELP.matcher(keyword).matches();
+  }
+
+  /** The line's meaning is plain from other releases, so nothing is left in doubt. */
+  private void refuse(Location place, String keyword) {
+    Statement error =
+        new Statement(Kind.ERROR, place, "this tree's conf does not know '" + keyword + "'");
+    error.set(Flag.STOPS_CONF);
+    emit(error);
+  }
+
+  private void cut(int end, int nextLine) {
+    close();
+    boolean isPlain = lexer.macroUses() == 0;
+    Passage last = passages.isEmpty() ? null : passages.get(passages.size() - 1);
+    if (isPlain && last != null && last.statements() != null) {
+      last.statements().addAll(ofPassage);
+    } else {
+      passages.add(
+          isPlain
+              ? new Passage(new ArrayList<>(ofPassage), null, passageLine)
+              : new Passage(null, source.substring(passageStart, end), passageLine));
+    }
+    ofPassage.clear();
+    lexer.forgetMacroUses();
+    passageStart = end;
+    passageLine = nextLine;
+  }
+
+  private void emit(Statement statement) {
+    ofPassage.add(statement);
+    listener.accept(statement);
+  }
+
+  private void reject(int line, SyntaxException fault) {
+    while (lexer.restOfLine().endsWith("\\")) {
+      lexer.nextLine();
+    }
+    lines = lines == null ? List.of(source.split("\n", -1)) : lines;
+    String text =
+        String.join(
+            " ",
+            lines.subList(line - firstLine, Math.min(lexer.line() - firstLine + 1, lines.size())));
+    Statement error = new Statement(Kind.ERROR, Location.ofLine(path, line), fault.getMessage());
+    // What a macro gives on the build machine may well parse.
+    if (fault.stopsConf && !text.contains("$")) {
+      error.set(Flag.STOPS_CONF);
+    }
+    if (PATH.matcher(text).find()) {
+      error.set(Flag.MAY_SOURCE);
+    }
+    if (open != null) {
+      open.set(Flag.DAMAGED);
+    }
+    String owner = open != null && open.kind == Kind.CONFIG ? open.text : "";
+    error.doubtful = WORD.matcher(owner + " " + text).results().map(MatchResult::group).toList();
+    emit(error);
+  }
+
+  private void line() {
+    String keyword = expressions.text("a keyword");
+    if (lexer.token() == Token.OPERATOR && ASSIGNMENTS.contains(lexer.text())) {
+      String operator = lexer.text();
+      lexer.macros().assign(keyword, operator, lexer.restOfLine().stripLeading());
+    } else if (keyword.indexOf(Macros.PROBE) < 0) {
+      if (!statement(keyword)) {
+        attribute(keyword);
+      }
+      if (syntax.lacks(keyword)) {
+        refuse(location, keyword);
+      }
+    }
+    if (lexer.token() != Token.END) {
+      throw new SyntaxException("'" + lexer.text() + "' is not expected here");
+    }
+  }
+
+  private boolean statement(String keyword) {
+    switch (keyword) {
+      case "config", "menuconfig" -> begin(Kind.CONFIG, expressions.text("a name"));
+      case "choice" ->
+          begin(Kind.CHOICE, lexer.token() == Token.END ? "" : expressions.text("a name"));
+      case "menu" -> begin(Kind.MENU, expressions.text("a title"));
+      case "comment" -> begin(Kind.COMMENT, expressions.text("a text"));
+      case "mainmenu" -> begin(Kind.MAIN_MENU, expressions.text("a title"));
+      case "endif", "endmenu", "endchoice" -> begin(Kind.END, keyword);
+      case "if" -> {
+        begin(Kind.IF, "");
+        add(Property.Kind.DEPENDS, expressions.expression(), Expr.YES);
+      }
+      case "source", "osource", "rsource", "orsource" -> source(keyword);
+      default -> {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private void source(String keyword) {
+    String file = expressions.text("a path");
+    if (file.contains("$")) {
+      file =
+          OLD_VARIABLE
+              .matcher(file)
+              .replaceAll(
+                  name -> Matcher.quoteReplacement(lexer.macros().environment(name.group(1))));
+    }
+    begin(
+        Kind.SOURCE,
+        keyword.endsWith("rsource") ? TreePaths.join(TreePaths.folderOf(path), file) : file);
+    if (keyword.startsWith("o")) {
+      open.set(Flag.IF_PRESENT);
+    }
+    close();
+  }
+
+  private void begin(Kind kind, String text) {
+    close();
+    open = new Statement(kind, location, text);
+  }
+
+  private void close() {
+    Statement whole = open;
+    open = null;
+    if (whole != null) {
+      emit(whole);
+    }
+  }
+
+  private void attribute(String keyword) {
+    if (open == null || open.kind == Kind.END || open.kind == Kind.IF) {
+      throw unknown(keyword, "starts no Kconfig statement");
+    }
+    switch (keyword) {
+      case "bool", "boolean" -> typeAndPrompt(Type.BOOL);
+      case "tristate" -> typeAndPrompt(Type.TRISTATE);
+      case "string" -> typeAndPrompt(Type.STRING);
+      case "int" -> typeAndPrompt(Type.INT);
+      case "hex" -> typeAndPrompt(Type.HEX);
+      case "prompt" -> prompt();
+      case "def_bool" -> typeAndDefault(Type.BOOL);
+      case "def_tristate" -> typeAndDefault(Type.TRISTATE);
+      case "def_string" -> typeAndDefault(Type.STRING);
+      case "def_int" -> typeAndDefault(Type.INT);
+      case "def_hex" -> typeAndDefault(Type.HEX);
+      case "default" -> typeAndDefault(Type.NONE);
+      case "depends", "requires" -> dependency();
+      case "visible" -> add(Property.Kind.VISIBLE, expressions.condition(), Expr.YES);
+      case "select", "enable" -> add(Property.Kind.SELECT, target(), expressions.condition());
+      case "imply" -> add(Property.Kind.IMPLY, target(), expressions.condition());
+      case "range" ->
+          open.properties.add(
+              new Property(
+                  Property.Kind.RANGE,
+                  location,
+                  expressions.symbol(),
+                  expressions.symbol(),
+                  expressions.condition()));
+      case "optional" -> open.set(Flag.OPTIONAL);
+      case "modules" -> open.set(Flag.MODULES);
+      case "transitional" -> open.set(Flag.TRANSITIONAL);
+      case "option" -> option();
+      default -> throw unknown(keyword, "is no Kconfig keyword");
+    }
+  }
+
+  /** A vendor may have taught its conf a word of its own. */
+  private SyntaxException unknown(String keyword, String fault) {
+    return syntax.keywords().contains(keyword) && !ATTRIBUTES.contains(keyword)
+        ? SyntaxException.beyondUs("the keyword '" + keyword + "' is this tree's own")
+        : new SyntaxException("'" + keyword + "' " + fault);
+  }
+
+  private Expr target() {
+    return new Expr.Ref(expressions.text("a symbol"));
+  }
+
+  private void dependency() {
+    lexer.accept("on");
+    Expr dependency = expressions.expression();
+    Expr only = expressions.condition();
+    if (only != Expr.YES && syntax.refusesDependsIf()) {
+      refuse(location, "depends on ... if");
+    }
+    add(
+        Property.Kind.DEPENDS,
+        only == Expr.YES ? dependency : new Expr.Or(dependency, isOff(only, true)),
+        Expr.YES);
+  }
+
+  /**
+   * What {@code expr_trans_compare} makes of "the condition is n". It takes {@code !A} to be n
+   * whenever A is not, though {@code !m} is m.
+   */
+  private static Expr isOff(Expr condition, boolean wanted) {
+    if (condition instanceof Expr.Not not) {
+      return isOff(not.operand(), !wanted);
+    }
+    Expr off;
+    if (condition instanceof Expr.And and) {
+      off = new Expr.Or(isOff(and.left(), true), isOff(and.right(), true));
+    } else if (condition instanceof Expr.Or or) {
+      off = new Expr.And(isOff(or.left(), true), isOff(or.right(), true));
+    } else if (condition instanceof Expr.Compare || condition instanceof Expr.Probe) {
+      return wanted ? new Expr.Not(condition) : condition;
+    } else {
+      return new Expr.Compare(condition, wanted ? "=" : "!=", new Expr.Constant("n"));
+    }
+    return wanted ? off : new Expr.Not(off);
+  }
+
+  private void typeAndPrompt(Type type) {
+    open.type = open.type == Type.NONE ? type : open.type;
+    if (lexer.token() != Token.END) {
+      prompt();
+    }
+  }
+
+  private void prompt() {
+    expressions.text("a prompt");
+    add(Property.Kind.PROMPT, Expr.YES, expressions.condition());
+  }
+
+  private void typeAndDefault(Type type) {
+    open.type = open.type == Type.NONE ? type : open.type;
+    add(Property.Kind.DEFAULT, expressions.expression(), expressions.condition());
+  }
+
+  private void option() {
+    if (lexer.accept("modules")) {
+      open.set(Flag.MODULES);
+    } else if (lexer.accept("env") && lexer.accept("=")) {
+      String value = lexer.macros().environment(expressions.text("a variable"));
+      add(Property.Kind.DEFAULT, ExprParser.constant(value), Expr.YES);
+    } else {
+      lexer.restOfLine();
+    }
+  }
+
+  private void add(Property.Kind kind, Expr value, Expr condition) {
+    open.properties.add(new Property(kind, location, value, Expr.YES, condition));
+  }
+}

@@ -1,0 +1,2 @@
+/** Turns the text of a Kconfig file into statements. */
+package org.kbuildlint.kconfig.syntax;

@@ -1,0 +1,2 @@
+/** Presence conditions, and the solver. */
+package org.kbuildlint.logic;

@@ -1,8 +1,0 @@
-package org.kbuildlint.make;
-
-/**
- * A statement as it was reached.
- *
- * @param gate the innermost gate before it, or null
- */
-public record Site(Span span, Gate gate) {}

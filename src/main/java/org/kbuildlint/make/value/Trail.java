@@ -1,0 +1,75 @@
+package org.kbuildlint.make.value;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.kbuildlint.source.Location;
+
+/**
+ * The statements that a word has come through, the last one first.
+ *
+ * @param earlier null at the statement that wrote the word
+ */
+public record Trail(Site site, Trail earlier) {
+  /** The statements, starting with the one that wrote the word. */
+  public List<Site> sites() {
+    List<Site> sites = new ArrayList<>();
+    for (Trail step = this; step != null; step = step.earlier) {
+      sites.add(step.site);
+    }
+    Collections.reverse(sites);
+    return sites;
+  }
+
+  /** The gates of all the statements, those around the last one first, each from outside in. */
+  public List<Gate> gates() {
+    List<Gate> gates = new ArrayList<>();
+    for (Trail step = this; step != null; step = step.earlier) {
+      int outermost = gates.size();
+      for (Gate gate = step.site.gate(); gate != null; gate = gate.outer()) {
+        gates.add(outermost, gate);
+      }
+    }
+    return gates;
+  }
+
+  /** Where the word is spelt out, or else the statement that most likely made it. */
+  public Location locate(String word) {
+    return writerOf(word).getValue();
+  }
+
+  public Span statementOf(String word) {
+    return writerOf(word).getKey();
+  }
+
+  /** The first statement of all may have given only a piece of the word, such as its folder. */
+  private Map.Entry<Span, Location> writerOf(String word) {
+    List<Span> spans = sites().stream().map(Site::span).toList();
+    String name = word.substring(word.lastIndexOf('/', word.length() - 2) + 1);
+    String stem = name.replaceFirst("(\\.\\w+|/)$", "");
+    Span likely =
+        spans.stream()
+            .filter(span -> span.text().matches("(?s).*(\\.[ocS]|/).*"))
+            .findFirst()
+            .orElse(spans.get(0));
+    return Stream.of(word, name, stem + ".o", stem + ".c", stem + ".S", stem)
+        .flatMap(
+            spelling ->
+                spans.stream()
+                    .flatMap(
+                        span -> span.find(spelling).map(place -> Map.entry(span, place)).stream()))
+        .findFirst()
+        .orElse(Map.entry(likely, likely.location()));
+  }
+
+  /** The statement that wrote the word. */
+  public Span origin() {
+    Trail step = this;
+    while (step.earlier != null) {
+      step = step.earlier;
+    }
+    return step.site.span();
+  }
+}

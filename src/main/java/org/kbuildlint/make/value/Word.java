@@ -1,0 +1,54 @@
+package org.kbuildlint.make.value;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.kbuildlint.logic.Condition;
+
+/**
+ * A piece of text, and the configurations that have it.
+ *
+ * @param trail null if no statement wrote it
+ */
+public record Word(String text, Condition condition, Trail trail) {
+  public Word withText(String other) {
+    return new Word(other, condition, trail);
+  }
+
+  public Word when(Condition also) {
+    return also.isTrue() ? this : new Word(text, condition.and(also), trail);
+  }
+
+  public Word through(Site site) {
+    return new Word(text, condition, new Trail(site, trail));
+  }
+
+  /** When at least one of the words is there. */
+  public static Condition whenAny(Stream<Word> words) {
+    return words.map(Word::condition).reduce(Condition.FALSE, Condition::or);
+  }
+
+  /** Splits a text at white space. */
+  public static List<String> split(String text) {
+    List<String> words = new ArrayList<>();
+    int start = 0;
+    for (int i = 0; i <= text.length(); i++) {
+      if (i == text.length() || text.charAt(i) <= ' ') {
+        if (i > start) {
+          words.add(text.substring(start, i));
+        }
+        start = i + 1;
+      }
+    }
+    return words;
+  }
+
+  public static boolean hasBlank(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) <= ' ') {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,2 @@
+/** Text that differs between configurations, or is not known. */
+package org.kbuildlint.make.value;

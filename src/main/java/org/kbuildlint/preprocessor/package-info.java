@@ -1,0 +1,2 @@
+/** Finds what C and assembly files pull in. */
+package org.kbuildlint.preprocessor;

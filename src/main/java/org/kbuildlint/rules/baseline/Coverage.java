@@ -1,0 +1,133 @@
+package org.kbuildlint.rules.baseline;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
+import java.util.zip.CRC32C;
+import org.kbuildlint.analysis.Analysis;
+import org.kbuildlint.analysis.FileClass;
+import org.kbuildlint.kbuild.BuildGraph;
+import org.kbuildlint.rules.FileLines;
+import org.kbuildlint.source.Problem;
+import org.kbuildlint.source.SourceTree;
+
+/**
+ * How much of a tree an analysis could judge. A later one that judges less has gone blind.
+ *
+ * @param kind what the tree was recognized as, in words
+ * @param built the sources that some configuration builds
+ * @param checksums of each built source, by which it is known again in another folder
+ * @param unjudged the sources that are unknown, outside or templates, and those that count as built
+ *     only because a Makefile names them
+ * @param doubts the places where the analysis was incomplete
+ */
+record Coverage(
+    String kind,
+    SortedSet<String> built,
+    ToIntFunction<String> checksums,
+    SortedSet<String> unjudged,
+    List<Fingerprint> doubts) {
+
+  static final String NO_TREE = "no Kbuild tree";
+
+  static final SourceTree.Reader<Integer> CHECKSUM =
+      (content, length) -> {
+        CRC32C checksum = new CRC32C();
+        checksum.update(content, 0, length);
+        return (int) checksum.getValue();
+      };
+
+  static Coverage of(Inspection inspection) {
+    SourceTree tree = inspection.scope().tree();
+    SortedSet<String> built = new TreeSet<>();
+    SortedSet<String> unjudged = new TreeSet<>();
+    Set<Problem> doubts = new TreeSet<>(inspection.report().incomplete());
+    for (Analysis analysis : inspection.analysis().stream().toList()) {
+      analysis
+          .classes()
+          .forEach(
+              (path, fileClass) -> {
+                if (fileClass.isBuilt()) {
+                  built.add(path);
+                }
+                if (isUnjudged(analysis, path, fileClass)) {
+                  unjudged.add(path);
+                }
+              });
+      // A doubt that hides no file is not reported, but it is old all the same once it does.
+      for (BuildGraph.Doubt doubt : analysis.graph().doubts()) {
+        doubts.add(
+            new Problem(
+                analysis.excerpt().shown(doubt.problem().location()), doubt.problem().reason()));
+      }
+    }
+    FileLines lines = new FileLines(tree);
+    return new Coverage(
+        inspection
+            .analysis()
+            .map(analysis -> analysis.project().dialect().description())
+            .orElse(NO_TREE),
+        built,
+        path -> checksumOf(tree, path),
+        unjudged,
+        doubts.stream().map(problem -> Fingerprint.of(problem, lines)).toList());
+  }
+
+  private static boolean isUnjudged(Analysis analysis, String path, FileClass fileClass) {
+    return fileClass == FileClass.EXTRA_TARGET
+        ? analysis.groundsFor(path).isPresent()
+        : !fileClass.isBuilt() && !fileClass.isNeverBuilt();
+  }
+
+  private static int checksumOf(SourceTree tree, String path) {
+    try {
+      return tree.digest(CHECKSUM, path);
+    } catch (IOException reportedByTheAnalysis) {
+      return 0;
+    }
+  }
+
+  boolean isTree() {
+    return !kind.equals(NO_TREE);
+  }
+
+  /**
+   * The most that this analysis or a later one has judged, so that what was won can be lost again.
+   *
+   * @param lastingDoubts those of this one's that are still there
+   */
+  Coverage joined(Coverage later, PathSet laterPaths, List<Fingerprint> lastingDoubts) {
+    SortedSet<String> allBuilt = new TreeSet<>(built);
+    allBuilt.addAll(later.built);
+    SortedSet<String> neverJudged = new TreeSet<>(unjudged);
+    neverJudged.removeIf(path -> laterPaths.contains(path) && !later.unjudged.contains(path));
+    return new Coverage(
+        kind,
+        allBuilt,
+        path -> (later.built.contains(path) ? later : this).checksums.applyAsInt(path),
+        neverJudged,
+        lastingDoubts);
+  }
+
+  /** This coverage, less what was lost between two analyses that different releases made. */
+  Coverage forgiving(Coverage previous, Coverage current) {
+    SortedSet<String> stillBuilt = new TreeSet<>(built);
+    SortedSet<String> allUnjudged = new TreeSet<>(unjudged);
+    for (String path : current.unjudged) {
+      if (!previous.unjudged.contains(path)) {
+        stillBuilt.remove(path);
+        allUnjudged.add(path);
+      }
+    }
+    return new Coverage(
+        kind.equals(previous.kind) ? current.kind : kind,
+        stillBuilt,
+        checksums,
+        allUnjudged,
+        Stream.concat(doubts.stream(), current.doubts.stream()).distinct().toList());
+  }
+}

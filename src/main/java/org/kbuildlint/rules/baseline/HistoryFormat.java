@@ -1,0 +1,202 @@
+package org.kbuildlint.rules.baseline;
+
+import java.io.BufferedOutputStream;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInput;
+import java.io.DataInputStream;
+import java.io.DataOutput;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.GZIPOutputStream;
+import org.apache.commons.io.function.IOConsumer;
+import org.apache.commons.io.function.IOSupplier;
+import org.kbuildlint.rules.ProjectSettings;
+
+/**
+ * The stored form of a {@link BranchHistory}. Version 2 goes on where a baseline of version 1 ends,
+ * with its name, silenced faults, settings and coverage.
+ */
+final class HistoryFormat {
+  /** Raise it with any change to this layout, or to how a fingerprint or a hash is made. */
+  private static final int VERSION = 2;
+
+  private HistoryFormat() {}
+
+  static byte[] write(BranchHistory history) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    bytes.write(VERSION);
+    try (DataOutputStream out =
+        new DataOutputStream(new BufferedOutputStream(new GZIPOutputStream(bytes)))) {
+      writeText(out, history.projectVersion());
+      writeBaseline(out, history.baseline());
+      writeBaseline(out, history.latest());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return bytes.toByteArray();
+  }
+
+  static Optional<BranchHistory> read(byte[] stored) {
+    InputStream bytes = new ByteArrayInputStream(stored);
+    try {
+      int version = bytes.read();
+      if (version < 1 || version > VERSION) {
+        return Optional.empty();
+      }
+      // Unpacking it whole verifies its checksum before any length in it is believed.
+      byte[] unpacked = new GZIPInputStream(bytes).readAllBytes();
+      DataInput in = new DataInputStream(new ByteArrayInputStream(unpacked));
+      String projectVersion = readText(in);
+      String last = "the last analysis by release 1.0.0";
+      String first = "the previous project version, or else the first analysis";
+      return Optional.of(
+          new BranchHistory(
+              projectVersion, readBaseline(in, version, first), readBaseline(in, version, last)));
+    } catch (IOException damaged) {
+      return Optional.empty();
+    }
+  }
+
+  private static void writeBaseline(DataOutput out, Baseline baseline) throws IOException {
+    writeText(out, baseline.release());
+    writeList(out, baseline.rules(), rule -> writeText(out, rule));
+    writeFingerprints(out, baseline.fingerprints());
+    baseline.paths().write(out);
+    writeText(out, baseline.name());
+    writeFingerprints(out, baseline.silenced());
+    writeList(
+        out,
+        baseline.settings().values().entrySet(),
+        setting -> {
+          writeText(out, setting.getKey());
+          writeText(out, setting.getValue());
+        });
+    writeList(out, baseline.coverage().stream().toList(), coverage -> writeCoverage(out, coverage));
+  }
+
+  /** Version 1 has no names, so its baseline is given one. */
+  private static Baseline readBaseline(DataInput in, int version, String defaultName)
+      throws IOException {
+    String release = readText(in);
+    SortedSet<String> rules = new TreeSet<>(readList(in, () -> readText(in)));
+    List<Fingerprint> prints = readFingerprints(in);
+    PathSet paths = PathSet.read(in);
+    if (version == 1) {
+      return new Baseline(
+          defaultName,
+          release,
+          rules,
+          prints,
+          List.of(),
+          paths,
+          ProjectSettings.NONE,
+          Optional.empty());
+    }
+    String name = readText(in);
+    List<Fingerprint> silenced = readFingerprints(in);
+    Map<String, String> values = readMap(in, () -> readText(in));
+    ProjectSettings settings = ProjectSettings.parse(key -> Optional.ofNullable(values.get(key)));
+    Optional<Coverage> coverage = readList(in, () -> readCoverage(in)).stream().findFirst();
+    return new Baseline(name, release, rules, prints, silenced, paths, settings, coverage);
+  }
+
+  private static void writeCoverage(DataOutput out, Coverage coverage) throws IOException {
+    writeText(out, coverage.kind());
+    writeList(
+        out,
+        coverage.built(),
+        path -> {
+          writeText(out, path);
+          out.writeInt(coverage.checksums().applyAsInt(path));
+        });
+    writeList(out, coverage.unjudged(), path -> writeText(out, path));
+    writeFingerprints(out, coverage.doubts());
+  }
+
+  private static Coverage readCoverage(DataInput in) throws IOException {
+    String kind = readText(in);
+    Map<String, Integer> checksums = readMap(in, in::readInt);
+    return new Coverage(
+        kind,
+        new TreeSet<>(checksums.keySet()),
+        checksums::get,
+        new TreeSet<>(readList(in, () -> readText(in))),
+        readFingerprints(in));
+  }
+
+  private static void writeFingerprints(DataOutput out, List<Fingerprint> prints)
+      throws IOException {
+    writeList(
+        out,
+        prints,
+        print -> {
+          writeText(out, print.rule());
+          writeText(out, print.subject());
+          writeText(out, print.path());
+          out.writeBoolean(print.isLine());
+          writeList(out, print.content().hashes(), out::writeInt);
+        });
+  }
+
+  private static List<Fingerprint> readFingerprints(DataInput in) throws IOException {
+    return readList(
+        in,
+        () ->
+            new Fingerprint(
+                readText(in),
+                readText(in),
+                readText(in),
+                in.readBoolean(),
+                new Sketch(readList(in, in::readInt))));
+  }
+
+  private static <T> void writeList(DataOutput out, Collection<T> items, IOConsumer<T> item)
+      throws IOException {
+    out.writeInt(items.size());
+    for (T one : items) {
+      item.accept(one);
+    }
+  }
+
+  private static <T> Map<String, T> readMap(DataInput in, IOSupplier<T> value) throws IOException {
+    Map<String, T> map = new HashMap<>();
+    for (int left = in.readInt(); left > 0; left--) {
+      map.put(readText(in), value.get());
+    }
+    return map;
+  }
+
+  private static <T> List<T> readList(DataInput in, IOSupplier<T> item) throws IOException {
+    List<T> items = new ArrayList<>();
+    for (int left = in.readInt(); left > 0; left--) {
+      items.add(item.get());
+    }
+    return items;
+  }
+
+  /** Unlike {@link DataOutput#writeUTF}, it takes a text of any length. */
+  private static void writeText(DataOutput out, String text) throws IOException {
+    byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+    out.writeInt(bytes.length);
+    out.write(bytes);
+  }
+
+  private static String readText(DataInput in) throws IOException {
+    byte[] bytes = new byte[in.readInt()];
+    in.readFully(bytes);
+    return new String(bytes, StandardCharsets.UTF_8);
+  }
+}

@@ -1,0 +1,103 @@
+package org.kbuildlint.rules.baseline;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.kbuildlint.analysis.Analysis;
+import org.kbuildlint.analysis.UsageException;
+import org.kbuildlint.rules.Check;
+import org.kbuildlint.rules.Finding;
+import org.kbuildlint.rules.ProjectSettings;
+import org.kbuildlint.source.DiskTree;
+import org.kbuildlint.source.Location;
+import org.kbuildlint.source.Progress;
+import org.kbuildlint.source.SourceTree;
+import org.kbuildlint.source.TreePaths;
+
+/** A change after which the analysis can no longer judge what it judged before. */
+public final class LostAnalysis implements Check {
+  public static final String KEY = LOST_ANALYSIS;
+
+  /** One tree by itself has lost nothing; see {@link #since}. */
+  @Override
+  public List<Finding> findings(Analysis analysis) {
+    return List.of();
+  }
+
+  /** A loss of the whole tree is one finding, whatever follows from it for the files. */
+  static List<Finding> since(Baseline before, Inspection now) {
+    return narrowedRoot(before, now.scope())
+        .or(() -> otherKind(before, now))
+        .map(List::of)
+        .orElseGet(
+            () ->
+                before
+                    .coverage()
+                    .filter(Coverage::isTree)
+                    .map(coverage -> new LostSources(coverage, before.paths(), now).findings())
+                    .orElse(List.of()));
+  }
+
+  private static Optional<Finding> otherKind(Baseline before, Inspection now) {
+    Optional<String> was = before.coverage().map(Coverage::kind);
+    Optional<String> is =
+        now.analysis().map(analysis -> analysis.project().dialect().description());
+    if (!before.isTree() || is.isPresent() && (was.isEmpty() || was.equals(is))) {
+      return Optional.empty();
+    }
+    SourceTree tree = now.scope().tree();
+    String top =
+        Stream.of("Kconfig", "Kbuild", "Makefile")
+            .filter(tree::isFile)
+            .findFirst()
+            .orElse("Makefile");
+    String message =
+        "the tree was "
+            + was.orElse("a Kbuild tree")
+            + is.map(kind -> ", and is now taken for " + kind + ", so other faults are looked for")
+                .orElse(", and is no longer recognized, so nothing is checked");
+    return Optional.of(new Finding(KEY, Location.ofFile(top), top, message, List.of(), List.of()));
+  }
+
+  /** The tree that the baseline's settings name still builds sources that today's leave out. */
+  private static Optional<Finding> narrowedRoot(Baseline before, Scope scope) {
+    String oldRoot = before.settings().root();
+    String root = scope.settings().root();
+    if (before.coverage().isEmpty() || TreePaths.isWithin(oldRoot, root)) {
+      return Optional.empty();
+    }
+    List<String> leftOut;
+    try {
+      DiskTree oldTree =
+          DiskTree.inProject(before.settings().treeIn(scope.project()), scope.project());
+      leftOut =
+          scope
+              .of(oldTree, before.settings())
+              .analyse(Progress.SILENT)
+              .classes()
+              .entrySet()
+              .stream()
+              .filter(file -> file.getValue().isBuilt())
+              .map(file -> TreePaths.join(oldRoot, file.getKey()))
+              .filter(path -> !TreePaths.isWithin(path, root))
+              .toList();
+    } catch (UsageException movedAway) {
+      return Optional.empty();
+    }
+    return leftOut.stream()
+        .findFirst()
+        .map(
+            first ->
+                new Finding(
+                    KEY,
+                    Location.ofFile(scope.settings().fileFromTree()),
+                    ProjectSettings.ROOT,
+                    "%s can no longer be checked: %s now names %s/"
+                        .formatted(
+                            LostSources.named(first, leftOut.size()), ProjectSettings.ROOT, root),
+                    List.of(),
+                    List.of()));
+  }
+
+  public LostAnalysis() {}
+}

@@ -1,0 +1,186 @@
+package org.kbuildlint.rules.baseline;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.kbuildlint.analysis.Analysis;
+import org.kbuildlint.analysis.FileClass;
+import org.kbuildlint.rules.FileLines;
+import org.kbuildlint.rules.Finding;
+import org.kbuildlint.source.Location;
+import org.kbuildlint.source.Note;
+import org.kbuildlint.source.Presence;
+import org.kbuildlint.source.Problem;
+import org.kbuildlint.source.SourceTree;
+import org.kbuildlint.source.TreePaths;
+
+/** Finds the sources that an analysis can no longer judge, and makes a finding of each cause. */
+final class LostSources {
+  private final Coverage before;
+  private final Coverage now;
+  private final Analysis analysis;
+  private final SourceTree tree;
+  private final FileLines lines;
+  private final List<Problem> incomplete;
+  private final Set<Fingerprint> newDoubts;
+  private final Map<String, List<String>> vanishedByName;
+
+  LostSources(Coverage before, PathSet pathsBefore, Inspection inspection) {
+    this.tree = inspection.scope().tree();
+    this.before = before;
+    this.now = Coverage.of(inspection);
+    this.analysis = inspection.analysis().orElseThrow();
+    this.lines = new FileLines(tree);
+    this.incomplete = inspection.report().incomplete();
+    this.newDoubts =
+        Matching.of(before.doubts(), pathsBefore, now.doubts(), PathSet.of(tree))
+            .unmatched()
+            .stream()
+            .mapToObj(now.doubts()::get)
+            .collect(Collectors.toSet());
+    this.vanishedByName =
+        Stream.concat(before.built().stream(), before.unjudged().stream())
+            .filter(path -> !analysis.classes().containsKey(path))
+            .collect(Collectors.groupingBy(TreePaths::nameOf));
+  }
+
+  List<Finding> findings() {
+    Map<Note, List<String>> byCause = new LinkedHashMap<>();
+    for (String path : now.unjudged()) {
+      boolean isOnlyNamed = now.built().contains(path);
+      if (isOnlyNamed
+          ? before.built().contains(path) && !wasUnjudged(path)
+          : wasBuilt(path) || isNewlyHidden(path)) {
+        byCause.computeIfAbsent(causeOf(path), absent -> new ArrayList<>()).add(path);
+      }
+    }
+    for (String path : before.built()) {
+      if (!analysis.classes().containsKey(path)
+          && tree.presenceOf(path) instanceof Presence.Opaque opaque) {
+        byCause
+            .computeIfAbsent(
+                new Note(Location.ofFile(path), opaque.reason()), absent -> new ArrayList<>())
+            .add(path);
+      }
+    }
+    return byCause.entrySet().stream()
+        .map(lost -> finding(lost.getKey(), lost.getValue()))
+        .toList();
+  }
+
+  private Stream<String> vanishedNamesakes(String path) {
+    return vanishedByName.getOrDefault(TreePaths.nameOf(path), List.of()).stream();
+  }
+
+  private boolean wasUnjudged(String path) {
+    return before.unjudged().contains(path)
+        || vanishedNamesakes(path).anyMatch(before.unjudged()::contains);
+  }
+
+  /** Here, or in a folder that it has left, unless it has gone from there to one that builds it. */
+  private boolean wasBuilt(String path) {
+    return before.built().contains(path)
+        || !wasUnjudged(path)
+            && vanishedNamesakes(path).anyMatch(old -> isSameFile(old, path))
+            && now.built().stream().noneMatch(other -> isCopy(other, path));
+  }
+
+  /** A name that no other source has will do for a file that is unknown, which may be edited. */
+  private boolean isSameFile(String old, String path) {
+    return before.checksums().applyAsInt(old) == now.checksums().applyAsInt(path)
+        || analysis.classes().get(path) == FileClass.UNKNOWN
+            && Stream.concat(before.built().stream(), now.built().stream())
+                .noneMatch(
+                    other ->
+                        !other.equals(old)
+                            && TreePaths.nameOf(other).equals(TreePaths.nameOf(path)));
+  }
+
+  private boolean isCopy(String other, String path) {
+    return other.endsWith(TreePaths.nameOf(path))
+        && now.checksums().applyAsInt(other) == now.checksums().applyAsInt(path);
+  }
+
+  private boolean isNewlyHidden(String path) {
+    return analysis.classes().get(path) == FileClass.UNKNOWN
+        && !wasUnjudged(path)
+        && doubtOver(path).filter(this::isNew).isPresent();
+  }
+
+  private boolean isNew(Problem problem) {
+    return newDoubts.contains(Fingerprint.of(problem, lines));
+  }
+
+  /**
+   * A file that hangs on an error in Kconfig has no place of its own. A new place that hides no
+   * file by itself is then the likely one.
+   */
+  private Optional<Problem> doubtOver(String path) {
+    if (analysis.classes().get(path) != FileClass.UNKNOWN) {
+      return Optional.empty();
+    }
+    return analysis
+        .groundsFor(path)
+        .filter(grounds -> !grounds.location().equals(Location.ofFile(path)))
+        .map(grounds -> new Problem(grounds.location(), grounds.message()))
+        .or(() -> incomplete.stream().filter(this::isNew).filter(this::isInKconfig).findFirst());
+  }
+
+  private boolean isInKconfig(Problem problem) {
+    return analysis.project().variants().stream()
+        .anyMatch(
+            variant ->
+                variant
+                    .model()
+                    .files()
+                    .contains(analysis.excerpt().inTree(problem.location().path())));
+  }
+
+  private Note causeOf(String path) {
+    if (now.built().contains(path)) {
+      return new Note(
+          analysis.groundsFor(path).orElseThrow().location(),
+          "no list or rule builds it any more, though this line names it");
+    }
+    return doubtOver(path)
+        .map(problem -> new Note(problem.location(), problem.reason()))
+        .orElseGet(
+            () ->
+                new Note(
+                    Location.ofFile(path),
+                    analysis
+                        .groundsFor(path)
+                        .map(Note::message)
+                        .orElse("its class is " + analysis.classes().get(path).key())));
+  }
+
+  private Finding finding(Note cause, List<String> paths) {
+    Location place = cause.location();
+    String message =
+        named(TreePaths.nameOf(paths.get(0)), paths.size())
+            + " can no longer be checked: "
+            + cause.message();
+    if (paths.equals(List.of(place.path()))) {
+      return new Finding(
+          LostAnalysis.KEY, place, place.path(), message, List.of(), paths, cause.message());
+    }
+    List<Note> files =
+        paths.stream()
+            .map(
+                path ->
+                    new Note(
+                        Location.ofFile(path),
+                        path + " is now " + analysis.classes().get(path).key()))
+            .toList();
+    return new Finding(LostAnalysis.KEY, place, paths.get(0), message, files, paths);
+  }
+
+  static String named(String first, int count) {
+    return count == 1 ? first : first + " and " + (count - 1) + " more";
+  }
+}

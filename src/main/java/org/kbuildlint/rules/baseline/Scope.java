@@ -1,0 +1,43 @@
+package org.kbuildlint.rules.baseline;
+
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.Optional;
+import org.kbuildlint.analysis.Analysis;
+import org.kbuildlint.analysis.UsageException;
+import org.kbuildlint.rules.ProjectSettings;
+import org.kbuildlint.source.DiskTree;
+import org.kbuildlint.source.Progress;
+import org.kbuildlint.source.SourceTree;
+
+/**
+ * What is to be checked, and how.
+ *
+ * @param project the folder that the settings start from
+ * @param rules the keys of those to run
+ */
+public record Scope(
+    Path project,
+    SourceTree tree,
+    Optional<SourceTree> kernel,
+    ProjectSettings settings,
+    Collection<String> rules) {
+
+  /** Throws {@link NotKbuildTreeException} if there is nothing to analyse. */
+  public Analysis analyse(Progress progress) {
+    return Analysis.of(tree, kernel, settings.analysis(), progress);
+  }
+
+  /** Another tree under other settings. A kernel that is no longer there gives way to this one. */
+  Scope of(SourceTree otherTree, ProjectSettings other) {
+    Optional<SourceTree> otherKernel = kernel;
+    if (!other.agreesWith(settings, ProjectSettings.KERNEL)) {
+      try {
+        otherKernel = other.kernelIn(project).map(DiskTree::new);
+      } catch (UsageException gone) {
+        return of(otherTree, other.taking(ProjectSettings.KERNEL, settings));
+      }
+    }
+    return new Scope(project, otherTree, otherKernel, other, rules);
+  }
+}

@@ -1,0 +1,53 @@
+package org.kbuildlint.rules.checks;
+
+import java.util.List;
+import org.kbuildlint.analysis.Analysis;
+import org.kbuildlint.analysis.files.MissingUnit;
+import org.kbuildlint.rules.Check;
+import org.kbuildlint.rules.Finding;
+import org.kbuildlint.source.SourceTree;
+import org.kbuildlint.source.TreePaths;
+
+/** An object or folder that can be built, and is not there. */
+final class MissingSource implements Check {
+  static final String KEY = MISSING_SOURCE;
+
+  @Override
+  public List<Finding> findings(Analysis analysis) {
+    return analysis.missingUnits().stream()
+        .map(
+            unit ->
+                new Finding(
+                    KEY,
+                    unit.location(),
+                    unit.name(),
+                    message(unit, analysis.tree()),
+                    List.of(),
+                    List.of()))
+        .toList();
+  }
+
+  private static String message(MissingUnit unit, SourceTree tree) {
+    String start =
+        unit.name()
+            + " can be "
+            + (unit.path().endsWith("/") ? "entered" : "built")
+            + unit.example().inBrackets()
+            + ", but ";
+    if (unit.lookalike().isPresent()) {
+      return start + "only " + unit.lookalike().get() + " exists, which differs in letter case";
+    }
+    if (unit.path().endsWith("/")) {
+      return start
+          + (tree.isFolder(unit.path())
+              ? "the folder has no Makefile"
+              : "the folder does not exist");
+    }
+    String source = unit.path().replaceFirst("\\.\\w+$", ".c");
+    boolean isLink = tree.entries(TreePaths.folderOf(source)).containsKey(TreePaths.nameOf(source));
+    return start
+        + (isLink
+            ? source + " is a link that leads to no file"
+            : "it has no source, no parts and no rule");
+  }
+}

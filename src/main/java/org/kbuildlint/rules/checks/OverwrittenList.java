@@ -1,0 +1,51 @@
+package org.kbuildlint.rules.checks;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.kbuildlint.analysis.Analysis;
+import org.kbuildlint.analysis.StandIns;
+import org.kbuildlint.kbuild.BuildGraph;
+import org.kbuildlint.make.value.Word;
+import org.kbuildlint.rules.Check;
+import org.kbuildlint.rules.Finding;
+import org.kbuildlint.source.Location;
+import org.kbuildlint.source.Note;
+
+/** An assignment that drops what was added to a list of units, or to the parts of a composite. */
+final class OverwrittenList implements Check {
+  static final String KEY = "overwritten-list";
+
+  @Override
+  public List<Finding> findings(Analysis analysis) {
+    StandIns standIns = new StandIns(analysis);
+    List<Finding> findings = new ArrayList<>();
+    for (BuildGraph.Folder folder : analysis.graph().folders()) {
+      for (BuildGraph.Overwrite overwrite : folder.overwrites()) {
+        Word dropped = overwrite.dropped();
+        Location place = overwrite.site().span().location();
+        List<Note> related =
+            List.of(
+                new Note(
+                    dropped.trail().locate(dropped.text()), dropped.text() + " is added here"));
+        analysis
+            .feasibility()
+            .example(folder.whenRead().and(dropped.condition()))
+            .filter(example -> analysis.isSettled(place.path()))
+            .filter(
+                example -> !standIns.areAlternatives(overwrite.sources(), overwrite.replacements()))
+            .map(
+                example ->
+                    dropped.text()
+                        + " is dropped from "
+                        + overwrite.list()
+                        + example.inBrackets()
+                        + ": this line assigns where it should append")
+            .ifPresent(
+                message ->
+                    findings.add(
+                        new Finding(KEY, place, dropped.text(), message, related, List.of())));
+      }
+    }
+    return findings;
+  }
+}

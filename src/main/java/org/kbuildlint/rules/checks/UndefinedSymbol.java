@@ -1,0 +1,157 @@
+package org.kbuildlint.rules.checks;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.kbuildlint.analysis.Analysis;
+import org.kbuildlint.analysis.explain.Spelling;
+import org.kbuildlint.analysis.gates.RootCauses;
+import org.kbuildlint.kbuild.Dialect;
+import org.kbuildlint.kbuild.Project;
+import org.kbuildlint.kbuild.Variant;
+import org.kbuildlint.kconfig.model.KconfigModel;
+import org.kbuildlint.kconfig.model.KconfigModel.Use;
+import org.kbuildlint.kconfig.solve.Possibility;
+import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.value.Gate;
+import org.kbuildlint.make.value.Span;
+import org.kbuildlint.rules.Check;
+import org.kbuildlint.rules.Finding;
+
+/** A use of a symbol that nothing defines, other than in a gate that keeps units out. */
+final class UndefinedSymbol implements Check {
+  static final String KEY = "undefined-symbol";
+
+  private static final Pattern CONDITIONAL =
+      Pattern.compile("\\s*+(?:else\\s++)?ifn?(?:eq|def)\\b");
+
+  @Override
+  public List<Finding> findings(Analysis analysis) {
+    Project project = analysis.project();
+    List<KconfigModel> models = project.variants().stream().map(Variant::model).distinct().toList();
+    Predicate<Use> isProved =
+        use ->
+            !use.location().path().startsWith(Project.KERNEL_LABEL)
+                && !project.mayBeDefinedElsewhere(use.symbol())
+                && !analysis.settings().freeSymbols().contains(use.symbol())
+                && models.stream().noneMatch(model -> model.mayHaveLost(use.symbol()));
+    Stream<Finding> nowhere =
+        Stream.concat(
+                models.stream().flatMap(model -> model.undeclaredUses().stream()),
+                inMakefiles(analysis).stream())
+            .distinct()
+            .filter(use -> !project.catalog().declares(use.symbol()))
+            .filter(isProved)
+            .map(
+                use ->
+                    finding(
+                        use,
+                        " is always n: no Kconfig file defines it" + hint(use.symbol(), project),
+                        "",
+                        project));
+    Stream<Finding> elsewhere =
+        models.stream()
+            .flatMap(model -> model.undeclaredTargets().stream())
+            .distinct()
+            .filter(use -> project.catalog().declares(use.symbol()))
+            .filter(isProved)
+            .flatMap(use -> onOtherArchitectures(use, project).stream());
+    return Stream.concat(nowhere, elsewhere).toList();
+  }
+
+  private static Finding finding(Use use, String fault, String scope, Project project) {
+    String cause = RootCauses.undefined(project.dialect().prefix() + use.symbol()) + scope;
+    return new Finding(
+        KEY, use.location(), use.symbol(), use.symbol() + fault, List.of(), List.of(), cause);
+  }
+
+  /** A select in a file that only architectures without the symbol read. */
+  private static Optional<Finding> onOtherArchitectures(Use select, Project project) {
+    List<Variant> readers =
+        project.variants().stream()
+            .filter(variant -> variant.model().files().contains(select.location().path()))
+            .toList();
+    List<Variant> definers =
+        project.variants().stream()
+            .filter(variant -> variant.model().declares(select.symbol()))
+            .toList();
+    List<String> readOn = Variant.architecturesOf(readers);
+    List<String> definedOn = Variant.architecturesOf(definers);
+    if (readOn.isEmpty() || !Collections.disjoint(readOn, definedOn)) {
+      return Optional.empty();
+    }
+    String scope = " on " + String.join(", ", readOn);
+    String fault =
+        " is no Kconfig symbol"
+            + scope
+            + ", where this line is read, so the line has no effect; it is one on "
+            + String.join(", ", definedOn);
+    return Optional.of(finding(select, fault, scope, project));
+  }
+
+  private static String hint(String symbol, Project project) {
+    Optional<String> meant =
+        symbol.matches("[YMN]")
+            ? Optional.of(symbol.toLowerCase(Locale.ROOT))
+            : Spelling.nearest(symbol.replaceFirst("^CONFIG_", ""), project);
+    return meant.map(name -> "; did you mean " + name + "?").orElse("");
+  }
+
+  private static List<Use> inMakefiles(Analysis analysis) {
+    Dialect dialect = analysis.project().dialect();
+    Set<String> set = new HashSet<>(dialect.stageVariables());
+    set.addAll(analysis.settings().variables().keySet());
+    analysis.graph().scripts().values().forEach(script -> set.addAll(script.assignedNames()));
+    Map<Span, List<Gate>> gates = new HashMap<>();
+    analysis.graph().nodes().stream()
+        .flatMap(node -> node.out().stream())
+        .filter(step -> step.lists() && step.word().trail() != null)
+        .flatMap(step -> step.word().trail().gates().stream())
+        .forEach(gate -> gates.computeIfAbsent(gate.span(), absent -> new ArrayList<>()).add(gate));
+    Pattern reference =
+        Pattern.compile(
+            "(?:(?<!\\$)\\$[({]|ifn?def\\s++)(" + dialect.prefix() + "(\\w++))(?![$-])");
+    List<Use> uses = new ArrayList<>();
+    for (Script script :
+        dialect.prefix().isEmpty() ? List.<Script>of() : analysis.graph().scripts().values()) {
+      script
+          .spans()
+          .forEach(
+              span ->
+                  reference
+                      .matcher(span.code())
+                      .results()
+                      .filter(
+                          match ->
+                              !set.contains(match.group(1))
+                                  && !analysis.project().catalog().declares(match.group(2))
+                                  && !isLeftToGateRules(
+                                      span, gates.getOrDefault(span, List.of()), analysis))
+                      .forEach(
+                          match ->
+                              uses.add(
+                                  new Use(
+                                      match.group(2),
+                                      span.find(match.group(1)).orElse(span.location())))));
+    }
+    return uses;
+  }
+
+  /** A conditional that keeps no unit out, such as an {@code ifndef}, is no concern of theirs. */
+  private static boolean isLeftToGateRules(Span line, List<Gate> gates, Analysis analysis) {
+    if (!CONDITIONAL.matcher(line.text()).lookingAt()) {
+      return !gates.isEmpty() || line.text().matches("(?s)\\s*(obj|lib)-.*");
+    }
+    return gates.stream()
+        .anyMatch(gate -> analysis.feasibility().of(gate.condition()) == Possibility.NO);
+  }
+}

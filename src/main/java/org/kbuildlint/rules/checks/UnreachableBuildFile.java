@@ -1,0 +1,52 @@
+package org.kbuildlint.rules.checks;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.kbuildlint.analysis.Analysis;
+import org.kbuildlint.kbuild.Dialect;
+import org.kbuildlint.kbuild.Dialects;
+import org.kbuildlint.kbuild.Variant;
+import org.kbuildlint.kconfig.model.KconfigModel;
+import org.kbuildlint.rules.Check;
+import org.kbuildlint.rules.Finding;
+import org.kbuildlint.source.Location;
+
+/** A Kbuild Makefile or a Kconfig file that nothing reads. */
+final class UnreachableBuildFile implements Check {
+  static final String KEY = "unreachable-build-file";
+  private static final Pattern DEFINITION =
+      Pattern.compile("(?m)^[ \\t]*+(menu)?config[ \\t]++\\w");
+
+  @Override
+  public List<Finding> findings(Analysis analysis) {
+    Dialect dialect = analysis.project().dialect();
+    List<KconfigModel> models = analysis.project().variants().stream().map(Variant::model).toList();
+    boolean knowsKconfig =
+        dialect.isClosed() && models.stream().allMatch(KconfigModel::hasAllFiles);
+    List<Finding> findings = new ArrayList<>();
+    for (String path : analysis.tree().files()) {
+      if (dialect.isFolderMakefile(path)
+          && !analysis.graph().scripts().containsKey(path)
+          && isKbuild(analysis.tree().textOrEmpty(path))) {
+        findings.add(finding(path, "no Makefile enters its folder or includes it"));
+      } else if (knowsKconfig
+          && dialect.isKconfig(path)
+          && !path.contains("/tests/")
+          && models.stream().noneMatch(model -> model.files().contains(path))
+          && DEFINITION.matcher(analysis.tree().textOrEmpty(path)).find()) {
+        findings.add(finding(path, "no Kconfig file sources it"));
+      }
+    }
+    return findings.stream().filter(finding -> analysis.isSettled(finding.subject())).toList();
+  }
+
+  private static boolean isKbuild(String makefile) {
+    return Dialects.hasLists(makefile) && !Dialects.buildsModule(makefile);
+  }
+
+  private static Finding finding(String path, String cause) {
+    return new Finding(
+        KEY, Location.ofFile(path), path, path + " is never read: " + cause, List.of(), List.of());
+  }
+}

@@ -1,0 +1,2 @@
+/** One class for each rule. */
+package org.kbuildlint.rules.checks;

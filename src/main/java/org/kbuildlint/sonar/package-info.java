@@ -1,0 +1,2 @@
+/** The entry point of the plugin. */
+package org.kbuildlint.sonar;

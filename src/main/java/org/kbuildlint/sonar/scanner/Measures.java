@@ -1,0 +1,122 @@
+package org.kbuildlint.sonar.scanner;
+
+import java.io.Serializable;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.kbuildlint.analysis.Analysis;
+import org.kbuildlint.analysis.FileClass;
+import org.kbuildlint.rules.Finding;
+import org.kbuildlint.rules.Report;
+import org.kbuildlint.rules.Silenced;
+import org.kbuildlint.sonar.server.KbuildMetrics;
+import org.kbuildlint.source.Location;
+import org.kbuildlint.source.TreePaths;
+import org.sonar.api.batch.fs.InputComponent;
+import org.sonar.api.batch.sensor.SensorContext;
+import org.sonar.api.measures.Metric;
+
+/** Saves the measures of the tree and of what is new in it, on its files and on the project. */
+final class Measures {
+  /**
+   * A file that has a measure is uploaded. Above this many sources, those that are built are
+   * counted on one file of their folder, which keeps every folder's totals right at a tenth of the
+   * cost.
+   */
+  static final int MAX_MEASURED_FILES = 5_000;
+
+  private final Map<String, Map<Metric<Integer>, Integer>> byFile = new TreeMap<>();
+  private final Map<Metric<Integer>, Integer> totals = new HashMap<>();
+
+  private final IndexedFiles files;
+
+  Measures(IndexedFiles files) {
+    this.files = files;
+  }
+
+  void addTree(Analysis analysis) {
+    KbuildMetrics.SUMS.forEach(metric -> totals.put(metric, 0));
+    SortedMap<String, FileClass> classes = analysis.classes();
+    Map<String, String> standIns = new HashMap<>();
+    classes.forEach(
+        (path, fileClass) -> {
+          if (fileClass.isBuilt()) {
+            String holder =
+                classes.size() <= MAX_MEASURED_FILES
+                    ? path
+                    : standIns.computeIfAbsent(
+                        TreePaths.folderOf(path), folder -> makefileOf(folder).orElse(path));
+            add(holder, KbuildMetrics.BUILT, 1);
+            add(holder, KbuildMetrics.UNITS, fileClass.isUnit() ? 1 : 0);
+          } else if (fileClass.isNeverBuilt()) {
+            add(path, fileClass == FileClass.DEAD ? KbuildMetrics.DEAD : KbuildMetrics.ORPHANED, 1);
+            add(
+                path,
+                KbuildMetrics.UNBUILT_LINES,
+                (int) analysis.tree().textOrEmpty(path).lines().count());
+          } else if (fileClass == FileClass.UNKNOWN) {
+            add(path, KbuildMetrics.UNKNOWN, 1);
+          }
+        });
+    analysis.missingUnits().forEach(unit -> add(unit.location().path(), KbuildMetrics.MISSING, 1));
+  }
+
+  /**
+   * A failed condition of the gate leads to the files that have its measure. A pull request shows
+   * only the files that it changed, so there the blamed file has it.
+   */
+  void addNews(Report news, Map<Finding, Location> blamed) {
+    KbuildMetrics.NEWS.forEach(metric -> totals.put(metric, 0));
+    for (Finding finding : news.findings()) {
+      add(shownOn(blamed.getOrDefault(finding, finding.location())), KbuildMetrics.NEW_FINDINGS, 1);
+    }
+    for (Silenced silenced : news.silenced()) {
+      Location place =
+          silenced.comments().stream().findFirst().orElse(silenced.finding().location());
+      add(shownOn(place), KbuildMetrics.NEW_SILENCED, 1);
+    }
+  }
+
+  /** The nearest Makefile stands in for a file that the scanner has not indexed. */
+  private String shownOn(Location place) {
+    Optional<String> found = Optional.of(place.path()).filter(path -> files.find(path).isPresent());
+    for (String folder = place.path(); found.isEmpty() && !folder.isEmpty(); ) {
+      folder = TreePaths.folderOf(folder);
+      found = makefileOf(folder);
+    }
+    return found.orElse(place.path());
+  }
+
+  private Optional<String> makefileOf(String folder) {
+    return Stream.of("Kbuild", "Makefile")
+        .map(name -> TreePaths.join(folder, name))
+        .filter(path -> files.find(path).isPresent())
+        .findFirst();
+  }
+
+  private void add(String path, Metric<Integer> metric, int amount) {
+    byFile.computeIfAbsent(path, absent -> new HashMap<>()).merge(metric, amount, Integer::sum);
+    totals.merge(metric, amount, Integer::sum);
+  }
+
+  void save(SensorContext context) {
+    byFile.forEach((path, sums) -> files.find(path).ifPresent(file -> save(context, file, sums)));
+
+    save(context, context.project(), totals);
+  }
+
+  private static void save(
+      SensorContext context, InputComponent component, Map<Metric<Integer>, Integer> sums) {
+    sums.forEach((metric, value) -> save(context, component, metric, value));
+    KbuildMetrics.density(metric -> sums.getOrDefault(metric, 0))
+        .ifPresent(density -> save(context, component, KbuildMetrics.DENSITY, density));
+  }
+
+  static <T extends Serializable> void save(
+      SensorContext context, InputComponent component, Metric<T> metric, T value) {
+    context.<T>newMeasure().forMetric(metric).on(component).withValue(value).save();
+  }
+}

@@ -1,0 +1,102 @@
+package org.kbuildlint.sonar.scanner;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.kbuildlint.analysis.Analysis;
+import org.kbuildlint.analysis.FileClass;
+import org.kbuildlint.kbuild.Node;
+import org.kbuildlint.kconfig.solve.Possibility;
+import org.kbuildlint.make.value.Word;
+import org.kbuildlint.rules.Finding;
+import org.kbuildlint.rules.FindingGroup;
+import org.kbuildlint.rules.Report;
+import org.kbuildlint.rules.Silenced;
+import org.kbuildlint.source.Location;
+import org.kbuildlint.source.Note;
+import org.kbuildlint.source.Sources;
+
+/**
+ * Says why a source is built or not, at the line that decides. Places are from the project's top.
+ */
+final class Reasons {
+  private static final int MAX_STEPS_TO_A_LINE = 4;
+
+  private final Analysis analysis;
+  private final IndexedFiles files;
+  private final Map<String, Note> byFinding = new HashMap<>();
+
+  Reasons(Analysis analysis, Report report, IndexedFiles files) {
+    this.analysis = analysis;
+    this.files = files;
+    List<Finding> faults =
+        Stream.concat(report.findings().stream(), report.silenced().stream().map(Silenced::finding))
+            .toList();
+    for (FindingGroup group : FindingGroup.of(faults)) {
+      Finding first = group.first();
+      if (group.isSingle() && first.units().isEmpty()) {
+        continue;
+      }
+      Note reason = new Note(placeOf(group), textOf(group));
+      group
+          .findings()
+          .forEach(finding -> finding.units().forEach(unit -> byFinding.putIfAbsent(unit, reason)));
+    }
+  }
+
+  private String textOf(FindingGroup group) {
+    Finding first = group.first();
+    if (!first.location().isWholeFile()) {
+      return first.message();
+    }
+    return group.isSingle()
+        ? analysis.reasonFor(first.location().path()).orElse(first.message())
+        : first.cause();
+  }
+
+  private static Location placeOf(FindingGroup group) {
+    Location own = group.isSingle() ? group.first().location() : Location.ofFile(group.folder());
+    return own.isWholeFile()
+        ? group.sharedNotes().stream().map(Note::location).findFirst().orElse(own)
+        : own;
+  }
+
+  Note of(String path) {
+    FileClass fileClass = analysis.classes().get(path);
+    Note reason =
+        (fileClass.isBuilt()
+                ? listing(path)
+                : Optional.ofNullable(byFinding.get(path)).or(() -> analysis.groundsFor(path)))
+            .orElseGet(
+                () ->
+                    new Note(
+                        Location.ofFile(path),
+                        analysis.reasonFor(path).orElse("its class is now " + fileClass.key())));
+    return new Note(files.inProject(reason.location()), reason.message());
+  }
+
+  /** The nearest line on a way that the build can take to the file. */
+  private Optional<Note> listing(String path) {
+    List<Node> nodes = analysis.graph().nodesOf(analysis.excerpt().inTree(path));
+    for (int i = 0; i < MAX_STEPS_TO_A_LINE; i++) {
+      List<Node.Step> steps =
+          nodes.stream()
+              .flatMap(node -> node.in().stream())
+              .filter(step -> analysis.feasibility().of(step.reach()) == Possibility.YES)
+              .toList();
+      for (Node.Step step : steps) {
+        Word word = step.word();
+        if (word.trail() != null && !Sources.isSource(word.text())) {
+          return Optional.of(
+              new Note(
+                  analysis.excerpt().shown(word.trail().locate(word.text())),
+                  word.text() + " is listed here, and can be built"));
+        }
+      }
+      nodes = steps.stream().map(Node.Step::from).toList();
+    }
+    return Optional.empty();
+  }
+}

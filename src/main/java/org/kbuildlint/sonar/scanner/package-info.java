@@ -1,0 +1,2 @@
+/** What the plugin does during a scan. */
+package org.kbuildlint.sonar.scanner;

@@ -1,0 +1,114 @@
+package org.kbuildlint.sonar.server;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.ToIntFunction;
+import org.sonar.api.measures.Metric;
+import org.sonar.api.measures.Metric.ValueType;
+import org.sonar.api.measures.Metrics;
+
+/** The metrics. */
+public final class KbuildMetrics implements Metrics {
+  public static final Metric<Integer> UNITS =
+      metric(
+              "kbuild_units",
+              "Units",
+              "Files that some configuration compiles through an obj- or lib- list",
+              ValueType.INT)
+          .create();
+  public static final Metric<Integer> DEAD =
+      faults("kbuild_dead_units", "Dead Units", "Files behind a gate that never opens");
+  public static final Metric<Integer> ORPHANED =
+      faults("kbuild_orphaned_files", "Orphaned Files", "Files that nothing builds or includes");
+  public static final Metric<Integer> UNKNOWN =
+      faults(
+          "kbuild_unknown_files", "Unknown Files", "Files about which the analysis is incomplete");
+  public static final Metric<Integer> MISSING =
+      faults(
+          "kbuild_missing_sources",
+          "Missing Sources",
+          "Objects and folders that can be built but are absent");
+  public static final Metric<Integer> UNBUILT_LINES =
+      faults("kbuild_unbuilt_lines", "Unbuilt Lines", "Lines in dead and orphaned files");
+  public static final Metric<Double> DENSITY =
+      metric(
+              "kbuild_built_density",
+              "Built Files (%)",
+              "Files that can be built, as a share of those plus the dead and orphaned",
+              ValueType.PERCENT)
+          .setDirection(Metric.DIRECTION_BETTER)
+          .setQualitative(true)
+          .setWorstValue(0.0)
+          .setBestValue(100.0)
+          .setDecimalScale(2)
+          .create();
+
+  /** A pull request's gate looks only at metrics whose key starts with {@code new_}. */
+  public static final Metric<Integer> NEW_FINDINGS =
+      faults(
+          "new_kbuild_findings",
+          "New Kbuild Findings",
+          "Findings of the active rules that the baseline lacks");
+
+  public static final Metric<Integer> NEW_SILENCED =
+      faults(
+          "new_kbuild_silenced",
+          "Newly Silenced Kbuild Findings",
+          "Findings that a comment or a setting silences, and did not in the baseline");
+
+  /** Those that are counted against the baseline. They add up like the sums. */
+  public static final List<Metric<Integer>> NEWS = List.of(NEW_FINDINGS, NEW_SILENCED);
+
+  /** What a folder's density is worked out from. */
+  public static final Metric<Integer> BUILT =
+      metric(
+              "kbuild_built_files",
+              "Built Files",
+              "Files that some configuration builds",
+              ValueType.INT)
+          .setHidden(true)
+          .create();
+
+  public static final Metric<String> PAGE =
+      metric("kbuild_page_data", "Kbuild Page Data", "What the Kbuild page shows", ValueType.DATA)
+          .setHidden(true)
+          .setDeleteHistoricalData(true)
+          .create();
+
+  /** Those that add up over files and folders. */
+  public static final List<Metric<Integer>> SUMS =
+      List.of(UNITS, DEAD, ORPHANED, UNKNOWN, MISSING, UNBUILT_LINES, BUILT);
+
+  public KbuildMetrics() {}
+
+  private static Metric.Builder metric(
+      String key, String name, String description, ValueType type) {
+    return new Metric.Builder(key, name, type).setDescription(description).setDomain("Kbuild");
+  }
+
+  private static Metric<Integer> faults(String key, String name, String description) {
+    return metric(key, name, description, ValueType.INT)
+        .setDirection(Metric.DIRECTION_WORST)
+        .setQualitative(true)
+        .setBestValue(0.0)
+        .create();
+  }
+
+  /** Nothing if there is no file to count. */
+  public static OptionalDouble density(ToIntFunction<Metric<Integer>> sums) {
+    int counted = sums.applyAsInt(BUILT) + sums.applyAsInt(DEAD) + sums.applyAsInt(ORPHANED);
+    return counted == 0
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(100.0 * sums.applyAsInt(BUILT) / counted);
+  }
+
+  @Override
+  @SuppressWarnings("rawtypes") // The interface asks for the raw type.
+  public List<Metric> getMetrics() {
+    List<Metric> all = new ArrayList<>(SUMS);
+    all.addAll(NEWS);
+    all.addAll(List.of(DENSITY, PAGE));
+    return all;
+  }
+}

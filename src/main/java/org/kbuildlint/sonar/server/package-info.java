@@ -1,0 +1,2 @@
+/** What the plugin defines on the server. */
+package org.kbuildlint.sonar.server;

@@ -1,0 +1,329 @@
+package org.kbuildlint.source.git;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.kbuildlint.source.Decoding;
+import org.kbuildlint.source.DiskTree;
+import org.kbuildlint.source.Git;
+import org.kbuildlint.source.GitException;
+import org.kbuildlint.source.SourceTree;
+import org.kbuildlint.source.Sources;
+import org.kbuildlint.source.TreePaths;
+
+/**
+ * A work tree as it was at a git commit. Files that have not changed since are read from the work
+ * tree, which spares inflating them and shares what was made of them there.
+ */
+public final class RevisionTree extends SourceTree implements AutoCloseable {
+  private static final String LINK_MODE = "120000";
+  private static final String SUBMODULE_MODE = "160000";
+  private static final int SHA1_DIGITS = 40;
+
+  private final DiskTree workTree;
+  private final Checkout top;
+  private final Map<String, SortedMap<String, Kind>> folders = new HashMap<>();
+  private final Map<String, Blob> blobs = new HashMap<>();
+
+  /** Paths that git cannot tell to be unchanged from their size and time. */
+  private final SortedSet<String> touched = new TreeSet<>();
+
+  private final Map<String, Boolean> touchedButEqual = new ConcurrentHashMap<>();
+  private final Map<Git, BlobReader> readers = new ConcurrentHashMap<>();
+  private volatile String missingBlob;
+  private volatile RevisionTree above;
+
+  /** Where the tree lay in its repository, if it has been moved since. */
+  private final Optional<String> formerPlace;
+
+  /** The tree's repository or a submodule, whose paths start with {@code prefix}. */
+  private record Checkout(Git git, String commit, String prefix) {}
+
+  private record Blob(Checkout checkout, String id) {}
+
+  private RevisionTree(DiskTree workTree, Checkout top) {
+    this.workTree = workTree;
+    this.top = top;
+    Git git = top.git();
+    List<String> records = git.require("ls-tree", "-rz", top.commit()).records();
+    if (records.isEmpty()
+        && git.require("ls-files", "-z", "--cached", "--others", "--exclude-standard")
+            .records()
+            .isEmpty()
+        && !workTree.files().isEmpty()) {
+      throw new GitException(
+          "git ignores all of "
+              + workTree.root()
+              + ", so no revision has it; add it to git, or name no revision");
+    }
+    long stayed =
+        records.stream()
+            .filter(Sources::isSource)
+            .filter(record -> workTree.isFile(record.substring(record.indexOf('\t') + 1)))
+            .count();
+    formerPlace = FormerPlace.of(git, top.commit(), workTree, presentPlace(), stayed);
+    if (formerPlace.isPresent()) {
+      add(
+          top,
+          git.require("ls-tree", "-rz", "--full-tree", top.commit() + ":" + formerPlace.get())
+              .records());
+      touched.addAll(blobs.keySet());
+    } else {
+      add(top, records);
+    }
+  }
+
+  private String presentPlace() {
+    return top.git().require("rev-parse", "--show-prefix").line();
+  }
+
+  /**
+   * The tree at the last commit that HEAD shares with {@code revision}.
+   *
+   * @throws GitException if there is none, or it cannot be read
+   */
+  public static RevisionTree atMergeBase(DiskTree workTree, String revision) {
+    Git git = new Git(workTree.root());
+    return new RevisionTree(workTree, new Checkout(git, MergeBase.of(git, revision), ""));
+  }
+
+  public String commit() {
+    return top.commit();
+  }
+
+  /** What a sparse checkout omits is left out here too, so that it does not count as a change. */
+  @Override
+  public boolean omits(String path) {
+    return workTree.omits(path) && workTree.resolve(path).isEmpty();
+  }
+
+  @Override
+  public synchronized Optional<Parent> parent() {
+    Optional<Parent> onDisk = workTree.parent();
+    if (above == null && onDisk.isPresent() && onDisk.get().tree() instanceof DiskTree folder) {
+      above = new RevisionTree(folder, new Checkout(new Git(folder.root()), top.commit(), ""));
+    }
+    if (formerPlace.isEmpty()) {
+      return onDisk.map(found -> new Parent(above, found.name()));
+    }
+    // A folder that has been moved had another name, and perhaps a parent that is not at hand.
+    String former = TreePaths.normalize(formerPlace.get());
+    return onDisk
+        .filter(
+            found -> !former.isEmpty() && above.placeAtCommit().equals(TreePaths.folderOf(former)))
+        .map(found -> new Parent(above, TreePaths.nameOf(former)));
+  }
+
+  private String placeAtCommit() {
+    return TreePaths.normalize(formerPlace.orElseGet(this::presentPlace));
+  }
+
+  public DiskTree workTree() {
+    return workTree;
+  }
+
+  /** The commit in words, with its subject. */
+  public String describe() {
+    List<String> lines =
+        Decoding.text(top.git().require("cat-file", "commit", commit()).output()).lines().toList();
+    String subject =
+        lines.stream().dropWhile(line -> !line.isEmpty()).skip(1).findFirst().orElse("");
+    return "commit %.12s (\"%.72s\")".formatted(commit(), subject);
+  }
+
+  /**
+   * The revision's text of a file that may lie above the tree, and may have moved with it. It is
+   * empty if there was no such file; there is nothing if the path leaves the repository.
+   */
+  public Optional<String> textNearby(String path) {
+    String present = presentPlace();
+    if (TreePaths.leavesTree(TreePaths.normalize(present + path))) {
+      return Optional.empty();
+    }
+    return Stream.concat(Stream.of(present), formerPlace.stream())
+        .map(
+            place ->
+                top.git()
+                    .ask("cat-file", "blob", commit() + ":" + TreePaths.normalize(place + path)))
+        .filter(Git.Answer::succeeded)
+        .map(answer -> Decoding.text(answer.output()))
+        .findFirst()
+        .or(() -> Optional.of(""));
+  }
+
+  private void add(Checkout checkout, List<String> records) {
+    for (String record : records) {
+      int tab = record.indexOf('\t');
+      String path = checkout.prefix().concat(record.substring(tab + 1));
+      String id = record.substring(record.lastIndexOf(' ', tab) + 1, tab);
+      if (record.startsWith(SUBMODULE_MODE)) {
+        addSubmodule(path, id);
+      } else if (!omits(path)) {
+        addEntry(path, record.startsWith(LINK_MODE) ? Kind.LINK : Kind.FILE);
+        blobs.put(path, new Blob(checkout, id));
+      }
+    }
+    for (String path : checkout.git().require(diff(checkout, "--name-only", "-z", ".")).records()) {
+      touched.add(checkout.prefix() + path);
+    }
+    // Git does not look at a file that is marked assume-unchanged or skip-worktree.
+    for (String tagged : checkout.git().require("ls-files", "-vz").records()) {
+      if (!tagged.startsWith("H")) {
+        touched.add(checkout.prefix() + tagged.substring(2));
+      }
+    }
+  }
+
+  private static String[] diff(Checkout checkout, String format, String option, String path) {
+    return new String[] {
+      "diff-index",
+      format,
+      option,
+      "--relative",
+      "--no-ext-diff",
+      "--no-textconv",
+      "--ignore-submodules",
+      checkout.commit(),
+      "--",
+      path
+    };
+  }
+
+  private void addSubmodule(String path, String commit) {
+    addEntry(path, Kind.FOLDER);
+    if (workTree.resolve(path).equals(Optional.of(path))
+        && workTree.entries(path).containsKey(".git")) {
+      Git git = new Git(workTree.pathOf(path));
+      if (!git.ask("cat-file", "-e", commit).succeeded()) {
+        throw new GitException(
+            "the submodule %s lacks commit %s; fetch it there with: git fetch origin %2$s"
+                .formatted(path, commit));
+      }
+      add(new Checkout(git, commit, path + "/"), git.require("ls-tree", "-rz", commit).records());
+    }
+  }
+
+  private void addEntry(String path, Kind kind) {
+    String folder = TreePaths.folderOf(path);
+    SortedMap<String, Kind> entries = folders.get(folder);
+    if (entries == null) {
+      entries = new TreeMap<>();
+      folders.put(folder, entries);
+      if (!folder.isEmpty()) {
+        addEntry(folder, Kind.FOLDER);
+      }
+    }
+    entries.put(TreePaths.nameOf(path), kind);
+  }
+
+  @Override
+  protected SortedMap<String, Kind> list(String folder) {
+    return folders.getOrDefault(folder, Collections.emptySortedMap());
+  }
+
+  @Override
+  protected byte[] read(String file) throws IOException {
+    return isUnchanged(file) ? workTree.bytes(file) : inflate(file);
+  }
+
+  @Override
+  protected String linkTarget(String link) throws IOException {
+    boolean unchanged =
+        !touched.contains(link)
+            && workTree.entries(TreePaths.folderOf(link)).get(TreePaths.nameOf(link)) == Kind.LINK;
+    return unchanged
+        ? workTree.linkTarget(link)
+        : workTree.fromRoot(link, Decoding.text(inflate(link)));
+  }
+
+  @Override
+  protected SourceTree holderOf(String file) {
+    return isUnchanged(file) ? workTree : this;
+  }
+
+  private boolean isUnchanged(String file) {
+    return workTree.isFile(file)
+        && (!touched.contains(file) || touchedButEqual.computeIfAbsent(file, this::hasSameId));
+  }
+
+  /** Every file of a copied clone is touched. Hashing one is far cheaper than asking git for it. */
+  private boolean hasSameId(String file) {
+    String id = blobs.get(file).id();
+    try {
+      byte[] content = workTree.bytes(file);
+      MessageDigest hash =
+          MessageDigest.getInstance(id.length() == SHA1_DIGITS ? "SHA-1" : "SHA-256");
+      hash.update(("blob " + content.length + "\0").getBytes(StandardCharsets.US_ASCII));
+      return HexFormat.of().formatHex(hash.digest(content)).equals(id);
+    } catch (IOException | NoSuchAlgorithmException e) {
+      return false;
+    }
+  }
+
+  private byte[] inflate(String file) throws IOException {
+    Blob blob = blobs.get(file);
+    Optional<byte[]> content =
+        readers.computeIfAbsent(blob.checkout().git(), BlobReader::new).read(blob.id());
+    if (content.isEmpty()) {
+      missingBlob = file;
+    }
+    return content.orElseThrow(() -> new IOException("git does not have the file"));
+  }
+
+  /**
+   * Call it after reading: a partial clone may lack a file, and a baseline without it would
+   * mislead.
+   *
+   * @throws GitException if a file that was asked for is not in the clone
+   */
+  public void requireComplete() {
+    if (above != null) {
+      above.requireComplete();
+    }
+    if (missingBlob != null) {
+      throw new GitException(
+          "this partial clone lacks %s at %.12s; fetch it with: git diff %2$.12s >/dev/null"
+              .formatted(missingBlob, commit()));
+    }
+  }
+
+  /** Ends the git processes that reading has started. */
+  @Override
+  public void close() {
+    readers.values().forEach(BlobReader::close);
+    readers.clear();
+    if (above != null) {
+      above.close();
+    }
+  }
+
+  /** The files of this revision that the work tree has changed or deleted, sorted. */
+  public List<String> changedFiles() {
+    return touched.stream().filter(blobs::containsKey).filter(file -> !isUnchanged(file)).toList();
+  }
+
+  /** What the work tree has changed in a file that this revision has too. */
+  public List<Hunk> hunks(String file) {
+    Blob blob = blobs.get(file);
+    if (blob == null || isUnchanged(file) || formerPlace.isPresent()) {
+      return List.of();
+    }
+    Checkout checkout = blob.checkout();
+    String path = file.substring(checkout.prefix().length());
+    return Hunk.parse(
+        Decoding.text(checkout.git().ask(diff(checkout, "-p", "-U0", path)).output()));
+  }
+}

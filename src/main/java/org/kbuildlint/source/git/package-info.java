@@ -1,0 +1,2 @@
+/** A tree as it was at a git revision. */
+package org.kbuildlint.source.git;

@@ -1,0 +1,36 @@
+package org.kbuildlint.rules.checks;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+import org.kbuildlint.analysis.Fixture;
+import org.kbuildlint.rules.Finding;
+
+class MissingSourceTest {
+  @Test
+  void raisesOnlyWhatCanBeBuilt() {
+    assertThat(
+            Fixture.withKconfig(
+                    """
+        --- Makefile
+        obj-y += here.o \\
+          gone.o # Noncompliant
+        obj-$(CONFIG_B) += folder/ # Noncompliant
+        obj-$(CONFIG_A) += pack.o
+        pack-$(CONFIG_B) += part.o # Noncompliant
+        obj-$(CONFIG_BROKEN) += old.o
+        lib-y += ruled.o # Noncompliant
+        $(obj)/ruled.o: $(src)/absent.c
+        \t$(CC) $<
+        $(obj)/gone.o: $(obj)/table.h
+        ifeq ($(CONFIG_A),m)
+        include absent.mk
+        obj-y += unreached.o
+        endif
+        --- here.c
+        """)
+                .verify(MissingSource.KEY))
+        .extracting(Finding::subject)
+        .containsExactly("gone.o", "folder/", "part.o", "ruled.o");
+  }
+}
