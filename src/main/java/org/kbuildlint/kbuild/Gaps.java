@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.kbuildlint.kbuild.BuildGraph.Doubt;
 import org.kbuildlint.logic.Condition;
@@ -20,6 +21,9 @@ import org.kbuildlint.source.TreePaths;
 final class Gaps {
   /** A file that is no Makefile at all would otherwise be reported line by line. */
   private static final int MAX_STUMBLES = 20;
+
+  /** What the build writes for itself: dependencies, commands and probes. */
+  private static final Pattern BOOKKEEPING = Pattern.compile(".*\\.(d|dep|cmd)|(.*/)?\\.tmp_[^/]*");
 
   private final Run run;
   private List<String> namedElsewhere;
@@ -43,6 +47,7 @@ final class Gaps {
     boolean isFolders = run.callee.script() == null;
     String folder = isFolders ? run.folder.path : TreePaths.folderOf(name);
     if (file.trail() != null
+        && !BOOKKEEPING.matcher(name).matches()
         && (isGenerated && isFolders
             || !include.optional()
                 && !isFoundElsewhere(name)

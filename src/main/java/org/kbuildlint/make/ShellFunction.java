@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.shell.Machine;
 import org.kbuildlint.make.shell.Shell;
@@ -30,21 +31,22 @@ final class ShellFunction implements Machine {
 
   /** A look at the literal text spares expanding the flags of each compiler probe. */
   Value call(Expr command, Context context) {
+    List<Expr> parts = command instanceof Expr.Sequence ? command.children() : List.of(command);
     String outline =
-        (command instanceof Expr.Sequence ? command.children() : List.of(command))
-            .stream()
-                .map(
-                    part ->
-                        part instanceof Expr.Literal literal ? literal.text() : Unknowns.ANYTHING)
-                .collect(Collectors.joining());
-    Optional<List<Shell.Output>> outlined = Shell.outputsOf(outline, this);
-    if (outlined.isEmpty()) {
+        IntStream.range(0, parts.size())
+            .mapToObj(
+                i -> parts.get(i) instanceof Expr.Literal literal ? literal.text() : placeholder(i))
+            .collect(Collectors.joining());
+    if (Shell.outputsOf(outline, this).isEmpty()) {
       return unknown();
     }
-    Value text =
-        outline.strip().startsWith(Unknowns.ANYTHING)
-            ? Value.of(outline)
-            : expander.expand(command, context);
+    String heeded = Shell.heededTextOf(outline);
+    List<Value> values = new ArrayList<>();
+    for (int i = 0; i < parts.size(); i++) {
+      boolean matters = parts.get(i) instanceof Expr.Literal || heeded.contains(placeholder(i));
+      values.add(matters ? expander.expand(parts.get(i), context) : Value.of(Unknowns.ANYTHING));
+    }
+    Value text = Value.glued(values);
     return expander.forEachText(
         expander.views.hasTooManyTexts(text) ? Value.of(outline) : text,
         context,
@@ -52,6 +54,10 @@ final class ShellFunction implements Machine {
           expander.budget.spend(1 + line.length());
           return Shell.outputsOf(line, this).map(this::valueOf).orElseGet(this::unknown);
         });
+  }
+
+  private static String placeholder(int position) {
+    return Unknowns.ANYTHING + position + Unknowns.ANYTHING;
   }
 
   private Value unknown() {

@@ -333,7 +333,9 @@ class KbuildConventionsTest {
         --- checks/run.sh
         #!/bin/sh
         $CC -c $dir/probe.S
-        --- main.c main.mod.c tools/t.c Documentation/d.c util/util.c checks/probe.S vendor/README vendor/original.S usb-skeleton.c
+        --- main.c main.mod.c tools/t.c Documentation/d.c util/util.c checks/probe.S vendor/README vendor/original.S
+        --- usb-skeleton.c
+        /* USB skeleton driver */
         """);
     assertThat(tree.filesOf(FileClass.OUTSIDE))
         .containsExactly(

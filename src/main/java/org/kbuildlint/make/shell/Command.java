@@ -18,4 +18,17 @@ sealed interface Command {
   record Sequence(List<Command> steps) implements Command {}
 
   record Subshell(Command inner) implements Command {}
+
+  /** The commands that a compound one is made of. */
+  default List<Command> parts() {
+    if (this instanceof Branch branch) {
+      return List.of(branch.test, branch.then, branch.otherwise);
+    }
+    if (this instanceof Sequence sequence) {
+      return sequence.steps;
+    }
+    return this instanceof Not not
+        ? List.of(not.inner)
+        : this instanceof Subshell subshell ? List.of(subshell.inner) : List.of();
+  }
 }

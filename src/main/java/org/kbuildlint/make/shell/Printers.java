@@ -9,9 +9,13 @@ record Printers(Machine machine, String folder) {
   private static final Pattern ASKS_FOR_LIBRARY =
       Pattern.compile("-?-print-(libgcc-file-name|file-name=lib\\w+\\.a)");
 
+  static boolean asksForLibrary(List<String> words) {
+    return ASKS_FOR_LIBRARY.matcher(words.get(words.size() - 1)).matches();
+  }
+
   String outputOf(List<String> words) {
     List<String> arguments = words.subList(1, words.size());
-    if (ASKS_FOR_LIBRARY.matcher(words.get(words.size() - 1)).matches()) {
+    if (asksForLibrary(words)) {
       return "/<toolchain>/libgcc.a\n";
     }
     return switch (TreePaths.nameOf(words.get(0))) {

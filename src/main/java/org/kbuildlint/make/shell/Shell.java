@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.source.TreePaths;
@@ -52,6 +53,27 @@ public final class Shell {
     }
     return Optional.of(
         outputs.entrySet().stream().map(one -> new Output(one.getKey(), one.getValue())).toList());
+  }
+
+  /** The words that can bear on the output of a line for which {@link #outputsOf} has an answer. */
+  public static String heededTextOf(String line) {
+    return heededIn(CommandParser.parse(line))
+        .flatMap(simple -> simple.words().stream())
+        .collect(Collectors.joining(" "));
+  }
+
+  private static Stream<Command.Simple> heededIn(Command command) {
+    if (command instanceof Command.Simple simple) {
+      boolean isBuiltIn = simple.words().get(0).matches("test|\\[|cd");
+      return Stream.of(simple)
+          .filter(one -> isBuiltIn || !isMute(one) && !Printers.asksForLibrary(one.words()));
+    }
+    if (command instanceof Command.Pipe pipe) {
+      return isMute(pipe.stages().get(pipe.stages().size() - 1))
+          ? Stream.empty()
+          : pipe.stages().stream();
+    }
+    return command.parts().stream().flatMap(Shell::heededIn);
   }
 
   private List<Way> follow(Command command, Way way) {
