@@ -109,7 +109,7 @@ public final class Condition {
     return rest.isTrue();
   }
 
-  /** The atoms that the condition depends on. */
+  /** The atoms that the condition depends on. Their order must not show in any output. */
   public Set<Atom> atoms() {
     Set<Atom> atoms = new LinkedHashSet<>();
     Set<Condition> seen = new HashSet<>();

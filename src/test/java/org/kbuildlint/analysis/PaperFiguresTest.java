@@ -42,7 +42,7 @@ class PaperFiguresTest {
     Fixture tree =
         Fixture.withKconfig(
             "--- Makefile\nops-$(CONFIG_B) := first.o\nops-$(CONFIG_A) := second.o\nobj-y += $(ops-y)\n--- first.c second.c");
-    assertThat(tree.conditions()).isEqualTo(Map.of("first.c", "B && A!=y", "second.c", "A=y"));
+    assertThat(tree.conditions()).isEqualTo(Map.of("first.c", "A!=y && B", "second.c", "A=y"));
   }
 
   @Test

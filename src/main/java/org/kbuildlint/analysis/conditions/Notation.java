@@ -6,17 +6,19 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import org.kbuildlint.kconfig.model.SymbolAtom;
-import org.kbuildlint.logic.Atom;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.Conditions;
 import org.kbuildlint.logic.LimitException;
 
-/** Writes a condition on symbols as a short Kconfig expression. */
+/**
+ * Writes a condition on symbols as a short Kconfig expression. The text follows from its meaning
+ * and the names alone, and not from the order in which its atoms were made.
+ */
 public final class Notation {
   private static final int MAX_TERMS = 48;
 
@@ -28,14 +30,21 @@ public final class Notation {
     }
     try {
       Condition meaningless = meaningless(condition, conditions);
-      List<List<String>> terms = new ArrayList<>();
-      Condition rest = condition.andNot(meaningless);
+      Condition wanted = condition.andNot(meaningless);
+      Condition limit = condition.or(meaningless);
+      List<Map<SymbolAtom, Boolean>> terms = new ArrayList<>();
+      Condition rest = wanted;
       while (!rest.isFalse() && terms.size() < MAX_TERMS) {
-        Map<Atom, Boolean> term = widest(rest, condition.or(meaningless), conditions);
-        terms.add(spell(term));
+        Map<SymbolAtom, Boolean> term = widest(firstWayToMeet(rest, limit), limit);
+        terms.add(term);
         rest = rest.andNot(conjunction(term, conditions));
       }
-      return factored(terms) + (rest.isFalse() ? "" : " || ...");
+      List<List<String>> spelt =
+          withoutSpare(terms, wanted, conditions).stream()
+              .map(Notation::spell)
+              .sorted(Comparator.comparing(term -> String.join(" ", term).replace("!", "")))
+              .toList();
+      return factored(spelt) + (rest.isFalse() ? "" : " || ...");
     } catch (LimitException e) {
       return "...";
     }
@@ -45,12 +54,12 @@ public final class Notation {
   private static Condition meaningless(Condition condition, Conditions conditions) {
     Condition meaningless = Condition.FALSE;
     Map<String, Condition> hasOther = new HashMap<>();
-    for (Atom atom : condition.atoms()) {
-      if (atom instanceof SymbolAtom symbol && !(atom instanceof SymbolAtom.Enabled)) {
-        Condition barred = conditions.of(new SymbolAtom.Enabled(symbol.symbol())).not();
+    for (SymbolAtom atom : SymbolAtom.in(condition)) {
+      if (!(atom instanceof SymbolAtom.Enabled)) {
+        Condition barred = conditions.of(new SymbolAtom.Enabled(atom.symbol())).not();
         if (atom instanceof SymbolAtom.HasValue) {
-          barred = barred.or(hasOther.getOrDefault(symbol.symbol(), Condition.FALSE));
-          hasOther.merge(symbol.symbol(), conditions.of(atom), Condition::or);
+          barred = barred.or(hasOther.getOrDefault(atom.symbol(), Condition.FALSE));
+          hasOther.merge(atom.symbol(), conditions.of(atom), Condition::or);
         }
         meaningless = meaningless.or(conditions.of(atom).and(barred));
       }
@@ -59,38 +68,71 @@ public final class Notation {
   }
 
   /**
-   * One way to meet {@code rest}, less every demand that is not needed to stay within the limit.
+   * A value for each atom of the two, by name, which is true wherever that still meets the first.
    */
-  private static Map<Atom, Boolean> widest(Condition rest, Condition limit, Conditions conditions) {
-    Map<Atom, Boolean> term = new LinkedHashMap<>();
-    for (Condition at = rest; !at.isTrue(); ) {
-      boolean value = !at.when(true).isFalse();
-      term.put(at.atom(), value);
-      at = at.when(value);
-    }
-    for (Atom atom :
-        term.keySet().stream()
-            .sorted(Comparator.comparing(one -> one instanceof SymbolAtom.Enabled))
-            .toList()) {
-      Map<Atom, Boolean> without = new LinkedHashMap<>(term);
-      without.remove(atom);
-      term = isWithin(limit, without, new HashSet<>()) ? without : term;
+  private static Map<SymbolAtom, Boolean> firstWayToMeet(Condition rest, Condition limit) {
+    Map<SymbolAtom, Boolean> term = new LinkedHashMap<>();
+    Set<SymbolAtom> atoms = new TreeSet<>(SymbolAtom.BY_NAME);
+    atoms.addAll(SymbolAtom.in(rest));
+    atoms.addAll(SymbolAtom.in(limit));
+    for (SymbolAtom atom : atoms) {
+      term.put(atom, true);
+      term.put(atom, leadsTo(Condition.TRUE, rest, term, new HashSet<>()));
     }
     return term;
   }
 
-  private static boolean isWithin(
-      Condition limit, Map<Atom, Boolean> term, Set<Condition> checked) {
-    if (limit.isConstant() || !checked.add(limit)) {
-      return !limit.isFalse();
+  /** The term, less every demand that is not needed to stay within the limit. */
+  private static Map<SymbolAtom, Boolean> widest(Map<SymbolAtom, Boolean> term, Condition limit) {
+    Map<SymbolAtom, Boolean> needed = new HashMap<>(term);
+    List<SymbolAtom> leastWantedFirst =
+        term.keySet().stream()
+            .sorted(
+                Comparator.comparing((SymbolAtom atom) -> atom instanceof SymbolAtom.Enabled)
+                    .thenComparing(term::get))
+            .toList();
+    for (SymbolAtom atom : leastWantedFirst) {
+      boolean value = needed.remove(atom);
+      if (leadsTo(Condition.FALSE, limit, needed, new HashSet<>())) {
+        needed.put(atom, value);
+      }
     }
-    Boolean value = term.get(limit.atom());
-    return value != null
-        ? isWithin(limit.when(value), term, checked)
-        : isWithin(limit.when(true), term, checked) && isWithin(limit.when(false), term, checked);
+    return needed;
   }
 
-  private static Condition conjunction(Map<Atom, Boolean> term, Conditions conditions) {
+  /** Whether some way to fill in the term gives the condition this constant value. */
+  private static boolean leadsTo(
+      Condition end, Condition condition, Map<SymbolAtom, Boolean> term, Set<Condition> seen) {
+    if (condition.isConstant() || !seen.add(condition)) {
+      return condition == end;
+    }
+    Boolean value = term.get(condition.atom());
+    return value != null
+        ? leadsTo(end, condition.when(value), term, seen)
+        : leadsTo(end, condition.when(true), term, seen)
+            || leadsTo(end, condition.when(false), term, seen);
+  }
+
+  /** Later terms may cover all that an earlier one was found for. */
+  private static List<Map<SymbolAtom, Boolean>> withoutSpare(
+      List<Map<SymbolAtom, Boolean>> terms, Condition wanted, Conditions conditions) {
+    if (terms.size() < 2) {
+      return terms;
+    }
+    List<Map<SymbolAtom, Boolean>> kept = new ArrayList<>(terms);
+    for (Map<SymbolAtom, Boolean> term : terms) {
+      Condition own = wanted.and(conjunction(term, conditions));
+      for (Map<SymbolAtom, Boolean> other : kept) {
+        own = other == term ? own : own.andNot(conjunction(other, conditions));
+      }
+      if (own.isFalse()) {
+        kept.remove(term);
+      }
+    }
+    return kept;
+  }
+
+  private static Condition conjunction(Map<SymbolAtom, Boolean> term, Conditions conditions) {
     Condition all = Condition.TRUE;
     for (var literal : term.entrySet()) {
       all =
@@ -102,23 +144,22 @@ public final class Notation {
     return all;
   }
 
-  /** Older atoms come first, which puts a folder's gate before those inside it. */
-  private static List<String> spell(Map<Atom, Boolean> term) {
-    LinkedList<String> literals = new LinkedList<>();
-    term.forEach(
-        (atom, value) -> {
-          String symbol = ((SymbolAtom) atom).symbol();
-          boolean isModule =
-              term.getOrDefault(new SymbolAtom.Enabled(symbol), false)
-                  && !term.getOrDefault(new SymbolAtom.BuiltIn(symbol), true);
-          if (atom instanceof SymbolAtom.HasValue has) {
-            literals.addFirst(symbol + (value ? "=\"" : "!=\"") + has.value() + '"');
-          } else if (atom instanceof SymbolAtom.BuiltIn) {
-            literals.addFirst(symbol + (value ? "=y" : isModule ? "=m" : "!=y"));
-          } else if (!isModule && !(value && term.containsKey(new SymbolAtom.BuiltIn(symbol)))) {
-            literals.addFirst(value ? symbol : "!" + symbol);
-          }
-        });
+  private static List<String> spell(Map<SymbolAtom, Boolean> term) {
+    List<String> literals = new ArrayList<>();
+    for (SymbolAtom atom : term.keySet().stream().sorted(SymbolAtom.BY_NAME).toList()) {
+      String symbol = atom.symbol();
+      boolean value = term.get(atom);
+      boolean isModule =
+          term.getOrDefault(new SymbolAtom.Enabled(symbol), false)
+              && !term.getOrDefault(new SymbolAtom.BuiltIn(symbol), true);
+      if (atom instanceof SymbolAtom.HasValue has) {
+        literals.add(symbol + (value ? "=\"" : "!=\"") + has.value() + '"');
+      } else if (atom instanceof SymbolAtom.BuiltIn) {
+        literals.add(symbol + (value ? "=y" : isModule ? "=m" : "!=y"));
+      } else if (!isModule && !(value && term.containsKey(new SymbolAtom.BuiltIn(symbol)))) {
+        literals.add(value ? symbol : "!" + symbol);
+      }
+    }
     return literals;
   }
 

@@ -318,10 +318,9 @@ public final class GateEvidence {
     }
     Gate outer = steps.get(0).gate().outer();
     Set<Atom> around = outer == null ? Set.of() : outer.condition().atoms();
-    return test.atoms().stream()
-        .filter(atom -> atom instanceof SymbolAtom)
+    return SymbolAtom.in(test).stream()
         .sorted(Comparator.comparing(around::contains))
-        .map(atom -> prefix + ((SymbolAtom) atom).symbol())
+        .map(atom -> prefix + atom.symbol())
         .distinct()
         .toList();
   }

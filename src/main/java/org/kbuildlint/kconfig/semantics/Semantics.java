@@ -64,7 +64,7 @@ public abstract class Semantics {
     return -and(-left, -right);
   }
 
-  final int choose(int test, int then, int otherwise) {
+  public final int choose(int test, int then, int otherwise) {
     return then == otherwise && (then == TRUE || then == FALSE)
         ? then
         : or(and(test, then), and(-test, otherwise));
@@ -314,7 +314,7 @@ public abstract class Semantics {
     return truth;
   }
 
-  final int truthOf(SymbolAtom atom) {
+  public final int truthOf(SymbolAtom atom) {
     Symbol symbol = world.model.find(atom.symbol());
     if (symbol != null && symbol.isTransitional() && !world.isFree(symbol.name, true)) {
       return FALSE;

@@ -164,8 +164,8 @@ public final class ConfigSpace {
    */
   public List<Note> conflict(Condition condition) {
     List<Note> unwritten =
-        condition.atoms().stream()
-            .map(atom -> world.model.find(((SymbolAtom) atom).symbol()))
+        SymbolAtom.in(condition).stream()
+            .map(atom -> world.model.find(atom.symbol()))
             .filter(symbol -> symbol != null && symbol.isTransitional())
             .map(ConflictWording::noteOnTransitional)
             .distinct()
@@ -175,7 +175,7 @@ public final class ConfigSpace {
 
   private List<Note> linesAgainst(Condition condition) {
     try {
-      return Conflict.against(world, logic -> logic.truthOf(condition));
+      return Conflict.against(world, OrderedGoal.of(condition));
     } catch (LimitException e) {
       return List.of();
     }
@@ -183,7 +183,7 @@ public final class ConfigSpace {
 
   /** The configuration nearest to {@code from} that meets the condition. */
   public Optional<Solution> configure(Condition condition, DotConfig from, String prefix) {
-    return configure(logic -> logic.truthOf(condition), from, prefix);
+    return configure(OrderedGoal.of(condition), from, prefix);
   }
 
   /** The configuration nearest to {@code from} in which the select overrides dependencies. */
@@ -205,7 +205,7 @@ public final class ConfigSpace {
 
   /** The few settings that, starting from the defaults, make the condition hold. */
   public List<String> settingsFor(Condition condition) {
-    return settingsFor(logic -> logic.truthOf(condition));
+    return settingsFor(OrderedGoal.of(condition));
   }
 
   private List<String> settingsFor(Search.Goal goal) {

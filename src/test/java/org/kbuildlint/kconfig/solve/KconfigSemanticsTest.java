@@ -31,7 +31,7 @@ class KconfigSemanticsTest {
   private static final String BASE =
       "config MODULES\n bool \"m\"\n modules\nconfig T\n tristate \"t\"\nconfig U\n tristate \"u\"\nconfig OFF\n bool\n";
 
-  private static ConfigSpace spaceOf(String kconfig, boolean old) {
+  static ConfigSpace spaceOf(String kconfig, boolean old) {
     SourceTree tree = new MemoryTree(Map.of("Kconfig", BASE + kconfig.replace(";", "\n")));
     Names names = new Names();
     KconfigModel model =
