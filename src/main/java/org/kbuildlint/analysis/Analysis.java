@@ -15,11 +15,12 @@ import org.kbuildlint.analysis.conditions.Feasibility;
 import org.kbuildlint.analysis.files.MissingUnit;
 import org.kbuildlint.analysis.files.Orphan;
 import org.kbuildlint.analysis.gates.DeadGate;
-import org.kbuildlint.kbuild.BuildGraph;
-import org.kbuildlint.kbuild.Dialect;
-import org.kbuildlint.kbuild.Dialects;
-import org.kbuildlint.kbuild.Project;
-import org.kbuildlint.kbuild.Variant;
+import org.kbuildlint.kbuild.Walk;
+import org.kbuildlint.kbuild.dialect.Dialect;
+import org.kbuildlint.kbuild.dialect.Dialects;
+import org.kbuildlint.kbuild.graph.BuildGraph;
+import org.kbuildlint.kbuild.project.Project;
+import org.kbuildlint.kbuild.project.Variant;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Note;
@@ -51,11 +52,20 @@ public final class Analysis {
   /** For questions about the whole tree. Throws {@link UsageException} if it cannot be analysed. */
   public static Analysis of(
       SourceTree tree, Optional<SourceTree> kernel, Settings settings, Progress progress) {
+    return inOrder(tree, kernel, settings, progress, Walk.Order.AS_LISTED);
+  }
+
+  static Analysis inOrder(
+      SourceTree tree,
+      Optional<SourceTree> kernel,
+      Settings settings,
+      Progress progress,
+      Walk.Order order) {
     return of(
         tree,
         kernel,
         (dialect, against) ->
-            new Facts(dialect, against, settings, progress, true, Optional.empty()));
+            new Facts(dialect, against, settings, progress, true, Optional.empty(), order));
   }
 
   /**
@@ -78,7 +88,8 @@ public final class Analysis {
                 settings,
                 progress,
                 false,
-                only.filter(name -> dialect.tree() == tree)));
+                only.filter(name -> dialect.tree() == tree),
+                Walk.Order.AS_LISTED));
   }
 
   private static Analysis of(

@@ -9,7 +9,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.kbuildlint.analysis.conditions.Feasibility;
-import org.kbuildlint.kbuild.Variant;
+import org.kbuildlint.kbuild.project.Variant;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.source.DeepStack;
 

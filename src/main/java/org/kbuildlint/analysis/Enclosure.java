@@ -2,9 +2,9 @@ package org.kbuildlint.analysis;
 
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.kbuildlint.kbuild.BuildGraph;
-import org.kbuildlint.kbuild.Dialect;
-import org.kbuildlint.kbuild.Dialects;
+import org.kbuildlint.kbuild.dialect.Dialect;
+import org.kbuildlint.kbuild.dialect.Dialects;
+import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.TreePaths;
 
@@ -12,7 +12,7 @@ import org.kbuildlint.source.TreePaths;
 public record Enclosure(Dialect dialect, Excerpt excerpt) {
   /** The nearest tree with Kbuild's rules, or else the farthest that is closed without them. */
   public static Optional<Enclosure> around(SourceTree folder) {
-    if (Dialects.closed(folder).filter(Enclosure::hasRules).isPresent()) {
+    if (Dialects.closed(folder).filter(Dialect::hasRules).isPresent()) {
       return Optional.empty();
     }
     Optional<Enclosure> found = Optional.empty();
@@ -24,16 +24,12 @@ public record Enclosure(Dialect dialect, Excerpt excerpt) {
       Optional<Dialect> dialect = Dialects.closed(up.get().tree());
       if (dialect.isPresent()) {
         found = Optional.of(new Enclosure(dialect.get(), new Excerpt(path)));
-        if (hasRules(dialect.get())) {
+        if (dialect.get().hasRules()) {
           break;
         }
       }
     }
     return found;
-  }
-
-  private static boolean hasRules(Dialect dialect) {
-    return dialect.start() == Dialect.Start.TOP_RULES;
   }
 
   private static boolean mayLeadUp(SourceTree.Parent parent) {

@@ -19,9 +19,10 @@ import org.kbuildlint.analysis.files.Outside;
 import org.kbuildlint.analysis.gates.DeadGate;
 import org.kbuildlint.analysis.gates.DeadGates;
 import org.kbuildlint.analysis.gates.GateEvidence;
-import org.kbuildlint.kbuild.BuildGraph;
-import org.kbuildlint.kbuild.Dialect;
-import org.kbuildlint.kbuild.Project;
+import org.kbuildlint.kbuild.Walk;
+import org.kbuildlint.kbuild.dialect.Dialect;
+import org.kbuildlint.kbuild.graph.BuildGraph;
+import org.kbuildlint.kbuild.project.Project;
 import org.kbuildlint.preprocessor.IncludeScan;
 import org.kbuildlint.preprocessor.Inclusions;
 import org.kbuildlint.source.Location;
@@ -55,7 +56,8 @@ final class Facts {
       Settings settings,
       Progress progress,
       boolean coversAllFiles,
-      Optional<String> only) {
+      Optional<String> only,
+      Walk.Order order) {
     this.tree = dialect.tree();
     this.settings = settings;
     this.progress = progress;
@@ -65,7 +67,7 @@ final class Facts {
     progress.begin("Reading Kconfig");
     project = new Project(dialect, kernel, settings.variables(), only);
     progress.begin("Evaluating Makefiles");
-    graph = project.walk();
+    graph = Walk.through(project, order);
     feasibility = new Feasibility(project, settings.freeSymbols());
   }
 

@@ -1,8 +1,8 @@
 package org.kbuildlint.analysis;
 
 import java.util.List;
-import org.kbuildlint.kbuild.Dialects;
-import org.kbuildlint.kbuild.NestedTrees;
+import org.kbuildlint.kbuild.dialect.Dialects;
+import org.kbuildlint.kbuild.dialect.NestedTrees;
 import org.kbuildlint.source.SourceTree;
 
 /** The tree is not built with Kbuild, so there is nothing to analyse. */

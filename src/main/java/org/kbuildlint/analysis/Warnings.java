@@ -8,9 +8,9 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import org.kbuildlint.kbuild.BuildGraph;
-import org.kbuildlint.kbuild.Dialect;
-import org.kbuildlint.kbuild.NestedTrees;
+import org.kbuildlint.kbuild.dialect.Dialect;
+import org.kbuildlint.kbuild.dialect.NestedTrees;
+import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.source.SourceTree;
 
 /** Signs that a report is short because little of the tree was analysed. */

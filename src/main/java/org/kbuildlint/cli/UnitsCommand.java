@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.Unit;
 import org.kbuildlint.analysis.Units;
-import org.kbuildlint.kbuild.Variant;
+import org.kbuildlint.kbuild.project.Variant;
 import org.kbuildlint.source.Printable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.kbuildlint.kbuild.dialect.MakePaths;
+import org.kbuildlint.kbuild.dialect.ShellWords;
 import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.TreePaths;
 
@@ -25,10 +27,10 @@ record DkmsConf(List<List<String>> commands, List<String> patches) {
 
   /** A folder without the file has one that says nothing. */
   static DkmsConf of(SourceTree tree, String folder) {
-    String place = Workspace.absolute(folder);
+    String place = MakePaths.absolute(folder);
     Map<String, String> values =
         new HashMap<>(
-            Map.of("PWD", place, "kernel_source_dir", Workspace.KERNEL, "source_tree", "/usr/src"));
+            Map.of("PWD", place, "kernel_source_dir", MakePaths.KERNEL, "source_tree", "/usr/src"));
     DkmsConf conf = new DkmsConf(new ArrayList<>(), new ArrayList<>());
     String text =
         tree.textOrEmpty(TreePaths.join(folder, "dkms.conf"))

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.kbuildlint.logic.Condition;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Problem;
 import org.kbuildlint.source.SourceTree;
@@ -22,29 +21,29 @@ final class LooseSources {
           "(GNUm|[Mm])akefile(\\.am|\\.in)?|Kbuild(\\.in)?|CMakeLists\\.txt|meson\\.build");
   private static final Pattern OBJECT = Pattern.compile("(?m)^[^#\n]*\\.o\\b");
 
-  private final Run top;
+  private final Walk walk;
   private final SourceTree tree;
   private final Set<String> withListedSources;
   private final Set<String> searched = new HashSet<>();
   private final boolean isCollection;
 
-  private LooseSources(Run top, boolean isCollection) {
+  private LooseSources(Walk walk, boolean isCollection) {
     this.isCollection = isCollection;
-    this.top = top;
-    tree = top.workspace.tree;
+    this.walk = walk;
+    tree = walk.build.project.workspace.tree;
     withListedSources =
-        top.graph.sources().stream()
-            .flatMap(source -> ModuleTree.upFrom(TreePaths.folderOf(source)))
+        walk.graph.sources().stream()
+            .flatMap(source -> TreePaths.upFrom(TreePaths.folderOf(source)))
             .collect(Collectors.toSet());
   }
 
   /** Takes the top folders of the modules. */
-  static void doubt(Run top, List<String> modules) {
-    LooseSources loose = new LooseSources(top, modules.size() > 1);
+  static void doubt(Walk walk, List<String> modules) {
+    LooseSources loose = new LooseSources(walk, modules.size() > 1);
     modules.forEach(loose::searchModule);
-    if (!top.walk.hasEntered("")
+    if (!walk.hasEntered("")
         && loose.tree.isFile("Makefile")
-        && Wrapper.in(top.workspace.dialect, "").isEmpty()) {
+        && walk.build.project.workspace.dialect.wrapperIn("").isEmpty()) {
       loose.searchBelow(
           "",
           new Problem(
@@ -54,7 +53,7 @@ final class LooseSources {
   }
 
   private void searchModule(String folder) {
-    String makefile = top.workspace.makefileOf(folder).orElseThrow();
+    String makefile = walk.build.project.workspace.makefileOf(folder).orElseThrow();
     String text = tree.textOrEmpty(makefile);
     if (isCollection
         && searched.add(folder)
@@ -71,11 +70,11 @@ final class LooseSources {
   /** Whether the folder's Makefile comes to a source, by way of what it includes or computes. */
   private boolean listsSources(String folder) {
     return tree.filesWithin(folder).stream()
-        .filter(file -> !top.graph.nodesOf(file).isEmpty())
+        .filter(file -> !walk.graph.nodesOf(file).isEmpty())
         .anyMatch(
             file ->
-                ModuleTree.upFrom(TreePaths.folderOf(file))
-                    .filter(top.walk::hasEntered)
+                TreePaths.upFrom(TreePaths.folderOf(file))
+                    .filter(walk::hasEntered)
                     .limit(1)
                     .anyMatch(folder::equals));
   }
@@ -91,7 +90,7 @@ final class LooseSources {
   }
 
   private void search(String folder, Problem problem) {
-    if (top.walk.hasEntered(folder)) {
+    if (walk.hasEntered(folder)) {
       searchModule(folder);
     } else if (tree.entries(folder).keySet().stream().noneMatch(BUILD_FILE.asMatchPredicate())) {
       if (withListedSources.contains(folder)
@@ -100,7 +99,7 @@ final class LooseSources {
         doubtOwnSources(folder, problem);
         searchBelow(folder, problem);
       } else {
-        doubt(folder + "/*", problem);
+        walk.doubt(folder + "/*", problem, false);
       }
     }
   }
@@ -111,13 +110,8 @@ final class LooseSources {
             .filter(Sources::isSource)
             .map(name -> folder + "/" + name)
             .toList();
-    if (sources.stream().allMatch(source -> top.graph.nodesOf(source).isEmpty())) {
-      sources.forEach(source -> doubt(source, problem));
+    if (sources.stream().allMatch(source -> walk.graph.nodesOf(source).isEmpty())) {
+      sources.forEach(source -> walk.doubt(source, problem, false));
     }
-  }
-
-  private void doubt(String files, Problem problem) {
-    top.graph.doubts.add(
-        new BuildGraph.Doubt(top.folder.read, Condition.TRUE, problem, files, false));
   }
 }

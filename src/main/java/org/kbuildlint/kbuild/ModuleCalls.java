@@ -15,6 +15,9 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.kbuildlint.kbuild.dialect.Callers;
+import org.kbuildlint.kbuild.dialect.MakePaths;
+import org.kbuildlint.kbuild.project.Project;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.Environment;
 import org.kbuildlint.make.value.Unknowns;
@@ -44,7 +47,7 @@ final class ModuleCalls {
 
   /** The wrapper of a folder, as it is without arguments. */
   Optional<Wrapper> wrapperIn(String folder) {
-    return Wrapper.in(project.dialect, folder).map(found -> wrapper(folder, Map.of()));
+    return project.dialect().wrapperIn(folder).map(found -> wrapper(folder, Map.of()));
   }
 
   private Wrapper wrapper(String folder, Map<String, String> arguments) {
@@ -65,7 +68,7 @@ final class ModuleCalls {
     return PLACE_NAMES.stream()
         .flatMap(name -> call.getOrDefault(name, List.of()).stream())
         .map(place -> place.text().replaceFirst("^(\\$\\{?PWD}?|`pwd`|\\$\\(pwd\\))", "."))
-        .map(place -> Workspace.pathOf(TreePaths.join(Workspace.absolute(folder), place)));
+        .map(place -> MakePaths.pathOf(TreePaths.join(MakePaths.absolute(folder), place)));
   }
 
   /**
@@ -74,10 +77,10 @@ final class ModuleCalls {
    */
   List<Map<String, List<Word>>> variablesFor(String module) {
     Optional<String> wrapped =
-        ModuleTree.upFrom(module).filter(folder -> wrapperIn(folder).isPresent()).findFirst();
+        TreePaths.upFrom(module).filter(folder -> wrapperIn(folder).isPresent()).findFirst();
     List<Map<String, List<Word>>> ways = new ArrayList<>();
     wrapped.ifPresent(folder -> ways.addAll(through(folder, Map.of(), module)));
-    for (String above : ModuleTree.upFrom(module).toList()) {
+    for (String above : TreePaths.upFrom(module).toList()) {
       for (Map<String, String> given : DkmsConf.of(project.workspace.tree, above).makeVariables()) {
         List<String> places = placesOf(asWords(given), above).toList();
         if (places.isEmpty() && wrapperIn(above).isPresent()) {
@@ -110,7 +113,7 @@ final class ModuleCalls {
     Set<String> names = new HashSet<>();
     REFERENCE.matcher(kbuild).results().forEach(match -> names.add(match.group(1)));
     ASSIGNMENT.matcher(kbuild).results().forEach(match -> names.remove(match.group(1)));
-    return ModuleTree.upFrom(module)
+    return TreePaths.upFrom(module)
         .flatMap(
             folder ->
                 Stream.concat(
@@ -159,7 +162,7 @@ final class ModuleCalls {
             call -> {
               Map<String, List<Word>> variables = new TreeMap<>(wrapper.exports);
               // A switch is set by the Makefile that reads it.
-              variables.keySet().removeIf(name -> name.startsWith(project.dialect.prefix()));
+              variables.keySet().removeIf(name -> name.startsWith(project.dialect().prefix()));
               variables.putAll(asWords(arguments));
               variables.putAll(call);
               return variables;
@@ -185,7 +188,7 @@ final class ModuleCalls {
 
   /** The variables that tell a module where it is, whoever calls the kernel. */
   static Map<String, List<Word>> placeOf(String module) {
-    String place = Workspace.absolute(module);
+    String place = MakePaths.absolute(module);
     return asWords(Map.of("M", place, "KBUILD_EXTMOD", place, "PWD", place, "CURDIR", place));
   }
 

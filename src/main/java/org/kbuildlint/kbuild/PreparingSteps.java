@@ -6,6 +6,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.kbuildlint.kbuild.dialect.MakePaths;
+import org.kbuildlint.kbuild.dialect.ShellWords;
+import org.kbuildlint.kbuild.project.StartVariables;
 import org.kbuildlint.make.value.Unknowns;
 import org.kbuildlint.source.Globs;
 import org.kbuildlint.source.SourceTree;
@@ -20,7 +23,8 @@ final class PreparingSteps {
       List.of("configure", "configure.ac", "autogen.sh", "bootstrap.sh", "CMakeLists.txt");
   private static final Pattern SOURCE_NAME = Pattern.compile("(?<![\\w.-])[\\w.-]+\\.[cS]\\b");
   private static final Pattern READS_ONLY =
-      Pattern.compile("rm|make|" + Startup.MAKE + "|grep|c?tags|indent|clang-format|cppcheck");
+      Pattern.compile(
+          "rm|make|" + StartVariables.MAKE + "|grep|c?tags|indent|clang-format|cppcheck");
   private static final Pattern COPIES = Pattern.compile("cp|ln|mv|install|rsync");
   private static final Pattern UNPACKS =
       Pattern.compile(
@@ -77,7 +81,7 @@ final class PreparingSteps {
   }
 
   private void follow(String name) {
-    String script = Workspace.pathOf(TreePaths.join(Workspace.absolute(folder), name));
+    String script = MakePaths.pathOf(TreePaths.join(MakePaths.absolute(folder), name));
     if (tree.isFile(script) && scripts.add(script)) {
       readNames(script);
       String text = tree.textOrEmpty(script);

@@ -10,7 +10,12 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import org.kbuildlint.kbuild.dialect.BuildTemplates;
+import org.kbuildlint.kbuild.dialect.Dialects;
+import org.kbuildlint.kbuild.dialect.MakePaths;
+import org.kbuildlint.kbuild.dialect.ShellWords;
+import org.kbuildlint.kbuild.project.Project;
+import org.kbuildlint.kbuild.project.StartVariables;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.Environment;
 import org.kbuildlint.make.Environment.Origin;
@@ -20,7 +25,6 @@ import org.kbuildlint.make.Rule;
 import org.kbuildlint.make.syntax.Script;
 import org.kbuildlint.make.value.Unknowns;
 import org.kbuildlint.make.value.Word;
-import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.TreePaths;
 
 /**
@@ -31,8 +35,6 @@ final class Wrapper {
       Pattern.compile("[\"']?([A-Za-z_]\\w*+)[:?+]?=[\"']?([^\"]*?)[\"']?;?");
   private static final Pattern HOUSEKEEPING =
       Pattern.compile("(?i).*(clean|install|dist|dkms|help|tags|tar|deb|rpm|package|release).*");
-  private static final Pattern INCLUDE =
-      Pattern.compile("(?m)^[-s]?include[ \\t]++(?:\\$[({]\\w++[)}]/)?([\\w./-]++)");
   private static final Pattern TESTS_M = Pattern.compile("(?m)^\\s*+if.*(\\$[({]M[)}]|def M\\b)");
   private static final int MAX_TARGETS_A_RULE = 64;
 
@@ -52,42 +54,26 @@ final class Wrapper {
 
   /** Evaluates the wrapper of a folder, with more variables on its command line. */
   Wrapper(Project project, String folder, Map<String, String> arguments) {
-    String makefile = in(project.dialect, folder).orElseThrow();
-    String place = Workspace.absolute(folder);
+    String makefile = project.dialect().wrapperIn(folder).orElseThrow();
+    String place = MakePaths.absolute(folder);
     Map<String, String> given =
-        new HashMap<>(Map.of("CURDIR", place, "PWD", place, "KERNEL_SRC", Workspace.KERNEL));
+        new HashMap<>(Map.of("CURDIR", place, "PWD", place, "KERNEL_SRC", MakePaths.KERNEL));
     // Android and Yocto give M. A Makefile that tests it does so to tell whether Kbuild reads it.
     if (!TESTS_M.matcher(project.workspace.tree.textOrEmpty(makefile)).find()) {
       given.put("M", place);
     }
     Environment start =
-        Startup.either(Startup.of(Map.of()), BuildTemplates.placeholders(project.unknowns))
-            .with(Startup.values(given), Origin.FILE)
-            .with(Startup.values(arguments), Origin.COMMAND_LINE)
-            .with(Startup.values(project.variables), Origin.COMMAND_LINE);
+        StartVariables.either(
+                StartVariables.of(Map.of()), BuildTemplates.placeholders(project.unknowns))
+            .with(StartVariables.values(given), Origin.FILE)
+            .with(StartVariables.values(arguments), Origin.COMMAND_LINE)
+            .with(StartVariables.values(project.variables), Origin.COMMAND_LINE);
     make = new Make(hostIn(folder, project), project.unknowns, start, Condition.TRUE);
-    make.read(Workspace.absolute(makefile), Condition.TRUE);
+    make.read(MakePaths.absolute(makefile), Condition.TRUE);
     List.copyOf(make.names()).stream()
         .filter(name -> make.exports().find(name) != null)
         .forEach(name -> exports.put(name, make.texts(name)));
     make.rules().stream().filter(rule -> !rule.recipe().isEmpty()).forEach(this::read);
-  }
-
-  /** The file that plain make reads in a folder, if it or one that it includes calls Kbuild. */
-  static Optional<String> in(Dialect dialect, String folder) {
-    SourceTree tree = dialect.tree;
-    return Stream.of("GNUmakefile", "makefile", "Makefile")
-        .map(name -> dialect.files().storedAs(TreePaths.join(folder, name)))
-        .filter(tree::isFile)
-        .filter(
-            path ->
-                Dialects.buildsModule(tree.textOrEmpty(path))
-                    || INCLUDE
-                        .matcher(tree.textOrEmpty(path))
-                        .results()
-                        .map(include -> tree.textOrEmpty(TreePaths.join(folder, include.group(1))))
-                        .anyMatch(text -> Dialects.buildsModule(text) && text.contains(" -C ")))
-        .findFirst();
   }
 
   private void read(Rule rule) {
@@ -120,8 +106,8 @@ final class Wrapper {
 
   /** A wrapper is run in its own folder. */
   private static Host hostIn(String folder, Project project) {
-    String place = Workspace.absolute(folder);
-    return project.workspace.new Files(project.conditions) {
+    String place = MakePaths.absolute(folder);
+    return project.workspace.new Files(project.conditions()) {
       @Override
       public String absolute(String name) {
         return TreePaths.join(place, name);

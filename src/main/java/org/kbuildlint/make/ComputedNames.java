@@ -79,7 +79,7 @@ final class ComputedNames {
               ? !glob.endsWith("-objs") && Globs.matches(list, "obj")
               : glob.startsWith("*") || glob.contains("-");
       if (mayHoldUnits && assign.value().text().matches("(?s).*(\\.o|/)(\\s.*)?")) {
-        expander.interpreter.stumble(
+        expander.interpreter.noteGap(
             context.within(name.condition()),
             "the variable's name is unknown: " + expander.unknowns.reasonFor(name.text()));
       }

@@ -37,7 +37,7 @@ final class EvalText {
     for (Word spelling : expander.views.texts(few, context.condition())) {
       expander.budget.spend(spelling.text().length() / 4);
       if (Unknowns.asGlob(spelling.text().strip()).equals("*")) {
-        expander.interpreter.stumble(
+        expander.interpreter.noteGap(
             context, "cannot evaluate the text: " + expander.unknowns.reasonFor(spelling.text()));
       } else if (context.site() != null) {
         Span span = context.site().span();

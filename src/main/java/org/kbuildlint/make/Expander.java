@@ -76,7 +76,7 @@ final class Expander {
     }
     Expr.Broken broken = (Expr.Broken) expr;
     if (broken.isLimit()) {
-      interpreter.stumble(context, broken.reason());
+      interpreter.noteGap(context, broken.reason());
     } else {
       interpreter.stop(context, broken.reason());
     }

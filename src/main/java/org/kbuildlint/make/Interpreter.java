@@ -33,7 +33,7 @@ final class Interpreter {
   private static final Pattern PLAIN_WORD = Pattern.compile("(?![ymn]\\b)\\w[\\w-]*+\\s*+");
 
   final List<Rule> rules = new ArrayList<>();
-  final List<Stumble> stumbles = new ArrayList<>();
+  final List<Gap> gaps = new ArrayList<>();
   final Set<Script> scripts = new LinkedHashSet<>();
 
   final List<Make.AbsentInclude> absentIncludes = new ArrayList<>();
@@ -83,7 +83,7 @@ final class Interpreter {
         if (nesting > 1 && (nesting > MAX_NESTING / 2 || expander.budget.isSpent())) {
           throw e;
         }
-        stumble(context, e.getMessage());
+        noteGap(context, e.getMessage());
         if (expander.budget.isSpent()) {
           return;
         }
@@ -121,7 +121,7 @@ final class Interpreter {
     } else if (statement instanceof Statement.Invalid invalid) {
       stop(context, invalid.reason());
     } else if (statement instanceof Statement.Excess excess) {
-      stumble(context, excess.reason());
+      noteGap(context, excess.reason());
     }
   }
 
@@ -143,7 +143,7 @@ final class Interpreter {
                 searchPaths.add(new Make.SearchPath(StemPattern.of(words.get(0).text()), folders)));
   }
 
-  void stumble(Context context, String reason) {
+  void noteGap(Context context, String reason) {
     note(context, reason, false);
   }
 
@@ -154,7 +154,7 @@ final class Interpreter {
 
   private void note(Context context, String reason, boolean stopsMake) {
     if (context.site() != null) {
-      stumbles.add(new Stumble(context.site().span(), context.condition(), reason, stopsMake));
+      gaps.add(new Gap(context.site().span(), context.condition(), reason, stopsMake));
     }
   }
 
@@ -322,7 +322,7 @@ final class Interpreter {
                 .glob(Unknowns.asGlob(match.text()))
                 .filter(found -> !found.isEmpty())
                 .isPresent()) {
-          stumble(
+          noteGap(
               context, "cannot include " + Unknowns.asGlob(match.text()) + ": " + e.getMessage());
         }
       }

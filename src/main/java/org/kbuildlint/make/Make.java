@@ -29,7 +29,7 @@ import org.kbuildlint.source.TreePaths;
 /**
  * One run of GNU make over many configurations at once. It reads Makefiles and then answers
  * questions; no recipe is ever run. A question that goes past a limit has an empty answer, and adds
- * a {@link Stumble}.
+ * a {@link Gap}.
  */
 public final class Make {
   /**
@@ -88,8 +88,8 @@ public final class Make {
     try {
       return question.get();
     } catch (LimitException e) {
-      if (!wasSpent || interpreter.stumbles.isEmpty()) {
-        interpreter.stumble(context.at(site), e.getMessage());
+      if (!wasSpent || interpreter.gaps.isEmpty()) {
+        interpreter.noteGap(context.at(site), e.getMessage());
       }
       return List.of();
     }
@@ -297,8 +297,8 @@ public final class Make {
     names().stream().filter(wanted).forEach(expander.exports::markByDefault);
   }
 
-  public List<Stumble> stumbles() {
-    return List.copyOf(interpreter.stumbles);
+  public List<Gap> gaps() {
+    return List.copyOf(interpreter.gaps);
   }
 
   /** The Makefiles that were read. */

@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.kbuildlint.kbuild.BuildGraph;
+import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.TreePaths;
 

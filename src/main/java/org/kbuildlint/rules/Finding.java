@@ -3,7 +3,7 @@ package org.kbuildlint.rules;
 import java.util.List;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.Excerpt;
-import org.kbuildlint.source.LazyList;
+import org.kbuildlint.source.Lazy;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Note;
 import org.kbuildlint.source.Printable;
@@ -41,7 +41,7 @@ public record Finding(
         excerpt.shown(location),
         subject.equals(location.path()) ? excerpt.shown(subject) : subject,
         message,
-        new LazyList<>(() -> related.stream().map(excerpt::shown).toList()),
+        Lazy.list(() -> related.stream().map(excerpt::shown).toList()),
         units.stream().map(excerpt::shown).sorted().toList(),
         cause);
   }

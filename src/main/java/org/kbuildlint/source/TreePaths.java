@@ -2,6 +2,7 @@ package org.kbuildlint.source;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.stream.Stream;
 
 /** Paths inside a tree: relative, with {@code /}. The root is the empty string. */
 public final class TreePaths {
@@ -56,5 +57,11 @@ public final class TreePaths {
   /** Whether a normalized path points out of the tree. */
   public static boolean leavesTree(String path) {
     return path.startsWith("/") || isWithin(path, "..");
+  }
+
+  /** A folder, and each above it up to the root. */
+  public static Stream<String> upFrom(String folder) {
+    return Stream.iterate(folder, TreePaths::folderOf)
+        .limit(folder.isEmpty() ? 1 : folder.split("/").length + 1L);
   }
 }

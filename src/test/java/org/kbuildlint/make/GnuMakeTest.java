@@ -81,6 +81,6 @@ class GnuMakeTest {
           .as("the words of %s under %s", makefile, settings.get(i))
           .isEqualTo(Word.split(theirs));
     }
-    assertThat(ours.stumbles()).isEmpty();
+    assertThat(ours.gaps()).isEmpty();
   }
 }

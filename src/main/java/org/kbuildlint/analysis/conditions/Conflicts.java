@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.conditions.Explanation.Reason;
-import org.kbuildlint.kbuild.Variant;
+import org.kbuildlint.kbuild.project.Variant;
 import org.kbuildlint.kconfig.model.KconfigModel;
 import org.kbuildlint.kconfig.solve.ConfigSpace;
 import org.kbuildlint.logic.Condition;

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import org.kbuildlint.kbuild.Variant;
+import org.kbuildlint.kbuild.project.Variant;
 import org.kbuildlint.source.Note;
 
 /**

@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.Locale;
 import java.util.Optional;
 import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
-import org.kbuildlint.kbuild.Project;
+import org.kbuildlint.kbuild.project.Project;
 
 /** Guesses which symbol a misspelt name means. */
 public final class Spelling {

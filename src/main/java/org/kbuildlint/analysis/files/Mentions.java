@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.kbuildlint.kbuild.BuildGraph;
+import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.make.syntax.Script;
 import org.kbuildlint.make.value.Span;
 import org.kbuildlint.preprocessor.Inclusions;

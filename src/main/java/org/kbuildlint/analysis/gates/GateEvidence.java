@@ -12,11 +12,11 @@ import org.kbuildlint.analysis.conditions.Explanation.Reason;
 import org.kbuildlint.analysis.conditions.Feasibility;
 import org.kbuildlint.analysis.gates.DeadGate.Cause;
 import org.kbuildlint.analysis.gates.DeadGates.Blocked;
-import org.kbuildlint.kbuild.BuildAtom;
-import org.kbuildlint.kbuild.BuildGraph;
-import org.kbuildlint.kbuild.Node;
-import org.kbuildlint.kbuild.Project;
-import org.kbuildlint.kbuild.Variant;
+import org.kbuildlint.kbuild.graph.BuildGraph;
+import org.kbuildlint.kbuild.graph.Node;
+import org.kbuildlint.kbuild.project.BuildAtom;
+import org.kbuildlint.kbuild.project.Project;
+import org.kbuildlint.kbuild.project.Variant;
 import org.kbuildlint.kconfig.model.SymbolAtom;
 import org.kbuildlint.logic.Atom;
 import org.kbuildlint.logic.Condition;
@@ -25,7 +25,7 @@ import org.kbuildlint.logic.Restriction;
 import org.kbuildlint.make.value.Gate;
 import org.kbuildlint.make.value.Span;
 import org.kbuildlint.make.value.Unknowns;
-import org.kbuildlint.source.LazyList;
+import org.kbuildlint.source.Lazy;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.TreePaths;
 
@@ -80,8 +80,8 @@ public final class GateEvidence {
           case SET_LATER, SET_ELSEWHERE ->
               List.of(new Reason(readOn, "", assignments.notesOn(variable, gate.span())));
           case CLOSED_WHERE_DEFINED ->
-              new LazyList<>(() -> reasonsFor(steps, definersReading(steps, variable), location));
-          default -> new LazyList<>(() -> reasonsFor(steps, readers, location));
+              Lazy.list(() -> reasonsFor(steps, definersReading(steps, variable), location));
+          default -> Lazy.list(() -> reasonsFor(steps, readers, location));
         };
     return new DeadGate(
         location,

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.kbuildlint.analysis.conditions.Feasibility;
-import org.kbuildlint.kbuild.Project;
-import org.kbuildlint.kbuild.Variant;
+import org.kbuildlint.kbuild.project.Project;
+import org.kbuildlint.kbuild.project.Variant;
 import org.kbuildlint.kconfig.model.SymbolAtom;
 
 /** Follows a symbol that cannot be enabled to the one whose definition would have to change. */

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.FileClass;
-import org.kbuildlint.kbuild.BuildGraph;
+import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.rules.FileLines;
 import org.kbuildlint.source.Problem;
 import org.kbuildlint.source.SourceTree;

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.Analysis;
-import org.kbuildlint.kbuild.Project;
+import org.kbuildlint.kbuild.project.Project;
 import org.kbuildlint.rules.Check;
 import org.kbuildlint.rules.Finding;
 import org.kbuildlint.source.Problem;

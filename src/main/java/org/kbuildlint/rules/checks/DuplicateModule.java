@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.kbuildlint.analysis.Analysis;
-import org.kbuildlint.kbuild.BuildGraph.Folder;
+import org.kbuildlint.kbuild.graph.BuildGraph.Folder;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.value.Unknowns;
 import org.kbuildlint.make.value.Word;

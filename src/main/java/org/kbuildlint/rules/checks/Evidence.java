@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.kbuildlint.analysis.conditions.Explanation;
 import org.kbuildlint.analysis.gates.DeadGate;
 import org.kbuildlint.rules.Finding;
-import org.kbuildlint.source.LazyList;
+import org.kbuildlint.source.Lazy;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Note;
 
@@ -68,7 +68,7 @@ final class Evidence {
         gate.location(),
         gate.variable(),
         gate.sentence("") + advice,
-        new LazyList<>(notes),
+        Lazy.list(notes),
         List.copyOf(gate.units()),
         gate.root());
   }

@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.Analysis;
-import org.kbuildlint.kbuild.BuildGraph;
+import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.kconfig.solve.Possibility;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.syntax.Script;

@@ -5,7 +5,7 @@ import java.util.stream.Stream;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.explain.Spelling;
 import org.kbuildlint.analysis.gates.DeadGate;
-import org.kbuildlint.kbuild.Project;
+import org.kbuildlint.kbuild.project.Project;
 import org.kbuildlint.rules.Check;
 import org.kbuildlint.rules.Finding;
 

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.StandIns;
-import org.kbuildlint.kbuild.BuildGraph;
+import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.make.value.Word;
 import org.kbuildlint.rules.Check;
 import org.kbuildlint.rules.Finding;

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.kbuildlint.analysis.Analysis;
-import org.kbuildlint.kbuild.BuildGraph.Flags;
+import org.kbuildlint.kbuild.graph.BuildGraph.Flags;
 import org.kbuildlint.make.value.Span;
 import org.kbuildlint.rules.Check;
 import org.kbuildlint.rules.Finding;

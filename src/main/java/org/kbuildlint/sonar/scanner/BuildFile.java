@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.kbuildlint.analysis.Analysis;
-import org.kbuildlint.kbuild.Dialect;
+import org.kbuildlint.kbuild.dialect.Dialect;
 import org.kbuildlint.sonar.server.KbuildLanguage;
 import org.sonar.api.batch.fs.InputFile;
 

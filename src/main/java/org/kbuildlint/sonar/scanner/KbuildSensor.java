@@ -7,7 +7,7 @@ import java.util.concurrent.CancellationException;
 import org.apache.commons.text.StringEscapeUtils;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.UsageException;
-import org.kbuildlint.kbuild.NestedTrees;
+import org.kbuildlint.kbuild.dialect.NestedTrees;
 import org.kbuildlint.rules.Finding;
 import org.kbuildlint.rules.Report;
 import org.kbuildlint.rules.baseline.Comparison;

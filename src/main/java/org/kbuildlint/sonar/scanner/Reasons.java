@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.FileClass;
-import org.kbuildlint.kbuild.Node;
+import org.kbuildlint.kbuild.graph.Node;
 import org.kbuildlint.kconfig.solve.Possibility;
 import org.kbuildlint.make.value.Word;
 import org.kbuildlint.rules.Finding;

@@ -1,0 +1,148 @@
+package org.kbuildlint.kbuild.dialect;
+
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.kbuildlint.logic.Condition;
+import org.kbuildlint.make.Environment;
+import org.kbuildlint.make.Environment.Given;
+import org.kbuildlint.make.Environment.Origin;
+import org.kbuildlint.make.value.Unknowns;
+import org.kbuildlint.make.value.Value;
+import org.kbuildlint.source.BuildFiles;
+import org.kbuildlint.source.SourceTree;
+import org.kbuildlint.source.TreePaths;
+
+/**
+ * Makefiles that a configure step writes from a template, such as {@code Kbuild.in}. The template
+ * is read in their place, with a variable for each {@code @NAME@}.
+ */
+public final class BuildTemplates implements BuildFiles {
+  private static final List<String> SUFFIXES =
+      List.of(".in", ".cmake", ".tmpl", ".tpl", ".template");
+  private static final Pattern MAKEFILE = Pattern.compile("(Kbuild|Makefile)(\\..*)?|.*\\.ma?k");
+  private static final Pattern PLACEHOLDER = Pattern.compile("@([A-Za-z_]\\w*+)@");
+  private static final Pattern CONDITIONALS = Pattern.compile("(?:@\\w+_(?:TRUE|FALSE)@)++");
+  private static final Pattern CONDITIONAL = Pattern.compile("@(\\w+)_(TRUE|FALSE)@");
+  private static final Pattern ASSIGNMENT = Pattern.compile(" *+([^\\s:=#]++\\s*+[:+?]?=.*+)");
+
+  private final SourceTree tree;
+
+  BuildTemplates(SourceTree tree) {
+    this.tree = tree;
+  }
+
+  /** Whether a template stands ready for the source of an object. */
+  public static boolean givesSource(SourceTree tree, String object) {
+    String stem = object.replaceFirst("\\.o$", "");
+    return Stream.concat(SUFFIXES.stream(), Stream.of(".m4", ".j2"))
+        .flatMap(suffix -> Stream.of(".c" + suffix, ".S" + suffix, suffix + ".c"))
+        .anyMatch(ending -> tree.isFile(stem + ending));
+  }
+
+  /** The file that is made of a template; any other path comes back as it is. */
+  String productOf(String path) {
+    return SUFFIXES.stream()
+        .filter(path::endsWith)
+        .map(suffix -> path.substring(0, path.length() - suffix.length()))
+        .filter(product -> storedAs(product).equals(path))
+        .findFirst()
+        .orElse(path);
+  }
+
+  /** What one run of the configure step has left behind shows only the choices of that run. */
+  @Override
+  public String storedAs(String path) {
+    if (!MAKEFILE.matcher(TreePaths.nameOf(path)).matches()) {
+      return path;
+    }
+    return SUFFIXES.stream()
+        .map(path::concat)
+        .filter(tree::isFile)
+        .filter(
+            template ->
+                !tree.isFile(path) || PLACEHOLDER.matcher(tree.textOrEmpty(template)).find())
+        .findFirst()
+        .orElse(path);
+  }
+
+  @Override
+  public String text(String path) throws IOException {
+    return BuildFiles.bounded(tree, path);
+  }
+
+  @Override
+  public String makeText(String path) throws IOException {
+    if (productOf(path).equals(path)) {
+      return text(path);
+    }
+    String folder = TreePaths.folderOf(path);
+    StringBuilder text = new StringBuilder();
+    boolean continues = false;
+    for (String line : text(path).split("\r?\n")) {
+      text.append(
+              PLACEHOLDER
+                  .matcher(continues ? unmarked(line) : withMarksInName(line))
+                  .replaceAll(match -> Matcher.quoteReplacement(filled(match.group(1), folder))))
+          .append('\n');
+      continues = line.endsWith("\\");
+    }
+    return text.toString();
+  }
+
+  private static String unmarked(String line) {
+    Matcher marks = CONDITIONALS.matcher(line);
+    return marks.lookingAt() ? line.substring(marks.end()) : line;
+  }
+
+  /**
+   * Automake's conditionals comment a line out. An assignment keeps them, so that it sets another
+   * variable where they do; any other line is always read.
+   */
+  private static String withMarksInName(String line) {
+    String rest = unmarked(line);
+    Matcher assignment = ASSIGNMENT.matcher(rest);
+    return assignment.matches()
+        ? line.substring(0, line.length() - rest.length()) + assignment.group(1)
+        : rest;
+  }
+
+  private String filled(String name, String folder) {
+    if (name.matches("(abs_)?(src|build)dir|CMAKE_CURRENT_(SOURCE|BINARY|LIST)_DIR")) {
+      return MakePaths.absolute(folder);
+    }
+    if (name.matches("(abs_)?top_(src|build)dir")) {
+      return MakePaths.absolute(
+          TreePaths.upFrom(folder)
+              .filter(above -> tree.isFile(TreePaths.join(above, "configure.ac")))
+              .findFirst()
+              .orElse(""));
+    }
+    return "$(@" + name + "@)";
+  }
+
+  /** The variables that stand for the placeholders. */
+  public static Environment placeholders(Unknowns unknowns) {
+    Map<String, Condition> choices = new HashMap<>();
+    Map<String, Value> texts = new HashMap<>();
+    return name -> {
+      if (!PLACEHOLDER.matcher(name).matches()) {
+        return null;
+      }
+      Matcher mark = CONDITIONAL.matcher(name);
+      if (mark.matches()) {
+        Condition isTrue = choices.computeIfAbsent(mark.group(1), absent -> unknowns.newProbe());
+        Condition isOff = mark.group(2).equals("TRUE") ? isTrue.not() : isTrue;
+        return Given.of(Value.of("#").when(isOff), Origin.FILE);
+      }
+      return Given.of(
+          texts.computeIfAbsent(
+              name, absent -> Value.of(unknowns.create("a configure step fills in " + name))),
+          Origin.FILE);
+    };
+  }
+}

@@ -1,0 +1,78 @@
+package org.kbuildlint.kbuild.folder;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.kbuildlint.kbuild.graph.BuildGraph;
+import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.source.Lazy;
+import org.kbuildlint.source.TreePaths;
+
+/** Finds the variables that give flags to one object, and whether the folder has that object. */
+final class FolderFlags {
+  private static final Pattern FLAGS =
+      Pattern.compile(
+          "[A-Z_]*?(?:FLAGS|SANITIZE|INSTRUMENT|PROFILE|NON_STANDARD|ENABLE_CHECKS)(?:_REMOVE|_BARRIERS)?_(.+\\.o)");
+
+  private FolderFlags() {}
+
+  static List<BuildGraph.Flags> of(Run run, Set<String> made) {
+    List<BuildGraph.Flags> found = new ArrayList<>();
+    Supplier<Set<String>> known = Lazy.of(() -> objectsOf(run));
+    for (String variable : run.make.names().stream().filter(name -> name.endsWith(".o")).toList()) {
+      Matcher flags = FLAGS.matcher(variable);
+      if (flags.matches()) {
+        Set<String> objects = known.get();
+        String object = flags.group(1);
+        boolean namesObject =
+            objects.contains(TreePaths.normalize(object))
+                || made.contains(TreePaths.normalize(run.inFolder(object)))
+                    && !variable.contains("CFLAGS")
+                || isRead(run, variable, object)
+                || isAlsoSetByPath(run, variable, object, objects);
+        found.add(
+            new BuildGraph.Flags(variable, object, run.make.siteOf(variable).span(), namesObject));
+      }
+    }
+    return found;
+  }
+
+  /** A Makefile may hand one object's flags on to another, by a plain or a computed name. */
+  private static boolean isRead(Run run, String variable, String object) {
+    String family = variable.substring(0, variable.length() - object.length());
+    Pattern reference =
+        Pattern.compile("\\$[({]" + family + "(\\$|" + Pattern.quote(object) + "[)}:])");
+    return run.make.scripts().stream()
+        .filter(script -> !run.build.conventions.prelude.contains(script.path()))
+        .flatMap(Script::spans)
+        .anyMatch(span -> span.text().contains(family) && reference.matcher(span.code()).find());
+  }
+
+  /** A Makefile that serves old and new kernels gives the same flags by name and by path. */
+  private static boolean isAlsoSetByPath(
+      Run run, String variable, String object, Set<String> objects) {
+    String family = variable.substring(0, variable.length() - object.length());
+    return objects.stream()
+        .anyMatch(path -> path.endsWith("/" + object) && run.make.names().contains(family + path));
+  }
+
+  /** Every spelling under which Kbuild would look up the flags of one of the folder's targets. */
+  private static Set<String> objectsOf(Run run) {
+    Set<String> spellings = new HashSet<>();
+    for (String name : run.targets.spellings()) {
+      String object = name.replaceFirst("(\\.[a-zS]+)?$", "").concat(".o");
+      String folder = run.folder.path() + "/";
+      spellings.add(
+          TreePaths.normalize(
+              object.startsWith(folder) ? object.substring(folder.length()) : object));
+      if (!run.build.conventions.flagsTakePaths) {
+        spellings.add(TreePaths.nameOf(object));
+      }
+    }
+    return spellings;
+  }
+}

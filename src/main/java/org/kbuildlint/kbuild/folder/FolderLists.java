@@ -1,0 +1,327 @@
+package org.kbuildlint.kbuild.folder;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.kbuildlint.kbuild.folder.Call.Purpose;
+import org.kbuildlint.kbuild.graph.BuildGraph;
+import org.kbuildlint.kbuild.graph.BuildGraph.Folder;
+import org.kbuildlint.kbuild.graph.Node;
+import org.kbuildlint.kbuild.graph.Role;
+import org.kbuildlint.logic.Condition;
+import org.kbuildlint.make.Make;
+import org.kbuildlint.make.value.Unknowns;
+import org.kbuildlint.make.value.Word;
+import org.kbuildlint.source.Globs;
+import org.kbuildlint.source.Presence;
+import org.kbuildlint.source.Sources;
+import org.kbuildlint.source.TreePaths;
+
+/**
+ * Reads Kbuild's lists in one folder, as its {@code Makefile.build} and {@code Makefile.lib} do.
+ */
+final class FolderLists {
+  static final List<String> UNIT_LISTS = List.of("obj-y", "obj-m", "lib-y", "lib-m");
+
+  /** Kbuild empties these before it reads the Makefile, which makes them simple variables. */
+  static final List<String> EMPTIED =
+      List.of(
+          "obj-y",
+          "obj-m",
+          "lib-y",
+          "lib-m",
+          "always",
+          "always-y",
+          "always-m",
+          "targets",
+          "subdir-y",
+          "subdir-m");
+
+  private static final List<String> ALWAYS_PROGRAMS =
+      List.of(
+          "hostprogs-always-y", "hostprogs-always-m", "userprogs-always-y", "userprogs-always-m");
+  private static final List<String> PROGRAMS =
+      List.of(
+          "hostprogs",
+          "hostprogs-y",
+          "hostprogs-m",
+          "host-progs",
+          "userprogs",
+          "hostlibs-y",
+          "hostlibs-m",
+          "hostcxxlibs-y",
+          "hostcxxlibs-m");
+  private static final List<String> ALWAYS = List.of("always", "always-y", "always-m", "extra-y");
+
+  /** The top Makefile's own lists, for a tree that has no rules to descend into them. */
+  static final List<String> TOP_LISTS =
+      List.of(
+          "head-y",
+          "init-y",
+          "init-m",
+          "core-y",
+          "core-m",
+          "drivers-y",
+          "drivers-m",
+          "net-y",
+          "net-m",
+          "libs-y",
+          "libs-m",
+          "virt-y",
+          "virt-m");
+
+  private record Composite(String name, boolean isModule) {}
+
+  private final Run run;
+  private final Make make;
+  private final Folder folder;
+  private final List<String> patternedLists;
+  private final Map<Composite, Node> composites = new HashMap<>();
+
+  FolderLists(Run run) {
+    this.run = run;
+    this.make = run.make;
+    this.folder = run.folder;
+    patternedLists = make.names().stream().filter(name -> name.contains("*")).toList();
+  }
+
+  void read() {
+    noteProducts();
+    Condition otherGoal = run.build.otherGoal;
+    folder.read().leadsTo(folder.entered(), run.build.byHand);
+    Node builtIn = new Node();
+    folder.linked().leadsTo(builtIn, Condition.TRUE);
+    folder
+        .entered()
+        .leadsTo(builtIn, run.build.conventions.compilesUnlinked ? Condition.TRUE : otherGoal);
+    Node modules = new Node();
+    folder.entered().leadsTo(modules, buildsModules().or(otherGoal));
+    wordsOf(run.workspace.dialect.builtInLists()).forEach(word -> unit(builtIn, word, false));
+    make.words("obj-m").forEach(word -> unit(modules, word, true));
+    wordsOf(List.of("lib-y", "lib-m")).forEach(this::library);
+    wordsOf(List.of("subdir-y", "subdir-m")).forEach(word -> descend(word, Purpose.VISITED));
+    Stream.concat(wordsOf(ALWAYS), wordsOf(ALWAYS_PROGRAMS))
+        .forEach(word -> target(folder.entered(), word));
+    Stream.concat(wordsOf(PROGRAMS), wordsOf(List.of("targets", "extra-m")))
+        .filter(word -> !Unknowns.isIn(word.text()))
+        .forEach(word -> target(folder.read(), word.when(otherGoal)));
+    make.words("dtb-y").forEach(this::deviceTree);
+    readOwnLists();
+    if (run.workspace.dialect.isBare()) {
+      readBareLists();
+    }
+  }
+
+  /** What a project's own kind of list means is not known, only that its objects may be built. */
+  private void readOwnLists() {
+    for (String list : run.build.conventions.lists) {
+      if (make.names().contains(list)
+          && !run.workspace.dialect.builtInLists().contains(list)
+          && !EMPTIED.contains(list)
+          && !ALWAYS.contains(list)
+          && !PROGRAMS.contains(list)) {
+        for (Word word : make.words(list)) {
+          if (word.text().endsWith("/")) {
+            descend(word.when(run.build.otherGoal), Purpose.PLAIN);
+          } else if (word.text().endsWith(".o")) {
+            target(folder.entered(), word.when(run.build.otherGoal));
+          }
+        }
+      }
+    }
+  }
+
+  private Stream<Word> wordsOf(List<String> lists) {
+    return lists.stream().flatMap(list -> make.words(list).stream());
+  }
+
+  private void noteProducts() {
+    Stream.concat(wordsOf(PROGRAMS), wordsOf(ALWAYS_PROGRAMS))
+        .forEach(
+            word ->
+                run.targets.programs.merge(
+                    run.inFolder(word.text()), word.condition(), Condition::or));
+    wordsOf(List.of("targets", "clean-files"))
+        .map(word -> run.inFolder(word.text()))
+        .filter(Sources::isSource)
+        .forEach(run.rules.generated::add);
+    wordsOf(List.of("O_TARGET", "L_TARGET"))
+        .forEach(word -> run.found.made().add(TreePaths.normalize(run.inFolder(word.text()))));
+  }
+
+  private Condition buildsModules() {
+    return make.isGiven("KBUILD_MODULES")
+        ? Word.whenAny(make.words("KBUILD_MODULES").stream())
+        : Condition.TRUE;
+  }
+
+  private void readBareLists() {
+    if (run.isTop()) {
+      wordsOf(TOP_LISTS).forEach(word -> unit(folder.entered(), word, false));
+    }
+    if (make.names().contains("SUBDIRS")) {
+      make.words("SUBDIRS").forEach(word -> descend(word, Purpose.AS_CALLER));
+    }
+  }
+
+  /** The shell takes the quotes off a folder's name. An empty name leads nowhere new. */
+  private void descend(Word word, Purpose purpose) {
+    String path = TreePaths.normalize(run.inFolder(word.text().replace("\"", "")));
+    if (!path.equals(folder.path()) && !path.equals("/")) {
+      run.enter(folder.entered(), word.withText(path), Map.of(), List.of(), purpose);
+    }
+  }
+
+  private void target(Node from, Word word) {
+    if (Unknowns.isIn(word.text()) && Unknowns.asGlob(word.text()).matches(".*(\\*|\\.o)")) {
+      run.listObject(from, word, run.inFolder(word.text()), Role.EXTRA_TARGET);
+    } else {
+      from.leadsTo(run.targets.nodeOf(run.inFolder(word.text()), Role.EXTRA_TARGET), word, false);
+    }
+  }
+
+  private void library(Word word) {
+    if (word.text().endsWith("/")) {
+      descend(word, Purpose.LISTED);
+    } else {
+      plain(folder.entered(), word, Role.LIBRARY);
+    }
+  }
+
+  private void unit(Node from, Word word, boolean isModule) {
+    if (word.text().endsWith("/")) {
+      descend(word, isModule ? Purpose.MODULAR : Purpose.AS_CALLER);
+      return;
+    }
+    if (word.text().endsWith(".o")) {
+      (isModule ? run.modules : run.builtIn).add(word);
+    }
+    object(from, word, isModule);
+  }
+
+  private void object(Node from, Word word, boolean isModule) {
+    String stem =
+        word.text().endsWith(".o") ? word.text().substring(0, word.text().length() - 2) : "";
+    List<Word> parts = stem.isEmpty() ? List.of() : partsOf(stem, isModule);
+    if (parts.isEmpty()
+        && (stem.isEmpty()
+            || make.words(stem + "-").isEmpty() && make.words(stem + "-m").isEmpty())) {
+      plain(from, word, Role.UNIT);
+      return;
+    }
+    String name = run.inFolder(word.text());
+    run.found.made().add(TreePaths.normalize(name));
+    from.leadsTo(composite(new Composite(word.text(), isModule), parts), word, true);
+    if (!Unknowns.isIn(name) && !run.targets.lacks(name).isTrue()) {
+      Stream<Word> off =
+          run.build.conventions.countsPartsThatAreOff
+              ? make.words(stem + "-").stream()
+              : Stream.empty();
+      Condition hasParts = Word.whenAny(Stream.concat(parts.stream(), off));
+      from.leadsTo(run.targets.nodeOf(name, Role.UNIT), word.when(hasParts.not()), false);
+    }
+  }
+
+  private List<Word> partsOf(String stem, boolean isModule) {
+    List<Word> parts = new ArrayList<>(make.words(stem + "-objs"));
+    parts.addAll(guessedPartsOf(stem));
+    parts.addAll(make.words(stem + "-y"));
+    // Kbuild leaves these out of a composite that is built in; they are listed all the same.
+    make.words(stem + "-m")
+        .forEach(part -> parts.add(isModule ? part : part.when(run.build.never)));
+    return parts;
+  }
+
+  /** Where an unknown piece spells the composite, in its own name or in that of its list. */
+  private List<Word> guessedPartsOf(String stem) {
+    if (patternedLists.isEmpty()
+        || !Unknowns.isIn(stem) && !run.targets.lacks(run.inFolder(stem + ".o")).isTrue()) {
+      return List.of();
+    }
+    return wordsOf(
+            patternedLists.stream()
+                .filter(
+                    list -> Globs.matches(list.replaceFirst("-\\w+$", ""), Unknowns.asGlob(stem)))
+                .toList())
+        .toList();
+  }
+
+  private Node composite(Composite composite, List<Word> parts) {
+    Node node = composites.get(composite);
+    if (node == null) {
+      node = new Node();
+      composites.put(composite, node);
+      for (Word part : parts) {
+        // Kbuild does not nest composites, but a part that has no source can mean nothing else.
+        boolean mayNest =
+            !part.text().equals(composite.name)
+                && part.text().endsWith(".o")
+                && run.targets.lacks(run.inFolder(part.text())).isTrue();
+        if (composite.isModule
+            && part.text().equals(composite.name)
+            && run.targets.lacks(run.inFolder(part.text())).isFalse()) {
+          inVain(
+              part,
+              part.text().replaceFirst("o$", "c"),
+              "as a part of itself, which make drops as circular");
+        } else if (mayNest) {
+          object(node, part, composite.isModule);
+        } else {
+          plain(node, part, Role.UNIT);
+        }
+      }
+    }
+    return node;
+  }
+
+  private void plain(Node from, Word word, Role role) {
+    boolean isFoldersOwn =
+        word.text().endsWith("built-in.o")
+            || make.words("O_TARGET").stream()
+                .anyMatch(target -> target.text().equals(word.text()));
+    if (word.text().endsWith(".o") && !isFoldersOwn || Unknowns.isIn(word.text())) {
+      run.listObject(from, word, run.inFolder(word.text()), role);
+    } else if (Sources.isSource(word.text()) && run.workspace.exists(run.inFolder(word.text()))) {
+      inVain(word, word.text(), "Kbuild needs the name of the object");
+    } else {
+      target(from, word);
+    }
+  }
+
+  private void inVain(Word word, String source, String reason) {
+    if (word.trail() != null) {
+      run.found
+          .vainWords()
+          .add(new BuildGraph.VainWord(word, TreePaths.normalize(run.inFolder(source)), reason));
+    }
+  }
+
+  /** A vendor's rules may take the source of a device tree from anywhere, or put it together. */
+  private void deviceTree(Word word) {
+    String stem = word.text().replaceFirst("\\.dtbo?$", "");
+    String name = TreePaths.normalize(run.inFolder(word.text()));
+    if (stem.equals(word.text())
+        || Unknowns.isIn(stem)
+        || run.workspace.exists(name)
+        || run.workspace.hasDeviceTree(TreePaths.nameOf(stem))
+        || make.names().stream()
+            .anyMatch(
+                variable ->
+                    variable.startsWith(stem + "-") || variable.startsWith(word.text() + "-"))
+        || !run.rules.explicitFor(name).isEmpty()
+        || run.rules.ownPatterns.stream()
+            .anyMatch(
+                rule ->
+                    rule.rule() != null
+                        && rule.target().suffix().matches(".*\\.dt[sb]o?")
+                        && !rule.prerequisites().stream()
+                            .allMatch(source -> source.text().matches(".*%\\.dtso?|[^%]*")))
+        || !(run.workspace.tree.presenceOf(name.replaceFirst("\\.dtbo?$", ".dts"))
+            instanceof Presence.Absent)) {
+      return;
+    }
+    run.found.absences().add(new BuildGraph.Absence(folder, folder.read(), word, name));
+  }
+}

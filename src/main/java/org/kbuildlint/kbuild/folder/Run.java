@@ -1,0 +1,329 @@
+package org.kbuildlint.kbuild.folder;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.kbuildlint.kbuild.dialect.MakePaths;
+import org.kbuildlint.kbuild.graph.BuildGraph;
+import org.kbuildlint.kbuild.graph.BuildGraph.Folder;
+import org.kbuildlint.kbuild.graph.Node;
+import org.kbuildlint.kbuild.graph.Role;
+import org.kbuildlint.kbuild.project.BuildContext;
+import org.kbuildlint.kbuild.project.PatternRule;
+import org.kbuildlint.kbuild.project.Workspace;
+import org.kbuildlint.logic.Condition;
+import org.kbuildlint.logic.LimitException;
+import org.kbuildlint.make.Environment;
+import org.kbuildlint.make.Make;
+import org.kbuildlint.make.value.Unknowns;
+import org.kbuildlint.make.value.Value;
+import org.kbuildlint.make.value.Word;
+import org.kbuildlint.source.Sources;
+import org.kbuildlint.source.TreePaths;
+
+/**
+ * One run of make within the build: the top one, a folder's, or a helper script's. It turns a
+ * {@link Request} into a {@link Summary}, and changes nothing that it did not make itself.
+ */
+public final class Run {
+  final BuildContext build;
+  final Workspace workspace;
+  final Folder folder;
+  final Make make;
+  final SubMakes subMakes = new SubMakes(this);
+  final Gaps gaps = new Gaps(this);
+  final Recipes recipes = new Recipes(this);
+  final List<Word> builtIn = new ArrayList<>();
+  final List<Word> modules = new ArrayList<>();
+
+  /** What has been found since the last summary was handed out. */
+  Summary found = Summary.draft();
+
+  RuleBook rules;
+  Targets targets;
+  private final Request request;
+  private final UnknownNames unknownNames = new UnknownNames(this);
+  private Condition aborted = Condition.FALSE;
+  private boolean hasLists;
+
+  public Run(BuildContext build, Request request) {
+    this.build = build;
+    this.request = request;
+    workspace = build.project.workspace;
+    folder = new Folder(isFolder() ? path() : "", request.caller().map(Request.Caller::folder));
+    make =
+        new Make(
+            new RunHost(this),
+            build.project.unknowns,
+            request.environment(workspace.dialect),
+            request.variants());
+    // They stay empty if reading the Makefiles goes past a limit.
+    takeStock(List.of());
+  }
+
+  /** Reads the Makefiles, and follows what the default goal and the lists need. */
+  public Summary evaluate() {
+    return summaryOf(
+        () -> {
+          if (isTop()) {
+            TopMakefile.start(this);
+          } else if (request.callee() instanceof Call.OfMakefile makefile) {
+            make.set("obj", Value.of(makefile.stage()));
+            Goals.followRules(this);
+          } else {
+            String makefile = workspace.makefileOf(folder.path()).orElseThrow();
+            prepareFolder(build.needsPrelude(makefile));
+            make.read(makefile, Condition.TRUE);
+            readLists();
+          }
+        });
+  }
+
+  /** The node of a goal, and what following it has added. */
+  public record Answer(Node target, Summary summary) {}
+
+  public Answer follow(String goal) {
+    Node target;
+    try {
+      target = targets.nodeOf(goal, Role.EXTRA_TARGET);
+    } catch (LimitException e) {
+      return new Answer(new Node(), giveUp(e.getMessage()));
+    }
+    return new Answer(target, summaryOf(() -> {}));
+  }
+
+  /** What entering folders from the top adds, for a build that starts elsewhere. */
+  public Summary enterFromTop(Word path, Map<String, List<Word>> variables) {
+    return summaryOf(
+        () -> enter(folder.entered(), path, variables, List.of(), Call.Purpose.BUILT_IN));
+  }
+
+  /** The doubt that remains if the descent cannot start what this run calls. */
+  public Summary giveUp(String reason) {
+    return summaryOf(() -> gaps.noteLimit(folder.read(), reason));
+  }
+
+  /** What the Makefiles say in the end, once all goals are known and all that the build makes. */
+  public BuildGraph.Contents contents(Set<String> made) {
+    List<BuildGraph.Flags> flags = new ArrayList<>();
+    List<BuildGraph.Overwrite> overwrites = new ArrayList<>();
+    if (hasLists) {
+      guarded(
+          () -> {
+            flags.addAll(FolderFlags.of(this, made));
+            overwrites.addAll(new Overwrites(this).find());
+          });
+    }
+    return new BuildGraph.Contents(make.scripts(), aborted, builtIn, modules, flags, overwrites);
+  }
+
+  /** The gaps. They come last, since each question to this run or to one below may show more. */
+  public Summary finish() {
+    return summaryOf(gaps::noteGapsOfMake);
+  }
+
+  public Request request() {
+    return request;
+  }
+
+  public Folder folder() {
+    return folder;
+  }
+
+  /** The request for a sub-make that this run starts. */
+  public Request requestFor(Call.Callee callee, Condition variants) {
+    return new Request(
+        callee, exports(), variants, Optional.of(new Request.Caller(folder, this::sets)));
+  }
+
+  /** Equal for runs that hand the same variables on. */
+  public Environment exports() {
+    return make.exports();
+  }
+
+  public boolean hasRead(String makefile) {
+    return make.scripts().stream().anyMatch(script -> script.path().equals(makefile));
+  }
+
+  private Summary summaryOf(Runnable work) {
+    guarded(work);
+    Summary summary = found;
+    found = Summary.draft();
+    return summary;
+  }
+
+  private void guarded(Runnable work) {
+    try {
+      work.run();
+    } catch (LimitException e) {
+      gaps.noteLimit(folder.read(), e.getMessage());
+    }
+  }
+
+  /** Whether a line that this run or one above it reads sets the variable. */
+  boolean sets(String variable) {
+    return make.names().contains(variable)
+        || make.scripts().stream().anyMatch(script -> script.assignedNames().contains(variable))
+        || request.caller().filter(caller -> caller.sets().test(variable)).isPresent();
+  }
+
+  /** That of its folder, or else of its Makefile. */
+  String path() {
+    return request.callee().path();
+  }
+
+  boolean isTop() {
+    return request.caller().isEmpty();
+  }
+
+  boolean isFolder() {
+    return request.callee() instanceof Call.InFolder;
+  }
+
+  private String stage() {
+    return request.callee() instanceof Call.OfMakefile makefile ? makefile.stage() : "";
+  }
+
+  /** A script such as modpost's works on what the build left behind, and lists no unit. */
+  boolean isHelper() {
+    return !isTop() && !isFolder() && stage().isEmpty();
+  }
+
+  boolean compilesItself() {
+    return isTop() && workspace.dialect.compilesAtTop();
+  }
+
+  /** A stage builds each folder below a folder of the stage's own name. */
+  String withoutStage(String obj) {
+    return !stage().isEmpty() && obj.startsWith(stage() + "/")
+        ? obj.substring(stage().length() + 1)
+        : obj;
+  }
+
+  void prepareFolder(boolean withPrelude) {
+    Value place = Value.of(workspace.dialect.placeOf(folder.path()));
+    List.of("obj", "src").forEach(name -> make.set(name, place));
+    FolderLists.EMPTIED.forEach(list -> make.set(list, Value.EMPTY));
+    if (withPrelude) {
+      build.conventions.prelude.forEach(file -> make.read(file, Condition.TRUE));
+    }
+  }
+
+  void readLists() {
+    readRules(build.conventions.rules);
+    new FolderLists(this).read();
+    Goals.offer(this);
+    hasLists = true;
+  }
+
+  void useSource(Node from, Word word, String source, Role role) {
+    found.sources().add(new Summary.Use(from, word, source, role));
+  }
+
+  /** A name from one of the folder's lists, as rules spell it. */
+  String inFolder(String name) {
+    return MakePaths.relative(folder.path().isEmpty() ? name : folder.path() + "/" + name);
+  }
+
+  /** Takes stock of the rules, once the Makefiles have been read. */
+  void readRules(List<PatternRule> shared) {
+    takeStock(shared);
+    aborted = make.aborted();
+    for (Make.AbsentInclude include : make.absentIncludes()) {
+      Word file = include.file();
+      aborted =
+          include.optional()
+              ? aborted
+              : aborted.or(
+                  file.condition().andNot(rules.obtainable(MakePaths.relative(file.text()))));
+      gaps.noteAbsent(include);
+    }
+  }
+
+  private void takeStock(List<PatternRule> shared) {
+    rules = new RuleBook(make, workspace, shared, folder.path());
+    targets = new Targets(this, rules);
+  }
+
+  /** Leads to an object that is no composite, and notes if nothing provides it. */
+  void listObject(Node from, Word word, String spelling, Role role) {
+    String name = MakePaths.relative(spelling);
+    if (Unknowns.isIn(name)) {
+      for (Word match :
+          unknownNames.resolve(
+              from,
+              word.withText(name),
+              name.replaceFirst("\\.o[sS]?$", ".?"),
+              Sources::isSource)) {
+        from.leadsTo(
+            targets.nodeOf(match.text().replaceFirst("\\.[cS]$", ".o"), role), match, true);
+      }
+      return;
+    }
+    from.leadsTo(targets.nodeOf(name, role), word, true);
+    // Where rules list the objects, many stand ready for configurations that never ask for them.
+    Word lacking =
+        word.when(targets.lacks(name))
+            .when(compilesItself() ? build.otherGoal.not() : Condition.TRUE);
+    if (!lacking.condition().isFalse()
+        && !isPrebuilt(name)
+        && !gaps.isOpaque(from, lacking, TreePaths.normalize(name))) {
+      found
+          .absences()
+          .add(new BuildGraph.Absence(folder, from, lacking, TreePaths.normalize(name)));
+    }
+  }
+
+  /** Make needs no rule for a file that exists. One that an earlier build left does not count. */
+  private boolean isPrebuilt(String object) {
+    String path = TreePaths.normalize(object);
+    return workspace.exists(path)
+        && !workspace.exists(
+            TreePaths.join(TreePaths.folderOf(path), "." + TreePaths.nameOf(path) + ".cmd"))
+        && !workspace.tree.isIgnored(path);
+  }
+
+  void doubtSources(Node from, String name, Role role) {
+    Word word = new Word(name, Condition.TRUE, null);
+    if (build.project.unknowns.isBindable(name)) {
+      unknownNames
+          .resolve(from, word, name, Sources::isSource)
+          .forEach(
+              match -> useSource(from, new Word("", match.condition(), null), match.text(), role));
+    }
+  }
+
+  /** Starts Kbuild in a folder, given by its path. */
+  void enter(
+      Node from,
+      Word path,
+      Map<String, List<Word>> variables,
+      List<Word> goals,
+      Call.Purpose purpose) {
+    if (path.condition().isFalse()) {
+      return;
+    }
+    List<Word> folders =
+        !Unknowns.isIn(path.text())
+            ? List.of(path)
+            : unknownNames
+                .resolve(from, path, path.text() + "/?", workspace.dialect::isFolderMakefile)
+                .stream()
+                .map(match -> match.withText(TreePaths.folderOf(match.text())))
+                .distinct()
+                .toList();
+    for (Word word : folders) {
+      String real = workspace.tree.resolve(word.text()).orElse(word.text());
+      if (workspace.makefileOf(real).isPresent()) {
+        found.calls().add(new Call(from, word, new Call.InFolder(real, variables), goals, purpose));
+      } else if (purpose.isListed() && word.trail() != null && !gaps.isOpaque(from, word, real)) {
+        found
+            .absences()
+            .add(new BuildGraph.Absence(folder, from, word.withText(real + "/"), real + "/"));
+        from.leadsTo(new Node(), word, true);
+      }
+    }
+  }
+}

@@ -1,0 +1,213 @@
+package org.kbuildlint.kbuild.folder;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import org.kbuildlint.kbuild.dialect.MakePaths;
+import org.kbuildlint.kbuild.folder.RuleBook.Use;
+import org.kbuildlint.kbuild.graph.Node;
+import org.kbuildlint.kbuild.graph.Role;
+import org.kbuildlint.kbuild.project.StartVariables;
+import org.kbuildlint.logic.Condition;
+import org.kbuildlint.make.Rule;
+import org.kbuildlint.make.value.Unknowns;
+import org.kbuildlint.make.value.Word;
+
+/** Reads the {@code $(MAKE)} commands in the recipes of one run. */
+final class SubMakes {
+  /** The words of one command, sorted by what they are to make. */
+  private static final class Command {
+    final List<Word> files = new ArrayList<>();
+    final List<Word> folders = new ArrayList<>();
+    final List<Word> objs = new ArrayList<>();
+    final List<Word> goals = new ArrayList<>();
+    final Map<String, List<Word>> variables = new TreeMap<>();
+    Condition condition;
+    Condition needsBuiltIn = Condition.FALSE;
+  }
+
+  private static final Pattern CALL_IN_SCRIPT =
+      Pattern.compile("\\$\\{MAKE} [^\\n]*?\\bobj=([\\w/-]++) ++([\\w/-]++\\.o)\\b");
+
+  private static final Pattern PUNCTUATION = Pattern.compile("[;)]+$|\"");
+  private static final Pattern END_OF_COMMAND = Pattern.compile("&&|\\|\\|?|\\d?>.*");
+
+  private final Run run;
+  private final Map<Rule, List<Rule.Command>> makeLines = new HashMap<>();
+
+  SubMakes(Run run) {
+    this.run = run;
+  }
+
+  boolean startsMake(Rule rule) {
+    return !makeLinesOf(rule).isEmpty();
+  }
+
+  private List<Rule.Command> makeLinesOf(Rule rule) {
+    return makeLines.computeIfAbsent(
+        rule,
+        absent ->
+            rule.recipe().stream()
+                .map(Recipes::unwrapped)
+                .filter(line -> run.make.reads(line, "MAKE"))
+                .toList());
+  }
+
+  void scan(Node from, String target, Use use) {
+    for (Rule.Command line : makeLinesOf(use.rule())) {
+      for (Command command : commandsIn(run.recipes.wordsOf(line, target, use))) {
+        command.condition = command.condition.and(use.target().condition());
+        start(from, command, use.target());
+      }
+    }
+  }
+
+  /**
+   * A shell script that a target needs may call Kbuild too, as the one that links the kernel does.
+   */
+  void scanScript(Node from, String path) {
+    for (MatchResult call :
+        CALL_IN_SCRIPT.matcher(run.workspace.tree.textOrEmpty(path)).results().toList()) {
+      run.enter(
+          from,
+          new Word(call.group(1), Condition.TRUE, null),
+          Map.of(),
+          List.of(new Word(call.group(2), Condition.TRUE, null)),
+          Call.Purpose.PLAIN);
+    }
+  }
+
+  private static List<Command> commandsIn(List<Word> words) {
+    List<Command> commands = new ArrayList<>();
+    Command open = null;
+    String option = "";
+    for (Word word : words) {
+      String text = PUNCTUATION.matcher(word.text()).replaceAll("");
+      if (text.endsWith(StartVariables.MAKE)) {
+        open = new Command();
+        open.condition = word.condition();
+        commands.add(open);
+      } else if (END_OF_COMMAND.matcher(text).matches()) {
+        open = null;
+      } else if (open != null && !text.isEmpty()) {
+        take(
+            open,
+            option,
+            word.withText(text),
+            word.text().chars().filter(c -> c == '"').count() % 2 == 1);
+      }
+      option = text;
+      open = word.text().endsWith(";") ? null : open;
+    }
+    return commands;
+  }
+
+  private static void take(Command command, String option, Word word, boolean isOpenQuote) {
+    String text = word.text();
+    int equals = text.indexOf('=');
+    if (option.equals("-f")) {
+      command.files.add(word);
+    } else if (option.startsWith("-") && option.endsWith("C")) {
+      command.folders.add(word);
+    } else if (text.startsWith("obj=")) {
+      command.objs.add(word.withText(text.substring(equals + 1)));
+    } else if (text.equals("need-builtin=1")) {
+      command.needsBuiltIn = word.condition();
+    } else if (equals > 0 && !text.startsWith("need-") && !text.startsWith("-")) {
+      // The words after an opening quote are lost, so the value is too.
+      String value = isOpenQuote ? Unknowns.ANYTHING : text.substring(equals + 1);
+      command
+          .variables
+          .computeIfAbsent(text.substring(0, equals), absent -> new ArrayList<>())
+          .add(new Word(value, word.condition(), null));
+    } else if (equals < 0 && !text.startsWith("-")) {
+      command.goals.add(word);
+    }
+  }
+
+  private void start(Node from, Command command, Word target) {
+    for (Word folder : command.folders) {
+      String path = MakePaths.pathOf(folder.text());
+      if (!path.isEmpty() && run.workspace.tree.isFolder(path)) {
+        run.found.foreignFolders().add(path);
+      }
+    }
+    if (!command.folders.isEmpty()) {
+      return;
+    }
+    String file =
+        command.files.isEmpty() ? "Makefile" : MakePaths.pathOf(command.files.get(0).text());
+    if (command.objs.isEmpty() && file.equals("Makefile")) {
+      command.goals.forEach(goal -> askTop(from, goal.when(command.condition)));
+    } else if (command.objs.isEmpty()) {
+      run.found
+          .calls()
+          .add(
+              new Call(
+                  from,
+                  new Word(file, command.condition, null),
+                  new Call.OfMakefile(file, "", command.variables),
+                  command.goals,
+                  Call.Purpose.PLAIN));
+    }
+    for (Word obj : command.objs) {
+      startIn(from, command, file, obj.when(command.condition), target);
+    }
+  }
+
+  private void askTop(Node from, Word goal) {
+    if (run.isTop()) {
+      from.leadsTo(run.targets.nodeOf(goal.text(), Role.EXTRA_TARGET), goal.condition());
+    } else {
+      run.found.topGoals().add(new Summary.Goal(from, goal));
+    }
+  }
+
+  /** Of the scripts that take an {@code obj}, the others clean or install. */
+  private void startIn(Node from, Command command, String file, Word obj, Word target) {
+    if (!run.workspace.dialect.stage(obj.text()).isEmpty()
+        && !file.equals(run.workspace.dialect.buildScript())) {
+      run.found
+          .calls()
+          .add(
+              new Call(
+                  from,
+                  obj,
+                  new Call.OfMakefile(file, obj.text(), command.variables),
+                  command.goals,
+                  Call.Purpose.PLAIN));
+    } else if (file.equals(run.workspace.dialect.buildScript())) {
+      boolean isListed =
+          target.trail() != null
+              && target.trail().earlier() != null
+              && MakePaths.pathOf(target.text()).equals(MakePaths.pathOf(obj.text()));
+      Word folder =
+          new Word(
+              run.withoutStage(MakePaths.pathOf(obj.text())),
+              obj.condition(),
+              isListed
+                  ? target.trail()
+                  : obj.trail() != null || !Unknowns.isIn(obj.text())
+                      ? obj.trail()
+                      : target.trail());
+      Condition linked =
+          run.build.conventions.compilesUnlinked ? Condition.TRUE : command.needsBuiltIn;
+      run.enter(
+          from,
+          folder.when(linked),
+          command.variables,
+          command.goals,
+          isListed ? Call.Purpose.BUILT_IN : Call.Purpose.PLAIN_BUILT_IN);
+      run.enter(
+          from,
+          folder.when(linked.not()),
+          command.variables,
+          command.goals,
+          isListed ? Call.Purpose.LISTED : Call.Purpose.PLAIN);
+    }
+  }
+}

@@ -1,0 +1,49 @@
+package org.kbuildlint.kbuild.folder;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.kbuildlint.kbuild.graph.BuildGraph;
+import org.kbuildlint.kbuild.graph.Node;
+import org.kbuildlint.kbuild.graph.Role;
+import org.kbuildlint.make.value.Word;
+
+/**
+ * What a run of make has found. Its nodes are the run's own: each way out of them is listed here,
+ * for the descent to join to the rest of the graph.
+ *
+ * @param topGoals what its recipes ask of the top Makefile
+ * @param made the targets that it has a recipe or parts for
+ * @param foreignFolders where it starts a make that is not Kbuild
+ */
+public record Summary(
+    List<Use> sources,
+    List<Call> calls,
+    List<Goal> topGoals,
+    List<BuildGraph.Absence> absences,
+    List<BuildGraph.Doubt> doubts,
+    List<BuildGraph.SyntaxError> syntaxErrors,
+    List<BuildGraph.VainWord> vainWords,
+    Set<String> made,
+    Set<String> foreignFolders) {
+  /** A step to a source of the tree. */
+  public record Use(Node from, Word word, String source, Role role) {}
+
+  /** A step to a target of another run, which the word names. */
+  public record Goal(Node from, Word word) {}
+
+  /** An empty one, for a run to fill. */
+  static Summary draft() {
+    return new Summary(
+        new ArrayList<>(),
+        new ArrayList<>(),
+        new ArrayList<>(),
+        new ArrayList<>(),
+        new ArrayList<>(),
+        new ArrayList<>(),
+        new ArrayList<>(),
+        new HashSet<>(),
+        new HashSet<>());
+  }
+}

@@ -1,0 +1,2 @@
+/** Turns one run of make into one summary. */
+package org.kbuildlint.kbuild.folder;

@@ -1,0 +1,343 @@
+package org.kbuildlint.kbuild.graph;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.kbuildlint.kbuild.project.BuildAtom;
+import org.kbuildlint.logic.Condition;
+import org.kbuildlint.logic.Conditions;
+import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.value.Site;
+import org.kbuildlint.make.value.Span;
+import org.kbuildlint.make.value.Word;
+import org.kbuildlint.source.Location;
+import org.kbuildlint.source.Problem;
+
+/** All that a tree's Makefiles can build, and what was noticed on the way. */
+public final class BuildGraph {
+  /**
+   * A listed object or folder that nothing provides.
+   *
+   * @param word with the condition under which it is listed and lacking
+   * @param lacking the absent file or folder; for an object, its source without the suffix
+   */
+  public record Absence(Folder folder, Node from, Word word, String lacking) {}
+
+  /**
+   * Something that could not be followed.
+   *
+   * @param files a glob for the files that it leaves in doubt, whose stars may stand for slashes
+   * @param isFault whether it is worth reporting even if it leaves no file in doubt
+   * @param isOfFolders whether only the name of a folder is unknown, which cannot add to what a
+   *     folder that is entered anyway lists
+   */
+  public record Doubt(
+      Node from,
+      Condition condition,
+      Problem problem,
+      String files,
+      boolean isFault,
+      boolean isOfFolders) {
+    public Doubt(Node from, Condition condition, Problem problem, String files, boolean isFault) {
+      this(from, condition, problem, files, isFault, false);
+    }
+  }
+
+  /** A line on which make stops, in the configurations that come to it. */
+  public record SyntaxError(Folder folder, Condition condition, Problem problem) {}
+
+  /**
+   * A word in a list that looks as if it had a source built, and does not.
+   *
+   * @param flaw a clause that says why
+   */
+  public record VainWord(Word word, String source, String flaw) {}
+
+  /** A variable that gives flags to one object. */
+  public record Flags(String variable, String object, Span span, boolean namesObject) {}
+
+  /**
+   * An assignment that drops an object or folder from a list.
+   *
+   * @param sources those of the dropped object, and of the rest of the default that it belongs to
+   * @param replacements the sources of what is assigned in its place
+   */
+  public record Overwrite(
+      String list, Site site, Word dropped, List<String> sources, List<String> replacements) {}
+
+  /**
+   * What the Makefiles of one run say in the end.
+   *
+   * @param aborted when make stops on an error or an absent include
+   */
+  public record Contents(
+      Set<Script> scripts,
+      Condition aborted,
+      List<Word> builtIn,
+      List<Word> modules,
+      List<Flags> flags,
+      List<Overwrite> overwrites) {}
+
+  /** One reading of one folder's Makefile, or of the top one. */
+  public static final class Folder {
+    final Node read = new Node();
+    final Node entered = Node.ofFolder();
+    final Node linked = Node.ofFolder();
+    final Node modular = Node.ofFolder();
+    final Node visited = Node.ofFolder();
+    private final String path;
+    private final Optional<Folder> caller;
+    private Contents contents =
+        new Contents(Set.of(), Condition.FALSE, List.of(), List.of(), List.of(), List.of());
+
+    public Folder(String path, Optional<Folder> caller) {
+      this.path = path;
+      this.caller = caller;
+      entered.leadsTo(read, Condition.TRUE);
+    }
+
+    /** Reached when make reads the Makefile, for any goal. */
+    public Node read() {
+      return read;
+    }
+
+    /** Reached when make is asked for the folder itself. */
+    public Node entered() {
+      return entered;
+    }
+
+    /** Reached when the folder's {@code obj-y} goes into the image. */
+    public Node linked() {
+      return linked;
+    }
+
+    /** Reached when {@code obj-m} leads to the folder. */
+    public Node modular() {
+      return modular;
+    }
+
+    /** Reached when {@code subdir-y} leads to the folder. */
+    public Node visited() {
+      return visited;
+    }
+
+    public boolean isTop() {
+      return caller.isEmpty();
+    }
+
+    /** Hands on to a folder in {@code obj-y} the ways in which this one is built. */
+    public void passOn(Folder below, Word word) {
+      linked.leadsTo(below.linked, word, false);
+      modular.leadsTo(below.modular, word.condition());
+      visited.leadsTo(below.visited, word.condition());
+    }
+
+    public String path() {
+      return path;
+    }
+
+    /** The paths of the Makefiles that this run of make reads. */
+    public Stream<String> makefiles() {
+      return contents.scripts.stream().map(Script::path);
+    }
+
+    /** When make reads the Makefile, for any goal. */
+    public Condition whenRead() {
+      return read.reach;
+    }
+
+    /** When {@code obj-m} leads to the folder, or to one whose {@code obj-y} leads on to it. */
+    public Condition whenModular() {
+      return modular.reach;
+    }
+
+    /** When {@code subdir-y} leads to the folder, or to one whose {@code obj-y} leads on to it. */
+    public Condition whenVisited() {
+      return visited.reach;
+    }
+
+    /** This run of make, and each above it. */
+    public Stream<Folder> withCallers() {
+      return Stream.concat(Stream.of(this), caller.stream().flatMap(Folder::withCallers));
+    }
+
+    /** The first folder that the build enters on its way here, such as a module's top. */
+    public String start() {
+      return caller.filter(above -> !above.isTop()).map(Folder::start).orElse(path);
+    }
+
+    /** When its {@code obj-y} is linked into the image. */
+    public Condition whenLinked() {
+      return linked.reach;
+    }
+
+    /** The words of other Makefiles that list it. */
+    public List<Word> entrances() {
+      return entered.in.stream().map(Node.Step::word).filter(word -> word.trail() != null).toList();
+    }
+
+    /** For this run of make and each above it, when it stops on an error or an absent include. */
+    public Stream<Condition> whenAborted() {
+      return withCallers().map(run -> run.contents.aborted);
+    }
+
+    /** The objects in {@code obj-y}. */
+    public List<Word> builtIn() {
+      return contents.builtIn;
+    }
+
+    /** The objects in {@code obj-m}. */
+    public List<Word> modules() {
+      return contents.modules;
+    }
+
+    public List<Flags> flags() {
+      return contents.flags;
+    }
+
+    public List<Overwrite> overwrites() {
+      return contents.overwrites;
+    }
+  }
+
+  private final Node root = new Node();
+  private final List<Folder> folders = new ArrayList<>();
+  private final List<Absence> absences = new ArrayList<>();
+  private final List<Doubt> doubts = new ArrayList<>();
+  private final List<SyntaxError> syntaxErrors = new ArrayList<>();
+  private final List<VainWord> vainWords = new ArrayList<>();
+  private final SortedSet<String> foreignFolders = new TreeSet<>();
+  private final SortedMap<String, Script> scripts = new TreeMap<>();
+  private final List<Node> nodes = new ArrayList<>();
+  private final Map<String, List<Node>> sources = new HashMap<>();
+  private final boolean refusesDuplicateModules;
+
+  /** An empty graph. Only the descent fills it. */
+  public BuildGraph(boolean refusesDuplicateModules) {
+    this.refusesDuplicateModules = refusesDuplicateModules;
+  }
+
+  /** Where the build starts. */
+  public Node root() {
+    return root;
+  }
+
+  public void add(Folder folder, Contents contents) {
+    folder.contents = contents;
+    folders.add(folder);
+  }
+
+  /** Works out when the build comes to each node, once all steps are there. */
+  public void close(Conditions conditions, Condition never) {
+    new Reachability(
+            new GhostSummary(conditions, never), (node, reason) -> giveUp(node, reason, conditions))
+        .compute(root, nodes);
+  }
+
+  private Condition giveUp(Node node, String reason, Conditions conditions) {
+    Location place =
+        node.in.stream()
+            .map(step -> step.word().trail())
+            .filter(Objects::nonNull)
+            .map(trail -> trail.site().span().location())
+            .findFirst()
+            .orElse(Location.ofFile("Makefile"));
+    doubts.add(new Doubt(root, Condition.TRUE, new Problem(place, reason), "", true));
+    return conditions.of(new BuildAtom.Edited(place.toString()));
+  }
+
+  public Node source(String path, Role role) {
+    List<Node> known = sources.computeIfAbsent(path, absent -> new ArrayList<>(1));
+    for (Node node : known) {
+      if (node.role == role) {
+        return node;
+      }
+    }
+    Node node = new Node();
+    node.source = path;
+    node.role = role;
+    known.add(node);
+    known.sort(Comparator.comparing(Node::role));
+    return node;
+  }
+
+  /** A node for each role that some line gives the file, the highest first. */
+  public List<Node> nodesOf(String source) {
+    return sources.getOrDefault(source, List.of());
+  }
+
+  public Set<String> sources() {
+    return sources.keySet();
+  }
+
+  /**
+   * Those that a path from the top leads to, as far as cycles allow each before those it leads to.
+   */
+  public List<Node> nodes() {
+    return nodes;
+  }
+
+  public List<Folder> folders() {
+    return folders;
+  }
+
+  /** Those that list one of the sources, and all through which the build comes to them. */
+  public List<Folder> foldersLeadingTo(Collection<String> paths) {
+    Set<Node> above = new HashSet<>();
+    Deque<Node> pending = new ArrayDeque<>();
+    paths.forEach(path -> pending.addAll(nodesOf(path)));
+    while (!pending.isEmpty()) {
+      pending.pop().in.stream().map(Node.Step::from).filter(above::add).forEach(pending::add);
+    }
+    return folders.stream()
+        .filter(
+            folder ->
+                Stream.of(folder.read, folder.entered, folder.linked).anyMatch(above::contains))
+        .toList();
+  }
+
+  /** Whether two modules of one name stop the build. */
+  public boolean refusesDuplicateModules() {
+    return refusesDuplicateModules;
+  }
+
+  public List<Absence> absences() {
+    return absences;
+  }
+
+  public List<SyntaxError> syntaxErrors() {
+    return syntaxErrors;
+  }
+
+  public List<VainWord> vainWords() {
+    return vainWords;
+  }
+
+  public List<Doubt> doubts() {
+    return doubts;
+  }
+
+  /** The folders in which a recipe starts a make that is not Kbuild. */
+  public SortedSet<String> foreignFolders() {
+    return foreignFolders;
+  }
+
+  /** The Makefiles that were read, by path. */
+  public SortedMap<String, Script> scripts() {
+    return scripts;
+  }
+}

@@ -1,0 +1,85 @@
+package org.kbuildlint.kbuild.graph;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.kbuildlint.logic.Condition;
+import org.kbuildlint.make.value.Word;
+
+/** Something that the build may come to: a folder, a target or a source. */
+public final class Node {
+  /**
+   * A way from one node to another.
+   *
+   * @param word what names the node, with the condition of the step; its trail is null if no line
+   *     does
+   * @param lists whether the word stands in a list of units or folders
+   */
+  public record Step(Node from, Node to, Word word, boolean lists) {
+    /** When the build takes this step. */
+    public Condition reach() {
+      return from.reach.and(word.condition());
+    }
+  }
+
+  final List<Step> in = new ArrayList<>(1);
+  final List<Step> out = new ArrayList<>(1);
+  Condition reach = Condition.FALSE;
+  boolean visited;
+
+  /** The file, if this is a source. */
+  String source;
+
+  Role role;
+
+  private boolean isFolder;
+
+  static Node ofFolder() {
+    Node node = new Node();
+    node.isFolder = true;
+    return node;
+  }
+
+  /** Whether it stands for one of the ways in which a folder is built. */
+  public boolean isFolder() {
+    return isFolder;
+  }
+
+  /** When the build comes here. */
+  public Condition reach() {
+    return reach;
+  }
+
+  /** Whether any path leads here from the top, be it one that is never taken. */
+  public boolean isListed() {
+    return visited;
+  }
+
+  public List<Step> in() {
+    return in;
+  }
+
+  public List<Step> out() {
+    return out;
+  }
+
+  /** Null unless this is a source. */
+  public String source() {
+    return source;
+  }
+
+  public Role role() {
+    return role;
+  }
+
+  public void leadsTo(Node to, Word word, boolean lists) {
+    if (!word.condition().isFalse()) {
+      Step step = new Step(this, to, word, lists);
+      out.add(step);
+      to.in.add(step);
+    }
+  }
+
+  public void leadsTo(Node to, Condition condition) {
+    leadsTo(to, new Word("", condition, null), false);
+  }
+}

@@ -1,0 +1,2 @@
+/** What the build can come to, and when. */
+package org.kbuildlint.kbuild.graph;

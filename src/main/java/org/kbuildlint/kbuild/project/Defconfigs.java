@@ -1,0 +1,55 @@
+package org.kbuildlint.kbuild.project;
+
+import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.kbuildlint.kbuild.dialect.Dialect;
+import org.kbuildlint.kconfig.model.DotConfig;
+import org.kbuildlint.source.Globs;
+import org.kbuildlint.source.SourceTree;
+
+/** The strings that the tree's own configurations set. */
+final class Defconfigs {
+  private static final List<String> FOLDERS =
+      List.of("arch/*/configs", "configs", "kernel/configs");
+
+  private final Dialect dialect;
+  private List<String> texts;
+
+  Defconfigs(Dialect dialect) {
+    this.dialect = dialect;
+  }
+
+  /** The values of a string symbol, without their quotes. */
+  SortedSet<String> valuesOf(String symbol) {
+    String start = "\n" + dialect.prefix() + symbol + "=\"";
+    SortedSet<String> values = new TreeSet<>();
+    for (String text : texts()) {
+      for (int at = text.indexOf(start); at >= 0; at = text.indexOf(start, at + 1)) {
+        String line = text.substring(at + 1, text.indexOf('\n', at + 1));
+        values.addAll(DotConfig.parse("", line, dialect.prefix()).values().values());
+      }
+    }
+    return values;
+  }
+
+  private List<String> texts() {
+    if (texts == null) {
+      SourceTree tree = dialect.tree();
+      texts =
+          FOLDERS.stream()
+              .flatMap(folders -> Globs.expand(tree, folders).stream())
+              .flatMap(folder -> tree.filesWithin(folder).stream())
+              .map(path -> linesWithStrings(tree.textOrEmpty(path)))
+              .toList();
+    }
+    return texts;
+  }
+
+  private static String linesWithStrings(String text) {
+    return text.lines()
+        .filter(line -> line.contains("=\""))
+        .collect(Collectors.joining("\n", "\n", "\n"));
+  }
+}

@@ -1,0 +1,203 @@
+package org.kbuildlint.kbuild.project;
+
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.kbuildlint.kbuild.dialect.Dialect;
+import org.kbuildlint.kconfig.model.KconfigModel;
+import org.kbuildlint.kconfig.model.KconfigReader;
+import org.kbuildlint.kconfig.model.SymbolAtom;
+import org.kbuildlint.kconfig.model.SymbolCatalog;
+import org.kbuildlint.kconfig.syntax.Names;
+import org.kbuildlint.logic.Condition;
+import org.kbuildlint.logic.Conditions;
+import org.kbuildlint.make.Environment;
+import org.kbuildlint.make.Environment.Origin;
+import org.kbuildlint.make.value.Unknowns;
+
+/** A Kbuild tree with its variants and their Kconfig models, ready to be walked. */
+public final class Project {
+  /** What stands before the path of a file that belongs to the kernel of an out-of-tree module. */
+  public static final String KERNEL_LABEL = "<kernel>/";
+
+  final Conditions conditions = new Conditions();
+  public final Unknowns unknowns = new Unknowns(conditions);
+  final Names names = new Names();
+  final Dialect dialect;
+  final Optional<Dialect> kernel;
+  public final Workspace workspace;
+  public final Map<String, String> variables;
+  public final Optional<String> only;
+  final Set<String> outsideSymbols;
+  final Architectures architectures;
+
+  /** The {@code CONFIG_} variables that a module's own Makefiles set. */
+  public final Set<String> switches = new HashSet<>();
+
+  /** The other variables that they set, be it in a file that Kbuild does not read. */
+  public final Set<String> moduleVariables = new HashSet<>();
+
+  private final boolean knowsAllSymbols;
+  private final SymbolCatalog catalog;
+  private final SymbolVariables symbols;
+
+  /**
+   * The kernel, which only an out-of-tree module has, is that of a closed tree. If an architecture
+   * is named, the others may be left out.
+   */
+  public Project(
+      Dialect dialect,
+      Optional<Dialect> kernel,
+      Map<String, String> variables,
+      Optional<String> only) {
+    this.only = only;
+    this.dialect = dialect;
+    this.kernel = kernel;
+    this.variables = variables;
+    workspace = new Workspace(dialect, kernel.map(known -> known.tree()));
+    outsideSymbols = dialect.outsideSymbols();
+
+    List<KconfigReader.Root> moduleRoots =
+        dialect.isClosed() ? List.of() : ModuleFiles.kconfigRoots(dialect.tree(), names);
+    architectures =
+        kernel.isPresent()
+            ? new Architectures(
+                this, new Workspace(kernel.get(), Optional.empty()), KERNEL_LABEL, moduleRoots)
+            : new Architectures(this, workspace, "", moduleRoots);
+    catalog = new SymbolCatalog(variants().stream().map(Variant::model).distinct().toList());
+    knowsAllSymbols =
+        (dialect.isClosed() || kernel.isPresent())
+            && variants().stream().anyMatch(variant -> !variant.model().files().isEmpty());
+    if (!dialect.isClosed()) {
+      ModuleFiles.setVariables(dialect.tree())
+          .forEach(
+              name -> (name.startsWith(dialect.prefix()) ? switches : moduleVariables).add(name));
+    }
+    Set<String> hidden = new HashSet<>(switches);
+    hidden.addAll(dialect.stageVariables());
+    symbols = new SymbolVariables(this, whenQuoted(kernel.orElse(dialect)), hidden);
+    kernel
+        .orElse(dialect)
+        .architectureSymbol()
+        .filter(symbol -> !variants().get(0).name().isEmpty())
+        .ifPresent(
+            symbol -> {
+              symbols.define(
+                  symbol,
+                  architectures.codes.variable(
+                      number -> variants().get(number).name(), Origin.FILE));
+              variants().forEach(variant -> symbols.has(symbol, variant.name()));
+            });
+  }
+
+  /** A tree without a {@code conf} of its own may have been written for either kind. */
+  private Condition whenQuoted(Dialect owner) {
+    return owner.tree().isFolder(owner.confFolder())
+        ? Condition.of(architectures.generation.quotesForMake())
+        : conditions.of(new BuildAtom.Edited("quotes"));
+  }
+
+  public Dialect dialect() {
+    return dialect;
+  }
+
+  public Conditions conditions() {
+    return conditions;
+  }
+
+  public List<Variant> variants() {
+    return architectures.variants;
+  }
+
+  public SymbolCatalog catalog() {
+    return catalog;
+  }
+
+  /** When an architecture is built, if the folder is an architecture's. */
+  public Optional<Condition> whenBuilding(String folder) {
+    return Optional.of(where(variant -> folder.equals("arch/" + variant.architecture())))
+        .filter(condition -> !condition.isFalse());
+  }
+
+  /** The variants in which the condition is not plainly false. */
+  public Condition variantsMeeting(Condition condition) {
+    return architectures.codes.projection(condition);
+  }
+
+  public Condition where(Predicate<Variant> wanted) {
+    Set<Integer> numbers =
+        variants().stream().filter(wanted).map(Variant::number).collect(Collectors.toSet());
+    return architectures.codes.where(numbers::contains);
+  }
+
+  /** The variants whose Kconfig gives a string or number this value by some default. */
+  public Condition whereDefault(SymbolAtom.HasValue value) {
+    return where(
+        variant ->
+            new SymbolCatalog(List.of(variant.model()))
+                .shapeOf(value.symbol())
+                .values()
+                .contains(value.value()));
+  }
+
+  /** Whether something other than the Kconfig files that were read may define the symbol. */
+  public boolean mayBeDefinedElsewhere(String symbol) {
+    return !knowsAllSymbols || outsideSymbols.contains(symbol);
+  }
+
+  /** The symbols without a prompt that a module declares. Any Kconfig elsewhere may select them. */
+  public Set<String> selectableFromOutside() {
+    return dialect.isClosed()
+        ? Set.of()
+        : catalog.names().stream()
+            .filter(
+                name ->
+                    variants().stream()
+                        .map(Variant::model)
+                        .filter(model -> model.declares(name))
+                        .limit(1)
+                        .anyMatch(model -> isModulesOwn(model, name) && model.isPromptless(name)))
+            .collect(Collectors.toSet());
+  }
+
+  private static boolean isModulesOwn(KconfigModel model, String symbol) {
+    return model.definitionsOf(symbol).stream()
+        .noneMatch(place -> place.path().startsWith(KERNEL_LABEL));
+  }
+
+  /** Whether a module reads a name of which no Kconfig at hand says anything. */
+  public boolean isUndeclaredInModule(String symbol) {
+    return !dialect.isClosed() && mayBeDefinedElsewhere(symbol) && !catalog.declares(symbol);
+  }
+
+  /** The values that the conditions of a walk compare strings and numbers with. */
+  public Collection<SymbolAtom.HasValue> askedValues() {
+    return symbols.askedValues;
+  }
+
+  /** The variables that the first run of make starts with. */
+  public Environment environment() {
+    Environment start =
+        StartVariables.either(
+            StartVariables.either(architectures.commandLine, StartVariables.of(variables)),
+            symbols);
+    return switch (dialect.start()) {
+      case TOP_RULES -> start;
+      case TOP_LISTS -> StartVariables.either(start, StartVariables.ofBareTree());
+      case MODULES -> {
+        Environment kernel =
+            name ->
+                name.matches("VERSION|PATCHLEVEL|SUBLEVEL|SRCARCH")
+                    ? architectures.exported().find(name)
+                    : null;
+        yield StartVariables.either(
+            StartVariables.either(kernel, start), StartVariables.ofAnyKernel(unknowns));
+      }
+    };
+  }
+}

@@ -1,0 +1,165 @@
+package org.kbuildlint.kbuild.project;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import org.kbuildlint.kbuild.dialect.Dialect;
+import org.kbuildlint.kconfig.model.SymbolAtom;
+import org.kbuildlint.kconfig.model.SymbolCatalog;
+import org.kbuildlint.kconfig.model.SymbolCatalog.Shape;
+import org.kbuildlint.kconfig.syntax.Type;
+import org.kbuildlint.logic.Condition;
+import org.kbuildlint.logic.Conditions;
+import org.kbuildlint.make.Environment;
+import org.kbuildlint.make.value.Unknowns;
+import org.kbuildlint.make.value.Value;
+
+/** Kconfig's symbols as make variables, each with all the values that it can have. */
+final class SymbolVariables implements Environment {
+  /** A string with more values than this is spelt out only against the names that it meets. */
+  private static final int MAX_SPELT_OUT = 16;
+
+  /** So many of the lists and paths that defconfigs give a string are spelt out. */
+  private static final int MAX_LISTS = 32;
+
+  private final Conditions conditions;
+  private final Unknowns unknowns;
+  private final SymbolCatalog catalog;
+  private final Dialect dialect;
+  private final Condition quoted;
+  private final Set<String> hidden;
+  private final Project project;
+  private final Defconfigs defconfigs;
+  private final Map<String, Given> known = new HashMap<>();
+
+  /** The values that conditions compare strings and numbers with. */
+  final Set<SymbolAtom.HasValue> askedValues = new LinkedHashSet<>();
+
+  /** Hidden variables are not symbols, though they have the prefix. */
+  SymbolVariables(Project project, Condition quoted, Set<String> hidden) {
+    this.conditions = project.conditions;
+    this.unknowns = project.unknowns;
+    this.catalog = project.catalog();
+    this.dialect = project.dialect;
+    this.project = project;
+    this.quoted = quoted;
+    this.hidden = hidden;
+    defconfigs = new Defconfigs(dialect);
+  }
+
+  void define(String symbol, Given bare) {
+    known.put(
+        dialect.prefix() + symbol, new Given(inQuotes(bare.value()), bare.defined(), Origin.FILE));
+  }
+
+  @Override
+  public Given find(String variable) {
+    String prefix = dialect.prefix();
+    if (!variable.startsWith(prefix)
+        || variable.length() == prefix.length()
+        || hidden.contains(variable)) {
+      return null;
+    }
+    if (!known.containsKey(variable)) {
+      String symbol = variable.substring(prefix.length());
+      known.put(variable, prefix.isEmpty() && !catalog.declares(symbol) ? null : valueOf(symbol));
+    }
+    return known.get(variable);
+  }
+
+  private Given valueOf(String symbol) {
+    Shape shape = catalog.shapeOf(symbol);
+    Condition isSwitch =
+        shape.type().isText()
+            ? project.where(variant -> variant.model().isSwitch(symbol))
+            : Condition.TRUE;
+    // The later an atom is made, the earlier it is tested.
+    Condition builtIn =
+        shape.type() == Type.BOOL || shape.type().isText() && isSwitch.isFalse()
+            ? Condition.TRUE
+            : conditions.of(new SymbolAtom.BuiltIn(symbol));
+    Condition enabled = conditions.of(new SymbolAtom.Enabled(symbol));
+    Value module =
+        shape.type() == Type.NONE && project.outsideSymbols.contains(symbol)
+            ? anyText(symbol, shape)
+            : Value.of("m");
+    Value text =
+        !shape.type().isText()
+            ? Value.EMPTY
+            : shape.type() == Type.STRING ? inQuotes(textOf(symbol, shape)) : textOf(symbol, shape);
+    Value value = Value.choice(isSwitch, Value.choice(builtIn, Value.of("y"), module), text);
+    return new Given(value.when(enabled), enabled, Origin.FILE);
+  }
+
+  private Value inQuotes(Value text) {
+    return Value.choice(quoted, Value.glued(List.of(Value.of("\""), text, Value.of("\""))), text);
+  }
+
+  private Value textOf(String symbol, Shape shape) {
+    boolean isMany = shape.values().size() > MAX_SPELT_OUT;
+    List<String> spelt = new ArrayList<>(isMany ? List.of() : shape.values());
+    if (shape.type() == Type.STRING && shape.isOpen() && !isMany && !spelt.contains("")) {
+      spelt.add("");
+    }
+    // What is not one name of a path cannot wait until it meets one.
+    samplesOf(symbol, shape).stream()
+        .filter(
+            text ->
+                (text.contains(" ") || text.contains("/"))
+                    && text.matches("[\\w /.+-]*+")
+                    && !spelt.contains(text))
+        .limit(MAX_LISTS)
+        .forEach(spelt::add);
+    List<Value.Case> cases = new ArrayList<>();
+    Condition rest = Condition.TRUE;
+    for (String text : spelt) {
+      cases.add(new Value.Case(rest.and(has(symbol, text)), Value.of(text)));
+      rest = rest.andNot(has(symbol, text));
+    }
+    cases.add(
+        new Value.Case(rest, shape.isOpen() || isMany ? anyText(symbol, shape) : Value.EMPTY));
+    return Value.cases(cases);
+  }
+
+  /** A defconfig has a say only about a string with a prompt. */
+  private SortedSet<String> samplesOf(String symbol, Shape shape) {
+    SortedSet<String> samples = new TreeSet<>(shape.values());
+    if (shape.type() == Type.STRING && shape.isOpen()) {
+      samples.addAll(defconfigs.valuesOf(symbol));
+    }
+    return samples;
+  }
+
+  /** Letting a value of the user's own span folders would tie every board to every other. */
+  private Value anyText(String symbol, Shape shape) {
+    SortedSet<String> samples = samplesOf(symbol, shape);
+    String variable = dialect.prefix() + symbol;
+    Predicate<String> mayBeTyped =
+        text -> (shape.isOpen() || shape.type() == Type.NONE) && !text.contains("/");
+    return Value.of(
+        unknowns.create(
+            "it depends on the value of " + variable,
+            new Unknowns.Range(
+                text ->
+                    samples.contains(text) || text.isEmpty() || mayBeTyped.test(text)
+                        ? has(symbol, text)
+                        : Condition.FALSE,
+                samples,
+                text ->
+                    mayBeTyped.test(text)
+                        ? conditions.of(new BuildAtom.Edited(variable + "=" + text))
+                        : Condition.FALSE)));
+  }
+
+  Condition has(String symbol, String text) {
+    SymbolAtom.HasValue atom = new SymbolAtom.HasValue(symbol, text);
+    askedValues.add(atom);
+    return conditions.of(atom);
+  }
+}

@@ -1,0 +1,175 @@
+package org.kbuildlint.kbuild.project;
+
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.kbuildlint.kbuild.dialect.Dialect;
+import org.kbuildlint.kbuild.dialect.MakePaths;
+import org.kbuildlint.logic.Condition;
+import org.kbuildlint.logic.Conditions;
+import org.kbuildlint.make.Host;
+import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.source.Globs;
+import org.kbuildlint.source.Lazy;
+import org.kbuildlint.source.Presence;
+import org.kbuildlint.source.SourceTree;
+import org.kbuildlint.source.TreePaths;
+
+/** The files as make sees them. */
+public final class Workspace {
+  /** What every configured or built tree has, though no clean one does. */
+  private static final Pattern BUILD_OUTPUT =
+      Pattern.compile(
+          "(^|/)(include/(generated|config)(/|$)|include/linux/(autoconf|version|utsrelease)\\.h$|(Module\\.symvers|System\\.map|vmlinux(\\.o)?|modules\\.order)$)");
+
+  public final SourceTree tree;
+  public final Dialect dialect;
+  private final Optional<SourceTree> kernel;
+  private final Map<String, Script> scripts = new HashMap<>();
+  private final Supplier<Set<String>> deviceTrees = Lazy.of(this::findDeviceTrees);
+  private final Map<String, Script> standIns = new HashMap<>();
+
+  Workspace(Dialect dialect, Optional<SourceTree> kernel) {
+    this.tree = dialect.tree();
+    this.dialect = dialect;
+    this.kernel = kernel;
+  }
+
+  public boolean exists(String name) {
+    return tree.isFile(MakePaths.pathOf(name));
+  }
+
+  /** Whether any folder has the source of a device tree of that name. */
+  public boolean hasDeviceTree(String stem) {
+    return deviceTrees.get().contains(stem);
+  }
+
+  private Set<String> findDeviceTrees() {
+    return tree.files().stream()
+        .filter(path -> path.contains(".dts"))
+        .map(path -> TreePaths.nameOf(path).replaceFirst("\\.dts.*", ""))
+        .collect(Collectors.toSet());
+  }
+
+  public Optional<List<String>> glob(String pattern) {
+    String path = MakePaths.relative(pattern);
+    if (path.startsWith(MakePaths.KERNEL)) {
+      String inKernel = "." + pattern.substring(MakePaths.KERNEL.length());
+      return kernel
+          .filter(known -> !inKernel.matches(".*(generated|config).*"))
+          .map(
+              known ->
+                  Globs.expand(known, inKernel).stream()
+                      .map(match -> MakePaths.KERNEL + match.substring(1))
+                      .toList());
+    }
+    if (TreePaths.leavesTree(TreePaths.normalize(path))) {
+      return Optional.empty();
+    }
+    if (dialect.isConfiguration(TreePaths.normalize(path))) {
+      return Optional.of(List.of(pattern));
+    }
+    String start = pattern.substring(0, Math.max(0, pattern.length() - path.length()));
+    String stored = dialect.files().storedAs(path);
+    if (!stored.equals(path)) {
+      return Optional.of(List.of(pattern));
+    }
+    List<String> matches = Globs.expand(tree, path);
+    return matches.isEmpty() && mayExistUnseen(path)
+        ? Optional.empty()
+        : Optional.of(matches.stream().map(match -> start + match).toList());
+  }
+
+  private boolean mayExistUnseen(String pattern) {
+    return BUILD_OUTPUT.matcher(pattern).find()
+        || tree.presenceOf(pattern.replaceFirst("[*?\\[].*", "*")) instanceof Presence.Opaque;
+  }
+
+  /** The Makefile that Kbuild reads in a folder. */
+  public Optional<String> makefileOf(String folder) {
+    return Stream.of("Kbuild", "Makefile")
+        .map(name -> dialect.files().storedAs(TreePaths.join(folder, name)))
+        .filter(
+            path -> tree.isFile(path) || tree.entries(folder).containsKey(TreePaths.nameOf(path)))
+        .findFirst();
+  }
+
+  /** Nothing if the file is absent. Kbuild's own rules, and the configuration, read as empty. */
+  Optional<Script> script(String name) throws IOException {
+    String path = dialect.files().storedAs(MakePaths.pathOf(name));
+    if (scripts.containsKey(path)) {
+      return Optional.of(scripts.get(path));
+    }
+    Optional<String> standIn = dialect.standInFor(path);
+    if (standIn.isPresent()) {
+      return Optional.of(standIns.computeIfAbsent(path, key -> Script.parse(key, standIn.get())));
+    }
+    if (dialect.isConfiguration(path.replace(MakePaths.KERNEL + "/", ""))
+        || TreePaths.nameOf(path).equals("Rules.make")
+        || path.startsWith(MakePaths.KERNEL + "/scripts/")) {
+      return Optional.of(Script.parse(path, ""));
+    }
+    if (!dialect.isClosed() && path.startsWith("/") && tree.isFile(path.substring(1))) {
+      // The variable that would hold the module's top folder is set by its own wrapper.
+      path = path.substring(1);
+    }
+    if (tree.isFolder(path)
+        || tree.presenceOf(path) instanceof Presence.Absent
+            && !tree.entries(TreePaths.folderOf(path)).containsKey(TreePaths.nameOf(path))) {
+      return Optional.empty();
+    }
+    path = tree.resolve(path).orElse(path);
+    Script script = scripts.get(path);
+    if (script == null) {
+      script = Script.parse(path, dialect.files().makeText(path));
+      scripts.put(path, script);
+    }
+    return Optional.of(script);
+  }
+
+  /** The Makefiles that have been read, by path. */
+  public Map<String, Script> scripts() {
+    return scripts;
+  }
+
+  /** The way to these files for a run of make that needs nothing more. */
+  public class Files implements Host {
+    private final Conditions conditions;
+
+    public Files(Conditions conditions) {
+      this.conditions = conditions;
+    }
+
+    @Override
+    public String absolute(String name) {
+      return MakePaths.absolute(name);
+    }
+
+    @Override
+    public Optional<List<String>> glob(String pattern) {
+      return Workspace.this.glob(pattern);
+    }
+
+    @Override
+    public Optional<Script> script(String name) throws IOException {
+      return Workspace.this.script(name);
+    }
+
+    @Override
+    public Optional<String> realPath(String name) {
+      return tree.resolve(MakePaths.pathOf(name)).map(MakePaths::absolute);
+    }
+
+    @Override
+    public Condition perhaps() {
+      return conditions.of(new BuildAtom.Edited("$(shell)"));
+    }
+  }
+}
