@@ -131,6 +131,10 @@ final class Interpreter {
     }
     for (Word name : expander.words(export.names(), context)) {
       expander.exports.mark(name.text(), export.exports(), name.condition());
+      if (export.exports() && Unknowns.isIn(name.text())) {
+        // The names may be those of any variables, as when a command reads them off a file.
+        expander.exports.markAll(true, name.condition());
+      }
     }
   }
 

@@ -58,6 +58,18 @@ final class CompilerOptions {
           .flatMap(path -> byMakefile.computeIfAbsent(path, this::optionsIn).stream())
           .forEach(option -> add(option, folder.path(), given));
     }
+    // A script beside the sources may print options for a Makefile.
+    for (String folder : sources.stream().map(TreePaths::folderOf).distinct().toList()) {
+      tree.entries(folder).keySet().stream()
+          .filter(name -> name.endsWith(".sh"))
+          .flatMap(
+              name ->
+                  byMakefile
+                      .computeIfAbsent(TreePaths.join(folder, name), this::optionsIn)
+                      .stream())
+          .filter(Option::isMacro)
+          .forEach(option -> add(option, folder, given));
+    }
     return given;
   }
 

@@ -108,9 +108,31 @@ final class ComputedIncludes {
       follow(unfollowed, read, users.size() + more);
       Names names = namesGiven(directive, users, read, given);
       if (names.open.isEmpty() || unfollowed.isEmpty() || more >= MAX_READ) {
-        return names;
+        return unlessOptional(names, file, directive, read, given);
       }
     }
+  }
+
+  /**
+   * Under an {@code #ifdef} of its own macro, which nothing defines, a user names a file of theirs.
+   */
+  private Names unlessOptional(
+      Names names,
+      String file,
+      Directive directive,
+      Set<String> read,
+      Map<String, List<String>> given) {
+    String macro = Pattern.quote(directive.operand());
+    Pattern guarded =
+        Pattern.compile(
+            "#\\h*+if(def\\h++|\\h++defined[\\h(]++)"
+                + macro
+                + "[\\s)]++#\\h*+include\\h++"
+                + macro);
+    return guarded.matcher(codeOf(file)).find()
+            && definitionsOf(directive.operand(), read, given).isEmpty()
+        ? Names.NONE
+        : names;
   }
 
   /** The first of the users has the directive. */

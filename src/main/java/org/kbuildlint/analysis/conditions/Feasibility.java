@@ -19,11 +19,13 @@ import org.kbuildlint.kconfig.model.SymbolAtom;
 import org.kbuildlint.kconfig.semantics.Freedom;
 import org.kbuildlint.kconfig.solve.ConfigSpace;
 import org.kbuildlint.kconfig.solve.Possibility;
+import org.kbuildlint.logic.Atom;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.LimitException;
 import org.kbuildlint.logic.Restriction;
 import org.kbuildlint.logic.Restriction.Fate;
 import org.kbuildlint.make.value.Gate;
+import org.kbuildlint.make.value.Probe;
 import org.kbuildlint.make.value.Word;
 
 /** Answers whether any configuration of any variant meets a condition of the build. */
@@ -260,6 +262,24 @@ public final class Feasibility {
                 openWorld.listGates(plain, from, word).stream()
                     .flatMap(gate -> exampleOf(whatever(plain, Set.of(gate))).stream())
                     .findFirst());
+  }
+
+  /**
+   * The same for a clash of two lines. It may hang on one probe of the build machine, but two
+   * probes may well exclude each other.
+   */
+  public Optional<Example> exampleOfClash(Condition condition) {
+    List<Atom> probes = condition.atoms().stream().filter(Probe.class::isInstance).toList();
+    if (probes.size() < 2) {
+      return example(condition);
+    }
+    return probes.stream()
+        .map(
+            kept ->
+                new Restriction(
+                    atom -> atom instanceof Probe && !atom.equals(kept) ? Fate.EITHER : Fate.KEPT))
+        .flatMap(others -> example(apply(others, condition.not(), Condition.TRUE).not()).stream())
+        .findFirst();
   }
 
   /** Where a condition holds whatever the assumed symbols are, but for some. */

@@ -17,8 +17,10 @@ import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.Restriction;
 import org.kbuildlint.logic.Restriction.Fate;
 import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.value.Probe;
 import org.kbuildlint.make.value.Span;
 import org.kbuildlint.make.value.Word;
+import org.kbuildlint.source.Globs;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.TreePaths;
@@ -37,6 +39,8 @@ public record MissingUnit(
     Optional<String> lookalike,
     Feasibility.Example example) {
   private static final Pattern GAP = Pattern.compile("[_-](?=\\.o$|[_/-])");
+  private static final Pattern LOOKS_AROUND =
+      Pattern.compile("\\$[({]shell\\s(?!.*\\$[({](CC|AS|LD)[)}]).*(/|\\b(ls|find)\\s)");
   private static final Pattern WRITES =
       Pattern.compile("\\b(cp|ln|mv|tar|unzip|git|touch)\\s|[^2]>");
 
@@ -62,7 +66,8 @@ public record MissingUnit(
       if (word.trail() == null
           || feasibility.isImpossible(feasibility.asWritten(listed))
           || stringsAreSet.apply(word.condition()).isFalse()
-          || lacksAPiece(absence)
+          || lacksAPiece(absence, tree)
+          || hangsOnCommand(absence, graph)
           || isNamedByCommand(absence, graph)) {
         continue;
       }
@@ -133,23 +138,38 @@ public record MissingUnit(
 
   /**
    * A name such as {@code start_.o}, where its line gives {@code start_32.o} in other
-   * configurations, comes from a variable that no board has set yet.
+   * configurations or the folder has {@code start_32.c}, comes from a variable that no board has
+   * set yet.
    */
-  private static boolean lacksAPiece(BuildGraph.Absence absence) {
+  private static boolean lacksAPiece(BuildGraph.Absence absence, SourceTree tree) {
     Word word = absence.word();
     Matcher gap = GAP.matcher(word.text());
     if (!gap.find() || word.trail().origin().find(word.text()).isPresent()) {
       return false;
     }
     String start = word.text().substring(0, gap.end());
-    return absence.from().out().stream()
-        .map(Node.Step::word)
-        .anyMatch(
-            other ->
-                other.trail() != null
-                    && other.trail().site().span() == word.trail().site().span()
-                    && other.text().startsWith(start)
-                    && other.text().length() > word.text().length());
+    String pattern =
+        TreePaths.join(
+            absence.folder().path(),
+            start + "*" + word.text().substring(gap.end()).replaceFirst("\\.o$", ".[cS]"));
+    return !Globs.expand(tree, pattern).isEmpty()
+        || absence.from().out().stream()
+            .map(Node.Step::word)
+            .anyMatch(
+                other ->
+                    other.trail() != null
+                        && other.trail().site().span() == word.trail().site().span()
+                        && other.text().startsWith(start)
+                        && other.text().length() > word.text().length());
+  }
+
+  /** A command that we cannot follow may be there to look whether the file is. */
+  private static boolean hangsOnCommand(BuildGraph.Absence absence, BuildGraph graph) {
+    return absence.word().trail().gates().stream()
+        .filter(gate -> gate.condition().atoms().stream().anyMatch(Probe.class::isInstance))
+        .flatMap(gate -> Stream.ofNullable(graph.scripts().get(gate.span().path())))
+        .flatMap(Script::spans)
+        .anyMatch(span -> LOOKS_AROUND.matcher(span.code()).find());
   }
 
   /** A {@code $(shell)} at or above the folder that names what is lacking may put it in place. */

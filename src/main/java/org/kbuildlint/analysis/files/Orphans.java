@@ -83,14 +83,14 @@ public final class Orphans {
   private String unlisted(String source) {
     String unused = source;
     for (String folder = TreePaths.folderOf(source);
-        !folder.isEmpty() && isUnused(folder);
+        !folder.isEmpty() && isUnused(tree, graph, folder);
         folder = TreePaths.folderOf(folder)) {
       unused = folder + "/";
     }
     return "no Makefile lists " + (unused.equals(source) ? source : "anything in " + unused);
   }
 
-  private boolean isUnused(String folder) {
+  static boolean isUnused(SourceTree tree, BuildGraph graph, String folder) {
     return tree.filesWithin(folder).stream()
         .allMatch(file -> graph.nodesOf(file).isEmpty() && !graph.scripts().containsKey(file));
   }

@@ -23,7 +23,8 @@ public final class Outside {
   private static final Pattern HOSTED =
       Pattern.compile("#\\s*+include\\s*+<(stdio|stdlib|unistd|string|stdint|sys/\\w++)\\.h>");
   private static final Pattern IN_KERNEL =
-      Pattern.compile("<linux/(module|kernel|slab)\\.h>|__KERNEL__");
+      Pattern.compile(
+          "<linux/(module|kernel|slab|init|device|platform_device|delay|interrupt|mutex|spinlock)\\.h>|__KERNEL__");
   private static final Pattern OWN_RULES =
       Pattern.compile(
           "(?m)^([^#\t\n=:]*+:[^=\n]*+\n\t|include |\\w{0,40}(PROG|CFLAGS|SRC)\\w*+\\s*+[:+?]?=)");
@@ -31,6 +32,8 @@ public final class Outside {
       Pattern.compile("(?m)^[ \\t]*+(obj|lib)-(y|\\$[({]CONFIG_\\w++[)}])[ \\t]*+[:+?]?=");
   private static final Pattern MAY_LIST_MODULE =
       Pattern.compile("(?m)^[ \\t]*+(obj-[m$]|-?include\\b|obj-y.*/(\\s|$))");
+  private static final Pattern ANDROID_MODULE =
+      Pattern.compile("(?m)^[^#\n]*(\\.ko\\b|KernelModule|DLKM|\\sM=)");
   private static final List<String> OTHER_BUILD_FILES =
       List.of(
           "Makefile.am",
@@ -148,6 +151,8 @@ public final class Outside {
                 && OWN_RULES.matcher(makefile).find()
                 && dialect.isFolderMakefile(folder + "/Makefile");
     return isOwn
+        || ANDROID_MODULE.matcher(tree.textOrEmpty(folder + "/Android.mk")).find()
+            && dialect.isClosed()
         || OTHER_BUILD_FILES.stream()
             .filter(file -> tree.isFile(folder + "/" + file))
             .anyMatch(

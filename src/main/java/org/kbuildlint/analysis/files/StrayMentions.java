@@ -25,9 +25,11 @@ import org.kbuildlint.source.TreePaths;
 public final class StrayMentions {
   private static final Pattern SCRIPT =
       Pattern.compile(
-          ".*\\.(sh|bash|pl|py|bzl|bazel|bp|cmake|gn|ninja|spec)|BUILD|CMakeLists\\.txt|meson\\.build|Makefile\\.am|configure(\\.ac)?|dkms\\.conf|Android\\w*\\.mk|(?i:scons(cript|truct))");
+          ".*\\.(sh|bash|pl|py|bzl|bazel|bp|cmake|gn|ninja|spec)|BUILD|build\\.config.*|CMakeLists\\.txt|meson\\.build|Makefile\\.am|configure(\\.ac)?|dkms\\.conf|Android\\w*\\.mk|(?i:scons(cript|truct))");
   private static final Pattern GOAL =
       Pattern.compile("(?m)^(all|default|clean|install)[ \\t]*+:(?!=)");
+  private static final Pattern HARMLESS =
+      Pattern.compile("(?s)\\s*+(@|-|\\$\\(Q\\))*+(rm|echo|mkdir|\\$\\(RM\\))\\s[^;&|]*");
   private static final Pattern LIST =
       Pattern.compile("\\s*+([A-Za-z][\\w-]*?)(-(?:y|m|\\$\\S*+))?\\s*+[:+?]?=");
   private static final Pattern MODELLED =
@@ -37,12 +39,14 @@ public final class StrayMentions {
   private final BuildGraph graph;
   private final Outside outside;
   private final Map<String, List<String>> suspectsByStem;
+  private final LooseMentions loose;
   private final Map<String, Problem> found = new HashMap<>();
 
   public StrayMentions(SourceTree tree, BuildGraph graph, Outside outside, List<String> suspects) {
     this.tree = tree;
     this.graph = graph;
     this.outside = outside;
+    loose = new LooseMentions(tree, graph, suspects);
     suspectsByStem =
         suspects.stream().collect(Collectors.groupingBy(path -> stemOf(TreePaths.nameOf(path))));
   }
@@ -51,6 +55,7 @@ public final class StrayMentions {
   public Map<String, Problem> find() {
     if (!suspectsByStem.isEmpty()) {
       graph.scripts().values().forEach(this::searchMakefile);
+      graph.scripts().values().forEach(this::searchLoosely);
       tree.files().stream()
           .filter(path -> !graph.scripts().containsKey(path) && isScript(path))
           .forEach(this::searchScript);
@@ -78,12 +83,15 @@ public final class StrayMentions {
 
   private void searchScript(String path) {
     String text = tree.textOrEmpty(path);
-    List<String> lines = namesIn(text).isEmpty() ? List.of() : text.lines().toList();
+    boolean isAbove = loose.reachesFrom(TreePaths.folderOf(path));
+    List<String> lines = isAbove || !namesIn(text).isEmpty() ? text.lines().toList() : List.of();
     for (int i = 0; i < lines.size(); i++) {
-      note(
-          Location.ofLine(path, i + 1),
-          lines.get(i).replaceFirst("(^|\\s)(#|//).*", ""),
-          "we do not evaluate this file");
+      Location place = Location.ofLine(path, i + 1);
+      String code = lines.get(i).replaceFirst("(^|\\s)(#|//).*", "");
+      note(place, code, "we do not evaluate this file");
+      if (isAbove && !HARMLESS.matcher(code).matches()) {
+        loose.note(place, code, found);
+      }
     }
   }
 
@@ -91,9 +99,7 @@ public final class StrayMentions {
   private void searchMakefile(Script makefile) {
     makefile
         .recipeSpans()
-        .filter(
-            span ->
-                !span.text().matches("(?s)\\s*+(@|-|\\$\\(Q\\))*+(rm|echo|\\$\\(RM\\))\\s[^;&|]*"))
+        .filter(span -> !HARMLESS.matcher(span.text()).matches())
         .forEach(span -> note(span.location(), span.code(), "this recipe may build it"));
     makefile
         .spans()
@@ -105,6 +111,22 @@ public final class StrayMentions {
                 note(span.location(), span.code(), "the tree's own scripts read this list");
               }
             });
+  }
+
+  /** The top Makefile's commands search and clean the whole tree, and say nothing of one file. */
+  private void searchLoosely(Script makefile) {
+    String folder = TreePaths.folderOf(makefile.path());
+    if (loose.reachesFrom(folder) && !(folder.isEmpty() && tree.isFolder("arch"))) {
+      Stream.concat(
+              makefile.recipeSpans(),
+              makefile.spans().filter(span -> span.text().contains("$(shell")))
+          .filter(span -> !HARMLESS.matcher(span.text()).matches())
+          .forEach(span -> loose.note(span.location(), span.code(), found));
+    }
+    makefile.ruleTexts().stream()
+        .filter(rule -> rule.prerequisites().contains(".c") || rule.prerequisites().contains(".S"))
+        .forEach(
+            rule -> loose.notePrerequisites(rule.span().location(), rule.prerequisites(), found));
   }
 
   private boolean isReadByKbuild(String variable, boolean isSuffixed) {

@@ -13,13 +13,19 @@ public final class Templates {
   private static final Pattern PHRASE =
       Pattern.compile(
           "(?i)\\b(skeleton (driver|for|code|file)|(driver|module) (skeleton|template)|template (driver|for writing|for new)|(is|as) an? (skeleton|template))\\b");
+
+  /** A driver that names the skeleton that it grew from is none itself. */
+  private static final Pattern CREDIT =
+      Pattern.compile(
+          "(?i)\\b(based (up)?on|(derived|adapted|taken|copied) from|inspired by)\\b[^.]{0,80}");
+
   private static final Pattern COMMENT = Pattern.compile("\\s*+(/\\*(?s:.*?)(\\*/|\\z)|//.*+)");
   private static final int OPENING_CHARACTERS = 4_000;
 
   private Templates() {}
 
   public static boolean isTemplate(SourceTree tree, String path) {
-    String opening = openingCommentsOf(tree.textOrEmpty(path));
+    String opening = CREDIT.matcher(openingCommentsOf(tree.textOrEmpty(path))).replaceAll("");
     return PHRASE.matcher(opening).find()
         || IN_PATH.matcher(path).find() && WORD.matcher(opening).find();
   }

@@ -80,7 +80,7 @@ public final class Script {
   }
 
   /** The text of a rule's two sides, unexpanded. */
-  public record RuleText(String targets, String prerequisites) {}
+  public record RuleText(Span span, String targets, String prerequisites) {}
 
   /** The rules that are not static pattern rules, whatever conditionals they stand in. */
   public List<RuleText> ruleTexts() {
@@ -89,7 +89,8 @@ public final class Script {
         statements,
         statement -> {
           if (statement instanceof Statement.RuleHead head && head.pattern() == null) {
-            rules.add(new RuleText(head.targets().text(), head.prerequisites().text()));
+            rules.add(
+                new RuleText(head.span(), head.targets().text(), head.prerequisites().text()));
           }
         });
     return rules;

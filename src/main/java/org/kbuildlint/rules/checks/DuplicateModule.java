@@ -74,7 +74,7 @@ final class DuplicateModule implements Check {
   private static Optional<Finding> clash(Analysis analysis, Module earlier, Module later) {
     return analysis
         .feasibility()
-        .example(earlier.whenBuilt().and(later.whenBuilt()))
+        .exampleOfClash(earlier.whenBuilt().and(later.whenBuilt()))
         .filter(example -> analysis.isSettled(earlier.place().path()))
         .filter(example -> analysis.isSettled(later.place().path()))
         .map(

@@ -29,8 +29,8 @@ final class OverwrittenList implements Check {
                     dropped.trail().locate(dropped.text()), dropped.text() + " is added here"));
         analysis
             .feasibility()
-            .example(folder.whenRead().and(dropped.condition()))
-            .filter(example -> analysis.isSettled(place.path()))
+            .exampleOfClash(folder.whenRead().and(dropped.condition()))
+            .filter(example -> analysis.isSettled(place.path()) && !mayBeMeant(overwrite))
             .filter(
                 example -> !standIns.areAlternatives(overwrite.sources(), overwrite.replacements()))
             .map(
@@ -47,5 +47,13 @@ final class OverwrittenList implements Check {
       }
     }
     return findings;
+  }
+
+  /**
+   * An option empties the list, or puts objects in it whose sources we cannot read and so cannot
+   * tell from stand-ins.
+   */
+  private static boolean mayBeMeant(BuildGraph.Overwrite overwrite) {
+    return overwrite.replacements().isEmpty() && overwrite.site().gate() != null;
   }
 }

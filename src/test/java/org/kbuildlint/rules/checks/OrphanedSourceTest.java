@@ -29,7 +29,7 @@ class OrphanedSourceTest {
         .containsExactly(
             "hidden.c is never built: hidden.o is commented out in Makefile:2",
             "main.S is never built: main.o is listed in Makefile:1, but is made from something else",
-            "part.c is never built: part.o is a part of pack.o, which nothing lists",
+            "part.c is never built: part.o is listed in Makefile:3, but as a part of pack.o, which nothing lists",
             "plain.c is never built: no Makefile lists it, and nothing includes it",
             "main.c is never built: main.o is listed in sub/Makefile:1, but nothing enters or includes this Makefile");
     assertThat(findings.get(2).related())
