@@ -14,7 +14,9 @@ public final class Fuzz {
               "kconfig",
               Robustness::ofKconfig,
               "config",
-              Robustness::ofConfig)
+              Robustness::ofConfig,
+              "blocks",
+              Robustness::ofSource)
           .get(System.getProperty("fuzz"));
 
   private Fuzz() {}

@@ -9,6 +9,7 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.kbuildlint.analysis.conditions.Conflicts;
 import org.kbuildlint.analysis.conditions.Explanation;
 import org.kbuildlint.analysis.conditions.Feasibility;
@@ -246,8 +247,14 @@ public final class Analysis {
     return facts.reasonFor(excerpt.inTree(source));
   }
 
-  SortedSet<String> includersOf(String source) {
+  /** The files that pull a source in. Paths are those of the whole tree. */
+  public SortedSet<String> includersOf(String source) {
     return facts.includersOf(source);
+  }
+
+  /** What a later layer makes of the whole tree. It is made once, for all who ask. */
+  public <T> T part(Class<T> type, Function<Analysis, T> make) {
+    return type.cast(facts.parts.computeIfAbsent(type, absent -> make.apply(whole())));
   }
 
   /** Why nothing builds a file of class orphan. */

@@ -1,6 +1,8 @@
 package org.kbuildlint.analysis;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
@@ -45,6 +47,7 @@ final class Facts {
   final Project project;
   final BuildGraph graph;
   final Feasibility feasibility;
+  final Map<Class<?>, Object> parts = new HashMap<>();
   private final Supplier<IncludeScan> scan;
   private Accounts accounts;
   private List<DeadGate> deadGates;

@@ -77,7 +77,7 @@ public final class IncludeScan {
   }
 
   /** Whether files of this suffix are scanned, as code that may be compiled. */
-  static boolean covers(String path) {
+  public static boolean covers(String path) {
     return SUFFIXES.contains(path.substring(path.lastIndexOf('.') + 1));
   }
 

@@ -30,8 +30,10 @@ public final class IdleComments {
             .collect(Collectors.toSet());
     FileLines lines = new FileLines(tree);
     List<Note> notes = new ArrayList<>();
+    boolean checksHeaders = Linter.readsDirectives(rules);
     for (String path : tree.files()) {
-      if (!(canHaveFindings(analysis, path) && isMarked(tree, path))) {
+      boolean isChecked = canHaveFindings(analysis, path) || checksHeaders && path.endsWith(".h");
+      if (!(isChecked && isMarked(tree, path))) {
         continue;
       }
       for (IgnoreComment comment : IgnoreComment.in(path, lines.of(path))) {

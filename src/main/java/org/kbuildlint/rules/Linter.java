@@ -8,9 +8,11 @@ import java.util.Map;
 import java.util.ServiceLoader;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.Excerpt;
+import org.kbuildlint.analysis.blocks.Outlines;
 import org.kbuildlint.logic.LimitException;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Problem;
+import org.kbuildlint.source.SourceTree;
 
 /** Runs rules on an analysis. */
 public final class Linter {
@@ -22,6 +24,21 @@ public final class Linter {
           .byKey();
 
   private Linter() {}
+
+  /** Call it before the tree is analysed, so that no file is read twice. */
+  public static void prepare(SourceTree tree, Collection<String> rules) {
+    if (readsDirectives(rules)) {
+      Outlines.readAlong(tree);
+      tree.readAlong(IgnoreComment.IS_MARKED, IgnoreComment::hasCComments);
+    }
+  }
+
+  static boolean readsDirectives(Collection<String> rules) {
+    return rules.stream()
+        .filter(CHECKS::containsKey)
+        .map(CHECKS::get)
+        .anyMatch(Check::readsDirectives);
+  }
 
   /** Each finding once, raised or silenced. Only the rules that are named cost any time. */
   public static Report check(
@@ -36,13 +53,14 @@ public final class Linter {
               List.of(rule, finding.location(), finding.subject(), finding.units()),
               withTrueColumns(finding));
         }
+        problems.addAll(problemsOf(CHECKS.get(rule), analysis));
       } catch (LimitException e) {
         problems.add(
             new Problem(Location.ofFile("Makefile"), rule + " was not checked: " + e.getMessage()));
       }
     }
     problems.addAll(analysis.problems());
-    return new Report(List.of(), problems.stream().sorted().toList())
+    return new Report(List.of(), problems.stream().distinct().sorted().toList())
         .with(findings.values(), new Suppression(analysis.tree(), settings));
   }
 
@@ -63,5 +81,13 @@ public final class Linter {
             .filter(finding -> excerpt.holds(finding.location().path()))
             .map(finding -> finding.shownIn(excerpt))
             .toList();
+  }
+
+  private static List<Problem> problemsOf(Check check, Analysis analysis) {
+    Excerpt excerpt = analysis.excerpt();
+    return check.problems(analysis.whole()).stream()
+        .filter(problem -> excerpt.holds(problem.location().path()))
+        .map(problem -> new Problem(excerpt.shown(problem.location()), problem.reason()))
+        .toList();
   }
 }

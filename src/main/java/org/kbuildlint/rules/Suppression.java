@@ -4,12 +4,20 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.SourceTree;
 
 /** Decides which findings a team has silenced, by a comment or by a glob. */
 public final class Suppression {
+  private static final Pattern ONLY_COMMENT =
+      Pattern.compile("(?s)\\s*+(//.*|/\\*((?!\\*/).)*+\\*/\\s*+)");
+  private static final Pattern TEST =
+      Pattern.compile(
+          "^\\s*+#\\s*+(if|el)|(IS_(ENABLED|BUILTIN|MODULE|REACHABLE)|CONFIG_VAL)\\s*+\\(");
+
   private final ProjectSettings settings;
   private final FileLines lines;
   private final Map<String, List<IgnoreComment>> comments = new HashMap<>();
@@ -35,8 +43,18 @@ public final class Suppression {
   private Stream<Location> inPlace(Finding finding) {
     Location place = finding.location();
     List<Location> inFile = naming(finding.rule(), place.path());
-    if (inFile.isEmpty() || place.isWholeFile() || IgnoreComment.hasCComments(place.path())) {
+    if (inFile.isEmpty() || place.isWholeFile()) {
       return inFile.stream();
+    }
+    if (IgnoreComment.hasCComments(place.path())) {
+      boolean isTest = testAt(place).isPresent();
+      return inFile.stream()
+          .filter(
+              comment ->
+                  !isTest
+                      || testAt(comment)
+                          .map(test -> test == lines.statementStart(place))
+                          .orElse(true));
     }
     int line = lines.statementStart(place);
     while (lines.text(place.path(), line - 1).stripLeading().startsWith("#")) {
@@ -45,6 +63,22 @@ public final class Suppression {
     int first = line;
     int last = lines.statementEnd(place);
     return inFile.stream().filter(comment -> comment.line() >= first && comment.line() <= last);
+  }
+
+  /**
+   * The first line of the test of macros that a comment in C stands at or right above. A comment
+   * that has none is for the whole file.
+   */
+  private Optional<Integer> testAt(Location comment) {
+    boolean standsAlone =
+        ONLY_COMMENT.matcher(lines.text(comment.path(), comment.line())).matches();
+    Location line = standsAlone ? Location.ofLine(comment.path(), comment.line() + 1) : comment;
+    int start = lines.statementStart(line);
+    return Optional.of(start)
+        .filter(
+            first ->
+                IntStream.rangeClosed(first, lines.statementEnd(line))
+                    .anyMatch(number -> TEST.matcher(lines.text(comment.path(), number)).find()));
   }
 
   private Stream<Location> inEveryUnit(Finding finding) {

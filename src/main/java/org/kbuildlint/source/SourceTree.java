@@ -13,7 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.CopyOnWriteArraySet;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -47,7 +47,7 @@ public abstract class SourceTree {
   private final Map<String, SortedMap<String, Kind>> listings = new ConcurrentHashMap<>();
   private final Set<Problem> problems = ConcurrentHashMap.newKeySet();
   private final Map<Reader<?>, Map<String, Object>> digests = new ConcurrentHashMap<>();
-  private final Set<Reader<?>> companions = new CopyOnWriteArraySet<>();
+  private final Map<Reader<?>, Predicate<String>> companions = new ConcurrentHashMap<>();
   private List<String> files;
   private Set<String> submodules;
 
@@ -263,11 +263,15 @@ public abstract class SourceTree {
       ByteBuffer content = Decoding.asciiCompatible(holder.borrow(real));
       Object made = reader.read(content.array(), content.limit());
       digest = Objects.requireNonNullElse(known.putIfAbsent(path, made), made);
-      for (Reader<?> companion : Sources.isSource(path) ? holder.companions : Set.<Reader<?>>of()) {
-        holder
-            .digestsOf(companion)
-            .computeIfAbsent(path, absent -> companion.read(content.array(), content.limit()));
-      }
+      holder.companions.forEach(
+          (companion, wants) -> {
+            if (wants.test(path)) {
+              holder
+                  .digestsOf(companion)
+                  .computeIfAbsent(
+                      path, absent -> companion.read(content.array(), content.limit()));
+            }
+          });
     }
     return (T) digest;
   }
@@ -278,7 +282,12 @@ public abstract class SourceTree {
 
   /** Shows a reader each source that is digested for another, which spares reading it twice. */
   public final void readAlong(Reader<?> reader) {
-    companions.add(reader);
+    readAlong(reader, Sources::isSource);
+  }
+
+  /** The same for the files that the reader wants, in addition to any that it has asked for. */
+  public final void readAlong(Reader<?> reader, Predicate<String> wants) {
+    companions.merge(reader, wants, Predicate::or);
   }
 
   private String realFile(String path) throws IOException {

@@ -49,4 +49,12 @@ class AnyTextTest {
         "\nCONFIG_A=~\nCONFIG_N=~\nCONFIG_S=~\nCONFIG_MODULES=~\n# CONFIG_A is not set~y~m~n~7~-~99999999999999999999~0x~\\~=~CONFIG_",
         Robustness::ofConfig);
   }
+
+  @Test
+  void sources() {
+    jumble(
+        "\n#if ~\n#ifdef ~\n#elif ~\n#else\n~\n#endif\n~\n#if CONFIG_N > 9\nx\n#endif\n~\n#define ~\n#include ~<~defined ~CONFIG_A~CONFIG_N"
+            + "~CONFIG_X~A~IS_ENABLED(~(~)~!~&&~||~==~-~/~?~:~,~0~9~99999999999999999999~/*~*/~//~'~\r",
+        Robustness::ofSource);
+  }
 }

@@ -88,4 +88,21 @@ public final class Robustness {
                   .isLessThanOrEqualTo(lines[place.line() - 1].length());
             });
   }
+
+  /** The text is a unit, and a header of another. */
+  public static void ofSource(String text) {
+    ofTree(
+        new MemoryTree(
+            Map.of(
+                "Kconfig",
+                "mainmenu \"t\"\nconfig A\n tristate \"a\"\nconfig N\n int \"n\"\n range 1 9\n",
+                "Kbuild",
+                "obj-$(CONFIG_A) += a.o b.o\n",
+                "a.c",
+                text,
+                "b.c",
+                "#include \"b.h\"\n",
+                "b.h",
+                text)));
+  }
 }

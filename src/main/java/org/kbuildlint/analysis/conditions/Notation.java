@@ -55,7 +55,8 @@ public final class Notation {
     Condition meaningless = Condition.FALSE;
     Map<String, Condition> hasOther = new HashMap<>();
     for (SymbolAtom atom : SymbolAtom.in(condition)) {
-      if (!(atom instanceof SymbolAtom.Enabled)) {
+      boolean mayHoldWhileOff = atom instanceof SymbolAtom.AtLeast least && least.bound() <= 0;
+      if (!(atom instanceof SymbolAtom.Enabled) && !mayHoldWhileOff) {
         Condition barred = conditions.of(new SymbolAtom.Enabled(atom.symbol())).not();
         if (atom instanceof SymbolAtom.HasValue) {
           barred = barred.or(hasOther.getOrDefault(atom.symbol(), Condition.FALSE));
@@ -154,6 +155,8 @@ public final class Notation {
               && !term.getOrDefault(new SymbolAtom.BuiltIn(symbol), true);
       if (atom instanceof SymbolAtom.HasValue has) {
         literals.add(symbol + (value ? "=\"" : "!=\"") + has.value() + '"');
+      } else if (atom instanceof SymbolAtom.AtLeast least) {
+        literals.add(symbol + (value ? ">=" : "<") + least.bound());
       } else if (atom instanceof SymbolAtom.BuiltIn) {
         literals.add(symbol + (value ? "=y" : isModule ? "=m" : "!=y"));
       } else if (!isModule && !(value && term.containsKey(new SymbolAtom.BuiltIn(symbol)))) {

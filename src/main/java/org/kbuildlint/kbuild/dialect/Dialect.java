@@ -180,6 +180,11 @@ public class Dialect {
     return Set.of();
   }
 
+  /** The further programs that one build makes, each with the macros that tell it to the code. */
+  public Map<String, Set<String>> stages() {
+    return Map.of();
+  }
+
   /** The variables that only the stages of the build set. */
   public Set<String> stageVariables() {
     return Set.of();

@@ -101,6 +101,11 @@ final class UBoot extends Dialect {
   }
 
   @Override
+  public Map<String, Set<String>> stages() {
+    return Map.copyOf(stages);
+  }
+
+  @Override
   public Set<String> stageVariables() {
     return stages.values().stream().flatMap(Set::stream).collect(Collectors.toSet());
   }

@@ -19,6 +19,7 @@ import org.kbuildlint.logic.Conditions;
 import org.kbuildlint.make.Environment;
 import org.kbuildlint.make.Environment.Origin;
 import org.kbuildlint.make.value.Unknowns;
+import org.kbuildlint.source.SourceTree;
 
 /** A Kbuild tree with its variants and their Kconfig models, ready to be walked. */
 public final class Project {
@@ -104,6 +105,11 @@ public final class Project {
 
   public Dialect dialect() {
     return dialect;
+  }
+
+  /** The kernel that an out-of-tree module is checked against. */
+  public Optional<SourceTree> kernelTree() {
+    return kernel.map(Dialect::tree);
   }
 
   public Conditions conditions() {

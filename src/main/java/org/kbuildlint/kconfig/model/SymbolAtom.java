@@ -12,7 +12,8 @@ public sealed interface SymbolAtom extends Atom {
       Comparator.comparing(SymbolAtom::symbol)
           .thenComparing(atom -> !(atom instanceof Enabled))
           .thenComparing(atom -> !(atom instanceof BuiltIn))
-          .thenComparing(atom -> atom instanceof HasValue has ? has.value() : "");
+          .thenComparing(atom -> atom instanceof HasValue has ? has.value() : "")
+          .thenComparing(atom -> atom instanceof AtLeast least ? least.bound() : Long.MIN_VALUE);
 
   /** Those that a condition depends on, by name. */
   static List<SymbolAtom> in(Condition condition) {
@@ -33,4 +34,7 @@ public sealed interface SymbolAtom extends Atom {
 
   /** A string or number has just this text, without quotes. */
   record HasValue(String symbol, String value) implements SymbolAtom {}
+
+  /** A number is this or more. Where it is not written it counts as 0, as it does in C. */
+  record AtLeast(String symbol, long bound) implements SymbolAtom {}
 }

@@ -3,6 +3,7 @@ package org.kbuildlint.kconfig.semantics;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +28,7 @@ final class Candidates {
   private final Map<Symbol, Set<Symbol>> neighbours = new HashMap<>();
   private final Map<Symbol, Set<String>> constants = new HashMap<>();
   private final Map<Symbol, List<String>> known = new HashMap<>();
+  private final Set<SymbolAtom.AtLeast> admitted = new HashSet<>();
 
   Candidates(KconfigModel model, Collection<SymbolAtom.HasValue> askedValues) {
     this.model = model;
@@ -108,5 +110,15 @@ final class Candidates {
       texts.addAll(List.of("", "~other"));
     }
     return List.copyOf(texts);
+  }
+
+  /** From now on, the values of a number lie on both sides of this bound. */
+  void admit(SymbolAtom.AtLeast asked) {
+    if (admitted.add(asked)) {
+      relate(
+          textSymbol(new Expr.Ref(asked.symbol())),
+          new Expr.Constant(Long.toString(asked.bound())));
+      known.clear();
+    }
   }
 }

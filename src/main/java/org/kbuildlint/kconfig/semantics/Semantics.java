@@ -319,6 +319,9 @@ public abstract class Semantics {
     if (symbol != null && symbol.isTransitional() && !world.isFree(symbol.name, true)) {
       return FALSE;
     }
+    if (atom instanceof SymbolAtom.AtLeast least) {
+      return texts.isAtLeast(symbol, least);
+    }
     if (atom instanceof SymbolAtom.HasValue has) {
       return texts.hasValue(symbol, has);
     }

@@ -223,4 +223,25 @@ public final class TextSemantics {
     return logic.and(
         text.written(), logic.or(text.cases().getOrDefault(atom.value(), FALSE), open));
   }
+
+  /** The symbol is null if the model lacks it. */
+  int isAtLeast(Symbol symbol, SymbolAtom.AtLeast atom) {
+    int zeroReaches = atom.bound() <= 0 ? TRUE : FALSE;
+    if (symbol == null && !logic.world.isFree(atom.symbol(), false)) {
+      return zeroReaches;
+    }
+    if (symbol == null || !symbol.type().isNumber()) {
+      return logic.probe(atom.toString());
+    }
+    Text text = valueOf(symbol);
+    int reaches = FALSE;
+    for (var one : text.cases().entrySet()) {
+      OptionalLong number = symbol.type().parse(one.getKey().isEmpty() ? "0" : one.getKey());
+      boolean isOpen = number.isEmpty() || symbol.type() == Type.HEX && number.getAsLong() < 0;
+      int outcome =
+          isOpen ? logic.probe(atom.toString()) : number.getAsLong() >= atom.bound() ? TRUE : FALSE;
+      reaches = logic.or(reaches, logic.and(one.getValue(), outcome));
+    }
+    return logic.or(logic.and(text.written(), reaches), logic.and(-text.written(), zeroReaches));
+  }
 }

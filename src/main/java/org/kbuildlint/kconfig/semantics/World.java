@@ -5,6 +5,8 @@ import java.util.List;
 import org.kbuildlint.kconfig.model.KconfigModel;
 import org.kbuildlint.kconfig.model.Symbol;
 import org.kbuildlint.kconfig.model.SymbolAtom;
+import org.kbuildlint.logic.Atom;
+import org.kbuildlint.logic.Condition;
 
 /** A model, and what lies beyond it: the symbols that it does not decide. */
 public final class World {
@@ -51,7 +53,20 @@ public final class World {
   }
 
   public List<String> candidatesFor(Symbol symbol) {
+    return candidates().of(symbol);
+  }
+
+  /** Call it before the solver gets a condition, which may compare a number with a new bound. */
+  public void admit(Condition condition) {
+    for (Atom atom : condition.atoms()) {
+      if (atom instanceof SymbolAtom.AtLeast least) {
+        candidates().admit(least);
+      }
+    }
+  }
+
+  private Candidates candidates() {
     candidates = candidates == null ? new Candidates(model, askedValues) : candidates;
-    return candidates.of(symbol);
+    return candidates;
   }
 }

@@ -105,6 +105,11 @@ public final class ConfigSpace {
     return answer;
   }
 
+  private Search.Goal goalOf(Condition condition) {
+    world.admit(condition);
+    return logic -> logic.truthOf(condition);
+  }
+
   private Possibility search(Condition condition) {
     if (broadWitnesses.get(0).satisfies(condition)) {
       return Possibility.YES;
@@ -117,8 +122,7 @@ public final class ConfigSpace {
     }
     try {
       Optional<Valuation> witness =
-          new Search(new Encoding(world, bounds), logic -> logic.truthOf(condition))
-              .find(BACKGROUNDS);
+          new Search(new Encoding(world, bounds), goalOf(condition)).find(BACKGROUNDS);
       witness.ifPresent(recentWitnesses::addFirst);
       if (recentWitnesses.size() > RECENT_WITNESSES) {
         recentWitnesses.removeLast();

@@ -26,6 +26,7 @@ public record Inspection(Scope scope, Optional<Analysis> analysis, Report report
   /** Throws {@link NotKbuildTreeException} as the analysis does. */
   public static Inspection of(Scope scope, Supplier<Analysis> analyser) {
     scope.tree().readAlong(IgnoreComment.IS_MARKED);
+    Linter.prepare(scope.tree(), scope.rules());
     Analysis analysis = analyser.get();
     Inspection plain =
         new Inspection(

@@ -28,6 +28,8 @@ public final class BuiltInChecks implements Check.Provider {
     checks.put(DeadSymbol.KEY, new DeadSymbol());
     checks.put(UndefinedSymbol.KEY, new UndefinedSymbol());
     checks.put(UnmetDependency.KEY, new UnmetDependency());
+    checks.put(DeadBlock.KEY, new DeadBlock());
+    checks.put(UndefinedMacro.KEY, new UndefinedMacro());
     return checks;
   }
 }

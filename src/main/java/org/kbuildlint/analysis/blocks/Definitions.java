@@ -1,0 +1,175 @@
+package org.kbuildlint.analysis.blocks;
+
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.kbuildlint.analysis.Analysis;
+import org.kbuildlint.analysis.FileClass;
+import org.kbuildlint.kbuild.graph.BuildGraph;
+import org.kbuildlint.preprocessor.blocks.Outline;
+import org.kbuildlint.source.SourceTree;
+import org.kbuildlint.source.Sources;
+import org.kbuildlint.source.TreePaths;
+
+/** Where a macro may get its value from, other than from Kconfig. */
+final class Definitions {
+  private static final int FILTER_BITS = 1 << 22;
+  private static final Pattern DECLARATION =
+      Pattern.compile("(?m)^[ \\t]*+(?:menu)?config[ \\t]++(\\w++)");
+
+  /**
+   * The files that are compiled together with one.
+   *
+   * @param unseen the build files that bring one of them in by a way that no {@code #include} shows
+   */
+  private record Company(Set<String> files, Set<String> unseen) {}
+
+  private final Analysis analysis;
+  private final Outlines outlines;
+  private final BuildMacros build;
+  private final Predicate<String> isOutside;
+  private final Set<Integer> mentioned = new HashSet<>();
+  private final Map<Integer, Set<String>> changers = new HashMap<>();
+  private final Map<String, Company> companies = new HashMap<>();
+  private final Set<String> unreadSymbols = new HashSet<>();
+
+  /** It can answer for the wanted macros only. */
+  Definitions(
+      Analysis analysis,
+      Outlines outlines,
+      BuildMacros build,
+      Predicate<String> isOutside,
+      Stream<String> wanted) {
+    this.analysis = analysis;
+    this.outlines = outlines;
+    this.build = build;
+    this.isOutside = isOutside;
+    BitSet filter = new BitSet(FILTER_BITS);
+    wanted.forEach(macro -> filter.set(macro.hashCode() & FILTER_BITS - 1));
+    outlines.byPath().forEach((path, outline) -> add(path, outline, filter));
+    for (SourceTree kernel : analysis.project().kernelTree().stream().toList()) {
+      List<String> headers =
+          kernel.files().stream()
+              .filter(path -> path.startsWith("include/") || path.matches("arch/.*/include/.*"))
+              .toList();
+      new Outlines(kernel, headers)
+          .byPath()
+          .values()
+          .forEach(outline -> within(filter, outline.changed()).forEach(mentioned::add));
+    }
+    addUnreadSymbols();
+  }
+
+  private static IntStream within(BitSet filter, int[] hashes) {
+    return IntStream.of(hashes).filter(hash -> filter.get(hash & FILTER_BITS - 1));
+  }
+
+  private void add(String path, Outline outline, BitSet filter) {
+    within(filter, outline.offered()).forEach(mentioned::add);
+    within(filter, outline.changed())
+        .forEach(
+            hash -> {
+              mentioned.add(hash);
+              changers.computeIfAbsent(hash, absent -> new HashSet<>(2)).add(path);
+            });
+  }
+
+  /** That no Kconfig file sources the one which declares a symbol is another rule's finding. */
+  private void addUnreadSymbols() {
+    Set<String> read = new HashSet<>();
+    analysis.project().variants().forEach(variant -> read.addAll(variant.model().files()));
+    analysis.tree().files().stream()
+        .filter(path -> analysis.project().dialect().isKconfig(path) && !read.contains(path))
+        .flatMap(path -> DECLARATION.matcher(analysis.tree().textOrEmpty(path)).results())
+        .forEach(
+            match -> unreadSymbols.add(analysis.project().dialect().prefix() + match.group(1)));
+  }
+
+  /** Whether anything defines the macro, or offers it as a switch. */
+  boolean mayGive(String macro) {
+    return mentioned.contains(macro.hashCode())
+        || build.mayGive(macro)
+        || unreadSymbols.contains(macro);
+  }
+
+  /** Whether a symbol's macro may have another value in a file than the configuration gives it. */
+  boolean mayOverride(String macro, String file) {
+    return reach(build.overriding(macro), file) || mayChange(macro, file);
+  }
+
+  /** The same, by a directive. */
+  boolean mayChange(String macro, String file) {
+    return changers.getOrDefault(macro.hashCode(), Set.of()).stream()
+        .anyMatch(changer -> changer.equals(file) || counts(changer) && meet(changer, file));
+  }
+
+  /** In a tree that has been built, Kconfig's own header is among the files. */
+  private boolean counts(String changer) {
+    return !isOutside.test(changer)
+        && !(analysis.project().dialect().isClosed()
+            && changer.matches("include/(\\w+/)?(autoconf|uClibc_config)\\.h"));
+  }
+
+  private boolean meet(String changer, String file) {
+    if (!Sources.isSource(file) || !companyOf(file).unseen.isEmpty()) {
+      return true;
+    }
+    Company ofChanger = companyOf(changer);
+    return reach(ofChanger.unseen, file)
+        || companyOf(file).files.stream().anyMatch(ofChanger.files::contains);
+  }
+
+  /** Whether the options of one of these build files may apply where a file is compiled. */
+  private boolean reach(Set<String> makefiles, String file) {
+    if (makefiles.isEmpty()) {
+      return false;
+    }
+    return !Sources.isSource(file)
+        || !analysis.graph().scripts().keySet().containsAll(makefiles)
+        || !companyOf(file).unseen.isEmpty()
+        || analysis.graph().foldersLeadingTo(companyOf(file).files).stream()
+            .flatMap(BuildGraph.Folder::makefiles)
+            .anyMatch(makefiles::contains)
+        || makefiles.stream().anyMatch(path -> TreePaths.isWithin(file, TreePaths.folderOf(path)));
+  }
+
+  private Company companyOf(String file) {
+    return companies.computeIfAbsent(file, this::gather);
+  }
+
+  private Company gather(String file) {
+    Company company = new Company(new HashSet<>(), new HashSet<>());
+    Iterator<String> files = Outlines.leadingTo(file, this::includersOf).iterator();
+    while (!company.unseen.contains(BuildMacros.ANYWHERE) && files.hasNext()) {
+      String next = files.next();
+      company.files.add(next);
+      company.unseen.addAll(bringingIn(next));
+    }
+    return company;
+  }
+
+  private Stream<String> includersOf(String file) {
+    return (Sources.isSource(file)
+            ? analysis.includersOf(file).stream()
+            : outlines.includersOf(file))
+        .filter(isOutside.negate());
+  }
+
+  /** A header that nothing names may be included anywhere, by a name that is computed. */
+  private Set<String> bringingIn(String file) {
+    Set<String> makefiles = new HashSet<>(build.forcing(file));
+    if (analysis.classes().get(file) == FileClass.INCLUDED) {
+      analysis.groundsFor(file).ifPresent(grounds -> makefiles.add(grounds.location().path()));
+    }
+    boolean isUnnamed = !Sources.isSource(file) && outlines.inclusionsOf(file).isEmpty();
+    return isUnnamed && makefiles.isEmpty() ? Set.of(BuildMacros.ANYWHERE) : makefiles;
+  }
+}

@@ -1,0 +1,232 @@
+package org.kbuildlint.analysis.blocks;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.kbuildlint.analysis.Analysis;
+import org.kbuildlint.analysis.FileClass;
+import org.kbuildlint.analysis.blocks.Outlines.Inclusion;
+import org.kbuildlint.analysis.conditions.Feasibility;
+import org.kbuildlint.kbuild.graph.Node;
+import org.kbuildlint.kbuild.graph.Role;
+import org.kbuildlint.kbuild.project.Project;
+import org.kbuildlint.kconfig.model.SymbolAtom;
+import org.kbuildlint.logic.Condition;
+import org.kbuildlint.logic.Restriction;
+import org.kbuildlint.preprocessor.blocks.Outline;
+import org.kbuildlint.source.Sources;
+import org.kbuildlint.source.TreePaths;
+
+/** When a file passes through the preprocessor, by itself or as a part of another. */
+final class Presences {
+  private static final Pattern HOSTED_HEADER =
+      Pattern.compile("(?:stdio|stdlib|unistd|errno|signal|fcntl|sys/\\w+)\\.h");
+  private static final Set<String> TELLS_HOST = Set.of("__KERNEL__", "USE_HOSTCC");
+
+  /**
+   * How a file is compiled.
+   *
+   * @param configured when it may be compiled with the configuration's macros
+   * @param alsoBare whether it may be compiled without them too, as a part of a program
+   */
+  record Presence(Condition configured, boolean alsoBare) {
+    static final Presence NEVER = new Presence(Condition.FALSE, false);
+    static final Presence ANY = new Presence(Condition.TRUE, true);
+
+    Presence or(Presence other) {
+      return new Presence(configured.or(other.configured), alsoBare || other.alsoBare);
+    }
+  }
+
+  private final Analysis analysis;
+  private final Project project;
+  private final Outlines outlines;
+  private final BuildMacros build;
+  private final Predicate<String> isOutside;
+  private final Map<String, Condition> architectures = new HashMap<>();
+  private final Set<String> checked = new HashSet<>();
+  private final Map<String, Set<String>> reachedFor = new HashMap<>();
+
+  /** A module's own symbols may be given to make alone, so that C does not see them. */
+  private final Restriction seenByC;
+
+  Presences(Analysis analysis, Outlines outlines, BuildMacros build, Predicate<String> isOutside) {
+    this.analysis = analysis;
+    this.project = analysis.project();
+    this.outlines = outlines;
+    this.build = build;
+    this.isOutside = isOutside;
+    seenByC =
+        new Restriction(
+            atom ->
+                atom instanceof SymbolAtom about && !isKernels(about.symbol())
+                    ? Restriction.Fate.EITHER
+                    : Restriction.Fate.KEPT);
+  }
+
+  private boolean isKernels(String symbol) {
+    return project.variants().stream()
+        .flatMap(variant -> variant.model().definitionsOf(symbol).stream())
+        .anyMatch(place -> place.path().startsWith(Project.KERNEL_LABEL));
+  }
+
+  /** Whether the file is compiled with the configuration's macros, and is not meant for others. */
+  boolean isChecked(String path) {
+    if (!Outlines.isCode(path) || ("/" + path).contains("/uapi/")) {
+      return false;
+    }
+    Predicate<String> isInUse = file -> checked.contains(file) || startsCompilation(file);
+    // Most headers have a unit among their first includers, which spares listing them all.
+    boolean isChecked =
+        usersOf(path).anyMatch(isInUse)
+            || Outlines.leadingTo(path, this::usersOf).anyMatch(isInUse);
+    if (isChecked) {
+      checked.add(path);
+    }
+    return isChecked;
+  }
+
+  private Stream<String> usersOf(String file) {
+    if (Sources.isSource(file)) {
+      return isBuilt(file) ? analysis.includersOf(file).stream() : Stream.empty();
+    }
+    return isOutside.test(file) ? Stream.empty() : outlines.includersOf(file);
+  }
+
+  private boolean isBuilt(String source) {
+    return analysis.classes().getOrDefault(source, FileClass.OUTSIDE).isBuilt();
+  }
+
+  /** A header that nothing names may be included by a name that is computed. */
+  private boolean startsCompilation(String file) {
+    if (!Sources.isSource(file)) {
+      return !isOutside.test(file)
+          && (outlines.inclusionsOf(file).isEmpty() || build.mayForce(file));
+    }
+    return isBuilt(file)
+        && (analysis.graph().nodesOf(file).stream()
+                .anyMatch(node -> node.role() != Role.HOST_PROGRAM && node.isListed())
+            || analysis.groundsFor(file).isPresent());
+  }
+
+  Presence of(String path) {
+    Presence all =
+        Outlines.leadingTo(
+                path,
+                file ->
+                    Sources.isSource(file) ? analysis.includersOf(file).stream() : Stream.empty())
+            .map(file -> Sources.isSource(file) ? ofSource(file) : ofHeader(file))
+            .reduce(Presence.NEVER, Presence::or);
+    return project.dialect().isClosed()
+        ? all
+        : new Presence(seenByC.apply(all.configured), all.alsoBare);
+  }
+
+  private Presence ofSource(String source) {
+    FileClass fileClass = analysis.classes().getOrDefault(source, FileClass.OUTSIDE);
+    if (fileClass.isNeverBuilt() || fileClass == FileClass.TEMPLATE) {
+      return Presence.NEVER;
+    }
+    if (!fileClass.isBuilt() || analysis.groundsFor(source).isPresent()) {
+      return Presence.ANY;
+    }
+    Presence presence =
+        new Presence(
+            Condition.of(!analysis.isSettled(source) || build.mayForce(source)),
+            isPortable(source));
+    for (Node node : analysis.graph().nodesOf(source)) {
+      presence =
+          presence.or(
+              new Presence(
+                  analysis.feasibility().generously(node.reach()),
+                  node.role() == Role.HOST_PROGRAM || node.role() == Role.PREREQUISITE));
+    }
+    return presence;
+  }
+
+  /** Whether its text shows that it is written for programs too. */
+  private boolean isPortable(String path) {
+    Outline outline = Outlines.read(analysis.tree(), path);
+    return outline.probes().anyMatch(probe -> TELLS_HOST.contains(probe.name()))
+        || outline.includes().stream()
+            .anyMatch(one -> !one.isQuoted() && HOSTED_HEADER.matcher(one.name()).matches());
+  }
+
+  private Presence ofHeader(String header) {
+    boolean isShared =
+        !project.dialect().stages().isEmpty()
+            || isPortable(header)
+            || Outlines.leadingTo(header, file -> spelledOut(file).map(Inclusion::includer))
+                .anyMatch(this::isProgram);
+    return new Presence(placeOf(header), isShared);
+  }
+
+  private boolean isProgram(String file) {
+    return Sources.isSource(file)
+        && (isOutside.test(file)
+            || analysis.classes().get(file) == FileClass.OUTSIDE
+            || analysis.graph().nodesOf(file).stream()
+                .anyMatch(node -> node.role() == Role.HOST_PROGRAM));
+  }
+
+  private Stream<Inclusion> spelledOut(String file) {
+    return outlines.inclusionsOf(file).stream().filter(Inclusion::givesPath);
+  }
+
+  /**
+   * A header in an architecture's folder serves that one, unless a file elsewhere reaches for it.
+   */
+  private Condition placeOf(String header) {
+    String folder = header.replaceFirst("^(arch/[^/]+)/.*", "$1");
+    boolean isShared =
+        project.whenBuilding(folder).isEmpty()
+            || build.isBorrowed(folder)
+            || reachedFor.computeIfAbsent(folder, this::reachedForIn).contains(header);
+    return isShared ? Condition.TRUE : architectures.computeIfAbsent(folder, this::whenUsing);
+  }
+
+  /**
+   * The files of a folder that one elsewhere includes by their path, and those that they include.
+   */
+  private Set<String> reachedForIn(String folder) {
+    Predicate<String> isElsewhere =
+        file -> !TreePaths.isWithin(file, folder) && !isOutside.test(file);
+    List<String> files = List.copyOf(outlines.byPath().subMap(folder + "/", folder + "0").keySet());
+    Set<String> reached =
+        files.stream()
+            .filter(file -> spelledOut(file).map(Inclusion::includer).anyMatch(isElsewhere))
+            .collect(Collectors.toCollection(HashSet::new));
+    for (boolean grows = !reached.isEmpty(); grows; ) {
+      grows =
+          reached.addAll(
+              files.stream()
+                  .filter(
+                      file ->
+                          !reached.contains(file)
+                              && outlines.includersOf(file).anyMatch(reached::contains))
+                  .toList());
+    }
+    return reached;
+  }
+
+  /** One architecture may build parts of another, as User Mode Linux does. */
+  private Condition whenUsing(String folder) {
+    Feasibility feasibility = analysis.feasibility();
+    Condition own = project.whenBuilding(folder).orElseThrow();
+    Set<Condition> foreign =
+        analysis.tree().filesWithin(folder).stream()
+            .flatMap(file -> analysis.graph().nodesOf(file).stream())
+            .map(node -> feasibility.generously(node.reach()).andNot(own))
+            .collect(Collectors.toSet());
+    return project.variants().stream()
+        .filter(variant -> foreign.stream().anyMatch(when -> !variant.restrict(when).isFalse()))
+        .flatMap(variant -> project.whenBuilding("arch/" + variant.architecture()).stream())
+        .reduce(own, Condition::or);
+  }
+}

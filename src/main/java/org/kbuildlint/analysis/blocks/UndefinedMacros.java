@@ -1,0 +1,148 @@
+package org.kbuildlint.analysis.blocks;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
+import org.kbuildlint.analysis.explain.Spelling;
+import org.kbuildlint.kbuild.project.Project;
+import org.kbuildlint.preprocessor.blocks.Branch;
+import org.kbuildlint.preprocessor.blocks.Outline;
+import org.kbuildlint.preprocessor.blocks.Probe;
+import org.kbuildlint.source.Location;
+
+/** Finds the tests of macros that look like Kconfig's, and that nothing defines. */
+final class UndefinedMacros {
+  /** What compilers define, and the switches that people pass by hand, whatever Kconfig has. */
+  private static final Pattern CUSTOMARY =
+      Pattern.compile(
+          "N?DEBUG|VERBOSE|TEST|TESTING|MODULE|MODULES|MODVERSIONS|STATIC|PIC|KERNEL|LINUX|UNIX|ANDROID"
+              + "|PPC|ARM|MIPS|MIPSE[BL]|R[34]000|SPARC|AMIGA|ATARI|MAC|WIN32|[^A-Z]*+");
+
+  private static final int SHORT_WORD = 5;
+  private static final DamerauLevenshteinDistance ONE_SLIP = new DamerauLevenshteinDistance(1);
+
+  private final Blocks blocks;
+  private final Project project;
+  private final Map<String, Optional<String>> spellings = new HashMap<>();
+
+  UndefinedMacros(Blocks blocks) {
+    this.blocks = blocks;
+    project = blocks.analysis.project();
+  }
+
+  List<Blocks.Undefined> find() {
+    List<Blocks.Undefined> found = new ArrayList<>();
+    blocks
+        .outlines
+        .byPath()
+        .forEach(
+            (path, outline) -> {
+              if (outline.probes().anyMatch(this::isFault) && blocks.presences.isChecked(path)) {
+                found.addAll(in(path, outline));
+              }
+            });
+    return found;
+  }
+
+  private List<Blocks.Undefined> in(String path, Outline outline) {
+    List<String> lines = List.of(blocks.analysis.tree().textOrEmpty(path).split("\n"));
+    List<Blocks.Undefined> found = new ArrayList<>();
+    for (Branch branch : outline.branches()) {
+      List<Probe> faults = branch.test().probes().filter(this::isFault).toList();
+      if (!faults.isEmpty()
+          && branch.content() != Branch.Content.COMPLAINT
+          && isAsked(outline, branch)) {
+        Set<String> names = new HashSet<>();
+        faults.stream()
+            .filter(probe -> names.add(SymbolMacros.withoutModule(probe.name())))
+            .forEach(
+                probe ->
+                    found.add(
+                        describe(
+                            probe, place(path, lines, probe, branch.line(), branch.firstLine()))));
+      }
+    }
+    for (Outline.Use use : outline.inCode()) {
+      if (isFault(use.probe()) && !Evaluator.LITERAL.mayTake(outline.wayTo(use.line())).isFalse()) {
+        found.add(
+            describe(use.probe(), place(path, lines, use.probe(), use.line(), use.line() + 1)));
+      }
+    }
+    return found;
+  }
+
+  /** Whether the preprocessor may come to the test, and no literal decides it. */
+  private static boolean isAsked(Outline outline, Branch branch) {
+    return !Evaluator.LITERAL.mayTake(outline.wayTo(branch.line())).isFalse()
+        && !Evaluator.LITERAL.test(branch.test()).mayFail().isFalse();
+  }
+
+  boolean isFault(Probe probe) {
+    return blocks.macrosOf(probe).allMatch(blocks::isUndefined) || lacksPrefix(probe);
+  }
+
+  private boolean lacksPrefix(Probe probe) {
+    String name = probe.name();
+    return !probe.kind().isStaged()
+        && project.catalog().declares(name)
+        && blocks.symbols.symbolOf(name).isEmpty()
+        && !blocks.definitions.mayGive(name)
+        && (probe.kind() != Probe.Kind.DEFINED && probe.kind() != Probe.Kind.VALUE
+            || !CUSTOMARY.matcher(name).matches())
+        && (project.dialect().isClosed() || project.kernelTree().isPresent());
+  }
+
+  private Blocks.Undefined describe(Probe probe, Location place) {
+    if (lacksPrefix(probe)) {
+      return new Blocks.Undefined(
+          place, probe.name(), Optional.of(blocks.symbols.macroFor(probe.name())), true);
+    }
+    String macro = Evaluator.macroOf(probe, "");
+    return new Blocks.Undefined(
+        place, macro, spellings.computeIfAbsent(macro, this::meantBy), false);
+  }
+
+  private Optional<String> meantBy(String macro) {
+    String stem = blocks.symbols.stemOf(macro).orElseThrow();
+    String once = blocks.symbols.stemOf(stem).orElse(stem);
+    return Spelling.nearest(once, project)
+        .filter(symbol -> !replacesShortWord(once, symbol))
+        .map(blocks.symbols::macroFor);
+  }
+
+  /** Two other letters in a short word make another word, such as another vendor's name. */
+  private static boolean replacesShortWord(String name, String symbol) {
+    String[] words = name.split("_");
+    String[] others = symbol.split("_");
+    return words.length == others.length
+        && IntStream.range(0, words.length)
+            .anyMatch(
+                i ->
+                    words[i].length() <= SHORT_WORD
+                        && ONE_SLIP.apply(
+                                words[i].toUpperCase(Locale.ROOT),
+                                others[i].toUpperCase(Locale.ROOT))
+                            < 0);
+  }
+
+  /** The name itself, on one of the lines from {@code first} to before {@code end}. */
+  private static Location place(String path, List<String> lines, Probe probe, int first, int end) {
+    Pattern name = Pattern.compile("\\b" + Pattern.quote(probe.name()) + "\\b");
+    for (int line = first; line < end && line <= lines.size(); line++) {
+      Matcher found = name.matcher(lines.get(line - 1));
+      if (found.find()) {
+        return new Location(path, line, found.start(), probe.name().length());
+      }
+    }
+    return Location.ofLine(path, first);
+  }
+}

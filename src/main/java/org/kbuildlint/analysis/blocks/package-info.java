@@ -1,0 +1,2 @@
+/** Sets the conditionals inside C files against the build and Kconfig. */
+package org.kbuildlint.analysis.blocks;

@@ -1,0 +1,29 @@
+package org.kbuildlint.rules.checks;
+
+import java.util.List;
+import org.kbuildlint.analysis.blocks.Blocks;
+import org.kbuildlint.rules.Finding;
+import org.kbuildlint.source.Lazy;
+
+/** A conditional block that no configuration which builds its file compiles. */
+final class DeadBlock extends BlockCheck {
+  static final String KEY = "dead-block";
+
+  @Override
+  List<Finding> findings(Blocks blocks) {
+    return blocks.dead().stream()
+        .map(
+            block -> {
+              String message = "this block is never compiled: " + block.why();
+              return new Finding(
+                  KEY,
+                  block.location(),
+                  block.macro(),
+                  message,
+                  Lazy.list(() -> Evidence.of(block.reasons(), block.location())),
+                  List.of(),
+                  block.root().orElse(block.location().path() + ": " + block.why()));
+            })
+        .toList();
+  }
+}
