@@ -191,7 +191,8 @@ public final class Analysis {
           "there is no architecture '"
               + name
               + "'; the tree has "
-              + String.join(", ", architectures()));
+              + String.join(", ", architectures())
+              + Suggestion.among(name, architectures()));
     }
     return variants;
   }

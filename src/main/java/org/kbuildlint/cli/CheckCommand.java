@@ -3,11 +3,18 @@ package org.kbuildlint.cli;
 import java.util.List;
 import java.util.Optional;
 import org.kbuildlint.analysis.NotKbuildTreeException;
+import org.kbuildlint.cli.formats.CodeQuality;
+import org.kbuildlint.cli.formats.GenericIssues;
+import org.kbuildlint.cli.formats.Json;
+import org.kbuildlint.cli.formats.Places;
+import org.kbuildlint.cli.formats.Sarif;
+import org.kbuildlint.cli.formats.WorkflowCommands;
 import org.kbuildlint.rules.Finding;
 import org.kbuildlint.rules.FindingGroup;
 import org.kbuildlint.rules.Report;
 import org.kbuildlint.rules.RuleCatalog;
 import org.kbuildlint.rules.RuleInfo;
+import org.kbuildlint.rules.SettingsWarnings;
 import org.kbuildlint.rules.Silenced;
 import org.kbuildlint.rules.baseline.Comparison;
 import org.kbuildlint.rules.baseline.Inspection;
@@ -17,23 +24,35 @@ import org.kbuildlint.source.Note;
 import org.kbuildlint.source.Printable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 @Command(
     name = "check",
     description = "Reports where the build files and the sources disagree.",
     footer =
-        "%nExamples:%n  kbuildlint check -C linux%n  kbuildlint check --since origin/main --format sarif")
+        "%nExamples:%n  kbuildlint check -C linux drivers/net%n  kbuildlint check --since origin/main --format sarif")
 final class CheckCommand extends TreeCommand {
   enum Format {
     TEXT,
     JSON,
-    SARIF
+    SARIF,
+    GITHUB,
+    GITLAB,
+    SONAR
   }
 
   /** More dead files than this are counted, not listed, in text. */
   private static final int MAX_FILES_SHOWN = 5;
 
-  @Option(names = "--format", paramLabel = "FORMAT", description = "text (default), json or sarif.")
+  @Parameters(
+      paramLabel = "PATH",
+      description = "Report only findings in or about these files and folders.")
+  private List<String> paths = List.of();
+
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "text (default), json, sarif, github, gitlab or sonar.")
   private Format format = Format.TEXT;
 
   @Option(
@@ -59,16 +78,23 @@ final class CheckCommand extends TreeCommand {
                 ? catalog.keys()
                 : keys.stream().map(String::strip).distinct().toList();
     List<RuleInfo> rules = active.stream().map(catalog::get).toList();
-    Comparison comparison = compare(new Scope(project, tree, kernel, settings, active));
+    PathSelection selection = new PathSelection(tree, paths.stream().map(this::inTree).toList());
+    Comparison comparison =
+        selection.narrow(compare(new Scope(project, tree, kernel, settings, active)));
     Report report = comparison.baseline().isPresent() ? comparison.news() : comparison.whole();
+    Places places = Places.inRepository(tree, settings.root());
     switch (format) {
       case JSON -> Json.print(out(), Json.of(report, comparison));
-      case SARIF -> Json.print(out(), Sarif.of(report, rules, settings.root()));
+      case SARIF -> Json.print(out(), Sarif.of(report, rules, places));
+      case GITHUB -> new WorkflowCommands(out(), places).printFindings(report, catalog);
+      case GITLAB -> Json.print(out(), CodeQuality.of(report, catalog, places));
+      case SONAR ->
+          Json.print(out(), GenericIssues.of(report, catalog, new Places(settings.root())));
       default -> FindingGroup.of(report.findings()).forEach(this::print);
     }
     out().flush();
-    warn(report.incomplete());
-    tellOfSilencing(comparison);
+    tellOfGaps(comparison, places);
+    SettingsWarnings.aboutGlobs(settings, tree).forEach(this::warn);
     return report.findings().isEmpty() ? 0 : Main.NO;
   }
 
@@ -90,12 +116,19 @@ final class CheckCommand extends TreeCommand {
     }
   }
 
-  private void tellOfSilencing(Comparison comparison) {
-    for (Note note : comparison.idleComments()) {
-      err().println(Printable.of(note.location() + ": warning: " + note.message()));
-    }
+  /** What the report leaves out, because the analysis is incomplete or a team has silenced it. */
+  private void tellOfGaps(Comparison comparison, Places places) {
     List<Silenced> fresh = comparison.news().silenced();
-    fresh.forEach(err()::println);
+    if (format == Format.GITHUB) {
+      new WorkflowCommands(out(), places)
+          .printNotices(comparison.whole().incomplete(), comparison.idleComments(), fresh);
+    } else {
+      warn(comparison.whole().incomplete());
+      for (Note note : comparison.idleComments()) {
+        err().println(Printable.of(note.location() + ": warning: " + note.message()));
+      }
+      fresh.forEach(err()::println);
+    }
     int count = comparison.whole().silenced().size();
     if (count > 0) {
       String news = comparison.baseline().isPresent() ? ", " + fresh.size() + " of them new" : "";

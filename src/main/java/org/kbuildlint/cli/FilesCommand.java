@@ -4,9 +4,13 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.FileArchitectures;
 import org.kbuildlint.analysis.FileClass;
+import org.kbuildlint.analysis.UsageException;
+import org.kbuildlint.cli.formats.Json;
 import org.kbuildlint.source.Printable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -14,23 +18,39 @@ import picocli.CommandLine.Option;
 @Command(
     name = "files",
     description = "Gives the class of every C and assembly file; as text, the totals.",
-    footer = "%nExample:%n  kbuildlint files --format csv > files.csv")
+    footer =
+        "%nExamples:%n  kbuildlint files --format csv%n  kbuildlint files --class orphan --format paths")
 final class FilesCommand extends TreeCommand {
   enum Format {
     TEXT,
     JSON,
-    CSV
+    CSV,
+    PATHS
   }
 
-  @Option(names = "--format", paramLabel = "FORMAT", description = "text (default), json or csv.")
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "text (default), json, csv or paths.")
   private Format format = Format.TEXT;
+
+  @Option(
+      names = "--class",
+      paramLabel = "CLASS",
+      split = ",",
+      description = "Only the files of these classes, such as orphan or dead.")
+  private List<String> classKeys = List.of();
 
   @Override
   int run() {
+    List<FileClass> wanted = wantedClasses();
     Analysis analysis = analyseTree();
-    SortedMap<String, FileClass> classes = analysis.classes();
+    SortedMap<String, FileClass> classes = new TreeMap<>(analysis.classes());
+    classes.values().retainAll(wanted);
     Map<String, List<String>> architectures =
-        format == Format.TEXT ? Map.of() : new FileArchitectures(analysis).byFile();
+        format == Format.TEXT || format == Format.PATHS
+            ? Map.of()
+            : new FileArchitectures(analysis).byFile();
     if (format == Format.JSON) {
       Json.print(
           out(),
@@ -60,8 +80,10 @@ final class FilesCommand extends TreeCommand {
                           + fileClass.key()
                           + ","
                           + cell(String.join(" ", architectures.get(path)))));
+    } else if (format == Format.PATHS) {
+      classes.keySet().forEach(path -> out().println(Printable.of(path)));
     } else {
-      for (FileClass fileClass : FileClass.values()) {
+      for (FileClass fileClass : wanted) {
         out()
             .printf(
                 "%-13s %7d%n", fileClass.key(), Collections.frequency(classes.values(), fileClass));
@@ -70,6 +92,18 @@ final class FilesCommand extends TreeCommand {
     }
     warn(analysis.problems());
     return 0;
+  }
+
+  private List<FileClass> wantedClasses() {
+    List<String> known = Stream.of(FileClass.values()).map(FileClass::key).toList();
+    List<String> keys =
+        classKeys.isEmpty() ? known : classKeys.stream().map(String::strip).toList();
+    for (String key : keys) {
+      if (!known.contains(key)) {
+        throw new UsageException(Misuse.noSuch("class", key, known));
+      }
+    }
+    return Stream.of(FileClass.values()).filter(one -> keys.contains(one.key())).toList();
   }
 
   /**

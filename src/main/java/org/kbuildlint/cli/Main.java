@@ -33,6 +33,8 @@ import picocli.CommandLine.ScopeType;
       UnitsCommand.class,
       WhyCommand.class,
       ConfigCommand.class,
+      RulesCommand.class,
+      HelpCommand.class,
       Main.Completion.class
     },
     footer = "%nExample:%n  kbuildlint check -C linux",
@@ -40,7 +42,7 @@ import picocli.CommandLine.ScopeType;
     exitCodeList = {
       "0:done, nothing found",
       "1:findings, or the answer is no",
-      "2:bad usage, or no Kbuild tree"
+      "2:bad usage, no Kbuild tree, or output that cannot be written"
     })
 public final class Main {
   static final int NO = 1;
@@ -78,14 +80,7 @@ public final class Main {
             .setErr(err)
             .setCaseInsensitiveEnumValuesAllowed(true)
             .setExpandAtFiles(false)
-            .setParameterExceptionHandler(
-                (error, given) ->
-                    refuse(
-                        err,
-                        error.getMessage()
-                            + "; see "
-                            + error.getCommandLine().getCommandSpec().qualifiedName()
-                            + " --help"))
+            .setParameterExceptionHandler((error, given) -> refuse(err, Misuse.describe(error)))
             .setExecutionExceptionHandler(
                 (error, command, parsed) ->
                     refuse(
@@ -96,7 +91,10 @@ public final class Main {
                             ? error.getMessage()
                             : internal(error)));
     try {
-      return DeepStack.call(() -> line.execute(arguments));
+      int status = DeepStack.call(() -> line.execute(arguments));
+      return out.checkError() && !(main.isProcess && StandardOutput.isPipe())
+          ? refuse(err, "the output could not be written; is the disk full?")
+          : status;
     } catch (OutOfMemoryError e) {
       return refuse(err, "out of memory; give Java more, as in KBUILDLINT_JAVA_OPTS=-Xmx4g");
     } finally {

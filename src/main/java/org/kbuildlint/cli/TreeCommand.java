@@ -15,6 +15,7 @@ import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.UsageException;
 import org.kbuildlint.kconfig.model.DotConfig;
 import org.kbuildlint.rules.ProjectSettings;
+import org.kbuildlint.rules.SettingsWarnings;
 import org.kbuildlint.source.Decoding;
 import org.kbuildlint.source.DiskTree;
 import org.kbuildlint.source.Printable;
@@ -47,6 +48,8 @@ abstract class TreeCommand implements Callable<Integer> {
   /** What is said about the analysis after the answer, so that a refusal stays one line. */
   private Supplier<Stream<String>> remarks = Stream::empty;
 
+  private boolean hasArchitectures = true;
+
   /** Returns the exit status. */
   abstract int run() throws IOException;
 
@@ -61,9 +64,13 @@ abstract class TreeCommand implements Callable<Integer> {
             .or(() -> settings.kernelIn(project))
             .map(DiskTree::new);
     progress = new TerminalProgress(spec.commandLine().getErr());
+    SettingsWarnings.aboutKeys(project).forEach(this::warn);
     try {
       int status = run();
       out().flush();
+      if (!hasArchitectures && spec.commandLine().getParseResult().hasMatchedOption("--arch")) {
+        warn("--arch has no effect, since the tree has no architectures");
+      }
       if (main.isProcess) {
         remarks.get().forEach(remark -> err().println("kbuildlint: " + Printable.of(remark)));
       }
@@ -82,6 +89,7 @@ abstract class TreeCommand implements Callable<Integer> {
 
   final Analysis analyseTree() {
     Analysis analysis = Analysis.of(tree, kernel, settings.analysis(), progress);
+    hasArchitectures = !analysis.architectures().isEmpty();
     remarks =
         () ->
             Stream.concat(
@@ -92,6 +100,7 @@ abstract class TreeCommand implements Callable<Integer> {
 
   final Analysis analyseBuild(Optional<String> only) {
     Analysis analysis = Analysis.ofBuild(tree, kernel, settings.analysis(), progress, only);
+    hasArchitectures = !analysis.architectures().isEmpty();
     remarks = () -> Stream.of(analysis.recognition());
     return analysis;
   }
@@ -106,14 +115,19 @@ abstract class TreeCommand implements Callable<Integer> {
     return spec.commandLine().getErr();
   }
 
-  /** A file named on the command line, as a path in the tree. It may be given from either place. */
+  /**
+   * A file named on the command line, as a path in the tree. It may be given from there, from the
+   * current folder or from the project.
+   */
   final String inTree(String name) {
     try {
-      Path given = Path.of(name).toAbsolutePath().normalize();
       Path root = tree.root().normalize();
-      return !tree.isFile(name) && given.startsWith(root) && Files.exists(given)
-          ? root.relativize(given).toString()
-          : name;
+      return Stream.of(Path.of(name).toAbsolutePath(), project.resolve(name))
+          .map(Path::normalize)
+          .filter(given -> !tree.isFile(name) && given.startsWith(root) && Files.exists(given))
+          .findFirst()
+          .map(given -> root.relativize(given).toString())
+          .orElse(name);
     } catch (InvalidPathException notOnThisSystem) {
       return name;
     }
@@ -143,6 +157,10 @@ abstract class TreeCommand implements Callable<Integer> {
       throw new UsageException(
           given + (Files.exists(file) ? " cannot be read" : " does not exist"));
     }
+  }
+
+  final void warn(String warning) {
+    err().println("kbuildlint: warning: " + Printable.of(warning));
   }
 
   final void warn(List<Problem> problems) {

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.Unit;
 import org.kbuildlint.analysis.Units;
+import org.kbuildlint.cli.formats.Json;
 import org.kbuildlint.kbuild.project.Variant;
 import org.kbuildlint.source.Printable;
 import picocli.CommandLine.Command;

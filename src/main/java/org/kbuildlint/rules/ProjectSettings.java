@@ -1,7 +1,6 @@
 package org.kbuildlint.rules;
 
 import java.io.IOException;
-import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -9,7 +8,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Properties;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -19,7 +17,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.kbuildlint.analysis.Settings;
 import org.kbuildlint.analysis.UsageException;
-import org.kbuildlint.source.DiskTree;
 import org.kbuildlint.source.TreePaths;
 
 /** The {@code sonar.kbuild.*} properties, which the plugin and the command line share. */
@@ -33,12 +30,13 @@ public final class ProjectSettings {
   public static final List<String> KEYS =
       List.of(ROOT, KERNEL, VARIABLES, IGNORE, IGNORE_SYMBOLS, SINCE);
 
+  /** It is not among the keys, since it bears on the scanner alone. */
+  public static final String COUNT_LINES = "sonar.kbuild.countLines";
+
   private static final Pattern ITEM = Pattern.compile("(?:\"[^\"]*+\"|[^,\n])++");
   private static final Pattern NEXT_ASSIGNMENT = Pattern.compile("\\s++(?=[A-Za-z_]\\w*+=)");
   private static final Pattern ASSIGNMENT =
       Pattern.compile("([^\\s=:#]++)\\s*+:?=\\s*+(.*)", Pattern.DOTALL);
-
-  private static final String FILE = "sonar-project.properties";
 
   /** No property is set. */
   public static final ProjectSettings NONE = parse(key -> Optional.empty());
@@ -56,7 +54,7 @@ public final class ProjectSettings {
           .ifPresent(value -> values.put(key, value));
     }
     this.analysis = new Settings(variables(), freeSymbols());
-    this.ignored = items(IGNORE).stream().map(item -> Glob.of(unquoted(item))).toList();
+    this.ignored = ignoreGlobs().stream().map(Glob::of).toList();
   }
 
   /** Throws {@link UsageException} for a value that makes no sense. Lists are comma-separated. */
@@ -66,28 +64,17 @@ public final class ProjectSettings {
 
   /** Those in a project's {@code sonar-project.properties}, if it has one. */
   public static ProjectSettings in(Path project) {
-    DiskTree files = new DiskTree(project);
-    try {
-      return files.isFile(FILE) ? of(files.text(FILE)) : NONE;
-    } catch (IOException e) {
-      throw new UsageException(FILE + ": " + e.getMessage());
-    }
+    return parse(PropertiesFile.in(project)::value);
   }
 
   /** Those in the text of such a file. */
   public static ProjectSettings of(String text) {
-    Properties properties = new Properties();
-    try {
-      properties.load(new StringReader(text));
-    } catch (IOException | IllegalArgumentException e) {
-      throw new UsageException(FILE + ": " + e.getMessage());
-    }
-    return parse(key -> Optional.ofNullable(properties.getProperty(key)));
+    return parse(new PropertiesFile(text, System.getenv())::value);
   }
 
   /** The way from the tree to that file. */
   public String fileFromTree() {
-    return (root().isEmpty() ? "" : root().replaceAll("[^/]+", "..") + "/") + FILE;
+    return (root().isEmpty() ? "" : root().replaceAll("[^/]+", "..") + "/") + PropertiesFile.NAME;
   }
 
   public SortedMap<String, String> values() {
@@ -158,6 +145,10 @@ public final class ProjectSettings {
   public boolean ignores(String path) {
     String inProject = TreePaths.join(root(), path);
     return ignored.stream().anyMatch(glob -> glob.matches(path) || glob.matches(inProject));
+  }
+
+  List<String> ignoreGlobs() {
+    return items(IGNORE).stream().map(ProjectSettings::unquoted).toList();
   }
 
   private Optional<Path> folder(String key, Path project) {

@@ -1,6 +1,7 @@
 package org.kbuildlint.rules;
 
 import java.util.List;
+import org.kbuildlint.analysis.Suggestion;
 import org.kbuildlint.analysis.UsageException;
 
 /** The description of every rule. */
@@ -32,7 +33,11 @@ public final class RuleCatalog {
   public RuleInfo get(String key) {
     if (!KEYS.contains(key)) {
       throw new UsageException(
-          "there is no rule '" + key + "'; the rules are " + String.join(", ", KEYS));
+          "there is no rule '"
+              + key
+              + "'; the rules are "
+              + String.join(", ", KEYS)
+              + Suggestion.among(key, KEYS));
     }
     return rules.get(KEYS.indexOf(key));
   }

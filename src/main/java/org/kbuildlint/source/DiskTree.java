@@ -1,5 +1,6 @@
 package org.kbuildlint.source;
 
+import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -64,6 +65,18 @@ public final class DiskTree extends SourceTree {
 
   public Path root() {
     return root;
+  }
+
+  /** The way to the tree from the top of the git work tree that holds it, if one does. */
+  public Optional<String> wayFromTop() {
+    try {
+      Path real = root.toRealPath();
+      return new WorkTree(real)
+          .top()
+          .map(top -> top.relativize(real).toString().replace(File.separatorChar, '/'));
+    } catch (IOException gone) {
+      return Optional.empty();
+    }
   }
 
   @Override

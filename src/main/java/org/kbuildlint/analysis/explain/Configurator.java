@@ -49,7 +49,7 @@ public final class Configurator {
             .map(
                 name ->
                     Explainer.sourceNamed(analysis.tree(), name)
-                        .orElseThrow(() -> Explainer.noSource(name)))
+                        .orElseThrow(() -> Explainer.noSource(name, analysis.tree())))
             .toList();
     Feasibility feasibility = analysis.feasibility().limitedTo(variants);
     List<Condition> conditions =

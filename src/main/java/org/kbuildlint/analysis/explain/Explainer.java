@@ -10,6 +10,7 @@ import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.Classifier;
 import org.kbuildlint.analysis.Excerpt;
 import org.kbuildlint.analysis.FileClass;
+import org.kbuildlint.analysis.Suggestion;
 import org.kbuildlint.analysis.UsageException;
 import org.kbuildlint.analysis.Verdict;
 import org.kbuildlint.analysis.conditions.Chains;
@@ -64,7 +65,7 @@ public final class Explainer {
             () ->
                 subject.matches("\\w+")
                     ? new UsageException(subject + " is no file of the tree, and no symbol")
-                    : noSource(subject));
+                    : noSource(subject, analysis.tree()));
   }
 
   /**
@@ -89,13 +90,14 @@ public final class Explainer {
         .map(explanation -> explanation.withNotes(excerpt::shown));
   }
 
-  static UsageException noSource(String name) {
+  static UsageException noSource(String name, SourceTree tree) {
     return new UsageException(
         name
             + " is no .c or .S file of the tree"
             + (name.matches(".*\\.k?o")
                 ? "; for a module or a composite object, name one of its sources"
-                : ""));
+                : Suggestion.amongPaths(
+                    name, tree.files().stream().filter(Sources::isSource).toList())));
   }
 
   private Optional<String> symbolNamed(String subject) {

@@ -11,7 +11,7 @@ public final class KbuildProperties {
   /** The qualifier of a project. Its constant has moved between versions of the API. */
   private static final String PROJECT = "TRK";
 
-  public static final String COUNT_LINES = "sonar.kbuild.countLines";
+  public static final String COUNT_LINES = ProjectSettings.COUNT_LINES;
 
   private KbuildProperties() {}
 

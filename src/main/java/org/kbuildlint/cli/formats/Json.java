@@ -1,4 +1,4 @@
-package org.kbuildlint.cli;
+package org.kbuildlint.cli.formats;
 
 import com.google.gson.GsonBuilder;
 import java.io.PrintWriter;
@@ -14,11 +14,11 @@ import org.kbuildlint.source.Note;
 import org.kbuildlint.source.Problem;
 
 /** Writes results as JSON. */
-final class Json {
+public final class Json {
   private Json() {}
 
   /** An object of the keys and values that alternate. A value may be null. */
-  static Map<String, Object> object(Object... keysAndValues) {
+  public static Map<String, Object> object(Object... keysAndValues) {
     Map<String, Object> object = new LinkedHashMap<>();
     for (int i = 0; i < keysAndValues.length; i += 2) {
       object.put((String) keysAndValues[i], keysAndValues[i + 1]);
@@ -26,18 +26,19 @@ final class Json {
     return object;
   }
 
-  static void print(PrintWriter out, Map<String, Object> object) {
+  /** Prints an object or a list. */
+  public static void print(PrintWriter out, Object value) {
     new GsonBuilder()
         .serializeNulls()
         .disableHtmlEscaping()
         .setPrettyPrinting()
         .create()
-        .toJson(object, out);
+        .toJson(value, out);
     out.println();
   }
 
   /** The report is the comparison's whole one, or its news. */
-  static Map<String, Object> of(Report report, Comparison comparison) {
+  public static Map<String, Object> of(Report report, Comparison comparison) {
     return object(
         "findings", report.findings().stream().map(Json::of).toList(),
         "incomplete", of(report.incomplete()),
