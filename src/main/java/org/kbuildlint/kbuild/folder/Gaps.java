@@ -173,6 +173,7 @@ final class Gaps {
             run.make.scripts().stream()
                 .filter(script -> !run.build.conventions.prelude.contains(script.path()))
                 .toList(),
-            run.folder.path());
+            run.folder.path(),
+            run.workspace.tree);
   }
 }

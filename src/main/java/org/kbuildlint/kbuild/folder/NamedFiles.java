@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -12,6 +13,7 @@ import java.util.stream.Stream;
 import org.kbuildlint.kbuild.dialect.MakePaths;
 import org.kbuildlint.make.syntax.Script;
 import org.kbuildlint.make.value.Span;
+import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.TreePaths;
 
 /** Reads from the bare text of a folder's Makefiles which sources elsewhere they might list. */
@@ -30,7 +32,7 @@ final class NamedFiles {
   private NamedFiles() {}
 
   /** Globs whose stars may stand for slashes. */
-  static List<String> in(List<Script> scripts, String folder) {
+  static List<String> in(List<Script> scripts, String folder, SourceTree tree) {
     Set<Span> recipes = scripts.stream().flatMap(Script::recipeSpans).collect(Collectors.toSet());
     Set<String> read = scripts.stream().map(Script::path).collect(Collectors.toSet());
     List<String> lines =
@@ -53,7 +55,13 @@ final class NamedFiles {
     return lines.stream()
         .flatMap(line -> Stream.of(starred(line, paths).split("[\\s,=:()\"]+")))
         .filter(word -> !word.startsWith("-") && leadsElsewhere(word))
-        .flatMap(word -> sourcesBehind(word, folder, read).stream())
+        .flatMap(
+            word ->
+                sourcesBehind(
+                    word,
+                    folder,
+                    path -> !read.contains(path) && (path.contains("*") || tree.isFile(path)))
+                    .stream())
         .distinct()
         .toList();
   }
@@ -69,12 +77,13 @@ final class NamedFiles {
   }
 
   /** Nothing for a word that names no unit, folder or Makefile, or that could be any. */
-  private static Optional<String> sourcesBehind(String word, String folder, Set<String> read) {
+  private static Optional<String> sourcesBehind(
+      String word, String folder, Predicate<String> mayBeRead) {
     String path =
         word.startsWith(MakePaths.ROOT)
             ? MakePaths.pathOf(word)
             : TreePaths.join(folder, word.replaceFirst("^\\*/", ""));
-    boolean isUnread = BUILD_FILE.matcher(TreePaths.nameOf(path)).matches() && !read.contains(path);
+    boolean isUnread = BUILD_FILE.matcher(TreePaths.nameOf(path)).matches() && mayBeRead.test(path);
     Optional<String> files =
         path.matches(".*\\.[ocS]")
             ? Optional.of(path.substring(0, path.length() - 1) + "?")
