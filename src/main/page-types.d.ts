@@ -45,6 +45,18 @@ interface Change {
   rows: Row[];
 }
 
+/** `entered` and `left` hold the first of their counts, since the analysis before. */
+interface Board {
+  name: string;
+  architecture: string;
+  units: number;
+  status: "KEPT" | "ADDED" | "REMOVED";
+  entered: string[];
+  enteredCount: number;
+  left: string[];
+  leftCount: number;
+}
+
 /**
  * Written by the sensor's PageData. Format 1 has none of the fields after `incomplete`, and after a failure there is
  * nothing but that and the format.
@@ -73,6 +85,8 @@ interface PageData {
   unbuiltCount?: number;
   analyses?: { time: number; version: string; changes: Change[] }[];
   analysisCount?: number;
+  boards?: Board[];
+  boardCount?: number;
 }
 
 interface Point {

@@ -1,3 +1,4 @@
+import { boards } from "./boards.js";
 import { chart } from "./chart.js";
 import { card, html, number, remark, table } from "./dom.js";
 import { journal } from "./journal.js";
@@ -10,9 +11,12 @@ const FORMATS = [1, 2];
 
 const IN_THE_LOG = "The scanner's log has them all.";
 
+const SHIPPED = "kbuild_shipped_units";
+
 /** `better` is the sign of a change for the better. */
 const TOTALS = [
   { metric: "kbuild_units", name: "Units", better: 0, unit: "" },
+  { metric: SHIPPED, name: "Shipped units", better: 0, unit: "" },
   { metric: "kbuild_dead_units", name: "Dead units", better: -1, unit: "" },
   { metric: "kbuild_orphaned_files", name: "Orphaned files", better: -1, unit: "" },
   { metric: "kbuild_missing_sources", name: "Missing sources", better: -1, unit: "" },
@@ -24,9 +28,10 @@ const TOTALS = [
 /**
  * @param {Project} project
  * @param {Map<string, Point[]>} history
+ * @param {boolean} hasBoards
  */
-function totals(project, history) {
-  const tiles = TOTALS.map(({ metric, name, better, unit }) => {
+function totals(project, history, hasBoards) {
+  const tiles = TOTALS.filter(({ metric }) => hasBoards || metric !== SHIPPED).map(({ metric, name, better, unit }) => {
     const [now, before] = (history.get(metric) ?? []).slice(-2).reverse();
     const change = now && before ? now.value - before.value : 0;
     const mood = ["worse", "same", "better"][Math.sign(change * better) + 1];
@@ -151,9 +156,10 @@ export async function show(root, options) {
       : lists.list(data.incomplete, data.incompleteCount, IN_THE_LOG);
   root.replaceChildren(
     title,
-    totals(project, history),
+    totals(project, history, data.boards?.some((board) => board.status !== "REMOVED") ?? false),
     ...(data.warnings?.length ? [card("Warnings", ...data.warnings.map(sentence))] : []),
     card("New findings", ...newFindings(lists, data)),
+    ...(data.boards ? [card("Boards", ...boards(data.boards, data.boardCount ?? 0))] : []),
     card("Changes in dead files", ...journal(lists, data)),
     html(
       "div",

@@ -92,7 +92,8 @@ class ServerIT {
             "kbuild:unreachable-build-file sample:drivers/pump/Makefile",
             "kbuild:dead-symbol sample:drivers/Kconfig:15",
             "kbuild:undefined-symbol sample:drivers/Kconfig:23",
-            "kbuild:unmet-dependency sample:drivers/Kconfig:10");
+            "kbuild:unmet-dependency sample:drivers/Kconfig:10",
+            "kbuild:ineffective-setting sample:arch/moss/configs/shed_defconfig:2");
     assertThat(server.get("components/show", "component", "sample:drivers/fan.c").toString())
         .contains("\"language\":\"otherc\"");
   }

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import org.kbuildlint.analysis.conditions.Feasibility;
 import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.kbuild.project.Variant;
@@ -75,10 +76,15 @@ public final class FileArchitectures {
 
   /** When a file is compiled, by itself or as a part of another. */
   public Condition whenUsed(String path) {
-    return whenUsed(path, new HashSet<>());
+    return whenUsed(path, new HashSet<>(), feasibility::generously);
   }
 
-  private Condition whenUsed(String path, Set<String> seen) {
+  /** The same for a plain {@code make}. */
+  public Condition whenUsedByDefault(String path) {
+    return whenUsed(path, new HashSet<>(), feasibility::byDefault);
+  }
+
+  private Condition whenUsed(String path, Set<String> seen, UnaryOperator<Condition> view) {
     if (!Sources.isSource(path)) {
       return withinReachOf(path);
     }
@@ -88,7 +94,7 @@ public final class FileArchitectures {
     Verdict verdict = analysis.verdicts().get(path);
     Condition any =
         graph.nodesOf(path).stream()
-            .map(node -> feasibility.generously(node.reach()))
+            .map(node -> view.apply(node.reach()))
             .reduce(Condition.FALSE, Condition::or);
     if (verdict == null
         || verdict.fileClass().compareTo(FileClass.EXTRA_TARGET) < 0
@@ -97,7 +103,7 @@ public final class FileArchitectures {
     }
     any = verdict.place() != null ? any.or(withinReachOf(verdict.place().path())) : any;
     for (String includer : analysis.includersOf(path)) {
-      any = any.or(whenUsed(includer, seen));
+      any = any.or(whenUsed(includer, seen, view));
     }
     return any;
   }

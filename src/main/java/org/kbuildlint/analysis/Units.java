@@ -26,6 +26,7 @@ public final class Units {
   private final Analysis analysis;
   private final Feasibility feasibility;
   private final BuildGraph graph;
+  private final Map<Condition, String> notations = new HashMap<>();
 
   public Units(Analysis analysis) {
     this.analysis = analysis;
@@ -45,6 +46,26 @@ public final class Units {
         .toList();
   }
 
+  /** Every way in which a source is compiled, by path and then from the highest role. */
+  public List<Node> compilations() {
+    return sources().stream().flatMap(this::compiled).toList();
+  }
+
+  /** A source that these variants compile, with its condition under a plain {@code make}. */
+  public Unit byDefault(String path, Role role, List<Variant> variants, boolean withCondition) {
+    Condition condition =
+        withCondition
+            ? compiled(path)
+                .map(node -> feasibility.byDefault(node.reach()))
+                .reduce(Condition.FALSE, Condition::or)
+            : Condition.TRUE;
+    return new Unit(
+        analysis.excerpt().shown(path),
+        Classifier.classOf(role),
+        withCondition ? describe(condition, variants) : "",
+        Variant.architecturesOf(variants));
+  }
+
   /** When a file is compiled, on symbols and variants alone. */
   Condition conditionOf(String path) {
     return compiled(path)
@@ -57,7 +78,6 @@ public final class Units {
     List<String> sources = sources();
     List<Condition> conditions = sources.stream().map(this::conditionOf).toList();
     List<List<Variant>> builders = Builders.of(analysis, conditions, variants);
-    Map<Condition, String> notations = new HashMap<>();
     List<Unit> units = new ArrayList<>();
     for (int i = 0; i < sources.size(); i++) {
       List<Variant> able = builders.get(i);
@@ -76,7 +96,7 @@ public final class Units {
                 .findFirst()
                 .orElse(nodes.get(0))
                 .role();
-        String condition = withConditions ? describe(conditions.get(i), able, notations) : "";
+        String condition = withConditions ? describe(conditions.get(i), able) : "";
         units.add(
             new Unit(
                 analysis.excerpt().shown(sources.get(i)),
@@ -88,8 +108,7 @@ public final class Units {
     return units;
   }
 
-  private String describe(
-      Condition condition, List<Variant> variants, Map<Condition, String> notations) {
+  private String describe(Condition condition, List<Variant> variants) {
     Map<String, List<Variant>> byText = new TreeMap<>();
     for (Variant variant : variants) {
       String text =
@@ -116,7 +135,6 @@ public final class Units {
             .filter(candidate -> candidate.premise().holds(truth))
             .findFirst()
             .orElse(variants.get(0));
-    Map<Condition, String> notations = new HashMap<>();
     return sources().stream()
         .flatMap(
             path ->
@@ -129,7 +147,7 @@ public final class Units {
                             new Unit(
                                 analysis.excerpt().shown(path),
                                 Classifier.classOf(node.role()),
-                                describe(conditionOf(path), List.of(variant), notations),
+                                describe(conditionOf(path), List.of(variant)),
                                 Variant.architecturesOf(List.of(variant)))))
         .toList();
   }

@@ -1,7 +1,9 @@
 package org.kbuildlint.cli;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.NotKbuildTreeException;
 import org.kbuildlint.cli.formats.CodeQuality;
 import org.kbuildlint.cli.formats.GenericIssues;
@@ -20,9 +22,11 @@ import org.kbuildlint.rules.baseline.Comparison;
 import org.kbuildlint.rules.baseline.Inspection;
 import org.kbuildlint.rules.baseline.Scope;
 import org.kbuildlint.rules.baseline.Since;
+import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Note;
 import org.kbuildlint.source.Printable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -68,6 +72,19 @@ final class CheckCommand extends TreeCommand {
       description = "Report only findings that the merge base with this git revision lacks.")
   private String since;
 
+  @Option(
+      names = "--arch",
+      paramLabel = "A",
+      description = "Report only findings that bear on this architecture.")
+  private Optional<String> architecture = Optional.empty();
+
+  @Mixin private BoardOption boards;
+
+  /** Known once there is a tree. */
+  private Optional<Audience> audience = Optional.empty();
+
+  private Map<Location, List<String>> shipped = Map.of();
+
   @Override
   int run() {
     RuleCatalog catalog = RuleCatalog.load();
@@ -78,13 +95,16 @@ final class CheckCommand extends TreeCommand {
                 ? catalog.keys()
                 : keys.stream().map(String::strip).distinct().toList();
     List<RuleInfo> rules = active.stream().map(catalog::get).toList();
+    use(boards, architecture);
     PathSelection selection = new PathSelection(tree, paths.stream().map(this::inTree).toList());
     Comparison comparison =
         selection.narrow(compare(new Scope(project, tree, kernel, settings, active)));
-    Report report = comparison.baseline().isPresent() ? comparison.news() : comparison.whole();
+    Report all = comparison.baseline().isPresent() ? comparison.news() : comparison.whole();
+    Report report = audience.map(known -> known.narrowed(all)).orElse(all);
+    shipped = audience.map(known -> known.boardsOf(report)).orElse(Map.of());
     Places places = Places.inRepository(tree, settings.root());
     switch (format) {
-      case JSON -> Json.print(out(), Json.of(report, comparison));
+      case JSON -> Json.print(out(), Json.of(report, comparison, this::boardsOf));
       case SARIF -> Json.print(out(), Sarif.of(report, rules, places));
       case GITHUB -> new WorkflowCommands(out(), places).printFindings(report, catalog);
       case GITLAB -> Json.print(out(), CodeQuality.of(report, catalog, places));
@@ -98,14 +118,24 @@ final class CheckCommand extends TreeCommand {
     return report.findings().isEmpty() ? 0 : Main.NO;
   }
 
+  private Analysis analyse() {
+    Analysis analysis = analyseTree();
+    audience = Optional.of(new Audience(analysis, architecture));
+    return analysis;
+  }
+
+  private Optional<List<String>> boardsOf(Finding finding) {
+    return Optional.ofNullable(shipped.get(finding.location()));
+  }
+
   private Comparison compare(Scope scope) {
     Optional<String> revision = Optional.ofNullable(since).or(settings::since);
     if (revision.isEmpty()) {
-      return Comparison.withNothing(Inspection.of(scope, this::analyseTree));
+      return Comparison.withNothing(Inspection.of(scope, this::analyse));
     }
     try (Since baseline = new Since(tree, revision.get(), scope)) {
       try {
-        return baseline.compare(Inspection.of(scope, this::analyseTree));
+        return baseline.compare(Inspection.of(scope, this::analyse));
       } catch (NotKbuildTreeException none) {
         Comparison loss = baseline.compare(Inspection.ofNoTree(scope));
         if (loss.news().findings().isEmpty()) {
@@ -150,6 +180,7 @@ final class CheckCommand extends TreeCommand {
         .forEach(
             note -> out().println(Printable.of("  " + note.location() + ": " + note.message())));
     group.paths().forEach(path -> out().println(Printable.of("  " + path)));
+    printBoards(group.first());
   }
 
   private void print(Finding finding) {
@@ -165,5 +196,16 @@ final class CheckCommand extends TreeCommand {
     if (files > MAX_FILES_SHOWN) {
       out().println("  and " + (files - MAX_FILES_SHOWN) + " more files");
     }
+    printBoards(finding);
+  }
+
+  private void printBoards(Finding finding) {
+    boardsOf(finding)
+        .ifPresent(
+            names ->
+                out()
+                    .println(
+                        Printable.of(
+                            "  boards: " + (names.isEmpty() ? "none" : String.join(", ", names)))));
   }
 }

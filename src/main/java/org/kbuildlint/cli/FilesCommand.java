@@ -3,6 +3,7 @@ package org.kbuildlint.cli;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -11,8 +12,10 @@ import org.kbuildlint.analysis.FileArchitectures;
 import org.kbuildlint.analysis.FileClass;
 import org.kbuildlint.analysis.UsageException;
 import org.kbuildlint.cli.formats.Json;
+import org.kbuildlint.analysis.boards.Shipment;
 import org.kbuildlint.source.Printable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -41,10 +44,26 @@ final class FilesCommand extends TreeCommand {
       description = "Only the files of these classes, such as orphan or dead.")
   private List<String> classKeys = List.of();
 
+  @Option(
+      names = "--arch",
+      paramLabel = "A",
+      description = "The architecture of a board whose path does not tell it.")
+  private Optional<String> architecture = Optional.empty();
+
+  @Mixin private BoardOption boards;
+
   @Override
   int run() {
+    if (architecture.isPresent() && !boards.isGiven()) {
+      throw new UsageException(
+          "--arch needs --board here; for what an architecture compiles, see units --arch");
+    }
     List<FileClass> wanted = wantedClasses();
+    use(boards, architecture);
     Analysis analysis = analyseTree();
+    Optional<Shipment> shipment = Shipment.of(analysis);
+    Optional<Map<String, List<String>>> shipping =
+        shipment.filter(given -> format != Format.TEXT).map(Shipment::byFile);
     SortedMap<String, FileClass> classes = new TreeMap<>(analysis.classes());
     classes.values().retainAll(wanted);
     Map<String, List<String>> architectures =
@@ -59,18 +78,20 @@ final class FilesCommand extends TreeCommand {
               classes.keySet().stream()
                   .map(
                       path ->
-                          Json.object(
-                              "path",
-                              path,
-                              "class",
-                              classes.get(path).key(),
-                              "architectures",
-                              architectures.get(path),
-                              "reason",
-                              analysis.reasonFor(path).orElse(null)))
+                          Json.withBoards(
+                              Json.object(
+                                  "path",
+                                  path,
+                                  "class",
+                                  classes.get(path).key(),
+                                  "architectures",
+                                  architectures.get(path),
+                                  "reason",
+                                  analysis.reasonFor(path).orElse(null)),
+                              shipping.map(byFile -> byFile.get(path))))
                   .toList()));
     } else if (format == Format.CSV) {
-      out().println("path,class,architectures");
+      out().println("path,class,architectures" + (boards.isGiven() ? ",boards" : ""));
       classes.forEach(
           (path, fileClass) ->
               out()
@@ -79,9 +100,12 @@ final class FilesCommand extends TreeCommand {
                           + ","
                           + fileClass.key()
                           + ","
-                          + cell(String.join(" ", architectures.get(path)))));
+                          + cell(String.join(" ", architectures.get(path)))
+                          + (boards.isGiven()
+                              ? "," + cell(String.join(" ", shipping.orElseThrow().get(path)))
+                              : "")));
     } else if (format == Format.PATHS) {
-      classes.keySet().forEach(path -> out().println(Printable.of(path)));
+      classes.keySet().stream().filter(path -> !boards.isGiven() || !shipping.orElseThrow().get(path).isEmpty()).forEach(path -> out().println(Printable.of(path)));
     } else {
       for (FileClass fileClass : wanted) {
         out()
@@ -89,6 +113,13 @@ final class FilesCommand extends TreeCommand {
                 "%-13s %7d%n", fileClass.key(), Collections.frequency(classes.values(), fileClass));
       }
       out().printf("%-13s %7d%n", "total", classes.size());
+      shipment
+          .filter(given -> boards.isGiven())
+          .map(Shipment::unitsByBoard)
+          .orElse(Map.of())
+          .forEach(
+              (board, units) ->
+                  out().println(Printable.of("board " + board + ": " + units.size() + " units")));
     }
     warn(analysis.problems());
     return 0;

@@ -13,6 +13,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.UsageException;
+import org.kbuildlint.analysis.boards.Boards;
 import org.kbuildlint.kconfig.model.DotConfig;
 import org.kbuildlint.rules.ProjectSettings;
 import org.kbuildlint.rules.SettingsWarnings;
@@ -85,6 +86,18 @@ abstract class TreeCommand implements Callable<Integer> {
       throw new UsageException(path + " is not a folder");
     }
     return path;
+  }
+
+  /** Puts the boards of the command line, if any, in the place of the project's. */
+  final void use(BoardOption boards, Optional<String> architecture) {
+    if (boards.isGiven()) {
+      settings = settings.withBoards(boards.list(this, architecture));
+    }
+  }
+
+  /** For questions about the boards, which mostly need one architecture alone. */
+  final Analysis analyseBoards() {
+    return analyseBuild(Boards.sharedArchitecture(settings.analysis().boards()));
   }
 
   final Analysis analyseTree() {

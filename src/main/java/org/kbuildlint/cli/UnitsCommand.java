@@ -7,15 +7,21 @@ import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.Unit;
 import org.kbuildlint.analysis.Units;
 import org.kbuildlint.cli.formats.Json;
+import org.kbuildlint.analysis.UsageException;
+import org.kbuildlint.analysis.boards.Boards;
+import org.kbuildlint.analysis.boards.Shipment;
 import org.kbuildlint.kbuild.project.Variant;
+import org.kbuildlint.kconfig.model.DotConfig;
 import org.kbuildlint.source.Printable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
     name = "units",
     description = "Lists each source that can be compiled, with its kind and condition.",
-    footer = "%nExample:%n  kbuildlint units --arch arm64 --config .config --format paths")
+    footer =
+        "%nExamples:%n  kbuildlint units --board arch/arm64/configs/defconfig%n  kbuildlint units --arch arm64 --config .config --format paths")
 final class UnitsCommand extends TreeCommand {
   enum Format {
     TEXT,
@@ -35,20 +41,49 @@ final class UnitsCommand extends TreeCommand {
   @Option(names = "--format", paramLabel = "FORMAT", description = "text (default), json or paths.")
   private Format format = Format.TEXT;
 
+  @Mixin private BoardOption boards;
+
   @Override
   int run() {
+    if (boards.isGiven()) {
+      return ofBoards();
+    }
     // A condition needs all architectures: to one alone, a test of ARCH looks like a switch.
     Analysis analysis =
         analyseBuild(architecture.filter(name -> config != null && format == Format.PATHS));
-    List<Variant> variants =
-        config == null
-            ? analysis.variantsOf(architecture)
-            : analysis.variantsToConfigure(architecture);
-    Units all = new Units(analysis);
     List<Unit> units =
         config == null
-            ? all.possible(variants, format != Format.PATHS)
-            : all.under(variants, readConfig(config, analysis));
+            ? new Units(analysis)
+                .possible(analysis.variantsOf(architecture), format != Format.PATHS)
+            : underConfig(analysis);
+    return print(analysis, units, Optional.empty());
+  }
+
+  private int ofBoards() {
+    if (config != null) {
+      throw new UsageException("give --board or --config, not both");
+    }
+    use(boards, architecture);
+    Analysis analysis = analyseBoards();
+    Optional<Shipment> shipment = Shipment.of(analysis);
+    return print(analysis, shipment.orElseThrow().units(format != Format.PATHS), shipment);
+  }
+
+  private List<Unit> underConfig(Analysis analysis) {
+    List<Variant> variants = analysis.variantsToConfigure(architecture);
+    DotConfig given = readConfig(config, analysis);
+    List<String> lacking = Boards.plainlyLacking(analysis, variants.get(0), given);
+    if (!lacking.isEmpty()) {
+      err()
+          .println(
+              Printable.of(
+                  "kbuildlint: warning: %s is no complete .config: it lacks %d options that conf would turn on, such as %s; for a defconfig, use --board"
+                      .formatted(config, lacking.size(), lacking.get(0))));
+    }
+    return new Units(analysis).under(variants, given);
+  }
+
+  private int print(Analysis analysis, List<Unit> units, Optional<Shipment> shipment) {
     if (format == Format.JSON) {
       Json.print(
           out(),
@@ -57,15 +92,17 @@ final class UnitsCommand extends TreeCommand {
               units.stream()
                   .map(
                       unit ->
-                          Json.object(
-                              "path",
-                              unit.path(),
-                              "kind",
-                              unit.kind().key(),
-                              "condition",
-                              unit.condition(),
-                              "architectures",
-                              unit.architectures()))
+                          Json.withBoards(
+                              Json.object(
+                                  "path",
+                                  unit.path(),
+                                  "kind",
+                                  unit.kind().key(),
+                                  "condition",
+                                  unit.condition(),
+                                  "architectures",
+                                  unit.architectures()),
+                              shipment.map(shipped -> shipped.compiling(unit.path()))))
                   .toList()));
     } else {
       units.forEach(

@@ -1,13 +1,18 @@
 package org.kbuildlint.cli;
 
 import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.kbuildlint.analysis.Analysis;
+import org.kbuildlint.analysis.boards.Board;
+import org.kbuildlint.analysis.boards.BoardExplainer;
+import org.kbuildlint.analysis.boards.Boards;
 import org.kbuildlint.analysis.conditions.Explanation;
 import org.kbuildlint.analysis.explain.Explainer;
 import org.kbuildlint.source.Printable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -23,8 +28,42 @@ final class WhyCommand extends TreeCommand {
   @Option(names = "--arch", paramLabel = "A", description = "Only this architecture.")
   private Optional<String> architecture = Optional.empty();
 
+  @Mixin private BoardOption boards;
+
   @Override
   int run() {
+    return boards.isGiven() ? onBoards() : onTree(architecture) ? 0 : Main.NO;
+  }
+
+  /** The answer is yes if it is for one of the boards. */
+  private int onBoards() {
+    use(boards, architecture);
+    Analysis analysis = analyseBoards();
+    boolean isShipped = false;
+    List<Board> unanswered = new ArrayList<>();
+    for (Board board : Boards.of(analysis)) {
+      Optional<Explanation> answer = new BoardExplainer(analysis, board).explain(inTree(subject));
+      answer.ifPresentOrElse(given -> print(out(), given, List.of()), () -> unanswered.add(board));
+      isShipped |= answer.filter(Explanation::possible).isPresent();
+    }
+    for (String name :
+        unanswered.stream().map(board -> board.variant().name()).distinct().toList()) {
+      onTree(Optional.of(name).filter(given -> !given.isEmpty()));
+    }
+    unanswered.forEach(
+        board ->
+            out()
+                .println(
+                    Printable.of(
+                        "no change of settings is known to bring it into a plain make of "
+                            + board.name())));
+    if (unanswered.isEmpty()) {
+      warn(analysis.problems());
+    }
+    return isShipped ? 0 : Main.NO;
+  }
+
+  private boolean onTree(Optional<String> architecture) {
     Analysis analysis = analyseBuild(architecture);
     Optional<Explanation> settled =
         architecture.isEmpty()
@@ -37,7 +76,7 @@ final class WhyCommand extends TreeCommand {
     Explanation explanation = settled.orElseGet(() -> explainer.explain(inTree(subject)));
     print(out(), explanation, analysis.architectures());
     warn(analysis.problems());
-    return explanation.possible() ? 0 : Main.NO;
+    return explanation.possible();
   }
 
   static void print(PrintWriter out, Explanation explanation, List<String> architectures) {

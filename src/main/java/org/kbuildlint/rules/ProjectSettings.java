@@ -15,6 +15,7 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.kbuildlint.analysis.BoardList;
 import org.kbuildlint.analysis.Settings;
 import org.kbuildlint.analysis.UsageException;
 import org.kbuildlint.source.TreePaths;
@@ -27,8 +28,9 @@ public final class ProjectSettings {
   public static final String IGNORE = "sonar.kbuild.ignore";
   public static final String IGNORE_SYMBOLS = "sonar.kbuild.ignoreSymbols";
   public static final String SINCE = "sonar.kbuild.since";
+  public static final String BOARDS = "sonar.kbuild.boards";
   public static final List<String> KEYS =
-      List.of(ROOT, KERNEL, VARIABLES, IGNORE, IGNORE_SYMBOLS, SINCE);
+      List.of(ROOT, KERNEL, VARIABLES, IGNORE, IGNORE_SYMBOLS, SINCE, BOARDS);
 
   /** It is not among the keys, since it bears on the scanner alone. */
   public static final String COUNT_LINES = "sonar.kbuild.countLines";
@@ -45,7 +47,12 @@ public final class ProjectSettings {
   private final Settings analysis;
   private final List<Glob> ignored;
 
-  private ProjectSettings(Function<String, Optional<String>> properties) {
+  /** Those of the command line, which take the place of the property's. */
+  private final Optional<BoardList> givenBoards;
+
+  private ProjectSettings(
+      Function<String, Optional<String>> properties, Optional<BoardList> givenBoards) {
+    this.givenBoards = givenBoards;
     for (String key : KEYS) {
       properties
           .apply(key)
@@ -53,13 +60,13 @@ public final class ProjectSettings {
           .filter(value -> !value.isEmpty())
           .ifPresent(value -> values.put(key, value));
     }
-    this.analysis = new Settings(variables(), freeSymbols());
+    this.analysis = new Settings(variables(), freeSymbols(), givenBoards.orElseGet(this::boards));
     this.ignored = ignoreGlobs().stream().map(Glob::of).toList();
   }
 
   /** Throws {@link UsageException} for a value that makes no sense. Lists are comma-separated. */
   public static ProjectSettings parse(Function<String, Optional<String>> properties) {
-    return new ProjectSettings(properties);
+    return new ProjectSettings(properties, Optional.empty());
   }
 
   /** Those in a project's {@code sonar-project.properties}, if it has one. */
@@ -98,7 +105,8 @@ public final class ProjectSettings {
 
   /** These settings with one property as the other has it. */
   public ProjectSettings taking(String key, ProjectSettings other) {
-    return parse(asked -> (asked.equals(key) ? other : this).value(asked));
+    return new ProjectSettings(
+        asked -> (asked.equals(key) ? other : this).value(asked), givenBoards);
   }
 
   /**
@@ -106,7 +114,13 @@ public final class ProjectSettings {
    * comes from the server or the scanner's command line, and stays.
    */
   public ProjectSettings reverting(ProjectSettings fileNow, ProjectSettings fileBefore) {
-    return parse(key -> (agreesWith(fileNow, key) ? fileBefore : this).value(key));
+    return new ProjectSettings(
+        key -> (agreesWith(fileNow, key) ? fileBefore : this).value(key), givenBoards);
+  }
+
+  /** These settings with other boards than the property names. */
+  public ProjectSettings withBoards(BoardList boards) {
+    return new ProjectSettings(this::value, Optional.of(boards));
   }
 
   public Settings analysis() {
@@ -177,6 +191,19 @@ public final class ProjectSettings {
       }
     }
     return Collections.unmodifiableMap(variables);
+  }
+
+  /** A path may start at the tree or the project. */
+  private BoardList boards() {
+    String fromProject = "(?<=^|\\+)\\s*+" + Pattern.quote(root() + "/");
+    return new BoardList(
+        items(BOARDS).stream()
+            .map(
+                item ->
+                    root().isEmpty() ? unquoted(item) : unquoted(item).replaceAll(fromProject, ""))
+            .toList(),
+        Optional.empty(),
+        Map.of());
   }
 
   private Set<String> freeSymbols() {

@@ -57,7 +57,7 @@ public final class Suppression {
                           .orElse(true));
     }
     int line = lines.statementStart(place);
-    while (lines.text(place.path(), line - 1).stripLeading().startsWith("#")) {
+    while (isComment(lines.text(place.path(), line - 1))) {
       line--;
     }
     int first = line;
@@ -79,6 +79,11 @@ public final class Suppression {
             first ->
                 IntStream.rangeClosed(first, lines.statementEnd(line))
                     .anyMatch(number -> TEST.matcher(lines.text(comment.path(), number)).find()));
+  }
+
+  /** In a defconfig, "is not set" makes a statement of what looks like a comment. */
+  private static boolean isComment(String line) {
+    return line.stripLeading().startsWith("#") && !line.matches("# \\w+ is not set\\s*");
   }
 
   private Stream<Location> inEveryUnit(Finding finding) {

@@ -108,7 +108,8 @@ public final class Explainer {
     return isSymbol ? Optional.of(symbol) : Optional.empty();
   }
 
-  static Optional<String> sourceNamed(SourceTree tree, String name) {
+  /** The source that a path or an object's path names. */
+  public static Optional<String> sourceNamed(SourceTree tree, String name) {
     String stem = name.replaceFirst("\\.o$", "");
     return Stream.of(name, stem + ".c", stem + ".S")
         .filter(path -> Sources.isSource(path) && tree.isFile(path))

@@ -5,6 +5,8 @@ import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import org.kbuildlint.rules.Finding;
 import org.kbuildlint.rules.Report;
 import org.kbuildlint.rules.Silenced;
@@ -26,6 +28,12 @@ public final class Json {
     return object;
   }
 
+  /** The field is there only where boards are given. */
+  public static Map<String, Object> withBoards(Map<String, Object> object, Optional<List<String>> boards) {
+    boards.ifPresent(names -> object.put("boards", names));
+    return object;
+  }
+
   /** Prints an object or a list. */
   public static void print(PrintWriter out, Object value) {
     new GsonBuilder()
@@ -38,9 +46,13 @@ public final class Json {
   }
 
   /** The report is the comparison's whole one, or its news. */
-  public static Map<String, Object> of(Report report, Comparison comparison) {
+  public static Map<String, Object> of(
+      Report report, Comparison comparison, Function<Finding, Optional<List<String>>> boards) {
     return object(
-        "findings", report.findings().stream().map(Json::of).toList(),
+        "findings",
+            report.findings().stream()
+                .map(finding -> withBoards(of(finding), boards.apply(finding)))
+                .toList(),
         "incomplete", of(report.incomplete()),
         "silenced", report.silenced().stream().map(Json::of).toList(),
         "idleComments", comparison.idleComments().stream().map(Json::of).toList());

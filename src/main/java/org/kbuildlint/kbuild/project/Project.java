@@ -13,6 +13,7 @@ import org.kbuildlint.kconfig.model.KconfigModel;
 import org.kbuildlint.kconfig.model.KconfigReader;
 import org.kbuildlint.kconfig.model.SymbolAtom;
 import org.kbuildlint.kconfig.model.SymbolCatalog;
+import org.kbuildlint.kconfig.syntax.Generation;
 import org.kbuildlint.kconfig.syntax.Names;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.Conditions;
@@ -103,6 +104,10 @@ public final class Project {
         : conditions.of(new BuildAtom.Edited("quotes"));
   }
 
+  public Generation generation() {
+    return architectures.generation;
+  }
+
   public Dialect dialect() {
     return dialect;
   }
@@ -149,6 +154,11 @@ public final class Project {
                 .shapeOf(value.symbol())
                 .values()
                 .contains(value.value()));
+  }
+
+  /** Whether the Kconfig files that were read are all that {@code conf} would read. */
+  public boolean knowsAllSymbols() {
+    return knowsAllSymbols;
   }
 
   /** Whether something other than the Kconfig files that were read may define the symbol. */

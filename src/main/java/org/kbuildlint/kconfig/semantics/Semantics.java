@@ -27,7 +27,7 @@ public abstract class Semantics {
   private static final Tri IN_PROGRESS = new Tri(0, 0);
 
   public final World world;
-  final TextSemantics texts = new TextSemantics(this);
+  public final TextSemantics texts = new TextSemantics(this);
   private final ChoiceSemantics choices = new ChoiceSemantics(this);
   private final SparseValues values;
   private final SparseValues dependencies;
@@ -151,7 +151,7 @@ public abstract class Semantics {
     return new Tri(value.on(), or(value.yes(), and(value.on(), -keepsM)));
   }
 
-  final int modules() {
+  public final int modules() {
     return world.model.modules() == null
         ? valueOf("MODULES").on()
         : valueOf(world.model.modules()).on();
@@ -172,7 +172,7 @@ public abstract class Semantics {
   }
 
   /** How far a line's own condition and its entry's dependencies let it apply. */
-  final Tri applies(Line line) {
+  public final Tri applies(Line line) {
     Tri inherited = dependenciesOf(line.entry());
     Expr condition = line.property().condition();
     return inherited.isN() || condition == Expr.YES
@@ -269,7 +269,7 @@ public abstract class Semantics {
   }
 
   /** In a condition, unlike in a default's value, m means "m, if modules are on". */
-  final Tri evaluate(Expr expr, boolean isCondition) {
+  public final Tri evaluate(Expr expr, boolean isCondition) {
     if (expr instanceof Expr.Ref ref) {
       return valueOf(ref.name());
     }

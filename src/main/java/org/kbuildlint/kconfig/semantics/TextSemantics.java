@@ -27,7 +27,7 @@ public final class TextSemantics {
    * @param cases each text that it can have, and when it does
    * @param written whether it appears in the configuration
    */
-  record Text(Map<String, Integer> cases, int written) {}
+  public record Text(Map<String, Integer> cases, int written) {}
 
   private final Semantics logic;
   private final Map<Symbol, Text> values = new HashMap<>();
@@ -36,7 +36,7 @@ public final class TextSemantics {
     this.logic = logic;
   }
 
-  Text valueOf(Symbol symbol) {
+  public Text valueOf(Symbol symbol) {
     Text value = values.get(symbol);
     if (value == null) {
       values.put(symbol, new Text(Map.of(ANY, TRUE), TRUE));
@@ -136,7 +136,8 @@ public final class TextSemantics {
         : Type.TRISTATE;
   }
 
-  private Map<String, Integer> casesOf(Expr operand) {
+  /** Each text that an operand can stand for, and when it does. */
+  public Map<String, Integer> casesOf(Expr operand) {
     Type type = typeOf(operand);
     if (type.isText()) {
       return valueOf(logic.world.model.find(operand.toString())).cases();

@@ -11,7 +11,7 @@ public record Tri(int on, int yes) {
   public static final Tri M = new Tri(Semantics.TRUE, Semantics.FALSE);
   public static final Tri Y = new Tri(Semantics.TRUE, Semantics.TRUE);
 
-  static Tri of(String text) {
+  public static Tri of(String text) {
     return text.equals("y") ? Y : text.equals("m") ? M : N;
   }
 

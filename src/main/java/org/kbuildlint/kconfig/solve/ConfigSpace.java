@@ -207,6 +207,15 @@ public final class ConfigSpace {
     return Optional.empty();
   }
 
+  /** The configuration that meets the condition with the fewest of these wishes changed. */
+  public Optional<Valuation> nearest(Wishes wishes, Condition condition) {
+    Valuation start = new Valuation(world, wishes);
+    return Stream.of(Repair.Kept.values())
+        .flatMap(
+            kept -> Repair.nearest(start, bounds, logic -> logic.truthOf(condition), kept).stream())
+        .findFirst();
+  }
+
   /** The few settings that, starting from the defaults, make the condition hold. */
   public List<String> settingsFor(Condition condition) {
     return settingsFor(OrderedGoal.of(condition));

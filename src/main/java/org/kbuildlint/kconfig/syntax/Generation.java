@@ -11,13 +11,24 @@ import org.kbuildlint.source.SourceTree;
  * @param quotesForMake make sees a string in its quotes, as up to Linux 5.17
  * @param recursion what its search for recursive dependencies follows
  * @param syntax what it takes for a well-formed line
+ * @param reading how it reads a defconfig
  */
 public record Generation(
     boolean choicesHaveModes,
     boolean numbersStartAtZero,
     boolean quotesForMake,
     Recursion recursion,
-    Syntax syntax) {
+    Syntax syntax,
+    Reading reading) {
+  /**
+   * How a defconfig is read.
+   *
+   * @param dropsOutOfRange a number out of range gives way to the default, not to the nearer bound
+   * @param allowsTail more text may follow "is not set"
+   * @param isPreprocessed the file goes through the C preprocessor first, as in U-Boot from 2024
+   */
+  public record Reading(boolean dropsOutOfRange, boolean allowsTail, boolean isPreprocessed) {}
+
   /** What the search for recursive dependencies follows. Each follows more than the one before. */
   public enum Recursion {
     /** Selects, prompts and defaults; dependencies only by way of those. */
@@ -47,6 +58,10 @@ public record Generation(
         !hasModes || symbols.contains("\"0x0\""),
         hasModes && writesOneWay || writer.contains("OUTPUT_N_NONE, true"),
         recursion,
-        Syntax.of(tree, confFolder));
+        Syntax.of(tree, confFolder),
+        new Reading(
+            writer.contains("sym_string_within_range"),
+            writer.contains("strncmp(p, \"is not set\""),
+            tree.textOrEmpty(confFolder + "/Makefile").contains("assembler-with-cpp")));
   }
 }

@@ -30,6 +30,7 @@ public final class BuiltInChecks implements Check.Provider {
     checks.put(UnmetDependency.KEY, new UnmetDependency());
     checks.put(DeadBlock.KEY, new DeadBlock());
     checks.put(UndefinedMacro.KEY, new UndefinedMacro());
+    checks.put(IneffectiveSetting.KEY, new IneffectiveSetting());
     return checks;
   }
 }

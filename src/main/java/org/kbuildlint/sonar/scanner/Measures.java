@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -37,7 +38,8 @@ final class Measures {
     this.files = files;
   }
 
-  void addTree(Analysis analysis) {
+  void addTree(Analysis analysis, Fleet fleet) {
+    Set<String> shipped = fleet.units();
     KbuildMetrics.SUMS.forEach(metric -> totals.put(metric, 0));
     SortedMap<String, FileClass> classes = analysis.classes();
     Map<String, String> standIns = new HashMap<>();
@@ -51,6 +53,9 @@ final class Measures {
                         TreePaths.folderOf(path), folder -> makefileOf(folder).orElse(path));
             add(holder, KbuildMetrics.BUILT, 1);
             add(holder, KbuildMetrics.UNITS, fileClass.isUnit() ? 1 : 0);
+            if (!fleet.boards().isEmpty()) {
+              add(holder, KbuildMetrics.SHIPPED, shipped.contains(path) ? 1 : 0);
+            }
           } else if (fileClass.isNeverBuilt()) {
             add(path, fileClass == FileClass.DEAD ? KbuildMetrics.DEAD : KbuildMetrics.ORPHANED, 1);
             add(

@@ -26,6 +26,7 @@ final class Memory {
   private static final String HISTORY = "kbuildlint:history";
   private static final String JOURNAL = "kbuildlint:journal";
   private static final String ISSUES = "kbuildlint:issues";
+  private static final String BOARDS = "kbuildlint:boards";
 
   /** The first byte of the entries that are JSON. Raise it with any change to their records. */
   private static final int JSON_VERSION = 1;
@@ -36,7 +37,7 @@ final class Memory {
   Memory(SensorContext context) {
     this.context = context;
     for (String key :
-        context.isCacheEnabled() ? List.of(HISTORY, JOURNAL, ISSUES) : List.<String>of()) {
+        context.isCacheEnabled() ? List.of(HISTORY, JOURNAL, ISSUES, BOARDS) : List.<String>of()) {
       if (context.previousCache().contains(key)) {
         try (InputStream bytes = context.previousCache().read(key)) {
           entries.put(key, bytes.readAllBytes());
@@ -71,6 +72,17 @@ final class Memory {
   /** Replaces what is remembered. Nothing reaches the server before {@link #save}. */
   void replace(BranchHistory history, Journal journal, List<RaisedIssue> issues) {
     entries.putAll(Map.of(HISTORY, history.write(), JOURNAL, pack(journal), ISSUES, pack(issues)));
+  }
+
+  Fleet fleet() {
+    return unpack(BOARDS, Fleet.class).orElse(Fleet.NONE);
+  }
+
+  void replace(Fleet fleet) {
+    entries.remove(BOARDS);
+    if (!fleet.boards().isEmpty()) {
+      entries.put(BOARDS, pack(fleet));
+    }
   }
 
   /** The server forgets what an analysis does not write again. */

@@ -7,6 +7,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import org.kbuildlint.analysis.FileArchitectures;
 import org.kbuildlint.analysis.UsageException;
+import org.kbuildlint.analysis.boards.Shipment;
 import org.kbuildlint.kbuild.dialect.Dialects;
 import org.kbuildlint.kbuild.dialect.NestedTrees;
 import org.kbuildlint.rules.Finding;
@@ -30,9 +31,13 @@ import org.slf4j.LoggerFactory;
  *
  * @param byGit the comparison with a revision, if the settings or a pull request name one
  * @param unitsByArchitecture how many units each can build
+ * @param fleet what the team's boards compile
  */
 record Outcome(
-    Inspection inspection, Optional<ByGit> byGit, Map<String, Integer> unitsByArchitecture) {
+    Inspection inspection,
+    Optional<ByGit> byGit,
+    Map<String, Integer> unitsByArchitecture,
+    Fleet fleet) {
   private static final Logger LOG = LoggerFactory.getLogger(Outcome.class);
 
   /**
@@ -76,7 +81,8 @@ record Outcome(
           inspection
               .analysis()
               .map(analysis -> new FileArchitectures(analysis).unitCounts())
-              .orElseGet(TreeMap::new));
+              .orElseGet(TreeMap::new),
+          inspection.analysis().flatMap(Shipment::of).map(Fleet::of).orElse(Fleet.NONE));
     } finally {
       since.ifPresent(Since::close);
     }

@@ -58,12 +58,14 @@ final class PageData {
       Outcome outcome,
       Comparison comparison,
       Journal journal,
+      List<Fleet.Change> boards,
       List<String> warnings,
       IndexedFiles files) {
     PageData page = new PageData();
     page.addTree(outcome, comparison.whole(), files);
     page.addFindings(comparison, files);
     page.addJournal(journal, files);
+    page.addBoards(boards, files);
     page.put(
         "warnings",
         warnings.stream()
@@ -160,6 +162,13 @@ final class PageData {
         files.inProject(finding.location()),
         finding.rule(),
         finding.message() + "; silenced by " + silenced.by());
+  }
+
+  private void addBoards(List<Fleet.Change> boards, IndexedFiles files) {
+    if (!boards.isEmpty()) {
+      put("boardCount", boards.size());
+      fields.put("boards", room -> Fleet.toJson(boards, room / 2, files));
+    }
   }
 
   private void addJournal(Journal journal, IndexedFiles files) {

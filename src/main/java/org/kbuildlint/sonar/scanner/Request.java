@@ -21,7 +21,11 @@ import org.sonar.api.config.Configuration;
 record Request(
     Path project, Map<String, String> properties, List<String> rules, Optional<String> target) {
   private static final Set<String> LISTS =
-      Set.of(ProjectSettings.VARIABLES, ProjectSettings.IGNORE, ProjectSettings.IGNORE_SYMBOLS);
+      Set.of(
+          ProjectSettings.VARIABLES,
+          ProjectSettings.IGNORE,
+          ProjectSettings.IGNORE_SYMBOLS,
+          ProjectSettings.BOARDS);
 
   static Request of(Path project, Configuration config, ActiveRules rules) {
     Map<String, String> properties = new HashMap<>();

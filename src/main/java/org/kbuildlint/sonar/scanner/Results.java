@@ -105,12 +105,15 @@ record Results(
             () -> warnings.add(report.findings().get(0).message()));
     Map<Finding, Location> blamed = outcome.byGit().map(Outcome.ByGit::blamed).orElse(Map.of());
     Measures measures = new Measures(files);
-    inspection.analysis().ifPresent(measures::addTree);
+    inspection.analysis().ifPresent(analysis -> measures.addTree(analysis, outcome.fleet()));
     measures.addNews(comparison.news(), blamed);
-    String page = PageData.of(outcome, comparison, journal, warnings, files);
+    String page =
+        PageData.of(
+            outcome, comparison, journal, outcome.fleet().since(memory.fleet()), warnings, files);
     if (memory.isEnabled() && !occasion.isPullRequest) {
       memory.replace(
           history, journal, RaisedIssue.of(report.findings(), inspection.scope().tree(), files));
+      inspection.analysis().ifPresent(tree -> memory.replace(outcome.fleet()));
     }
     return Optional.of(new Results(outcome, comparison, blamed, warnings, measures, journal, page));
   }

@@ -19,7 +19,11 @@ public final class FolderTotals implements MeasureComputer {
   @Override
   public MeasureComputerDefinition define(MeasureComputerDefinitionContext context) {
     Stream<String> keys =
-        Stream.of(KbuildMetrics.SUMS, KbuildMetrics.NEWS, List.of(KbuildMetrics.DENSITY))
+        Stream.of(
+                KbuildMetrics.SUMS,
+                KbuildMetrics.NEWS,
+                List.of(KbuildMetrics.DENSITY),
+                List.of(KbuildMetrics.SHIPPED))
             .flatMap(List::stream)
             .map(Metric::key);
     return context.newDefinitionBuilder().setOutputMetrics(keys.toArray(String[]::new)).build();
@@ -34,6 +38,7 @@ public final class FolderTotals implements MeasureComputer {
     KbuildMetrics.density(metric -> sums.getOrDefault(metric, 0))
         .ifPresent(density -> context.addMeasure(KbuildMetrics.DENSITY.key(), density));
     addUp(context, KbuildMetrics.NEWS);
+    addUp(context, List.of(KbuildMetrics.SHIPPED));
   }
 
   /** A folder gets all of the metrics, or none if no file in it has any. */

@@ -17,6 +17,16 @@ public final class KbuildMetrics implements Metrics {
               "Files that some configuration compiles through an obj- or lib- list",
               ValueType.INT)
           .create();
+
+  /** It is there only where boards are set. */
+  public static final Metric<Integer> SHIPPED =
+      metric(
+              "kbuild_shipped_units",
+              "Shipped Units",
+              "Units that at least one of the team's boards compiles",
+              ValueType.INT)
+          .create();
+
   public static final Metric<Integer> DEAD =
       faults("kbuild_dead_units", "Dead Units", "Files behind a gate that never opens");
   public static final Metric<Integer> ORPHANED =
@@ -108,7 +118,7 @@ public final class KbuildMetrics implements Metrics {
   public List<Metric> getMetrics() {
     List<Metric> all = new ArrayList<>(SUMS);
     all.addAll(NEWS);
-    all.addAll(List.of(DENSITY, PAGE));
+    all.addAll(List.of(SHIPPED, DENSITY, PAGE));
     return all;
   }
 }

@@ -42,6 +42,11 @@ public final class KbuildProperties {
                     "Kconfig symbols that may take any value, such as BROKEN.")
                 .multiValues(true),
             setting(
+                    ProjectSettings.BOARDS,
+                    "Boards",
+                    "The defconfigs that your team ships, each as PATH or PATH+FRAGMENT. A glob names one board for each match.")
+                .multiValues(true),
+            setting(
                 ProjectSettings.SINCE,
                 "Baseline revision",
                 "The git revision that new findings are counted from. Without it, they are counted from the previous project version."),

@@ -39,7 +39,13 @@ class KconfigSemanticsTest {
             List.of(
                 new KconfigReader.Root(new KconfigReader(tree, tree::text, "", names), "Kconfig")),
             names,
-            new Generation(old, !old, old, Generation.Recursion.IMPLIES, Syntax.ANY),
+            new Generation(
+                old,
+                !old,
+                old,
+                Generation.Recursion.IMPLIES,
+                Syntax.ANY,
+                new Generation.Reading(old, old, false)),
             name -> Optional.of("oak"));
     assertThat(model.problems()).isEmpty();
     return new ConfigSpace(model, Freedom.NONE, List.of());

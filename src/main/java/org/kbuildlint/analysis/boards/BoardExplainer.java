@@ -1,0 +1,211 @@
+package org.kbuildlint.analysis.boards;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.kbuildlint.analysis.Analysis;
+import org.kbuildlint.analysis.Excerpt;
+import org.kbuildlint.analysis.FileArchitectures;
+import org.kbuildlint.analysis.conditions.Chains;
+import org.kbuildlint.analysis.conditions.Explanation;
+import org.kbuildlint.analysis.conditions.Explanation.Reason;
+import org.kbuildlint.analysis.explain.Explainer;
+import org.kbuildlint.kbuild.graph.Node;
+import org.kbuildlint.kbuild.graph.Role;
+import org.kbuildlint.kconfig.board.Resolution;
+import org.kbuildlint.kconfig.board.Setting;
+import org.kbuildlint.kconfig.model.SymbolAtom;
+import org.kbuildlint.kconfig.solve.Possibility;
+import org.kbuildlint.logic.Condition;
+import org.kbuildlint.source.Note;
+
+/**
+ * Says why a board has a file or an option, or else what keeps it out and what would bring it in.
+ */
+public final class BoardExplainer {
+  private static final int MAX_NAMED_SETTINGS = 3;
+
+  private final Analysis analysis;
+  private final Excerpt excerpt;
+  private final Board board;
+  private final Resolution resolution;
+  private final Predicate<String> isOutside;
+  private final String prefix;
+
+  public BoardExplainer(Analysis analysis, Board board) {
+    this.analysis = analysis.whole();
+    this.excerpt = analysis.excerpt();
+    this.board = board;
+    resolution = board.resolve();
+    isOutside = new OutsideNames(analysis.project()).of(resolution);
+    prefix = analysis.project().dialect().prefix();
+  }
+
+  /** Nothing if no setting has a say: no configuration of the board's architecture would do. */
+  public Optional<Explanation> explain(String subject) {
+    Optional<String> source = Explainer.sourceNamed(analysis.tree(), excerpt.inTree(subject));
+    String name = subject.startsWith(prefix) ? subject.substring(prefix.length()) : subject;
+    Optional<Explanation> answer = source.isPresent() ? file(source.get()) : symbol(name);
+    return answer.map(explanation -> explanation.withNotes(excerpt::shown));
+  }
+
+  private Condition onBoard(Condition condition) {
+    return board.variant().narrow(analysis.feasibility().byDefault(condition));
+  }
+
+  private Optional<Explanation> file(String path) {
+    List<Node> nodes =
+        analysis.graph().nodesOf(path).stream()
+            .filter(node -> node.role() != Role.PREREQUISITE && !onBoard(node.reach()).isFalse())
+            .toList();
+    Condition condition =
+        onBoard(
+            nodes.isEmpty()
+                ? new FileArchitectures(analysis).whenUsedByDefault(path)
+                : nodes.stream().map(Node::reach).reduce(Condition.FALSE, Condition::or));
+    if (resolution.mayHold(isOutside).test(condition)) {
+      String verdict =
+          path
+              + " is compiled for "
+              + board.name()
+              + (nodes.isEmpty() ? ", as a part of another file" : "");
+      boolean isOpen = resolution.mayHold(isOutside).test(condition.not());
+      List<String> symbols =
+          symbolsOf(condition)
+              .filter(name -> !resolution.valueOf(name).orElse("n").equals("n"))
+              .toList();
+      return Optional.of(
+          new Explanation(
+              true,
+              verdict + (isOpen ? ", if the toolchain and the headers allow it" : ""),
+              reasons(
+                  "",
+                  Stream.concat(linesTo(nodes).stream(), resolution.reasonsFor(symbols).stream())
+                      .toList())));
+    }
+    return leastChange(condition)
+        .map(
+            change -> {
+              Resolution changed = resolution.with(change);
+              List<String> obstacles =
+                  symbolsOf(condition)
+                      .filter(name -> !resolution.valueOf(name).equals(changed.valueOf(name)))
+                      .toList();
+              Stream<Note> lines =
+                  linesTo(nodes).stream()
+                      .filter(
+                          line ->
+                              obstacles.stream()
+                                  .anyMatch(
+                                      name ->
+                                          line.message()
+                                              .matches(
+                                                  "(?s).*\\b"
+                                                      + Pattern.quote(prefix + name)
+                                                      + "\\b.*")));
+              String states =
+                  obstacles.stream()
+                      .limit(MAX_NAMED_SETTINGS)
+                      .map(this::stateOf)
+                      .collect(Collectors.joining(", "));
+              return keptOut(
+                  path
+                      + " is not compiled for "
+                      + board.name()
+                      + (states.isEmpty() ? "" : ": " + states),
+                  Stream.concat(lines, whyEach(obstacles)).toList(),
+                  change);
+            });
+  }
+
+  private List<Note> linesTo(List<Node> nodes) {
+    return nodes.stream()
+        .filter(node -> analysis.feasibility().in(board.variant(), node.reach()) != Possibility.NO)
+        .findFirst()
+        .map(node -> Chains.linesTo(node, board.variant(), analysis.feasibility()))
+        .orElse(List.of());
+  }
+
+  private static Stream<String> symbolsOf(Condition condition) {
+    return condition.atoms().stream().map(atom -> ((SymbolAtom) atom).symbol()).distinct().sorted();
+  }
+
+  private Optional<Explanation> symbol(String name) {
+    if (!board.variant().model().declares(name)) {
+      return Optional.empty();
+    }
+    Optional<String> value = resolution.valueOf(name);
+    if (value.isEmpty()) {
+      return Optional.of(
+          new Explanation(
+              true,
+              "the value of " + prefix + name + " on " + board.name() + " hangs on the toolchain",
+              reasons("", board.variant().model().notesOn(name))));
+    }
+    String verdict = stateOf(name) + " on " + board.name();
+    List<Note> notes = whyEach(List.of(name)).toList();
+    if (!value.get().equals("n")) {
+      return Optional.of(new Explanation(true, verdict, reasons("", notes)));
+    }
+    return leastChange(onBoard(analysis.project().conditions().of(new SymbolAtom.Enabled(name))))
+        .map(change -> keptOut(verdict, notes, change));
+  }
+
+  private String stateOf(String name) {
+    return prefix
+        + name
+        + " is "
+        + resolution
+            .valueOf(name)
+            .map(value -> value.isEmpty() ? "empty" : value)
+            .orElse("not known");
+  }
+
+  /** A line that asks in vain comes first, since it is what the user has come about. */
+  private Stream<Note> whyEach(List<String> names) {
+    Stream<Note> vain =
+        board.defconfig().settings().stream()
+            .filter(setting -> names.contains(setting.symbol()))
+            .flatMap(setting -> resolution.lossOf(setting).stream())
+            .map(
+                loss ->
+                    new Note(
+                        loss.setting().location(),
+                        loss.setting().line(prefix) + " has no effect: " + loss.reason()));
+    return Stream.concat(vain, resolution.reasonsFor(names).stream());
+  }
+
+  private Optional<List<Setting>> leastChange(Condition goal) {
+    return resolution.leastChange(
+        analysis.feasibility().spaceOf(board.variant()),
+        goal,
+        isOutside,
+        board.files().get(board.files().size() - 1));
+  }
+
+  private Explanation keptOut(String verdict, List<Note> notes, List<Setting> change) {
+    List<Note> edits =
+        change.stream()
+            .map(
+                line ->
+                    new Note(
+                        line.location(),
+                        (line.location().isWholeFile() ? "add " : "change to ")
+                            + line.line(prefix)))
+            .toList();
+    return new Explanation(
+        false,
+        verdict,
+        Stream.concat(
+                reasons("", notes).stream(),
+                reasons("the least change that brings it in", edits).stream())
+            .toList());
+  }
+
+  private static List<Reason> reasons(String heading, List<Note> notes) {
+    return notes.isEmpty() ? List.of() : List.of(new Reason(List.of(), heading, notes));
+  }
+}

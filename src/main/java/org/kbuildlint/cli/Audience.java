@@ -1,0 +1,53 @@
+package org.kbuildlint.cli;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.kbuildlint.analysis.Analysis;
+import org.kbuildlint.analysis.boards.Bearing;
+import org.kbuildlint.analysis.boards.Board;
+import org.kbuildlint.analysis.boards.Boards;
+import org.kbuildlint.rules.Finding;
+import org.kbuildlint.rules.Report;
+import org.kbuildlint.source.Location;
+
+/**
+ * The boards and the architecture for which findings are reported. Without any, it costs nothing.
+ */
+final class Audience {
+  private final Analysis analysis;
+  private final List<Board> boards;
+  private final Optional<Predicate<Location>> bearsOnArchitecture;
+
+  /** Throws {@link UsageException} for a board or an architecture that the tree lacks. */
+  Audience(Analysis analysis, Optional<String> architecture) {
+    this.analysis = analysis;
+    boards = Boards.of(analysis);
+    bearsOnArchitecture = architecture.map(name -> new Bearing(analysis).onArchitecture(name));
+  }
+
+  /** The report less what concerns other architectures alone. */
+  Report narrowed(Report report) {
+    return bearsOnArchitecture
+        .map(
+            bears ->
+                new Report(
+                    report.findings().stream()
+                        .filter(finding -> bears.test(finding.location()))
+                        .toList(),
+                    report.incomplete(),
+                    report.silenced().stream()
+                        .filter(one -> bears.test(one.finding().location()))
+                        .toList()))
+        .orElse(report);
+  }
+
+  /** By the place of each finding; empty if no board is given. */
+  Map<Location, List<String>> boardsOf(Report report) {
+    return boards.isEmpty()
+        ? Map.of()
+        : new Bearing(analysis)
+            .onBoards(boards, report.findings().stream().map(Finding::location).toList());
+  }
+}

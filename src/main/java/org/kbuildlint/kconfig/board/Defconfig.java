@@ -1,0 +1,109 @@
+package org.kbuildlint.kconfig.board;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.kbuildlint.kconfig.syntax.Generation;
+import org.kbuildlint.source.Location;
+import org.kbuildlint.source.SourceTree;
+import org.kbuildlint.source.TreePaths;
+
+/**
+ * The settings of a defconfig, a fragment or a whole {@code .config}, in their order.
+ *
+ * @param files the file itself, and those that it includes
+ * @param isWhole false if it includes a file that cannot be read, or has conditional parts
+ */
+public record Defconfig(List<Setting> settings, Set<String> files, boolean isWhole) {
+  private static final Pattern INCLUDE =
+      Pattern.compile("\\s*+#\\s*+include\\s*+[<\"]([^>\"]++)[>\"].*");
+  private static final Pattern DIRECTIVE = Pattern.compile("\\s*+#(?:if|ifdef|ifndef|define)\\b.*");
+  private static final int MAX_INCLUDES = 1_000;
+
+  /** Reads the configuration files of one tree. */
+  public static final class Reader {
+    private final SourceTree tree;
+    private final Generation.Reading habits;
+    private final Pattern line;
+
+    public Reader(SourceTree tree, String prefix, Generation.Reading habits) {
+      this.tree = tree;
+      this.habits = habits;
+      String name = Pattern.quote(prefix) + "([\\w-]++)";
+      line = Pattern.compile("(?s)# " + name + " is not set(.*+)|(\\s*+)" + name + "(\\s*+)=(.*+)");
+    }
+
+    public Defconfig read(String path, String text) {
+      List<Setting> settings = new ArrayList<>();
+      List<String> files = new ArrayList<>();
+      boolean isWhole = collect(path, text, settings, files);
+      return new Defconfig(settings, Set.copyOf(files), isWhole);
+    }
+
+    private boolean collect(String path, String text, List<Setting> settings, List<String> files) {
+      files.add(path);
+      boolean isWhole = true;
+      String[] lines = text.split("\n");
+      for (int i = 0; i < lines.length; i++) {
+        if (habits.isPreprocessed()) {
+          Matcher include = INCLUDE.matcher(lines[i]);
+          isWhole &=
+              include.matches()
+                  ? include(path, include.group(1), settings, files)
+                  : !DIRECTIVE.matcher(lines[i]).matches();
+        }
+        Matcher setting = line.matcher(habits.isPreprocessed() ? lines[i].strip() : lines[i]);
+        if (setting.matches()) {
+          settings.add(settingOf(setting, Location.ofLine(path, i + 1)));
+        }
+      }
+      return isWhole;
+    }
+
+    private boolean include(String from, String name, List<Setting> settings, List<String> files) {
+      Optional<String> path =
+          Stream.of(TreePaths.join(TreePaths.folderOf(from), name), name)
+              .filter(tree::isFile)
+              .findFirst()
+              .flatMap(tree::resolve);
+      return path.isPresent()
+          && files.size() < MAX_INCLUDES
+          && collect(path.get(), tree.textOrEmpty(path.get()), settings, files);
+    }
+
+    private Setting settingOf(Matcher match, Location place) {
+      if (match.start(1) >= 0) {
+        boolean isRead = match.group(2).isEmpty() || habits.allowsTail();
+        return new Setting(
+            place, match.group(1), "n", isRead ? Setting.Form.NOT_SET : Setting.Form.MISSPACED);
+      }
+      boolean isRead = match.group(3).isEmpty() && match.group(5).isEmpty();
+      return new Setting(
+          place,
+          match.group(4),
+          match.group(6),
+          isRead ? Setting.Form.ASSIGNMENT : Setting.Form.MISSPACED);
+    }
+  }
+
+  /** As {@code merge_config.sh} does, it drops the lines for each symbol that the fragment sets. */
+  public Defconfig under(Defconfig fragment) {
+    Set<String> replaced =
+        fragment.settings.stream()
+            .filter(setting -> setting.form() != Setting.Form.MISSPACED)
+            .map(Setting::symbol)
+            .collect(Collectors.toSet());
+    return new Defconfig(
+        Stream.concat(
+                settings.stream().filter(setting -> !replaced.contains(setting.symbol())),
+                fragment.settings.stream())
+            .toList(),
+        Stream.concat(files.stream(), fragment.files.stream()).collect(Collectors.toSet()),
+        isWhole && fragment.isWhole);
+  }
+}

@@ -1,0 +1,65 @@
+package org.kbuildlint.kconfig.board;
+
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.kbuildlint.kconfig.syntax.Type;
+import org.kbuildlint.source.Location;
+
+/**
+ * A line of a defconfig or fragment that asks for a value.
+ *
+ * @param symbol without its prefix
+ * @param written all that follows the equals sign; {@code n} for "is not set"
+ */
+public record Setting(Location location, String symbol, String written, Form form) {
+  /** How the line is spelt. */
+  public enum Form {
+    ASSIGNMENT,
+    NOT_SET,
+    /** A stray blank hides it from {@code conf}. */
+    MISSPACED
+  }
+
+  private static final Pattern STRING = Pattern.compile("\"((?:[^\"\\\\]++|\\\\.)*+)\"");
+  private static final Pattern INT = Pattern.compile("-?+(?:0|[1-9][0-9]*+)");
+  private static final Pattern HEX = Pattern.compile("(?:0[xX])?+[0-9a-fA-F]++");
+
+  /** The value that {@code conf} reads here for a symbol of that type, if it reads one. */
+  Optional<String> valueAs(Type type) {
+    if (form == Form.MISSPACED || written.isEmpty()) {
+      return Optional.empty();
+    }
+    return switch (type) {
+      case BOOL -> Optional.of(written.substring(0, 1)).filter("ny"::contains);
+      case TRISTATE -> Optional.of(written.substring(0, 1)).filter("nmy"::contains);
+      case INT -> Optional.of(written).filter(INT.asMatchPredicate());
+      case HEX -> Optional.of(written).filter(HEX.asMatchPredicate());
+      case STRING -> unquoted();
+      case NONE -> unquoted().or(() -> Optional.of(written.strip()));
+    };
+  }
+
+  /** The value that its author meant, whether or not {@code conf} reads it. */
+  String meant(Type type) {
+    return valueAs(type).or(this::unquoted).orElse(written.replaceFirst("\\s#.*", "").strip());
+  }
+
+  private Optional<String> unquoted() {
+    Matcher string = STRING.matcher(written);
+    return string.lookingAt()
+        ? Optional.of(string.group(1).replaceAll("\\\\(.)", "$1"))
+        : Optional.empty();
+  }
+
+  public boolean asksOff() {
+    return meant(Type.BOOL).equals("n");
+  }
+
+  /** The line as a defconfig would have it. */
+  public String line(String prefix) {
+    return form == Form.NOT_SET
+        ? "# " + prefix + symbol + " is not set"
+        : prefix + symbol + "=" + written.strip();
+  }
+}
