@@ -56,8 +56,14 @@ final class PreparingSteps {
   /** Takes the path of an object, or that of a folder with a slash at its end. */
   boolean mayProvide(String lacking) {
     String name = TreePaths.nameOf(lacking.replaceFirst("/$", ""));
-    return Stream.of(".o", ".o_shipped", ".c", ".S")
-        .map(suffix -> name.replaceFirst("\\.o$", suffix))
+    Stream<String> absentFolders =
+        TreePaths.upFrom(TreePaths.folderOf(lacking))
+            .filter(above -> !tree.isFolder(above))
+            .map(TreePaths::nameOf);
+    return Stream.concat(
+            absentFolders,
+            Stream.of(".o", ".o_shipped", ".c", ".S")
+                .map(suffix -> name.replaceFirst("\\.o$", suffix)))
         .anyMatch(file -> written.stream().anyMatch(glob -> Globs.matches(glob, file)));
   }
 

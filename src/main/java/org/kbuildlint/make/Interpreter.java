@@ -321,6 +321,7 @@ final class Interpreter {
         }
       } catch (IOException e) {
         if (!optional
+            || isNeighbour(match.text())
             || expander
                 .host
                 .glob(Unknowns.asGlob(match.text()))
@@ -331,6 +332,11 @@ final class Interpreter {
         }
       }
     }
+  }
+
+  /** A file beside the tree belongs to its product, unlike one at a fixed place of the machine. */
+  private static boolean isNeighbour(String name) {
+    return !Unknowns.isIn(name) && (!name.startsWith("/") || name.contains("../"));
   }
 
   /**

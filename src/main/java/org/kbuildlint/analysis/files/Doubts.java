@@ -50,6 +50,14 @@ public final class Doubts {
         }
       }
     }
+    for (BuildGraph.Absence absence : graph.absences()) {
+      UnsetName.behind(absence, tree, graph)
+          .filter(
+              name ->
+                  !feasibility.isImpossible(
+                      feasibility.both(absence.from().reach(), absence.word().condition())))
+          .ifPresent(name -> regions.add(new Region(name.files(), name.problem(), false)));
+    }
     for (Problem problem : unreadable) {
       add(TreePaths.join(TreePaths.folderOf(problem.location().path()), "*"), problem);
     }

@@ -67,6 +67,7 @@ public record MissingUnit(
           || feasibility.isImpossible(feasibility.asWritten(listed))
           || stringsAreSet.apply(word.condition()).isFalse()
           || lacksAPiece(absence, tree)
+          || UnsetName.behind(absence, tree, graph).isPresent()
           || hangsOnCommand(absence, graph)
           || isNamedByCommand(absence, graph)) {
         continue;

@@ -71,14 +71,18 @@ public final class StrayMentions {
         && outside.firmReasonFor(TreePaths.folderOf(path)).isEmpty();
   }
 
-  /** A Makefile with rules of its own and none of Kbuild's lists needs no other to read it. */
+  /**
+   * A Makefile with rules of its own and none of Kbuild's lists needs no other to read it. Nor does
+   * a module's second Makefile, for another kind of build.
+   */
   private boolean isRunByHand(String path) {
     String name = TreePaths.nameOf(path);
     String text =
         name.startsWith("Makefile") || name.endsWith(".mk") || name.endsWith(".mak")
             ? tree.textOrEmpty(path)
             : "";
-    return !Dialects.hasLists(text) && GOAL.matcher(text).find();
+    boolean isAlternative = !name.equals("Makefile") && Dialects.buildsModule(text);
+    return (isAlternative || !Dialects.hasLists(text)) && GOAL.matcher(text).find();
   }
 
   private void searchScript(String path) {
@@ -101,6 +105,15 @@ public final class StrayMentions {
         .recipeSpans()
         .filter(span -> !HARMLESS.matcher(span.text()).matches())
         .forEach(span -> note(span.location(), span.code(), "this recipe may build it"));
+    // Kbuild's targets have a path. One without is for a make that has its built-in rules.
+    makefile.ruleTexts().stream()
+        .filter(rule -> rule.targets().strip().matches("[\\w-]++"))
+        .forEach(
+            rule ->
+                note(
+                    rule.span().location(),
+                    rule.prerequisites(),
+                    "make may build it for this rule"));
     makefile
         .spans()
         .filter(span -> !namesIn(span.text()).isEmpty())

@@ -16,6 +16,7 @@ import org.kbuildlint.kbuild.project.Workspace;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.syntax.Script;
 import org.kbuildlint.make.value.Span;
+import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.TreePaths;
 
 /** Answers the evaluator's questions for one {@link Run}. */
@@ -80,8 +81,22 @@ final class RunHost extends Workspace.Files {
   private boolean isUsersChoice(Span gate, List<String> variables) {
     boolean passesVariables =
         !project.dialect().isClosed() && CONDITIONAL.matcher(gate.text()).find();
-    return passesVariables
-        && variables.stream().anyMatch(name -> !name.startsWith(project.dialect().prefix()));
+    return !project.dialect().isClosed()
+            && variables.stream().anyMatch(name -> isDocumented(name, gate))
+        || passesVariables
+            && variables.stream().anyMatch(name -> !name.startsWith(project.dialect().prefix()));
+  }
+
+  /** Whether a README at or above a line tells people to set the variable. */
+  private boolean isDocumented(String variable, Span gate) {
+    SourceTree tree = run.workspace.tree;
+    return TreePaths.upFrom(TreePaths.folderOf(gate.path()))
+        .flatMap(
+            folder ->
+                tree.entries(folder).keySet().stream()
+                    .filter(name -> name.startsWith("README") || name.startsWith("INSTALL"))
+                    .map(name -> tree.textOrEmpty(TreePaths.join(folder, name))))
+        .anyMatch(text -> text.contains(" " + variable + "="));
   }
 
   private boolean isSetByMakefile(String variable) {
@@ -96,7 +111,7 @@ final class RunHost extends Workspace.Files {
         || project.moduleVariables.contains(variable)
         || !isSymbol && run.make.isGiven(variable)
         || project.variables.containsKey(variable)
-        || variable.matches("[^A-Za-z]|[a-z]")
+        || variable.matches("[^A-Za-z]|[a-z]|KBUILD_EXTMOD")
         || run.sets(variable);
   }
 

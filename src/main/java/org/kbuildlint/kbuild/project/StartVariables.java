@@ -81,7 +81,9 @@ public final class StartVariables {
   static Environment ofBareTree() {
     Environment nothing = name -> null;
     return nothing.with(
-        values(Map.of("srctree", ".", "objtree", ".", "TOPDIR", MakePaths.ROOT)),
+        values(
+            Map.of(
+                "srctree", ".", "objtree", ".", "TOPDIR", MakePaths.ROOT, "KERNELRELEASE", "0.0")),
         Origin.ENVIRONMENT);
   }
 

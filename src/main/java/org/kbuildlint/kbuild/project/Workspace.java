@@ -54,7 +54,12 @@ public final class Workspace {
   private Set<String> findDeviceTrees() {
     return tree.files().stream()
         .filter(path -> path.contains(".dts"))
-        .map(path -> TreePaths.nameOf(path).replaceFirst("\\.dts.*", ""))
+        .map(TreePaths::folderOf)
+        .distinct()
+        // Unlike the tree's files, a folder's entries hold the links.
+        .flatMap(folder -> tree.entries(folder).keySet().stream())
+        .filter(name -> name.contains(".dts"))
+        .map(name -> name.replaceFirst("\\.dts.*", ""))
         .collect(Collectors.toSet());
   }
 

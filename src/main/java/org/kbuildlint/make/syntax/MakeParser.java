@@ -41,6 +41,7 @@ public final class MakeParser {
   private final List<Statement> top = new ArrayList<>();
   private List<Statement> block = top;
   private InRule inRule = InRule.NO;
+  private boolean isStrayRecipe;
   private String recipePrefix = "\t";
 
   public MakeParser(LogicalLines lines) {
@@ -67,6 +68,7 @@ public final class MakeParser {
       } else {
         String line = LogicalLines.withoutComment(raw).stripLeading();
         if (!line.isEmpty()) {
+          isStrayRecipe = tabbed && inRule == InRule.NO;
           statement(line);
         }
       }
@@ -291,6 +293,11 @@ public final class MakeParser {
   }
 
   private void rule(String line) {
+    // A line that is meant to stop make does so either way.
+    if (isStrayRecipe && !line.startsWith("$(error")) {
+      invalid("the line starts with a tab, and no rule comes before it");
+      return;
+    }
     int colon = Template.indexOf(line, ":", 0);
     if (colon < 0) {
       block.add(new Statement.Expansion(lines.span(), new Template(line)));
