@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.kbuildlint.kbuild.graph.BuildGraph;
@@ -20,6 +21,8 @@ final class LooseMentions {
       Pattern.compile("(\\$[({]srctree[)}]/)?\\$[({](src|obj)[)}]/");
   private static final Pattern REFERENCE =
       Pattern.compile("\\$[({](?:[\\w@*-]++|(?:dirname|pwd)[^()]*+)[)}]|\\$++\\w++");
+  private static final Pattern PRODUCT_FOLDER =
+      Pattern.compile("(?<=[\\s=])([\\w./-]*+\\$[({]TARGET_\\w++[)}][\\w./-]*)/(?!\\S)");
   private static final Pattern SEPARATOR = Pattern.compile("[^\\w./*+-]++");
   private static final Pattern LEADING_VARIABLES = Pattern.compile("^(\\*++/)++");
   private static final Pattern CLOSING_VARIABLES = Pattern.compile("(/\\**+)++$");
@@ -74,6 +77,21 @@ final class LooseMentions {
             .filter(suspect -> matches(path, suspect))
             .forEach(suspect -> found.putIfAbsent(suspect, problem));
       }
+    }
+  }
+
+  /** Android's build gives its variables other values than the tree does, one for each product. */
+  void noteProductFolders(Location place, String line, Map<String, Problem> found) {
+    for (Matcher name = PRODUCT_FOLDER.matcher(line); name.find(); ) {
+      String pattern =
+          TreePaths.join(
+              TreePaths.folderOf(place.path()), REFERENCE.matcher(name.group(1)).replaceAll("*"));
+      Problem problem =
+          new Problem(place, "cannot tell what " + name.group() + " is: it depends on the product");
+      byUnusedFolder.keySet().stream()
+          .filter(folder -> matches(pattern, folder))
+          .flatMap(folder -> byUnusedFolder.get(folder).stream())
+          .forEach(suspect -> found.putIfAbsent(suspect, problem));
     }
   }
 

@@ -136,6 +136,10 @@ public final class StrayMentions {
           .filter(span -> !HARMLESS.matcher(span.text()).matches())
           .forEach(span -> loose.note(span.location(), span.code(), found));
     }
+    makefile
+        .spans()
+        .filter(span -> span.text().contains("TARGET_") && span.text().strip().startsWith("obj-"))
+        .forEach(span -> loose.noteProductFolders(span.location(), span.code(), found));
     makefile.ruleTexts().stream()
         .filter(rule -> rule.prerequisites().contains(".c") || rule.prerequisites().contains(".S"))
         .forEach(
