@@ -29,7 +29,7 @@ export function journal(lists, { analyses, analysisCount = 0, journalStart = 0 }
     return [remark("They are recorded from the next analysis on.")];
   }
   const entries = analyses.map(({ time, version, changes }, index) => {
-    lists = lists.without(changes.flatMap(deletedBy));
+    lists = lists.afterDeleting(changes.flatMap(deletedBy));
     const title = `${dateOf(time)}${version ? `, version ${version}` : ""}: `;
     const labels = changes.flatMap((change, i) => [i > 0 ? ", " : "", label(change)]);
     const parts = changes.flatMap((change) => [

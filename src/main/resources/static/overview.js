@@ -9,11 +9,24 @@ window.registerExtension("kbuildlint/overview", (options) => {
   // Newer servers put the page in one cell of a grid that does not scroll.
   Object.assign(options.el.style, { gridArea: "1 / 1 / -1 / -1", overflowY: "auto" });
   options.el.replaceChildren(style, root);
+  // The server's frame has a least width, and a narrow window would cut off the rest.
+  const fit = () => {
+    const left = Math.max(0, options.el.getBoundingClientRect().left + window.scrollX);
+    options.el.style.maxWidth = `${document.documentElement.clientWidth - left}px`;
+  };
+  const sizes = new ResizeObserver(() => requestAnimationFrame(fit));
+  sizes.observe(document.documentElement);
+  sizes.observe(options.el.parentElement ?? options.el);
+  window.addEventListener("resize", fit);
 
   import(`${base}/page.js`)
     .then((page) => page.show(root, options))
     .catch(() => {
       root.textContent = "The Kbuild measures could not be loaded.";
     });
-  return () => options.el.replaceChildren();
+  return () => {
+    sizes.disconnect();
+    window.removeEventListener("resize", fit);
+    options.el.replaceChildren();
+  };
 });

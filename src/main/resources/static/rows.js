@@ -14,11 +14,17 @@ export class Rows {
     this.project = project;
     this.journalStart = journalStart;
     this.deleted = deleted;
+    this.age = "dead since";
   }
 
-  /** @param {string[]} paths */
-  without(paths) {
-    return new Rows(this.project, this.journalStart, new Set([...this.deleted, ...paths]));
+  /**
+   * The same for what has happened to files, after which some more are gone.
+   *
+   * @param {string[]} paths
+   */
+  afterDeleting(paths) {
+    const lists = new Rows(this.project, this.journalStart, new Set([...this.deleted, ...paths]));
+    return Object.assign(lists, { age: "had been dead since" });
   }
 
   /**
@@ -37,7 +43,7 @@ export class Rows {
   /** @param {Row} row */
   row(row) {
     const only = row.count === 1 ? row.files?.[0] : undefined;
-    const head = only ? this.file(only) : [this.link(row)];
+    const head = only ? this.file(only) : [this.link(row), row.files?.[0].path.startsWith(`${row.path}/`) ? "/" : ""];
     const cause = only && (row.line > 0 || row.path !== only.path) ? [this.link(row), ": "] : [];
     return html(
       "li",
@@ -51,7 +57,14 @@ export class Rows {
 
   /** @param {Row} row */
   evidence({ evidence = [], evidenceCount = 0 }) {
-    const steps = evidence.map((step) => html("li", {}, this.link(step), `: ${step.text}`));
+    const steps = evidence.map((step) =>
+      html(
+        "li",
+        {},
+        this.link(step),
+        step.text.startsWith(`${step.path} `) ? step.text.slice(step.path.length) : `: ${step.text}`,
+      ),
+    );
     const more = evidenceCount > steps.length ? [remark(`The issue has all ${number(evidenceCount)} steps.`)] : [];
     return steps.length > 0 ? [html("ol", { "aria-label": "Evidence" }, ...steps), ...more] : [];
   }
@@ -69,7 +82,7 @@ export class Rows {
 
   /** @param {RowFile} file */
   file({ path, since }) {
-    const age = `dead since ${dateOf(since)}${since === this.journalStart ? " or earlier" : ""}`;
+    const age = `${this.age} ${dateOf(since)}${since === this.journalStart ? " or earlier" : ""}`;
     return [this.link({ path, line: 0 }), ...(since ? [" ", html("span", { class: "kbuild-remark" }, age)] : [])];
   }
 

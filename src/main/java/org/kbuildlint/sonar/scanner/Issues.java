@@ -1,7 +1,5 @@
 package org.kbuildlint.sonar.scanner;
 
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -51,15 +49,14 @@ final class Issues {
     return primary.isPresent();
   }
 
-  /** Only a flow keeps its order. The server shows one from its last location to its first. */
+  /** Only a flow keeps its order, and only one with a type is shown from its start. */
   private void addFlow(NewIssue issue, List<Note> notes, String description) {
     List<NewIssueLocation> steps =
         notes.stream()
             .map(Issues::onALine)
             .flatMap(note -> place(issue, note).stream())
             .limit(MAX_SECONDARY_LOCATIONS)
-            .collect(Collectors.toCollection(ArrayList::new));
-    Collections.reverse(steps);
+            .toList();
     if (!steps.isEmpty()) {
       issue.addFlow(steps, NewIssue.FlowType.DATA, description);
     }
