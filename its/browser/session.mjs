@@ -1,5 +1,7 @@
 import puppeteer from "puppeteer-core";
 
+export const KBUILD_PAGE = "/project/extension/kbuildlint/overview";
+
 /** Runs the steps in a headless Chromium that is logged in as admin, and can reach no other host. */
 export async function withPage(steps) {
   const browser = await puppeteer.launch({
@@ -16,8 +18,22 @@ export async function withPage(steps) {
         fetch("/api/authentication/login", { method: "POST", body: new URLSearchParams({ login: "admin", password }) }),
       process.env.PASSWORD,
     );
-    await steps(page);
+    await steps(page).catch(async (error) => {
+      await page.screenshot({ path: "target/browser-failure.png" });
+      throw error;
+    });
   } finally {
     await browser.close();
   }
+}
+
+export async function open(page, address, selector) {
+  await page.goto(process.env.SERVER + address);
+  await page.waitForSelector(selector);
+  // A newer server greets its first visitor with a dialog.
+  await page.keyboard.press("Escape");
+}
+
+export function textOf(page, selector) {
+  return page.$eval(selector, (node) => node.textContent);
 }

@@ -30,38 +30,46 @@ import org.kbuildlint.source.Commands;
  * scanned.
  */
 final class Server implements AutoCloseable {
-  final String url;
-  final String password;
-  private final Process process;
+  static final String NEW = "26.9.0.129388";
+  static final String OLD = "9.9.8.100196";
+
+  private final String version;
   private final Path folder;
   private final Path cache;
-  private final String token;
   private final HttpClient client =
       HttpClient.newBuilder().proxy(HttpClient.Builder.NO_PROXY).build();
+  private Process process;
+  private String url;
+  private String password;
+  private String token;
 
-  Server(String version) throws IOException {
+  /** The plugin is that of the checkout. */
+  Server(String version, Path checkout) throws IOException {
+    this.version = version;
     // The server may run as another user.
     folder =
         Files.createTempDirectory(
             "kbuildlint-it",
             PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwxr-xr-x")));
     cache = Path.of(System.getenv().getOrDefault("KBUILDLINT_CACHE", folder.toString()));
+    start(checkout);
+    token = post("user_tokens/generate", "name", "test").get("token").getAsString();
+  }
+
+  private void start(Path checkout) throws IOException {
     Path log = folder.resolve("dashboard.log");
-    ProcessBuilder builder = new ProcessBuilder("bin/dashboard").redirectError(log.toFile());
+    ProcessBuilder builder =
+        new ProcessBuilder(checkout.resolve("bin/dashboard").toString())
+            .redirectError(log.toFile());
     builder
         .environment()
         .putAll(
             Map.of(
-                "KBUILDLINT_SONARQUBE",
-                version,
-                "KBUILDLINT_CACHE",
-                cache.toString(),
-                "KBUILDLINT_DATA",
-                folder.resolve("data").toString(),
-                "KBUILDLINT_PORT",
-                "19000",
-                "KBUILDLINT_PLUGIN",
-                ClaimsC.writeJar(folder.resolve("other.jar")).toString()));
+                "KBUILDLINT_SONARQUBE", version,
+                "KBUILDLINT_CACHE", cache.toString(),
+                "KBUILDLINT_DATA", folder.resolve("data").toString(),
+                "KBUILDLINT_PORT", "19000",
+                "KBUILDLINT_PLUGIN", ClaimsC.writeJar(folder.resolve("other.jar")).toString()));
     process = builder.start();
     String greeting =
         process
@@ -72,7 +80,73 @@ final class Server implements AutoCloseable {
     assertThat(greeting).as(Files.readString(log)).contains("Login:");
     url = greeting.replaceFirst(".*?(http://[^/]+).*", "$1");
     password = greeting.replaceFirst(".*admin / ", "");
-    token = post("user_tokens/generate", "name", "test").get("token").getAsString();
+  }
+
+  private void stop() {
+    process.destroy();
+    process.onExit().join();
+  }
+
+  /** Starts it again on the same data, with another checkout's plugin. */
+  void restart(Path checkout) throws IOException {
+    stop();
+    start(checkout);
+  }
+
+  /** Creates a project behind the Kbuild gate. */
+  void create(String project) {
+    post("projects/create", "project", project, "name", project);
+    post("qualitygates/select", "gateName", "Kbuild", "projectKey", project);
+  }
+
+  void accept(JsonObject issue) {
+    post(
+        "issues/do_transition",
+        "issue",
+        issue.get("key").getAsString(),
+        "transition",
+        version.equals(OLD) ? "wontfix" : "accept");
+  }
+
+  /** Its value in each analysis, oldest first. */
+  List<String> historyOf(String project, String metric) {
+    return get("measures/search_history", "component", project, "metrics", metric)
+        .getAsJsonArray("measures")
+        .get(0)
+        .getAsJsonObject()
+        .getAsJsonArray("history")
+        .asList()
+        .stream()
+        .map(point -> point.getAsJsonObject().get("value").getAsString())
+        .toList();
+  }
+
+  /** What a CI job needs to scan: the address, a token, and the scanner on its path. */
+  Map<String, String> environment() {
+    return Map.of(
+        "SONAR_HOST_URL",
+        url,
+        "SONAR_TOKEN",
+        token,
+        "SONAR_USER_HOME",
+        folder.resolve("data/scanner").toString(),
+        "SONAR_SCANNER_OPTS",
+        "-XX:TieredStopAtLevel=1",
+        "SONAR_SCANNER_JAVA_OPTS",
+        "-XX:TieredStopAtLevel=1",
+        "PATH",
+        cache.resolve("scanner/bin") + ":" + System.getenv("PATH"));
+  }
+
+  /** Runs a script of {@code its/browser}, which has to succeed. */
+  void browse(String script, String... arguments) {
+    Commands.Outcome browser =
+        Commands.attempt(
+            Path.of("."),
+            Map.of("SERVER", url, "PASSWORD", password),
+            Stream.concat(Stream.of("node", "its/browser/" + script), Stream.of(arguments))
+                .toList());
+    assertThat(browser.status()).as(browser.output()).isZero();
   }
 
   JsonObject get(String path, String... parameters) {
@@ -111,24 +185,12 @@ final class Server implements AutoCloseable {
         new ArrayList<>(
             List.of(
                 cache.resolve("scanner/bin/sonar-scanner").toString(),
-                "-Dsonar.host.url=" + url,
                 "-Dsonar.projectKey=" + project,
                 "-Dsonar.working.directory=" + folder.resolve("work"),
                 "-Dsonar.qualitygate.wait=true",
                 "-Dsonar.text.activate=false"));
     Stream.of(properties).map("-D"::concat).forEach(command::add);
-    String output =
-        Commands.attempt(
-                tree,
-                Map.of(
-                    "SONAR_TOKEN",
-                    token,
-                    "SONAR_USER_HOME",
-                    folder.resolve("data/scanner").toString(),
-                    "SONAR_SCANNER_JAVA_OPTS",
-                    "-XX:TieredStopAtLevel=1"),
-                command)
-            .output();
+    String output = Commands.attempt(tree, environment(), command).output();
     assertThat(output).containsPattern("QUALITY GATE STATUS: (PASSED|FAILED)");
     return output.contains("STATUS: PASSED");
   }
@@ -144,8 +206,7 @@ final class Server implements AutoCloseable {
 
   @Override
   public void close() throws IOException {
-    process.destroy();
-    process.onExit().join();
+    stop();
     FileUtils.deleteDirectory(folder.toFile());
   }
 }

@@ -1,13 +1,13 @@
 package org.kbuildlint.its;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.AfterParameterizedClassInvocation;
@@ -15,13 +15,14 @@ import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.kbuildlint.analysis.Fixture;
+import org.kbuildlint.rules.Edit;
 import org.kbuildlint.rules.ProjectSettings;
 import org.kbuildlint.source.Commands;
 import org.kbuildlint.source.MemoryTree;
 
 /** The built jar on real servers, beside a plugin that claims the C files. */
 @ParameterizedClass
-@ValueSource(strings = {"26.9.0.129388", "9.9.8.100196"})
+@ValueSource(strings = {Server.NEW, Server.OLD})
 class ServerIT {
   private static final String HOSTILE = "<img src=x onerror=document.title=1>";
   private static final String PROJECT =
@@ -50,7 +51,7 @@ class ServerIT {
 
   @BeforeParameterizedClassInvocation
   static void start(String version) throws IOException {
-    server = new Server(version);
+    server = new Server(version, Path.of("."));
   }
 
   @AfterParameterizedClassInvocation
@@ -96,6 +97,13 @@ class ServerIT {
             "kbuild:ineffective-setting sample:arch/moss/configs/shed_defconfig:2");
     assertThat(server.get("components/show", "component", "sample:drivers/fan.c").toString())
         .contains("\"language\":\"otherc\"");
+    assertThat(server.issuesOf("sample"))
+        .filteredOn(issue -> placeOf(issue).contains("unselectable-gate"))
+        .singleElement()
+        .extracting(issue -> issue.get("flows").toString())
+        .asString()
+        .containsSubsequence(
+            "MISTER depends on BROKEN", "BROKEN has no prompt", "\"Why\"", "mister.c is dead");
   }
 
   @Test
@@ -105,8 +113,9 @@ class ServerIT {
                 measure("sample", "kbuild_units"),
                 measure("sample:drivers", "kbuild_units"),
                 measure("sample:drivers", "kbuild_orphaned_files"),
-                measure("sample:drivers/mister.c", "kbuild_dead_units")))
-        .containsExactly("9", "4", "2", "1");
+                measure("sample:drivers/mister.c", "kbuild_dead_units"),
+                measure("sample:core", "ncloc")))
+        .containsExactly("9", "4", "2", "1", "5");
     assertThat(Double.parseDouble(measure("sample:drivers", "kbuild_built_density")))
         .isEqualTo(50.0);
     assertThat(server.get("settings/list_definitions", "component", "sample").toString())
@@ -116,13 +125,12 @@ class ServerIT {
   }
 
   private void create(String project, String files) throws IOException {
-    server.post("projects/create", "project", project, "name", project);
-    server.post("qualitygates/select", "gateName", "Kbuild", "projectKey", project);
+    server.create(project);
     commit(files);
   }
 
   private void commit(String files) throws IOException {
-    Commands.commit(MemoryTree.of(files).writeTo(tree));
+    Commands.commit(MemoryTree.of(files).replace(tree));
   }
 
   private boolean passes(String files) throws IOException {
@@ -134,23 +142,16 @@ class ServerIT {
   void gateFollowsTheHistory() throws IOException {
     create("gated", PROJECT);
     assertThat(server.scan(tree, "gated")).as("old faults only").isTrue();
-    String accepted =
+    JsonObject gate =
         server.issuesOf("gated").stream()
             .filter(issue -> issue.has("line"))
             .findFirst()
-            .orElseThrow()
-            .get("key")
-            .getAsString();
-    server.post(
-        "issues/do_transition",
-        "issue",
-        accepted,
-        "transition",
-        version.startsWith("9.") ? "wontfix" : "accept");
+            .orElseThrow();
+    server.accept(gate);
     String unlisted = PROJECT.replace("obj-y += one.o\n", "");
     assertThat(passes(unlisted)).as("a line deleted").isFalse();
     assertThat(server.issuesOf("gated"))
-        .filteredOn(issue -> issue.get("key").getAsString().equals(accepted))
+        .filteredOn(issue -> issue.get("key").equals(gate.get("key")))
         .extracting(issue -> issue.get("resolution").getAsString() + " " + issue.get("line"))
         .containsExactly("WONTFIX 3");
     assertThat(server.scan(tree, "gated")).as("rescanned").isFalse();
@@ -178,17 +179,51 @@ class ServerIT {
         "project",
         "gated");
     assertThat(passes(killed)).as("the same edit with the rule off").isTrue();
-    assertThat(
-            server
-                .get(
-                    "measures/search_history", "component", "gated", "metrics", "kbuild_dead_units")
-                .getAsJsonArray("measures")
-                .get(0)
-                .getAsJsonObject()
-                .getAsJsonArray("history")
-                .asList())
-        .extracting(point -> point.getAsJsonObject().get("value").getAsInt())
-        .containsExactly(1, 1, 1, 1, 1, 2, 1, 2);
+    assertThat(server.historyOf("gated", "kbuild_dead_units"))
+        .containsExactly("1", "1", "1", "1", "1", "2", "1", "2");
+  }
+
+  /** These scans do the same on each server, so each runs on one unless all cases are wanted. */
+  private void onlyOn(String wanted) {
+    assumeTrue(Trees.SWEEP || version.equals(wanted));
+  }
+
+  @Test
+  void editsThatBlindTheAnalysisFailTheGateAndHarmlessOnesPass() throws IOException {
+    onlyOn(Server.OLD);
+    create("edited", Edit.TREE);
+    assertThat(server.scan(tree, "edited")).isTrue();
+    for (Edit edit : Edit.values()) {
+      commit(edit.tree());
+      assertThat(server.scan(tree, "edited")).as(edit.name()).isEqualTo(edit.isHarmless);
+    }
+  }
+
+  @Test
+  void ciExamplesGateAChangeAndLeaveMainsHistoryAlone(@TempDir Path home) throws IOException {
+    onlyOn(Server.NEW);
+    String settings =
+        "--- sonar-project.properties\nsonar.projectKey=ci\n"
+            + Files.readString(CiJob.EXAMPLES.resolve("sonar-project.properties"));
+    create("ci", Edit.TREE + settings);
+    CiJob runner = new CiJob(tree, home, server.environment());
+    assertThat(runner.run("github-actions.yml", "scan").output()).contains("STATUS: PASSED");
+    assertThat(runner.run("gitlab-ci.yml", "scan").output()).contains("STATUS: PASSED");
+
+    runner.branchOff();
+    for (Edit edit : List.of(Edit.FILE_DELETED, Edit.LIST_FROM_A_COMMAND)) {
+      commit(edit.tree() + settings);
+      for (String example : List.of("github-actions.yml", "gitlab-ci.yml")) {
+        Commands.Outcome check = runner.run(example, "check");
+        assertThat(check.status()).as(check.output()).isEqualTo(edit.isHarmless ? 0 : 1);
+      }
+    }
+    assertThat(server.historyOf("ci", "kbuild_units")).containsExactly("3", "3");
+
+    assertThat(runner.run("github-actions-pull-requests.yml", "scan").output())
+        .contains("STATUS: FAILED");
+    assertThat(runner.run("gitlab-ci-merge-requests.yml", "scan").output())
+        .contains("the merge base with", "STATUS: FAILED");
   }
 
   @Test
@@ -198,20 +233,20 @@ class ServerIT {
     assertThat(server.scan(tree, "topic", "sonar.kbuild.since=main"))
         .as("the target's own faults")
         .isTrue();
+    MemoryTree.of(PROJECT.replace("obj-y += one.o\n", "").replace("CONFIG_FAR", "CONFIG_FRA"))
+        .writeTo(tree);
     Files.writeString(
         Files.createDirectories(tree.resolve(HOSTILE)).resolve(HOSTILE + ".c"), "int y;\n");
-    commit(PROJECT.replace("obj-y += one.o\n", ""));
-    assertThat(server.scan(tree, "topic", "sonar.kbuild.since=main")).as("a deletion").isFalse();
+    Commands.commit(tree);
+    assertThat(server.scan(tree, "topic", "sonar.kbuild.since=main"))
+        .as("a deletion and a slip")
+        .isFalse();
 
     Path plain = MemoryTree.of("--- Makefile\napp: a.o\n--- a.c").writeTo(tree.resolve("plain"));
-    assertThat(server.scan(plain, "plain", "sonar.scm.disabled=true"))
+    assertThat(server.scan(plain, "plain", "sonar.scm.disabled=true", "sonar.kbuild.root=kernel"))
         .as("no Kbuild tree")
         .isTrue();
-    Commands.Outcome browser =
-        Commands.attempt(
-            Path.of("."),
-            Map.of("SERVER", server.url, "PASSWORD", server.password, "HOSTILE", HOSTILE),
-            List.of("node", "its/browser/page.mjs"));
-    assertThat(browser.status()).as(browser.output()).isZero();
+    server.browse("page.mjs", HOSTILE);
+    server.browse("gate.mjs", "topic", "far/Makefile", "1", "far/far.c");
   }
 }
