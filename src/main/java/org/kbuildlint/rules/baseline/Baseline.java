@@ -84,6 +84,10 @@ public record Baseline(
     return paths.contains(path);
   }
 
+  public boolean isOfSameReleaseAs(Baseline other) {
+    return release.equals(other.release) && coverage.isPresent() == other.coverage.isPresent();
+  }
+
   public boolean hasFaults() {
     return !fingerprints.isEmpty();
   }

@@ -11,6 +11,8 @@ import java.util.zip.CRC32C;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.FileClass;
 import org.kbuildlint.kbuild.graph.BuildGraph;
+import org.kbuildlint.kbuild.graph.Role;
+import org.kbuildlint.kconfig.solve.Possibility;
 import org.kbuildlint.rules.FileLines;
 import org.kbuildlint.source.Problem;
 import org.kbuildlint.source.SourceTree;
@@ -22,7 +24,7 @@ import org.kbuildlint.source.SourceTree;
  * @param built the sources that some configuration builds
  * @param checksums of each built source, by which it is known again in another folder
  * @param unjudged the sources that are unknown, outside or templates, and those that count as built
- *     only because a Makefile names them
+ *     though nothing compiles them: a Makefile names them, or a rule depends on them
  * @param doubts the places where the analysis was incomplete
  */
 record Coverage(
@@ -79,7 +81,11 @@ record Coverage(
 
   private static boolean isUnjudged(Analysis analysis, String path, FileClass fileClass) {
     return fileClass == FileClass.EXTRA_TARGET
-        ? analysis.groundsFor(path).isPresent()
+        ? analysis.graph().nodesOf(analysis.excerpt().inTree(path)).stream()
+            .allMatch(
+                node ->
+                    node.role() == Role.PREREQUISITE
+                        || analysis.feasibility().of(node.reach()) != Possibility.YES)
         : !fileClass.isBuilt() && !fileClass.isNeverBuilt();
   }
 

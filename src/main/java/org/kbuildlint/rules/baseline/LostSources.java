@@ -144,8 +144,8 @@ final class LostSources {
   private Note causeOf(String path) {
     if (now.built().contains(path)) {
       return new Note(
-          analysis.groundsFor(path).orElseThrow().location(),
-          "no list or rule builds it any more, though this line names it");
+          analysis.groundsFor(path).map(Note::location).orElse(Location.ofFile(path)),
+          "nothing compiles it any more, and it counts as used only because a Makefile refers to it");
     }
     return doubtOver(path)
         .map(problem -> new Note(problem.location(), problem.reason()))

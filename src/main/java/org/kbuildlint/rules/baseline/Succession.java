@@ -36,8 +36,7 @@ record Succession(Baseline kept, Baseline previous, Baseline current) {
   }
 
   private boolean isUpgrade() {
-    return !previous.release().equals(current.release())
-        || previous.coverage().isPresent() != current.coverage().isPresent();
+    return !previous.isOfSameReleaseAs(current);
   }
 
   private List<Fingerprint> carried(Function<Baseline, List<Fingerprint>> prints) {

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
+import org.kbuildlint.analysis.Enclosure;
 import org.kbuildlint.analysis.FileArchitectures;
 import org.kbuildlint.analysis.UsageException;
 import org.kbuildlint.analysis.boards.Shipment;
@@ -55,12 +56,18 @@ record Outcome(
     try {
       return of(request, request.settings());
     } catch (UsageException | GitException e) {
-      DiskTree project = new DiskTree(request.project());
-      if (Dialects.of(project).isPresent() || !NestedTrees.in(project).isEmpty()) {
+      DiskTree project = DiskTree.inProject(request.project(), request.project());
+      if (Dialects.of(project).isPresent()
+          || !NestedTrees.in(project).isEmpty()
+          || Enclosure.around(project).isPresent()) {
         throw e;
       }
       LOG.info("kbuildlint: {}", Printable.of(e.getMessage()));
-      return of(request, ProjectSettings.NONE);
+      // Whether it has held a tree is then for the cache to say, which knows where that was.
+      Scope scope =
+          new Scope(
+              request.project(), project, Optional.empty(), ProjectSettings.NONE, request.rules());
+      return new Outcome(Inspection.ofNoTree(scope), Optional.empty(), Map.of(), Fleet.NONE);
     }
   }
 

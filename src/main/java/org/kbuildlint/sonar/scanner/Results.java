@@ -98,6 +98,13 @@ record Results(
           "there is no baseline, so nothing counts as new and the gate passes. "
               + advice(occasion, memory));
     }
+    if (occasion.isPullRequest
+        && outcome.byGit().isEmpty()
+        && stored.filter(target -> !target.latest().isOfSameReleaseAs(current)).isPresent()) {
+      warnings.add(
+          "another release analysed the target branch, so only findings in added files count as new. "
+              + advice(occasion, memory));
+    }
     inspection
         .analysis()
         .ifPresentOrElse(

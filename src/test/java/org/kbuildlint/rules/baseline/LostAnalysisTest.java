@@ -99,6 +99,18 @@ class LostAnalysisTest {
   }
 
   @Test
+  void builtFileThatIsLeftAsAPrerequisiteOfEverySource() {
+    String indexed =
+        Edit.TREE.replace(
+            "obj-y += pump.o\n",
+            "obj-y += pump.o\nalways-y += index\n$(obj)/index: $(wildcard $(src)/*.c)\n\tctags $^\n");
+    assertThat(news(indexed, indexed.replace("obj-y += pump.o\n", "")))
+        .extracting(Finding::units)
+        .containsExactly(List.of("drivers/pump.c"));
+    assertThat(news(Edit.TREE, indexed)).isEmpty();
+  }
+
+  @Test
   void folderThatBecomesASubmoduleWhichIsNotThere() {
     String without = Edit.TREE.substring(0, Edit.TREE.indexOf("--- net/"));
     assertThat(lost(without + "--- .gitmodules\n[submodule \"net\"]\n path = net\n"))

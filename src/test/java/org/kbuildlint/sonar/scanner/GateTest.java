@@ -77,6 +77,16 @@ class GateTest {
   }
 
   @Test
+  void pullRequestThatDeletesTheRootFolderFails() throws IOException {
+    Map<String, String> properties = new HashMap<>(Map.of(ProjectSettings.ROOT, "os"));
+    scanner.scan(Edit.TREE.replace("--- ", "--- os/"), properties);
+    Commands.commit(folder);
+    properties.putAll(PULL_REQUEST);
+    assertThat(total(scanner.scan("--- README\n", properties), KbuildMetrics.NEW_FINDINGS))
+        .isEqualTo(1);
+  }
+
+  @Test
   void movedTreeIsNoFaultButANarrowedRootIs() throws IOException {
     scanner.scan(Edit.TREE);
     assertThat(
@@ -159,6 +169,9 @@ class GateTest {
     JsonObject before =
         JsonParser.parseString(Files.readString(RELEASED.resolve("page.json"))).getAsJsonObject();
     scanner.cache.put("kbuildlint:history", Files.readAllBytes(RELEASED.resolve("cache.bin")));
+    scanner.scan(tree, PULL_REQUEST);
+    assertThat(scanner.warnings)
+        .anyMatch(text -> text.contains("another release analysed the target"));
     Map<String, String> version = Map.of("sonar.projectVersion", "3.1");
     for (int scans = 0; scans < 2; scans++) {
       SensorContextTester context = scanner.scan(tree, version);
