@@ -57,6 +57,13 @@
       <version>4.7.7</version>
     </dependency>
     <dependency>
+      <!-- Only the compiler reads these annotations. -->
+      <groupId>org.jspecify</groupId>
+      <artifactId>jspecify</artifactId>
+      <version>1.0.0</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>org.sonarsource.api.plugin</groupId>
       <artifactId>sonar-plugin-api</artifactId>
       <version>14.0.0.4498</version>

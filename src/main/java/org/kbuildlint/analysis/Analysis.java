@@ -4,12 +4,14 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.kbuildlint.analysis.conditions.Conflicts;
 import org.kbuildlint.analysis.conditions.Explanation;
 import org.kbuildlint.analysis.conditions.Feasibility;
@@ -23,6 +25,7 @@ import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.kbuild.project.Project;
 import org.kbuildlint.kbuild.project.Variant;
 import org.kbuildlint.logic.Condition;
+import org.kbuildlint.source.Lazy;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Note;
 import org.kbuildlint.source.Problem;
@@ -42,7 +45,7 @@ public final class Analysis {
   private final Facts facts;
   private final SourceTree tree;
   private final Excerpt excerpt;
-  private SortedMap<String, FileClass> classes;
+  private final Supplier<SortedMap<String, FileClass>> classes = Lazy.of(this::findClasses);
 
   private Analysis(Facts facts, SourceTree tree, Excerpt excerpt) {
     this.facts = facts;
@@ -220,12 +223,18 @@ public final class Analysis {
 
   /** The class of every {@code .c} and {@code .S} file. */
   public SortedMap<String, FileClass> classes() {
-    if (classes == null) {
-      SortedMap<String, FileClass> byPath = new TreeMap<>();
-      verdicts().forEach((path, verdict) -> byPath.put(path, verdict.fileClass()));
-      classes = Collections.unmodifiableSortedMap(byPath);
-    }
-    return classes;
+    return classes.get();
+  }
+
+  private SortedMap<String, FileClass> findClasses() {
+    SortedMap<String, FileClass> byPath = new TreeMap<>();
+    verdicts().forEach((path, verdict) -> byPath.put(path, verdict.fileClass()));
+    return Collections.unmodifiableSortedMap(byPath);
+  }
+
+  /** The path must be that of a source. */
+  public FileClass classOf(String source) {
+    return Objects.requireNonNull(classes().get(source), source);
   }
 
   public List<String> filesOf(FileClass fileClass) {

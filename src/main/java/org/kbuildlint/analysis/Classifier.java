@@ -1,12 +1,15 @@
 package org.kbuildlint.analysis;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.conditions.Feasibility;
 import org.kbuildlint.analysis.files.Doubts;
@@ -35,6 +38,7 @@ public final class Classifier {
   private final Mentions mentions;
   private final SortedMap<String, Verdict> verdicts = new TreeMap<>();
   private final List<String> pending = new ArrayList<>();
+  private final Set<Problem> blamed = new HashSet<>();
 
   Classifier(
       SourceTree tree,
@@ -62,7 +66,7 @@ public final class Classifier {
     pending.addAll(sources);
     round(this::compiled);
     spread(FileClass.INCLUDED);
-    round(path -> isNeeded(path, Possibility.YES) ? Verdict.of(FileClass.EXTRA_TARGET) : null);
+    round(path -> isNeeded(path, Possibility.YES), Verdict.of(FileClass.EXTRA_TARGET));
     pending.stream()
         .filter(path -> outside.reasonForFolder(TreePaths.folderOf(path)).isEmpty())
         .forEach(inclusions::searchNear);
@@ -73,58 +77,57 @@ public final class Classifier {
             outside
                 .firmReasonFor(TreePaths.folderOf(path))
                 .filter(reason -> !isListed(path))
-                .map(reason -> Verdict.because(FileClass.OUTSIDE, reason))
-                .orElse(null));
+                .map(reason -> Verdict.because(FileClass.OUTSIDE, reason)));
     round(this::unknown);
     spread(FileClass.UNKNOWN);
     round(
         path ->
             isListed(path)
-                ? null
+                ? Optional.empty()
                 : outside
                     .reasonFor(path)
-                    .map(reason -> Verdict.because(FileClass.OUTSIDE, reason))
-                    .orElse(null));
+                    .map(reason -> Verdict.because(FileClass.OUTSIDE, reason)));
     spread(FileClass.OUTSIDE);
-    round(path -> isListed(path) ? Verdict.of(FileClass.DEAD) : null);
+    round(this::isListed, Verdict.of(FileClass.DEAD));
     spread(FileClass.DEAD);
     round(
-        path ->
-            Templates.isTemplate(tree, path)
-                ? Verdict.because(FileClass.TEMPLATE, "it is a skeleton for people to copy")
-                : null);
+        path -> Templates.isTemplate(tree, path),
+        Verdict.because(FileClass.TEMPLATE, "it is a skeleton for people to copy"));
     spread(FileClass.TEMPLATE);
     Map<String, Problem> unexplained = new StrayMentions(tree, graph, outside, pending).find();
-    round(
-        path ->
-            Optional.ofNullable(unexplained.get(path))
-                .map(doubts::report)
-                .map(Classifier::inDoubt)
-                .orElse(null));
+    round(path -> Optional.ofNullable(unexplained.get(path)).map(this::blame));
+
     spread(FileClass.UNKNOWN);
-    round(path -> Verdict.of(FileClass.ORPHAN));
+    round(path -> true, Verdict.of(FileClass.ORPHAN));
     return verdicts;
   }
 
-  /** Returns whether any file got a class. The judge returns null for one that it leaves. */
-  private boolean round(Function<String, Verdict> judge) {
+  /** The problems for which some file has been left unknown. */
+  Set<Problem> blamed() {
+    return blamed;
+  }
+
+  private void round(Predicate<String> fits, Verdict verdict) {
+    round(path -> fits.test(path) ? Optional.of(verdict) : Optional.empty());
+  }
+
+  /** Returns whether any file got a class. */
+  private boolean round(Function<String, Optional<Verdict>> judge) {
     return pending.removeIf(
         path -> {
-          Verdict verdict = judge.apply(path);
-          if (verdict != null) {
-            verdicts.put(path, verdict);
-          }
-          return verdict != null;
+          Optional<Verdict> verdict = judge.apply(path);
+          verdict.ifPresent(found -> verdicts.put(path, found));
+          return verdict.isPresent();
         });
   }
 
-  private Verdict compiled(String path) {
+  private Optional<Verdict> compiled(String path) {
     for (Node node : graph.nodesOf(path)) {
       if (node.role() != Role.PREREQUISITE && feasibility.of(node.reach()) == Possibility.YES) {
-        return Verdict.of(classOf(node.role()));
+        return Optional.of(Verdict.of(classOf(node.role())));
       }
     }
-    return null;
+    return Optional.empty();
   }
 
   /** A rule that starts another build system names that one's sources only to know when to run. */
@@ -141,7 +144,7 @@ public final class Classifier {
     return nodesOf(path).anyMatch(Node::isListed);
   }
 
-  private Verdict mentioned(String path) {
+  private Optional<Verdict> mentioned(String path) {
     return mentions
         .useOf(path)
         .filter(use -> use.includes() || !isListed(path))
@@ -151,25 +154,27 @@ public final class Classifier {
                     use.includes() ? FileClass.INCLUDED : FileClass.EXTRA_TARGET,
                     null,
                     "a Makefile " + (use.includes() ? "hands it to the preprocessor" : "uses it"),
-                    use.location()))
-        .orElse(null);
+                    use.location()));
   }
 
-  private static Verdict inDoubt(Problem problem) {
+  private Verdict blame(Problem problem) {
+    blamed.add(problem);
     return new Verdict(FileClass.UNKNOWN, null, problem.reason(), problem.location());
   }
 
-  private Verdict unknown(String path) {
+  private Optional<Verdict> unknown(String path) {
     return doubts
-        .blameFor(path)
-        .or(() -> inclusions.doubtAbout(path, this::isBuilt).map(doubts::report))
-        .map(Classifier::inDoubt)
-        .orElse(
-            isNeeded(path, Possibility.UNKNOWN)
-                ? Verdict.because(
-                    FileClass.UNKNOWN,
-                    "an error in Kconfig, or a limit, leaves open whether its gate can open")
-                : null);
+        .about(path)
+        .or(() -> inclusions.doubtAbout(path, this::isBuilt))
+        .map(this::blame)
+        .or(
+            () ->
+                isNeeded(path, Possibility.UNKNOWN)
+                    ? Optional.of(
+                        Verdict.because(
+                            FileClass.UNKNOWN,
+                            "an error in Kconfig, or a limit, leaves open whether its gate can open"))
+                    : Optional.empty());
   }
 
   private boolean isBuilt(String path) {
@@ -186,8 +191,7 @@ public final class Classifier {
                   inclusions.includersOf(path).stream()
                       .filter(includer -> passesOn(includer, fileClass))
                       .findFirst()
-                      .map(includer -> new Verdict(fileClass, includer, null, null))
-                      .orElse(null));
+                      .map(includer -> new Verdict(fileClass, includer, null, null)));
     }
   }
 

@@ -27,6 +27,7 @@ import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.kbuild.project.Project;
 import org.kbuildlint.preprocessor.IncludeScan;
 import org.kbuildlint.preprocessor.Inclusions;
+import org.kbuildlint.source.Lazy;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Note;
 import org.kbuildlint.source.Problem;
@@ -49,9 +50,9 @@ final class Facts {
   final Feasibility feasibility;
   final Map<Class<?>, Object> parts = new HashMap<>();
   private final Supplier<IncludeScan> scan;
-  private Accounts accounts;
-  private List<DeadGate> deadGates;
-  private List<MissingUnit> missingUnits;
+  private final Lazy<Accounts> accounts = Lazy.of(this::account);
+  private final Lazy<List<DeadGate>> deadGates = Lazy.of(this::findDeadGates);
+  private final Lazy<List<MissingUnit>> missingUnits = Lazy.of(this::findMissingUnits);
 
   Facts(
       Dialect dialect,
@@ -74,41 +75,35 @@ final class Facts {
     feasibility = new Feasibility(project, settings.freeSymbols());
   }
 
-  private Accounts accounts() {
-    if (accounts == null) {
-      progress.begin("Deciding what can be built");
-      IncludeScan includes = scan.get();
-      // The scan goes on meanwhile, so the solver's share comes first.
-      graph.nodes().stream()
-          .filter(node -> node.source() != null)
-          .forEach(node -> feasibility.of(node.reach()));
-      progress.begin("Accounting for every file");
-      List<String> sources = tree.files().stream().filter(Sources::isSource).toList();
-      Inclusions inclusions = new Inclusions(tree, project, graph, includes);
-      Outside outside = new Outside(tree, project.dialect(), graph);
-      Set<Problem> unreadable =
-          includes.problems().stream()
-              .filter(
-                  problem ->
-                      outside
-                          .reasonForFolder(TreePaths.folderOf(problem.location().path()))
-                          .isEmpty())
-              .collect(Collectors.toSet());
-      Doubts doubts = new Doubts(tree, project, graph, feasibility, unreadable);
-      Mentions mentions = new Mentions(tree, graph, inclusions);
-      accounts =
-          new Accounts(
-              new Classifier(tree, graph, feasibility, doubts, outside, inclusions, mentions)
-                  .classify(sources),
-              doubts,
-              outside,
-              inclusions);
-    }
-    return accounts;
+  private Accounts account() {
+    progress.begin("Deciding what can be built");
+    IncludeScan includes = scan.get();
+    // The scan goes on meanwhile, so the solver's share comes first.
+    graph.nodes().stream()
+        .filter(node -> node.source() != null)
+        .forEach(node -> feasibility.of(node.reach()));
+    progress.begin("Accounting for every file");
+    List<String> sources = tree.files().stream().filter(Sources::isSource).toList();
+    Inclusions inclusions = new Inclusions(tree, project, graph, includes);
+    Outside outside = new Outside(tree, project.dialect(), graph);
+    Set<Problem> unreadable =
+        includes.problems().stream()
+            .filter(
+                problem ->
+                    outside
+                        .reasonForFolder(TreePaths.folderOf(problem.location().path()))
+                        .isEmpty())
+            .collect(Collectors.toSet());
+    Doubts doubts = new Doubts(tree, project, graph, feasibility, unreadable);
+    Mentions mentions = new Mentions(tree, graph, inclusions);
+    Classifier classifier =
+        new Classifier(tree, graph, feasibility, doubts, outside, inclusions, mentions);
+    SortedMap<String, Verdict> verdicts = classifier.classify(sources);
+    return new Accounts(verdicts, doubts.blaming(classifier.blamed()), outside, inclusions);
   }
 
   SortedMap<String, Verdict> verdicts() {
-    return accounts().verdicts;
+    return accounts.get().verdicts;
   }
 
   Optional<Note> groundsFor(String source) {
@@ -116,17 +111,16 @@ final class Facts {
     while (verdict != null && verdict.includer() != null) {
       verdict = verdicts().get(verdict.includer());
     }
-    return Optional.ofNullable(verdict)
-        .filter(found -> found.reason() != null)
-        .map(
-            found ->
-                new Note(
-                    found.place() == null ? Location.ofFile(source) : found.place(),
-                    found.reason()));
+    return verdict == null || verdict.reason() == null
+        ? Optional.empty()
+        : Optional.of(
+            new Note(
+                verdict.place() == null ? Location.ofFile(source) : verdict.place(),
+                verdict.reason()));
   }
 
   SortedSet<String> includersOf(String source) {
-    return accounts().inclusions.includersOf(source);
+    return accounts.get().inclusions.includersOf(source);
   }
 
   /** Why nothing builds a file of class orphan. */
@@ -159,53 +153,57 @@ final class Facts {
 
   /** Whether the analysis of a build file's folder is complete, and the folder is Kbuild's. */
   boolean isSettled(String path) {
-    return !accounts().doubts.coversFolderOf(path)
-        && accounts().outside.reasonForFolder(TreePaths.folderOf(path)).isEmpty();
+    return !accounts.get().doubts.coversFolderOf(path)
+        && accounts.get().outside.reasonForFolder(TreePaths.folderOf(path)).isEmpty();
   }
 
   List<DeadGate> deadGates() {
-    if (deadGates == null) {
-      SortedMap<String, String> dead = new TreeMap<>();
-      verdicts()
-          .forEach(
-              (file, verdict) -> {
-                if (verdict.fileClass() == FileClass.DEAD) {
-                  dead.put(file, outermostIncluderOf(file));
-                }
-              });
-      progress.begin("Finding closed gates");
-      GateEvidence evidence = new GateEvidence(project, graph, feasibility);
-      deadGates =
-          DeadGates.find(graph, feasibility, dead).stream()
-              .filter(
-                  closure ->
-                      !closure.units().isEmpty()
-                          || !accounts()
-                              .doubts
-                              .coversFolderOf(closure.steps().get(0).gate().span().path()))
-              .map(evidence::describe)
-              .toList();
-    }
-    return deadGates;
+    return deadGates.get();
+  }
+
+  private List<DeadGate> findDeadGates() {
+    SortedMap<String, String> dead = new TreeMap<>();
+    verdicts()
+        .forEach(
+            (file, verdict) -> {
+              if (verdict.fileClass() == FileClass.DEAD) {
+                dead.put(file, outermostIncluderOf(file));
+              }
+            });
+    progress.begin("Finding closed gates");
+    GateEvidence evidence = new GateEvidence(project, graph, feasibility);
+    return DeadGates.find(graph, feasibility, dead).stream()
+        .filter(
+            closure ->
+                !closure.units().isEmpty()
+                    || !accounts
+                        .get()
+                        .doubts
+                        .coversFolderOf(closure.steps().get(0).gate().span().path()))
+        .map(evidence::describe)
+        .toList();
   }
 
   private String outermostIncluderOf(String file) {
-    String includer = verdicts().get(file).includer();
-    return includer == null ? file : outermostIncluderOf(includer);
+    return Optional.ofNullable(verdicts().get(file))
+        .map(Verdict::includer)
+        .map(this::outermostIncluderOf)
+        .orElse(file);
   }
 
   List<MissingUnit> missingUnits() {
-    if (missingUnits == null) {
-      missingUnits = MissingUnit.find(tree, project, graph, feasibility, accounts().doubts);
-    }
-    return missingUnits;
+    return missingUnits.get();
+  }
+
+  private List<MissingUnit> findMissingUnits() {
+    return MissingUnit.find(tree, project, graph, feasibility, accounts.get().doubts);
   }
 
   /** Where the analysis is incomplete, as far as the questions so far have shown. */
   List<Problem> problems() {
     Doubts doubts =
-        accounts != null
-            ? accounts.doubts
+        accounts.isDone()
+            ? accounts.get().doubts
             : new Doubts(tree, project, graph, feasibility, Set.of());
     Location kconfig =
         Location.ofFile(

@@ -1,5 +1,6 @@
 package org.kbuildlint.analysis;
 
+import org.jspecify.annotations.Nullable;
 import org.kbuildlint.source.Location;
 
 /**
@@ -9,7 +10,11 @@ import org.kbuildlint.source.Location;
  * @param reason a clause that says why, where the build graph does not; else null
  * @param place where the reason is found, or null
  */
-public record Verdict(FileClass fileClass, String includer, String reason, Location place) {
+public record Verdict(
+    FileClass fileClass,
+    @Nullable String includer,
+    @Nullable String reason,
+    @Nullable Location place) {
   static Verdict of(FileClass fileClass) {
     return new Verdict(fileClass, null, null, null);
   }

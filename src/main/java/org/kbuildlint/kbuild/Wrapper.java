@@ -132,8 +132,12 @@ final class Wrapper {
     List<Word> joined = new ArrayList<>();
     boolean isOpen = false;
     for (Word word : words) {
-      Word start = isOpen ? joined.remove(joined.size() - 1) : null;
-      joined.add(isOpen ? start.withText(start.text() + " " + word.text()) : word);
+      if (isOpen) {
+        Word start = joined.remove(joined.size() - 1);
+        joined.add(start.withText(start.text() + " " + word.text()));
+      } else {
+        joined.add(word);
+      }
       isOpen ^= word.text().chars().filter(c -> c == '"' || c == '\'').count() % 2 == 1;
     }
     return joined;

@@ -5,8 +5,10 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A presence condition: the set of configurations in which something holds. Conditions are
@@ -18,16 +20,16 @@ public final class Condition {
   public static final Condition FALSE = new Condition(null, 0, null);
   public static final Condition TRUE = new Condition(null, 1, null);
 
-  private final Conditions factory;
+  private final @Nullable Conditions factory;
   private final int node;
-  private final Atom atom;
+  private final @Nullable Atom atom;
 
   // Caches. A race is harmless: both threads get the same interned object.
-  private Condition negation;
-  private Condition whenTrue;
-  private Condition whenFalse;
+  private @Nullable Condition negation;
+  private @Nullable Condition whenTrue;
+  private @Nullable Condition whenFalse;
 
-  Condition(Conditions factory, int node, Atom atom) {
+  Condition(@Nullable Conditions factory, int node, @Nullable Atom atom) {
     this.factory = factory;
     this.node = node;
     this.atom = atom;
@@ -53,14 +55,14 @@ public final class Condition {
     if (this == other || other.isTrue() || isFalse()) {
       return this;
     }
-    return isTrue() || other.isFalse() ? other : factory.and(this, other);
+    return isTrue() || other.isFalse() ? other : factory().and(this, other);
   }
 
   public Condition or(Condition other) {
     if (this == other || other.isFalse() || isTrue()) {
       return this;
     }
-    return isFalse() || other.isTrue() ? other : factory.or(this, other);
+    return isFalse() || other.isTrue() ? other : factory().or(this, other);
   }
 
   public Condition not() {
@@ -68,7 +70,7 @@ public final class Condition {
       return of(isFalse());
     }
     if (negation == null) {
-      negation = factory.not(this);
+      negation = factory().not(this);
     }
     return negation;
   }
@@ -88,14 +90,14 @@ public final class Condition {
 
   /** The atom that is decided first. Constants have none. */
   public Atom atom() {
-    return atom;
+    return Objects.requireNonNull(atom);
   }
 
   /** What is left once {@link #atom()} has the value. */
   public Condition when(boolean value) {
     if (whenTrue == null || whenFalse == null) {
-      whenTrue = factory.branch(this, true);
-      whenFalse = factory.branch(this, false);
+      whenTrue = factory().branch(this, true);
+      whenFalse = factory().branch(this, false);
     }
     return value ? whenTrue : whenFalse;
   }
@@ -104,7 +106,7 @@ public final class Condition {
   public boolean holds(Predicate<Atom> configuration) {
     Condition rest = this;
     while (!rest.isConstant()) {
-      rest = rest.when(configuration.test(rest.atom));
+      rest = rest.when(configuration.test(rest.atom()));
     }
     return rest.isTrue();
   }
@@ -117,7 +119,7 @@ public final class Condition {
     while (!pending.isEmpty()) {
       Condition next = pending.pop();
       if (!next.isConstant() && seen.add(next)) {
-        atoms.add(next.atom);
+        atoms.add(next.atom());
         pending.push(next.when(true));
         pending.push(next.when(false));
       }
@@ -125,8 +127,9 @@ public final class Condition {
     return atoms;
   }
 
+  /** Constants have none. */
   Conditions factory() {
-    return factory;
+    return Objects.requireNonNull(factory);
   }
 
   int node() {

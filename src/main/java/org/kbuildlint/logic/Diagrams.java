@@ -61,7 +61,7 @@ final class Diagrams extends BDDKernel {
   protected int applyRec(int left, int right, Operand operand) {
     steps++;
     if (--stepsLeft < 0 || freenum == 0 && nodesize > MAX_NODES) {
-      throw new LimitException(LimitException.TOO_COMPLEX);
+      throw LimitException.ofOneCondition();
     }
     return super.applyRec(left, right, operand);
   }

@@ -1,5 +1,6 @@
 package org.kbuildlint.make;
 
+import org.jspecify.annotations.Nullable;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.syntax.Statement.Operator;
 import org.kbuildlint.make.syntax.Template;
@@ -16,7 +17,7 @@ final class Assignment {
   final boolean overrides;
 
   /** The text as expanded at the time of the assignment, once that has been worked out. */
-  Value immediate;
+  @Nullable Value immediate;
 
   Assignment(Operator operator, Template text, Context context, boolean overrides) {
     this.operator = operator;

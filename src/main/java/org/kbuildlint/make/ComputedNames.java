@@ -49,7 +49,8 @@ final class ComputedNames {
       action.accept(
           text,
           behind(
-              new Gate(assign.span(), false, spelt.condition(), variables, context.site().gate()),
+              new Gate(
+                  assign.span(), false, spelt.condition(), variables, context.statement().gate()),
               context));
     }
     if (gateAt > 0 && !opens && !(parts.get(parts.size() - 1) instanceof Expr.Literal)) {

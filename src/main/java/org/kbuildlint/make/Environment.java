@@ -1,6 +1,7 @@
 package org.kbuildlint.make;
 
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.value.Value;
 
@@ -29,7 +30,7 @@ public interface Environment {
   }
 
   /** Null if there is no such variable. */
-  Given find(String name);
+  @Nullable Given find(String name);
 
   /** This environment with more variables, which hide its own. */
   default Environment with(Map<String, Value> values, Origin origin) {

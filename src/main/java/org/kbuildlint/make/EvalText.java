@@ -7,8 +7,6 @@ import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.syntax.LogicalLines;
 import org.kbuildlint.make.syntax.MakeParser;
 import org.kbuildlint.make.syntax.Statement;
-import org.kbuildlint.make.syntax.Statement.Operator;
-import org.kbuildlint.make.syntax.Template;
 import org.kbuildlint.make.value.Span;
 import org.kbuildlint.make.value.Unknowns;
 import org.kbuildlint.make.value.Value;
@@ -63,10 +61,7 @@ final class EvalText {
       return text;
     }
     String name = "<eval" + placeholders++ + ">";
-    expander.variables.assign(
-                name, Operator.SIMPLE, new Template(""), context.within(Condition.TRUE), true)
-            .immediate =
-        text;
+    expander.variables.set(name, text, context.within(Condition.TRUE), true);
     return Value.of("$(" + name + ")");
   }
 }

@@ -121,6 +121,12 @@ final class Expander {
     }
   }
 
+  /** What {@code $(value)} gives. */
+  Value unexpanded(String name, Context context) {
+    Value local = context.local(name);
+    return local != null ? local : variables.read(name, context, true);
+  }
+
   /** All tests for one text agree. Were each a guess of its own, conditions would explode. */
   private Value usersValue(String name) {
     Map<String, Condition> outcomes = new HashMap<>(Map.of("y", unknowns.newProbe()));

@@ -3,6 +3,7 @@ package org.kbuildlint.make;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.Environment.Given;
 import org.kbuildlint.make.Environment.Origin;
@@ -67,7 +68,7 @@ final class Exports {
     return given;
   }
 
-  private Given export(String name, Context context) {
+  private @Nullable Given export(String name, Context context) {
     Given given = expander.variables.given(name);
     if (given != null && given.origin() == Origin.COMMAND_LINE && given.defined().isTrue()) {
       return given;

@@ -64,14 +64,7 @@ final class Functions {
                       arguments.get(1),
                       outer,
                       (right, inner) -> compare(left, right, arguments, inner)));
-      case VALUE ->
-          named(
-              first,
-              context,
-              (name, inner) ->
-                  inner.local(name) != null
-                      ? inner.local(name)
-                      : expander.variables.read(name, inner, true));
+      case VALUE -> named(first, context, expander::unexpanded);
       case ORIGIN ->
           named(
               first,

@@ -20,12 +20,12 @@ final class Ghosts {
 
   /** The gate of the current statement, which is a ghost if nothing opens it. */
   Gate gate(Context context, Condition open, boolean isElse, List<String> variables) {
-    Span span = context.site().span();
+    Span span = context.statement().span();
     Condition condition =
         open.isFalse() || isUsers(variables)
             ? open.or(context.condition().and(host.ghostOf(span, isElse, variables)))
             : open;
-    return new Gate(span, isElse, condition, variables, context.site().gate());
+    return new Gate(span, isElse, condition, variables, context.statement().gate());
   }
 
   private boolean isUsers(List<String> variables) {

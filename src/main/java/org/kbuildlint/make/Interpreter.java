@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.LimitException;
 import org.kbuildlint.make.syntax.Builtin;
@@ -72,7 +73,7 @@ final class Interpreter {
     }
   }
 
-  private void run(List<Statement> statements, Context outer, Gate gate) {
+  private void run(List<Statement> statements, Context outer, @Nullable Gate gate) {
     for (Statement statement : statements) {
       Context context = outer.at(new Site(statement.span(), gate));
       try {
@@ -109,7 +110,7 @@ final class Interpreter {
     } else if (statement instanceof Statement.Include include) {
       expander
           .words(include.files(), context)
-          .forEach(file -> include(file.through(context.site()), include.optional(), context));
+          .forEach(file -> include(file.through(context.statement()), include.optional(), context));
     } else if (statement instanceof Statement.Export export) {
       export(export, context);
     } else if (statement instanceof Statement.TargetVariable variable) {
@@ -172,7 +173,7 @@ final class Interpreter {
       Rule rule = awaitingRecipe.get(i);
       Condition claimed = unclaimed.and(rule.context.condition());
       if (!claimed.isFalse()) {
-        rule.recipe.add(new Rule.Command(line.command(), claimed, context.site()));
+        rule.recipe.add(new Rule.Command(line.command(), claimed, context.statement()));
       }
       unclaimed = unclaimed.andNot(claimed);
       expander.budget.spend(1);
@@ -279,11 +280,7 @@ final class Interpreter {
     if (Unknowns.isIn(name)) {
       return expander.unknowns.newProbe();
     }
-    Value raw =
-        context.local(name) != null
-            ? context.local(name)
-            : expander.variables.read(name, context, true);
-    Condition filled = expander.views.nonEmpty(raw);
+    Condition filled = expander.views.nonEmpty(expander.unexpanded(name, context));
     Condition edited = expander.host.edited(name);
     return filled.andNot(edited).or(edited.andNot(filled));
   }

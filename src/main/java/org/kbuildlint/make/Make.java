@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.LimitException;
 import org.kbuildlint.make.Environment.Given;
@@ -53,7 +54,7 @@ public final class Make {
   private final Interpreter interpreter;
   private final Variables variables;
   private final Context context;
-  private Environment exports;
+  private @Nullable Environment exports;
 
   /** The condition is that of the configurations that matter. */
   public Make(Host host, Unknowns unknowns, Environment environment, Condition condition) {
@@ -76,10 +77,7 @@ public final class Make {
 
   /** Gives a variable a value, as {@code :=} does. */
   public void set(String name, Value value) {
-    Assignment made = variables.assign(name, Operator.SIMPLE, new Template(""), context, false);
-    if (made != null) {
-      made.immediate = value;
-    }
+    variables.set(name, value, context, false);
   }
 
   private <T> List<T> guarded(Site site, Supplier<List<T>> question) {
@@ -282,7 +280,7 @@ public final class Make {
     return exports;
   }
 
-  private Given exported(String name) {
+  private @Nullable Given exported(String name) {
     if (!names().contains(name)) {
       return variables.given(name);
     }

@@ -12,8 +12,8 @@ import org.kbuildlint.make.value.Site;
 public final class Rule {
   /** A line of the recipe, and when it is there. */
   public record Command(Template text, Condition condition, Site site) {
-    /** A variable's text, run in this line's place. */
-    public Command reading(String variable) {
+    /** A variable's text, run as a line. */
+    public static Command reading(String variable, Condition condition, Site site) {
       return new Command(new Template("$(" + variable + ")"), condition, site);
     }
   }
@@ -28,7 +28,7 @@ public final class Rule {
   }
 
   public Site site() {
-    return context.site();
+    return context.statement();
   }
 
   /** Whether its prerequisites hold {@code $$}, which only {@code .SECONDEXPANSION} gives a use. */

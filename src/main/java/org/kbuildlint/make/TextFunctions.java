@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
@@ -13,6 +12,7 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.syntax.Builtin;
 import org.kbuildlint.make.value.Positions;
@@ -172,7 +172,7 @@ final class TextFunctions {
           }
           // Whoever changes the suffix of a command's words expects them to have it.
           String piece = unknowns.create(unknowns.reasonFor(word + from.with("")));
-          return from.hasStem() && from.suffix().startsWith(".") && !word.contains(".")
+          return from.afterStem().startsWith(".") && !word.contains(".")
               ? replacement.with(piece)
               : piece;
         });
@@ -264,10 +264,11 @@ final class TextFunctions {
     List<Word> kept = new ArrayList<>();
     for (Word word : words) {
       Condition matches = plain.getOrDefault(word.text(), Condition.FALSE);
-      for (String pattern : Unknowns.isIn(word.text()) ? plain.keySet() : Set.<String>of()) {
-        matches =
-            matches.or(
-                plain.get(pattern).and(match(new StemPattern(pattern, null), word.text(), guess)));
+      if (Unknowns.isIn(word.text())) {
+        for (var pattern : plain.entrySet()) {
+          Condition match = match(new StemPattern(pattern.getKey(), null), word.text(), guess);
+          matches = matches.or(pattern.getValue().and(match));
+        }
       }
       for (var pattern : open.entrySet()) {
         Condition match = match(pattern.getKey(), word.text(), guess);
@@ -275,7 +276,7 @@ final class TextFunctions {
         // An unknown word is one text at a time. Saying so keeps the result's texts few.
         if (!pattern.getKey().hasStem()
             && guess == null
-            && counts.get(word.text()) == 1
+            && counts.getOrDefault(word.text(), 0) == 1
             && word.condition().isTrue()) {
           pattern.setValue(pattern.getValue().andNot(match));
         }
@@ -290,7 +291,7 @@ final class TextFunctions {
   }
 
   /** Where unknown text leaves it open, the guess decides, if there is one. */
-  private Condition match(StemPattern pattern, String word, Condition guess) {
+  private Condition match(StemPattern pattern, String word, @Nullable Condition guess) {
     if (pattern.stemOf(word) != null || !pattern.mayMatch(word)) {
       return Condition.of(pattern.stemOf(word) != null);
     }

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.Environment.Given;
 import org.kbuildlint.make.Environment.Origin;
@@ -45,7 +46,7 @@ final class Variables {
     return environment;
   }
 
-  Given given(String name) {
+  @Nullable Given given(String name) {
     return environment.find(name);
   }
 
@@ -55,7 +56,7 @@ final class Variables {
   }
 
   /** Returns null if the assignment has no effect. */
-  Assignment assign(
+  @Nullable Assignment assign(
       String name, Operator operator, Template text, Context context, boolean overrides) {
     Context effective =
         operator == Operator.IF_UNDEFINED ? context.when(defined(name, context).not()) : context;
@@ -81,6 +82,14 @@ final class Variables {
     histories.computeIfAbsent(name, absent -> new ArrayList<>(2)).add(assignment);
     clock++;
     return assignment;
+  }
+
+  /** Assigns what has been expanded already. */
+  void set(String name, Value value, Context context, boolean overrides) {
+    Assignment made = assign(name, Operator.SIMPLE, new Template(""), context, overrides);
+    if (made != null) {
+      made.immediate = value;
+    }
   }
 
   /** The value; if {@code raw}, with recursive text left unexpanded, as {@code ifdef} sees it. */
@@ -187,7 +196,10 @@ final class Variables {
 
   /** When the last assignment that has a say, by not answering null, says yes. */
   private Condition fold(
-      String name, Context context, Condition initially, Function<Assignment, Boolean> says) {
+      String name,
+      Context context,
+      Condition initially,
+      Function<Assignment, @Nullable Boolean> says) {
     Condition holds = initially;
     for (Assignment assignment : historyOf(name)) {
       Boolean answer = assignment.context.time() < context.time() ? says.apply(assignment) : null;

@@ -16,6 +16,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kbuildlint.source.DeepStack;
+import org.kbuildlint.source.Lazy;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Problem;
 import org.kbuildlint.source.SourceTree;
@@ -61,11 +62,12 @@ public final class IncludeScan {
   private final Map<String, List<String>> headerIncluders = new HashMap<>();
 
   /** By a file's place in the tree's list. */
-  private int[][] headers;
+  private final Supplier<int[][]> headers;
 
   /** Starts at once on another thread, since nothing else has to be known first. */
   public IncludeScan(SourceTree tree) {
     this.tree = tree;
+    headers = Lazy.of(() -> new int[tree.files().size()][0]);
     background =
         DeepStack.start(
             "includes",
@@ -81,16 +83,9 @@ public final class IncludeScan {
     return SUFFIXES.contains(path.substring(path.lastIndexOf('.') + 1));
   }
 
-  private synchronized int[][] headers() {
-    if (headers == null) {
-      headers = new int[tree.files().size()][0];
-    }
-    return headers;
-  }
-
   private void work() {
     List<String> files = tree.files();
-    int[][] byFile = headers();
+    int[][] byFile = headers.get();
     for (int i = next.getAndIncrement(); i < files.size(); i = next.getAndIncrement()) {
       String path = files.get(i);
       try {
@@ -102,7 +97,7 @@ public final class IncludeScan {
           }
         }
       } catch (IOException e) {
-        problems.add(new Problem(Location.ofFile(path), e.getMessage()));
+        problems.add(new Problem(Location.ofFile(path), String.valueOf(e.getMessage())));
       }
     }
   }
@@ -132,7 +127,7 @@ public final class IncludeScan {
 
   private List<String> findIncluders(String header) {
     List<String> includers = new ArrayList<>();
-    int[][] byFile = headers();
+    int[][] byFile = headers.get();
     for (int start = header.length(); start > 0; ) {
       start = header.lastIndexOf('/', start - 2) + 1;
       String name = header.substring(start);

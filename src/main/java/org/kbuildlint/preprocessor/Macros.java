@@ -70,7 +70,7 @@ final class Macros {
   private final Function<String, List<String>> definitions;
   private final Deque<Map<String, String>> untried = new ArrayDeque<>(List.of(Map.of()));
   private final Set<String> expanding = new HashSet<>();
-  private Map<String, String> chosen;
+  private Map<String, String> chosen = new HashMap<>();
   private int steps;
 
   private Macros(Function<String, List<String>> definitions) {
@@ -162,7 +162,7 @@ final class Macros {
       } else if (token.equals(",") && depth == 1 && index < names.size() - 1) {
         index++;
       } else if (!token.equals("(") || depth++ > 0) {
-        arguments.get(names.get(index)).add(token);
+        arguments.computeIfAbsent(names.get(index), absent -> new ArrayList<>()).add(token);
       }
     }
     return arguments;

@@ -54,7 +54,7 @@ final class Namesakes {
   /** A file's own path, and those of the links to it. */
   Stream<String> pathsOf(String file) {
     return Stream.concat(
-        Stream.of(file), links.keySet().stream().filter(link -> links.get(link).equals(file)));
+        Stream.of(file), links.keySet().stream().filter(link -> file.equals(links.get(link))));
   }
 
   /** The name without the steps up or the slash that it starts with. */

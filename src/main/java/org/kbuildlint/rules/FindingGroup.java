@@ -21,7 +21,9 @@ public record FindingGroup(List<Finding> findings) {
     List<FindingGroup> groups = new ArrayList<>();
     for (Finding finding : findings) {
       List<Finding> peers =
-          finding.location().isWholeFile() ? byCause.get(keyOf(finding)) : List.of();
+          finding.location().isWholeFile()
+              ? byCause.getOrDefault(keyOf(finding), List.of())
+              : List.of();
       if (peers.size() < MIN_SIZE) {
         groups.add(new FindingGroup(List.of(finding)));
       } else if (peers.get(0) == finding) {

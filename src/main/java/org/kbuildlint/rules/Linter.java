@@ -46,9 +46,13 @@ public final class Linter {
 
     Map<List<Object>, Finding> findings = new HashMap<>();
     List<Problem> problems = new ArrayList<>();
-    for (String rule : CHECKS.keySet().stream().filter(rules::contains).toList()) {
+    for (Map.Entry<String, Check> check : CHECKS.entrySet()) {
+      String rule = check.getKey();
+      if (!rules.contains(rule)) {
+        continue;
+      }
       try {
-        for (Finding finding : findingsOf(CHECKS.get(rule), analysis)) {
+        for (Finding finding : findingsOf(check.getValue(), analysis)) {
           findings.putIfAbsent(
               List.of(rule, finding.location(), finding.subject(), finding.units()),
               withTrueColumns(finding));

@@ -18,11 +18,14 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** The tree below a folder on disk. */
 public final class DiskTree extends SourceTree {
@@ -42,10 +45,7 @@ public final class DiskTree extends SourceTree {
    */
   private final Map<String, Path> oddPaths = new ConcurrentHashMap<>();
 
-  /** The highest folder that {@link #parent} may come to; null for none. */
-  private final Path ceiling;
-
-  private Optional<Parent> parent;
+  private final Supplier<Optional<Parent>> parent;
 
   public DiskTree(Path root) {
     this(root, null);
@@ -57,10 +57,11 @@ public final class DiskTree extends SourceTree {
     return new DiskTree(root, new WorkTree(base).top().orElse(base));
   }
 
-  private DiskTree(Path root, Path ceiling) {
-    this.ceiling = ceiling;
+  /** The ceiling, if there is one, is the highest folder that {@link #parent} may come to. */
+  private DiskTree(Path root, @Nullable Path ceiling) {
     this.root = root.toAbsolutePath();
     workTree = new WorkTree(this.root);
+    parent = Lazy.of(() -> parentOf(this.root.normalize(), ceiling));
   }
 
   public Path root() {
@@ -80,15 +81,14 @@ public final class DiskTree extends SourceTree {
   }
 
   @Override
-  public synchronized Optional<Parent> parent() {
-    if (parent == null) {
-      Path folder = root.normalize();
-      parent =
-          Optional.ofNullable(folder.getParent())
-              .filter(above -> !folder.equals(ceiling) && !Files.exists(folder.resolve(".git")))
-              .map(above -> new Parent(new DiskTree(above, ceiling), nameOf(folder)));
-    }
-    return parent;
+  public Optional<Parent> parent() {
+    return parent.get();
+  }
+
+  private static Optional<Parent> parentOf(Path folder, @Nullable Path ceiling) {
+    return Optional.ofNullable(folder.getParent())
+        .filter(above -> !folder.equals(ceiling) && !Files.exists(folder.resolve(".git")))
+        .map(above -> new Parent(new DiskTree(above, ceiling), nameOf(folder)));
   }
 
   @Override
@@ -103,7 +103,7 @@ public final class DiskTree extends SourceTree {
 
   /** Where a path that has been listed lies on disk. */
   public Path pathOf(String path) {
-    return isAscii(path) ? root.resolve(path) : oddPaths.get(path);
+    return isAscii(path) ? root.resolve(path) : Objects.requireNonNull(oddPaths.get(path), path);
   }
 
   @Override
@@ -130,7 +130,7 @@ public final class DiskTree extends SourceTree {
   /**
    * Null for a pipe or a device, whose reading could block for ever, and for what has just gone.
    */
-  private static Kind kindOf(Path path) throws IOException {
+  private static @Nullable Kind kindOf(Path path) throws IOException {
     BasicFileAttributes attributes;
     try {
       attributes = Files.readAttributes(path, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);

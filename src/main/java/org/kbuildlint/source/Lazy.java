@@ -2,25 +2,32 @@ package org.kbuildlint.source;
 
 import java.util.AbstractList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
-/** Values that are worked out once, when they are first read, by the thread that reads them. */
-public final class Lazy {
-  private Lazy() {}
+/** A value that is worked out once, when it is first read, by the thread that reads it. */
+public final class Lazy<T> implements Supplier<T> {
+  private final Supplier<T> work;
+  private @Nullable T value;
 
-  public static <T> Supplier<T> of(Supplier<T> work) {
-    return new Supplier<>() {
-      private Optional<T> value = Optional.empty();
+  private Lazy(Supplier<T> work) {
+    this.work = work;
+  }
 
-      @Override
-      public synchronized T get() {
-        if (value.isEmpty()) {
-          value = Optional.of(work.get());
-        }
-        return value.get();
-      }
-    };
+  public static <T> Lazy<T> of(Supplier<T> work) {
+    return new Lazy<>(work);
+  }
+
+  @Override
+  public synchronized T get() {
+    if (value == null) {
+      value = work.get();
+    }
+    return value;
+  }
+
+  public synchronized boolean isDone() {
+    return value != null;
   }
 
   public static <T> List<T> list(Supplier<List<T>> work) {

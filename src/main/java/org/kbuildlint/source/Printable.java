@@ -24,4 +24,8 @@ public final class Printable {
     }
     return safe.toString();
   }
+
+  public static String messageOf(Throwable error) {
+    return of(String.valueOf(error.getMessage()));
+  }
 }

@@ -14,8 +14,10 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A tree of files as a read-only value, safe to share between threads. Links are followed as long
@@ -48,8 +50,9 @@ public abstract class SourceTree {
   private final Set<Problem> problems = ConcurrentHashMap.newKeySet();
   private final Map<Reader<?>, Map<String, Object>> digests = new ConcurrentHashMap<>();
   private final Map<Reader<?>, Predicate<String>> companions = new ConcurrentHashMap<>();
-  private List<String> files;
-  private Set<String> submodules;
+
+  private final Supplier<List<String>> files = Lazy.of(this::findFiles);
+  private final Supplier<Set<String>> submodules = Lazy.of(this::findSubmodules);
 
   /** The entries of a folder whose path holds no link. */
   protected abstract SortedMap<String, Kind> list(String folder) throws IOException;
@@ -115,23 +118,19 @@ public abstract class SourceTree {
       if (entries(real).isEmpty() && problems.contains(unreadable(real))) {
         return new Presence.Opaque(folder + "/ cannot be read");
       }
-      if (entries(real).isEmpty() && submodules().contains(real)) {
+      if (entries(real).isEmpty() && submodules.get().contains(real)) {
         return new Presence.Opaque("the submodule " + folder + " is not checked out");
       }
     }
     return seen;
   }
 
-  private synchronized Set<String> submodules() {
-    if (submodules == null) {
-      submodules =
-          SUBMODULE
-              .matcher(textOrEmpty(".gitmodules"))
-              .results()
-              .map(match -> TreePaths.normalize(match.group(1).strip()))
-              .collect(Collectors.toSet());
-    }
-    return submodules;
+  private Set<String> findSubmodules() {
+    return SUBMODULE
+        .matcher(textOrEmpty(".gitmodules"))
+        .results()
+        .map(match -> TreePaths.normalize(match.group(1).strip()))
+        .collect(Collectors.toSet());
   }
 
   private static Problem unreadable(String folder) {
@@ -187,7 +186,7 @@ public abstract class SourceTree {
     return resolve(path).filter(real -> kindOf(real) == Kind.FOLDER).isPresent();
   }
 
-  private Kind kindOf(String real) {
+  private @Nullable Kind kindOf(String real) {
     return real.isEmpty()
         ? Kind.FOLDER
         : listing(TreePaths.folderOf(real)).get(TreePaths.nameOf(real));
@@ -218,27 +217,28 @@ public abstract class SourceTree {
   }
 
   /** Every regular file, sorted. Links and hidden folders are left out. */
-  public final synchronized List<String> files() {
-    if (files == null) {
-      List<String> found = new ArrayList<>();
-      Deque<String> folders = new ArrayDeque<>(List.of(""));
-      while (!folders.isEmpty()) {
-        String folder = folders.pop();
-        String prefix = folder.isEmpty() ? "" : folder + "/";
-        listing(folder)
-            .forEach(
-                (name, kind) -> {
-                  if (kind == Kind.FILE) {
-                    found.add(prefix + name);
-                  } else if (kind == Kind.FOLDER && !name.startsWith(".")) {
-                    folders.push(prefix + name);
-                  }
-                });
-      }
-      Collections.sort(found);
-      files = Collections.unmodifiableList(found);
+  public final List<String> files() {
+    return files.get();
+  }
+
+  private List<String> findFiles() {
+    List<String> found = new ArrayList<>();
+    Deque<String> folders = new ArrayDeque<>(List.of(""));
+    while (!folders.isEmpty()) {
+      String folder = folders.pop();
+      String prefix = folder.isEmpty() ? "" : folder + "/";
+      listing(folder)
+          .forEach(
+              (name, kind) -> {
+                if (kind == Kind.FILE) {
+                  found.add(prefix + name);
+                } else if (kind == Kind.FOLDER && !name.startsWith(".")) {
+                  folders.push(prefix + name);
+                }
+              });
     }
-    return files;
+    Collections.sort(found);
+    return Collections.unmodifiableList(found);
   }
 
   /**

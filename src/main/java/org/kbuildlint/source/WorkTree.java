@@ -6,13 +6,14 @@ import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What git knows about the files of a folder that cannot be seen from the files themselves. */
 final class WorkTree {
   private final Path folder;
-  private NavigableSet<String> omitted;
+  private final Supplier<NavigableSet<String>> sparse = Lazy.of(this::findOmitted);
 
   WorkTree(Path folder) {
     this.folder = folder;
@@ -26,22 +27,23 @@ final class WorkTree {
   }
 
   /** Whether a sparse checkout leaves out the file, or a file in the folder. */
-  synchronized boolean omits(String path) {
-    if (omitted == null) {
-      boolean isSparse =
-          ask("config", "--bool", "core.sparseCheckout")
-              .map(Git.Answer::line)
-              .equals(Optional.of("true"));
-      omitted =
-          (isSparse ? ask("ls-files", "-t", "-z") : Optional.<Git.Answer>empty())
-              .stream()
-                  .flatMap(answer -> answer.records().stream())
-                  .filter(entry -> entry.startsWith("S "))
-                  .map(entry -> entry.substring(2))
-                  .collect(Collectors.toCollection(TreeSet::new));
-    }
+  boolean omits(String path) {
+    NavigableSet<String> omitted = sparse.get();
     String next = omitted.ceiling(path.isEmpty() ? path : path + "/");
     return omitted.contains(path) || next != null && TreePaths.isWithin(next, path);
+  }
+
+  private NavigableSet<String> findOmitted() {
+    boolean isSparse =
+        ask("config", "--bool", "core.sparseCheckout")
+            .map(Git.Answer::line)
+            .equals(Optional.of("true"));
+    return (isSparse ? ask("ls-files", "-t", "-z") : Optional.<Git.Answer>empty())
+        .stream()
+            .flatMap(answer -> answer.records().stream())
+            .filter(entry -> entry.startsWith("S "))
+            .map(entry -> entry.substring(2))
+            .collect(Collectors.toCollection(TreeSet::new));
   }
 
   boolean ignores(String path) {

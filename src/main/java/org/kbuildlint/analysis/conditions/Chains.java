@@ -107,7 +107,7 @@ public final class Chains {
 
   /** The conditionals around the line that writes a word, and that line. */
   private static Stream<Note> linesOf(Word word, Stream<Gate> gates) {
-    Span origin = word.trail().statementOf(word.text());
+    Span origin = word.statement();
     Stream<Note> tests =
         gates
             .filter(gate -> gate.span() != origin && !gate.condition().isTrue())
@@ -117,8 +117,7 @@ public final class Chains {
                         gate.span().location(),
                         (gate.isElse() ? "else, after " : "") + abridged(gate.span(), "")));
     return Stream.concat(
-        tests,
-        Stream.of(new Note(word.trail().locate(word.text()), abridged(origin, word.text()))));
+        tests, Stream.of(new Note(word.location(), abridged(origin, word.text()))));
   }
 
   private static String abridged(Span span, String word) {

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.conditions.Explanation.Reason;
 import org.kbuildlint.kbuild.project.Variant;
+import org.kbuildlint.kconfig.model.ConflictWording;
 import org.kbuildlint.kconfig.model.KconfigModel;
 import org.kbuildlint.kconfig.solve.ConfigSpace;
 import org.kbuildlint.logic.Condition;
@@ -40,10 +41,14 @@ public final class Conflicts {
             sharing -> inOneModel(feasibility.spaceOf(sharing.get(0)), goal, sharing))
         .forEach(found::putAll);
     for (Variant variant : variants) {
-      List<Note> notes = found.get(variant);
+      List<Note> notes = found.getOrDefault(variant, List.of());
       Stream<Note> placed =
           notes.stream()
-              .map(note -> note.location() == null ? new Note(fallback, note.message()) : note);
+              .map(
+                  note ->
+                      note.location().equals(ConflictWording.NO_PLACE)
+                          ? new Note(fallback, note.message())
+                          : note);
       groups
           .computeIfAbsent(
               Stream.concat(context.stream(), placed).toList(), absent -> new ArrayList<>())

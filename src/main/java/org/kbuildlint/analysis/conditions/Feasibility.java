@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListSet;
@@ -108,7 +109,7 @@ public final class Feasibility {
   }
 
   public ConfigSpace spaceOf(Variant variant) {
-    return spaces.get(variant.model());
+    return Objects.requireNonNull(spaces.get(variant.model()));
   }
 
   /** A condition on symbols and variants alone, which holds wherever this one may. */
@@ -143,7 +144,7 @@ public final class Feasibility {
     Condition taken = both(step.from().reach(), step.word().condition());
     List<Variant> takers =
         variants.stream().filter(variant -> !variant.restrict(taken).isFalse()).toList();
-    return step.word().trail().gates().stream()
+    return step.word().written().gates().stream()
         .filter(
             gate ->
                 takers.isEmpty()
@@ -190,7 +191,7 @@ public final class Feasibility {
   private Possibility search(Condition plain) {
     if (spaces.size() == 1
         && variants.size() > 1
-        && !(plain.atom() instanceof BuildAtom.VariantBit)) {
+        && (plain.isConstant() || !(plain.atom() instanceof BuildAtom.VariantBit))) {
       return spaceOf(variants.get(0)).decide(plain);
     }
     for (Variant variant : variants) {

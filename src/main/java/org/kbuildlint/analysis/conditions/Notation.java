@@ -149,7 +149,7 @@ public final class Notation {
     List<String> literals = new ArrayList<>();
     for (SymbolAtom atom : term.keySet().stream().sorted(SymbolAtom.BY_NAME).toList()) {
       String symbol = atom.symbol();
-      boolean value = term.get(atom);
+      boolean value = term.getOrDefault(atom, false);
       boolean isModule =
           term.getOrDefault(new SymbolAtom.Enabled(symbol), false)
               && !term.getOrDefault(new SymbolAtom.BuiltIn(symbol), true);

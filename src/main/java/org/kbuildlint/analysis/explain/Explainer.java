@@ -186,12 +186,15 @@ public final class Explainer {
               notes(analysis.orphan(path).traces()));
       case DEAD ->
           verdict.includer() != null
-              ? throughIncluder(path, verdict)
+              ? throughIncluder(path, verdict, verdict.includer())
               : new Explanation(
                   false,
                   path + " is dead: no configuration builds it",
                   obstacles(gatesBefore(path)));
-      default -> verdict.includer() != null ? throughIncluder(path, verdict) : plain(path, verdict);
+      default ->
+          verdict.includer() != null
+              ? throughIncluder(path, verdict, verdict.includer())
+              : plain(path, verdict);
     };
   }
 
@@ -221,14 +224,13 @@ public final class Explainer {
     return notes.isEmpty() ? List.of() : List.of(new Reason(List.of(), "", notes));
   }
 
-  private Explanation throughIncluder(String path, Verdict verdict) {
-    String start = path + " is included by " + verdict.includer();
-    if (!Sources.isSource(verdict.includer())) {
+  private Explanation throughIncluder(String path, Verdict verdict, String includer) {
+    String start = path + " is included by " + includer;
+    if (!Sources.isSource(includer)) {
       return new Explanation(verdict.fileClass().isBuilt(), start, List.of());
     }
-    Explanation includer = file(verdict.includer());
-    return new Explanation(
-        includer.possible(), start + "; " + includer.verdict(), includer.reasons());
+    Explanation outer = file(includer);
+    return new Explanation(outer.possible(), start + "; " + outer.verdict(), outer.reasons());
   }
 
   private Explanation built(String path, Node node, List<Variant> able) {

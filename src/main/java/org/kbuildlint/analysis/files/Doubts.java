@@ -1,6 +1,7 @@
 package org.kbuildlint.analysis.files;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -67,33 +68,39 @@ public final class Doubts {
     project.variants().forEach(variant -> reported.addAll(variant.model().problems()));
   }
 
+  private Doubts(Doubts known, Set<Problem> blamed) {
+    tree = known.tree;
+    dialect = known.dialect;
+    readings = known.readings;
+    feasibility = known.feasibility;
+    regions.addAll(known.regions);
+    reported.addAll(known.reported);
+    reported.addAll(blamed);
+  }
+
+  /** The same, where these problems have left files unknown and so are worth reporting. */
+  public Doubts blaming(Set<Problem> blamed) {
+    return new Doubts(this, blamed);
+  }
+
   private void add(String files, Problem problem) {
     regions.add(new Region(files.replace('[', '?'), problem, false));
     reported.add(problem);
   }
 
-  /** What leaves a file that nothing else accounts for in doubt. It is then worth reporting. */
-  public Optional<Problem> blameFor(String path) {
-    Optional<Problem> cause =
-        regions.stream()
-            .filter(region -> holds(region, path))
-            .map(Region::problem)
-            .min(Comparator.naturalOrder());
-    cause.ifPresent(reported::add);
-    return cause;
+  /** What leaves a file that nothing else accounts for in doubt. */
+  public Optional<Problem> about(String path) {
+    return regions.stream()
+        .filter(region -> holds(region, path))
+        .map(Region::problem)
+        .min(Comparator.naturalOrder());
   }
 
-  /** Whether a Makefile may have said more than was understood. Ask once all files have a class. */
+  /** Whether a reported problem leaves open that a Makefile said more than was understood. */
   public boolean coversFolderOf(String path) {
     String everything = TreePaths.join(TreePaths.folderOf(path), "\u0001");
     return regions.stream()
         .anyMatch(region -> reported.contains(region.problem) && holds(region, everything));
-  }
-
-  /** Notes, and returns, what has left a file in doubt though no region holds it. */
-  public Problem report(Problem problem) {
-    reported.add(problem);
-    return problem;
   }
 
   private boolean holds(Region region, String path) {
@@ -115,6 +122,6 @@ public final class Doubts {
   }
 
   public SortedSet<Problem> reported() {
-    return reported;
+    return Collections.unmodifiableSortedSet(reported);
   }
 }

@@ -81,7 +81,7 @@ public final class Mentions {
                       || TreePaths.isWithin(path, folder)
                           && (!folder.isEmpty() || !path.contains("/")))
           .filter(
-              path -> vainWordsFor(path).noneMatch(vain -> vain.word().trail().origin() == span))
+              path -> vainWordsFor(path).noneMatch(vain -> vain.word().written().origin() == span))
           .forEach(path -> uses.putIfAbsent(path, new Use(span.location(), includes)));
     }
   }

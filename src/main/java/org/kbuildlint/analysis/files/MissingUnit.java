@@ -77,7 +77,7 @@ public record MissingUnit(
           word.text().startsWith(folder) && word.text().endsWith("/")
               ? word.text().substring(folder.length())
               : word.text().replaceFirst("^\\./", "");
-      Location location = word.trail().locate(name);
+      Location location = word.written().locate(name);
       List<Object> key = List.of(location, name.replaceFirst("\\.o[sS]$", ".o"));
       if (!found.containsKey(key)
           && !doubts.coversFolderOf(location.path())
@@ -145,7 +145,7 @@ public record MissingUnit(
   private static boolean lacksAPiece(BuildGraph.Absence absence, SourceTree tree) {
     Word word = absence.word();
     Matcher gap = GAP.matcher(word.text());
-    if (!gap.find() || word.trail().origin().find(word.text()).isPresent()) {
+    if (!gap.find() || word.written().origin().find(word.text()).isPresent()) {
       return false;
     }
     String start = word.text().substring(0, gap.end());
@@ -159,14 +159,14 @@ public record MissingUnit(
             .anyMatch(
                 other ->
                     other.trail() != null
-                        && other.trail().site().span() == word.trail().site().span()
+                        && other.written().site().span() == word.written().site().span()
                         && other.text().startsWith(start)
                         && other.text().length() > word.text().length());
   }
 
   /** A command that we cannot follow may be there to look whether the file is. */
   private static boolean hangsOnCommand(BuildGraph.Absence absence, BuildGraph graph) {
-    return absence.word().trail().gates().stream()
+    return absence.word().written().gates().stream()
         .filter(gate -> gate.condition().atoms().stream().anyMatch(Probe.class::isInstance))
         .flatMap(gate -> Stream.ofNullable(graph.scripts().get(gate.span().path())))
         .flatMap(Script::spans)

@@ -99,7 +99,7 @@ public final class Orphans {
     List<Trace> traces = new ArrayList<>();
     for (BuildGraph.VainWord vain : graph.vainWords()) {
       if (vain.source().equals(source)) {
-        Location place = vain.word().trail().locate(vain.word().text());
+        Location place = vain.word().location();
         return List.of(
             new Trace(
                 place, vain.word().text(), "listed", vain.flaw(), place + ": " + vain.flaw()));

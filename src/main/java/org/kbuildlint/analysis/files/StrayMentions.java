@@ -159,7 +159,8 @@ public final class StrayMentions {
 
   private void note(Location place, String line, String reason) {
     for (String name : namesIn(line)) {
-      for (String suspect : suspectsByStem.get(stemOf(TreePaths.nameOf(name)))) {
+      for (String suspect :
+          suspectsByStem.getOrDefault(stemOf(TreePaths.nameOf(name)), List.of())) {
         if (mayMean(name, TreePaths.folderOf(place.path()), suspect)) {
           found.putIfAbsent(
               suspect,

@@ -90,7 +90,7 @@ public final class DeadGates {
    * An architecture that it never serves is still worth a finding.
    */
   private boolean isOneSpellingOfMany(Blocked stop) {
-    Span line = stop.step.word().trail().site().span();
+    Span line = stop.step.word().written().site().span();
     return open.contains(Place.of(stop.gate))
         && stop.step.word().condition().atoms().stream()
             .noneMatch(BuildAtom.VariantBit.class::isInstance)
@@ -113,7 +113,7 @@ public final class DeadGates {
   }
 
   private boolean passes(Step step, Predicate<Condition> isMet) {
-    List<Gate> gates = step.word().trail().gates();
+    List<Gate> gates = step.word().written().gates();
     if (gates.stream().allMatch(gate -> open.contains(Place.of(gate)))) {
       return true;
     }
@@ -151,12 +151,7 @@ public final class DeadGates {
             before = after;
           }
           Gate line =
-              new Gate(
-                  step.word().trail().statementOf(step.word().text()),
-                  false,
-                  step.word().condition(),
-                  List.of(),
-                  null);
+              new Gate(step.word().statement(), false, step.word().condition(), List.of(), null);
           open.add(Place.of(line));
           return clash != null ? clash : new Blocked(step, line, start);
         });

@@ -115,9 +115,7 @@ final class GateContext {
   private static Optional<Gate> namingBy(Node.Step step) {
     Word word = step.word();
     return word.condition().atoms().stream().anyMatch(SymbolAtom.HasValue.class::isInstance)
-        ? Optional.of(
-            new Gate(
-                word.trail().statementOf(word.text()), false, word.condition(), List.of(), null))
+        ? Optional.of(new Gate(word.statement(), false, word.condition(), List.of(), null))
         : Optional.empty();
   }
 

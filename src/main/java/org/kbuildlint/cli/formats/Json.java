@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.kbuildlint.rules.Finding;
 import org.kbuildlint.rules.Report;
 import org.kbuildlint.rules.Silenced;
@@ -29,7 +30,8 @@ public final class Json {
   }
 
   /** The field is there only where boards are given. */
-  public static Map<String, Object> withBoards(Map<String, Object> object, Optional<List<String>> boards) {
+  public static Map<String, Object> withBoards(
+      Map<String, Object> object, Optional<List<String>> boards) {
     boards.ifPresent(names -> object.put("boards", names));
     return object;
   }
@@ -108,7 +110,7 @@ public final class Json {
         finding.cause());
   }
 
-  private static Integer lineOf(Location location) {
+  private static @Nullable Integer lineOf(Location location) {
     return location.isWholeFile() ? null : location.line();
   }
 }

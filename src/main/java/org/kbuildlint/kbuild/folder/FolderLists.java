@@ -315,7 +315,7 @@ final class FolderLists {
             .anyMatch(
                 rule ->
                     rule.rule() != null
-                        && rule.target().suffix().matches(".*\\.dt[sb]o?")
+                        && rule.target().afterStem().matches(".*\\.dt[sb]o?")
                         && !rule.prerequisites().stream()
                             .allMatch(source -> source.text().matches(".*%\\.dtso?|[^%]*")))
         || !(run.workspace.tree.presenceOf(name.replaceFirst("\\.dtbo?$", ".dts"))

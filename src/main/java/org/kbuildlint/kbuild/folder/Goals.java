@@ -59,8 +59,8 @@ final class Goals {
                     .when(isName ? Condition.TRUE : use.hasRecipe())
                     .when(run.build.otherGoal);
             boolean listsFolder =
-                asked.trail().earlier() != null
-                    && run.subMakes.startsMake(use.rule())
+                asked.written().earlier() != null
+                    && run.subMakes.startsMake(use)
                     && run.workspace.makefileOf(run.withoutStage(name)).isPresent();
             if (!asked.condition().isFalse()) {
               run.folder

@@ -49,7 +49,7 @@ final class Overwrites {
 
   /** The objects that one line lists as a default stand or fall together. */
   private List<String> sourcesBeside(Word dropped, Make.Overwrite overwrite) {
-    Span line = dropped.trail().site().span();
+    Span line = dropped.written().site().span();
     return overwrite.dropped().stream()
         .filter(word -> word == dropped || !line.code().contains("+=") && passes(word, line))
         .filter(word -> !word.text().endsWith("/"))
@@ -78,7 +78,7 @@ final class Overwrites {
   /** When the list has the word again, or it was saved, under any suffix, before it was dropped. */
   private Condition whenKept(String list, Word dropped) {
     String stem = TreePaths.nameOf(dropped.text().replaceFirst("(\\.o|/)$", ""));
-    Span origin = dropped.trail().statementOf(dropped.text());
+    Span origin = dropped.statement();
     Stream<Word> again = siblingsOf(list).filter(word -> word.text().equals(dropped.text()));
     Stream<Word> saved =
         placesToSave(list).filter(word -> word.text().contains(stem) && passes(word, origin));
@@ -114,7 +114,7 @@ final class Overwrites {
 
   private static boolean passes(Word word, Span statement) {
     return word.trail() != null
-        && word.trail().sites().stream().map(Site::span).anyMatch(span -> span == statement);
+        && word.written().sites().stream().map(Site::span).anyMatch(span -> span == statement);
   }
 
   /** The sources that stand behind an object or its parts, or that lie in a folder. */

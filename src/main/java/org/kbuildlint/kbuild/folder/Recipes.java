@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.kbuildlint.kbuild.dialect.MakePaths;
 import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.kbuild.graph.Node;
@@ -27,7 +28,7 @@ final class Recipes {
   private static final Pattern NOT_IN_PATH = Pattern.compile("[\"'`;()=,|&]|^\\d?[<>]+");
 
   private final Run run;
-  private final Map<Rule, List<Rule.Command>> namingLines = new HashMap<>();
+  private final Map<@Nullable Rule, List<Rule.Command>> namingLines = new HashMap<>();
 
   Recipes(Run run) {
     this.run = run;
@@ -36,7 +37,9 @@ final class Recipes {
   /** Kbuild's wrappers take the name of a command, and run its {@code cmd_} variable. */
   static Rule.Command unwrapped(Rule.Command line) {
     Matcher wrapper = WRAPPER.matcher(line.text().text());
-    return wrapper.matches() ? line.reading("cmd_" + wrapper.group(1)) : line;
+    return wrapper.matches()
+        ? Rule.Command.reading("cmd_" + wrapper.group(1), line.condition(), line.site())
+        : line;
   }
 
   /** The words of a line, as the shell would come to them. */
@@ -47,7 +50,7 @@ final class Recipes {
 
   /** The top Makefile's recipes search and clean the whole tree, and so say nothing of one file. */
   void scan(Node from, String target, RuleBook.Use use) {
-    for (Rule.Command line : run.isFolder() ? linesOf(use.rule()) : List.<Rule.Command>of()) {
+    for (Rule.Command line : run.isFolder() ? linesOf(use) : List.<Rule.Command>of()) {
       List<Word> words = wordsOf(line, target, use);
       if (words.isEmpty()
           || words.get(0).text().matches("[@-]*+(rm|echo)")
@@ -77,11 +80,11 @@ final class Recipes {
     }
   }
 
-  private List<Rule.Command> linesOf(Rule rule) {
+  private List<Rule.Command> linesOf(RuleBook.Use use) {
     return namingLines.computeIfAbsent(
-        rule,
+        use.rule(),
         absent ->
-            rule.recipe().stream()
+            use.recipe().stream()
                 .map(Recipes::unwrapped)
                 .filter(line -> run.make.spells(line, SOURCE_SUFFIX))
                 .toList());
@@ -93,7 +96,7 @@ final class Recipes {
       String files = Unknowns.asGlob(path);
       Problem problem =
           new Problem(
-              name.trail().site().span().location(),
+              name.written().site().span().location(),
               "cannot tell what " + files + " is in this recipe");
       run.found
           .doubts()

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.kbuildlint.kbuild.dialect.MakePaths;
 import org.kbuildlint.kbuild.project.PatternRule;
 import org.kbuildlint.kbuild.project.Workspace;
@@ -36,7 +37,12 @@ final class RuleBook {
    * @param target with the condition under which it does
    * @param rule null for one of Kbuild's own
    */
-  record Use(Word target, List<Word> prerequisites, String stem, Rule rule) {
+  record Use(Word target, List<Word> prerequisites, String stem, @Nullable Rule rule) {
+    /** Nothing for one of Kbuild's own rules. */
+    List<Rule.Command> recipe() {
+      return rule == null ? List.of() : rule.recipe();
+    }
+
     Condition hasRecipe() {
       return rule == null ? target.condition() : target.condition().and(rule.hasRecipe());
     }
@@ -152,7 +158,7 @@ final class RuleBook {
       for (int i = 0; i < candidates.size() && !rest.isFalse(); i++) {
         PatternRule candidate = candidates.get(i);
         List<Word> prerequisites =
-            candidate.expandsTwice()
+            candidate.rule() != null && candidate.expandsTwice()
                 ? make.prerequisitesOf(candidate.rule(), name, candidate.stemOf(name))
                 : candidate.prerequisitesOf(name);
         boolean mayChain =
@@ -181,8 +187,8 @@ final class RuleBook {
     List<PatternRule> candidates = new ArrayList<>();
     for (List<PatternRule> rules : List.of(ownPatterns, sharedPatterns)) {
       for (PatternRule rule : rules) {
-        if (name.endsWith(rule.target().suffix())
-            && rule.stemOf(name) != null
+        if (name.endsWith(rule.target().afterStem())
+            && rule.matches(name)
             && (chain.isEmpty() || chain.stream().noneMatch(used -> used == rule))) {
           candidates.add(rule);
         }
@@ -193,14 +199,17 @@ final class RuleBook {
         Comparator.comparingInt(
             rule ->
                 -rule.target().prefix().length()
-                    - rule.target().suffix().length()
+                    - rule.target().afterStem().length()
                     - (rule.rule() == null ? folderLength : 0)));
     return candidates;
   }
 
   /** Prerequisites without a stem are tools and headers, which other runs of make provide. */
   private Condition available(
-      PatternRule rule, String target, List<Word> prerequisites, List<PatternRule> chain) {
+      PatternRule rule,
+      String target,
+      List<Word> prerequisites,
+      @Nullable List<PatternRule> chain) {
     Condition all = Condition.TRUE;
     for (int i = 0; i < prerequisites.size() && !all.isFalse(); i++) {
       Word word = prerequisites.get(i);
@@ -217,7 +226,7 @@ final class RuleBook {
   /**
    * When a file exists or can be made; through pattern rules only if there is a chain to extend.
    */
-  private Condition obtainable(String name, List<PatternRule> chain) {
+  private Condition obtainable(String name, @Nullable List<PatternRule> chain) {
     if (workspace.exists(name)
         || Unknowns.isIn(name) && Sources.isSource(name)
         || name.startsWith(MakePaths.KERNEL) && Sources.isSource(name)

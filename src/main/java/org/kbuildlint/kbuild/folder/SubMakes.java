@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.kbuildlint.kbuild.dialect.MakePaths;
 import org.kbuildlint.kbuild.folder.RuleBook.Use;
 import org.kbuildlint.kbuild.graph.Node;
@@ -26,7 +27,7 @@ final class SubMakes {
     final List<Word> objs = new ArrayList<>();
     final List<Word> goals = new ArrayList<>();
     final Map<String, List<Word>> variables = new TreeMap<>();
-    Condition condition;
+    Condition condition = Condition.TRUE;
     Condition needsBuiltIn = Condition.FALSE;
   }
 
@@ -37,28 +38,28 @@ final class SubMakes {
   private static final Pattern END_OF_COMMAND = Pattern.compile("&&|\\|\\|?|\\d?>.*");
 
   private final Run run;
-  private final Map<Rule, List<Rule.Command>> makeLines = new HashMap<>();
+  private final Map<@Nullable Rule, List<Rule.Command>> makeLines = new HashMap<>();
 
   SubMakes(Run run) {
     this.run = run;
   }
 
-  boolean startsMake(Rule rule) {
-    return !makeLinesOf(rule).isEmpty();
+  boolean startsMake(Use use) {
+    return !makeLinesOf(use).isEmpty();
   }
 
-  private List<Rule.Command> makeLinesOf(Rule rule) {
+  private List<Rule.Command> makeLinesOf(Use use) {
     return makeLines.computeIfAbsent(
-        rule,
+        use.rule(),
         absent ->
-            rule.recipe().stream()
+            use.recipe().stream()
                 .map(Recipes::unwrapped)
                 .filter(line -> run.make.reads(line, "MAKE"))
                 .toList());
   }
 
   void scan(Node from, String target, Use use) {
-    for (Rule.Command line : makeLinesOf(use.rule())) {
+    for (Rule.Command line : makeLinesOf(use)) {
       for (Command command : commandsIn(run.recipes.wordsOf(line, target, use))) {
         command.condition = command.condition.and(use.target().condition());
         start(from, command, use.target());

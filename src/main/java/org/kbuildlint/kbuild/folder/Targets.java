@@ -178,9 +178,7 @@ final class Targets {
   }
 
   private boolean isLinkedFromSource(Use use) {
-    return use.rule() != null
-        && use.rule().recipe().stream()
-            .anyMatch(command -> command.text().text().contains("$(HOSTCC)"));
+    return use.recipe().stream().anyMatch(command -> command.text().text().contains("$(HOSTCC)"));
   }
 
   /** When nothing provides an object, or the source that its own rule starts from. */

@@ -71,7 +71,7 @@ final class UnknownNames {
    * Only files in the folder of the Makefile that wrote the word, or below it, are left in doubt.
    */
   private void doubt(Node from, Word word, String glob, boolean isFolder) {
-    Location place = word.trail().statementOf(word.text()).location();
+    Location place = word.statement().location();
     String files = glob.replace("*/", "*");
     files =
         isComposite(files)
@@ -99,7 +99,7 @@ final class UnknownNames {
   }
 
   private static boolean isExtraTarget(Word word) {
-    return word.trail().site().span().text().matches("(?s)\\s*(always|extra)\\b.*");
+    return word.written().site().span().text().matches("(?s)\\s*(always|extra)\\b.*");
   }
 
   /** The parts of a composite whose name is unknown may be called anything. */

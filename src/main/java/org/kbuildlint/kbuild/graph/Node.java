@@ -2,6 +2,8 @@ package org.kbuildlint.kbuild.graph;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.value.Word;
 
@@ -27,9 +29,9 @@ public final class Node {
   boolean visited;
 
   /** The file, if this is a source. */
-  String source;
+  @Nullable String source;
 
-  Role role;
+  @Nullable Role role;
 
   private boolean isFolder;
 
@@ -63,12 +65,13 @@ public final class Node {
   }
 
   /** Null unless this is a source. */
-  public String source() {
+  public @Nullable String source() {
     return source;
   }
 
+  /** Only a source has one. */
   public Role role() {
-    return role;
+    return Objects.requireNonNull(role);
   }
 
   public void leadsTo(Node to, Word word, boolean lists) {

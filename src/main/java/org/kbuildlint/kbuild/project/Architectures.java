@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.kbuildlint.kbuild.dialect.Dialect;
 import org.kbuildlint.kbuild.dialect.MakePaths;
 import org.kbuildlint.kconfig.model.KconfigModel;
@@ -36,11 +37,11 @@ final class Architectures {
   private static final Pattern ALIAS = Pattern.compile("ifeq\\s*+\\(\\$\\(ARCH\\),\\s*+(\\w++)\\)");
 
   /** The values of {@code ARCH} and, for an architecture that runs on another, {@code SUBARCH}. */
-  private record Choice(String arch, String host) {}
+  private record Choice(String arch, @Nullable String host) {}
 
   final List<Variant> variants = new ArrayList<>();
   final Generation generation;
-  VariantCodes codes;
+  final VariantCodes codes;
 
   /** What picks the variant on make's command line. */
   Environment commandLine = name -> null;
@@ -67,11 +68,7 @@ final class Architectures {
     boolean byCommandLine =
         dialect.isClosed() && dialect.hasArchitectures() && dialect.architectureSymbol().isEmpty();
     List<Choice> choices = byCommandLine ? choices() : List.of();
-    if (choices.isEmpty()) {
-      readSingleModel();
-    } else {
-      readModels(choices);
-    }
+    codes = choices.isEmpty() ? readSingleModel() : readModels(choices);
   }
 
   private List<Choice> choices() {
@@ -103,8 +100,8 @@ final class Architectures {
     return choices;
   }
 
-  private void readModels(List<Choice> choices) {
-    codes = new VariantCodes(project.conditions, choices.size());
+  private VariantCodes readModels(List<Choice> choices) {
+    VariantCodes codes = new VariantCodes(project.conditions, choices.size());
     Map<String, Given> picks =
         Map.of(
             "ARCH", codes.variable(number -> choices.get(number).arch, Origin.COMMAND_LINE),
@@ -136,9 +133,10 @@ final class Architectures {
     // The first parses the files that all of them share.
     readings.stream().limit(1).map(Supplier::get).forEach(variants::add);
     variants.addAll(DeepStack.map(readings.stream().skip(1).toList(), Supplier::get));
+    return codes;
   }
 
-  private void readSingleModel() {
+  private VariantCodes readSingleModel() {
     exported = StartVariables.of(project.variables);
     Function<String, Optional<String>> environment = environmentOf(0);
     KconfigModel model =
@@ -151,7 +149,7 @@ final class Architectures {
             .map(name -> List.copyOf(new SymbolCatalog(List.of(model)).shapeOf(name).values()))
             .filter(values -> !values.isEmpty())
             .orElse(List.of(""));
-    codes = new VariantCodes(project.conditions, names.size());
+
     for (String name : names) {
       Condition premise =
           name.isEmpty()
@@ -159,6 +157,7 @@ final class Architectures {
               : project.conditions.of(new SymbolAtom.HasValue(symbol.orElseThrow(), name));
       variants.add(new Variant(name, name, variants.size(), model, premise));
     }
+    return new VariantCodes(project.conditions, names.size());
   }
 
   /**

@@ -3,10 +3,12 @@ package org.kbuildlint.kbuild.project;
 import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.kbuildlint.kbuild.dialect.Dialect;
 import org.kbuildlint.kconfig.model.DotConfig;
 import org.kbuildlint.source.Globs;
+import org.kbuildlint.source.Lazy;
 import org.kbuildlint.source.SourceTree;
 
 /** The strings that the tree's own configurations set. */
@@ -15,7 +17,7 @@ final class Defconfigs {
       List.of("arch/*/configs", "configs", "kernel/configs");
 
   private final Dialect dialect;
-  private List<String> texts;
+  private final Supplier<List<String>> texts = Lazy.of(this::readTexts);
 
   Defconfigs(Dialect dialect) {
     this.dialect = dialect;
@@ -25,7 +27,7 @@ final class Defconfigs {
   SortedSet<String> valuesOf(String symbol) {
     String start = "\n" + dialect.prefix() + symbol + "=\"";
     SortedSet<String> values = new TreeSet<>();
-    for (String text : texts()) {
+    for (String text : texts.get()) {
       for (int at = text.indexOf(start); at >= 0; at = text.indexOf(start, at + 1)) {
         String line = text.substring(at + 1, text.indexOf('\n', at + 1));
         values.addAll(DotConfig.parse("", line, dialect.prefix()).values().values());
@@ -34,17 +36,13 @@ final class Defconfigs {
     return values;
   }
 
-  private List<String> texts() {
-    if (texts == null) {
-      SourceTree tree = dialect.tree();
-      texts =
-          FOLDERS.stream()
-              .flatMap(folders -> Globs.expand(tree, folders).stream())
-              .flatMap(folder -> tree.filesWithin(folder).stream())
-              .map(path -> linesWithStrings(tree.textOrEmpty(path)))
-              .toList();
-    }
-    return texts;
+  private List<String> readTexts() {
+    SourceTree tree = dialect.tree();
+    return FOLDERS.stream()
+        .flatMap(folders -> Globs.expand(tree, folders).stream())
+        .flatMap(folder -> tree.filesWithin(folder).stream())
+        .map(path -> linesWithStrings(tree.textOrEmpty(path)))
+        .toList();
   }
 
   private static String linesWithStrings(String text) {

@@ -2,6 +2,8 @@ package org.kbuildlint.kbuild.project;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.Rule;
 import org.kbuildlint.make.value.StemPattern;
@@ -14,13 +16,22 @@ import org.kbuildlint.source.TreePaths;
  * @param rule null for one of Kbuild's own
  */
 public record PatternRule(
-    StemPattern target, Condition condition, List<Word> prerequisites, Rule rule) {
+    StemPattern target, Condition condition, List<Word> prerequisites, @Nullable Rule rule) {
   /** Starts a prerequisite that lies in the target's folder. */
   static final String BESIDE = "$(@D)/";
 
-  /** The stem, or null. As in make, a pattern without a slash is matched against the last name. */
+  public boolean matches(String name) {
+    return target.stemOf(matchedPartOf(name)) != null;
+  }
+
+  /** The stem of a name that the rule {@link #matches}. */
   public String stemOf(String name) {
-    return target.stemOf(isLocal() ? TreePaths.nameOf(name) : name);
+    return Objects.requireNonNull(target.stemOf(matchedPartOf(name)), name);
+  }
+
+  /** As in make, a pattern without a slash is matched against the last name. */
+  private String matchedPartOf(String name) {
+    return isLocal() ? TreePaths.nameOf(name) : name;
   }
 
   public boolean expandsTwice() {

@@ -137,7 +137,7 @@ final class ScriptProbe {
 
   private Stream<Word> inRecipe(String variable, String target, String stem) {
     Rule.Command command =
-        new Rule.Command(null, Condition.TRUE, unlinked.siteOf(variable)).reading(variable);
+        Rule.Command.reading(variable, Condition.TRUE, unlinked.siteOf(variable));
     return unlinked.wordsOf(command, target, stem, "").stream();
   }
 

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.kbuildlint.kbuild.dialect.Dialect;
 import org.kbuildlint.kconfig.model.SymbolAtom;
 import org.kbuildlint.kconfig.model.SymbolCatalog;
@@ -59,7 +60,7 @@ final class SymbolVariables implements Environment {
   }
 
   @Override
-  public Given find(String variable) {
+  public @Nullable Given find(String variable) {
     String prefix = dialect.prefix();
     if (!variable.startsWith(prefix)
         || variable.length() == prefix.length()

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.Conditions;
 import org.kbuildlint.make.Environment;
@@ -35,7 +36,7 @@ final class VariantCodes {
 
   static Condition restrict(Condition condition, int number) {
     Condition rest = condition;
-    while (rest.atom() instanceof BuildAtom.VariantBit bit) {
+    while (!rest.isConstant() && rest.atom() instanceof BuildAtom.VariantBit bit) {
       rest = rest.when((number >> bit.position() & 1) == 1);
     }
     return rest;
@@ -43,7 +44,7 @@ final class VariantCodes {
 
   /** The variants in which the condition is not plainly false. */
   Condition projection(Condition condition) {
-    if (!(condition.atom() instanceof BuildAtom.VariantBit)) {
+    if (condition.isConstant() || !(condition.atom() instanceof BuildAtom.VariantBit)) {
       return Condition.of(!condition.isFalse());
     }
     return where(number -> !restrict(condition, number).isFalse());
@@ -58,7 +59,7 @@ final class VariantCodes {
   }
 
   /** A variable with a text for each variant, or null where it is not defined. */
-  Environment.Given variable(IntFunction<String> text, Environment.Origin origin) {
+  Environment.Given variable(IntFunction<@Nullable String> text, Environment.Origin origin) {
     Map<String, Condition> byText = new LinkedHashMap<>();
     for (int number = 0; number < codes.size(); number++) {
       if (text.apply(number) != null) {

@@ -2,6 +2,7 @@ package org.kbuildlint.kconfig.cycles;
 
 import java.util.BitSet;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.kbuildlint.kconfig.model.Entry;
 import org.kbuildlint.kconfig.model.KconfigModel;
 import org.kbuildlint.kconfig.syntax.Names;
@@ -97,7 +98,7 @@ final class CycleSieve {
         name, entry -> isAnySuspect(entry, name) || isSuspect(entry.parent()));
   }
 
-  private boolean isSuspect(Entry block) {
+  private boolean isSuspect(@Nullable Entry block) {
     if (block == null) {
       return false;
     }

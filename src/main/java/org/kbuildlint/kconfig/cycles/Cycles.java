@@ -110,9 +110,10 @@ public final class Cycles {
       }
     }
     List<Link> ring = new ArrayList<>();
-    for (String name = start; ring.isEmpty() || !name.equals(start); ) {
-      ring.add(arrivals.get(name));
-      name = arrivals.get(name).from();
+    for (Link link = arrivals.get(start);
+        link != null;
+        link = link.from().equals(start) ? null : arrivals.get(link.from())) {
+      ring.add(link);
     }
     Collections.reverse(ring);
     return ring;

@@ -36,9 +36,10 @@ final class Links {
     choices = new int[model.table.capacity()];
     Arrays.fill(choices, Names.NONE);
     for (Entry entry : model.ofChoices) {
-      Symbol symbol = entry.symbol();
-      if (choices[symbol.index] == Names.NONE && isMember(entry)) {
-        choices[symbol.index] = entry.choice().statement().symbol();
+      Symbol symbol = entry.defined();
+      Entry choice = entry.choice();
+      if (choice != null && choices[symbol.index] == Names.NONE && isMember(entry)) {
+        choices[symbol.index] = choice.statement().symbol();
         hasMembers.set(choices[symbol.index]);
         members.computeIfAbsent(choices[symbol.index], none -> new ArrayList<>()).add(symbol.index);
       }
@@ -48,7 +49,7 @@ final class Links {
   /** Since choices lost their modes, an option that hangs on a member is a member too. */
   private boolean isMember(Entry entry) {
     return entry.statement().kind == Statement.Kind.CONFIG
-        && (entry.symbol().choice() != null
+        && (entry.defined().choice() != null
             || !model.generation.choicesHaveModes() && model.generation.syntax().isKnown());
   }
 
@@ -57,7 +58,7 @@ final class Links {
   }
 
   List<Integer> membersOf(int name) {
-    return hasMembers.get(name) ? members.get(name) : List.of();
+    return hasMembers.get(name) ? members.getOrDefault(name, List.of()) : List.of();
   }
 
   List<Link> from(String name) {

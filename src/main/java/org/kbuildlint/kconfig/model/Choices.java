@@ -15,14 +15,18 @@ final class Choices {
   /** The entries are the choices and all that is defined inside them, in their order. */
   static void settle(KconfigModel model, List<Entry> entries) {
     for (Entry entry : entries) {
-      Symbol symbol = entry.symbol();
-      if (!symbol.isChoice() && symbol.choice == null && !hangsOnSibling(model, entry)) {
-        symbol.choice = entry.choice().symbol();
+      Symbol symbol = entry.defined();
+      Entry choice = entry.choice();
+      if (choice != null
+          && !symbol.isChoice()
+          && symbol.choice == null
+          && !hangsOnSibling(model, entry, choice)) {
+        symbol.choice = choice.defined();
         symbol.choice.members = Symbol.plus(symbol.choice.members, symbol);
       }
     }
     entries.stream()
-        .map(Entry::symbol)
+        .map(Entry::defined)
         .filter(Symbol::isChoice)
         .forEach(choice -> settleTypes(model.table, choice));
   }
@@ -42,10 +46,9 @@ final class Choices {
   }
 
   /** An option that depends on an earlier one is that one's submenu, not another member. */
-  private static boolean hangsOnSibling(KconfigModel model, Entry entry) {
-    Entry choice = entry.choice();
+  private static boolean hangsOnSibling(KconfigModel model, Entry entry, Entry choice) {
     Set<String> named = new HashSet<>();
-    for (Entry inner = entry; inner != choice; inner = inner.parent()) {
+    for (Entry inner = entry; inner != null && inner != choice; inner = inner.parent()) {
       for (Property property : inner.statement().properties) {
         if (property.kind() == Property.Kind.DEPENDS || property.kind() == Property.Kind.PROMPT) {
           property.forEachExpr(

@@ -16,6 +16,9 @@ import org.kbuildlint.source.Note;
 
 /** Puts the parts of a {@link Conflict} into sentences. */
 public final class ConflictWording {
+  /** The place of a note that is about the question itself, and no line of Kconfig. */
+  public static final Location NO_PLACE = Location.ofFile("");
+
   private static final int MAX_NAMED_MEMBERS = 5;
 
   private static final int MAX_LIMITS = 6;
@@ -34,17 +37,21 @@ public final class ConflictWording {
     List<Note> notes = new ArrayList<>();
     for (Object culprit : inReadingOrder()) {
       if (culprit instanceof Property property) {
-        notes.add(noteOn(lines.get(property)));
+        notes.add(noteOn(lineOf(property)));
         property.forEachExpr(
             operand -> limitsOf(operand).map(ConflictWording::noteOn).forEach(notes::add));
       } else if (culprit instanceof Symbol symbol) {
         describe(symbol).ifPresent(notes::add);
       } else {
-        Location use = notes.isEmpty() ? null : notes.get(notes.size() - 1).location();
+        Location use = notes.isEmpty() ? NO_PLACE : notes.get(notes.size() - 1).location();
         notes.add(new Note(use, culprit + " is not defined"));
       }
     }
     return notes.stream().distinct().toList();
+  }
+
+  private Line lineOf(Property culprit) {
+    return Objects.requireNonNull(lines.get(culprit));
   }
 
   /** A symbol that nothing sets ends the story, though the solver may have met it early. */
@@ -135,8 +142,7 @@ public final class ConflictWording {
           culprits.stream()
               .anyMatch(
                   culprit ->
-                      culprit instanceof Property property
-                          && concerns(lines.get(property), symbol));
+                      culprit instanceof Property property && concerns(lineOf(property), symbol));
       String what =
           symbol.choice != null ? " is a member of a choice" : " is m only if modules are enabled";
       return spokenFor ? Optional.empty() : Optional.of(new Note(symbol.location(), symbol + what));

@@ -63,8 +63,10 @@ public record DotConfig(Map<String, String> values, Set<String> texts, List<Prob
     if (atom instanceof SymbolAtom.AtLeast least) {
       return Type.NONE.parse(values.getOrDefault(atom.symbol(), "0")).orElse(0) >= least.bound();
     }
-    boolean isSet = value != null && (texts.contains(atom.symbol()) || !value.equals("n"));
-    return isSet && (atom instanceof SymbolAtom.Enabled || !value.equals("m"));
+
+    return value != null
+        && (texts.contains(atom.symbol()) || !value.equals("n"))
+        && (atom instanceof SymbolAtom.Enabled || !value.equals("m"));
   }
 
   /** The line that sets a symbol. */

@@ -1,5 +1,6 @@
 package org.kbuildlint.kconfig.model;
 
+import org.jspecify.annotations.Nullable;
 import org.kbuildlint.kconfig.syntax.Names;
 import org.kbuildlint.kconfig.syntax.Statement;
 
@@ -9,10 +10,15 @@ import org.kbuildlint.kconfig.syntax.Statement;
  * @param index counts the model's entries
  * @param parent the enclosing menu, choice or {@code if}; null at the top
  */
-public record Entry(int index, Statement statement, Entry parent, SymbolTable table) {
+public record Entry(int index, Statement statement, @Nullable Entry parent, SymbolTable table) {
   /** What a config or choice entry defines; else null. */
-  public Symbol symbol() {
-    return statement.symbol() == Names.NONE ? null : table.get(statement.symbol());
+  public @Nullable Symbol symbol() {
+    return statement.symbol() == Names.NONE ? null : defined();
+  }
+
+  /** The same for an entry that is known to be a config or a choice. */
+  public Symbol defined() {
+    return table.get(statement.symbol());
   }
 
   public boolean definesText() {
@@ -20,7 +26,7 @@ public record Entry(int index, Statement statement, Entry parent, SymbolTable ta
   }
 
   /** The nearest enclosing choice, or null. */
-  public Entry choice() {
+  public @Nullable Entry choice() {
     Entry outer = parent;
     while (outer != null && outer.statement.kind != Statement.Kind.CHOICE) {
       outer = outer.parent;

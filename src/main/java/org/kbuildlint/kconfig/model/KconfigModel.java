@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.kbuildlint.kconfig.syntax.Expr;
 import org.kbuildlint.kconfig.syntax.Generation;
 import org.kbuildlint.kconfig.syntax.Names;
@@ -45,7 +46,7 @@ public final class KconfigModel {
   /** Text was lost that could say anything about any symbol. */
   boolean isOpaque;
 
-  Symbol modules;
+  @Nullable Symbol modules;
 
   KconfigModel(Generation generation, Names names) {
     this.generation = generation;
@@ -61,18 +62,23 @@ public final class KconfigModel {
   /** The declared symbols and the choices, in the order of their first definitions. */
   public Stream<Symbol> symbols() {
     return entries.stream()
-        .filter(entry -> entry.symbol() != null && entry.symbol().entries.get(0) == entry)
-        .map(Entry::symbol);
+        .filter(entry -> entry.symbol() != null && entry.defined().entries.get(0) == entry)
+        .map(Entry::defined);
   }
 
   /** Null unless the symbol is declared with a type. */
-  public Symbol find(String name) {
+  public @Nullable Symbol find(String name) {
     int number = names.numberOf(name);
     return table.typeOf(number) == Type.NONE ? null : table.get(number);
   }
 
+  /** A symbol that is known to be declared. */
+  public Symbol get(String name) {
+    return table.get(names.numberOf(name));
+  }
+
   Optional<Symbol> declared(String name) {
-    return declares(name) ? Optional.of(table.get(names.numberOf(name))) : Optional.empty();
+    return declares(name) ? Optional.of(get(name)) : Optional.empty();
   }
 
   public boolean declares(String name) {
@@ -85,7 +91,7 @@ public final class KconfigModel {
 
   /** Whether a bool or tristate has no prompt, so that only defaults and selects give its value. */
   public boolean isPromptless(String name) {
-    return isSwitch(name) && find(name).prompts.isEmpty();
+    return isSwitch(name) && get(name).prompts.isEmpty();
   }
 
   public Set<String> files() {
@@ -141,7 +147,7 @@ public final class KconfigModel {
     }
     if (!symbol.selectors.isEmpty()) {
       List<String> selectors =
-          symbol.selectors.stream().map(line -> line.entry().symbol().name).distinct().toList();
+          symbol.selectors.stream().map(line -> line.entry().defined().name).distinct().toList();
       boolean isOnlyWay =
           selectors.size() == 1 && symbol.prompts.isEmpty() && symbol.defaults.isEmpty();
       return isOnlyWay ? selectors : List.of();
@@ -213,7 +219,7 @@ public final class KconfigModel {
     return word.matches("-?[0-9]+|0[xX][0-9a-fA-F]+");
   }
 
-  public Symbol modules() {
+  public @Nullable Symbol modules() {
     return modules;
   }
 

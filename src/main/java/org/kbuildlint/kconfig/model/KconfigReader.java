@@ -130,10 +130,10 @@ public final class KconfigReader {
         return;
       }
       for (Passage passage : known) {
-        if (passage.statements() == null) {
-          parse(path, passage.text(), passage.line());
-        } else {
-          passage.statements().forEach(this::take);
+        if (passage instanceof Passage.Unparsed unparsed) {
+          parse(path, unparsed.text(), unparsed.line());
+        } else if (passage instanceof Passage.Parsed plain) {
+          plain.statements().forEach(this::take);
         }
       }
     }

@@ -1,6 +1,7 @@
 package org.kbuildlint.kconfig.model;
 
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import org.kbuildlint.kconfig.syntax.Names;
 import org.kbuildlint.kconfig.syntax.Statement;
 import org.kbuildlint.kconfig.syntax.Statement.Kind;
@@ -15,8 +16,8 @@ final class Linker {
   private static final int MAX_ERRORS = 100;
 
   private final KconfigModel model;
-  private Entry modules;
-  private Entry block;
+  private @Nullable Entry modules;
+  private @Nullable Entry block;
   private int depth;
   private boolean hasLostLine;
 

@@ -2,6 +2,7 @@ package org.kbuildlint.kconfig.model;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.kbuildlint.kconfig.syntax.Property;
 import org.kbuildlint.kconfig.syntax.Statement;
 import org.kbuildlint.kconfig.syntax.Type;
@@ -28,7 +29,7 @@ public final class Symbol {
   List<Symbol> members = List.of();
 
   /** The choice that this symbol is a member of, or null. */
-  Symbol choice;
+  @Nullable Symbol choice;
 
   /** The entries are those that define it, select it or imply it, in their order. */
   Symbol(int index, String name, Type type, List<Entry> mentions) {
@@ -117,7 +118,7 @@ public final class Symbol {
     return members;
   }
 
-  public Symbol choice() {
+  public @Nullable Symbol choice() {
     return choice;
   }
 

@@ -5,11 +5,13 @@ import java.util.List;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.kbuildlint.kconfig.syntax.Expr;
 import org.kbuildlint.kconfig.syntax.Names;
 import org.kbuildlint.kconfig.syntax.Statement;
 import org.kbuildlint.kconfig.syntax.Type;
+import org.kbuildlint.source.Lazy;
 
 /** What make can see of each symbol, over all the models of a tree. */
 public final class SymbolCatalog {
@@ -23,7 +25,7 @@ public final class SymbolCatalog {
 
   private final List<KconfigModel> models;
   private final Names numbers;
-  private Set<String> names;
+  private final Supplier<Set<String>> names = Lazy.of(this::findNames);
 
   /** The models share their {@link Names}. */
   public SymbolCatalog(List<KconfigModel> models) {
@@ -38,13 +40,13 @@ public final class SymbolCatalog {
 
   /** Every declared symbol. */
   public Set<String> names() {
-    names =
-        names == null
-            ? numbers.all().stream()
-                .filter(name -> !Statement.isChoiceName(name) && declares(name))
-                .collect(Collectors.toSet())
-            : names;
-    return names;
+    return names.get();
+  }
+
+  private Set<String> findNames() {
+    return numbers.all().stream()
+        .filter(name -> !Statement.isChoiceName(name) && declares(name))
+        .collect(Collectors.toSet());
   }
 
   /** The type is {@code NONE} if no model gives one, and a text's if any model makes it one. */
@@ -71,10 +73,12 @@ public final class SymbolCatalog {
       Expr value = line.property().value();
       if (value instanceof Expr.Constant constant) {
         values.add(constant.text());
-      } else if (value instanceof Expr.Ref ref && model.find(ref.name()) == null) {
-        values.add(ref.name());
       } else if (value instanceof Expr.Ref ref) {
         Symbol other = model.find(ref.name());
+        if (other == null) {
+          values.add(ref.name());
+          continue;
+        }
         isOpen |= !other.type.isText() || collect(model, other, values, seen);
         values.add(
             other.type.isNumber() && model.generation.numbersStartAtZero()

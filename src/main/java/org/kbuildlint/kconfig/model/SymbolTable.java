@@ -30,7 +30,7 @@ public final class SymbolTable {
   private Entry[] mentioning = new Entry[1 << 10];
   private int mentions;
   private int size;
-  private AtomicReferenceArray<Symbol> made;
+  private AtomicReferenceArray<Symbol> made = new AtomicReferenceArray<>(0);
 
   SymbolTable(Names names) {
     this.names = names;

@@ -3,6 +3,7 @@ package org.kbuildlint.kconfig.semantics;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.kbuildlint.kconfig.model.Symbol;
 
 /**
@@ -41,7 +42,7 @@ public final class Bounds extends Semantics {
   }
 
   @Override
-  public Tri wish(String name, Symbol symbol) {
+  public Tri wish(String name, @Nullable Symbol symbol) {
     return ANY;
   }
 

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 import org.kbuildlint.kconfig.model.Entry;
 import org.kbuildlint.kconfig.model.KconfigModel;
 import org.kbuildlint.kconfig.model.Symbol;
@@ -56,14 +57,14 @@ final class Candidates {
     }
   }
 
-  private Symbol textSymbol(Expr expr) {
+  private @Nullable Symbol textSymbol(Expr expr) {
     return expr instanceof Expr.Ref ref
             && model.table.typeOf(model.names.numberOf(ref.name())).isText()
         ? model.find(ref.name())
         : null;
   }
 
-  private void relate(Symbol symbol, Expr operand) {
+  private void relate(@Nullable Symbol symbol, Expr operand) {
     Symbol other = textSymbol(operand);
     if (symbol != null && other != null) {
       neighbours.computeIfAbsent(symbol, absent -> new LinkedHashSet<>()).add(other);

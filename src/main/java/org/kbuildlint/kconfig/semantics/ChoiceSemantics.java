@@ -22,7 +22,7 @@ final class ChoiceSemantics {
 
   /** Whether the entry is a choice whose value limits what stands inside it. */
   boolean hasMode(Entry entry) {
-    return entry.statement().kind == Statement.Kind.CHOICE && hasMode(entry.symbol());
+    return entry.statement().kind == Statement.Kind.CHOICE && hasMode(entry.defined());
   }
 
   private boolean hasMode(Symbol choice) {
@@ -42,32 +42,27 @@ final class ChoiceSemantics {
         choice, logic.min(visible, logic.max(least, logic.wish(choice.name, choice))));
   }
 
-  /** The dependency that an entry gets from the choice right around it. */
-  Tri inheritedBy(Entry entry) {
-    return logic.valueOf(entry.parent().symbol());
-  }
-
-  Tri memberValue(Symbol member) {
-    Tri visible = visibility(member);
+  Tri memberValue(Symbol choice, Symbol member) {
+    Tri visible = visibility(choice, member);
     if (visible.isN()) {
-      return hasMode(member.choice()) ? logic.plainValue(member, visible) : Tri.N;
+      return hasMode(choice) ? logic.plainValue(member, visible) : Tri.N;
     }
-    Tri picked = Tri.bool(picksOf(member.choice()).getOrDefault(member, FALSE));
+    Tri picked = Tri.bool(picksOf(choice).getOrDefault(member, FALSE));
     if (visible.isY()) {
       return picked;
     }
     return logic.choose(
         visible.yes(),
         picked,
-        hasMode(member.choice()) ? logic.plainValue(member, new Tri(visible.on(), FALSE)) : Tri.N);
+        hasMode(choice) ? logic.plainValue(member, new Tri(visible.on(), FALSE)) : Tri.N);
   }
 
-  private Tri visibility(Symbol member) {
+  private Tri visibility(Symbol choice, Symbol member) {
     Tri visible = logic.visibility(member);
-    if (member.choice().type() != Type.TRISTATE) {
+    if (choice.type() != Type.TRISTATE) {
       return visible;
     }
-    int isSingle = logic.valueOf(member.choice()).yes();
+    int isSingle = logic.valueOf(choice).yes();
     if (member.type() == Type.BOOL) {
       return logic.min(visible, Tri.bool(isSingle));
     }
@@ -84,25 +79,26 @@ final class ChoiceSemantics {
     Map<Symbol, Integer> picked = new HashMap<>();
     picks.put(choice, picked);
     Map<Symbol, Integer> visible = new HashMap<>();
-    choice.members().forEach(member -> visible.put(member, visibility(member).on()));
+    choice.members().forEach(member -> visible.put(member, visibility(choice, member).on()));
     int undecided = TRUE;
     for (Symbol member : choice.members()) {
       int wished = logic.and(logic.isSet(member), logic.wish(member.name, member).yes());
-      undecided = offer(picked, member, logic.and(wished, visible.get(member)), undecided);
+      undecided =
+          offer(picked, member, logic.and(wished, visible.getOrDefault(member, FALSE)), undecided);
     }
     for (Line line : choice.defaults()) {
       Symbol member = logic.world.model.find(line.property().value().toString());
-      if (visible.containsKey(member) && undecided != FALSE) {
+      if (member != null && visible.containsKey(member) && undecided != FALSE) {
         undecided =
             offer(
                 picked,
                 member,
-                logic.and(logic.applies(line).on(), visible.get(member)),
+                logic.and(logic.applies(line).on(), visible.getOrDefault(member, FALSE)),
                 undecided);
       }
     }
     for (Symbol member : choice.members()) {
-      undecided = offer(picked, member, visible.get(member), undecided);
+      undecided = offer(picked, member, visible.getOrDefault(member, FALSE), undecided);
     }
     return picked;
   }

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.kbuildlint.kconfig.model.Entry;
 import org.kbuildlint.kconfig.model.Symbol;
 import org.kbuildlint.kconfig.model.Symbol.Line;
@@ -41,7 +42,7 @@ public abstract class Semantics {
   public abstract int and(int left, int right);
 
   /** What the user asks of the named symbol. */
-  public abstract Tri wish(String name, Symbol symbol);
+  public abstract Tri wish(String name, @Nullable Symbol symbol);
 
   /** Whether the user asks anything of it, or leaves it to its default. */
   public abstract int isSet(Symbol symbol);
@@ -127,7 +128,7 @@ public abstract class Semantics {
       return choices.modeOf(symbol);
     }
     return symbol.choice() != null
-        ? choices.memberValue(symbol)
+        ? choices.memberValue(symbol.choice(), symbol)
         : plainValue(symbol, visibility(symbol));
   }
 
@@ -198,7 +199,7 @@ public abstract class Semantics {
       Tri inherited =
           parent == null
               ? Tri.Y
-              : choices.hasMode(parent) ? choices.inheritedBy(entry) : dependenciesOf(parent);
+              : choices.hasMode(parent) ? valueOf(parent.defined()) : dependenciesOf(parent);
       known = restrict(inherited, entry, Property.Kind.DEPENDS);
       dependencies.put(entry.index(), known);
     }
@@ -264,7 +265,7 @@ public abstract class Semantics {
 
   /** How hard one {@code select} or {@code imply} pushes. */
   public Tri push(Line line) {
-    Tri selector = valueOf(line.entry().symbol());
+    Tri selector = valueOf(line.entry().defined());
     return selector.isN() ? selector : min(selector, applies(line));
   }
 

@@ -1,5 +1,7 @@
 package org.kbuildlint.kconfig.semantics;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * Values by index. A question touches a few hundred of many thousands, so room is made by the page.
  */
@@ -14,7 +16,7 @@ final class SparseValues {
   }
 
   /** Null if there is none. */
-  Tri get(int index) {
+  @Nullable Tri get(int index) {
     Tri[] page = pages[index >> PAGE_BITS];
     return page == null ? null : page[index & IN_PAGE];
   }

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
 import org.kbuildlint.kconfig.model.Symbol;
 import org.kbuildlint.kconfig.model.Symbol.Line;
 import org.kbuildlint.kconfig.model.SymbolAtom;
@@ -140,7 +141,7 @@ public final class TextSemantics {
   public Map<String, Integer> casesOf(Expr operand) {
     Type type = typeOf(operand);
     if (type.isText()) {
-      return valueOf(logic.world.model.find(operand.toString())).cases();
+      return valueOf(logic.world.model.get(operand.toString())).cases();
     }
     if (type == Type.NONE) {
       return Map.of(
@@ -209,7 +210,7 @@ public final class TextSemantics {
   }
 
   /** The symbol is null if the model lacks it. */
-  int hasValue(Symbol symbol, SymbolAtom.HasValue atom) {
+  int hasValue(@Nullable Symbol symbol, SymbolAtom.HasValue atom) {
     if (symbol == null && logic.world.isFree(atom.symbol(), false)) {
       return logic.probe(atom.toString());
     }

@@ -1,6 +1,7 @@
 package org.kbuildlint.kconfig.semantics;
 
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.kbuildlint.kconfig.model.Symbol;
 import org.kbuildlint.kconfig.model.SymbolAtom;
 import org.kbuildlint.logic.Condition;
@@ -23,7 +24,7 @@ public class Valuation extends Semantics {
   }
 
   @Override
-  public Tri wish(String name, Symbol symbol) {
+  public Tri wish(String name, @Nullable Symbol symbol) {
     return Tri.of(wishes.values().getOrDefault(name, wishes.otherwise()));
   }
 

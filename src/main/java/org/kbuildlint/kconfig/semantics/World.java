@@ -2,6 +2,7 @@ package org.kbuildlint.kconfig.semantics;
 
 import java.util.Collection;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.kbuildlint.kconfig.model.KconfigModel;
 import org.kbuildlint.kconfig.model.Symbol;
 import org.kbuildlint.kconfig.model.SymbolAtom;
@@ -14,7 +15,7 @@ public final class World {
   private final Freedom freedom;
   private final boolean doubting;
   private final Collection<SymbolAtom.HasValue> askedValues;
-  private Candidates candidates;
+  private @Nullable Candidates candidates;
 
   /** A doubting world frees what the model's errors leave in doubt. */
   public World(
@@ -41,7 +42,7 @@ public final class World {
   }
 
   /** Nothing at hand sets it, so it is there for a file that we cannot see. BROKEN is not. */
-  private static boolean awaitsSelect(Symbol symbol) {
+  private static boolean awaitsSelect(@Nullable Symbol symbol) {
     return symbol != null
         && symbol.prompts().isEmpty()
         && symbol.selectors().isEmpty()

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.kbuildlint.kconfig.model.ConflictWording;
 import org.kbuildlint.kconfig.model.DotConfig;
 import org.kbuildlint.kconfig.model.KconfigModel;
@@ -50,11 +51,11 @@ public final class ConfigSpace {
 
   private final World world;
   private final Bounds bounds;
-  private final ConfigSpace doubting;
+  private final @Nullable ConfigSpace doubting;
   private final List<Valuation> broadWitnesses;
   private final Deque<Valuation> recentWitnesses = new ArrayDeque<>();
   private final Map<Condition, Possibility> decided = new HashMap<>();
-  private String limit;
+  private @Nullable String limit;
 
   /** The asked values are all those that conditions will compare strings and numbers with. */
   public ConfigSpace(
@@ -66,7 +67,7 @@ public final class ConfigSpace {
             : new ConfigSpace(new World(model, freedom, askedValues, true), null));
   }
 
-  private ConfigSpace(World world, ConfigSpace doubting) {
+  private ConfigSpace(World world, @Nullable ConfigSpace doubting) {
     this.world = world;
     this.doubting = doubting;
     bounds = new Bounds(world);
@@ -164,7 +165,8 @@ public final class ConfigSpace {
   }
 
   /**
-   * A minimal set of lines that rule the condition out. A note that has no place has a null one.
+   * A minimal set of lines that rule the condition out. A note may have {@link
+   * ConflictWording#NO_PLACE}.
    */
   public List<Note> conflict(Condition condition) {
     List<Note> unwritten =
@@ -255,7 +257,7 @@ public final class ConfigSpace {
                     .map(
                         line ->
                             new Select(
-                                line.entry().symbol().name,
+                                line.entry().defined().name,
                                 symbol.name,
                                 line.property().location())))
         .toList();
@@ -292,11 +294,11 @@ public final class ConfigSpace {
   public Overreach overreach(Select select) {
     return new Overreach(
         settingsFor(overreachOf(lineOf(select).orElseThrow())),
-        ConflictWording.dependenciesOf(world.model.find(select.selected())));
+        ConflictWording.dependenciesOf(world.model.get(select.selected())));
   }
 
   private Search.Goal overreachOf(Line line) {
-    Symbol selected = world.model.find(line.property().value().toString());
+    Symbol selected = world.model.get(line.property().value().toString());
     return logic -> {
       Tri allowed = logic.directDependency(selected);
       Tri forced = allowed.isY() ? Tri.N : logic.narrow(selected, logic.push(line));

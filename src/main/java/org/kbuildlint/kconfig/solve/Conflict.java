@@ -32,7 +32,7 @@ final class Conflict extends Encoding {
     super(world, null);
   }
 
-  /** None if the goal can be met, or contradicts itself. A note without a place has a null one. */
+  /** None if the goal can be met, or contradicts itself. */
   static List<Note> against(World world, Search.Goal goal) {
     Conflict conflict = new Conflict(world);
     Search search = new Search(conflict, goal);

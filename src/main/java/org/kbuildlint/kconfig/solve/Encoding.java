@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.kbuildlint.kconfig.model.Symbol;
 import org.kbuildlint.kconfig.model.Symbol.Line;
 import org.kbuildlint.kconfig.semantics.Bounds;
@@ -28,10 +29,10 @@ class Encoding extends Semantics {
   final Map<String, Tri> switches = new LinkedHashMap<>();
   final Map<Symbol, Map<String, Integer>> typed = new LinkedHashMap<>();
   final Map<String, Integer> probes = new LinkedHashMap<>();
-  private final Bounds bounds;
+  private final @Nullable Bounds bounds;
 
   /** What the bounds, if there are any, know to be constant is left out of the circuit. */
-  Encoding(World world, Bounds bounds) {
+  Encoding(World world, @Nullable Bounds bounds) {
     super(world);
     this.bounds = bounds;
   }
@@ -47,7 +48,7 @@ class Encoding extends Semantics {
   }
 
   @Override
-  public Tri wish(String name, Symbol symbol) {
+  public Tri wish(String name, @Nullable Symbol symbol) {
     return switches.computeIfAbsent(
         name,
         absent ->
@@ -123,12 +124,12 @@ class Encoding extends Semantics {
    * proofs need no more than that, of a symbol that hundreds of others select too.
    */
   final void raiseCuts() {
-    for (Symbol symbol : List.copyOf(cuts.keySet())) {
-      for (Line line : symbol.selectors()) {
-        if (isInSlice(line.entry().symbol())) {
+    for (var cut : new LinkedHashMap<>(cuts).entrySet()) {
+      for (Line line : cut.getKey().selectors()) {
+        if (isInSlice(line.entry().defined())) {
           Tri least = push(line);
-          solver.require(-least.on(), cuts.get(symbol).on());
-          solver.require(-least.yes(), cuts.get(symbol).yes());
+          solver.require(-least.on(), cut.getValue().on());
+          solver.require(-least.yes(), cut.getValue().yes());
         }
       }
     }

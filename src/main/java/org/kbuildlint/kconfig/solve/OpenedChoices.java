@@ -3,6 +3,7 @@ package org.kbuildlint.kconfig.solve;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.kbuildlint.kconfig.model.Symbol;
 import org.kbuildlint.kconfig.semantics.Semantics;
 import org.kbuildlint.kconfig.semantics.Valuation;
@@ -30,20 +31,21 @@ final class OpenedChoices {
             .toList();
     List<Symbol> candidates =
         symbols.stream()
-            .filter(member -> member.choice() != null && restoresSomething(member, start, repaired))
             .filter(
                 member ->
-                    member.choice().members().stream()
-                        .allMatch(other -> start.valueOf(other).isN()))
-            .filter(
-                member ->
-                    repaired.valueOf(member).isN() && !repaired.visibility(member.choice()).isN())
+                    member.choice() != null
+                        && restoresSomething(member, start, repaired)
+                        && member.choice().members().stream()
+                            .allMatch(other -> start.valueOf(other).isN())
+                        && repaired.valueOf(member).isN()
+                        && !repaired.visibility(member.choice()).isN())
             .limit(MAX_TRIES)
             .toList();
     Valuation best = repaired;
     for (Symbol member : candidates) {
-      Map<String, String> pick = new HashMap<>(Map.of(member.choice().name, "y"));
-      member.choice().members().forEach(other -> pick.put(other.name, other == member ? "y" : "n"));
+      Symbol choice = Objects.requireNonNull(member.choice());
+      Map<String, String> pick = new HashMap<>(Map.of(choice.name, "y"));
+      choice.members().forEach(other -> pick.put(other.name, other == member ? "y" : "n"));
       Valuation tried =
           new Valuation(start.world, new Wishes(pick, Map.of(), Wishes.UNSET).over(best.wishes));
       if (goal.truthIn(tried) == Semantics.TRUE

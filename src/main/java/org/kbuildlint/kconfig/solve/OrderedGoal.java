@@ -22,7 +22,10 @@ final class OrderedGoal implements Search.Goal {
   private record Decision(SymbolAtom atom, Condition whenTrue, Condition whenFalse) {}
 
   private final Condition whole;
+
+  /** For every condition below the whole, but the two constants. */
   private final Map<Condition, Decision> decisions = new HashMap<>();
+
   private int atomsLeft = MAX_ATOMS;
 
   private OrderedGoal(Condition whole) {
@@ -67,12 +70,12 @@ final class OrderedGoal implements Search.Goal {
   }
 
   private int truthOf(Condition condition, Semantics logic, Map<Condition, Integer> known) {
-    if (condition.isConstant()) {
+    Decision decision = decisions.get(condition);
+    if (decision == null) {
       return condition.isTrue() ? Semantics.TRUE : Semantics.FALSE;
     }
     Integer truth = known.get(condition);
     if (truth == null) {
-      Decision decision = decisions.get(condition);
       int test = logic.truthOf(decision.atom);
       truth =
           logic.choose(

@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.kbuildlint.kconfig.model.Symbol;
 import org.kbuildlint.kconfig.semantics.Semantics;
+import org.kbuildlint.kconfig.semantics.Tri;
 import org.kbuildlint.kconfig.semantics.Valuation;
 import org.kbuildlint.kconfig.semantics.Wishes;
 import org.kbuildlint.logic.LimitException;
@@ -44,13 +46,15 @@ final class Search {
   Optional<Valuation> find(List<Wishes> backgrounds) {
     while (solveSlice()) {
       Wishes solution = encoding.solution();
-      Valuation completed = null;
+      List<Valuation> completions = new ArrayList<>();
       for (Wishes background : backgrounds) {
-        completed = new Valuation(encoding.world, solution.over(background));
+        Valuation completed = new Valuation(encoding.world, solution.over(background));
         if (goal.truthIn(completed) == Semantics.TRUE) {
           return Optional.of(completed);
         }
+        completions.add(completed);
       }
+      Valuation completed = completions.get(completions.size() - 1);
       List<Symbol> mistaken = mistakenCuts(completed);
       if (mistaken.isEmpty()) {
         // Only a circular definition, or a value too open to follow, ends here. Neither is a proof.
@@ -77,8 +81,9 @@ final class Search {
         return false;
       }
       List<Symbol> blamed =
-          encoding.cuts.keySet().stream()
+          encoding.cuts.entrySet().stream()
               .filter(cut -> !Collections.disjoint(core, guessFor(cut)))
+              .map(Map.Entry::getKey)
               .toList();
       refine(blamed.isEmpty() ? List.copyOf(encoding.cuts.keySet()) : blamed);
     }
@@ -93,12 +98,12 @@ final class Search {
 
   List<Integer> assumptionsWithGuesses() {
     List<Integer> assumptions = assumptions();
-    encoding.cuts.keySet().forEach(cut -> assumptions.addAll(guessFor(cut)));
+    encoding.cuts.entrySet().forEach(cut -> assumptions.addAll(guessFor(cut)));
     return assumptions;
   }
 
-  private List<Integer> guessFor(Symbol cut) {
-    return Encoding.asserting(encoding.cuts.get(cut), encoding.guess(cut));
+  private List<Integer> guessFor(Map.Entry<Symbol, Tri> cut) {
+    return Encoding.asserting(cut.getValue(), encoding.guess(cut.getKey()));
   }
 
   List<Symbol> mistakenCuts(Valuation completed) {

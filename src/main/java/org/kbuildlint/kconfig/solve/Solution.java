@@ -2,6 +2,7 @@ package org.kbuildlint.kconfig.solve;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.kbuildlint.kconfig.model.DotConfig;
 import org.kbuildlint.kconfig.model.Symbol;
 import org.kbuildlint.kconfig.semantics.TextSemantics;
@@ -59,7 +60,7 @@ public record Solution(String text, List<String> changes, boolean keepsToolchain
             .anyMatch(line -> line.property().value() instanceof Expr.Probe);
   }
 
-  private static String shown(Symbol symbol, String value) {
+  private static String shown(Symbol symbol, @Nullable String value) {
     if (value == null) {
       return symbol.type().isSwitch() ? "n" : "unset";
     }

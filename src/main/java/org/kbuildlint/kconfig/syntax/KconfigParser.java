@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.kbuildlint.kconfig.syntax.Lexer.Token;
 import org.kbuildlint.kconfig.syntax.Statement.Flag;
 import org.kbuildlint.kconfig.syntax.Statement.Kind;
@@ -61,9 +62,9 @@ public final class KconfigParser {
   private final List<Statement> ofPassage = new ArrayList<>();
   private int passageStart;
   private int passageLine;
-  private Statement open;
+  private @Nullable Statement open;
   private Location location;
-  private List<String> lines;
+  private @Nullable List<String> lines;
 
   public KconfigParser(
       String path,
@@ -80,6 +81,7 @@ public final class KconfigParser {
     this.lexer = new Lexer(source, firstLine, macros, syntax);
     this.expressions = new ExprParser(lexer);
     this.listener = listener;
+    location = Location.ofFile(path);
   }
 
   /** Returns the file cut up, so that another environment need parse only what uses macros. */
@@ -135,14 +137,15 @@ public final class KconfigParser {
   private void cut(int end, int nextLine) {
     close();
     boolean isPlain = lexer.macroUses() == 0;
-    Passage last = passages.isEmpty() ? null : passages.get(passages.size() - 1);
-    if (isPlain && last != null && last.statements() != null) {
+    if (isPlain
+        && !passages.isEmpty()
+        && passages.get(passages.size() - 1) instanceof Passage.Parsed last) {
       last.statements().addAll(ofPassage);
     } else {
       passages.add(
           isPlain
-              ? new Passage(new ArrayList<>(ofPassage), null, passageLine)
-              : new Passage(null, source.substring(passageStart, end), passageLine));
+              ? new Passage.Parsed(new ArrayList<>(ofPassage))
+              : new Passage.Unparsed(source.substring(passageStart, end), passageLine));
     }
     ofPassage.clear();
     lexer.forgetMacroUses();
@@ -164,7 +167,7 @@ public final class KconfigParser {
         String.join(
             " ",
             lines.subList(line - firstLine, Math.min(lexer.line() - firstLine + 1, lines.size())));
-    Statement error = new Statement(Kind.ERROR, Location.ofLine(path, line), fault.getMessage());
+    Statement error = new Statement(Kind.ERROR, Location.ofLine(path, line), fault.reason);
     // What a macro gives on the build machine may well parse.
     if (fault.stopsConf && !text.contains("$")) {
       error.set(Flag.STOPS_CONF);
@@ -207,10 +210,8 @@ public final class KconfigParser {
       case "comment" -> begin(Kind.COMMENT, expressions.text("a text"));
       case "mainmenu" -> begin(Kind.MAIN_MENU, expressions.text("a title"));
       case "endif", "endmenu", "endchoice" -> begin(Kind.END, keyword);
-      case "if" -> {
-        begin(Kind.IF, "");
-        add(Property.Kind.DEPENDS, expressions.expression(), Expr.YES);
-      }
+      case "if" ->
+          add(begin(Kind.IF, ""), Property.Kind.DEPENDS, expressions.expression(), Expr.YES);
       case "source", "osource", "rsource", "orsource" -> source(keyword);
       default -> {
         return false;
@@ -228,18 +229,20 @@ public final class KconfigParser {
               .replaceAll(
                   name -> Matcher.quoteReplacement(lexer.macros().environment(name.group(1))));
     }
-    begin(
-        Kind.SOURCE,
-        keyword.endsWith("rsource") ? TreePaths.join(TreePaths.folderOf(path), file) : file);
+    Statement statement =
+        begin(
+            Kind.SOURCE,
+            keyword.endsWith("rsource") ? TreePaths.join(TreePaths.folderOf(path), file) : file);
     if (keyword.startsWith("o")) {
-      open.set(Flag.IF_PRESENT);
+      statement.set(Flag.IF_PRESENT);
     }
     close();
   }
 
-  private void begin(Kind kind, String text) {
+  private Statement begin(Kind kind, String text) {
     close();
     open = new Statement(kind, location, text);
+    return open;
   }
 
   private void close() {
@@ -251,38 +254,40 @@ public final class KconfigParser {
   }
 
   private void attribute(String keyword) {
-    if (open == null || open.kind == Kind.END || open.kind == Kind.IF) {
+    Statement owner = open;
+    if (owner == null || owner.kind == Kind.END || owner.kind == Kind.IF) {
       throw unknown(keyword, "starts no Kconfig statement");
     }
     switch (keyword) {
-      case "bool", "boolean" -> typeAndPrompt(Type.BOOL);
-      case "tristate" -> typeAndPrompt(Type.TRISTATE);
-      case "string" -> typeAndPrompt(Type.STRING);
-      case "int" -> typeAndPrompt(Type.INT);
-      case "hex" -> typeAndPrompt(Type.HEX);
-      case "prompt" -> prompt();
-      case "def_bool" -> typeAndDefault(Type.BOOL);
-      case "def_tristate" -> typeAndDefault(Type.TRISTATE);
-      case "def_string" -> typeAndDefault(Type.STRING);
-      case "def_int" -> typeAndDefault(Type.INT);
-      case "def_hex" -> typeAndDefault(Type.HEX);
-      case "default" -> typeAndDefault(Type.NONE);
-      case "depends", "requires" -> dependency();
-      case "visible" -> add(Property.Kind.VISIBLE, expressions.condition(), Expr.YES);
-      case "select", "enable" -> add(Property.Kind.SELECT, target(), expressions.condition());
-      case "imply" -> add(Property.Kind.IMPLY, target(), expressions.condition());
+      case "bool", "boolean" -> typeAndPrompt(owner, Type.BOOL);
+      case "tristate" -> typeAndPrompt(owner, Type.TRISTATE);
+      case "string" -> typeAndPrompt(owner, Type.STRING);
+      case "int" -> typeAndPrompt(owner, Type.INT);
+      case "hex" -> typeAndPrompt(owner, Type.HEX);
+      case "prompt" -> prompt(owner);
+      case "def_bool" -> typeAndDefault(owner, Type.BOOL);
+      case "def_tristate" -> typeAndDefault(owner, Type.TRISTATE);
+      case "def_string" -> typeAndDefault(owner, Type.STRING);
+      case "def_int" -> typeAndDefault(owner, Type.INT);
+      case "def_hex" -> typeAndDefault(owner, Type.HEX);
+      case "default" -> typeAndDefault(owner, Type.NONE);
+      case "depends", "requires" -> dependency(owner);
+      case "visible" -> add(owner, Property.Kind.VISIBLE, expressions.condition(), Expr.YES);
+      case "select", "enable" ->
+          add(owner, Property.Kind.SELECT, target(), expressions.condition());
+      case "imply" -> add(owner, Property.Kind.IMPLY, target(), expressions.condition());
       case "range" ->
-          open.properties.add(
+          owner.properties.add(
               new Property(
                   Property.Kind.RANGE,
                   location,
                   expressions.symbol(),
                   expressions.symbol(),
                   expressions.condition()));
-      case "optional" -> open.set(Flag.OPTIONAL);
-      case "modules" -> open.set(Flag.MODULES);
-      case "transitional" -> open.set(Flag.TRANSITIONAL);
-      case "option" -> option();
+      case "optional" -> owner.set(Flag.OPTIONAL);
+      case "modules" -> owner.set(Flag.MODULES);
+      case "transitional" -> owner.set(Flag.TRANSITIONAL);
+      case "option" -> option(owner);
       default -> throw unknown(keyword, "is no Kconfig keyword");
     }
   }
@@ -298,7 +303,7 @@ public final class KconfigParser {
     return new Expr.Ref(expressions.text("a symbol"));
   }
 
-  private void dependency() {
+  private void dependency(Statement owner) {
     lexer.accept("on");
     Expr dependency = expressions.expression();
     Expr only = expressions.condition();
@@ -306,6 +311,7 @@ public final class KconfigParser {
       refuse(location, "depends on ... if");
     }
     add(
+        owner,
         Property.Kind.DEPENDS,
         only == Expr.YES ? dependency : new Expr.Or(dependency, isOff(only, true)),
         Expr.YES);
@@ -332,35 +338,35 @@ public final class KconfigParser {
     return wanted ? off : new Expr.Not(off);
   }
 
-  private void typeAndPrompt(Type type) {
-    open.type = open.type == Type.NONE ? type : open.type;
+  private void typeAndPrompt(Statement owner, Type type) {
+    owner.type = owner.type == Type.NONE ? type : owner.type;
     if (lexer.token() != Token.END) {
-      prompt();
+      prompt(owner);
     }
   }
 
-  private void prompt() {
+  private void prompt(Statement owner) {
     expressions.text("a prompt");
-    add(Property.Kind.PROMPT, Expr.YES, expressions.condition());
+    add(owner, Property.Kind.PROMPT, Expr.YES, expressions.condition());
   }
 
-  private void typeAndDefault(Type type) {
-    open.type = open.type == Type.NONE ? type : open.type;
-    add(Property.Kind.DEFAULT, expressions.expression(), expressions.condition());
+  private void typeAndDefault(Statement owner, Type type) {
+    owner.type = owner.type == Type.NONE ? type : owner.type;
+    add(owner, Property.Kind.DEFAULT, expressions.expression(), expressions.condition());
   }
 
-  private void option() {
+  private void option(Statement owner) {
     if (lexer.accept("modules")) {
-      open.set(Flag.MODULES);
+      owner.set(Flag.MODULES);
     } else if (lexer.accept("env") && lexer.accept("=")) {
       String value = lexer.macros().environment(expressions.text("a variable"));
-      add(Property.Kind.DEFAULT, ExprParser.constant(value), Expr.YES);
+      add(owner, Property.Kind.DEFAULT, ExprParser.constant(value), Expr.YES);
     } else {
       lexer.restOfLine();
     }
   }
 
-  private void add(Property.Kind kind, Expr value, Expr condition) {
-    open.properties.add(new Property(kind, location, value, Expr.YES, condition));
+  private void add(Statement owner, Property.Kind kind, Expr value, Expr condition) {
+    owner.properties.add(new Property(kind, location, value, Expr.YES, condition));
   }
 }

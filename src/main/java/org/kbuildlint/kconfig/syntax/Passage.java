@@ -2,10 +2,11 @@ package org.kbuildlint.kconfig.syntax;
 
 import java.util.List;
 
-/**
- * A stretch of a Kconfig file that starts with a statement.
- *
- * @param statements what it gives in every environment; null if it uses macros
- * @param text the stretch itself, if it does
- */
-public record Passage(List<Statement> statements, String text, int line) {}
+/** A stretch of a Kconfig file that starts with a statement. */
+public sealed interface Passage {
+  /** It uses no macro, and so gives these statements in every environment. */
+  record Parsed(List<Statement> statements) implements Passage {}
+
+  /** It uses macros, so each environment parses it anew. */
+  record Unparsed(String text, int line) implements Passage {}
+}

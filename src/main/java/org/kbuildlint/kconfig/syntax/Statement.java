@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.kbuildlint.source.Location;
 
 /** A statement of a Kconfig file with its attributes. Nothing changes once it has been parsed. */
@@ -40,6 +41,8 @@ public final class Statement {
   /** Among the numbers of names, it stands for the symbol that enables modules. */
   public static final int MODULES = -2;
 
+  private static final int[] NO_NAMES = {};
+
   public final Kind kind;
   public final Location location;
 
@@ -56,7 +59,7 @@ public final class Statement {
   int symbol = Names.NONE;
 
   /** That number, and those of the names that it selects or implies, each once. */
-  int[] affected;
+  int[] affected = NO_NAMES;
 
   /** The comparisons in its attributes. */
   List<Expr.Compare> comparisons = List.of();
@@ -64,7 +67,7 @@ public final class Statement {
   private int flags;
 
   /** For each of the affected names, or for a block, what {@link #namesReadBy} gives. */
-  private volatile int[][] namesRead;
+  private volatile int @Nullable [][] namesRead;
 
   Statement(Kind kind, Location location, String text) {
     this.kind = kind;

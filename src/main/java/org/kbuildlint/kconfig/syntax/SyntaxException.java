@@ -7,6 +7,8 @@ final class SyntaxException extends RuntimeException {
   /** Whether the line is at fault, and not a limit or a gap of ours. */
   final boolean stopsConf;
 
+  final String reason;
+
   SyntaxException(String reason) {
     this(reason, true);
   }
@@ -14,6 +16,7 @@ final class SyntaxException extends RuntimeException {
   private SyntaxException(String reason, boolean stopsConf) {
     super(reason, null, false, false);
     this.stopsConf = stopsConf;
+    this.reason = reason;
   }
 
   /** For a line that {@code conf} may well read. */

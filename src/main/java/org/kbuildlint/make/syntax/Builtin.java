@@ -3,6 +3,7 @@ package org.kbuildlint.make.syntax;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** GNU make's functions, each with the least and the most arguments that it takes. */
 public enum Builtin {
@@ -63,7 +64,7 @@ public enum Builtin {
   }
 
   /** Null if there is none. */
-  public static Builtin named(String name) {
+  public static @Nullable Builtin named(String name) {
     return BY_NAME.get(name);
   }
 

@@ -5,11 +5,7 @@ import org.kbuildlint.make.value.Value;
 
 /** Make text, parsed. */
 public sealed interface Expr {
-  record Literal(Value value) implements Expr {
-    public String text() {
-      return value.constant();
-    }
-  }
+  record Literal(String text, Value value) implements Expr {}
 
   /** An argument that has been expanded already. */
   record Embedded(Value value) implements Expr {}

@@ -1,21 +1,23 @@
 package org.kbuildlint.make.syntax;
 
+import org.jspecify.annotations.Nullable;
 import org.kbuildlint.make.value.Span;
 
 /** Reads a Makefile a line at a time, with the lines that backslashes continue as one. */
 public final class LogicalLines {
   private final String path;
   private final String source;
-  private final Span fixedSpan;
+  private final @Nullable Span fixedSpan;
   private int at;
   private int lineNumber = 1;
   private Span span;
 
   /** If {@code fixedSpan} is not null, every line is placed there, as text given to eval is. */
-  public LogicalLines(String path, String source, Span fixedSpan) {
+  public LogicalLines(String path, String source, @Nullable Span fixedSpan) {
     this.path = path;
     this.source = source;
     this.fixedSpan = fixedSpan;
+    span = Span.ofFile(path);
   }
 
   boolean hasNext() {

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.kbuildlint.make.syntax.Statement.Operator;
 import org.kbuildlint.make.value.Span;
 
@@ -33,7 +34,7 @@ public final class MakeParser {
       Statement.Conditional conditional,
       List<Statement> outer,
       InRule before,
-      InRule afterThen,
+      @Nullable InRule afterThen,
       boolean chained) {}
 
   private final LogicalLines lines;

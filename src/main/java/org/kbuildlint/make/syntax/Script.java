@@ -5,9 +5,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.kbuildlint.make.value.Span;
+import org.kbuildlint.source.Lazy;
 
 /** A parsed Makefile. */
 public final class Script {
@@ -16,7 +18,7 @@ public final class Script {
 
   public final List<Statement> statements;
   private final String path;
-  private Set<String> assignedNames;
+  private final Supplier<Set<String>> assignedNames = Lazy.of(this::findAssignedNames);
 
   private Script(String path, List<Statement> statements) {
     this.path = path;
@@ -34,25 +36,26 @@ public final class Script {
 
   /** The variables that any line sets by their plain name, or that a recipe hands to a command. */
   public Set<String> assignedNames() {
-    if (assignedNames == null) {
-      Set<String> names = new HashSet<>();
-      forEach(
-          statements,
-          statement -> {
-            if (statement instanceof Statement.Assign assign) {
-              names.add(assign.name().text());
-            } else if (statement instanceof Statement.TargetVariable variable) {
-              names.add(variable.assign().name().text());
-            } else if (statement instanceof Statement.RecipeLine line) {
-              PASSED_VARIABLE
-                  .matcher(line.command().text())
-                  .results()
-                  .forEach(match -> names.add(match.group(1)));
-            }
-          });
-      assignedNames = names;
-    }
-    return assignedNames;
+    return assignedNames.get();
+  }
+
+  private Set<String> findAssignedNames() {
+    Set<String> names = new HashSet<>();
+    forEach(
+        statements,
+        statement -> {
+          if (statement instanceof Statement.Assign assign) {
+            names.add(assign.name().text());
+          } else if (statement instanceof Statement.TargetVariable variable) {
+            names.add(variable.assign().name().text());
+          } else if (statement instanceof Statement.RecipeLine line) {
+            PASSED_VARIABLE
+                .matcher(line.command().text())
+                .results()
+                .forEach(match -> names.add(match.group(1)));
+          }
+        });
+    return names;
   }
 
   /** False only if no line could read one of the variables, or bring in lines that could. */

@@ -1,6 +1,7 @@
 package org.kbuildlint.make.syntax;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.kbuildlint.make.value.Span;
 
 /** A statement of a Makefile. */
@@ -34,7 +35,7 @@ public sealed interface Statement {
   record Conditional(
       Span span,
       Template left,
-      Template right,
+      @Nullable Template right,
       boolean negated,
       List<Statement> then,
       List<Statement> otherwise)
@@ -45,7 +46,7 @@ public sealed interface Statement {
   record Export(Span span, Template names, boolean exports) implements Statement {}
 
   /** {@code pattern} is null unless it is a static pattern rule. */
-  record RuleHead(Span span, Template targets, Template pattern, Template prerequisites)
+  record RuleHead(Span span, Template targets, @Nullable Template pattern, Template prerequisites)
       implements Statement {}
 
   /** An assignment for some targets' recipes alone. */

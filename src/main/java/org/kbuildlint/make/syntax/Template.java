@@ -2,6 +2,7 @@ package org.kbuildlint.make.syntax;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.kbuildlint.make.value.Value;
 
 /** Text that make expands. It is parsed when it is first needed; most flags never are. */
@@ -9,7 +10,7 @@ public final class Template {
   private static final int MAX_DEPTH = 200;
 
   private final String text;
-  private Expr parsed;
+  private @Nullable Expr parsed;
 
   public Template(String text) {
     this.text = text;
@@ -87,7 +88,7 @@ public final class Template {
   }
 
   private static Expr literal(String text) {
-    return new Expr.Literal(Value.of(text));
+    return new Expr.Literal(text, Value.of(text));
   }
 
   private static Expr reference(String inner, char open, int depth) {

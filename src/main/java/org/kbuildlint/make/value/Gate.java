@@ -1,6 +1,7 @@
 package org.kbuildlint.make.value;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.kbuildlint.logic.Condition;
 
 /**
@@ -12,4 +13,4 @@ import org.kbuildlint.logic.Condition;
  * @param outer the gate around it, or null
  */
 public record Gate(
-    Span span, boolean isElse, Condition condition, List<String> variables, Gate outer) {}
+    Span span, boolean isElse, Condition condition, List<String> variables, @Nullable Gate outer) {}

@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes one list of two that never hold together. A word that both got from the same statement
@@ -14,7 +15,7 @@ import java.util.Map;
 final class Interleaving {
   private Interleaving() {}
 
-  private record Identity(String text, Span origin) {
+  private record Identity(String text, @Nullable Span origin) {
     static Identity of(Word word) {
       return new Identity(word.text(), word.trail() == null ? null : word.trail().origin());
     }

@@ -1,7 +1,9 @@
 package org.kbuildlint.make.value;
 
+import org.jspecify.annotations.Nullable;
+
 /** A pattern in which one {@code %} stands for a stem. Without one, {@code suffix} is null. */
-public record StemPattern(String prefix, String suffix) {
+public record StemPattern(String prefix, @Nullable String suffix) {
   public static StemPattern of(String text) {
     int percent = text.indexOf('%');
     while (percent > 0 && text.charAt(percent - 1) == '\\') {
@@ -17,8 +19,13 @@ public record StemPattern(String prefix, String suffix) {
     return suffix != null;
   }
 
+  /** What follows the stem; nothing without one. */
+  public String afterStem() {
+    return suffix == null ? "" : suffix;
+  }
+
   /** The stem, or null if the word does not match. */
-  public String stemOf(String word) {
+  public @Nullable String stemOf(String word) {
     if (suffix == null) {
       return word.equals(prefix) ? "" : null;
     }

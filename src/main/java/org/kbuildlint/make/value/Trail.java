@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.kbuildlint.source.Location;
 
 /**
@@ -12,7 +13,7 @@ import org.kbuildlint.source.Location;
  *
  * @param earlier null at the statement that wrote the word
  */
-public record Trail(Site site, Trail earlier) {
+public record Trail(Site site, @Nullable Trail earlier) {
   /** The statements, starting with the one that wrote the word. */
   public List<Site> sites() {
     List<Site> sites = new ArrayList<>();

@@ -6,12 +6,14 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.Conditions;
 import org.kbuildlint.source.Globs;
@@ -66,7 +68,7 @@ public final class Unknowns {
   }
 
   /** What is known about a piece. Its range is null if that is anyone's guess. */
-  private record Piece(String reason, Range range) {}
+  private record Piece(String reason, @Nullable Range range) {}
 
   private final Conditions conditions;
   private final List<Piece> pieces =
@@ -239,6 +241,7 @@ public final class Unknowns {
                 range.samples.contains(part) ? range.equality.apply(part) : Condition.FALSE);
   }
 
+  /** The pattern must be {@link #isBindable}. */
   private Condition bind(String pattern, String text, BiFunction<Range, String, Condition> isText) {
     int at = 0;
     for (; at < pattern.length() && !isUnknown(pattern.charAt(at)); at++) {
@@ -249,13 +252,12 @@ public final class Unknowns {
     if (at == pattern.length()) {
       return Condition.of(at == text.length());
     }
+    Range range = Objects.requireNonNull(pieceOf(pattern.charAt(at)).range);
     Condition any = Condition.FALSE;
     for (int end = at; end <= text.length(); end++) {
       Condition rest = bind(pattern.substring(at + 1), text.substring(end), isText);
       if (!rest.isFalse()) {
-        any =
-            any.or(
-                rest.and(isText.apply(pieceOf(pattern.charAt(at)).range, text.substring(at, end))));
+        any = any.or(rest.and(isText.apply(range, text.substring(at, end))));
       }
     }
     return any;

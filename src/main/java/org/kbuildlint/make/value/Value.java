@@ -2,6 +2,7 @@ package org.kbuildlint.make.value;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.LimitException;
 
@@ -19,9 +20,9 @@ public abstract sealed class Value {
   final int size;
 
   // What Views has worked out so far.
-  List<Word> words;
-  List<Views.Spelling> spellings;
-  Condition nonEmpty;
+  @Nullable List<Word> words;
+  @Nullable List<Views.Spelling> spellings;
+  @Nullable Condition nonEmpty;
 
   private Value(long size) {
     if (size > MAX_CHARACTERS) {
@@ -73,10 +74,10 @@ public abstract sealed class Value {
    */
   public static final class Marked extends Value {
     public final Value value;
-    final Site site;
+    final @Nullable Site site;
     final boolean takesPlace;
 
-    private Marked(Value value, Site site, boolean takesPlace) {
+    private Marked(Value value, @Nullable Site site, boolean takesPlace) {
       super(value.size);
       this.value = value;
       this.site = site;
@@ -157,14 +158,14 @@ public abstract sealed class Value {
     return kept.isEmpty() ? EMPTY : kept.size() == 1 ? kept.get(0) : new Row(kept, spaced, size);
   }
 
-  public Value through(Site site, boolean takesPlace) {
+  public Value through(@Nullable Site site, boolean takesPlace) {
     return !takesPlace && (this == EMPTY || site == null)
         ? this
         : new Marked(this, site, takesPlace);
   }
 
   /** The text, if it is plainly the same in all configurations; else null. */
-  public String constant() {
+  public @Nullable String constant() {
     Value inner = this;
     while (inner instanceof Marked marked) {
       inner = marked.value;

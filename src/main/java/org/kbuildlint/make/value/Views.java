@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.value.Value.Case;
 
@@ -15,7 +16,7 @@ public final class Views {
   static final int MAX_SPELLINGS = 256;
 
   /** One whole text of a value. */
-  record Spelling(String text, Condition condition, Trail trail, boolean takesPlace) {}
+  record Spelling(String text, Condition condition, @Nullable Trail trail, boolean takesPlace) {}
 
   private static final List<Spelling> BLANK =
       List.of(new Spelling("", Condition.TRUE, null, false));
@@ -191,8 +192,9 @@ public final class Views {
       }
       return product;
     }
-    for (int i = 0; i < value.words.size() && product != TOO_MANY; i++) {
-      Word word = value.words.get(i);
+    List<Word> words = words(value);
+    for (int i = 0; i < words.size() && product != TOO_MANY; i++) {
+      Word word = words.get(i);
       product =
           multiply(
               product,
@@ -296,7 +298,7 @@ public final class Views {
         placeTaken = placeTaken.or(takesPlace);
       }
     } else {
-      for (Word word : value.words) {
+      for (Word word : words(value)) {
         any = any.or(word.condition().andNot(unknowns.equal(word.text(), "")));
       }
     }

@@ -2,15 +2,18 @@ package org.kbuildlint.make.value;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.kbuildlint.logic.Condition;
+import org.kbuildlint.source.Location;
 
 /**
  * A piece of text, and the configurations that have it.
  *
  * @param trail null if no statement wrote it
  */
-public record Word(String text, Condition condition, Trail trail) {
+public record Word(String text, Condition condition, @Nullable Trail trail) {
   public Word withText(String other) {
     return new Word(other, condition, trail);
   }
@@ -21,6 +24,21 @@ public record Word(String text, Condition condition, Trail trail) {
 
   public Word through(Site site) {
     return new Word(text, condition, new Trail(site, trail));
+  }
+
+  /** The trail of a word that some statement is known to have written. */
+  public Trail written() {
+    return Objects.requireNonNull(trail, text);
+  }
+
+  /** Where a {@link #written} word is spelt out, or else the statement that most likely made it. */
+  public Location location() {
+    return written().locate(text);
+  }
+
+  /** The statement at that place. */
+  public Span statement() {
+    return written().statementOf(text);
   }
 
   /** When at least one of the words is there. */

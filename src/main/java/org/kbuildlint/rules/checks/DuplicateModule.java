@@ -30,7 +30,7 @@ final class DuplicateModule implements Check {
     }
 
     Location place() {
-      return word.trail().locate(word.text());
+      return word.location();
     }
 
     /** Only {@code obj-} lists lead to modules, and an object that is built in is none. */

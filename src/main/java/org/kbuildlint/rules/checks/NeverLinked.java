@@ -36,7 +36,7 @@ final class NeverLinked implements Check {
         .forEach(folder -> linked.merge(folder.path(), folder.whenLinked(), Condition::or));
     List<Finding> findings = new ArrayList<>();
     for (BuildGraph.Folder folder : analysis.graph().folders()) {
-      Condition unlinked = linked.get(folder.path()).not();
+      Condition unlinked = linked.getOrDefault(folder.path(), Condition.FALSE).not();
       findings.addAll(
           objectsOf(analysis, folder, folder.whenModular().and(unlinked), "as a module"));
       if (!folder.whenVisited().isFalse() && !mayBeLinkedByHand(analysis, folder)) {
@@ -55,7 +55,7 @@ final class NeverLinked implements Check {
     }
     List<Finding> findings = new ArrayList<>();
     for (Word object : folder.builtIn()) {
-      Location place = object.trail().locate(object.text());
+      Location place = object.location();
       analysis
           .feasibility()
           .example(unlinked.and(object.condition()))
@@ -107,7 +107,7 @@ final class NeverLinked implements Check {
         .map(
             word ->
                 new Note(
-                    word.trail().locate(word.text() + "/"), folder.path() + "/ is entered here"))
+                    word.written().locate(word.text() + "/"), folder.path() + "/ is entered here"))
         .distinct()
         .toList();
   }

@@ -24,9 +24,7 @@ final class OverwrittenList implements Check {
         Word dropped = overwrite.dropped();
         Location place = overwrite.site().span().location();
         List<Note> related =
-            List.of(
-                new Note(
-                    dropped.trail().locate(dropped.text()), dropped.text() + " is added here"));
+            List.of(new Note(dropped.location(), dropped.text() + " is added here"));
         analysis
             .feasibility()
             .exampleOfClash(folder.whenRead().and(dropped.condition()))

@@ -53,7 +53,9 @@ record Journal(long start, Map<String, Unbuilt> unbuilt, List<Entry> entries, in
   record Census(
       Map<String, FileClass> classes, Function<String, Note> reasons, IndexedFiles files) {
     Stream<String> unbuilt() {
-      return classes.keySet().stream().filter(path -> classes.get(path).isNeverBuilt());
+      return classes.entrySet().stream()
+          .filter(file -> file.getValue().isNeverBuilt())
+          .map(Map.Entry::getKey);
     }
   }
 

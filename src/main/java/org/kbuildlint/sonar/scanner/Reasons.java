@@ -64,7 +64,7 @@ final class Reasons {
   }
 
   Note of(String path) {
-    FileClass fileClass = analysis.classes().get(path);
+    FileClass fileClass = analysis.classOf(path);
     Note reason =
         (fileClass.isBuilt()
                 ? listing(path)

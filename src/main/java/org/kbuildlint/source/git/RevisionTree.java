@@ -16,6 +16,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.kbuildlint.source.Decoding;
 import org.kbuildlint.source.DiskTree;
 import org.kbuildlint.source.Git;
@@ -43,8 +44,8 @@ public final class RevisionTree extends SourceTree implements AutoCloseable {
 
   private final Map<String, Boolean> touchedButEqual = new ConcurrentHashMap<>();
   private final Map<Git, BlobReader> readers = new ConcurrentHashMap<>();
-  private volatile String missingBlob;
-  private volatile RevisionTree above;
+  private volatile @Nullable String missingBlob;
+  private volatile @Nullable RevisionTree above;
 
   /** Where the tree lay in its repository, if it has been moved since. */
   private final Optional<String> formerPlace;
@@ -116,15 +117,18 @@ public final class RevisionTree extends SourceTree implements AutoCloseable {
     if (above == null && onDisk.isPresent() && onDisk.get().tree() instanceof DiskTree folder) {
       above = new RevisionTree(folder, new Checkout(new Git(folder.root()), top.commit(), ""));
     }
+    RevisionTree tree = above;
+    if (tree == null) {
+      return Optional.empty();
+    }
     if (formerPlace.isEmpty()) {
-      return onDisk.map(found -> new Parent(above, found.name()));
+      return onDisk.map(found -> new Parent(tree, found.name()));
     }
     // A folder that has been moved had another name, and perhaps a parent that is not at hand.
     String former = TreePaths.normalize(formerPlace.get());
-    return onDisk
-        .filter(
-            found -> !former.isEmpty() && above.placeAtCommit().equals(TreePaths.folderOf(former)))
-        .map(found -> new Parent(above, TreePaths.nameOf(former)));
+    return !former.isEmpty() && tree.placeAtCommit().equals(TreePaths.folderOf(former))
+        ? Optional.of(new Parent(tree, TreePaths.nameOf(former)))
+        : Optional.empty();
   }
 
   private String placeAtCommit() {
@@ -261,8 +265,8 @@ public final class RevisionTree extends SourceTree implements AutoCloseable {
 
   /** Every file of a copied clone is touched. Hashing one is far cheaper than asking git for it. */
   private boolean hasSameId(String file) {
-    String id = blobs.get(file).id();
     try {
+      String id = blobOf(file).id();
       byte[] content = workTree.bytes(file);
       MessageDigest hash =
           MessageDigest.getInstance(id.length() == SHA1_DIGITS ? "SHA-1" : "SHA-256");
@@ -273,8 +277,13 @@ public final class RevisionTree extends SourceTree implements AutoCloseable {
     }
   }
 
+  private Blob blobOf(String file) throws IOException {
+    return Optional.ofNullable(blobs.get(file))
+        .orElseThrow(() -> new IOException("the revision has no such file"));
+  }
+
   private byte[] inflate(String file) throws IOException {
-    Blob blob = blobs.get(file);
+    Blob blob = blobOf(file);
     Optional<byte[]> content =
         readers.computeIfAbsent(blob.checkout().git(), BlobReader::new).read(blob.id());
     if (content.isEmpty()) {
