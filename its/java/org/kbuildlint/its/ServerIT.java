@@ -227,6 +227,41 @@ class ServerIT {
   }
 
   @Test
+  void twoBoardsUnderTheStrictProfile() throws IOException {
+    String shipped =
+        PROJECT + "--- configs/near_defconfig\n--- configs/far_defconfig\nCONFIG_FAR=y\n";
+    String boards = "sonar.kbuild.boards=configs/near_defconfig,configs/far_defconfig";
+    create("boards", shipped);
+    server.post(
+        "qualityprofiles/add_project",
+        "language",
+        "kbuild",
+        "qualityProfile",
+        "Kbuild strict",
+        "project",
+        "boards");
+    assertThat(server.scan(tree, "boards", boards)).isTrue();
+    assertThat(
+            List.of(
+                measure("boards", "kbuild_shipped_units"),
+                measure("boards:far", "kbuild_shipped_units")))
+        .containsExactly("3", "1");
+
+    commit(shipped.replace("depends on BUS", "depends on B"));
+    assertThat(server.scan(tree, "boards", boards)).as("a Kconfig edit drops a driver").isFalse();
+    assertThat(measure("boards", "kbuild_shipped_units")).isEqualTo("2");
+    assertThat(server.issuesOf("boards"))
+        .extracting(ServerIT::placeOf)
+        .contains("kbuild:ineffective-setting boards:configs/far_defconfig:1");
+    Commands.Outcome browser =
+        Commands.attempt(
+            Path.of("."),
+            Map.of("SERVER", server.url, "PASSWORD", server.password),
+            List.of("node", "its/browser/boards.mjs"));
+    assertThat(browser.status()).as(browser.output()).isZero();
+  }
+
+  @Test
   void revisionAsTheBaselineAndThePageInABrowser() throws IOException {
     create("topic", PROJECT);
     Commands.run(tree, "git", "checkout", "-qb", "topic");

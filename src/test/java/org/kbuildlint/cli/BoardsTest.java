@@ -129,6 +129,68 @@ class BoardsTest {
   }
 
   @Test
+  void aLineIsTakenToHoldUnlessItNeedsSomethingOfTheToolchain() throws IOException {
+    Files.writeString(
+        tree.resolve("arch/fern/Kconfig"),
+        """
+        config PLAIN
+          bool "Plain"
+          depends on !CC_HAS_VECTORS
+        config FAST
+          bool "Fast"
+          depends on CC_HAS_VECTORS
+        config TRACE
+          default !PLAIN
+        config A
+          default !FAST
+        """);
+    Files.writeString(tree.resolve("arch/fern/Kbuild"), "obj-$(CONFIG_A) += ../../thick.o\n");
+    Files.writeString(tree.resolve(BIG), "CONFIG_PLAIN=y\nCONFIG_FAST=y\n");
+    assertThat(unitsOf(BIG)).contains("thick.c").doesNotContain("trace.c");
+  }
+
+  @Test
+  void aBoardOfUBootPicksItsArchitectureAndHasOnlyItsOwnHeaders() throws IOException {
+    tree =
+        MemoryTree.of(
+                """
+        --- Kconfig
+        mainmenu "Boot"
+        config REED
+          bool "Reed"
+        config SYS_ARCH
+          string
+          default "reed" if REED
+          default "fern"
+        config SYS_CONFIG_NAME
+          string
+          default "two" if REED
+          default "one"
+        --- Makefile
+        all:
+        \t$(MAKE) -f scripts/Makefile.build obj=lib
+        --- scripts/Makefile.spl scripts/Makefile.build configs/one_defconfig include/configs/one.h
+        --- lib/Makefile
+        obj-y += core.o
+        obj-$(CONFIG_CLOCK) += clock.o
+        --- lib/core.c lib/clock.c
+        --- configs/two_defconfig
+        CONFIG_REED=y
+        --- include/configs/two.h
+        #include <asm/family.h>
+        --- arch/reed/include/asm/family.h
+        #define CONFIG_CLOCK
+        """)
+            .writeTo(folder.resolve("boot"));
+    Result result = run("units --format json --board configs/*");
+    assertThat(result.boardsIn("units"))
+        .containsExactly("lib/clock.c [two]", "lib/core.c [one,two]");
+    assertThat(run("units --format json --board configs/two_defconfig").out)
+        .contains("reed")
+        .doesNotContain("fern");
+  }
+
+  @Test
   void aGlobNamesEachMatchAndNamesakesAreToldApart() {
     assertThat(run("units --format json --board arch/*/configs/**/*_defconfig").boardsIn("units"))
         .contains(
@@ -185,8 +247,9 @@ class BoardsTest {
     assertThat(run("files --format csv --board " + BIG).out)
         .startsWith("path,class,architectures,boards\n")
         .contains("trace.c,unit,fern moss,\n", "core.c,unit,fern moss,big\n");
-    assertThat(run("files --format paths --board " + BIG).out.lines()).containsExactly("bus/gauge.c", "bus/table.c", "core.c", "vectors.c");
- assertThat(run("files --board " + BIG).out).endsWith("board big: 3 units\n");
+    assertThat(run("files --format paths --board " + BIG).out.lines())
+        .containsExactly("bus/gauge.c", "bus/table.c", "core.c", "vectors.c");
+    assertThat(run("files --board " + BIG).out).endsWith("board big: 3 units\n");
     Files.writeString(
         tree.resolve("sonar-project.properties"), "sonar.kbuild.boards=" + BIG + ", " + SMALL);
     assertThat(run("files --format json").boardsIn("files"))
@@ -207,7 +270,6 @@ class BoardsTest {
             "arch/moss/lost.c []",
             "bus/lost.c [big]");
     assertThat(run("check --board " + SMALL).out).contains("  boards: none\n", "  boards: small\n");
-    
   }
 
   @Test

@@ -39,8 +39,8 @@ public final class BoardExplainer {
     this.analysis = analysis.whole();
     this.excerpt = analysis.excerpt();
     this.board = board;
-    resolution = board.resolve();
-    isOutside = new OutsideNames(analysis.project()).of(resolution);
+    resolution = board.resolve().honoured();
+    isOutside = analysis.project().outsideSymbolsOn(resolution::valueOf);
     prefix = analysis.project().dialect().prefix();
   }
 

@@ -67,12 +67,13 @@ public final class Shipment {
         board ->
             restricted.computeIfAbsent(
                 board.variant(), variant -> plain.stream().map(variant::restrict).toList()));
-    OutsideNames outside = new OutsideNames(analysis.project());
+
     return DeepStack.map(
         boards,
         board -> {
-          Resolution resolution = board.resolve();
-          Predicate<Condition> holds = resolution.mayHold(outside.of(resolution));
+          Resolution resolution = board.resolve().honoured();
+          Predicate<Condition> holds =
+              resolution.mayHold(analysis.project().outsideSymbolsOn(resolution::valueOf));
           List<Condition> own = restricted.get(board.variant());
           BitSet met = new BitSet();
           IntStream.range(0, own.size()).filter(i -> holds.test(own.get(i))).forEach(met::set);

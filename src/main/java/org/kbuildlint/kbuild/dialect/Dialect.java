@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.kbuildlint.make.value.Value;
@@ -178,6 +179,11 @@ public class Dialect {
   /** The symbols that something other than Kconfig may define. */
   public Set<String> outsideSymbols() {
     return Set.of();
+  }
+
+  /** Those among them that a board with these values may have, if its values tell. */
+  public Optional<Set<String>> outsideSymbolsOn(Function<String, Optional<String>> values) {
+    return Optional.empty();
   }
 
   /** The further programs that one build makes, each with the macros that tell it to the code. */

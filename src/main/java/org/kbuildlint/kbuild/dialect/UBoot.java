@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -36,8 +37,11 @@ final class UBoot extends Dialect {
   /** For each stage, the variables that are y while it is built. */
   private final Map<String, Set<String>> stages = new HashMap<>();
 
+  private final BoardHeaders headers;
+
   UBoot(SourceTree tree) {
     super(tree, Start.TOP_RULES);
+    headers = new BoardHeaders(tree);
     List<String> lines = tree.textOrEmpty("scripts/Makefile.autoconf").lines().toList();
     for (String stage : STAGES) {
       // The first line to define a stage's own name is the one that configures it.
@@ -98,6 +102,11 @@ final class UBoot extends Dialect {
       }
     }
     return names;
+  }
+
+  @Override
+  public Optional<Set<String>> outsideSymbolsOn(Function<String, Optional<String>> values) {
+    return headers.namesDefinedFor(values);
   }
 
   @Override

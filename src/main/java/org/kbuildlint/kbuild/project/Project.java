@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.kbuildlint.kbuild.dialect.Dialect;
@@ -164,6 +165,11 @@ public final class Project {
   /** Whether something other than the Kconfig files that were read may define the symbol. */
   public boolean mayBeDefinedElsewhere(String symbol) {
     return !knowsAllSymbols || outsideSymbols.contains(symbol);
+  }
+
+  /** Those that something other than Kconfig may define for a board with these values. */
+  public Predicate<String> outsideSymbolsOn(Function<String, Optional<String>> values) {
+    return dialect.outsideSymbolsOn(values).orElse(outsideSymbols)::contains;
   }
 
   /** The symbols without a prompt that a module declares. Any Kconfig elsewhere may select them. */

@@ -17,7 +17,7 @@ import org.kbuildlint.kconfig.syntax.Type;
  * The configuration that {@code conf} completes from some requests. Every toolchain test is
  * unknown, and what is known spreads: a value that comes out known is that of every toolchain.
  */
-final class Completion extends Semantics {
+class Completion extends Semantics {
   static final int UNKNOWN = 0;
   private static final Tri ANY = new Tri(UNKNOWN, UNKNOWN);
 

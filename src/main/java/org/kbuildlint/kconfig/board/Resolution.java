@@ -29,10 +29,21 @@ public final class Resolution {
   private final Defconfig defconfig;
   private final Completion logic;
 
-  private Resolution(World world, Defconfig defconfig, boolean hasUnknownBase) {
-    this.world = world;
+  private Resolution(Defconfig defconfig, Completion logic) {
+    this.world = logic.world;
     this.defconfig = defconfig;
-    logic = new Completion(world, new Requests(world.model, defconfig.settings()), hasUnknownBase);
+    this.logic = logic;
+  }
+
+  private Resolution(World world, Defconfig defconfig, boolean hasUnknownBase) {
+    this(
+        defconfig,
+        new Completion(world, new Requests(world.model, defconfig.settings()), hasUnknownBase));
+  }
+
+  /** The same, less the toolchains that would drop a line which needs nothing of them. */
+  public Resolution honoured() {
+    return new Resolution(defconfig, new Honoured(world, logic.requests, !defconfig.isWhole()));
   }
 
   public static Resolution of(KconfigModel model, Freedom freedom, Defconfig defconfig) {
@@ -125,10 +136,11 @@ public final class Resolution {
     return logic.requests.of(name).map(Requests.Request::setting);
   }
 
-  /** The same with a fragment merged over it. */
+  /** The same with a fragment merged over it, and {@link #honoured}. */
   public Resolution with(List<Setting> settings) {
     return new Resolution(
-        world, defconfig.under(new Defconfig(settings, Set.of(), true)), !defconfig.isWhole());
+            world, defconfig.under(new Defconfig(settings, Set.of(), true)), !defconfig.isWhole())
+        .honoured();
   }
 
   /**

@@ -1,0 +1,16 @@
+// Reads the table of boards of the project that ServerIT has scanned with two of them.
+import assert from "node:assert/strict";
+import { withPage } from "./session.mjs";
+
+await withPage(async (page) => {
+  await page.goto(`${process.env.SERVER}/project/extension/kbuildlint/overview?id=boards`);
+  await page.waitForSelector('[aria-label="Boards"] table');
+  const rows = await page.$$eval('[aria-label="Boards"] tbody tr', (all) =>
+    all.map((row) => [...row.cells].map((cell) => cell.textContent)),
+  );
+  assert.deepEqual(rows, [
+    ["far", "", "2", "none", "1far/far.c"],
+    ["near", "", "2", "none", "none"],
+  ]);
+  assert.equal(await page.$eval('[data-metric="kbuild_shipped_units"] b', (node) => node.textContent), "2");
+});
