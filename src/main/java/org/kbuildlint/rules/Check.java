@@ -13,7 +13,6 @@ public interface Check {
 
   String MISSING_SOURCE = "missing-source";
   String LOST_ANALYSIS = "lost-analysis";
-  String INEFFECTIVE_SETTING = "ineffective-setting";
 
   /** Gives the linter its rules. */
   interface Provider {

@@ -1,4 +1,4 @@
-package org.kbuildlint.rules.checks;
+package org.kbuildlint.rules.boards;
 
 import java.util.List;
 import java.util.Optional;
@@ -14,9 +14,11 @@ import org.kbuildlint.rules.Finding;
 import org.kbuildlint.source.Location;
 
 /** A line of a defconfig or fragment whose value {@code conf} does not keep, with any toolchain. */
-final class IneffectiveSetting implements Check {
-  static final String KEY = INEFFECTIVE_SETTING;
+public final class IneffectiveSetting implements Check {
+  public static final String KEY = "ineffective-setting";
   private static final int MAX_NAMED_BOARDS = 3;
+
+  public IneffectiveSetting() {}
 
   @Override
   public List<Finding> findings(Analysis analysis) {

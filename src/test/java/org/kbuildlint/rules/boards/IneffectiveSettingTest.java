@@ -1,4 +1,4 @@
-package org.kbuildlint.rules.checks;
+package org.kbuildlint.rules.boards;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

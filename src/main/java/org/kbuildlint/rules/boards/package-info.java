@@ -1,0 +1,2 @@
+/** The rule on defconfigs and fragments. */
+package org.kbuildlint.rules.boards;
