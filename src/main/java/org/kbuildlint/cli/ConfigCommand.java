@@ -1,24 +1,43 @@
 package org.kbuildlint.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.kbuildlint.analysis.Analysis;
+import org.kbuildlint.analysis.UsageException;
 import org.kbuildlint.analysis.explain.Configuration;
 import org.kbuildlint.analysis.explain.Configurator;
 import org.kbuildlint.kconfig.model.DotConfig;
+import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Printable;
+import org.kbuildlint.source.git.Patch;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
     name = "config",
-    description = "Prints a .config that builds the files.",
+    description = "Prints a .config that builds the files, the lines or a patch.",
     footer = "%nExample:%n  kbuildlint config kernel/up.c --arch x86 --from .config > new.config")
 final class ConfigCommand extends TreeCommand {
-  @Parameters(paramLabel = "FILE", arity = "1..*", description = "Sources, or their objects.")
-  private List<String> files;
+  @Parameters(
+      paramLabel = "FILE[:LINE]",
+      arity = "0..*",
+      description = "Sources, their objects, or lines of sources and headers.")
+  private List<String> files = new ArrayList<>();
+
+  @Option(
+      names = "--patch",
+      paramLabel = "FILE",
+      description = "Compile each line that this patch has added to the tree; - is standard input.")
+  private Optional<Path> patch = Optional.empty();
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "With --patch: write 1.config, 2.config and so on there.")
+  private Optional<Path> folder = Optional.empty();
 
   @Option(
       names = "--arch",
@@ -35,6 +54,34 @@ final class ConfigCommand extends TreeCommand {
 
   @Override
   int run() {
+    if (files.isEmpty() != patch.isPresent()) {
+      throw new UsageException("name either files or a patch with --patch");
+    }
+    if (folder.isPresent() && patch.isEmpty()) {
+      throw new UsageException("--out needs --patch");
+    }
+    boolean namesLine =
+        files.stream().anyMatch(name -> LineRequests.lineIn(name, this).isPresent());
+    return patch.isPresent() || namesLine ? forLines() ? 0 : Main.NO : forFiles();
+  }
+
+  private boolean forLines() {
+    Optional<Patch> changes = patch.map(file -> PatchFile.read(file, tree));
+    LineRequests requests = new LineRequests(this, architecture);
+    DotConfig start = from == null ? DotConfig.EMPTY : readConfig(from, requests.analysis());
+    if (changes.isPresent()) {
+      return requests.cover(PatchFile.linesOf(changes.get(), requests.analysis()), start, folder);
+    }
+    return requests.configure(
+        files.stream()
+            .map(
+                name ->
+                    LineRequests.lineIn(name, this).orElseGet(() -> Location.ofFile(inTree(name))))
+            .toList(),
+        start);
+  }
+
+  private int forFiles() {
     Analysis given = analyseBuild(architecture);
     List<String> paths = files.stream().map(this::inTree).map(given.excerpt()::inTree).toList();
     Analysis ofOne = given.whole();

@@ -5,11 +5,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.kbuildlint.analysis.Analysis;
+import org.kbuildlint.analysis.blocks.LineExplainer;
 import org.kbuildlint.analysis.boards.Board;
 import org.kbuildlint.analysis.boards.BoardExplainer;
 import org.kbuildlint.analysis.boards.Boards;
 import org.kbuildlint.analysis.conditions.Explanation;
 import org.kbuildlint.analysis.explain.Explainer;
+import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Printable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -22,7 +24,9 @@ import picocli.CommandLine.Parameters;
     footer =
         "%nExamples:%n  kbuildlint why drivers/misc/ntsync.c%n  kbuildlint why CONFIG_SMP --arch arm")
 final class WhyCommand extends TreeCommand {
-  @Parameters(paramLabel = "FILE|CONFIG_X", description = "A source, its object, or a symbol.")
+  @Parameters(
+      paramLabel = "FILE[:LINE]|CONFIG_X",
+      description = "A source, its object, a line of a source or header, or a symbol.")
   private String subject;
 
   @Option(names = "--arch", paramLabel = "A", description = "Only this architecture.")
@@ -32,6 +36,14 @@ final class WhyCommand extends TreeCommand {
 
   @Override
   int run() {
+    Optional<Location> line = LineRequests.lineIn(subject, this);
+    if (line.isPresent()) {
+      boolean isCompiled =
+          boards.isGiven()
+              ? onBoards(line.get())
+              : new LineRequests(this, architecture).explain(line.get());
+      return isCompiled ? 0 : Main.NO;
+    }
     return boards.isGiven() ? onBoards() : onTree(architecture) ? 0 : Main.NO;
   }
 
@@ -61,6 +73,18 @@ final class WhyCommand extends TreeCommand {
       warn(analysis.problems());
     }
     return isShipped ? 0 : Main.NO;
+  }
+
+  private boolean onBoards(Location line) {
+    use(boards, architecture);
+    Analysis analysis = analyseBoards();
+    List<Explanation> answers =
+        Boards.of(analysis).stream()
+            .map(board -> new LineExplainer(analysis, Optional.empty()).onBoard(line, board))
+            .toList();
+    answers.forEach(answer -> print(out(), answer, List.of()));
+    warn(analysis.problems());
+    return answers.stream().anyMatch(Explanation::possible);
   }
 
   private boolean onTree(Optional<String> architecture) {

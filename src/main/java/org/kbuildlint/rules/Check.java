@@ -3,7 +3,6 @@ package org.kbuildlint.rules;
 import java.util.List;
 import java.util.Map;
 import org.kbuildlint.analysis.Analysis;
-import org.kbuildlint.source.Problem;
 
 /** A rule: it asks the analysis, and returns findings. */
 @FunctionalInterface
@@ -24,10 +23,5 @@ public interface Check {
   /** Whether it needs the conditional directives of every source and header. */
   default boolean readsDirectives() {
     return false;
-  }
-
-  /** What has kept the rule from looking at a place, beyond the problems of the analysis. */
-  default List<Problem> problems(Analysis analysis) {
-    return List.of();
   }
 }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.ServiceLoader;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.Excerpt;
+import org.kbuildlint.analysis.blocks.Blocks;
 import org.kbuildlint.analysis.blocks.Outlines;
 import org.kbuildlint.logic.LimitException;
 import org.kbuildlint.source.Location;
@@ -57,12 +58,13 @@ public final class Linter {
               List.of(rule, finding.location(), finding.subject(), finding.units()),
               withTrueColumns(finding));
         }
-        problems.addAll(problemsOf(CHECKS.get(rule), analysis));
+
       } catch (LimitException e) {
         problems.add(
             new Problem(Location.ofFile("Makefile"), rule + " was not checked: " + e.getMessage()));
       }
     }
+    problems.addAll(readsDirectives(rules) ? problemsInDirectives(analysis) : List.of());
     problems.addAll(analysis.problems());
     return new Report(List.of(), problems.stream().distinct().sorted().toList())
         .with(findings.values(), new Suppression(analysis.tree(), settings));
@@ -87,9 +89,9 @@ public final class Linter {
             .toList();
   }
 
-  private static List<Problem> problemsOf(Check check, Analysis analysis) {
+  private static List<Problem> problemsInDirectives(Analysis analysis) {
     Excerpt excerpt = analysis.excerpt();
-    return check.problems(analysis.whole()).stream()
+    return Blocks.of(analysis).problems().stream()
         .filter(problem -> excerpt.holds(problem.location().path()))
         .map(problem -> new Problem(excerpt.shown(problem.location()), problem.reason()))
         .toList();

@@ -1,7 +1,9 @@
 package org.kbuildlint.analysis.blocks;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
@@ -31,6 +33,10 @@ import org.kbuildlint.source.Sources;
 
 /** Works out why no configuration comes to a block: the macro to blame, and the fewest lines. */
 final class BlockEvidence {
+  private static final int MAX_ARCHITECTURES = 2;
+  private static final Location NOWHERE = Location.ofFile("");
+
+  private final Map<List<Object>, List<Note>> conflicts = new HashMap<>();
   private final Blocks blocks;
   private final Project project;
   private final Feasibility feasibility;
@@ -180,7 +186,21 @@ final class BlockEvidence {
       needed.stream()
           .filter(turn -> turn.branch().line() != place.line())
           .forEach(turn -> notes.add(noteOn(place.path(), turn)));
-      return Conflicts.against(feasibility, goal, variants, notes, place);
+      return Reason.grouped(
+          variants,
+          variant ->
+              new Reason(
+                  List.of(),
+                  "",
+                  Stream.concat(
+                          notes.stream(),
+                          conflictIn(variant, goal).stream()
+                              .map(
+                                  note ->
+                                      note.location().equals(NOWHERE)
+                                          ? new Note(place, note.message())
+                                          : note))
+                      .toList()));
     } catch (LimitException tooComplexToExplain) {
       return List.of();
     }
@@ -193,17 +213,46 @@ final class BlockEvidence {
   }
 
   /**
-   * Those that build the file. Where some of them know the symbols, the others have nothing to add.
+   * A few architectures that build the file, since the lines are costly to find. One will do if its
+   * lines are common to all. One that knows none of the symbols has nothing to add to one that
+   * does.
    */
   private List<Variant> concerned(Condition present, Condition goal) {
-    List<Variant> readers = feasibility.roughlyMeeting(present);
-    List<Variant> knowing =
-        readers.stream()
-            .filter(
-                variant ->
-                    symbolsOf(variant.restrict(goal)).stream().anyMatch(variant.model()::declares))
-            .toList();
-    return knowing.isEmpty() ? readers : knowing;
+    List<Variant> chosen = new ArrayList<>();
+    for (boolean mustKnow : new boolean[] {true, false}) {
+      for (Variant variant : feasibility.variants()) {
+        if (chosen.size() < MAX_ARCHITECTURES
+            && chosen.stream().noneMatch(one -> one.architecture().equals(variant.architecture()))
+            && (!mustKnow
+                || symbolsOf(variant.restrict(goal)).stream().anyMatch(variant.model()::declares))
+            && feasibility.roughTestFor(variant).test(variant.restrict(present))) {
+          chosen.add(variant);
+          if (chosen.size() == 1 && isCommon(conflictIn(variant, goal))) {
+            return chosen;
+          }
+        }
+      }
+      if (!chosen.isEmpty()) {
+        break;
+      }
+    }
+    return chosen;
+  }
+
+  private static boolean isCommon(List<Note> notes) {
+    return notes.stream()
+        .map(note -> note.location().path())
+        .noneMatch(path -> path.isEmpty() || path.startsWith("arch/"));
+  }
+
+  /** A note that has no place of its own has an empty path. */
+  private List<Note> conflictIn(Variant variant, Condition goal) {
+    return conflicts.computeIfAbsent(
+        List.of(variant.number(), goal),
+        absent ->
+            Conflicts.against(feasibility, goal, List.of(variant), List.of(), NOWHERE).stream()
+                .flatMap(reason -> reason.notes().stream())
+                .toList());
   }
 
   /** The file's condition, less each symbol that the proof can do without. */

@@ -52,6 +52,11 @@ public final class BoardExplainer {
     return answer.map(explanation -> explanation.withNotes(excerpt::shown));
   }
 
+  /** Whether a plain make of the board may meet a condition of the build. */
+  public boolean mayMeet(Condition condition) {
+    return resolution.mayHold(isOutside).test(onBoard(condition));
+  }
+
   private Condition onBoard(Condition condition) {
     return board.variant().narrow(analysis.feasibility().byDefault(condition));
   }

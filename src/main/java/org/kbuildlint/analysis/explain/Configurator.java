@@ -57,24 +57,19 @@ public final class Configurator {
     Condition all = conditions.stream().reduce(Condition.TRUE, feasibility::both);
     analysis.progress().begin("Searching for a configuration");
     try {
-      for (Variant variant : variants) {
-        Optional<Solution> found =
-            feasibility
-                .spaceOf(variant)
-                .configure(variant.narrow(all), from, analysis.project().dialect().prefix());
-        if (found.isPresent()) {
-          List<String> remarks = remarks(found.get(), variant, architecture);
-          files.stream()
-              .filter(file -> needsSwitch(analysis, feasibility, file))
-              .forEach(
-                  file ->
-                      remarks.add(
-                          file
-                              + " is built only if "
-                              + Explainer.OTHER_VARIABLES
-                              + "; 'why' shows the lines"));
-          return new Configuration(Optional.of(found.get().text()), remarks, List.of());
-        }
+      Optional<Configuration> found = meeting(analysis, all, architecture, from);
+      if (found.isPresent()) {
+        List<String> remarks = new ArrayList<>(found.get().changes());
+        files.stream()
+            .filter(file -> needsSwitch(analysis, feasibility, file))
+            .forEach(
+                file ->
+                    remarks.add(
+                        file
+                            + " is built only if "
+                            + Explainer.OTHER_VARIABLES
+                            + "; 'why' shows the lines"));
+        return new Configuration(found.get().text(), remarks, List.of());
       }
     } catch (LimitException e) {
       return new Configuration(
@@ -93,6 +88,30 @@ public final class Configurator {
         Optional.empty(),
         List.of(),
         obstacles.isEmpty() ? List.of(conflict(analysis, files, conditions, variants)) : obstacles);
+  }
+
+  /**
+   * The configuration nearest to {@code from} that meets a condition on symbols and variants.
+   *
+   * @throws LimitException if the solver gives up
+   */
+  public static Optional<Configuration> meeting(
+      Analysis analysis, Condition condition, Optional<String> architecture, DotConfig from) {
+    for (Variant variant : analysis.variantsToConfigure(architecture)) {
+      Optional<Solution> found =
+          analysis
+              .feasibility()
+              .spaceOf(variant)
+              .configure(variant.narrow(condition), from, analysis.project().dialect().prefix());
+      if (found.isPresent()) {
+        return Optional.of(
+            new Configuration(
+                Optional.of(found.get().text()),
+                remarks(found.get(), variant, architecture),
+                List.of()));
+      }
+    }
+    return Optional.empty();
   }
 
   /**

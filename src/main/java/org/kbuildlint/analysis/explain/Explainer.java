@@ -90,7 +90,7 @@ public final class Explainer {
         .map(explanation -> explanation.withNotes(excerpt::shown));
   }
 
-  static UsageException noSource(String name, SourceTree tree) {
+  public static UsageException noSource(String name, SourceTree tree) {
     return new UsageException(
         name
             + " is no .c or .S file of the tree"

@@ -1,17 +1,24 @@
 package org.kbuildlint.rules.checks;
 
 import java.util.List;
+import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.blocks.Blocks;
+import org.kbuildlint.rules.Check;
 import org.kbuildlint.rules.Finding;
 import org.kbuildlint.source.Lazy;
 
 /** A conditional block that no configuration which builds its file compiles. */
-final class DeadBlock extends BlockCheck {
+final class DeadBlock implements Check {
   static final String KEY = "dead-block";
 
   @Override
-  List<Finding> findings(Blocks blocks) {
-    return blocks.dead().stream()
+  public boolean readsDirectives() {
+    return true;
+  }
+
+  @Override
+  public List<Finding> findings(Analysis analysis) {
+    return Blocks.of(analysis).dead().stream()
         .map(
             block -> {
               String message = "this block is never compiled: " + block.why();

@@ -1,17 +1,24 @@
 package org.kbuildlint.rules.checks;
 
 import java.util.List;
+import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.blocks.Blocks;
 import org.kbuildlint.analysis.gates.RootCauses;
+import org.kbuildlint.rules.Check;
 import org.kbuildlint.rules.Finding;
 
 /** A test of a {@code CONFIG_} name that nothing defines, or of a symbol without its prefix. */
-final class UndefinedMacro extends BlockCheck {
+final class UndefinedMacro implements Check {
   static final String KEY = "undefined-macro";
 
   @Override
-  List<Finding> findings(Blocks blocks) {
-    return blocks.undefined().stream()
+  public boolean readsDirectives() {
+    return true;
+  }
+
+  @Override
+  public List<Finding> findings(Analysis analysis) {
+    return Blocks.of(analysis).undefined().stream()
         .map(
             test ->
                 new Finding(
