@@ -56,12 +56,16 @@ use_all_rules() {
 
 # Scans the tree $3 as project $4, with the scanner in $1 and its work in $2, and waits for the server.
 scan() {
-  local settings=() task status
+  local settings=() task status began
   [[ -f $3/sonar-project.properties ]] || settings=(-Dproject.settings="$5")
   SONAR_TOKEN=$token SONAR_USER_HOME=$2/scanner "$1/scanner/bin/sonar-scanner" "${settings[@]}" -Dsonar.host.url="$url" \
     -Dsonar.projectKey="$4" -Dsonar.projectBaseDir="$3" -Dsonar.working.directory="$2/work" >&2 </dev/null ||
     fail "the scan failed"
   task=$(sed -n 's/^ceTaskId=//p' "$2/work/report-task.txt")
-  while status=$(api GET ce/task id="$task" | field status) && [[ $status =~ PENDING|IN_PROGRESS ]]; do sleep 1; done
+  began=$SECONDS
+  while status=$(api GET ce/task id="$task" | field status) && [[ $status =~ PENDING|IN_PROGRESS ]]; do
+    report_progress "$began" echo "the server is taking in the scan"
+    sleep 1
+  done
   [[ $status == SUCCESS ]] || fail "the server could not take in the scan; see $2/logs/ce.log"
 }

@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# A private SonarQube server on loopback.
+# A private SonarQube server on loopback. It takes the function maven from build.sh.
 
 NEW_SERVER=26.9.0.129388
 OLD_SERVER=9.9.8.100196
@@ -8,6 +8,13 @@ SCANNER=8.1.0.6389
 fail() {
   echo "dashboard: $*" >&2
   exit 2
+}
+
+# Once in ten seconds of the wait that began at second $1, says what the command $2... prints.
+report_progress() {
+  ((SECONDS - ${reported:-0} >= 10 && SECONDS - $1 >= 10)) || return 0
+  reported=$SECONDS
+  echo "  $((SECONDS - $1)) s: $("${@:2}")" >&2
 }
 
 # Makes and prints the folder for the server and the scanner. Root's home is closed to the user that the server runs as.
@@ -29,15 +36,30 @@ find_java() {
   done
 }
 
+# Prints how much of the Maven artifact $1 has arrived, or has been unpacked in the folder $2.
+fetched_so_far() {
+  local group name version size
+  IFS=: read -r group name version <<<"$1"
+  if [[ -n $(ls "$2") ]]; then
+    echo "unpacking"
+  else
+    size=$(du -sm "$HOME/.m2/repository/${group//.//}/$name/$version" 2>/dev/null | cut -f1) || true
+    echo "downloading${size:+, $size MB so far}"
+  fi
+}
+
 # Unpacks the zip of Maven artifact $1 to the folder $2, unless that is there already.
 unpack() {
   [[ -d $2 ]] && return
   echo "Fetching $1..." >&2
-  local scratch
+  local scratch began=$SECONDS
   scratch=$(mktemp -d "$2.XXXXXX")
+  # The work stays in the foreground, where Ctrl-C reaches it. The reader ends when the pipe closes.
   (cd "$scratch" &&
-    mvn -B -q org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy -Dartifact="$1:zip" -DoutputDirectory=. >&2 &&
-    jar xf ./*.zip) </dev/null || { rm -rf "$scratch" && fail "cannot fetch $1"; }
+    maven org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy -Dartifact="$1:zip" -DoutputDirectory=. &&
+    jar xf ./*.zip) </dev/null |
+    while read -rt 1 || (($? > 128)); do report_progress "$began" fetched_so_far "$1" "$scratch"; done ||
+    { rm -rf "$scratch" && fail "cannot fetch $1"; }
   mv "$scratch"/sonar*/ "$2"
   rm -rf "$scratch"
 }
@@ -61,15 +83,24 @@ install_server() {
   find "$server/elasticsearch/bin" "$1/scanner/bin" -type f -exec chmod +x {} +
 }
 
+# Prints which part the server whose log is $1 has last launched.
+starting_part() {
+  case $(grep -o 'Launch process\[[A-Za-z_]*' "$1" | tail -1) in
+  *COMPUTE_ENGINE) echo "starting the compute engine (3 of 3)" ;;
+  *WEB_SERVER) echo "starting the web server (2 of 3)" ;;
+  *) echo "starting the search engine (1 of 3)" ;;
+  esac
+}
+
 # Starts the server with its data in $1 and the plugins $2..., and sets url and server_id.
 start_server() {
-  local data=$1 port as_user=()
+  local data=$1 port as_user=() began=$SECONDS
   shift
   mkdir -p "$data"/{data,logs,temp}
   exec 8>"$server/.lock"
   flock -n 8 || fail "another dashboard is using $server; stop it first"
   rm -f "$server"/extensions/plugins/*.jar
-  install -m 644 "$@" "$server/extensions/plugins/"
+  (($# == 0)) || install -m 644 "$@" "$server/extensions/plugins/"
   if ((EUID == 0)); then
     # The server refuses to run as root.
     chown -R nobody "$data"/{data,logs,temp} "$server"/{data,logs,temp,extensions}
@@ -89,6 +120,7 @@ start_server() {
   trap 'exit 0' INT TERM HUP
   until curl -s --noproxy '*' "$url/api/system/status" | grep -q '"UP"'; do
     kill -0 "$server_id" 2>/dev/null || fail "the server stopped; its logs are in $data/logs"
+    report_progress "$began" starting_part "$data/server.log"
     sleep 1
   done
 }

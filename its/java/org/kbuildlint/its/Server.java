@@ -33,6 +33,8 @@ final class Server implements AutoCloseable {
   static final String NEW = "26.9.0.129388";
   static final String OLD = "9.9.8.100196";
 
+  private static final String DASHBOARD = "bin/dashboard";
+
   private final String version;
   private final Path folder;
   private final Path cache;
@@ -45,6 +47,15 @@ final class Server implements AutoCloseable {
 
   /** The plugin is that of the checkout. */
   Server(String version, Path checkout) throws IOException {
+    this(version, checkout, DASHBOARD);
+  }
+
+  /** With no plugin but those that it comes with, and no project. */
+  static Server bare(String version) throws IOException {
+    return new Server(version, Path.of("."), "its/bare-server");
+  }
+
+  private Server(String version, Path checkout, String script) throws IOException {
     this.version = version;
     // The server may run as another user.
     folder =
@@ -52,15 +63,13 @@ final class Server implements AutoCloseable {
             "kbuildlint-it",
             PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwxr-xr-x")));
     cache = Path.of(System.getenv().getOrDefault("KBUILDLINT_CACHE", folder.toString()));
-    start(checkout);
+    start(checkout.resolve(script));
     token = post("user_tokens/generate", "name", "test").get("token").getAsString();
   }
 
-  private void start(Path checkout) throws IOException {
+  private void start(Path script) throws IOException {
     Path log = folder.resolve("dashboard.log");
-    ProcessBuilder builder =
-        new ProcessBuilder(checkout.resolve("bin/dashboard").toString())
-            .redirectError(log.toFile());
+    ProcessBuilder builder = new ProcessBuilder(script.toString()).redirectError(log.toFile());
     builder
         .environment()
         .putAll(
@@ -90,7 +99,7 @@ final class Server implements AutoCloseable {
   /** Starts it again on the same data, with another checkout's plugin. */
   void restart(Path checkout) throws IOException {
     stop();
-    start(checkout);
+    start(checkout.resolve(DASHBOARD));
   }
 
   /** Creates a project behind the Kbuild gate. */

@@ -114,7 +114,7 @@ public final class Units {
       String text =
           notations.computeIfAbsent(
               variant.restrict(condition),
-              narrowed -> Notation.of(narrowed, analysis.project().conditions()));
+              narrowed -> Notation.whole(narrowed, analysis.project().conditions()));
       byText.computeIfAbsent(text, absent -> new ArrayList<>()).add(variant);
     }
     return byText.entrySet().stream()

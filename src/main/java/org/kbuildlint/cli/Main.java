@@ -33,6 +33,7 @@ import picocli.CommandLine.ScopeType;
       UnitsCommand.class,
       WhyCommand.class,
       ConfigCommand.class,
+      ExportCommand.class,
       RulesCommand.class,
       HelpCommand.class,
       Main.Completion.class

@@ -17,6 +17,10 @@ public final class SettingsWarnings {
 
   private SettingsWarnings() {}
 
+  public static List<String> about(Path project, ProjectSettings settings, SourceTree tree) {
+    return Stream.concat(aboutKeys(project).stream(), aboutGlobs(settings, tree).stream()).toList();
+  }
+
   /** A scanner does not tell a plugin which keys are set, so these are the file's alone. */
   public static List<String> aboutKeys(Path project) {
     try {

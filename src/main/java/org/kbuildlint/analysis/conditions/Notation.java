@@ -10,6 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.kbuildlint.kconfig.model.SymbolAtom;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.Conditions;
@@ -21,33 +24,82 @@ import org.kbuildlint.logic.LimitException;
  */
 public final class Notation {
   private static final int MAX_TERMS = 48;
+  private static final int MAX_TERMS_OF_WHOLE = 500;
+  private static final String CUT = "...";
+  private static final Pattern RELATION = Pattern.compile("!=|>=|=|<");
+  private static final Map<String, String> OPPOSITES =
+      Map.of("=", "!=", "!=", "=", "<", ">=", ">=", "<");
+
+  /** Some conjunctions of literals that each meet a condition, and whether they are all that do. */
+  private record Cover(List<List<String>> terms, boolean isWhole) {}
 
   private Notation() {}
 
+  /** For people to read: a long one is cut short, and ends in dots. */
   public static String of(Condition condition, Conditions conditions) {
+    return within(MAX_TERMS, condition, conditions);
+  }
+
+  /** For programs. It is cut short only if it has hundreds of alternatives, and as many clauses. */
+  public static String whole(Condition condition, Conditions conditions) {
+    String brief = of(condition, conditions);
+    return brief.endsWith(CUT) ? within(MAX_TERMS_OF_WHOLE, condition, conditions) : brief;
+  }
+
+  /**
+   * Alternatives multiply where nested folders are each entered in several ways. The ways to fail
+   * only add up there, so such a condition is written as clauses.
+   */
+  private static String within(int maxTerms, Condition condition, Conditions conditions) {
     if (condition.isConstant()) {
       return condition.isTrue() ? "y" : "n";
     }
     try {
-      Condition meaningless = meaningless(condition, conditions);
-      Condition wanted = condition.andNot(meaningless);
-      Condition limit = condition.or(meaningless);
-      List<Map<SymbolAtom, Boolean>> terms = new ArrayList<>();
-      Condition rest = wanted;
-      while (!rest.isFalse() && terms.size() < MAX_TERMS) {
-        Map<SymbolAtom, Boolean> term = widest(firstWayToMeet(rest, limit), limit);
-        terms.add(term);
-        rest = rest.andNot(conjunction(term, conditions));
+      Cover ways = cover(maxTerms, condition, conditions);
+      if (ways.isWhole) {
+        return factored(ways.terms);
       }
-      List<List<String>> spelt =
-          withoutSpare(terms, wanted, conditions).stream()
-              .map(Notation::spell)
-              .sorted(Comparator.comparing(term -> String.join(" ", term).replace("!", "")))
-              .toList();
-      return factored(spelt) + (rest.isFalse() ? "" : " || ...");
+      Cover failures = cover(maxTerms, condition.not(), conditions);
+      return failures.isWhole ? clauses(failures.terms) : factored(ways.terms) + " || " + CUT;
     } catch (LimitException e) {
-      return "...";
+      return CUT;
     }
+  }
+
+  private static Cover cover(int maxTerms, Condition condition, Conditions conditions) {
+    Condition meaningless = meaningless(condition, conditions);
+    Condition wanted = condition.andNot(meaningless);
+    Condition limit = condition.or(meaningless);
+    List<Map<SymbolAtom, Boolean>> terms = new ArrayList<>();
+    Condition rest = wanted;
+    while (!rest.isFalse() && terms.size() < maxTerms) {
+      Map<SymbolAtom, Boolean> term = widest(firstWayToMeet(rest, limit), limit);
+      terms.add(term);
+      rest = rest.andNot(conjunction(term, conditions));
+    }
+    return new Cover(
+        (rest.isFalse() ? withoutSpare(terms, wanted, conditions) : terms)
+            .stream()
+                .map(Notation::spell)
+                .sorted(Comparator.comparing(term -> String.join(" ", term).replace("!", "")))
+                .toList(),
+        rest.isFalse());
+  }
+
+  /** That none of the terms holds. */
+  private static String clauses(List<List<String>> terms) {
+    return terms.stream()
+        .map(term -> term.stream().map(Notation::opposite).toList())
+        .map(any -> any.size() == 1 ? any.get(0) : "(" + String.join(" || ", any) + ")")
+        .collect(Collectors.joining(" && "));
+  }
+
+  private static String opposite(String literal) {
+    Matcher relation = RELATION.matcher(literal);
+    if (relation.find()) {
+      return relation.replaceFirst(OPPOSITES.get(relation.group()));
+    }
+    return literal.startsWith("!") ? literal.substring(1) : "!" + literal;
   }
 
   /** What no configuration says: that a symbol has a value while it is off, or has two. */

@@ -25,6 +25,7 @@ import org.kbuildlint.kconfig.semantics.Tri;
 import org.kbuildlint.kconfig.semantics.Valuation;
 import org.kbuildlint.kconfig.semantics.Wishes;
 import org.kbuildlint.kconfig.semantics.World;
+import org.kbuildlint.logic.Cnf;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.LimitException;
 import org.kbuildlint.source.Location;
@@ -157,6 +158,11 @@ public final class ConfigSpace {
     }
     Bounds given = new Bounds(world, picked);
     return condition -> witness.isPresent() && given.truthOf(condition) != Semantics.FALSE;
+  }
+
+  /** All of it, as clauses. What the model's errors leave in doubt is free. */
+  public Formula formulaIn(Cnf cnf) {
+    return new Formula(doubting == null ? world : doubting.world, cnf);
   }
 
   /** Why the solver left some question open, if it did. */

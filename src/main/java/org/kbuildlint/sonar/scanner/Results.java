@@ -12,6 +12,7 @@ import java.util.function.Predicate;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.rules.Finding;
 import org.kbuildlint.rules.Report;
+import org.kbuildlint.rules.SettingsWarnings;
 import org.kbuildlint.rules.baseline.Baseline;
 import org.kbuildlint.rules.baseline.BranchHistory;
 import org.kbuildlint.rules.baseline.Comparison;
@@ -110,6 +111,11 @@ record Results(
         .ifPresentOrElse(
             analysis -> warnings.addAll(analysis.warnings()),
             () -> warnings.add(report.findings().get(0).message()));
+    warnings.addAll(
+        SettingsWarnings.about(
+            inspection.scope().project(),
+            inspection.scope().settings(),
+            inspection.scope().tree()));
     Map<Finding, Location> blamed = outcome.byGit().map(Outcome.ByGit::blamed).orElse(Map.of());
     Measures measures = new Measures(files);
     inspection.analysis().ifPresent(analysis -> measures.addTree(analysis, outcome.fleet()));

@@ -45,6 +45,16 @@ class GoodGuestTest {
     assertThatThrownBy(() -> scanner.scan(TREE, setting)).isInstanceOf(MessageException.class);
   }
 
+  @Test
+  void settingsWithoutEffectAreWarnedOf() throws IOException {
+    scanner.scan(
+        TREE + "\n--- sonar-project.properties\nsonar.kbuild.kernal=x",
+        Map.of("sonar.kbuild.ignore", "absent/**"));
+    assertThat(scanner.warnings)
+        .anyMatch(text -> text.endsWith("did you mean sonar.kbuild.kernel?"))
+        .anyMatch(text -> text.contains("'absent/**' matches no file"));
+  }
+
   static Stream<Function<Request, Outcome>> failures() {
     return Stream.of(
         request -> {
