@@ -60,6 +60,7 @@ public final class IncludeScan {
   private final Set<Problem> problems = new ConcurrentSkipListSet<>();
   private final Supplier<Namesakes> background;
   private final Map<String, List<String>> headerIncluders = new HashMap<>();
+  private final Supplier<long[]> headerUses = Lazy.of(this::sortedUses);
 
   /** By a file's place in the tree's list. */
   private final Supplier<int[][]> headers;
@@ -127,20 +128,39 @@ public final class IncludeScan {
 
   private List<String> findIncluders(String header) {
     List<String> includers = new ArrayList<>();
-    int[][] byFile = headers.get();
+    long[] uses = headerUses.get();
     for (int start = header.length(); start > 0; ) {
       start = header.lastIndexOf('/', start - 2) + 1;
       String name = header.substring(start);
-      int wanted = name.hashCode();
-      for (int i = 0; i < byFile.length; i++) {
-        for (int hash : byFile[i]) {
-          if (hash == wanted && !hasOwn(tree.files().get(i), name, header)) {
-            includers.add(tree.files().get(i));
-          }
+      int hash = name.hashCode();
+      for (int at = -Arrays.binarySearch(uses, use(hash, 0)) - 1;
+          at < uses.length && uses[at] >> Integer.SIZE == hash;
+          at++) {
+        String includer = tree.files().get((int) uses[at] - 1);
+        if (!hasOwn(includer, name, header)) {
+          includers.add(includer);
         }
       }
     }
     return includers;
+  }
+
+  /** The hash of a header's name, and the number of a file that includes it, counted from 1. */
+  private static long use(int hash, int file) {
+    return (long) hash << Integer.SIZE | file;
+  }
+
+  private long[] sortedUses() {
+    int[][] byFile = headers.get();
+    long[] uses = new long[Stream.of(byFile).mapToInt(hashes -> hashes.length).sum()];
+    int count = 0;
+    for (int file = 0; file < byFile.length; file++) {
+      for (int hash : byFile[file]) {
+        uses[count++] = use(hash, file + 1);
+      }
+    }
+    Arrays.sort(uses);
+    return uses;
   }
 
   private boolean hasOwn(String includer, String name, String header) {
