@@ -11,8 +11,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.sat4j.core.LiteralsUtils;
 import org.sat4j.core.VecInt;
 import org.sat4j.minisat.SolverFactory;
+import org.sat4j.minisat.core.ICDCL;
+import org.sat4j.minisat.core.IPhaseSelectionStrategy;
 import org.sat4j.specs.ContradictionException;
 import org.sat4j.specs.IConstr;
 import org.sat4j.specs.ISolver;
@@ -41,6 +44,7 @@ public final class SatSolver {
   private final ISolver solver = SolverFactory.newDefault();
   private final Map<Long, Integer> conjunctions = new HashMap<>();
   private final BitSet model = new BitSet();
+  private final BitSet preferred = new BitSet();
   private boolean contradictory;
   private int conflicts;
 
@@ -49,6 +53,43 @@ public final class SatSolver {
     solver.setTimeoutOnConflicts(Integer.MAX_VALUE);
     solver.setSearchListener(new ConflictLimit());
     require(newVariable());
+  }
+
+  /** One that decides each variable as {@link #prefer} says, or else as in its last solution. */
+  static SatSolver steered() {
+    SatSolver steered = new SatSolver();
+    ((ICDCL<?>) steered.solver).getOrder().setPhaseSelectionStrategy(steered.new Preference());
+    return steered;
+  }
+
+  void prefer(int literal) {
+    preferred.set(Math.abs(literal), literal > 0);
+  }
+
+  private final class Preference implements IPhaseSelectionStrategy {
+    private static final long serialVersionUID = 1L;
+
+    @Override
+    public int select(int variable) {
+      return preferred.get(variable)
+          ? LiteralsUtils.posLit(variable)
+          : LiteralsUtils.negLit(variable);
+    }
+
+    @Override
+    public void init(int variables) {}
+
+    @Override
+    public void init(int variable, int literal) {}
+
+    @Override
+    public void assignLiteral(int literal) {}
+
+    @Override
+    public void updateVar(int literal) {}
+
+    @Override
+    public void updateVarAtDecisionLevel(int literal) {}
   }
 
   private final class ConflictLimit extends SearchListenerAdapter<ISolverService> {
@@ -128,6 +169,7 @@ public final class SatSolver {
     model.clear();
     for (int literal : solver.model()) {
       model.set(Math.abs(literal), literal > 0);
+      prefer(literal);
     }
     return true;
   }
@@ -165,7 +207,7 @@ public final class SatSolver {
   }
 
   /** Sat4j's explanation can miss an assumption, so it is checked before it is believed. */
-  private List<Integer> checkedCore(List<Integer> conflicting) {
+  List<Integer> checkedCore(List<Integer> conflicting) {
     List<Integer> blamed = core(conflicting);
     return blamed.size() == conflicting.size() || solve(blamed) ? conflicting : checkedCore(blamed);
   }

@@ -20,6 +20,7 @@ import org.kbuildlint.kconfig.model.SymbolAtom;
 import org.kbuildlint.kconfig.semantics.Freedom;
 import org.kbuildlint.kconfig.solve.ConfigSpace;
 import org.kbuildlint.kconfig.solve.Possibility;
+import org.kbuildlint.kconfig.solve.SharedProofs;
 import org.kbuildlint.logic.Atom;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.LimitException;
@@ -28,6 +29,7 @@ import org.kbuildlint.logic.Restriction.Fate;
 import org.kbuildlint.make.value.Gate;
 import org.kbuildlint.make.value.Probe;
 import org.kbuildlint.make.value.Word;
+import org.kbuildlint.source.Lazy;
 
 /** Answers whether any configuration of any variant meets a condition of the build. */
 public final class Feasibility {
@@ -35,7 +37,7 @@ public final class Feasibility {
    * A configuration that shows something.
    *
    * @param architecture empty in a tree that has none
-   * @param settings the few that it takes, starting from the defaults
+   * @param settings the few that it takes, starting from the defaults; found only if they are read
    */
   public record Example(String architecture, List<String> settings) {
     /** Words to end a sentence with, such as " (x86, with A=y)". */
@@ -65,10 +67,12 @@ public final class Feasibility {
   public Feasibility(Project project, Set<String> freeSymbols) {
     openWorld = new OpenWorld(project);
     Freedom freedom = new Freedom(openWorld.freeWith(freeSymbols), project::mayBeDefinedElsewhere);
+    SharedProofs proofs =
+        new SharedProofs((int) project.variants().stream().map(Variant::model).distinct().count());
     for (Variant variant : project.variants()) {
 
       spaces.computeIfAbsent(
-          variant.model(), model -> new ConfigSpace(model, freedom, project.askedValues()));
+          variant.model(), model -> new ConfigSpace(model, freedom, project.askedValues(), proofs));
     }
     // The largest model tends to allow the most, so it is asked first.
     variants =
@@ -280,7 +284,7 @@ public final class Feasibility {
                 new Restriction(
                     atom -> atom instanceof Probe && !atom.equals(kept) ? Fate.EITHER : Fate.KEPT))
         .flatMap(others -> example(apply(others, condition.not(), Condition.TRUE).not()).stream())
-        .findFirst();
+        .min(Comparator.comparing(Example::inBrackets));
   }
 
   /** Where a condition holds whatever the assumed symbols are, but for some. */
@@ -301,7 +305,7 @@ public final class Feasibility {
                 variant ->
                     new Example(
                         variant.architecture(),
-                        spaceOf(variant).settingsFor(variant.narrow(plain))));
+                        Lazy.list(() -> spaceOf(variant).settingsFor(variant.narrow(plain)))));
   }
 
   /** The limits that have left some answer open. */

@@ -113,13 +113,17 @@ final class Candidates {
     return List.copyOf(texts);
   }
 
-  /** From now on, the values of a number lie on both sides of this bound. */
-  void admit(SymbolAtom.AtLeast asked) {
+  /**
+   * From now on, the values of a number lie on both sides of this bound. Returns whether it is new.
+   */
+  boolean admit(SymbolAtom.AtLeast asked) {
     if (admitted.add(asked)) {
       relate(
           textSymbol(new Expr.Ref(asked.symbol())),
           new Expr.Constant(Long.toString(asked.bound())));
       known.clear();
+      return true;
     }
+    return false;
   }
 }

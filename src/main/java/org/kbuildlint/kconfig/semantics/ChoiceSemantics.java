@@ -100,6 +100,7 @@ final class ChoiceSemantics {
     for (Symbol member : choice.members()) {
       undecided = offer(picked, member, visible.getOrDefault(member, FALSE), undecided);
     }
+    logic.noteRivals(picked.values());
     return picked;
   }
 

@@ -1,5 +1,6 @@
 package org.kbuildlint.kconfig.semantics;
 
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -60,6 +61,9 @@ public abstract class Semantics {
   public Tri effect(Line line, Supplier<Tri> value) {
     return value.get();
   }
+
+  /** Tells a subclass that no two of these truth values can be true at once. */
+  public void noteRivals(Collection<Integer> truths) {}
 
   public final int or(int left, int right) {
     return -and(-left, -right);

@@ -42,6 +42,7 @@ public final class TextSemantics {
     if (value == null) {
       values.put(symbol, new Text(Map.of(ANY, TRUE), TRUE));
       value = compute(symbol);
+      logic.noteRivals(value.cases.values());
       values.put(symbol, value);
     }
     return value;

@@ -57,13 +57,18 @@ public final class World {
     return candidates().of(symbol);
   }
 
-  /** Call it before the solver gets a condition, which may compare a number with a new bound. */
-  public void admit(Condition condition) {
+  /**
+   * Call it before the solver gets a condition, which may compare a number with a new bound.
+   * Returns whether it does, which outdates the circuits made so far.
+   */
+  public boolean admit(Condition condition) {
+    boolean isNew = false;
     for (Atom atom : condition.atoms()) {
       if (atom instanceof SymbolAtom.AtLeast least) {
-        candidates().admit(least);
+        isNew |= candidates().admit(least);
       }
     }
+    return isNew;
   }
 
   private Candidates candidates() {

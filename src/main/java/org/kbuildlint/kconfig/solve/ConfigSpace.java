@@ -1,8 +1,7 @@
 package org.kbuildlint.kconfig.solve;
 
-import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -28,12 +27,13 @@ import org.kbuildlint.kconfig.semantics.World;
 import org.kbuildlint.logic.Cnf;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.LimitException;
+import org.kbuildlint.logic.Pursuit;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Note;
 
 /**
- * The configurations that one model allows. Conditions may ask about symbols only. It remembers the
- * configurations that it has found, so one thread at a time may use it.
+ * The configurations that one model allows. Conditions may ask about symbols only. It remembers its
+ * work, so one thread at a time may use it.
  */
 public final class ConfigSpace {
   /** A {@code select} line. */
@@ -47,42 +47,49 @@ public final class ConfigSpace {
    */
   public record Overreach(List<String> settings, List<Note> notes) {}
 
-  private static final int RECENT_WITNESSES = 12;
   private static final List<Wishes> BACKGROUNDS = List.of(Wishes.all("y"), Wishes.all("n"));
 
   private final World world;
   private final Bounds bounds;
   private final @Nullable ConfigSpace doubting;
   private final List<Valuation> broadWitnesses;
-  private final Deque<Valuation> recentWitnesses = new ArrayDeque<>();
+  private final SharedProofs proofs;
   private final Map<Condition, Possibility> decided = new HashMap<>();
+  private Definitions definitions;
   private @Nullable String limit;
 
   /** The asked values are all those that conditions will compare strings and numbers with. */
   public ConfigSpace(
       KconfigModel model, Freedom freedom, Collection<SymbolAtom.HasValue> askedValues) {
+    this(model, freedom, askedValues, new SharedProofs(1));
+  }
+
+  /** For one of several models. */
+  public ConfigSpace(
+      KconfigModel model,
+      Freedom freedom,
+      Collection<SymbolAtom.HasValue> askedValues,
+      SharedProofs proofs) {
     this(
         new World(model, freedom, askedValues, false),
         model.problems.isEmpty()
             ? null
-            : new ConfigSpace(new World(model, freedom, askedValues, true), null));
+            : new ConfigSpace(new World(model, freedom, askedValues, true), null, proofs),
+        proofs);
   }
 
-  private ConfigSpace(World world, @Nullable ConfigSpace doubting) {
+  private ConfigSpace(World world, @Nullable ConfigSpace doubting, SharedProofs proofs) {
     this.world = world;
     this.doubting = doubting;
+    this.proofs = proofs;
     bounds = new Bounds(world);
+    definitions = new Definitions(world);
     broadWitnesses = Stream.of("y", "m").map(all -> new Valuation(world, Wishes.all(all))).toList();
   }
 
-  /** Whether a configuration that is at hand already meets the condition. */
+  /** Whether one of the configurations that turn on all they can meets the condition. */
   public boolean isWitnessed(Condition condition) {
     for (Valuation witness : broadWitnesses) {
-      if (witness.satisfies(condition)) {
-        return true;
-      }
-    }
-    for (Valuation witness : recentWitnesses) {
       if (witness.satisfies(condition)) {
         return true;
       }
@@ -107,29 +114,40 @@ public final class ConfigSpace {
     return answer;
   }
 
-  private Search.Goal goalOf(Condition condition) {
-    world.admit(condition);
-    return logic -> logic.truthOf(condition);
+  private Definitions definitionsFor(Condition condition) {
+    if (world.admit(condition)) {
+      definitions = new Definitions(world);
+    }
+    return definitions;
   }
 
   private Possibility search(Condition condition) {
+    Search.Goal goal = logic -> logic.truthOf(condition);
+    if (proofs.hasSomeFor(condition)
+        && proofs.refutes(condition, goal, definitionsFor(condition))) {
+      return Possibility.NO;
+    }
     if (broadWitnesses.get(0).satisfies(condition)) {
       return Possibility.YES;
     }
-    if (bounds.truthOf(condition) == Semantics.FALSE) {
+    if (goal.truthIn(bounds) == Semantics.FALSE) {
       return Possibility.NO;
     }
     if (isWitnessed(condition)) {
       return Possibility.YES;
     }
+    return switch (proofs.pursue(condition, goal, definitionsFor(condition))) {
+      case MET -> Possibility.YES;
+      case REFUTED -> Possibility.NO;
+      case OPEN -> searchWholeSlice(goal);
+    };
+  }
+
+  private Possibility searchWholeSlice(Search.Goal goal) {
     try {
-      Optional<Valuation> witness =
-          new Search(new Encoding(world, bounds), goalOf(condition)).find(BACKGROUNDS);
-      witness.ifPresent(recentWitnesses::addFirst);
-      if (recentWitnesses.size() > RECENT_WITNESSES) {
-        recentWitnesses.removeLast();
-      }
-      return witness.isPresent() ? Possibility.YES : Possibility.NO;
+      return new Search(new Encoding(world, bounds), goal).find(BACKGROUNDS).isPresent()
+          ? Possibility.YES
+          : Possibility.NO;
     } catch (LimitException e) {
       limit = e.getMessage();
       return Possibility.UNKNOWN;
@@ -251,22 +269,35 @@ public final class ConfigSpace {
     }
   }
 
-  /** The selects that have an effect: of a bool or tristate that is no member of a choice. */
-  public List<Select> selects() {
-    return world
-        .model
-        .symbols()
-        .filter(symbol -> symbol.type().isSwitch() && symbol.choice() == null)
-        .flatMap(
-            symbol ->
-                symbol.selectors().stream()
-                    .map(
-                        line ->
-                            new Select(
-                                line.entry().defined().name,
-                                symbol.name,
-                                line.property().location())))
-        .toList();
+  /**
+   * Those of the wanted selects that are known to be able to force their symbol above that one's
+   * dependencies. A select has an effect only on a bool or tristate that is no member of a choice.
+   */
+  public List<Select> overreachingSelects(Predicate<Select> isWanted) {
+    if (doubting != null) {
+      return List.of();
+    }
+    // These questions come to every symbol, and nothing else needs all that afterwards.
+    Definitions all = new Definitions(world);
+    Set<Select> seen = new HashSet<>();
+    List<Select> overreaching = new ArrayList<>();
+    for (Symbol symbol :
+        world
+            .model
+            .symbols()
+            .filter(one -> one.type().isSwitch() && one.choice() == null)
+            .toList()) {
+      for (Line line : symbol.selectors()) {
+        Select select =
+            new Select(line.entry().defined().name, symbol.name, line.property().location());
+        if (seen.add(select)
+            && isWanted.test(select)
+            && canOverreach(select, overreachOf(line), all)) {
+          overreaching.add(select);
+        }
+      }
+    }
+    return overreaching;
   }
 
   private Optional<Line> lineOf(Select select) {
@@ -276,12 +307,18 @@ public final class ConfigSpace {
         .findFirst();
   }
 
-  /** Whether the select is known to be able to force its symbol above that one's dependencies. */
-  public boolean canOverreach(Select select) {
-    Search.Goal goal = overreachOf(lineOf(select).orElseThrow());
-    if (doubting != null || goal.truthIn(bounds) == Semantics.FALSE) {
+  private boolean canOverreach(Select select, Search.Goal goal, Definitions all) {
+    if (proofs.hasSomeFor(select) && proofs.refutes(select, goal, all)
+        || goal.truthIn(bounds) == Semantics.FALSE) {
       return false;
     }
+    Pursuit.Outcome outcome = proofs.pursue(select, goal, all);
+    return outcome == Pursuit.Outcome.OPEN
+        ? hasWitnessInWholeSlice(goal)
+        : outcome == Pursuit.Outcome.MET;
+  }
+
+  private boolean hasWitnessInWholeSlice(Search.Goal goal) {
     try {
       Encoding encoding = new Encoding(world, bounds);
       Search search = new Search(encoding, goal);

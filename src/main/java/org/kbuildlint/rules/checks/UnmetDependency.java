@@ -40,10 +40,8 @@ final class UnmetDependency implements Check {
   }
 
   private static List<Select> overreachingIn(ConfigSpace space) {
-    return space.selects().stream()
-        .filter(select -> !select.location().path().startsWith(Project.KERNEL_LABEL))
-        .filter(space::canOverreach)
-        .toList();
+    return space.overreachingSelects(
+        select -> !select.location().path().startsWith(Project.KERNEL_LABEL));
   }
 
   private static Finding finding(Select select, ConfigSpace space, Variant variant) {

@@ -155,4 +155,17 @@ class KconfigSemanticsTest {
         .contains("CONFIG_T=m\n", "CONFIG_N=7\n", "CONFIG_S=\"a \\\"b\\\"\"\n")
         .doesNotContain("NEW_CC");
   }
+
+  @Test
+  void aNumberReachesABoundThatIsFirstAskedAboutAfterOtherQuestions() {
+    ConfigSpace space = spaceOf("config N;int \"n\";default 1", false);
+    Conditions conditions = new Conditions();
+    for (long bound : new long[] {10, 500, 90}) {
+      Condition justThere =
+          conditions
+              .of(new SymbolAtom.AtLeast("N", bound))
+              .andNot(conditions.of(new SymbolAtom.AtLeast("N", bound + 1)));
+      assertThat(space.decide(justThere)).isEqualTo(Possibility.YES);
+    }
+  }
 }

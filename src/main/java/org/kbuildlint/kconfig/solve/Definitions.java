@@ -1,0 +1,139 @@
+package org.kbuildlint.kconfig.solve;
+
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.kbuildlint.kconfig.model.Symbol;
+import org.kbuildlint.kconfig.semantics.Semantics;
+import org.kbuildlint.kconfig.semantics.Tri;
+import org.kbuildlint.kconfig.semantics.World;
+import org.kbuildlint.kconfig.syntax.Type;
+import org.kbuildlint.logic.Circuit;
+import org.kbuildlint.logic.Simulation;
+
+/**
+ * A model as a circuit in which each symbol is a variable, defined over the variables of others. A
+ * definition is made when a question comes to it, and serves all later ones. Variables go by name,
+ * so that a proof in one model can be checked in another.
+ */
+final class Definitions extends Semantics {
+  /** What a variable stands for, and a guess at how far that is from the user's wishes. */
+  private enum Part {
+    WISHED_ON(0),
+    WISHED_YES(0),
+    TYPED(0),
+    PROBE_FAILS(0),
+    ON(3),
+    YES(3),
+    FORCED_ON(50),
+    FORCED_YES(50);
+
+    private final int depth;
+
+    Part(int depth) {
+      this.depth = depth;
+    }
+  }
+
+  private record Name(Part part, String subject) {}
+
+  /** A search soon finds out by itself that these exclude each other. */
+  private static final int FEW_RIVALS = 4;
+
+  private final Circuit circuit = new Circuit();
+  final Simulation simulation = new Simulation(circuit, name -> define((Name) name));
+
+  Definitions(World world) {
+    super(world);
+  }
+
+  private int define(Name name) {
+    Symbol symbol = world.model.find(name.subject);
+    return switch (name.part) {
+      case WISHED_ON, WISHED_YES, TYPED, PROBE_FAILS -> Simulation.INPUT;
+      case ON -> definitionOf(symbol).on();
+      case YES -> definitionOf(symbol).yes();
+      case FORCED_ON -> symbol == null ? FALSE : super.forced(symbol).on();
+      case FORCED_YES -> symbol == null ? FALSE : super.forced(symbol).yes();
+    };
+  }
+
+  /** A proof from another model may ask about a symbol that this one lacks. */
+  private Tri definitionOf(Symbol symbol) {
+    return symbol == null ? Tri.N : super.compute(symbol);
+  }
+
+  private int variable(Part part, String subject) {
+    return circuit.variable(new Name(part, subject), part.depth);
+  }
+
+  private Tri tristate(Part on, Part yes, String subject) {
+    int isOn = variable(on, subject);
+    return new Tri(isOn, and(isOn, variable(yes, subject)));
+  }
+
+  @Override
+  public int and(int left, int right) {
+    return circuit.and(left, right);
+  }
+
+  @Override
+  public void noteRivals(Collection<Integer> truths) {
+    if (truths.size() > FEW_RIVALS) {
+      circuit.noteRivals(truths);
+    }
+  }
+
+  @Override
+  public Tri compute(Symbol symbol) {
+    return switch (symbol.type()) {
+      case BOOL -> Tri.bool(variable(Part.ON, symbol.name));
+      case TRISTATE -> tristate(Part.ON, Part.YES, symbol.name);
+      default -> Tri.N;
+    };
+  }
+
+  @Override
+  public Tri forced(Symbol symbol) {
+    return tristate(Part.FORCED_ON, Part.FORCED_YES, symbol.name);
+  }
+
+  @Override
+  public Tri wish(String name, Symbol symbol) {
+    return symbol != null && symbol.type() == Type.BOOL
+        ? Tri.bool(variable(Part.WISHED_ON, name))
+        : tristate(Part.WISHED_ON, Part.WISHED_YES, name);
+  }
+
+  @Override
+  public int isSet(Symbol symbol) {
+    return TRUE;
+  }
+
+  /** The last candidate is taken where no other is. */
+  @Override
+  public Map<String, Integer> wishedText(Symbol symbol) {
+    List<String> texts = world.candidatesFor(symbol);
+    Map<String, Integer> cases = new LinkedHashMap<>();
+    int undecided = TRUE;
+    for (String text : texts) {
+      int taken =
+          cases.size() == texts.size() - 1 ? TRUE : variable(Part.TYPED, symbol.name + "=" + text);
+      cases.put(text, and(undecided, taken));
+      undecided = and(undecided, -taken);
+    }
+    return cases;
+  }
+
+  @Override
+  public int probe(String key) {
+    return -variable(Part.PROBE_FAILS, key);
+  }
+
+  /** A symbol's value is a variable at once, so none is ever in the making. */
+  @Override
+  public Tri circular() {
+    throw new IllegalStateException("a variable has no operands");
+  }
+}

@@ -1,0 +1,152 @@
+package org.kbuildlint.logic;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.function.IntBinaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.kbuildlint.logic.Pursuit.Outcome;
+
+/** Expected values come from trying every input. */
+class PursuitTest {
+  private static final int INPUTS = 6;
+  private static final int VARIABLES = 24;
+
+  /** A random formula over the variables, which are named by their numbers. */
+  private record Formula(int variable, boolean isNegated, List<Formula> conjuncts) {
+    static Formula below(int variables, int depth, Random random) {
+      return new Formula(
+          random.nextInt(variables),
+          random.nextBoolean(),
+          Stream.generate(() -> below(variables, depth - 1, random))
+              .limit(depth == 0 ? 0 : random.nextInt(4))
+              .toList());
+    }
+
+    boolean holds(boolean[] values) {
+      return isNegated
+          != (conjuncts.isEmpty()
+              ? values[variable]
+              : conjuncts.stream().allMatch(part -> part.holds(values)));
+    }
+
+    int in(Circuit circuit) {
+      int plain =
+          conjuncts.stream()
+              .map(part -> part.in(circuit))
+              .reduce(circuit::and)
+              .orElseGet(() -> circuit.variable(variable, 0));
+      return isNegated ? -plain : plain;
+    }
+  }
+
+  private static List<Formula> definitions(Random random) {
+    return IntStream.range(INPUTS, VARIABLES)
+        .mapToObj(known -> Formula.below(known, 2, random))
+        .toList();
+  }
+
+  private static Simulation simulationOf(List<Formula> definitions) {
+    Circuit circuit = new Circuit();
+    return new Simulation(
+        circuit,
+        name ->
+            (int) name < INPUTS
+                ? Simulation.INPUT
+                : definitions.get((int) name - INPUTS).in(circuit));
+  }
+
+  private static boolean canHold(Formula goal, List<Formula> definitions) {
+    for (int inputs = 0; inputs < 1 << INPUTS; inputs++) {
+      boolean[] values = new boolean[VARIABLES];
+      for (int i = 0; i < VARIABLES; i++) {
+        values[i] = i < INPUTS ? (inputs >> i & 1) == 1 : definitions.get(i - INPUTS).holds(values);
+      }
+      if (goal.holds(values)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  @Test
+  void everyAnswerIsRightWhateverWasAskedBefore() {
+    Random random = new Random(1);
+    List<Outcome> outcomes = new ArrayList<>();
+    for (int model = 0; model < 40; model++) {
+      List<Formula> definitions = definitions(random);
+      Simulation simulation = simulationOf(definitions);
+      for (int question = 0; question < 30; question++) {
+        Formula goal = Formula.below(VARIABLES, 3, random);
+        Outcome outcome =
+            new Pursuit(simulation, goal.in(simulation.circuit), random.nextBoolean()).run();
+        assertThat(outcome).isEqualTo(canHold(goal, definitions) ? Outcome.MET : Outcome.REFUTED);
+        outcomes.add(outcome);
+      }
+    }
+    assertThat(outcomes).contains(Outcome.MET, Outcome.REFUTED);
+  }
+
+  @Test
+  void aProofHoldsInAnotherModelOnlyIfTheGoalIsImpossibleThereToo() {
+    Random random = new Random(2);
+    List<Boolean> taken = new ArrayList<>();
+    while (taken.size() < 300) {
+      List<Formula> definitions = new ArrayList<>(definitions(random));
+      Formula goal = Formula.below(VARIABLES, 3, random);
+      Simulation first = simulationOf(List.copyOf(definitions));
+      Pursuit pursuit = new Pursuit(first, goal.in(first.circuit), true);
+      if (pursuit.run() == Outcome.REFUTED) {
+        Proof proof = pursuit.proof();
+        assertThat(proof.refutes(goal.in(first.circuit), first)).isTrue();
+        List<Formula> others = definitions(random);
+        random.ints(4, 0, others.size()).forEach(i -> definitions.set(i, others.get(i)));
+        Simulation second = simulationOf(definitions);
+        boolean holds = proof.refutes(goal.in(second.circuit), second);
+        assertThat(holds && canHold(goal, definitions)).isFalse();
+        taken.add(holds);
+      }
+    }
+    assertThat(taken).contains(true, false);
+  }
+
+  @Test
+  void rivalsExcludeEachOtherAndNothingElse() {
+    Circuit circuit = new Circuit();
+    Simulation simulation = new Simulation(circuit, name -> Simulation.INPUT);
+    List<Integer> picks = new ArrayList<>();
+    int undecided = SatSolver.TRUE;
+    for (int i = 0; i < 300; i++) {
+      picks.add(circuit.and(undecided, circuit.variable(i, 0)));
+      undecided = circuit.and(undecided, -circuit.variable(i, 0));
+    }
+    circuit.noteRivals(picks);
+    IntBinaryOperator anyOf =
+        (from, to) ->
+            -picks.subList(from, to).stream()
+                .map(pick -> -pick)
+                .reduce(SatSolver.TRUE, circuit::and);
+
+    int apart = circuit.and(anyOf.applyAsInt(0, 150), anyOf.applyAsInt(150, 300));
+    int overlapping = circuit.and(anyOf.applyAsInt(0, 151), anyOf.applyAsInt(150, 300));
+    assertThat(new Pursuit(simulation, apart, false).run()).isEqualTo(Outcome.REFUTED);
+    assertThat(new Pursuit(simulation, overlapping, false).run()).isEqualTo(Outcome.MET);
+  }
+
+  @Test
+  void aDefinitionThatRestsOnItselfProvesNothing() {
+    Circuit circuit = new Circuit();
+    int paradox = circuit.variable("paradox", 0);
+    int gate = circuit.variable("gate", 0);
+    Simulation simulation =
+        new Simulation(
+            circuit, name -> name.equals("gate") ? Simulation.INPUT : circuit.and(gate, -paradox));
+
+    assertThat(new Pursuit(simulation, paradox, false).run()).isEqualTo(Outcome.OPEN);
+    assertThat(new Pursuit(simulation, gate, false).run()).isEqualTo(Outcome.MET);
+  }
+}
