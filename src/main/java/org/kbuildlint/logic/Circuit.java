@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 
 /**
  * Conjunctions over named variables, each made once. A literal is a node or its negative, and the
@@ -113,7 +114,7 @@ public final class Circuit {
   }
 
   int rivalryOf(int literal) {
-    return rivalries.get(literal);
+    return Objects.requireNonNull(rivalries.get(literal));
   }
 
   /** This circuit's literal for one of another circuit. The map holds the nodes copied so far. */

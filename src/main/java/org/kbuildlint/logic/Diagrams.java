@@ -7,6 +7,10 @@ import org.logicng.knowledgecompilation.bdds.jbuddy.BDDKernel;
 /**
  * LogicNG's BDD kernel, with variables made on demand and a bound on each operation. The kernel as
  * shipped wants the number of variables beforehand, and lets one operation run without end.
+ *
+ * <p>Speed is not why this goes past the public {@code BDD} class: 400,000 small operations took it
+ * 0.5 s, and {@link Conditions} 0.6 s. But that class has neither a way to add a variable, nor to
+ * stop an operation, and one Makefile can ask for a diagram of exponential size.
  */
 final class Diagrams extends BDDKernel {
   static final int LEVELS = MAXVAR - 1;

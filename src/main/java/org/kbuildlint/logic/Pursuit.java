@@ -8,6 +8,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.kbuildlint.logic.Proof.Fact;
 
 /**
@@ -111,7 +112,7 @@ public final class Pursuit {
       needed = assumptions();
     }
     return new Proof(
-        circuit, goal, needed.stream().filter(facts::containsKey).map(facts::get).toList());
+        circuit, goal, needed.stream().flatMap(one -> Stream.ofNullable(facts.get(one))).toList());
   }
 
   private List<Integer> assumptions() {

@@ -55,7 +55,7 @@ public final class ConfigSpace {
   private final List<Valuation> broadWitnesses;
   private final SharedProofs proofs;
   private final Map<Condition, Possibility> decided = new HashMap<>();
-  private Definitions definitions;
+  private ModelCircuit circuit;
   private @Nullable String limit;
 
   /** The asked values are all those that conditions will compare strings and numbers with. */
@@ -83,7 +83,7 @@ public final class ConfigSpace {
     this.doubting = doubting;
     this.proofs = proofs;
     bounds = new Bounds(world);
-    definitions = new Definitions(world);
+    circuit = new ModelCircuit(world);
     broadWitnesses = Stream.of("y", "m").map(all -> new Valuation(world, Wishes.all(all))).toList();
   }
 
@@ -114,17 +114,16 @@ public final class ConfigSpace {
     return answer;
   }
 
-  private Definitions definitionsFor(Condition condition) {
+  private ModelCircuit circuitFor(Condition condition) {
     if (world.admit(condition)) {
-      definitions = new Definitions(world);
+      circuit = new ModelCircuit(world);
     }
-    return definitions;
+    return circuit;
   }
 
   private Possibility search(Condition condition) {
     Search.Goal goal = logic -> logic.truthOf(condition);
-    if (proofs.hasSomeFor(condition)
-        && proofs.refutes(condition, goal, definitionsFor(condition))) {
+    if (proofs.hasSomeFor(condition) && proofs.refutes(condition, goal, circuitFor(condition))) {
       return Possibility.NO;
     }
     if (broadWitnesses.get(0).satisfies(condition)) {
@@ -136,7 +135,7 @@ public final class ConfigSpace {
     if (isWitnessed(condition)) {
       return Possibility.YES;
     }
-    return switch (proofs.pursue(condition, goal, definitionsFor(condition))) {
+    return switch (proofs.pursue(condition, goal, circuitFor(condition))) {
       case MET -> Possibility.YES;
       case REFUTED -> Possibility.NO;
       case OPEN -> searchWholeSlice(goal);
@@ -278,7 +277,7 @@ public final class ConfigSpace {
       return List.of();
     }
     // These questions come to every symbol, and nothing else needs all that afterwards.
-    Definitions all = new Definitions(world);
+    ModelCircuit all = new ModelCircuit(world);
     Set<Select> seen = new HashSet<>();
     List<Select> overreaching = new ArrayList<>();
     for (Symbol symbol :
@@ -307,7 +306,7 @@ public final class ConfigSpace {
         .findFirst();
   }
 
-  private boolean canOverreach(Select select, Search.Goal goal, Definitions all) {
+  private boolean canOverreach(Select select, Search.Goal goal, ModelCircuit all) {
     if (proofs.hasSomeFor(select) && proofs.refutes(select, goal, all)
         || goal.truthIn(bounds) == Semantics.FALSE) {
       return false;

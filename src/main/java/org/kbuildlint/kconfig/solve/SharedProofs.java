@@ -26,16 +26,15 @@ public final class SharedProofs {
   }
 
   /** The question only says which proofs are worth checking against the goal. */
-  boolean refutes(Object question, Search.Goal goal, Definitions definitions) {
+  boolean refutes(Object question, Search.Goal goal, ModelCircuit circuit) {
 
-    int literal = goal.truthIn(definitions);
+    int literal = goal.truthIn(circuit);
     return byQuestion.getOrDefault(question, List.of()).stream()
-        .anyMatch(proof -> proof.refutes(literal, definitions.simulation));
+        .anyMatch(proof -> proof.refutes(literal, circuit.simulation));
   }
 
-  Outcome pursue(Object question, Search.Goal goal, Definitions definitions) {
-    Pursuit pursuit =
-        new Pursuit(definitions.simulation, goal.truthIn(definitions), hasSeveralModels);
+  Outcome pursue(Object question, Search.Goal goal, ModelCircuit circuit) {
+    Pursuit pursuit = new Pursuit(circuit.simulation, goal.truthIn(circuit), hasSeveralModels);
     Outcome outcome = pursuit.run();
     if (outcome == Outcome.REFUTED && hasSeveralModels) {
       byQuestion.merge(

@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.kbuildlint.kconfig.model.Symbol;
 import org.kbuildlint.kconfig.semantics.Semantics;
 import org.kbuildlint.kconfig.semantics.Tri;
@@ -17,7 +18,7 @@ import org.kbuildlint.logic.Simulation;
  * definition is made when a question comes to it, and serves all later ones. Variables go by name,
  * so that a proof in one model can be checked in another.
  */
-final class Definitions extends Semantics {
+final class ModelCircuit extends Semantics {
   /** What a variable stands for, and a guess at how far that is from the user's wishes. */
   private enum Part {
     WISHED_ON(0),
@@ -44,7 +45,7 @@ final class Definitions extends Semantics {
   private final Circuit circuit = new Circuit();
   final Simulation simulation = new Simulation(circuit, name -> define((Name) name));
 
-  Definitions(World world) {
+  ModelCircuit(World world) {
     super(world);
   }
 
@@ -60,7 +61,7 @@ final class Definitions extends Semantics {
   }
 
   /** A proof from another model may ask about a symbol that this one lacks. */
-  private Tri definitionOf(Symbol symbol) {
+  private Tri definitionOf(@Nullable Symbol symbol) {
     return symbol == null ? Tri.N : super.compute(symbol);
   }
 
@@ -100,7 +101,7 @@ final class Definitions extends Semantics {
   }
 
   @Override
-  public Tri wish(String name, Symbol symbol) {
+  public Tri wish(String name, @Nullable Symbol symbol) {
     return symbol != null && symbol.type() == Type.BOOL
         ? Tri.bool(variable(Part.WISHED_ON, name))
         : tristate(Part.WISHED_ON, Part.WISHED_YES, name);
