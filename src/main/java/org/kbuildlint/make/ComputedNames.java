@@ -25,7 +25,7 @@ final class ComputedNames {
       Context context,
       BiConsumer<String, Context> action) {
     Expr name = assign.name().expr();
-    if (name instanceof Expr.Literal literal) {
+    if (name instanceof Expr.Literal literal && !Unknowns.isIn(literal.text())) {
       action.accept(literal.text(), context);
       return;
     }
@@ -83,6 +83,9 @@ final class ComputedNames {
         expander.interpreter.noteGap(
             context.within(name.condition()),
             "the variable's name is unknown: " + expander.unknowns.reasonFor(name.text()));
+      }
+      if (!holdsParts && !glob.equals("*")) {
+        expander.host.offer(glob);
       }
       return holdsParts ? List.of(name.withText(glob)) : List.of();
     }

@@ -54,7 +54,10 @@ public interface Host {
     return false;
   }
 
-  /** Hears of a {@code ?=} that gives one plain word, which invites people to give another. */
+  /**
+   * Hears of a variable that may well have another value: a {@code ?=} gives it one plain word, or
+   * an assignment's unknown name may mean it. A star stands for an unknown piece.
+   */
   default void offer(String variable) {}
 
   /** When a variable does not have the value that the Makefile gives it, because users edit it. */

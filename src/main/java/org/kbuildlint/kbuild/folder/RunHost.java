@@ -16,6 +16,7 @@ import org.kbuildlint.kbuild.project.Workspace;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.syntax.Script;
 import org.kbuildlint.make.value.Span;
+import org.kbuildlint.source.Globs;
 import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.TreePaths;
 
@@ -30,6 +31,7 @@ final class RunHost extends Workspace.Files {
 
   private final Project project;
   private final Set<String> offered = new HashSet<>();
+  private final Set<String> offeredPatterns = new HashSet<>();
 
   RunHost(Run run) {
     run.workspace.super(run.build.project.conditions());
@@ -141,7 +143,7 @@ final class RunHost extends Workspace.Files {
   @Override
   public void offer(String variable) {
     if (run.isFolder() || project.dialect().isBare()) {
-      offered.add(variable);
+      (variable.contains("*") ? offeredPatterns : offered).add(variable);
     }
   }
 
@@ -153,7 +155,11 @@ final class RunHost extends Workspace.Files {
 
   @Override
   public Condition edited(String variable) {
-    return project.switches.contains(variable) || offered.contains(variable) || isCallers(variable)
+    return project.switches.contains(variable)
+            || offered.contains(variable)
+            || !offeredPatterns.isEmpty()
+                && offeredPatterns.stream().anyMatch(names -> Globs.matches(names, variable))
+            || isCallers(variable)
         ? project.conditions().of(new BuildAtom.Edited(variable))
         : Condition.FALSE;
   }
