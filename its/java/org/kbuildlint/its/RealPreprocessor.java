@@ -63,6 +63,7 @@ final class RealPreprocessor {
     List<String> arguments =
         new ArrayList<>(List.of("-o", "prepare", "KCPPFLAGS=-fdirectives-only"));
     arguments.addAll(outputs);
+    writeTimeConstants();
     make(arguments);
     Set<Location> kept = new HashSet<>();
     for (String output : outputs) {
@@ -72,6 +73,16 @@ final class RealPreprocessor {
       }
     }
     return kept;
+  }
+
+  /** This generated header stops the compiler if it was made for another rate of the timer. */
+  private void writeTimeConstants() throws IOException {
+    String script = "echo \"$1\" | bc -q \"$2\" > include/generated/timeconst.h";
+    String rate = build.config().values().get("HZ");
+    Commands.attempt(
+        folder,
+        Map.of(),
+        List.of("sh", "-c", script, "sh", rate, tree + "/kernel/time/timeconst.bc"));
   }
 
   private void read(Path output, Set<Location> kept) throws IOException {

@@ -60,7 +60,10 @@ final class DeadBlocks {
       for (int i = 0; i < branches.size(); i++) {
         Branch branch = branches.get(i);
         Outcomes literally = Evaluator.LITERAL.test(branch.test());
-        if (branch.content() == Branch.Content.CODE && !literally.mayHold().isFalse()) {
+        boolean hasUse =
+            branch.content() == Branch.Content.CODE
+                || branch.content() == Branch.Content.DEFINITIONS;
+        if (hasUse && !literally.mayHold().isFalse()) {
           List<Reading> inside = narrowed(rest, branch.test());
           if (!isImpossible(inside)) {
             walk(file, branch.nested(), inside);
@@ -97,7 +100,10 @@ final class DeadBlocks {
   private boolean isExcused(List<Branch> branches) {
     Branch last = branches.get(branches.size() - 1);
     List<Probe> probes = branches.stream().flatMap(branch -> branch.test().probes()).toList();
-    if (probes.stream().anyMatch(undefined::isFault)) {
+    boolean boundsNumber =
+        last.content() == Branch.Content.DEFINITIONS
+            && probes.stream().allMatch(probe -> blocks.symbols.isText(probe.name()));
+    if (boundsNumber || probes.stream().anyMatch(undefined::isFault)) {
       return true;
     }
     Evaluator valueless =

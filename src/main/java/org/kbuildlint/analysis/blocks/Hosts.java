@@ -101,7 +101,9 @@ final class Hosts {
       for (Inclusion inclusion : inclusionsOf(included, outlines)) {
         String includer = inclusion.includer();
         Location line = Location.ofLine(includer, inclusion.line());
-        List<Location> way = Stream.concat(Stream.of(line), ways.get(included).stream()).toList();
+        List<Location> way =
+            Stream.concat(Stream.of(line), ways.getOrDefault(included, List.of()).stream())
+                .toList();
         if (isUnit(includer)) {
           hosts.add(new Host(includer, way));
         }

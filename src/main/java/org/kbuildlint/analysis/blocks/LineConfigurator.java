@@ -126,7 +126,9 @@ public final class LineConfigurator {
         paths.put(place.path(), inTree(Location.ofLine(place.path(), last)).path());
         lengths.put(place.path(), last);
       }
-      List<Turn> way = goals.wayTo(Location.ofLine(paths.get(place.path()), place.line()));
+      List<Turn> way =
+          goals.wayTo(
+              Location.ofLine(paths.getOrDefault(place.path(), place.path()), place.line()));
       int block =
           way.isEmpty() ? Math.min(place.line(), 1) : way.get(way.size() - 1).branch().firstLine();
       blocks

@@ -245,7 +245,7 @@ final class LineGoals {
       }
       known.put(node, any);
     }
-    return known.get(node);
+    return known.getOrDefault(node, Condition.FALSE);
   }
 
   /** When the unit's object, or the composite that holds it, is in {@code obj-m} alone. */

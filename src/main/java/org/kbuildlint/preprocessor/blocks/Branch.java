@@ -21,9 +21,11 @@ public record Branch(
     Content content,
     List<List<Branch>> nested) {
 
-  /** What a block is there for. */
+  /** What a block is there for. Of its own lines, a later kind outranks an earlier one. */
   public enum Content {
     NOTHING,
+    /** Only {@code #define} and {@code #undef}. */
+    DEFINITIONS,
     CODE,
     /** It stops the build or warns, as {@code #error} does; or it holds only blocks that do. */
     COMPLAINT

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.kbuildlint.preprocessor.blocks.Branch.Content;
 
 /** Puts the conditional directives of a file together, as they come. */
@@ -33,11 +34,12 @@ final class Nesting {
     List<Branch> closedAt(int endLine) {
       List<Content> inner = nested.stream().flatMap(List::stream).map(Branch::content).toList();
       Content whole =
-          content != Content.NOTHING
+          content == Content.COMPLAINT
               ? content
-              : inner.contains(Content.CODE)
-                  ? Content.CODE
-                  : inner.contains(Content.COMPLAINT) ? Content.COMPLAINT : Content.NOTHING;
+              : Stream.of(Content.CODE, Content.DEFINITIONS, Content.COMPLAINT)
+                  .filter(kind -> kind == content || inner.contains(kind))
+                  .findFirst()
+                  .orElse(Content.NOTHING);
       earlier.add(
           new Branch(directive, test, line, firstLine, endLine, whole, List.copyOf(nested)));
       return earlier;
@@ -50,7 +52,7 @@ final class Nesting {
   private int count;
 
   void holds(Content content) {
-    if (current.content != Content.COMPLAINT) {
+    if (content.compareTo(current.content) > 0) {
       current.content = content;
     }
   }

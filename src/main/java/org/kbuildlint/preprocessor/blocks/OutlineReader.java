@@ -127,7 +127,7 @@ final class OutlineReader {
   }
 
   private void definition() {
-    nesting.holds(Content.CODE);
+    nesting.holds(Content.DEFINITIONS);
     changed.add(cursor.hashOfName());
     code(cursor.accept('(') ? cursor.upTo(')') : "");
   }

@@ -123,6 +123,9 @@ class DeadBlockTest {
         #else
         #define SIZE 4
         #endif
+        #if CONFIG_N > 8
+        #define SIZE 8
+        #endif
         #ifdef CONFIG_C
         # ifndef CONFIG_A
         #  warning odd
