@@ -3,6 +3,7 @@ package org.kbuildlint.cli;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.NotKbuildTreeException;
 import org.kbuildlint.cli.formats.CodeQuality;
@@ -64,13 +65,13 @@ final class CheckCommand extends TreeCommand {
       paramLabel = "KEY",
       split = ",",
       description = "The rules to run, or all (default: those of the built-in profile).")
-  private List<String> keys;
+  private @Nullable List<String> keys;
 
   @Option(
       names = "--since",
       paramLabel = "REF",
       description = "Report only findings that the merge base with this git revision lacks.")
-  private String since;
+  private @Nullable String since;
 
   @Option(
       names = "--arch",

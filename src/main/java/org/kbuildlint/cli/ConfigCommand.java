@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.UsageException;
 import org.kbuildlint.analysis.explain.Configuration;
@@ -50,7 +51,7 @@ final class ConfigCommand extends TreeCommand {
       paramLabel = "CONFIG",
       description =
           "Change this .config as little as possible, and list the changes on standard error.")
-  private Path from;
+  private @Nullable Path from;
 
   @Override
   int run() {

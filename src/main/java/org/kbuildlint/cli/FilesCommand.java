@@ -11,8 +11,8 @@ import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.FileArchitectures;
 import org.kbuildlint.analysis.FileClass;
 import org.kbuildlint.analysis.UsageException;
-import org.kbuildlint.cli.formats.Json;
 import org.kbuildlint.analysis.boards.Shipment;
+import org.kbuildlint.cli.formats.Json;
 import org.kbuildlint.source.Printable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -83,7 +83,7 @@ final class FilesCommand extends TreeCommand {
                                   "path",
                                   path,
                                   "class",
-                                  classes.get(path).key(),
+                                  analysis.classOf(path).key(),
                                   "architectures",
                                   architectures.get(path),
                                   "reason",
@@ -105,7 +105,12 @@ final class FilesCommand extends TreeCommand {
                               ? "," + cell(String.join(" ", shipping.orElseThrow().get(path)))
                               : "")));
     } else if (format == Format.PATHS) {
-      classes.keySet().stream().filter(path -> !boards.isGiven() || !shipping.orElseThrow().get(path).isEmpty()).forEach(path -> out().println(Printable.of(path)));
+      classes.keySet().stream()
+          .filter(
+              path ->
+                  !boards.isGiven()
+                      || !shipping.orElseThrow().getOrDefault(path, List.of()).isEmpty())
+          .forEach(path -> out().println(Printable.of(path)));
     } else {
       for (FileClass fileClass : wanted) {
         out()

@@ -89,7 +89,7 @@ public final class Main {
                         error instanceof UsageException
                                 || error instanceof GitException
                                 || error instanceof LimitException
-                            ? error.getMessage()
+                            ? String.valueOf(error.getMessage())
                             : internal(error)));
     try {
       int status = DeepStack.call(() -> line.execute(arguments));

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.UsageException;
 import org.kbuildlint.analysis.boards.Boards;
@@ -38,7 +39,7 @@ abstract class TreeCommand implements Callable<Integer> {
       paramLabel = "DIR",
       order = 9,
       description = "The kernel to check an out-of-tree module against.")
-  private Path kernelFolder;
+  private @Nullable Path kernelFolder;
 
   Path project;
   ProjectSettings settings;

@@ -3,13 +3,14 @@ package org.kbuildlint.cli;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.Unit;
 import org.kbuildlint.analysis.Units;
-import org.kbuildlint.cli.formats.Json;
 import org.kbuildlint.analysis.UsageException;
 import org.kbuildlint.analysis.boards.Boards;
 import org.kbuildlint.analysis.boards.Shipment;
+import org.kbuildlint.cli.formats.Json;
 import org.kbuildlint.kbuild.project.Variant;
 import org.kbuildlint.kconfig.model.DotConfig;
 import org.kbuildlint.source.Printable;
@@ -36,7 +37,7 @@ final class UnitsCommand extends TreeCommand {
       names = "--config",
       paramLabel = "FILE",
       description = "Only what a plain make compiles under this .config, taken as it stands.")
-  private Path config;
+  private @Nullable Path config;
 
   @Option(names = "--format", paramLabel = "FORMAT", description = "text (default), json or paths.")
   private Format format = Format.TEXT;

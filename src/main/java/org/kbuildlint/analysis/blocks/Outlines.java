@@ -71,7 +71,7 @@ public final class Outlines {
     try {
       return tree.digest(Outline.READER, path);
     } catch (IOException e) {
-      return Outline.flawed(e.getMessage());
+      return Outline.flawed(String.valueOf(e.getMessage()));
     }
   }
 

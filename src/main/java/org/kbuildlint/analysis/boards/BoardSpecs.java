@@ -117,7 +117,7 @@ final class BoardSpecs {
       Map<String, Long> bearers =
           names.stream().collect(Collectors.groupingBy(name -> name, Collectors.counting()));
       for (int i = 0; i < names.size(); i++) {
-        if (names.get(i).isEmpty() || bearers.get(names.get(i)) > 1) {
+        if (names.get(i).isEmpty() || bearers.getOrDefault(names.get(i), 0L) > 1) {
           names.set(i, way.apply(boards.get(i)));
         }
       }

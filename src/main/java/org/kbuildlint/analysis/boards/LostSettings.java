@@ -169,11 +169,13 @@ public final class LostSettings {
     }
     return first.entrySet().stream()
         .map(
-            line ->
-                new LostSetting(
-                    line.getValue(),
-                    List.copyOf(losers.get(line.getKey())),
-                    losers.get(line.getKey()).size() == readers.get(line.getKey().path())))
+            line -> {
+              List<String> names = List.copyOf(losers.getOrDefault(line.getKey(), new TreeSet<>()));
+              return new LostSetting(
+                  line.getValue(),
+                  names,
+                  names.size() == readers.getOrDefault(line.getKey().path(), 0));
+            })
         .toList();
   }
 }

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -42,7 +43,8 @@ public final class Shipment {
       for (int i : reached.get(board).stream().toArray()) {
         compiled
             .computeIfAbsent(
-                analysis.excerpt().shown(nodes.get(i).source()), absent -> new TreeMap<>())
+                analysis.excerpt().shown(Objects.requireNonNull(nodes.get(i).source())),
+                absent -> new TreeMap<>())
             .putIfAbsent(board, nodes.get(i).role());
       }
     }
@@ -74,7 +76,7 @@ public final class Shipment {
           Resolution resolution = board.resolve().honoured();
           Predicate<Condition> holds =
               resolution.mayHold(analysis.project().outsideSymbolsOn(resolution::valueOf));
-          List<Condition> own = restricted.get(board.variant());
+          List<Condition> own = restricted.getOrDefault(board.variant(), List.of());
           BitSet met = new BitSet();
           IntStream.range(0, own.size()).filter(i -> holds.test(own.get(i))).forEach(met::set);
           return met;
@@ -115,7 +117,12 @@ public final class Shipment {
     boards.forEach(board -> units.put(board.name(), new ArrayList<>()));
     compiled.keySet().stream()
         .filter(source -> analysis.classes().getOrDefault(source, FileClass.UNKNOWN).isUnit())
-        .forEach(source -> compiling(source).forEach(board -> units.get(board).add(source)));
+        .forEach(
+            source ->
+                compiling(source)
+                    .forEach(
+                        board ->
+                            units.computeIfAbsent(board, absent -> new ArrayList<>()).add(source)));
     return units;
   }
 
@@ -124,7 +131,7 @@ public final class Shipment {
     FileArchitectures uses = new FileArchitectures(analysis);
     List<String> built =
         analysis.classes().keySet().stream()
-            .filter(path -> analysis.classes().get(path).isBuilt())
+            .filter(path -> analysis.classOf(path).isBuilt())
             .toList();
     List<BitSet> used =
         meeting(

@@ -88,9 +88,9 @@ final class LooseMentions {
               TreePaths.folderOf(place.path()), REFERENCE.matcher(name.group(1)).replaceAll("*"));
       Problem problem =
           new Problem(place, "cannot tell what " + name.group() + " is: it depends on the product");
-      byUnusedFolder.keySet().stream()
-          .filter(folder -> matches(pattern, folder))
-          .flatMap(folder -> byUnusedFolder.get(folder).stream())
+      byUnusedFolder.entrySet().stream()
+          .filter(folder -> matches(pattern, folder.getKey()))
+          .flatMap(folder -> folder.getValue().stream())
           .forEach(suspect -> found.putIfAbsent(suspect, problem));
     }
   }

@@ -21,7 +21,7 @@ public final class Json {
   private Json() {}
 
   /** An object of the keys and values that alternate. A value may be null. */
-  public static Map<String, Object> object(Object... keysAndValues) {
+  public static Map<String, Object> object(@Nullable Object... keysAndValues) {
     Map<String, Object> object = new LinkedHashMap<>();
     for (int i = 0; i < keysAndValues.length; i += 2) {
       object.put((String) keysAndValues[i], keysAndValues[i + 1]);

@@ -4,6 +4,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.kbuildlint.kconfig.model.Symbol;
 import org.kbuildlint.kconfig.model.Symbol.Line;
 import org.kbuildlint.kconfig.semantics.Semantics;
@@ -45,7 +46,7 @@ class Completion extends Semantics {
   }
 
   @Override
-  public Tri wish(String name, Symbol symbol) {
+  public Tri wish(String name, @Nullable Symbol symbol) {
     if (symbol == null) {
       return requests.of(name).map(request -> Tri.of(request.value())).orElse(ANY);
     }

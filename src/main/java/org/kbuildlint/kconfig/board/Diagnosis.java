@@ -126,7 +126,7 @@ final class Diagnosis {
         .map(
             select -> {
               obstacles.follow(select);
-              return traced(Cause.SELECTED, List.of(select.entry().symbol().name));
+              return traced(Cause.SELECTED, List.of(select.entry().defined().name));
             });
   }
 

@@ -153,14 +153,14 @@ final class Obstacles {
   }
 
   void follow(Line select) {
-    follow(new Barrier(select, List.of(select.entry().symbol().name)));
+    follow(new Barrier(select, List.of(select.entry().defined().name)));
   }
 
   /** Notes why a symbol has its value, if that is known. */
   void follow(String name) {
     Symbol symbol = logic.world.model.find(name);
     Optional<String> value = symbol == null ? Optional.empty() : logic.knownValueOf(symbol);
-    if (value.isEmpty() || notes.size() >= MAX_NOTES || !visited.add(name)) {
+    if (symbol == null || value.isEmpty() || notes.size() >= MAX_NOTES || !visited.add(name)) {
       return;
     }
     String state = name + " is " + shown(symbol, value.get());

@@ -6,6 +6,7 @@ import static org.kbuildlint.kconfig.semantics.Semantics.TRUE;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.kbuildlint.kconfig.model.Symbol;
 import org.kbuildlint.kconfig.syntax.Statement;
 import org.kbuildlint.kconfig.syntax.Type;
@@ -51,11 +52,15 @@ final class Picks {
         && !logic.world.isFree(symbol.name, true);
   }
 
+  /** For a member that it {@link #decides}. */
   int isPicked(Symbol member) {
-    if (!rounds.containsKey(member.choice())) {
-      rounds.put(member.choice(), settle(member.choice()));
+    Symbol choice = Objects.requireNonNull(member.choice());
+    Round round = rounds.get(choice);
+    if (round == null) {
+      round = settle(choice);
+      rounds.put(choice, round);
     }
-    return rounds.get(member.choice()).isTakenBy(member);
+    return round.isTakenBy(member);
   }
 
   private Round settle(Symbol choice) {

@@ -3,6 +3,7 @@ package org.kbuildlint.kconfig.board;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -178,7 +179,8 @@ public final class Resolution {
                     && found.isSet(symbol) == Semantics.TRUE)
         .filter(
             symbol ->
-                !found.wishes.values().get(symbol.name).equals(start.values().get(symbol.name)))
+                !Objects.equals(
+                    found.wishes.values().get(symbol.name), start.values().get(symbol.name)))
         .map(
             symbol -> {
               String value = found.textOf(symbol);

@@ -228,7 +228,7 @@ public final class TextSemantics {
   }
 
   /** The symbol is null if the model lacks it. */
-  int isAtLeast(Symbol symbol, SymbolAtom.AtLeast atom) {
+  int isAtLeast(@Nullable Symbol symbol, SymbolAtom.AtLeast atom) {
     int zeroReaches = atom.bound() <= 0 ? TRUE : FALSE;
     if (symbol == null && !logic.world.isFree(atom.symbol(), false)) {
       return zeroReaches;

@@ -156,7 +156,7 @@ final class LostSources {
                     analysis
                         .groundsFor(path)
                         .map(Note::message)
-                        .orElse("its class is " + analysis.classes().get(path).key())));
+                        .orElse("its class is " + analysis.classOf(path).key())));
   }
 
   private Finding finding(Note cause, List<String> paths) {
@@ -174,8 +174,7 @@ final class LostSources {
             .map(
                 path ->
                     new Note(
-                        Location.ofFile(path),
-                        path + " is now " + analysis.classes().get(path).key()))
+                        Location.ofFile(path), path + " is now " + analysis.classOf(path).key()))
             .toList();
     return new Finding(LostAnalysis.KEY, place, paths.get(0), message, files, paths);
   }

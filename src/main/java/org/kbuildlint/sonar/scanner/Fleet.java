@@ -41,7 +41,9 @@ record Fleet(List<Member> boards) {
             .map(
                 board ->
                     new Member(
-                        board.name(), board.variant().architecture(), units.get(board.name())))
+                        board.name(),
+                        board.variant().architecture(),
+                        units.getOrDefault(board.name(), List.of())))
             .toList());
   }
 

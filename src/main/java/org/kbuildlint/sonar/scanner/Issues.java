@@ -42,8 +42,8 @@ final class Issues {
                       note ->
                           note.location().isWholeFile()
                               && finding.units().contains(note.location().path())));
-      addFlow(issue, notes.get(false), "Why");
-      addFlow(issue, notes.get(true), "Files");
+      addFlow(issue, notes.getOrDefault(false, List.of()), "Why");
+      addFlow(issue, notes.getOrDefault(true, List.of()), "Files");
       issue.at(primary.get()).save();
     }
     return primary.isPresent();

@@ -54,7 +54,7 @@ public final class KbuildSensor implements ProjectSensor {
       new Memory(context).save();
       return;
     } catch (UsageException | GitException e) {
-      throw MessageException.of("kbuildlint: " + Printable.of(e.getMessage()));
+      throw MessageException.of("kbuildlint: " + Printable.messageOf(e));
     } catch (RuntimeException | VirtualMachineError | LinkageError | AssertionError e) {
       warn(EngineFailure.report(context, memory, e));
       return;

@@ -62,7 +62,7 @@ record Outcome(
           || Enclosure.around(project).isPresent()) {
         throw e;
       }
-      LOG.info("kbuildlint: {}", Printable.of(e.getMessage()));
+      LOG.info("kbuildlint: {}", Printable.messageOf(e));
       // Whether it has held a tree is then for the cache to say, which knows where that was.
       Scope scope =
           new Scope(
@@ -119,7 +119,7 @@ record Outcome(
       try {
         return Optional.of(question.apply(revision));
       } catch (GitException e) {
-        LOG.debug("kbuildlint: {}", Printable.of(e.getMessage()));
+        LOG.debug("kbuildlint: {}", Printable.messageOf(e));
       }
     }
     return Optional.empty();
@@ -136,7 +136,7 @@ record Outcome(
       if (isRequired) {
         throw e;
       }
-      LOG.info("kbuildlint: {}", Printable.of(e.getMessage()));
+      LOG.info("kbuildlint: {}", Printable.messageOf(e));
       return Optional.empty();
     }
   }
