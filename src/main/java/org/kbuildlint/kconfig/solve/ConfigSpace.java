@@ -221,7 +221,7 @@ public final class ConfigSpace {
   }
 
   private Optional<Solution> configure(Search.Goal goal, DotConfig from, String prefix) {
-    Valuation start = StartingPoint.of(world, from);
+    Valuation start = UserValues.of(world, from);
     for (Repair.Kept kept : Repair.Kept.values()) {
       Optional<Valuation> found = Repair.nearest(start, bounds, goal, kept);
       if (found.isPresent()) {

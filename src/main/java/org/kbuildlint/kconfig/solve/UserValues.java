@@ -16,25 +16,25 @@ import org.kbuildlint.kconfig.syntax.Expr;
 import org.kbuildlint.kconfig.syntax.Property;
 import org.kbuildlint.kconfig.syntax.Type;
 
-/** Works back from a {@code .config} to the wishes and the toolchain that gave it. */
-final class StartingPoint {
+/** Works back from a {@code .config} to the user values and the toolchain that gave it. */
+final class UserValues {
   private final World world;
   private final DotConfig config;
   private final Wishes wishes;
 
-  private StartingPoint(World world, DotConfig config) {
+  private UserValues(World world, DotConfig config) {
     this.world = world;
     this.config = config;
     this.wishes = new Wishes(new HashMap<>(config.values()), new HashMap<>(), Wishes.UNSET);
   }
 
   static Valuation of(World world, DotConfig config) {
-    StartingPoint start = new StartingPoint(world, config);
-    world.model.symbols().forEach(start::inferMode);
+    UserValues given = new UserValues(world, config);
+    world.model.symbols().forEach(given::inferMode);
     if (!config.values().isEmpty()) {
-      start.inferProbes();
+      given.inferProbes();
     }
-    return new Valuation(world, start.wishes);
+    return new Valuation(world, given.wishes);
   }
 
   private void inferMode(Symbol choice) {
