@@ -234,15 +234,15 @@ public final class Explainer {
   }
 
   private Explanation built(String path, Node node, List<Variant> able) {
-    String kind = Classifier.classOf(node.role()).key().replace('-', ' ');
+    FileClass kind = Classifier.classOf(node.role());
     return new Explanation(
         true,
         path
             + " can be built"
             + where
             + ", as "
-            + (kind.startsWith("e") ? "an " : "a ")
-            + kind
+            + (kind == FileClass.EXTRA_TARGET ? "an " : "a ")
+            + kind.key().replace('-', ' ')
             + (node.role() == Role.LIBRARY ? " member" : ""),
         Reason.grouped(
             able,

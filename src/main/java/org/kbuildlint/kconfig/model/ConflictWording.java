@@ -19,6 +19,7 @@ public final class ConflictWording {
   /** The place of a note that is about the question itself, and no line of Kconfig. */
   public static final Location NO_PLACE = Location.ofFile("");
 
+  private static final String UNDEFINED = " is not defined";
   private static final int MAX_NAMED_MEMBERS = 5;
 
   private static final int MAX_LIMITS = 6;
@@ -44,7 +45,7 @@ public final class ConflictWording {
         describe(symbol).ifPresent(notes::add);
       } else {
         Location use = notes.isEmpty() ? NO_PLACE : notes.get(notes.size() - 1).location();
-        notes.add(new Note(use, culprit + " is not defined"));
+        notes.add(new Note(use, culprit + UNDEFINED));
       }
     }
     return notes.stream().distinct().toList();
@@ -81,6 +82,11 @@ public final class ConflictWording {
 
   public static Note noteOn(Line line) {
     return new Note(line.property().location(), sentence(line));
+  }
+
+  /** Whether a note is about a name without a definition, and so has only borrowed its place. */
+  public static boolean isOnUndefined(Note note) {
+    return note.message().endsWith(UNDEFINED);
   }
 
   public static Note noteOnTransitional(Symbol symbol) {
