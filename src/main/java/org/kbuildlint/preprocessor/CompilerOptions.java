@@ -10,8 +10,8 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.kbuildlint.kbuild.dialect.Dialect;
 import org.kbuildlint.kbuild.graph.BuildGraph;
-import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.TreePaths;
 
 /**
@@ -34,17 +34,16 @@ final class CompilerOptions {
   private static final Pattern OPTION =
       Pattern.compile("-(?<![\\w-]-)(I|iquote|idirafter|isystem(?!\\s*+\\$\\(shell)|D)[ \\t]*+");
   private static final Pattern DEFINITION = Pattern.compile("(\\w++)=(.*)");
-  private static final Pattern MACHINERY = Pattern.compile("scripts/[^/]+\\.\\w+");
   private static final int MAX_OPERAND = 1000;
 
   private record Option(boolean isMacro, String operand) {}
 
-  private final SourceTree tree;
+  private final Dialect dialect;
   private final BuildGraph graph;
   private final Map<String, List<Option>> byMakefile = new HashMap<>();
 
-  CompilerOptions(SourceTree tree, BuildGraph graph) {
-    this.tree = tree;
+  CompilerOptions(Dialect dialect, BuildGraph graph) {
+    this.dialect = dialect;
     this.graph = graph;
   }
 
@@ -54,13 +53,13 @@ final class CompilerOptions {
       // A module's wrapper passes options too, though Kbuild may not read it.
       Stream.concat(folder.makefiles(), Stream.of(TreePaths.join(folder.path(), "Makefile")))
           .distinct()
-          .filter(path -> !MACHINERY.matcher(path).matches())
+          .filter(path -> !dialect.isKbuildScript(path))
           .flatMap(path -> byMakefile.computeIfAbsent(path, this::optionsIn).stream())
           .forEach(option -> add(option, folder.path(), given));
     }
     // A script beside the sources may print options for a Makefile.
     for (String folder : sources.stream().map(TreePaths::folderOf).distinct().toList()) {
-      tree.entries(folder).keySet().stream()
+      dialect.tree().entries(folder).keySet().stream()
           .filter(name -> name.endsWith(".sh"))
           .flatMap(
               name ->
@@ -88,7 +87,7 @@ final class CompilerOptions {
   }
 
   private List<Option> optionsIn(String makefile) {
-    String text = tree.textOrEmpty(makefile);
+    String text = dialect.tree().textOrEmpty(makefile);
     List<Option> options = new ArrayList<>();
     for (Matcher option = OPTION.matcher(text); option.find(); ) {
       options.add(

@@ -72,7 +72,7 @@ public final class Inclusions {
     this.graph = graph;
     this.scan = scan;
     namesakes = scan.namesakes();
-    options = new CompilerOptions(tree, graph);
+    options = new CompilerOptions(project.dialect(), graph);
     computed =
         new ComputedIncludes(tree, project, graph, namesakes, options, this::directIncludersOf);
     scan.results().forEach(this::add);

@@ -29,6 +29,10 @@ public class Dialect {
 
   private static final Pattern INCLUDE =
       Pattern.compile("(?m)^[-s]?include[ \\t]++(?:\\$[({]\\w++[)}]/)?([\\w./-]++)");
+  private static final Pattern BUILD_OUTPUT =
+      Pattern.compile(
+          "(^|/)(include/(generated|config)(/|$)|include/linux/(autoconf|version|utsrelease)\\.h$|(Module\\.symvers|System\\.map|vmlinux(\\.o)?|modules\\.order)$)");
+  private static final Pattern SCRIPT = Pattern.compile("scripts/[^/]+\\.\\w+");
   private static final int MAX_MARKS = 4;
 
   final SourceTree tree;
@@ -206,6 +210,26 @@ public class Dialect {
   /** Whether configuring writes the file. What it would say comes from Kconfig instead. */
   public boolean isConfiguration(String path) {
     return path.equals(".config") || path.startsWith("include/config/auto.conf");
+  }
+
+  /** Whether every configured or built tree has the path, though no clean one does. */
+  public boolean isBuildOutput(String path) {
+    return BUILD_OUTPUT.matcher(path).find();
+  }
+
+  /** Whether a Makefile is a part of Kbuild itself, and so says nothing about any one folder. */
+  public boolean isKbuildScript(String path) {
+    return SCRIPT.matcher(path).matches();
+  }
+
+  /** The file that an {@code include} of this path means. */
+  public String included(String path) {
+    return path;
+  }
+
+  /** What tells one run of the build from another, given the first folder that it entered. */
+  public String buildOf(String first) {
+    return "";
   }
 
   /** Whether the top Makefile's rules compile objects themselves, without Kbuild's lists. */

@@ -66,6 +66,22 @@ final class Modules extends Dialect {
         && templates.storedAs(path).equals(path);
   }
 
+  /** The variable that would hold the module's top folder is set by its own wrapper. */
+  @Override
+  public String included(String path) {
+    return path.startsWith("/") && tree.isFile(path.substring(1)) ? path.substring(1) : path;
+  }
+
+  @Override
+  public String buildOf(String first) {
+    return first;
+  }
+
+  @Override
+  public boolean hasArchitectures() {
+    return false;
+  }
+
   private boolean isModuleMakefile(String path) {
     String text = tree.textOrEmpty(path);
     boolean isKbuild = TreePaths.nameOf(path).startsWith("Kbuild");

@@ -68,7 +68,7 @@ final class RunHost extends Workspace.Files {
     boolean isMachinery =
         project.dialect().hasRules()
             && (!run.isFolder() && !gate.path().contains("/")
-                || gate.path().matches("scripts/[^/]+\\.\\w+"));
+                || project.dialect().isKbuildScript(gate.path()));
     if (isMachinery || run.isHelper()) {
       return Condition.FALSE;
     }

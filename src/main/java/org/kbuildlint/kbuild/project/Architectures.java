@@ -65,8 +65,7 @@ final class Architectures {
     reader = new KconfigReader(tree, workspace.dialect.files(), label, project.names);
     generation = Generation.of(tree, workspace.dialect.confFolder());
     Dialect dialect = workspace.dialect;
-    boolean byCommandLine =
-        dialect.isClosed() && dialect.hasArchitectures() && dialect.architectureSymbol().isEmpty();
+    boolean byCommandLine = dialect.hasArchitectures() && dialect.architectureSymbol().isEmpty();
     List<Choice> choices = byCommandLine ? choices() : List.of();
     codes = choices.isEmpty() ? readSingleModel() : readModels(choices);
   }

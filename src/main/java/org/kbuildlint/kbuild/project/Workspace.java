@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kbuildlint.kbuild.dialect.Dialect;
@@ -24,11 +23,6 @@ import org.kbuildlint.source.TreePaths;
 
 /** The files as make sees them. */
 public final class Workspace {
-  /** What every configured or built tree has, though no clean one does. */
-  private static final Pattern BUILD_OUTPUT =
-      Pattern.compile(
-          "(^|/)(include/(generated|config)(/|$)|include/linux/(autoconf|version|utsrelease)\\.h$|(Module\\.symvers|System\\.map|vmlinux(\\.o)?|modules\\.order)$)");
-
   public final SourceTree tree;
   public final Dialect dialect;
   private final Optional<SourceTree> kernel;
@@ -93,7 +87,7 @@ public final class Workspace {
   }
 
   private boolean mayExistUnseen(String pattern) {
-    return BUILD_OUTPUT.matcher(pattern).find()
+    return dialect.isBuildOutput(pattern)
         || tree.presenceOf(pattern.replaceFirst("[*?\\[].*", "*")) instanceof Presence.Opaque;
   }
 
@@ -121,10 +115,7 @@ public final class Workspace {
         || path.startsWith(MakePaths.KERNEL + "/scripts/")) {
       return Optional.of(Script.parse(path, ""));
     }
-    if (!dialect.isClosed() && path.startsWith("/") && tree.isFile(path.substring(1))) {
-      // The variable that would hold the module's top folder is set by its own wrapper.
-      path = path.substring(1);
-    }
+    path = dialect.included(path);
     if (tree.isFolder(path)
         || tree.presenceOf(path) instanceof Presence.Absent
             && !tree.entries(TreePaths.folderOf(path)).containsKey(TreePaths.nameOf(path))) {

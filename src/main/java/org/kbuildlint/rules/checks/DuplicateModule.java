@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.kbuildlint.analysis.Analysis;
+import org.kbuildlint.kbuild.dialect.Dialect;
 import org.kbuildlint.kbuild.graph.BuildGraph.Folder;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.value.Unknowns;
@@ -46,12 +47,12 @@ final class DuplicateModule implements Check {
     if (!analysis.graph().refusesDuplicateModules()) {
       return List.of();
     }
-    boolean isOneBuild = analysis.project().dialect().isClosed();
+    Dialect dialect = analysis.project().dialect();
     Map<Name, List<Module>> byName = new HashMap<>();
     for (Folder folder : analysis.graph().folders()) {
       for (Word word : folder.modules()) {
         if (word.trail() != null && !Unknowns.isIn(word.text())) {
-          Name name = new Name(isOneBuild ? "" : folder.start(), TreePaths.nameOf(word.text()));
+          Name name = new Name(dialect.buildOf(folder.start()), TreePaths.nameOf(word.text()));
           byName.computeIfAbsent(name, absent -> new ArrayList<>(1)).add(new Module(folder, word));
         }
       }
