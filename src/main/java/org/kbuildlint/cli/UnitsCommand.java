@@ -56,7 +56,7 @@ final class UnitsCommand extends TreeCommand {
         config == null
             ? new Units(analysis)
                 .possible(analysis.variantsOf(architecture), format != Format.PATHS)
-            : underConfig(analysis);
+            : under(config, analysis);
     return print(analysis, units, Optional.empty());
   }
 
@@ -70,16 +70,16 @@ final class UnitsCommand extends TreeCommand {
     return print(analysis, shipment.orElseThrow().units(format != Format.PATHS), shipment);
   }
 
-  private List<Unit> underConfig(Analysis analysis) {
+  private List<Unit> under(Path file, Analysis analysis) {
     List<Variant> variants = analysis.variantsToConfigure(architecture);
-    DotConfig given = readConfig(config, analysis);
+    DotConfig given = readConfig(file, analysis);
     List<String> lacking = Boards.plainlyLacking(analysis, variants.get(0), given);
     if (!lacking.isEmpty()) {
       err()
           .println(
               Printable.of(
                   "kbuildlint: warning: %s is no complete .config: it lacks %d options that conf would turn on, such as %s; for a defconfig, use --board"
-                      .formatted(config, lacking.size(), lacking.get(0))));
+                      .formatted(file, lacking.size(), lacking.get(0))));
     }
     return new Units(analysis).under(variants, given);
   }
