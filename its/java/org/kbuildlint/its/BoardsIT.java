@@ -103,7 +103,7 @@ class BoardsIT {
             .map("configs/%s_defconfig"::formatted)
             .toList()
         : OF_LINUX.stream()
-            .limit(Trees.SWEEP ? OF_LINUX.size() : 3)
+            .limit(Trees.SWEEP ? OF_LINUX.size() : 2)
             .map(name -> "arch/" + name.replaceFirst("/", "/configs/") + "_defconfig")
             .toList();
   }

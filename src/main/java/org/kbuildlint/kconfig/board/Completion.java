@@ -50,11 +50,25 @@ class Completion extends Semantics {
     if (symbol == null) {
       return requests.of(name).map(request -> Tri.of(request.value())).orElse(ANY);
     }
+    if (symbol.choice() != null && requests.of(name).isPresent()) {
+      return wishForMember(symbol, Tri.of(requests.of(name).orElseThrow().value()));
+    }
     Optional<Tri> wish = requests.wishFor(symbol).map(Tri::of);
     if (!symbol.isChoice()) {
       return wish.orElse(ANY);
     }
     return isSetElsewhere == FALSE ? wish.orElse(Tri.N) : wish.filter(Tri::isY).orElse(ANY);
+  }
+
+  /**
+   * A choice with modes takes the last member that was set to y, even if a later line unsets it.
+   * Each member's own value counts only while the choice is m.
+   */
+  private Tri wishForMember(Symbol member, Tri own) {
+    if (!requests.isLastPick(member)) {
+      return new Tri(own.on(), FALSE);
+    }
+    return own.isY() ? own : choose(valueOf(member.choice()).yes(), Tri.Y, own);
   }
 
   @Override

@@ -23,6 +23,12 @@ final class Requests {
   /** For each choice, the members that are named, the latest first. */
   private final Map<Symbol, List<Symbol>> named = new HashMap<>();
 
+  /** For each choice, the last member that a line sets to y, whatever later lines say of it. */
+  private final Map<Symbol, Symbol> lastPick = new HashMap<>();
+
+  /** For each choice, the highest value that any line gives a member. */
+  private final Map<Symbol, String> modes = new HashMap<>();
+
   Requests(KconfigModel model, List<Setting> settings) {
     for (int rank = 0; rank < settings.size(); rank++) {
       Setting setting = settings.get(rank);
@@ -30,12 +36,20 @@ final class Requests {
       Optional<String> value = setting.valueAs(symbol.map(Symbol::type).orElse(Type.NONE));
       if (value.isPresent()) {
         bySymbol.put(setting.symbol(), new Request(setting, value.get(), rank));
-        symbol.filter(member -> member.choice() != null).ifPresent(this::putFirst);
+        symbol
+            .filter(member -> member.choice() != null)
+            .ifPresent(member -> noteMember(member, value.get()));
       }
     }
   }
 
-  private void putFirst(Symbol member) {
+  private void noteMember(Symbol member, String value) {
+    if (value.equals("y")) {
+      lastPick.put(member.choice(), member);
+    }
+    if (!value.equals("n")) {
+      modes.merge(member.choice(), value, (before, now) -> before.equals("y") ? before : now);
+    }
     List<Symbol> members = named.computeIfAbsent(member.choice(), absent -> new ArrayList<>());
     members.remove(member);
     members.add(0, member);
@@ -49,6 +63,10 @@ final class Requests {
     return of(symbol.name).filter(request -> request.value.equals(value)).isPresent();
   }
 
+  boolean isLastPick(Symbol member) {
+    return lastPick.get(member.choice()) == member;
+  }
+
   /** The members that some line names, the latest first. */
   List<Symbol> namedIn(Symbol choice) {
     return named.getOrDefault(choice, List.of());
@@ -57,7 +75,7 @@ final class Requests {
   /** The wish for a symbol or a choice. Of a choice's members, only the last to be y stays so. */
   Optional<String> wishFor(Symbol symbol) {
     if (symbol.isChoice()) {
-      return Stream.of("y", "m").filter(mode -> lastWith(symbol, mode).isPresent()).findFirst();
+      return Optional.ofNullable(modes.get(symbol));
     }
     boolean isSuperseded =
         symbol.choice() != null
