@@ -112,22 +112,27 @@ final class FilesCommand extends TreeCommand {
                       || !shipping.orElseThrow().getOrDefault(path, List.of()).isEmpty())
           .forEach(path -> out().println(Printable.of(path)));
     } else {
-      for (FileClass fileClass : wanted) {
-        out()
-            .printf(
-                "%-13s %7d%n", fileClass.key(), Collections.frequency(classes.values(), fileClass));
-      }
-      out().printf("%-13s %7d%n", "total", classes.size());
-      shipment
-          .filter(given -> boards.isGiven())
-          .map(Shipment::unitsByBoard)
-          .orElse(Map.of())
-          .forEach(
-              (board, units) ->
-                  out().println(Printable.of("board " + board + ": " + units.size() + " units")));
+      printTotals(wanted, classes, shipment);
     }
     warn(analysis.problems());
     return 0;
+  }
+
+  private void printTotals(
+      List<FileClass> wanted, Map<String, FileClass> classes, Optional<Shipment> shipment) {
+    for (FileClass fileClass : wanted) {
+      out()
+          .printf(
+              "%-13s %7d%n", fileClass.key(), Collections.frequency(classes.values(), fileClass));
+    }
+    out().printf("%-13s %7d%n", "total", classes.size());
+    shipment
+        .filter(given -> boards.isGiven())
+        .map(Shipment::unitsByBoard)
+        .orElse(Map.of())
+        .forEach(
+            (board, units) ->
+                out().println(Printable.of("board " + board + ": " + units.size() + " units")));
   }
 
   private List<FileClass> wantedClasses() {
