@@ -36,13 +36,15 @@ final class Hosts {
   private final List<Variant> variants;
   private final Predicate<String> isPreferred;
   private final Map<String, Outlines> scans = new HashMap<>();
+  private final Map<List<String>, List<Host>> found = new HashMap<>();
 
   /** Preferred units, such as those that are built already, are offered before others as near. */
   Hosts(Analysis analysis, List<Variant> variants, Predicate<String> isPreferred) {
     this.analysis = analysis;
     this.tree = analysis.tree();
     this.variants = variants;
-    this.isPreferred = isPreferred;
+    Map<String, Boolean> known = new HashMap<>();
+    this.isPreferred = unit -> known.computeIfAbsent(unit, isPreferred::test);
   }
 
   /** Ever wider searches, each to be made only if those before it are of no use. */
@@ -84,6 +86,10 @@ final class Hosts {
   }
 
   private List<Host> find(String file, String scope, Predicate<String> isInScope) {
+    return found.computeIfAbsent(List.of(file, scope), absent -> search(file, scope, isInScope));
+  }
+
+  private List<Host> search(String file, String scope, Predicate<String> isInScope) {
     if (!isOnSearchPath(file)) {
       return List.of();
     }

@@ -30,6 +30,7 @@ import org.kbuildlint.preprocessor.blocks.Outline;
 import org.kbuildlint.preprocessor.blocks.Outline.Turn;
 import org.kbuildlint.preprocessor.blocks.Probe;
 import org.kbuildlint.source.Location;
+import org.kbuildlint.source.Sources;
 
 /**
  * Works out what a configuration must meet to compile a line. It takes the symbols' macros at face
@@ -77,6 +78,10 @@ final class LineGoals {
   Optional<Goal> of(Location line) {
     List<Turn> way = wayTo(line);
     Optional<Goal> unsure = Optional.empty();
+    // No search can help a header's line that its own conditionals rule out.
+    if (!Sources.isSource(line.path()) && feasibility.isImpossible(mayTake(way, line))) {
+      return unsure;
+    }
     for (Supplier<List<Host>> search : hosts.searchesFor(line.path())) {
       List<Host> found = search.get();
       for (int first = 0; first < Math.min(found.size(), MAX_HOSTS); first += HOSTS_AT_ONCE) {
