@@ -14,7 +14,6 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -51,8 +50,9 @@ public abstract class SourceTree {
   private final Map<Reader<?>, Map<String, Object>> digests = new ConcurrentHashMap<>();
   private final Map<Reader<?>, Predicate<String>> companions = new ConcurrentHashMap<>();
 
-  private final Supplier<List<String>> files = Lazy.of(this::findFiles);
-  private final Supplier<Set<String>> submodules = Lazy.of(this::findSubmodules);
+  // A lazy value would take hold of this tree before a subclass has been set up.
+  private @Nullable List<String> files;
+  private @Nullable Set<String> submodules;
 
   /** The entries of a folder whose path holds no link. */
   protected abstract SortedMap<String, Kind> list(String folder) throws IOException;
@@ -118,19 +118,23 @@ public abstract class SourceTree {
       if (entries(real).isEmpty() && problems.contains(unreadable(real))) {
         return new Presence.Opaque(folder + "/ cannot be read");
       }
-      if (entries(real).isEmpty() && submodules.get().contains(real)) {
+      if (entries(real).isEmpty() && submodules().contains(real)) {
         return new Presence.Opaque("the submodule " + folder + " is not checked out");
       }
     }
     return seen;
   }
 
-  private Set<String> findSubmodules() {
-    return SUBMODULE
-        .matcher(textOrEmpty(".gitmodules"))
-        .results()
-        .map(match -> TreePaths.normalize(match.group(1).strip()))
-        .collect(Collectors.toSet());
+  private synchronized Set<String> submodules() {
+    if (submodules == null) {
+      submodules =
+          SUBMODULE
+              .matcher(textOrEmpty(".gitmodules"))
+              .results()
+              .map(match -> TreePaths.normalize(match.group(1).strip()))
+              .collect(Collectors.toSet());
+    }
+    return submodules;
   }
 
   private static Problem unreadable(String folder) {
@@ -217,8 +221,11 @@ public abstract class SourceTree {
   }
 
   /** Every regular file, sorted. Links and hidden folders are left out. */
-  public final List<String> files() {
-    return files.get();
+  public final synchronized List<String> files() {
+    if (files == null) {
+      files = findFiles();
+    }
+    return files;
   }
 
   private List<String> findFiles() {
