@@ -51,7 +51,8 @@ class Completion extends Semantics {
       return requests.of(name).map(request -> Tri.of(request.value())).orElse(ANY);
     }
     if (symbol.choice() != null && requests.of(name).isPresent()) {
-      return wishForMember(symbol, Tri.of(requests.of(name).orElseThrow().value()));
+      return wishForMember(
+          symbol.choice(), symbol, Tri.of(requests.of(name).orElseThrow().value()));
     }
     Optional<Tri> wish = requests.wishFor(symbol).map(Tri::of);
     if (!symbol.isChoice()) {
@@ -64,11 +65,11 @@ class Completion extends Semantics {
    * A choice with modes takes the last member that was set to y, even if a later line unsets it.
    * Each member's own value counts only while the choice is m.
    */
-  private Tri wishForMember(Symbol member, Tri own) {
+  private Tri wishForMember(Symbol choice, Symbol member, Tri own) {
     if (!requests.isLastPick(member)) {
       return new Tri(own.on(), FALSE);
     }
-    return own.isY() ? own : choose(valueOf(member.choice()).yes(), Tri.Y, own);
+    return own.isY() ? own : choose(valueOf(choice).yes(), Tri.Y, own);
   }
 
   @Override
