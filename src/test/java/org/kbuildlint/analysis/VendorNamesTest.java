@@ -177,6 +177,19 @@ class VendorNamesTest {
   }
 
   @Test
+  void oneBoardsDefaultIsNotMissingForAnother() {
+    assertThat(
+            Fixture.withKconfig(
+                    "config TREE\n  string \"tree\"\n"
+                        + IntStream.range(0, 6)
+                            .mapToObj(i -> "  default \"t" + i + "\" if B\n")
+                            .collect(Collectors.joining())
+                        + "--- Kbuild\nobj-y += $(shell echo $(CONFIG_TREE))/board.o\n--- t0/board.c\n")
+                .faults())
+        .isEmpty();
+  }
+
+  @Test
   void aReadmeHidesNoKernelCode() {
     assertThat(
             Fixture.withKconfig(

@@ -12,6 +12,7 @@ import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.kbuild.graph.Node;
 import org.kbuildlint.kbuild.project.Project;
 import org.kbuildlint.kconfig.model.SymbolAtom;
+import org.kbuildlint.kconfig.model.SymbolCatalog;
 import org.kbuildlint.logic.Atom;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.Restriction;
@@ -38,6 +39,7 @@ public record MissingUnit(
     String path,
     Optional<String> lookalike,
     Feasibility.Example example) {
+  private static final int FEW_DEFAULTS = 4;
   private static final Pattern GAP = Pattern.compile("[_-](?=\\.o$|[_/-])");
   private static final Pattern LOOKS_AROUND =
       Pattern.compile("\\$[({]shell\\s(?!.*\\$[({](CC|AS|LD)[)}]).*(/|\\b(ls|find)\\s)");
@@ -116,7 +118,13 @@ public record MissingUnit(
               || has.value().contains("/") && project.whereDefault(has).isFalse()
               || word.text().contains(has.value())
                   && project.catalog().shapeOf(has.symbol()).values().contains(has.value()))) {
-        typed = typed.or(project.conditions().of(has).andNot(project.whereDefault(has)));
+        // Of the many defaults of a string with a prompt, each is meant for one board alone.
+        SymbolCatalog.Shape shape = project.catalog().shapeOf(has.symbol());
+        Condition meant =
+            shape.isOpen() && shape.values().size() > FEW_DEFAULTS
+                ? Condition.FALSE
+                : project.whereDefault(has);
+        typed = typed.or(project.conditions().of(has).andNot(meant));
       }
     }
     return typed;

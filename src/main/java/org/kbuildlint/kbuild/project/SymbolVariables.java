@@ -115,7 +115,7 @@ final class SymbolVariables implements Environment {
                 (text.contains(" ") || text.contains("/"))
                     && text.matches("[\\w /.+-]*+")
                     && !spelt.contains(text))
-        .limit(MAX_LISTS)
+        .limit(isMany ? 0 : MAX_LISTS)
         .forEach(spelt::add);
     List<Value.Case> cases = new ArrayList<>();
     Condition rest = Condition.TRUE;
