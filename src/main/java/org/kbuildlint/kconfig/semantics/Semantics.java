@@ -34,6 +34,7 @@ public abstract class Semantics {
   private final SparseValues values;
   private final SparseValues dependencies;
 
+  @SuppressWarnings("this-escape") // Its two helpers only keep the reference.
   public Semantics(World world) {
     this.world = world;
     values = new SparseValues(world.model.table.capacity());
