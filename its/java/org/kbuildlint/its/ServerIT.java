@@ -253,12 +253,7 @@ class ServerIT {
     assertThat(server.issuesOf("boards"))
         .extracting(ServerIT::placeOf)
         .contains("kbuild:ineffective-setting boards:configs/far_defconfig:1");
-    Commands.Outcome browser =
-        Commands.attempt(
-            Path.of("."),
-            Map.of("SERVER", server.url, "PASSWORD", server.password),
-            List.of("node", "its/browser/boards.mjs"));
-    assertThat(browser.status()).as(browser.output()).isZero();
+    server.browse("boards.mjs");
   }
 
   @Test
