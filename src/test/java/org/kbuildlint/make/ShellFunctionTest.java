@@ -54,6 +54,7 @@ class ShellFunctionTest {
         "cd sub; [ -f a.c ] && echo here",
         "(cd sub; exit; echo never); [ -d sub ] && echo back",
         "! false && echo on 2>/dev/null; echo off >/dev/null",
+        "[ -d \"$(UNSET)\" ] && echo there || echo absent",
       })
   void printsWhatTheShellPrints(String command) throws IOException {
     MemoryTree tree =

@@ -35,6 +35,9 @@ record Tests(Machine machine, String folder) {
   }
 
   private Condition unary(String operator, String operand) {
+    if (operand.isEmpty() && operator.matches("-[aerfd]")) {
+      return Condition.FALSE;
+    }
     String path = TreePaths.join(folder, operand);
     return switch (operator) {
       case "-z" -> machine.equal(operand, "");
