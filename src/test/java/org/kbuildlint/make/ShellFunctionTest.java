@@ -55,6 +55,7 @@ class ShellFunctionTest {
         "(cd sub; exit; echo never); [ -d sub ] && echo back",
         "! false && echo on 2>/dev/null; echo off >/dev/null",
         "[ -d \"$(UNSET)\" ] && echo there || echo absent",
+        "(exit 1) || echo failed; false; (exit 0) && echo passed",
       })
   void printsWhatTheShellPrints(String command) throws IOException {
     MemoryTree tree =
@@ -82,6 +83,9 @@ class ShellFunctionTest {
         "for a in b; do echo b; done",
         "",
         "echo aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa | sed -E 's/(.*a){20}b/c/'",
+        "cc -E x 2>&1 >/dev/null",
+        "echo a >/dev/null | tr a b",
+        "pushd sub >/dev/null; pwd",
       })
   void anythingElseIsUnknown(String command) {
     assertThat(textsOf(MemoryTree.of("--- Makefile\nout := $(shell " + command + ")\n")))

@@ -98,14 +98,20 @@ final class CommandParser {
   private Command.Simple simple() {
     List<String> words = new ArrayList<>();
     boolean isSilent = false;
+    boolean showsErrors = false;
     while (!endsAt(SEPARATORS)) {
       if (takes(">/dev/null")) {
         isSilent = true;
-      } else if (!takes("2>/dev/null") && !takes("2>&1")) {
+      } else if (takes("2>/dev/null")) {
+        showsErrors = false;
+      } else if (takes("2>&1")) {
+        showsErrors = !isSilent;
+      } else {
         words.add(tokens.pop().text());
       }
     }
-    Unsupported.unless(!words.isEmpty());
+    // Redirections apply from the left, so "2>&1 >/dev/null" prints the errors.
+    Unsupported.unless(!words.isEmpty() && !(isSilent && showsErrors));
     return new Command.Simple(words, isSilent);
   }
 }

@@ -120,6 +120,7 @@ public final class Shell {
     if (isMute(stages.get(stages.size() - 1))) {
       return fork(way, machine.guess());
     }
+    Unsupported.unless(stages.stream().noneMatch(Command.Simple::isSilent));
     String text = new Printers(machine, way.folder).outputOf(stages.get(0).words());
     for (Command.Simple filter : stages.subList(1, stages.size())) {
       text = Filters.apply(filter.words(), text, machine);
@@ -140,7 +141,8 @@ public final class Shell {
     return switch (words.get(0)) {
       case "true", ":" -> fork(way, Condition.TRUE);
       case "false" -> fork(way, Condition.FALSE);
-      case "exit" -> List.of(way.in(way.folder, true));
+      case "exit" -> exit(arguments, way);
+      case "pushd", "popd", "exec", "eval", "set", "source", "." -> throw new Unsupported();
       case "test", "[" -> fork(way, new Tests(machine, way.folder).outcomeOf(words));
       case "cd" -> changeFolder(arguments, way);
       default ->
@@ -148,6 +150,13 @@ public final class Shell {
               ? fork(way, machine.guess())
               : List.of(way.printing(new Printers(machine, way.folder).outputOf(words)));
     };
+  }
+
+  private static List<Way> exit(List<String> arguments, Way way) {
+    String status = String.join(" ", arguments);
+    Unsupported.unless(status.matches("0?|[1-9]\\d?"));
+    boolean succeeds = status.isEmpty() ? way.succeeded : status.equals("0");
+    return List.of(way.when(Condition.TRUE, succeeds).in(way.folder, true));
   }
 
   private List<Way> changeFolder(List<String> arguments, Way way) {
