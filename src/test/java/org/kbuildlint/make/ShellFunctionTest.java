@@ -58,11 +58,12 @@ class ShellFunctionTest {
         "(exit 1) || echo failed; false; (exit 0) && echo passed",
       })
   void printsWhatTheShellPrints(String command) throws IOException {
+    assertSameAsMake("out := $(shell " + command + ")\n");
+  }
+
+  private void assertSameAsMake(String makefile) throws IOException {
     MemoryTree tree =
-        MemoryTree.of(
-            "--- sub/a.c\n--- Makefile\nout := $(shell "
-                + command
-                + ")\n$(info $(out))\nall:;@:\n");
+        MemoryTree.of("--- sub/a.c\n--- Makefile\n" + makefile + "$(info $(out))\nall:;@:\n");
     String expected = Commands.run(tree.writeTo(folder), "make", "-s").replaceFirst("\n$", "");
 
     assertThat(textsOf(tree)).containsExactly(expected);
@@ -100,6 +101,11 @@ class ShellFunctionTest {
                 MemoryTree.of(
                     "--- Makefile\nout != cc -E x >/dev/null 2>&1 && echo y || echo n\n")))
         .containsExactlyInAnyOrder("y", "n");
+  }
+
+  @Test
+  void aLineBreakEndsNoCommand() throws IOException {
+    assertSameAsMake("define two\na\n echo b;\necho c\nendef\nout := $(shell echo $(two))\n");
   }
 
   private static List<String> textsOf(MemoryTree tree) {

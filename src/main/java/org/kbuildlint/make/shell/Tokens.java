@@ -15,10 +15,13 @@ final class Tokens {
   }
 
   private static final Pattern OPERATOR =
-      Pattern.compile("&&|\\|\\||[;|()\\n]|2>&1|[12]?>[ \\t]*+/dev/null");
+      Pattern.compile("&&|\\|\\||[;|()]|2>&1|[12]?>[ \\t]*+/dev/null");
 
   /** The made-up name of a folder at the root, such as the tree's, is no redirection. */
   private static final Pattern PLACE = Pattern.compile("<\\w++>");
+
+  /** Make hands no line break to the shell. It drops one, or makes a blank of it. */
+  private static final Pattern BREAK_BETWEEN_WORDS = Pattern.compile("[^\\s;]\\n++\\S");
 
   private final String line;
   private int at;
@@ -28,7 +31,8 @@ final class Tokens {
   }
 
   static List<Token> of(String line) {
-    return new Tokens(line).all();
+    Unsupported.unless(!BREAK_BETWEEN_WORDS.matcher(line).find());
+    return new Tokens(line.replace("\n", "")).all();
   }
 
   private List<Token> all() {
@@ -36,7 +40,7 @@ final class Tokens {
     Matcher operator = OPERATOR.matcher(line);
     while (at < line.length() && line.charAt(at) != '#') {
       if (operator.region(at, line.length()).lookingAt()) {
-        tokens.add(new Token(operator.group().replace('\n', ';').replaceAll("^1|\\s", ""), true));
+        tokens.add(new Token(operator.group().replaceAll("^1|\\s", ""), true));
         at = operator.end();
       } else if (line.charAt(at) <= ' ') {
         at++;
