@@ -108,6 +108,11 @@ class ShellFunctionTest {
     assertSameAsMake("define two\na\n echo b;\necho c\nendef\nout := $(shell echo $(two))\n");
   }
 
+  @Test
+  void aShellAssignmentMakesARecursiveVariable() throws IOException {
+    assertSameAsMake("out != echo a$(late)\nout += $(late)\nlate := b\n");
+  }
+
   private static List<String> textsOf(MemoryTree tree) {
     Host host =
         new Host() {

@@ -10,7 +10,7 @@ public sealed interface Statement {
 
   enum Operator {
     SIMPLE,
-    /** {@code :::=} expands at once, as {@code :=} does, but makes a recursive variable. */
+    /** {@code :::=} and {@code !=} expand at once, but make a recursive variable. */
     IMMEDIATE,
     RECURSIVE,
     APPEND,
