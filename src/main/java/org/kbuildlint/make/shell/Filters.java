@@ -2,6 +2,7 @@ package org.kbuildlint.make.shell;
 
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -48,8 +49,29 @@ final class Filters {
         };
     return input
         .lines()
-        .map(line -> machine.changed(line, change, edit) + "\n")
+        .map(line -> edited(line, change, edit, machine) + "\n")
         .collect(Collectors.joining());
+  }
+
+  /**
+   * A line with an unknown piece is edited again for each name that it meets, long after the
+   * command. It is too late to give up then, so the name gets the benefit and stays as it is.
+   */
+  private static String edited(
+      String line, String change, UnaryOperator<String> edit, Machine machine) {
+    AtomicBoolean isLate = new AtomicBoolean();
+    UnaryOperator<String> guarded =
+        text -> {
+          try {
+            return edit.apply(text);
+          } catch (Unsupported e) {
+            Unsupported.unless(isLate.get());
+            return text;
+          }
+        };
+    String result = machine.changed(line, change, guarded);
+    isLate.set(true);
+    return result;
   }
 
   private static UnaryOperator<String> translation(List<String> arguments) {
