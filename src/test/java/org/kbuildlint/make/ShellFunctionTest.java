@@ -56,6 +56,8 @@ class ShellFunctionTest {
         "! false && echo on 2>/dev/null; echo off >/dev/null",
         "[ -d \"$(UNSET)\" ] && echo there || echo absent",
         "(exit 1) || echo failed; false; (exit 0) && echo passed",
+        "echo arm64 | sed -E 's/^(arm64|arm)/x/'",
+        "echo a.c | sed 's/^\\(.*\\)\\.[c^]$$/\\1/'",
       })
   void printsWhatTheShellPrints(String command) throws IOException {
     assertSameAsMake("out := $(shell " + command + ")\n");
@@ -87,6 +89,10 @@ class ShellFunctionTest {
         "cc -E x 2>&1 >/dev/null",
         "echo a >/dev/null | tr a b",
         "pushd sub >/dev/null; pwd",
+        "echo arm64 | sed -E 's/arm|arm64/x/'",
+        "echo a-b-c | sed -E 's/.*?-//'",
+        "echo 'a^b' | sed 's/a^b/x/'",
+        "echo 'a|b' | sed 's|a\\|b|x|'",
       })
   void anythingElseIsUnknown(String command) {
     assertThat(textsOf(MemoryTree.of("--- Makefile\nout := $(shell " + command + ")\n")))

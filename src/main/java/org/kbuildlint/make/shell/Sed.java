@@ -19,6 +19,10 @@ final class Sed {
   private static final Pattern PIECE = Pattern.compile("\\[\\^?+]?+[^]]*+]|\\\\.|.");
   private static final Pattern IN_REPLACEMENT = Pattern.compile("\\\\?+.");
 
+  /** Java has lazy and possessive repeats, and anchors where sed may see plain characters. */
+  private static final Pattern READ_OTHERWISE =
+      Pattern.compile("[*+?}][?+]|[(^][*+?]|[^(|]\\^|\\$[^)|]");
+
   private Sed() {}
 
   static UnaryOperator<String> of(List<String> arguments) {
@@ -39,10 +43,18 @@ final class Sed {
 
   private static UnaryOperator<String> substitution(MatchResult command, boolean isExtended) {
     String regex = rewritten(PIECE, command.group(2), piece -> inJava(piece, isExtended));
+    String operators = rewritten(PIECE, regex, piece -> piece.length() == 1 ? piece : "x");
+    String delimiter = command.group(1);
+    boolean escapesOperator =
+        "|+?(){}".contains(delimiter) && command.group(2).contains("\\" + delimiter);
+    Unsupported.unless(!escapesOperator && !READ_OTHERWISE.matcher(operators).find());
     String replacement = rewritten(IN_REPLACEMENT, command.group(3), Sed::replacementInJava);
     return line -> {
       try {
         Matcher matcher = Pattern.compile(regex).matcher(new Metered(line));
+        if (operators.contains("|")) {
+          requireLongestMatches(matcher.pattern(), new Metered(line));
+        }
         String changed =
             command.group(4).isEmpty()
                 ? matcher.replaceFirst(replacement)
@@ -53,6 +65,16 @@ final class Sed {
         throw new Unsupported();
       }
     };
+  }
+
+  /** Of several alternatives Java takes the first that fits, and sed the longest. */
+  private static void requireLongestMatches(Pattern pattern, CharSequence line) {
+    Matcher longer = pattern.matcher(line).useAnchoringBounds(false).useTransparentBounds(true);
+    for (Matcher match = pattern.matcher(line); match.find(); ) {
+      for (int end = match.end() + 1; end <= line.length(); end++) {
+        Unsupported.unless(!longer.region(match.start(), end).matches());
+      }
+    }
   }
 
   /** Unlike Java, sed takes no empty match right after another. */
