@@ -58,6 +58,7 @@ class ShellFunctionTest {
         "(exit 1) || echo failed; false; (exit 0) && echo passed",
         "echo arm64 | sed -E 's/^(arm64|arm)/x/'",
         "echo a.c | sed 's/^\\(.*\\)\\.[c^]$$/\\1/'",
+        "printf a | sed s/a/b/; printf cd | cut -c1; echo e",
       })
   void printsWhatTheShellPrints(String command) throws IOException {
     assertSameAsMake("out := $(shell " + command + ")\n");
@@ -93,6 +94,7 @@ class ShellFunctionTest {
         "echo a-b-c | sed -E 's/.*?-//'",
         "echo 'a^b' | sed 's/a^b/x/'",
         "echo 'a|b' | sed 's|a\\|b|x|'",
+        "echo abc | tr abc '[x*]'",
       })
   void anythingElseIsUnknown(String command) {
     assertThat(textsOf(MemoryTree.of("--- Makefile\nout := $(shell " + command + ")\n")))

@@ -16,6 +16,7 @@ final class Filters {
   private static final Pattern CUT =
       Pattern.compile("(?s)-d ?(.) -f ?(\\d{1,4})(-\\d{0,4})?|-f ?(\\d{1,4})(-\\d{0,4})? -d ?(.)");
   private static final Pattern CUT_CHARACTERS = Pattern.compile("-[bc] ?(\\d{1,4})(-\\d{0,4})?");
+  private static final Pattern REPEAT_OR_EQUIVALENT = Pattern.compile("\\[(.\\*\\d*+|=.=)]");
   private static final Map<String, String> CLASSES =
       Map.of(
           "[:upper:]",
@@ -47,10 +48,11 @@ final class Filters {
           case "sed" -> Sed.of(arguments);
           default -> throw new Unsupported();
         };
+    boolean endsLine = input.endsWith("\n") || program.equals("cut") && !input.isEmpty();
     return input
         .lines()
-        .map(line -> edited(line, change, edit, machine) + "\n")
-        .collect(Collectors.joining());
+        .map(line -> edited(line, change, edit, machine))
+        .collect(Collectors.joining("\n", "", endsLine ? "\n" : ""));
   }
 
   /**
@@ -100,6 +102,7 @@ final class Filters {
     ranges = ranges.replace("\\\"", "\"");
     Unsupported.unless(
         !ranges.contains("\\") && !ranges.contains("[:") && ranges.matches("\\p{ASCII}*+"));
+    Unsupported.unless(!REPEAT_OR_EQUIVALENT.matcher(ranges).find());
     StringBuilder characters = new StringBuilder();
     for (int i = 0; i < ranges.length(); i++) {
       char first = ranges.charAt(i);
