@@ -28,7 +28,7 @@ final class RuleBook {
   /** Longer chains of pattern rules than any Kbuild has, such as .o from .S from .dtb from .dts. */
   private static final int MAX_CHAIN = 5;
 
-  private static final Pattern SUFFIX_RULE = Pattern.compile("(\\.\\w{1,3})(\\.\\w{1,3})");
+  private static final Pattern SUFFIX_RULE = Pattern.compile("(\\.[\\w+]++)(\\.[\\w+]++)");
   private static final Pattern SPECIAL_TARGET = Pattern.compile("\\.[A-Z_]+");
 
   /**
@@ -91,7 +91,9 @@ final class RuleBook {
                 target.condition().and(rule.hasRecipe()),
                 List.of(target.withText("%" + suffixes.group(1))),
                 rule));
-      } else if (name.equals(".PHONY")) {
+      }
+      // Make keeps a suffix rule as a plain target too, so a hidden file may have such a name.
+      if (name.equals(".PHONY")) {
         prerequisites.forEach(word -> phony.add(MakePaths.pathOf(word.text())));
       } else if (name.indexOf('%') >= 0) {
         ownPatterns.add(
