@@ -6,6 +6,7 @@ public final class Printable {
 
   /**
    * The text on one line, with what could steer a terminal or reorder the line spelt as an escape.
+   * So is the bracket of {@code ##[}, which GitHub's runner takes for a command anywhere in a line.
    */
   public static String of(String text) {
     StringBuilder safe = new StringBuilder(text.length());
@@ -22,7 +23,7 @@ public final class Printable {
         safe.append(c);
       }
     }
-    return safe.toString();
+    return safe.toString().replace("##[", "##\\u005b");
   }
 
   public static String messageOf(Throwable error) {

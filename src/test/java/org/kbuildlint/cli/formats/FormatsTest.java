@@ -90,6 +90,13 @@ class FormatsTest {
   }
 
   @Test
+  void githubTakesNoWarningForACommand() throws IOException {
+    Path tree = hostile();
+    Files.writeString(tree.resolve("sonar-project.properties"), "sonar.kbuild.ignore=##[error]x");
+    assertThat(check(tree, "github").err()).contains("matches no file").doesNotContain("##[");
+  }
+
+  @Test
   void githubHearsOfIdleCommentsByNotice() throws IOException {
     MemoryTree.of("--- Kbuild\nobj-m += m.o # kbuildlint: ignore missing-source\n--- m.c")
         .writeTo(repository);
