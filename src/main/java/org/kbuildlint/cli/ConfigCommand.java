@@ -61,6 +61,9 @@ final class ConfigCommand extends TreeCommand {
     if (folder.isPresent() && patch.isEmpty()) {
       throw new UsageException("--out needs --patch");
     }
+    if (folder.equals(Optional.of(Path.of("")))) {
+      throw new UsageException("--out needs the name of a folder");
+    }
     boolean namesLine =
         files.stream().anyMatch(name -> LineRequests.lineIn(name, this).isPresent());
     return patch.isPresent() || namesLine ? forLines() ? 0 : Main.NO : forFiles();

@@ -168,6 +168,12 @@ class LinesTest {
   }
 
   @Test
+  void patchRefusesAFolderWithoutAName() throws IOException {
+    assertThat(patch(PATCH, " --out="))
+        .isEqualTo(new Result(2, "", "kbuildlint: --out needs the name of a folder\n"));
+  }
+
+  @Test
   void patchGetsASecondConfigurationOnlyForWhatTheFirstRulesOut() throws IOException {
     assertThat(patch(PATCH, " --out OUT").status).isZero();
     assertThat(folder.resolve("out/1.config"))
