@@ -303,6 +303,7 @@ final class FolderLists {
     String stem = word.text().replaceFirst("\\.dtbo?$", "");
     String name = TreePaths.normalize(run.inFolder(word.text()));
     if (stem.equals(word.text())
+        || TreePaths.nameOf(stem).isEmpty()
         || Unknowns.isIn(stem)
         || run.workspace.exists(name)
         || run.workspace.hasDeviceTree(TreePaths.nameOf(stem))
