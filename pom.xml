@@ -310,6 +310,48 @@
 
   <profiles>
     <profile>
+      <!-- Error Prone runs inside javac, whose packages .mvn/jvm.config opens to it. -->
+      <id>nullness</id>
+      <activation>
+        <property>
+          <name>!skipNullCheck</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-compile</id>
+                <configuration>
+                  <compilerArgs combine.children="append">
+                    <arg>-XDcompilePolicy=simple</arg>
+                    <arg>--should-stop=ifError=FLOW</arg>
+                    <!-- picocli fills the marked fields, and a command's call() sets the rest. -->
+                    <arg>-Xplugin:ErrorProne -XepDisableAllChecks -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.kbuildlint -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.(Spec|ParentCommand|Mixin|Parameters) -XepOpt:NullAway:KnownInitializers=org.kbuildlint.cli.TreeCommand.call</arg>
+                  </compilerArgs>
+                  <annotationProcessorPaths>
+                    <path>
+                      <!-- The last release that runs on JDK 17. -->
+                      <groupId>com.google.errorprone</groupId>
+                      <artifactId>error_prone_core</artifactId>
+                      <version>2.42.0</version>
+                    </path>
+                    <path>
+                      <groupId>com.uber.nullaway</groupId>
+                      <artifactId>nullaway</artifactId>
+                      <version>0.12.15</version>
+                    </path>
+                  </annotationProcessorPaths>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
       <id>fuzz</id>
       <dependencies>
         <dependency>

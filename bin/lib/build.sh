@@ -14,7 +14,7 @@ built_jar() {
     if command -v flock >/dev/null; then flock 9; fi
     if [[ ! -f $jar || -n $(find "$1/pom.xml" "$1/src/main" "$1/rules" -newer "$jar" -print -quit) ]]; then
       echo "Building kbuildlint..." >&2
-      maven -f "$1/pom.xml" -Dmaven.test.skip package || exit 2
+      maven -f "$1/pom.xml" -Dmaven.test.skip -DskipNullCheck package || exit 2
       touch "$jar"
     fi
     # Classes that have been loaded once start faster from an archive. Java does without it if need be.
