@@ -238,6 +238,7 @@
         <configuration>
           <!-- The heap in which any hostile file has to end in a message. -->
           <argLine>-Xmx512m</argLine>
+          <forkCount>2</forkCount>
           <skipTests>${skipUnitTests}</skipTests>
         </configuration>
       </plugin>

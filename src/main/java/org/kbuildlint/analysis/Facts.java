@@ -50,6 +50,7 @@ final class Facts {
   final Feasibility feasibility;
   final Map<Class<?>, Object> parts = new HashMap<>();
   private final Supplier<IncludeScan> scan;
+  private final Orphans orphans;
   private final Lazy<Accounts> accounts = Lazy.of(this::account);
   private final Lazy<List<DeadGate>> deadGates = Lazy.of(this::findDeadGates);
   private final Lazy<List<MissingUnit>> missingUnits = Lazy.of(this::findMissingUnits);
@@ -73,6 +74,7 @@ final class Facts {
     progress.begin("Evaluating Makefiles");
     graph = Walk.through(project, order);
     feasibility = new Feasibility(project, settings.freeSymbols());
+    orphans = new Orphans(tree, project.dialect(), graph, this::includersOf);
   }
 
   private Accounts account() {
@@ -125,7 +127,7 @@ final class Facts {
 
   /** Why nothing builds a file of class orphan. */
   Orphan orphan(String path) {
-    return new Orphans(tree, project.dialect(), graph, this::includersOf).explain(path);
+    return orphans.explain(path);
   }
 
   /** One sentence on why a source is not built; nothing for one that is. */

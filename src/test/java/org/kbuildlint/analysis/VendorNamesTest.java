@@ -184,7 +184,7 @@ class VendorNamesTest {
                         + IntStream.range(0, 6)
                             .mapToObj(i -> "  default \"t" + i + "\" if B\n")
                             .collect(Collectors.joining())
-                        + "--- Kbuild\nobj-y += $(shell echo $(CONFIG_TREE))/board.o\n--- t0/board.c\n")
+                        + "--- Kbuild\nobj-y += b/\n--- b/Makefile\nobj-y += $(shell echo $(CONFIG_TREE))/board.o\n--- b/t0/board.c\n")
                 .faults())
         .isEmpty();
   }

@@ -1,10 +1,13 @@
 package org.kbuildlint.analysis.files;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.SortedSet;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -31,6 +34,10 @@ public final class Orphans {
       return name + " is " + verb + " " + where + (flaw.isEmpty() ? "" : ", but " + flaw);
     }
   }
+
+  // A folder may hold thousands of orphans.
+  private final Map<String, Map<String, String>> makefiles = new HashMap<>();
+  private final Map<String, Boolean> unusedFolders = new HashMap<>();
 
   private final SourceTree tree;
   private final Dialect dialect;
@@ -83,7 +90,8 @@ public final class Orphans {
   private String unlisted(String source) {
     String unused = source;
     for (String folder = TreePaths.folderOf(source);
-        !folder.isEmpty() && isUnused(tree, graph, folder);
+        !folder.isEmpty()
+            && unusedFolders.computeIfAbsent(folder, path -> isUnused(tree, graph, path));
         folder = TreePaths.folderOf(folder)) {
       unused = folder + "/";
     }
@@ -109,20 +117,25 @@ public final class Orphans {
       folder = TreePaths.folderOf(folder);
       String stem =
           source.substring(folder.isEmpty() ? 0 : folder.length() + 1, source.length() - 1);
-      for (String name : tree.entries(folder).keySet()) {
-        String path = TreePaths.join(folder, name);
-        if (dialect.isFolderMakefile(path)
-            || name.startsWith("Makefile.")
-            || name.endsWith(".mk")) {
-          search(path, stem, traces);
-        }
-      }
+      makefiles
+          .computeIfAbsent(folder, this::makefilesIn)
+          .forEach((path, text) -> search(path, text, stem, traces));
     }
     return traces;
   }
 
-  private void search(String makefile, String stem, List<Trace> traces) {
-    String text = tree.textOrEmpty(makefile);
+  private Map<String, String> makefilesIn(String folder) {
+    Map<String, String> texts = new TreeMap<>();
+    for (String name : tree.entries(folder).keySet()) {
+      String path = TreePaths.join(folder, name);
+      if (dialect.isFolderMakefile(path) || name.startsWith("Makefile.") || name.endsWith(".mk")) {
+        texts.put(path, tree.textOrEmpty(path));
+      }
+    }
+    return texts;
+  }
+
+  private void search(String makefile, String text, String stem, List<Trace> traces) {
     if (!text.contains(stem)) {
       return;
     }

@@ -53,6 +53,7 @@ public final class Outside {
   private final Dialect dialect;
   private final BuildGraph graph;
   private final Set<String> readFolders;
+  private final Map<String, Map<String, String>> scriptsBySource = new HashMap<>();
   private final Map<String, Optional<String>> reasons = new HashMap<>();
   private final Map<String, Optional<String>> firmReasons = new HashMap<>();
 
@@ -215,19 +216,24 @@ public final class Outside {
   }
 
   private Optional<String> scriptThatUses(String path) {
-    String folder = TreePaths.folderOf(path);
-    return tree.entries(folder).keySet().stream()
-        .filter(name -> name.matches("[^.]*|.*\\.(sh|pl|py)"))
-        .map(name -> TreePaths.join(folder, name))
-        .filter(
-            script -> {
-              String text = tree.textOrEmpty(script);
-              return text.startsWith("#!")
-                  && Inclusions.namesIn(text).stream()
-                      .map(TreePaths::nameOf)
-                      .anyMatch(TreePaths.nameOf(path)::equals);
-            })
-        .findFirst();
+    return Optional.ofNullable(
+        scriptsBySource
+            .computeIfAbsent(TreePaths.folderOf(path), this::scriptsIn)
+            .get(TreePaths.nameOf(path)));
+  }
+
+  /** For each name of a source, the first script of the folder that spells it. */
+  private Map<String, String> scriptsIn(String folder) {
+    Map<String, String> scripts = new HashMap<>();
+    for (String name : tree.entries(folder).keySet()) {
+      String script = TreePaths.join(folder, name);
+      String text = name.matches("[^.]*|.*\\.(sh|pl|py)") ? tree.textOrEmpty(script) : "";
+      if (text.startsWith("#!")) {
+        Inclusions.namesIn(text)
+            .forEach(source -> scripts.putIfAbsent(TreePaths.nameOf(source), script));
+      }
+    }
+    return scripts;
   }
 
   private boolean isProgram(String path) {

@@ -30,6 +30,11 @@ public final class StrayMentions {
       Pattern.compile("(?m)^(all|default|clean|install)[ \\t]*+:(?!=)");
   private static final Pattern HARMLESS =
       Pattern.compile("(?s)\\s*+(@|-|\\$\\(Q\\))*+(rm|echo|mkdir|\\$\\(RM\\))\\s[^;&|]*");
+
+  /** The evaluation has followed a recipe that is one loop over plain words. */
+  private static final Pattern PLAIN_LOOP =
+      Pattern.compile("\\s*+[@-]*+for \\w++ in [\\w .-]++; *+do [^;*`]*+; *+done");
+
   private static final Pattern LIST =
       Pattern.compile("\\s*+([A-Za-z][\\w-]*?)(-(?:y|m|\\$\\S*+))?\\s*+[:+?]?=");
   private static final Pattern MODELLED =
@@ -134,6 +139,7 @@ public final class StrayMentions {
               makefile.recipeSpans(),
               makefile.spans().filter(span -> span.text().contains("$(shell")))
           .filter(span -> !HARMLESS.matcher(span.text()).matches())
+          .filter(span -> folder.isEmpty() || !PLAIN_LOOP.matcher(span.text()).matches())
           .forEach(span -> loose.note(span.location(), span.code(), found));
     }
     makefile
