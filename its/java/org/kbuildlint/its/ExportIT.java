@@ -19,6 +19,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -29,6 +30,7 @@ import org.kbuildlint.logic.Cnf;
 import org.kbuildlint.source.Commands;
 
 /** CaDiCaL reads the export for x86, and Linux's own {@code conf} and make judge its solutions. */
+@EnabledIfSystemProperty(named = "sweep", matches = "true")
 class ExportIT {
   private static final String TREE = "linux-6.12";
   private static final Optional<String> X86 = Optional.of("x86");

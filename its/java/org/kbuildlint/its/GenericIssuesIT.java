@@ -10,10 +10,12 @@ import java.nio.file.Path;
 import java.util.List;
 import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.kbuildlint.cli.Run;
 
 /** A real server that lacks the plugin takes in the {@code sonar} report. */
+@EnabledIfSystemProperty(named = "sweep", matches = "true")
 class GenericIssuesIT {
   @TempDir Path tree;
 

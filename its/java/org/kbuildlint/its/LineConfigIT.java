@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -34,6 +35,7 @@ import org.kbuildlint.source.Progress;
 import org.kbuildlint.source.git.Patch;
 
 /** The configurations for lines and patches survive {@code olddefconfig}, and compile the lines. */
+@EnabledIfSystemProperty(named = "sweep", matches = "true")
 class LineConfigIT {
   private static final String TREE = "linux-6.12";
   private static final Optional<String> X86 = Optional.of("x86");

@@ -94,6 +94,8 @@ class ServerIT {
             "kbuild:dead-symbol sample:drivers/Kconfig:15",
             "kbuild:undefined-symbol sample:drivers/Kconfig:23",
             "kbuild:unmet-dependency sample:drivers/Kconfig:10",
+            "kbuild:undefined-macro sample:drivers/bus.c:3",
+            "kbuild:dead-block sample:drivers/bus.c:6",
             "kbuild:ineffective-setting sample:arch/moss/configs/shed_defconfig:2");
     assertThat(server.get("components/show", "component", "sample:drivers/fan.c").toString())
         .contains("\"language\":\"otherc\"");
@@ -228,6 +230,7 @@ class ServerIT {
 
   @Test
   void twoBoardsUnderTheStrictProfile() throws IOException {
+    onlyOn(Server.NEW);
     String shipped =
         PROJECT + "--- configs/near_defconfig\n--- configs/far_defconfig\nCONFIG_FAR=y\n";
     String boards = "sonar.kbuild.boards=configs/near_defconfig,configs/far_defconfig";

@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
-import org.kbuildlint.analysis.Enclosure;
 import org.kbuildlint.analysis.FileArchitectures;
 import org.kbuildlint.analysis.UsageException;
 import org.kbuildlint.analysis.boards.Shipment;
@@ -57,9 +56,7 @@ record Outcome(
       return of(request, request.settings());
     } catch (UsageException | GitException e) {
       DiskTree project = DiskTree.inProject(request.project(), request.project());
-      if (Dialects.of(project).isPresent()
-          || !NestedTrees.in(project).isEmpty()
-          || Enclosure.around(project).isPresent()) {
+      if (Dialects.of(project).isPresent() || !NestedTrees.in(project).isEmpty()) {
         throw e;
       }
       LOG.info("kbuildlint: {}", Printable.messageOf(e));
