@@ -45,6 +45,11 @@ public final class Proof {
     return true;
   }
 
+  /** The names of the variables whose definitions it draws on. */
+  public List<Object> premises() {
+    return facts.stream().map(fact -> own.nameOf(Math.abs(fact.premise))).toList();
+  }
+
   private static boolean hasConjunct(Circuit circuit, int whole, int part) {
     return whole == part
         || whole == SatSolver.FALSE

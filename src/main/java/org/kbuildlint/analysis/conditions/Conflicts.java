@@ -6,15 +6,14 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.conditions.Explanation.Reason;
 import org.kbuildlint.kbuild.project.Variant;
 import org.kbuildlint.kconfig.model.ConflictWording;
 import org.kbuildlint.kconfig.model.KconfigModel;
 import org.kbuildlint.kconfig.solve.ConfigSpace;
+import org.kbuildlint.kconfig.solve.Suspects;
 import org.kbuildlint.logic.Condition;
-import org.kbuildlint.source.DeepStack;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Note;
 
@@ -33,15 +32,20 @@ public final class Conflicts {
       List<Note> context,
       Location fallback) {
     Map<List<Note>, List<Variant>> groups = new LinkedHashMap<>();
-    Map<KconfigModel, List<Variant>> byModel =
-        variants.stream().collect(Collectors.groupingBy(Variant::model));
-    Map<Variant, List<Note>> found = new HashMap<>();
-    DeepStack.map(
-            List.copyOf(byModel.values()),
-            sharing -> inOneModel(feasibility.spaceOf(sharing.get(0)), goal, sharing))
-        .forEach(found::putAll);
+    Map<KconfigModel, Map<Condition, List<Note>>> found = new HashMap<>();
+    Suspects suspects = new Suspects();
     for (Variant variant : variants) {
-      List<Note> notes = found.getOrDefault(variant, List.of());
+      ConfigSpace space = feasibility.spaceOf(variant);
+      List<Note> notes =
+          found
+              .computeIfAbsent(variant.model(), absent -> new HashMap<>())
+              .computeIfAbsent(
+                  variant.restrict(goal), restricted -> space.conflict(restricted, suspects));
+      // A variant's premise is brought in only if the goal can be met without it.
+      if (notes.isEmpty() && !variant.premise().isTrue()) {
+        notes = space.conflict(variant.narrow(goal), suspects);
+      }
+
       Stream<Note> placed =
           notes.stream()
               .map(
@@ -63,22 +67,5 @@ public final class Conflicts {
                         reason.notes().stream().allMatch(note -> note.location().equals(fallback)))
                 .thenComparing(reason -> reason.architectures().toString()))
         .toList();
-  }
-
-  /** A variant's premise is brought in only if the goal can be met without it. */
-  private static Map<Variant, List<Note>> inOneModel(
-      ConfigSpace space, Condition goal, List<Variant> variants) {
-    Map<Condition, List<Note>> shared = new HashMap<>();
-    return variants.stream()
-        .collect(
-            Collectors.toMap(
-                variant -> variant,
-                variant -> {
-                  List<Note> notes =
-                      shared.computeIfAbsent(variant.restrict(goal), space::conflict);
-                  return notes.isEmpty() && !variant.premise().isTrue()
-                      ? space.conflict(variant.narrow(goal))
-                      : notes;
-                }));
   }
 }

@@ -14,13 +14,12 @@ public final class Spelling {
   /** The nearest symbol, if one is within a slip or two of the name. */
   public static Optional<String> nearest(String name, Project project) {
     String wanted = name.toUpperCase(Locale.ROOT);
-    DamerauLevenshteinDistance distance =
-        new DamerauLevenshteinDistance(name.length() < 3 ? 0 : name.length() < 9 ? 1 : 2);
-    return project.catalog().names().stream()
+    int slips = name.length() < 3 ? 0 : name.length() < 9 ? 1 : 2;
+    DamerauLevenshteinDistance distance = new DamerauLevenshteinDistance(slips);
+    return project.catalog().namesNear(name, slips).stream()
         .filter(
             symbol ->
-                Math.abs(symbol.length() - name.length()) <= 2
-                    && distance.apply(wanted, symbol.toUpperCase(Locale.ROOT)) >= 0
+                distance.apply(wanted, symbol.toUpperCase(Locale.ROOT)) >= 0
                     && !isOtherModel(name, symbol))
         .min(
             Comparator.comparing(

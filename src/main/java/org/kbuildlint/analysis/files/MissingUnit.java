@@ -22,6 +22,7 @@ import org.kbuildlint.make.value.Probe;
 import org.kbuildlint.make.value.Span;
 import org.kbuildlint.make.value.Word;
 import org.kbuildlint.source.Globs;
+import org.kbuildlint.source.Lazy;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.TreePaths;
@@ -60,6 +61,7 @@ public record MissingUnit(
                         ? Fate.FALSE
                         : Fate.KEPT);
     Map<List<Object>, MissingUnit> found = new LinkedHashMap<>();
+    List<Span> writing = Lazy.list(() -> commandsThatWrite(graph));
     for (BuildGraph.Absence absence : graph.absences()) {
       Word word = absence.word();
       Condition listed =
@@ -71,7 +73,7 @@ public record MissingUnit(
           || lacksAPiece(absence, tree)
           || UnsetName.behind(absence, tree, graph).isPresent()
           || hangsOnCommand(absence, graph)
-          || isNamedByCommand(absence, graph)) {
+          || isNamedByCommand(absence, writing)) {
         continue;
       }
       String folder = absence.folder().path() + "/";
@@ -132,7 +134,7 @@ public record MissingUnit(
 
   private static Optional<String> lookalike(SourceTree tree, String lacking) {
     String stem = lacking.replaceFirst("\\.o$", ".");
-    return tree.files().stream()
+    return filesInFoldersLike(tree, "", stem)
         .filter(
             path -> path.regionMatches(true, 0, stem, 0, stem.length()) && !path.startsWith(stem))
         .filter(
@@ -143,6 +145,20 @@ public record MissingUnit(
         .map(path -> stem.endsWith("/") ? path.substring(0, stem.length()) : path)
         .findFirst()
         .or(() -> Stream.of(stem + "C").filter(tree::isFile).findFirst());
+  }
+
+  /** The files within the folder of a path, however its names are cased, sorted. */
+  private static Stream<String> filesInFoldersLike(SourceTree tree, String folder, String path) {
+    int slash = path.indexOf('/');
+    if (slash < 0) {
+      return tree.filesWithin(folder).stream();
+    }
+    String first = path.substring(0, slash);
+    return tree.entries(folder).keySet().stream()
+        .filter(first::equalsIgnoreCase)
+        .flatMap(
+            name ->
+                filesInFoldersLike(tree, TreePaths.join(folder, name), path.substring(slash + 1)));
   }
 
   /**
@@ -182,7 +198,7 @@ public record MissingUnit(
   }
 
   /** A {@code $(shell)} at or above the folder that names what is lacking may put it in place. */
-  private static boolean isNamedByCommand(BuildGraph.Absence absence, BuildGraph graph) {
+  private static boolean isNamedByCommand(BuildGraph.Absence absence, List<Span> commands) {
     String name = TreePaths.nameOf(TreePaths.normalize(absence.lacking()));
     Pattern naming =
         Pattern.compile(
@@ -190,16 +206,16 @@ public record MissingUnit(
                 + Pattern.quote(name.replaceFirst("\\.o$", ""))
                 + (name.endsWith(".o") ? "\\.[cSo]" : "")
                 + "(?![\\w.-])");
-    return graph.scripts().values().stream()
+    return commands.stream()
         .filter(
-            script ->
-                TreePaths.isWithin(absence.folder().path(), TreePaths.folderOf(script.path())))
+            line -> TreePaths.isWithin(absence.folder().path(), TreePaths.folderOf(line.path())))
+        .anyMatch(line -> naming.matcher(line.code()).find());
+  }
+
+  private static List<Span> commandsThatWrite(BuildGraph graph) {
+    return graph.scripts().values().stream()
         .flatMap(Script::spans)
-        .map(Span::code)
-        .anyMatch(
-            line ->
-                line.contains("shell")
-                    && WRITES.matcher(line).find()
-                    && naming.matcher(line).find());
+        .filter(line -> line.code().contains("shell") && WRITES.matcher(line.code()).find())
+        .toList();
   }
 }

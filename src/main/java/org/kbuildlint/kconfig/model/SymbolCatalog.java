@@ -26,6 +26,7 @@ public final class SymbolCatalog {
   private final List<KconfigModel> models;
   private final Names numbers;
   private final Supplier<Set<String>> names = Lazy.of(this::findNames);
+  private final Supplier<LetterIndex> letters = Lazy.of(() -> new LetterIndex(names.get()));
 
   /** The models share their {@link Names}. */
   public SymbolCatalog(List<KconfigModel> models) {
@@ -35,12 +36,22 @@ public final class SymbolCatalog {
 
   public boolean declares(String name) {
     int number = numbers.numberOf(name);
-    return models.stream().anyMatch(model -> model.table.declares(number));
+    for (KconfigModel model : models) {
+      if (model.table.declares(number)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Every declared symbol. */
   public Set<String> names() {
     return names.get();
+  }
+
+  /** A few declared symbols, among which are all that lie within so many edits of the name. */
+  public List<String> namesNear(String name, int edits) {
+    return letters.get().near(name, edits);
   }
 
   private Set<String> findNames() {

@@ -56,6 +56,10 @@ public final class ConfigSpace {
   private final SharedProofs proofs;
   private final Map<Condition, Possibility> decided = new HashMap<>();
   private ModelCircuit circuit;
+
+  /** The other one's shape depends on the timing of threads, which must not show in evidence. */
+  private @Nullable ModelCircuit explaining;
+
   private @Nullable String limit;
 
   /** The asked values are all those that conditions will compare strings and numbers with. */
@@ -117,6 +121,7 @@ public final class ConfigSpace {
   private ModelCircuit circuitFor(Condition condition) {
     if (world.admit(condition)) {
       circuit = new ModelCircuit(world);
+      explaining = null;
     }
     return circuit;
   }
@@ -192,6 +197,11 @@ public final class ConfigSpace {
    * ConflictWording#NO_PLACE}.
    */
   public List<Note> conflict(Condition condition) {
+    return conflict(condition, new Suspects());
+  }
+
+  /** The same for one of several models, which share their suspects. */
+  public List<Note> conflict(Condition condition, Suspects suspects) {
     List<Note> unwritten =
         SymbolAtom.in(condition).stream()
             .map(atom -> world.model.find(atom.symbol()))
@@ -199,12 +209,21 @@ public final class ConfigSpace {
             .map(ConflictWording::noteOnTransitional)
             .distinct()
             .toList();
-    return Stream.concat(unwritten.stream(), linesAgainst(condition).stream()).toList();
+    return Stream.concat(
+            unwritten.stream(), linesAgainst(OrderedGoal.of(condition), suspects).stream())
+        .toList();
   }
 
-  private List<Note> linesAgainst(Condition condition) {
+  private List<Note> linesAgainst(Search.Goal goal, Suspects suspects) {
     try {
-      return Conflict.against(world, OrderedGoal.of(condition));
+      Optional<List<Note>> known = Conflict.among(suspects, world, goal);
+      if (known.isPresent()) {
+        return known.get();
+      }
+      explaining = explaining == null ? new ModelCircuit(world) : explaining;
+      return explaining.findSuspects(goal, suspects) == Pursuit.Outcome.MET
+          ? List.of()
+          : Conflict.among(suspects, world, goal).orElseGet(() -> Conflict.against(world, goal));
     } catch (LimitException e) {
       return List.of();
     }

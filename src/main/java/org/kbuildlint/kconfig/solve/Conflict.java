@@ -5,8 +5,10 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.kbuildlint.kconfig.model.ConflictWording;
 import org.kbuildlint.kconfig.model.Symbol;
 import org.kbuildlint.kconfig.model.Symbol.Line;
@@ -28,23 +30,50 @@ final class Conflict extends Encoding {
   private final Map<Property, Line> lines = new HashMap<>();
   private final Map<String, Tri> undeclared = new HashMap<>();
 
-  private Conflict(World world) {
+  /** Every other symbol is lifted from the start. Without suspects, none is. */
+  private final @Nullable Suspects suspects;
+
+  private Conflict(World world, @Nullable Suspects suspects) {
     super(world, null);
+    this.suspects = suspects;
   }
 
-  /** None if the goal can be met, or contradicts itself. */
+  /** None if the goal can be met, or contradicts itself. It takes in all that bears on the goal. */
   static List<Note> against(World world, Search.Goal goal) {
-    Conflict conflict = new Conflict(world);
+    Conflict conflict = new Conflict(world, null);
     Search search = new Search(conflict, goal);
-    if (search.find(List.of(Wishes.all("n"))).isPresent()) {
-      return List.of();
+    return search.find(List.of(Wishes.all("n"))).isPresent()
+        ? List.of()
+        : conflict.notesOn(conflict.solver.minimalCore(search.assumptions()));
+  }
+
+  /** Nothing unless the suspects' lines rule out the goal by themselves. */
+  static Optional<List<Note>> among(Suspects suspects, World world, Search.Goal goal) {
+    Conflict conflict = new Conflict(world, suspects);
+    Search search = new Search(conflict, goal);
+    for (List<Symbol> cuts = conflict.cutsAmong(suspects);
+        !cuts.isEmpty();
+        cuts = conflict.cutsAmong(suspects)) {
+      search.refine(cuts);
     }
-    Set<Integer> core = new HashSet<>(conflict.solver.minimalCore(search.assumptions()));
+    if (conflict.solver.solve(search.assumptions())) {
+      return Optional.empty();
+    }
+    // Circular definitions can conflict without the goal, which explains nothing.
+    return Optional.of(conflict.solver.minimalCore(search.assumptions()))
+        .filter(core -> !conflict.premises().containsAll(core))
+        .map(conflict::notesOn);
+  }
+
+  private List<Symbol> cutsAmong(Suspects some) {
+    return cuts.keySet().stream().filter(cut -> some.selected.contains(cut.name)).toList();
+  }
+
+  private List<Note> notesOn(List<Integer> core) {
+    Set<Integer> needed = new HashSet<>(core);
     List<Object> culprits =
-        conflict.inForce.keySet().stream()
-            .filter(part -> core.contains(conflict.inForce.get(part)))
-            .toList();
-    return new ConflictWording(world.model, culprits, conflict.lines).notes();
+        inForce.keySet().stream().filter(part -> needed.contains(inForce.get(part))).toList();
+    return new ConflictWording(world.model, culprits, lines).notes();
   }
 
   /**
@@ -52,8 +81,12 @@ final class Conflict extends Encoding {
    */
   private Tri liftable(Object part, Supplier<Tri> value) {
     int holds = inForce.computeIfAbsent(part, absent -> solver.newVariable());
+    return choose(holds, value.get(), lifted(part));
+  }
+
+  private Tri lifted(Object part) {
     boolean isBool = part instanceof Symbol symbol && symbol.type() == Type.BOOL;
-    return choose(holds, value.get(), isBool ? Tri.bool(solver.newVariable()) : anyValue());
+    return isBool ? Tri.bool(solver.newVariable()) : anyValue();
   }
 
   @Override
@@ -63,7 +96,12 @@ final class Conflict extends Encoding {
 
   @Override
   public Tri compute(Symbol symbol) {
-    return symbol.type().isSwitch() ? liftable(symbol, () -> super.compute(symbol)) : Tri.N;
+    if (!symbol.type().isSwitch()) {
+      return Tri.N;
+    }
+    return suspects == null || suspects.defined.contains(symbol.name)
+        ? liftable(symbol, () -> super.compute(symbol))
+        : lifted(symbol);
   }
 
   @Override

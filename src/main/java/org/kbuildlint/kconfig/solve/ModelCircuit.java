@@ -11,6 +11,7 @@ import org.kbuildlint.kconfig.semantics.Tri;
 import org.kbuildlint.kconfig.semantics.World;
 import org.kbuildlint.kconfig.syntax.Type;
 import org.kbuildlint.logic.Circuit;
+import org.kbuildlint.logic.Pursuit;
 import org.kbuildlint.logic.Simulation;
 
 /**
@@ -47,6 +48,20 @@ final class ModelCircuit extends Semantics {
 
   ModelCircuit(World world) {
     super(world);
+  }
+
+  /** Adds the symbols that the goal's refutation draws on, if it finds one. */
+  Pursuit.Outcome findSuspects(Search.Goal goal, Suspects suspects) {
+    Pursuit pursuit = new Pursuit(simulation, goal.truthIn(this), true);
+    Pursuit.Outcome outcome = pursuit.run();
+    if (outcome == Pursuit.Outcome.REFUTED) {
+      for (Object premise : pursuit.proof().premises()) {
+        Name name = (Name) premise;
+        boolean isForced = name.part == Part.FORCED_ON || name.part == Part.FORCED_YES;
+        (isForced ? suspects.selected : suspects.defined).add(name.subject);
+      }
+    }
+    return outcome;
   }
 
   private int define(Name name) {

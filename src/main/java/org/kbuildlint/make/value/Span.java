@@ -1,12 +1,10 @@
 package org.kbuildlint.make.value;
 
 import java.util.Optional;
-import java.util.regex.Pattern;
 import org.kbuildlint.source.Location;
 
 /** The place of one statement, which may run over several lines. */
 public final class Span {
-  private static final Pattern COMMENT = Pattern.compile("(?s)(?<!\\\\)#.*");
 
   private final String path;
   private final int line;
@@ -41,7 +39,12 @@ public final class Span {
 
   /** The same without its comment. */
   public String code() {
-    return COMMENT.matcher(text()).replaceFirst("");
+    String text = text();
+    int mark = text.indexOf('#');
+    while (mark > 0 && text.charAt(mark - 1) == '\\') {
+      mark = text.indexOf('#', mark + 1);
+    }
+    return mark < 0 ? text : text.substring(0, mark);
   }
 
   /** Where the statement spells out a word, if it does. */

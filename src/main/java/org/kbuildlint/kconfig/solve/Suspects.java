@@ -1,0 +1,19 @@
+package org.kbuildlint.kconfig.solve;
+
+import java.util.HashSet;
+import java.util.Set;
+
+/**
+ * The symbols that have played a part in ruling out one goal. Most architectures rule it out for
+ * the same reason, so the same few are tried first on the next.
+ */
+public final class Suspects {
+  /** Those whose own lines matter. */
+  final Set<String> defined = new HashSet<>();
+
+  /** Those for which it matters what selects them. */
+  final Set<String> selected = new HashSet<>();
+
+  /** None, at first. */
+  public Suspects() {}
+}
