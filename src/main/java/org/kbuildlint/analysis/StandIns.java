@@ -3,8 +3,10 @@ package org.kbuildlint.analysis;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.kbuildlint.preprocessor.GlobalSymbols;
@@ -12,6 +14,7 @@ import org.kbuildlint.preprocessor.GlobalSymbols;
 /** Tells sources that are alternatives, and so could not be linked together. */
 public final class StandIns {
   private final Analysis analysis;
+  private final Map<String, Set<String>> symbols = new HashMap<>();
 
   public StandIns(Analysis analysis) {
     this.analysis = analysis;
@@ -34,7 +37,11 @@ public final class StandIns {
 
   private Set<String> symbolsOf(List<String> sources) {
     return sources.stream()
-        .flatMap(source -> GlobalSymbols.definedIn(analysis.tree(), source).stream())
+        .map(
+            source ->
+                symbols.computeIfAbsent(
+                    source, absent -> GlobalSymbols.definedIn(analysis.tree(), source)))
+        .flatMap(Set::stream)
         .collect(Collectors.toSet());
   }
 }

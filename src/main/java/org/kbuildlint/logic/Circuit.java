@@ -4,13 +4,14 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Objects;
 
 /**
  * Conjunctions over named variables, each made once. A literal is a node or its negative, and the
  * constants are those of {@link SatSolver}. Not safe to share between threads.
  */
 public final class Circuit {
+  static final int NO_RIVALRY = 0;
+
   private static final int FIRST_ROOM = 1 << 4;
   private static final int VARIABLE = 0;
 
@@ -23,8 +24,10 @@ public final class Circuit {
   /** The conjunctions by their operands, with open addressing. A map would box millions of keys. */
   private int[] table = new int[2 * FIRST_ROOM];
 
-  /** By literal: the number of a set of which at most one can hold. */
-  private final Map<Integer, Integer> rivalries = new HashMap<>();
+  /** By {@link #indexOf}: the number of a set of literals of which at most one can hold. */
+  private int[] rivalryByLiteral = new int[2 * FIRST_ROOM];
+
+  private int rivalries;
 
   private int size = SatSolver.TRUE + 1;
 
@@ -92,6 +95,7 @@ public final class Circuit {
     shallow = Arrays.copyOf(shallow, 2 * size);
     deep = Arrays.copyOf(deep, 2 * size);
     depths = Arrays.copyOf(depths, 2 * size);
+    rivalryByLiteral = Arrays.copyOf(rivalryByLiteral, 4 * size);
     table = new int[4 * size];
     for (int node = 0; node < size; node++) {
       if (isConjunction(node)) {
@@ -105,33 +109,29 @@ public final class Circuit {
    * spares a search from finding it out pair by pair.
    */
   public void noteRivals(Collection<Integer> literals) {
-    Integer rivalry = rivalries.size();
-    literals.forEach(literal -> rivalries.putIfAbsent(literal, rivalry));
-  }
-
-  boolean hasRivals(int literal) {
-    return rivalries.containsKey(literal);
-  }
-
-  int rivalryOf(int literal) {
-    return Objects.requireNonNull(rivalries.get(literal));
-  }
-
-  /** This circuit's literal for one of another circuit. The map holds the nodes copied so far. */
-  int copy(Circuit from, int literal, Map<Integer, Integer> copied) {
-    int node = Math.abs(literal);
-    Integer copy = node == SatSolver.TRUE ? Integer.valueOf(node) : copied.get(node);
-    if (copy == null) {
-      copy =
-          from.isConjunction(node)
-              ? and(copy(from, from.shallow[node], copied), copy(from, from.deep[node], copied))
-              : variable(from.names[node], from.depths[node]);
-      copied.put(node, copy);
+    rivalries++;
+    for (int literal : literals) {
+      if (Math.abs(literal) != SatSolver.TRUE && rivalryOf(literal) == NO_RIVALRY) {
+        rivalryByLiteral[indexOf(literal)] = rivalries;
+      }
     }
-    return Integer.signum(literal) * copy;
   }
 
-  private int depthOf(int literal) {
+  /** They count from 1. */
+  int rivalryOf(int literal) {
+    return rivalryByLiteral[indexOf(literal)];
+  }
+
+  int rivalries() {
+    return rivalries;
+  }
+
+  /** For arrays with a place for each literal. */
+  static int indexOf(int literal) {
+    return literal > 0 ? 2 * literal : 1 - 2 * literal;
+  }
+
+  int depthOf(int literal) {
     return depths[Math.abs(literal)];
   }
 

@@ -17,37 +17,59 @@ public final class Proof {
   private final List<Fact> facts;
 
   Proof(Circuit circuit, int goal, List<Fact> facts) {
-    Map<Integer, Integer> copied = new HashMap<>();
-    this.goal = own.copy(circuit, goal, copied);
+    Map<Integer, Integer> kept = new HashMap<>();
+    this.goal = keep(goal, circuit, kept);
     this.facts =
         facts.stream()
             .map(
                 fact ->
                     new Fact(
-                        own.copy(circuit, fact.premise, copied),
-                        own.copy(circuit, fact.consequence, copied)))
+                        keep(fact.premise, circuit, kept), keep(fact.consequence, circuit, kept)))
             .toList();
+  }
+
+  private int keep(int literal, Circuit from, Map<Integer, Integer> kept) {
+    int node = Math.abs(literal);
+    Integer copy = node == SatSolver.TRUE ? Integer.valueOf(node) : kept.get(node);
+    if (copy == null) {
+      copy =
+          from.isConjunction(node)
+              ? own.and(
+                  keep(from.shallowOperand(node), from, kept),
+                  keep(from.deepOperand(node), from, kept))
+              : own.variable(from.nameOf(node), from.depthOf(node));
+      kept.put(node, copy);
+    }
+    return Integer.signum(literal) * copy;
   }
 
   /** Whether the literal is this proof's goal, and each of its facts is one there too. */
   public boolean refutes(int literal, Simulation simulation) {
     Circuit circuit = simulation.circuit;
-    Map<Integer, Integer> copied = new HashMap<>();
-    if (circuit.copy(own, goal, copied) != literal) {
+    int[] copies = new int[own.size()];
+    if (copyOf(goal, circuit, copies) != literal) {
       return false;
     }
     for (Fact fact : facts) {
-      int meaning = simulation.meaningOf(circuit.copy(own, fact.premise, copied));
-      if (!hasConjunct(circuit, meaning, circuit.copy(own, fact.consequence, copied))) {
+      int meaning = simulation.meaningOf(copyOf(fact.premise, circuit, copies));
+      if (!hasConjunct(circuit, meaning, copyOf(fact.consequence, circuit, copies))) {
         return false;
       }
     }
     return true;
   }
 
-  /** The names of the variables whose definitions it draws on. */
-  public List<Object> premises() {
-    return facts.stream().map(fact -> own.nameOf(Math.abs(fact.premise))).toList();
+  private int copyOf(int literal, Circuit circuit, int[] copies) {
+    int node = Math.abs(literal);
+    if (node != SatSolver.TRUE && copies[node] == 0) {
+      copies[node] =
+          own.isConjunction(node)
+              ? circuit.and(
+                  copyOf(own.shallowOperand(node), circuit, copies),
+                  copyOf(own.deepOperand(node), circuit, copies))
+              : circuit.variable(own.nameOf(node), own.depthOf(node));
+    }
+    return node == SatSolver.TRUE ? literal : Integer.signum(literal) * copies[node];
   }
 
   private static boolean hasConjunct(Circuit circuit, int whole, int part) {

@@ -1,21 +1,16 @@
 package org.kbuildlint.logic;
 
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.stream.Stream;
-import org.kbuildlint.logic.Proof.Fact;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Decides whether some inputs make a literal of a large circuit hold, and shows the solver as
- * little of it as will do. The solver proposes inputs, and a {@link Simulation} tries them. If they
- * fail, the solver is told the implications on the way to where it went wrong. So inputs that pass
- * are a true witness, and implications that conflict are a proof.
+ * Decides whether some inputs make a literal of a large circuit hold, and looks at as little of it
+ * as will do. It works back from the goal, but only through what fails in a {@link Simulation}, so
+ * inputs that it finds are a true witness. A choice that ends in a {@link Clash} is taken back,
+ * with all later ones that have no part in it.
+ *
+ * <p>A tree asks tens of thousands of such questions, and nearly all take fewer steps than it would
+ * to set up a solver. The few that take many are left open, for the solver.
  */
 public final class Pursuit {
   /** How a pursuit ends. */
@@ -26,246 +21,261 @@ public final class Pursuit {
     OPEN
   }
 
-  private static final int MAX_ROUNDS = 200;
-  private static final int MAX_GLANCED = 100;
+  /** Counted in demands that are looked at, so that every machine gives the same answers. */
+  private static final int MAX_WORK = 2_000_000;
 
-  /** Until this round, each looks into four times as many alternatives as the one before. */
-  private static final int LAST_WIDENING = 10;
+  /** The depth from which a disjunction is put off until the inputs have been set. */
+  private static final int LONG_WAY = 50;
 
-  /** Of the conjuncts that hold already, this many are told too. They often fail a round later. */
-  private static final int SPARE_CONJUNCTS = 8;
+  private static final int NO_PLACE = -1;
 
   private final Simulation simulation;
   private final Circuit circuit;
-  private final int goal;
-  private final boolean keepsProof;
-  private final SatSolver solver = SatSolver.steered();
-  private final Map<Integer, Integer> variables = new HashMap<>();
-  private final List<Integer> inputs = new ArrayList<>();
+  private final Demands demands;
+  private final Refutation refutation;
+  private boolean isSimulating;
+  private int work;
 
-  /** By literal: those that the solver has been told follow from it, or one of which does. */
-  private final Map<Integer, Set<Integer>> told = new HashMap<>();
-
-  /** By the assumption that puts each in force. */
-  private final Map<Integer, Fact> facts = new LinkedHashMap<>();
-
-  /** By rivalry: what holds if any of the rivals does that the solver knows of. */
-  private final Map<Integer, Integer> anyRival = new HashMap<>();
-
-  private final Set<Integer> pursued = new HashSet<>();
-  private boolean hasNews;
-  private int spareConjuncts;
-
-  /** How many second operands of disjunctions this round may still look into. */
-  private int alternatives;
-
-  /** Keeping a {@link #proof} costs time, and pays where the goal is likely to be refuted again. */
-  public Pursuit(Simulation simulation, int goal, boolean keepsProof) {
-    this.keepsProof = keepsProof;
+  /** What it learns from one goal serves the next. */
+  public Pursuit(Simulation simulation) {
     this.simulation = simulation;
-    this.circuit = simulation.circuit;
-    this.goal = goal;
+    circuit = simulation.circuit;
+    demands = new Demands(circuit);
+    refutation = new Refutation(simulation);
   }
 
-  public Outcome run() {
+  public Outcome run(int goal) {
+    work = 0;
+    isSimulating = false;
     try {
-      if (simulation.holds(goal)) {
-        return Outcome.MET;
+      Clash clash = demand(goal, 0, true);
+      clash = clash == null ? meetDemands() : clash;
+      if (clash == null) {
+        return simulation.holds(goal) ? Outcome.MET : Outcome.OPEN;
       }
-      simulation.clearInputs();
-      if (keepsProof) {
-        glance(goal, true);
-        if (!solver.solve(assumptions())) {
-          return refutation();
-        }
-      }
-      for (int round = 0; !simulation.holds(goal); round++) {
+      return refutation.accepts(demands.tracedBack(clash, 0), goal)
+          ? Outcome.REFUTED
+          : Outcome.OPEN;
 
-        pursued.clear();
-        hasNews = round == 0;
-        alternatives = round < 2 ? 0 : 1 << 2 * Math.min(round - 1, LAST_WIDENING);
-        pursue(goal);
-        if (!hasNews || round == MAX_ROUNDS) {
-          return Outcome.OPEN;
-        }
-        if (!solver.solve(assumptions())) {
-          return refutation();
-        }
-        inputs.forEach(input -> simulation.set(input, solver.holds(inSolver(input))));
-      }
-      return Outcome.MET;
     } catch (LimitException e) {
       return Outcome.OPEN;
+    } finally {
+      demands.keep(0);
     }
   }
 
-  private Outcome refutation() {
-    return isCircular(goal, new HashMap<>()) ? Outcome.OPEN : Outcome.REFUTED;
+  /**
+   * For the goal that has just been met: the names of the inputs that are true, once each that it
+   * can do without is false.
+   */
+  public List<Object> leastInputs(int goal) {
+    List<Integer> needed = simulation.trueInputs();
+    for (boolean hasShrunk = true; hasShrunk; ) {
+      hasShrunk = needed.removeIf(input -> canSpare(input, goal));
+    }
+    return needed.stream().map(circuit::nameOf).toList();
   }
 
-  /** For a goal that has been refuted by a pursuit that keeps its proof. */
+  private boolean canSpare(int input, int goal) {
+    simulation.set(input, false);
+    boolean isMet = simulation.holds(goal);
+    simulation.set(input, !isMet);
+    return isMet;
+  }
+
+  /** The names of the variables whose definitions the last refutation drew on. */
+  public List<Object> premises() {
+    return refutation.namesOfPremises();
+  }
+
+  /** That of the last refutation. */
   public Proof proof() {
-    List<Integer> needed;
-    try {
-      needed = solver.checkedCore(assumptions());
-    } catch (LimitException e) {
-      needed = assumptions();
-    }
-    return new Proof(
-        circuit, goal, needed.stream().flatMap(one -> Stream.ofNullable(facts.get(one))).toList());
-  }
-
-  private List<Integer> assumptions() {
-    List<Integer> assumptions = new ArrayList<>(facts.keySet());
-    assumptions.add(inSolver(goal));
-    return assumptions;
+    return refutation.proof();
   }
 
   /**
-   * Tells the solver the goal and the definitions of its own variables, whatever their values. Most
-   * proofs need no more, while the way down to the inputs is long.
+   * What a variable needs in order to be true is demanded at once, whether it holds or not: there
+   * is little of it, and most clashes lie there. What lies behind a rival or a false variable is
+   * long, and waits until it fails.
    */
-  private void glance(int literal, boolean isOfGoal) {
-    if (pursued.size() > MAX_GLANCED || !pursued.add(literal)) {
-      return;
+  private @Nullable Clash demand(int literal, int cause, boolean isEager) {
+    if (literal == SatSolver.TRUE || demands.has(literal)) {
+      return null;
     }
-    if (circuit.isConjunction(-literal)) {
-      tellEither(literal);
-      glance(-circuit.shallowOperand(-literal), isOfGoal);
-      glance(-circuit.deepOperand(-literal), isOfGoal);
-    } else if (circuit.isConjunction(literal) || isOfGoal && Math.abs(literal) != SatSolver.TRUE) {
-      for (int conjunct : tellConjuncts(literal, MAX_GLANCED)) {
-        glance(conjunct, isOfGoal && circuit.isConjunction(literal));
+    Clash clash = demands.add(literal, cause);
+    if (clash != null || literal < 0) {
+      return clash;
+    }
+    boolean passesOn =
+        circuit.isConjunction(literal)
+            ? isEager && circuit.rivalryOf(literal) == Circuit.NO_RIVALRY
+            : !isInput(literal);
+    return passesOn ? passOn(demands.size() - 1, true) : null;
+  }
+
+  private boolean isInput(int literal) {
+    return !circuit.isConjunction(Math.abs(literal))
+        && simulation.meaningOf(literal) == Simulation.INPUT;
+  }
+
+  /** For a conjunction, or a variable with a definition. */
+  private @Nullable Clash passOn(int place, boolean isEager) {
+    int literal = demands.literalAt(place);
+    demands.passOn(place);
+    if (!circuit.isConjunction(literal)) {
+      return demand(simulation.meaningOf(literal), place, isEager);
+    }
+    Clash clash = demand(circuit.shallowOperand(literal), place, isEager);
+    return clash != null ? clash : demand(circuit.deepOperand(literal), place, isEager);
+  }
+
+  /** Null once they all hold. */
+  private @Nullable Clash meetDemands() {
+    if (!isSimulating) {
+      int forced = forcedChoice();
+      if (forced != NO_PLACE) {
+        return choose(forced, false);
+      }
+      isSimulating = true;
+      simulation.clearInputs();
+      setInputs();
+    }
+    while (true) {
+      Clash clash = passOnFailures();
+      if (clash != null) {
+        return clash;
+      }
+      int choice = easiestChoice();
+      // The inputs that are demanded already may settle a long list of ways.
+      if (choice != NO_PLACE && effortOf(choice) < LONG_WAY || !setInputs()) {
+        return choice == NO_PLACE ? null : choose(choice, true);
       }
     }
   }
 
-  /** Tells the solver why a literal fails, down to the inputs that would make it hold. */
-  private void pursue(int wanted) {
-    if (wanted == SatSolver.FALSE || simulation.holds(wanted) || !pursued.add(wanted)) {
-      return;
-    }
-    solver.prefer(inSolver(wanted));
-    if (circuit.isConjunction(-wanted)) {
-      pursueEither(wanted, -circuit.shallowOperand(-wanted), -circuit.deepOperand(-wanted));
-    } else {
-      tellConjuncts(wanted, SPARE_CONJUNCTS).forEach(this::pursue);
-    }
-  }
-
-  /** Those of a conjunction or a definition that fail, and so many more. An input has none. */
-  private Set<Integer> tellConjuncts(int literal, int spare) {
-    Set<Integer> conjuncts = new LinkedHashSet<>();
-    spareConjuncts = spare;
-    if (circuit.isConjunction(literal)) {
-      collectOperands(literal, conjuncts, new HashSet<>());
-    } else if (simulation.meaningOf(literal) != Simulation.INPUT) {
-      collectConjuncts(simulation.meaningOf(literal), conjuncts, new HashSet<>());
-    }
-    conjuncts.forEach(conjunct -> tellImplication(literal, conjunct));
-    return conjuncts;
-  }
-
-  private void collectConjuncts(int literal, Set<Integer> conjuncts, Set<Integer> seen) {
-    if (simulation.holds(literal) && --spareConjuncts < 0) {
-      return;
-    }
-    if (!circuit.isConjunction(literal) || circuit.hasRivals(literal)) {
-      conjuncts.add(literal);
-    } else if (seen.add(literal)) {
-      collectOperands(literal, conjuncts, seen);
-    }
-  }
-
-  private void collectOperands(int conjunction, Set<Integer> conjuncts, Set<Integer> seen) {
-    collectConjuncts(circuit.shallowOperand(conjunction), conjuncts, seen);
-    collectConjuncts(circuit.deepOperand(conjunction), conjuncts, seen);
-  }
-
-  private void tellImplication(int premise, int consequence) {
-    if (!told.computeIfAbsent(premise, absent -> new HashSet<>()).add(consequence)) {
-      return;
-    }
-    hasNews = true;
-    if (!keepsProof || circuit.isConjunction(premise)) {
-      solver.require(-inSolver(premise), inSolver(consequence));
-    } else {
-      int inForce = solver.newVariable();
-      facts.put(inForce, new Fact(premise, consequence));
-      solver.require(-inForce, -inSolver(premise), inSolver(consequence));
-    }
-  }
-
-  /** It goes first the way that the solver took, if that has had its say. */
-  private void pursueEither(int wanted, int shallow, int deep) {
-    boolean startsDeep =
-        !tellEither(wanted) && solver.holds(inSolver(wanted)) && !solver.holds(inSolver(shallow));
-    pursue(startsDeep ? deep : shallow);
-    if (--alternatives >= 0) {
-      pursue(startsDeep ? shallow : deep);
-    }
-  }
-
-  /** Returns whether the disjunction is new to the solver. */
-  private boolean tellEither(int disjunction) {
-    int shallow = -circuit.shallowOperand(-disjunction);
-    int deep = -circuit.deepOperand(-disjunction);
-    boolean isNew = told.putIfAbsent(disjunction, Set.of(shallow, deep)) == null;
-    if (isNew) {
-      hasNews = true;
-      solver.require(-inSolver(disjunction), inSolver(shallow), inSolver(deep));
-    }
-    return isNew;
-  }
-
-  /** What the solver knows nothing about, it had best leave as it is. */
-  private int inSolver(int literal) {
-    int node = Math.abs(literal);
-    if (node == SatSolver.TRUE) {
-      return literal;
-    }
-    Integer variable = variables.get(node);
-    if (variable == null) {
-      variable = solver.newVariable();
-      variables.put(node, variable);
-      solver.prefer(simulation.holds(node) ? variable : -variable);
-      if (!circuit.isConjunction(node) && simulation.meaningOf(node) == Simulation.INPUT) {
-        inputs.add(node);
+  /** Those that leave no choice. */
+  private @Nullable Clash passOnFailures() {
+    spend(demands.size());
+    Clash clash = null;
+    for (int place = 0; place < demands.size() && clash == null; place++) {
+      int literal = demands.literalAt(place);
+      if (!demands.isPassedOn(place)
+          && !circuit.isConjunction(-literal)
+          && !simulation.holds(literal)
+          && !isInput(literal)) {
+        clash = passOn(place, false);
       }
-      tellRivals(node, variable);
-      tellRivals(-node, -variable);
     }
-    return Integer.signum(literal) * variable;
+    return clash;
   }
 
-  private void tellRivals(int literal, int inSolver) {
-    if (circuit.hasRivals(literal)) {
-      int any = solver.newVariable();
-      int earlier = anyRival.getOrDefault(circuit.rivalryOf(literal), SatSolver.FALSE);
-      anyRival.put(circuit.rivalryOf(literal), any);
-      solver.require(-earlier, -inSolver);
-      solver.require(-earlier, any);
-      solver.require(-inSolver, any);
+  private void spend(int steps) {
+    work += steps;
+    if (work > MAX_WORK) {
+      throw new LimitException("the pursuit is too long");
     }
+  }
+
+  /** Of the disjunctions that fail, the one that is soonest settled. */
+  private int easiestChoice() {
+    int easiest = NO_PLACE;
+    int least = Integer.MAX_VALUE;
+    for (int place = 0; place < demands.size() && least > 0; place++) {
+      int literal = demands.literalAt(place);
+      if (!demands.isPassedOn(place)
+          && circuit.isConjunction(-literal)
+          && !simulation.holds(literal)
+          && isOpen(-literal)
+          && effortOf(place) < least) {
+        easiest = place;
+        least = effortOf(place);
+      }
+    }
+    return easiest;
+  }
+
+  private int effortOf(int choice) {
+    int conjunction = -demands.literalAt(choice);
+    return hasOneWay(conjunction) ? 0 : circuit.depthOf(conjunction);
+  }
+
+  private boolean hasOneWay(int conjunction) {
+    return demands.has(circuit.shallowOperand(conjunction))
+        || demands.has(circuit.deepOperand(conjunction));
+  }
+
+  /** Whether neither way to make a conjunction fail is demanded yet. */
+  private boolean isOpen(int conjunction) {
+    return !demands.has(-circuit.shallowOperand(conjunction))
+        && !demands.has(-circuit.deepOperand(conjunction));
   }
 
   /**
-   * Definitions that rest on each other may conflict whatever the goal is, which proves nothing.
+   * A disjunction that has only one way left. Following these first often spares the simulation.
    */
-  private boolean isCircular(int literal, Map<Integer, Boolean> isOnPath) {
-    int node = Math.abs(literal);
-    Boolean known = isOnPath.putIfAbsent(node, true);
-    if (known != null) {
-      return known;
-    }
-    for (int premise : new int[] {node, -node}) {
-      for (int next : told.getOrDefault(premise, Set.of())) {
-        if (isCircular(next, isOnPath)) {
-          return true;
-        }
+  private int forcedChoice() {
+    spend(demands.size());
+    for (int place = 0; place < demands.size(); place++) {
+      int conjunction = -demands.literalAt(place);
+      if (circuit.isConjunction(conjunction) && hasOneWay(conjunction) && isOpen(conjunction)) {
+        return place;
       }
     }
-    isOnPath.put(node, false);
-    return false;
+    return NO_PLACE;
+  }
+
+  /** Sets them as demanded, and returns whether any has changed. */
+  private boolean setInputs() {
+    boolean hasChanged = false;
+    for (int place = 0; place < demands.size(); place++) {
+      int literal = demands.literalAt(place);
+      if (!demands.isPassedOn(place) && isInput(literal)) {
+        hasChanged |= simulation.set(Math.abs(literal), literal > 0);
+      }
+    }
+    return hasChanged;
+  }
+
+  /** Meets the demands by way of one operand of a disjunction, or else of the other. */
+  private @Nullable Clash choose(int place, boolean fails) {
+    int disjunction = demands.literalAt(place);
+    int first = -circuit.shallowOperand(-disjunction);
+    int second = -circuit.deepOperand(-disjunction);
+    if (demands.has(-second)) {
+      second = first;
+      first = -circuit.deepOperand(-disjunction);
+    }
+    Clash ofFirst = attempt(first, place, fails);
+    if (ofFirst == null || !ofFirst.involves(first)) {
+      return ofFirst;
+    }
+    Clash ofSecond = attempt(second, place, fails);
+    if (ofSecond == null || !ofSecond.involves(second)) {
+      return ofSecond;
+    }
+    Clash clash = Clash.ofBoth(disjunction, first, ofFirst, second, ofSecond);
+    demands.remember(disjunction, clash);
+    return clash;
+  }
+
+  private @Nullable Clash attempt(int operand, int cause, boolean fails) {
+    int place = demands.size();
+    spend(1);
+    demands.passOn(cause);
+    Clash clash = demand(operand, cause, true);
+    if (clash == null) {
+      // A list of hundreds of selects is a chain of disjunctions.
+      boolean goesOn = fails && circuit.isConjunction(-operand) && isOpen(-operand);
+      clash = goesOn ? choose(place, true) : meetDemands();
+    }
+    if (clash == null) {
+      return null;
+    }
+    Clash traced = demands.tracedBack(clash, place);
+    demands.keep(place);
+    if (traced.involves(operand)) {
+      demands.remember(operand, traced);
+    }
+    return traced;
   }
 }

@@ -1,6 +1,8 @@
 package org.kbuildlint.logic;
 
+import java.nio.IntBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
@@ -11,11 +13,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.sat4j.core.LiteralsUtils;
+import org.jspecify.annotations.Nullable;
 import org.sat4j.core.VecInt;
 import org.sat4j.minisat.SolverFactory;
-import org.sat4j.minisat.core.ICDCL;
-import org.sat4j.minisat.core.IPhaseSelectionStrategy;
 import org.sat4j.specs.ContradictionException;
 import org.sat4j.specs.IConstr;
 import org.sat4j.specs.ISolver;
@@ -41,55 +41,60 @@ public final class SatSolver {
   private static final int MAX_IMPROVEMENTS = 30;
   private static final int PATIENT_CONCESSIONS = 4;
 
-  private final ISolver solver = SolverFactory.newDefault();
+  private @Nullable ISolver sat4j;
+
+  /** All that is required, each clause ended by 0. Sat4j is told when a question comes. */
+  private final VecInt clauses = new VecInt();
+
+  private int told;
+  private int variables;
+  private int toldVariables;
+  private int maxVariables = Integer.MAX_VALUE;
+
   private final Map<Long, Integer> conjunctions = new HashMap<>();
   private final BitSet model = new BitSet();
-  private final BitSet preferred = new BitSet();
+
   private boolean contradictory;
   private int conflicts;
 
   public SatSolver() {
-    // Sat4j's own limit stays armed after a query, and would cut a later one short.
-    solver.setTimeoutOnConflicts(Integer.MAX_VALUE);
-    solver.setSearchListener(new ConflictLimit());
     require(newVariable());
   }
 
-  /** One that decides each variable as {@link #prefer} says, or else as in its last solution. */
-  static SatSolver steered() {
-    SatSolver steered = new SatSolver();
-    ((ICDCL<?>) steered.solver).getOrder().setPhaseSelectionStrategy(steered.new Preference());
-    return steered;
-  }
-
-  void prefer(int literal) {
-    preferred.set(Math.abs(literal), literal > 0);
-  }
-
-  private final class Preference implements IPhaseSelectionStrategy {
-    private static final long serialVersionUID = 1L;
-
-    @Override
-    public int select(int variable) {
-      return preferred.get(variable)
-          ? LiteralsUtils.posLit(variable)
-          : LiteralsUtils.negLit(variable);
+  /** Sat4j, with all that has been required so far. */
+  private ISolver solver() {
+    if (sat4j == null) {
+      sat4j = SolverFactory.newDefault();
+      // Its own limit stays armed after a query, and would cut a later one short.
+      sat4j.setTimeoutOnConflicts(Integer.MAX_VALUE);
+      sat4j.setSearchListener(new ConflictLimit());
     }
+    for (; toldVariables < variables; toldVariables++) {
+      sat4j.nextFreeVarId(true);
+    }
+    for (VecInt clause = new VecInt(); told < clauses.size(); told++) {
+      if (clauses.get(told) != 0) {
+        clause.push(clauses.get(told));
+        continue;
+      }
+      try {
+        sat4j.addClause(clause);
+      } catch (ContradictionException e) {
+        contradictory = true;
+      }
+      clause.clear();
+    }
+    return sat4j;
+  }
 
-    @Override
-    public void init(int variables) {}
+  /** Equal for solvers that have been told the same, and so give the same answers. */
+  public Object content() {
+    return IntBuffer.wrap(Arrays.copyOf(clauses.toArray(), clauses.size()));
+  }
 
-    @Override
-    public void init(int variable, int literal) {}
-
-    @Override
-    public void assignLiteral(int literal) {}
-
-    @Override
-    public void updateVar(int literal) {}
-
-    @Override
-    public void updateVarAtDecisionLevel(int literal) {}
+  /** To ask for more is to get a {@link LimitException}. */
+  public void limitVariables(int most) {
+    maxVariables = most;
   }
 
   private final class ConflictLimit extends SearchListenerAdapter<ISolverService> {
@@ -104,22 +109,24 @@ public final class SatSolver {
     @Override
     public void assuming(int literal) {
       if (conflicts > MAX_CONFLICTS) {
-        solver.expireTimeout();
+        solver().expireTimeout();
       }
     }
   }
 
   public int newVariable() {
-    return solver.nextFreeVarId(true);
+    if (variables == maxVariables) {
+      throw new LimitException("the question takes more than " + maxVariables + " variables");
+    }
+    return ++variables;
   }
 
   /** At least one of the literals holds from now on. */
   public void require(int... clause) {
-    try {
-      solver.addClause(new VecInt(clause));
-    } catch (ContradictionException e) {
-      contradictory = true;
+    for (int literal : clause) {
+      clauses.push(literal);
     }
+    clauses.push(0);
   }
 
   /** A literal that holds just when both do. */
@@ -152,6 +159,7 @@ public final class SatSolver {
    * @throws LimitException if the search is given up
    */
   public boolean solve(Collection<Integer> assumptions) {
+    ISolver solver = solver();
     if (contradictory) {
       return false;
     }
@@ -169,7 +177,6 @@ public final class SatSolver {
     model.clear();
     for (int literal : solver.model()) {
       model.set(Math.abs(literal), literal > 0);
-      prefer(literal);
     }
     return true;
   }
@@ -181,7 +188,7 @@ public final class SatSolver {
 
   /** Those of the assumptions, just found to conflict, that the solver blames. */
   public List<Integer> core(Collection<Integer> assumptions) {
-    IVecInt explanation = contradictory ? null : solver.unsatExplanation();
+    IVecInt explanation = contradictory ? null : solver().unsatExplanation();
     Set<Integer> blamed = new HashSet<>();
     for (int i = 0; explanation != null && i < explanation.size(); i++) {
       blamed.add(Math.abs(explanation.get(i)));
@@ -195,7 +202,7 @@ public final class SatSolver {
     List<Integer> untried =
         new ArrayList<>(solve(conflicting) ? conflicting : checkedCore(conflicting));
     while (!untried.isEmpty()
-        && (long) (untried.size() + needed.size()) * solver.nVars() <= MAX_MINIMIZING_WORK) {
+        && (long) (untried.size() + needed.size()) * variables <= MAX_MINIMIZING_WORK) {
       Integer dropped = untried.remove(untried.size() - 1);
       List<Integer> rest = Stream.concat(untried.stream(), needed.stream()).toList();
       if (solve(rest)) {
@@ -207,7 +214,7 @@ public final class SatSolver {
   }
 
   /** Sat4j's explanation can miss an assumption, so it is checked before it is believed. */
-  List<Integer> checkedCore(List<Integer> conflicting) {
+  private List<Integer> checkedCore(List<Integer> conflicting) {
     List<Integer> blamed = core(conflicting);
     return blamed.size() == conflicting.size() || solve(blamed) ? conflicting : checkedCore(blamed);
   }
@@ -227,7 +234,7 @@ public final class SatSolver {
         if (paid == 0) {
           return;
         }
-        solver.addAtMost(literals, paid - 1);
+        solver().addAtMost(literals, paid - 1);
       } while (++rounds <= MAX_IMPROVEMENTS && solve(assumptions));
     } catch (ContradictionException | LimitException noBetter) {
       contradictory = true;

@@ -1,8 +1,11 @@
 package org.kbuildlint.logic;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
 
 /**
  * The values of a circuit under inputs that change. A variable is an input, or stands for a
@@ -110,11 +113,18 @@ public final class Simulation {
     return value;
   }
 
-  void set(int input, boolean value) {
-    if (setInputs.get(input) != value) {
-      setInputs.set(input, value);
-      forget(input);
+  /** Returns whether that is a change. */
+  boolean set(int input, boolean value) {
+    if (setInputs.get(input) == value) {
+      return false;
     }
+    setInputs.set(input, value);
+    forget(input);
+    return true;
+  }
+
+  List<Integer> trueInputs() {
+    return setInputs.stream().boxed().collect(Collectors.toCollection(ArrayList::new));
   }
 
   void clearInputs() {

@@ -1,5 +1,6 @@
 package org.kbuildlint.preprocessor;
 
+import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -61,6 +62,8 @@ final class ComputedIncludes {
   private final CompilerOptions options;
   private final Function<String, Collection<String>> includersOf;
   private final Map<String, String> codes = new HashMap<>();
+  private final Map<String, DefinedNames> defined = new HashMap<>();
+  private final Map<String, List<String>> included = new HashMap<>();
 
   ComputedIncludes(
       SourceTree tree,
@@ -164,13 +167,17 @@ final class ComputedIncludes {
   /** Adds what the files include, the nearest first, until so many have been read. */
   private void follow(Deque<String> unfollowed, Set<String> read, int enough) {
     while (!unfollowed.isEmpty() && read.size() < enough) {
-      String file = unfollowed.pop();
-      for (Directive include : Directive.allIn(codeOf(file))) {
-        namesakes.meanings(TreePaths.folderOf(file), include.operand()).stream()
-            .filter(read::add)
-            .forEach(unfollowed::add);
-      }
+      included.computeIfAbsent(unfollowed.pop(), this::includedBy).stream()
+          .filter(read::add)
+          .forEach(unfollowed::add);
     }
+  }
+
+  private List<String> includedBy(String file) {
+    return Directive.allIn(CText.codeOf(tree, file)).stream()
+        .flatMap(
+            include -> namesakes.meanings(TreePaths.folderOf(file), include.operand()).stream())
+        .toList();
   }
 
   private Names named(Set<Expansion> texts, String file) {
@@ -217,7 +224,9 @@ final class ComputedIncludes {
     return settled.orElseGet(
         () ->
             Stream.concat(
-                    files.stream().flatMap(file -> definitionsIn(file, name)),
+                    files.stream()
+                        .filter(file -> mayDefine(file, name))
+                        .flatMap(file -> definitionsIn(file, name)),
                     given.getOrDefault(name, List.of()).stream())
                 .distinct()
                 .toList());
@@ -235,6 +244,19 @@ final class ComputedIncludes {
             ? Stream.concat(shape.values().stream(), Stream.of("")).map(text -> '"' + text + '"')
             : Stream.concat(shape.values().stream(), shape.isOpen() ? Stream.of("*") : Stream.of());
     return Optional.of(values.map(" "::concat).toList()).filter(any -> shape.type().isText());
+  }
+
+  private boolean mayDefine(String file, String macro) {
+    try {
+      DefinedNames names = defined.get(file);
+      if (names == null) {
+        names = tree.digest(DefinedNames.READER, file);
+        defined.put(file, names);
+      }
+      return names.mayInclude(macro);
+    } catch (IOException unreadable) {
+      return false;
+    }
   }
 
   private Stream<String> definitionsIn(String file, String macro) {

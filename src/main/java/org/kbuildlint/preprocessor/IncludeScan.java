@@ -188,7 +188,7 @@ public final class IncludeScan {
     }
     return new Includes(
         needsParsing
-            ? Directive.allIn(CText.codeIn(new String(text, 0, length, ISO_8859_1))).stream()
+            ? Directive.allIn(CText.codeIn(text, length)).stream()
                 .filter(directive -> !directive.namesHeader())
                 .toList()
             : List.of(),

@@ -13,8 +13,8 @@ import org.kbuildlint.logic.Pursuit.Outcome;
 
 /** Expected values come from trying every input. */
 class PursuitTest {
-  private static final int INPUTS = 6;
-  private static final int VARIABLES = 24;
+  private static final int INPUTS = 8;
+  private static final int VARIABLES = 32;
 
   /** A random formula over the variables, which are named by their numbers. */
   private record Formula(int variable, boolean isNegated, List<Formula> conjuncts) {
@@ -61,29 +61,69 @@ class PursuitTest {
   }
 
   private static boolean canHold(Formula goal, List<Formula> definitions) {
-    for (int inputs = 0; inputs < 1 << INPUTS; inputs++) {
-      boolean[] values = new boolean[VARIABLES];
-      for (int i = 0; i < VARIABLES; i++) {
-        values[i] = i < INPUTS ? (inputs >> i & 1) == 1 : definitions.get(i - INPUTS).holds(values);
-      }
-      if (goal.holds(values)) {
-        return true;
+    return IntStream.range(0, 1 << INPUTS).anyMatch(inputs -> holds(goal, definitions, inputs));
+  }
+
+  private static boolean holds(Formula goal, List<Formula> definitions, int inputs) {
+    boolean[] values = new boolean[VARIABLES];
+    for (int i = 0; i < VARIABLES; i++) {
+      values[i] = i < INPUTS ? (inputs >> i & 1) == 1 : definitions.get(i - INPUTS).holds(values);
+    }
+    return goal.holds(values);
+  }
+
+  @Test
+  void theLeastInputsMeetTheGoalAndNoneCanBeSpared() {
+    Random random = new Random(3);
+    for (int found = 0; found < 300; ) {
+      List<Formula> definitions = definitions(random);
+      Formula goal = Formula.below(VARIABLES, 3, random);
+      Simulation simulation = simulationOf(definitions);
+      Pursuit pursuit = new Pursuit(simulation);
+      int literal = goal.in(simulation.circuit);
+      if (pursuit.run(literal) == Outcome.MET) {
+        List<Integer> bits =
+            pursuit.leastInputs(literal).stream().map(name -> 1 << (int) name).toList();
+        int inputs = bits.stream().mapToInt(bit -> bit).sum();
+        assertThat(holds(goal, definitions, inputs)).isTrue();
+        assertThat(bits).noneMatch(bit -> holds(goal, definitions, inputs - bit));
+        found += bits.size();
       }
     }
-    return false;
+  }
+
+  @Test
+  void aHardQuestionIsLeftOpen() {
+    int holes = 12;
+    Circuit circuit = new Circuit();
+    int goal = SatSolver.TRUE;
+    for (int pigeon = 0; pigeon <= holes; pigeon++) {
+      int isHomeless = SatSolver.TRUE;
+      for (int hole = 0; hole < holes; hole++) {
+        int sits = circuit.variable(List.of(pigeon, hole), 0);
+        isHomeless = circuit.and(isHomeless, -sits);
+        for (int other = 0; other < pigeon; other++) {
+          goal = circuit.and(goal, -circuit.and(sits, circuit.variable(List.of(other, hole), 0)));
+        }
+      }
+      goal = circuit.and(goal, -isHomeless);
+    }
+
+    assertThat(new Pursuit(new Simulation(circuit, name -> Simulation.INPUT)).run(goal))
+        .isEqualTo(Outcome.OPEN);
   }
 
   @Test
   void everyAnswerIsRightWhateverWasAskedBefore() {
     Random random = new Random(1);
     List<Outcome> outcomes = new ArrayList<>();
-    for (int model = 0; model < 40; model++) {
+    for (int model = 0; model < 150; model++) {
       List<Formula> definitions = definitions(random);
       Simulation simulation = simulationOf(definitions);
+      Pursuit pursuit = new Pursuit(simulation);
       for (int question = 0; question < 30; question++) {
         Formula goal = Formula.below(VARIABLES, 3, random);
-        Outcome outcome =
-            new Pursuit(simulation, goal.in(simulation.circuit), random.nextBoolean()).run();
+        Outcome outcome = pursuit.run(goal.in(simulation.circuit));
         assertThat(outcome).isEqualTo(canHold(goal, definitions) ? Outcome.MET : Outcome.REFUTED);
         outcomes.add(outcome);
       }
@@ -95,12 +135,12 @@ class PursuitTest {
   void aProofHoldsInAnotherModelOnlyIfTheGoalIsImpossibleThereToo() {
     Random random = new Random(2);
     List<Boolean> taken = new ArrayList<>();
-    while (taken.size() < 300) {
+    while (taken.size() < 1000) {
       List<Formula> definitions = new ArrayList<>(definitions(random));
       Formula goal = Formula.below(VARIABLES, 3, random);
       Simulation first = simulationOf(List.copyOf(definitions));
-      Pursuit pursuit = new Pursuit(first, goal.in(first.circuit), true);
-      if (pursuit.run() == Outcome.REFUTED) {
+      Pursuit pursuit = new Pursuit(first);
+      if (pursuit.run(goal.in(first.circuit)) == Outcome.REFUTED) {
         Proof proof = pursuit.proof();
         assertThat(proof.refutes(goal.in(first.circuit), first)).isTrue();
         List<Formula> others = definitions(random);
@@ -133,8 +173,8 @@ class PursuitTest {
 
     int apart = circuit.and(anyOf.applyAsInt(0, 150), anyOf.applyAsInt(150, 300));
     int overlapping = circuit.and(anyOf.applyAsInt(0, 151), anyOf.applyAsInt(150, 300));
-    assertThat(new Pursuit(simulation, apart, false).run()).isEqualTo(Outcome.REFUTED);
-    assertThat(new Pursuit(simulation, overlapping, false).run()).isEqualTo(Outcome.MET);
+    assertThat(new Pursuit(simulation).run(apart)).isEqualTo(Outcome.REFUTED);
+    assertThat(new Pursuit(simulation).run(overlapping)).isEqualTo(Outcome.MET);
   }
 
   @Test
@@ -146,7 +186,7 @@ class PursuitTest {
         new Simulation(
             circuit, name -> name.equals("gate") ? Simulation.INPUT : circuit.and(gate, -paradox));
 
-    assertThat(new Pursuit(simulation, paradox, false).run()).isEqualTo(Outcome.OPEN);
-    assertThat(new Pursuit(simulation, gate, false).run()).isEqualTo(Outcome.MET);
+    assertThat(new Pursuit(simulation).run(paradox)).isEqualTo(Outcome.OPEN);
+    assertThat(new Pursuit(simulation).run(gate)).isEqualTo(Outcome.MET);
   }
 }

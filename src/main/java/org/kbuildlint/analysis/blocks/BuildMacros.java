@@ -12,6 +12,7 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import org.kbuildlint.analysis.Analysis;
+import org.kbuildlint.source.DeepStack;
 import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.TreePaths;
 
@@ -34,6 +35,8 @@ final class BuildMacros {
     SortedSet<String> files = new TreeSet<>(analysis.graph().scripts().keySet());
     files.removeIf(Outlines::isCode);
     tree.files().stream().filter(BuildText::isBuildFile).forEach(files::add);
+    // Reading is most of the work, and the tree keeps the results.
+    DeepStack.map(List.copyOf(files), path -> digest(BuildText.READER, path));
     for (String path : files) {
       digest(BuildText.READER, path)
           .ifPresent(
@@ -97,8 +100,10 @@ final class BuildMacros {
         starts.add(start);
         continue;
       }
-      for (String file : files) {
-        for (String word : digest(BuildText.WORDS, file).orElse(Set.of())) {
+      for (Set<String> words :
+          DeepStack.map(
+              List.copyOf(files), file -> digest(BuildText.WORDS, file).orElse(Set.of()))) {
+        for (String word : words) {
           given.add(start + word);
           if (isKbuilds) {
             note(overridden, start + word, text.written().isEmpty() ? path : ANYWHERE);

@@ -67,6 +67,7 @@ public final class Feasibility {
   public Feasibility(Project project, Set<String> freeSymbols) {
     openWorld = new OpenWorld(project);
     Freedom freedom = new Freedom(openWorld.freeWith(freeSymbols), project::mayBeDefinedElsewhere);
+
     SharedProofs proofs =
         new SharedProofs((int) project.variants().stream().map(Variant::model).distinct().count());
     for (Variant variant : project.variants()) {

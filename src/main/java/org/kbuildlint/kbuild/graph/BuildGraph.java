@@ -301,13 +301,21 @@ public final class BuildGraph {
     Deque<Node> pending = new ArrayDeque<>();
     paths.forEach(path -> pending.addAll(nodesOf(path)));
     while (!pending.isEmpty()) {
-      pending.pop().in.stream().map(Node.Step::from).filter(above::add).forEach(pending::add);
+      for (Node.Step step : pending.pop().in) {
+        if (above.add(step.from())) {
+          pending.add(step.from());
+        }
+      }
     }
-    return folders.stream()
-        .filter(
-            folder ->
-                Stream.of(folder.read, folder.entered, folder.linked).anyMatch(above::contains))
-        .toList();
+    List<Folder> leading = new ArrayList<>();
+    for (Folder folder : folders) {
+      if (above.contains(folder.read)
+          || above.contains(folder.entered)
+          || above.contains(folder.linked)) {
+        leading.add(folder);
+      }
+    }
+    return leading;
   }
 
   /** Whether two modules of one name stop the build. */

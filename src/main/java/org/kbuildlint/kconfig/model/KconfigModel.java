@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.kbuildlint.kconfig.syntax.Expr;
@@ -23,6 +25,8 @@ import org.kbuildlint.source.Problem;
 public final class KconfigModel {
   /** A place where Kconfig uses a symbol. */
   public record Use(String symbol, Location location) {}
+
+  private static final Pattern NUMBER = Pattern.compile("-?[0-9]+|0[xX][0-9a-fA-F]+");
 
   public final Generation generation;
   public final Names names;
@@ -169,24 +173,48 @@ public final class KconfigModel {
 
   /** The lines that select or imply what this model does not declare. */
   public List<Use> undeclaredTargets() {
-    return entries.stream()
-        .flatMap(entry -> entry.statement().properties.stream())
-        .filter(property -> property.pushes() && !declares(property.value().toString()))
-        .map(property -> new Use(property.value().toString(), property.location()))
-        .toList();
+    List<Use> uses = new ArrayList<>();
+    for (Entry entry : entries) {
+      if (!declaresAll(entry.statement().affected())) {
+        entry.statement().properties.stream()
+            .filter(property -> property.pushes() && !declares(property.value().toString()))
+            .forEach(
+                property -> uses.add(new Use(property.value().toString(), property.location())));
+      }
+    }
+    return uses;
   }
 
-  /** The bools and tristates that users are asked about, each at its first prompt's definition. */
-  public Stream<Use> promptedSwitches() {
-    return symbols()
+  private boolean declaresAll(int[] numbers) {
+    for (int number : numbers) {
+      if (!table.declares(number)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /**
+   * The bools and tristates of the wanted entries that users are asked about, each at its first
+   * prompt's definition.
+   */
+  public Stream<Use> promptedSwitches(Predicate<Entry> isWanted) {
+    return entries.stream()
+        .filter(isWanted)
+        .map(Entry::symbol)
+        .filter(Objects::nonNull)
+        .distinct()
         .filter(symbol -> symbol.type.isSwitch() && !symbol.isChoice() && !symbol.prompts.isEmpty())
         .map(symbol -> new Use(symbol.name, symbol.prompts.get(0).entry().statement().location));
   }
 
-  /** The uses of words that this model does not declare, and that cannot be meant as values. */
-  public List<Use> undeclaredUses() {
+  /**
+   * The uses, in the wanted entries, of words that this model does not declare, and that cannot be
+   * meant as values.
+   */
+  public List<Use> undeclaredUses(Predicate<Entry> isWanted) {
     List<Use> uses = new ArrayList<>();
-    for (Entry entry : entries) {
+    for (Entry entry : entries.stream().filter(isWanted).toList()) {
       boolean holdsText = entry.definesText();
       for (Property property : entry.statement().properties) {
         Set<Expr> values = new HashSet<>();
@@ -216,7 +244,7 @@ public final class KconfigModel {
   }
 
   public static boolean isNumber(String word) {
-    return word.matches("-?[0-9]+|0[xX][0-9a-fA-F]+");
+    return NUMBER.matcher(word).matches();
   }
 
   public @Nullable Symbol modules() {

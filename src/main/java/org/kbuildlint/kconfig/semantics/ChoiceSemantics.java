@@ -51,10 +51,9 @@ final class ChoiceSemantics {
     if (visible.isY()) {
       return picked;
     }
+    Tri lessVisible = member.type() == Type.BOOL ? Tri.N : new Tri(visible.on(), FALSE);
     return logic.choose(
-        visible.yes(),
-        picked,
-        hasMode(choice) ? logic.plainValue(member, new Tri(visible.on(), FALSE)) : Tri.N);
+        visible.yes(), picked, hasMode(choice) ? logic.plainValue(member, lessVisible) : Tri.N);
   }
 
   private Tri visibility(Symbol choice, Symbol member) {

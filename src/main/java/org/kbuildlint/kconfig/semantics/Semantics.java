@@ -154,7 +154,9 @@ public abstract class Semantics {
       return value;
     }
     int keepsM = symbol.type() == Type.TRISTATE ? modules() : FALSE;
-    return new Tri(value.on(), or(value.yes(), and(value.on(), -keepsM)));
+    return keepsM == FALSE
+        ? Tri.bool(value.on())
+        : new Tri(value.on(), or(value.yes(), and(value.on(), -keepsM)));
   }
 
   public final int modules() {

@@ -54,11 +54,9 @@ public final class ConfigSpace {
   private final @Nullable ConfigSpace doubting;
   private final List<Valuation> broadWitnesses;
   private final SharedProofs proofs;
+
   private final Map<Condition, Possibility> decided = new HashMap<>();
   private ModelCircuit circuit;
-
-  /** The other one's shape depends on the timing of threads, which must not show in evidence. */
-  private @Nullable ModelCircuit explaining;
 
   private @Nullable String limit;
 
@@ -86,6 +84,7 @@ public final class ConfigSpace {
     this.world = world;
     this.doubting = doubting;
     this.proofs = proofs;
+
     bounds = new Bounds(world);
     circuit = new ModelCircuit(world);
     broadWitnesses = Stream.of("y", "m").map(all -> new Valuation(world, Wishes.all(all))).toList();
@@ -121,13 +120,13 @@ public final class ConfigSpace {
   private ModelCircuit circuitFor(Condition condition) {
     if (world.admit(condition)) {
       circuit = new ModelCircuit(world);
-      explaining = null;
     }
     return circuit;
   }
 
   private Possibility search(Condition condition) {
     Search.Goal goal = logic -> logic.truthOf(condition);
+
     if (proofs.hasSomeFor(condition) && proofs.refutes(condition, goal, circuitFor(condition))) {
       return Possibility.NO;
     }
@@ -220,8 +219,8 @@ public final class ConfigSpace {
       if (known.isPresent()) {
         return known.get();
       }
-      explaining = explaining == null ? new ModelCircuit(world) : explaining;
-      return explaining.findSuspects(goal, suspects) == Pursuit.Outcome.MET
+
+      return circuit.findSuspects(goal, suspects) == Pursuit.Outcome.MET
           ? List.of()
           : Conflict.among(suspects, world, goal).orElseGet(() -> Conflict.against(world, goal));
     } catch (LimitException e) {
@@ -266,9 +265,8 @@ public final class ConfigSpace {
   }
 
   private List<String> settingsFor(Search.Goal goal) {
-    Valuation defaults = new Valuation(world, Wishes.all(Wishes.UNSET));
     try {
-      return Repair.nearest(defaults, bounds, goal, Repair.Kept.NOTHING).stream()
+      return nearDefaults(goal).stream()
           .flatMap(
               result ->
                   result.wishes.values().keySet().stream()
@@ -284,6 +282,22 @@ public final class ConfigSpace {
           .toList();
     } catch (LimitException e) {
       return List.of();
+    }
+  }
+
+  /**
+   * The nearest, unless the slice is so large that finding it would take longer than the analysis.
+   */
+  private Optional<Valuation> nearDefaults(Search.Goal goal) {
+    Valuation defaults = new Valuation(world, Wishes.all(Wishes.UNSET));
+
+    try {
+      return Repair.nearestInSmallSlice(defaults, bounds, goal);
+    } catch (LimitException tooLarge) {
+      return ModelCircuit.fewWishesFor(goal, world)
+          .map(wishes -> new Valuation(world, wishes))
+          .filter(found -> goal.truthIn(found) == Semantics.TRUE)
+          .or(() -> Repair.nearest(defaults, bounds, goal, Repair.Kept.NOTHING));
     }
   }
 

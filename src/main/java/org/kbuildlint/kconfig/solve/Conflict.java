@@ -17,6 +17,7 @@ import org.kbuildlint.kconfig.semantics.Wishes;
 import org.kbuildlint.kconfig.semantics.World;
 import org.kbuildlint.kconfig.syntax.Property;
 import org.kbuildlint.kconfig.syntax.Type;
+import org.kbuildlint.logic.SatSolver;
 import org.kbuildlint.source.Note;
 
 /**
@@ -56,12 +57,15 @@ final class Conflict extends Encoding {
         cuts = conflict.cutsAmong(suspects)) {
       search.refine(cuts);
     }
-    if (conflict.solver.solve(search.assumptions())) {
-      return Optional.empty();
-    }
+    SatSolver solver = conflict.solver;
+    List<Integer> assumptions = search.assumptions();
+    List<Integer> minimal =
+        suspects.cores.computeIfAbsent(
+            List.of(solver.content(), assumptions),
+            absent -> solver.solve(assumptions) ? List.of() : solver.minimalCore(assumptions));
     // Circular definitions can conflict without the goal, which explains nothing.
-    return Optional.of(conflict.solver.minimalCore(search.assumptions()))
-        .filter(core -> !conflict.premises().containsAll(core))
+    return Optional.of(minimal)
+        .filter(core -> !Set.copyOf(conflict.premises()).containsAll(core))
         .map(conflict::notesOn);
   }
 

@@ -1,13 +1,17 @@
 package org.kbuildlint.kconfig.solve;
 
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.kbuildlint.kconfig.model.Symbol;
 import org.kbuildlint.kconfig.semantics.Semantics;
 import org.kbuildlint.kconfig.semantics.Tri;
+import org.kbuildlint.kconfig.semantics.Wishes;
 import org.kbuildlint.kconfig.semantics.World;
 import org.kbuildlint.kconfig.syntax.Type;
 import org.kbuildlint.logic.Circuit;
@@ -22,6 +26,7 @@ import org.kbuildlint.logic.Simulation;
 final class ModelCircuit extends Semantics {
   /** What a variable stands for, and a guess at how far that is from the user's wishes. */
   private enum Part {
+    SET(0),
     WISHED_ON(0),
     WISHED_YES(0),
     TYPED(0),
@@ -38,24 +43,90 @@ final class ModelCircuit extends Semantics {
     }
   }
 
-  private record Name(Part part, String subject) {}
+  /** A record's own methods are slow until they are optimized, and these run millions of times. */
+  private record Name(Part part, String subject) {
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Name name && part == name.part && subject.equals(name.subject);
+    }
+
+    @Override
+    public int hashCode() {
+      return 31 * subject.hashCode() + part.ordinal();
+    }
+  }
 
   /** A search soon finds out by itself that these exclude each other. */
   private static final int FEW_RIVALS = 4;
 
   private final Circuit circuit = new Circuit();
   final Simulation simulation = new Simulation(circuit, name -> define((Name) name));
+  final Pursuit pursuit = new Pursuit(simulation);
 
+  private final boolean startsFromDefaults;
+
+  /** Every symbol is set, which leaves out no configuration and spares most of the defaults. */
   ModelCircuit(World world) {
+    this(world, false);
+  }
+
+  private ModelCircuit(World world, boolean startsFromDefaults) {
     super(world);
+    this.startsFromDefaults = startsFromDefaults;
+  }
+
+  /**
+   * Wishes that meet the goal, of which none can be left to its default, though fewer others might
+   * do. Nothing if the pursuit finds none.
+   */
+  static Optional<Wishes> fewWishesFor(Search.Goal goal, World world) {
+    ModelCircuit model = new ModelCircuit(world, true);
+    int literal = goal.truthIn(model);
+    return model.pursuit.run(literal) == Pursuit.Outcome.MET
+        ? Optional.of(model.wishesOf(Set.copyOf(model.pursuit.leastInputs(literal))))
+        : Optional.empty();
+  }
+
+  private Wishes wishesOf(Set<Object> trueInputs) {
+    Map<String, String> values = new HashMap<>();
+    Map<String, Boolean> probes = new HashMap<>();
+    for (Object input : trueInputs) {
+      Name name = (Name) input;
+      Symbol symbol = world.model.find(name.subject);
+      if (name.part == Part.PROBE_FAILS) {
+        probes.put(name.subject, false);
+      } else if (name.part == Part.SET && symbol != null && symbol.type().isText()) {
+        values.put(symbol.name, typedFor(symbol, trueInputs));
+      } else if (name.part != Part.TYPED) {
+        boolean isYes =
+            symbol != null && symbol.type() == Type.BOOL
+                || trueInputs.contains(new Name(Part.WISHED_YES, name.subject));
+        values.put(
+            name.subject,
+            !trueInputs.contains(new Name(Part.WISHED_ON, name.subject)) ? "n" : isYes ? "y" : "m");
+      }
+    }
+    return new Wishes(values, probes, Wishes.UNSET);
+  }
+
+  private String typedFor(Symbol symbol, Set<Object> trueInputs) {
+    List<String> texts = world.candidatesFor(symbol);
+    return texts.stream()
+        .filter(text -> trueInputs.contains(new Name(Part.TYPED, symbol.name + "=" + text)))
+        .findFirst()
+        .orElse(texts.get(texts.size() - 1));
+  }
+
+  Pursuit.Outcome pursue(Search.Goal goal) {
+    return pursuit.run(goal.truthIn(this));
   }
 
   /** Adds the symbols that the goal's refutation draws on, if it finds one. */
   Pursuit.Outcome findSuspects(Search.Goal goal, Suspects suspects) {
-    Pursuit pursuit = new Pursuit(simulation, goal.truthIn(this), true);
-    Pursuit.Outcome outcome = pursuit.run();
+    Pursuit.Outcome outcome = pursue(goal);
+
     if (outcome == Pursuit.Outcome.REFUTED) {
-      for (Object premise : pursuit.proof().premises()) {
+      for (Object premise : pursuit.premises()) {
         Name name = (Name) premise;
         boolean isForced = name.part == Part.FORCED_ON || name.part == Part.FORCED_YES;
         (isForced ? suspects.selected : suspects.defined).add(name.subject);
@@ -67,7 +138,7 @@ final class ModelCircuit extends Semantics {
   private int define(Name name) {
     Symbol symbol = world.model.find(name.subject);
     return switch (name.part) {
-      case WISHED_ON, WISHED_YES, TYPED, PROBE_FAILS -> Simulation.INPUT;
+      case SET, WISHED_ON, WISHED_YES, TYPED, PROBE_FAILS -> Simulation.INPUT;
       case ON -> definitionOf(symbol).on();
       case YES -> definitionOf(symbol).yes();
       case FORCED_ON -> symbol == null ? FALSE : super.forced(symbol).on();
@@ -124,7 +195,7 @@ final class ModelCircuit extends Semantics {
 
   @Override
   public int isSet(Symbol symbol) {
-    return TRUE;
+    return startsFromDefaults ? variable(Part.SET, symbol.name) : TRUE;
   }
 
   /** The last candidate is taken where no other is. */

@@ -23,6 +23,9 @@ final class Repair extends Encoding {
     NOTHING
   }
 
+  /** In the solver's variables. A choice among hundreds of boards takes ten times as many. */
+  private static final int SMALL_SLICE = 2_000;
+
   private final Valuation start;
   private final Kept kept;
   private final Map<Symbol, Integer> set = new LinkedHashMap<>();
@@ -35,10 +38,21 @@ final class Repair extends Encoding {
 
   /** The configuration that meets the goal with the fewest wishes changed. */
   static Optional<Valuation> nearest(Valuation start, Bounds bounds, Search.Goal goal, Kept kept) {
+    return nearest(start, bounds, goal, kept, Integer.MAX_VALUE);
+  }
+
+  /** The same with nothing kept. Throws {@link LimitException} if the slice grows large. */
+  static Optional<Valuation> nearestInSmallSlice(Valuation start, Bounds bounds, Search.Goal goal) {
+    return nearest(start, bounds, goal, Kept.NOTHING, SMALL_SLICE);
+  }
+
+  private static Optional<Valuation> nearest(
+      Valuation start, Bounds bounds, Search.Goal goal, Kept kept, int variables) {
     List<Symbol> refined = List.of();
     while (true) {
       // Minimizing spends the solver, so each round starts a new one.
       Repair repair = new Repair(start, bounds, kept);
+      repair.solver.limitVariables(variables);
       Search search = new Search(repair, goal);
       search.refine(refined);
       if (!search.solveSlice()) {

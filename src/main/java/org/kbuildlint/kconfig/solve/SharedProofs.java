@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.kbuildlint.logic.Proof;
-import org.kbuildlint.logic.Pursuit;
 import org.kbuildlint.logic.Pursuit.Outcome;
 
 /**
@@ -34,12 +33,12 @@ public final class SharedProofs {
   }
 
   Outcome pursue(Object question, Search.Goal goal, ModelCircuit circuit) {
-    Pursuit pursuit = new Pursuit(circuit.simulation, goal.truthIn(circuit), hasSeveralModels);
-    Outcome outcome = pursuit.run();
+    Outcome outcome = circuit.pursue(goal);
+
     if (outcome == Outcome.REFUTED && hasSeveralModels) {
       byQuestion.merge(
           question,
-          List.of(pursuit.proof()),
+          List.of(circuit.pursuit.proof()),
           (known, found) -> Stream.concat(known.stream(), found.stream()).toList());
     }
     return outcome;

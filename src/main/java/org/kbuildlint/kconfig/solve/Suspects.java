@@ -1,6 +1,9 @@
 package org.kbuildlint.kconfig.solve;
 
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /**
@@ -13,6 +16,9 @@ public final class Suspects {
 
   /** Those for which it matters what selects them. */
   final Set<String> selected = new HashSet<>();
+
+  /** By the content of a question: its minimal core, or none. Most architectures ask the same. */
+  final Map<Object, List<Integer>> cores = new HashMap<>();
 
   /** None, at first. */
   public Suspects() {}

@@ -2,17 +2,19 @@ package org.kbuildlint.rules.checks;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.gates.RootCauses;
 import org.kbuildlint.kbuild.project.Project;
 import org.kbuildlint.kbuild.project.Variant;
-import org.kbuildlint.kconfig.model.KconfigModel;
 import org.kbuildlint.kconfig.model.SymbolAtom;
 import org.kbuildlint.kconfig.solve.Possibility;
+import org.kbuildlint.kconfig.syntax.Statement;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.rules.Check;
 import org.kbuildlint.rules.Finding;
@@ -25,10 +27,12 @@ final class DeadSymbol implements Check {
   @Override
   public List<Finding> findings(Analysis analysis) {
     Map<String, Location> prompted = new TreeMap<>();
+    // The architectures share most statements.
+    Set<Statement> seen = new HashSet<>();
     analysis.project().variants().stream()
         .map(Variant::model)
         .distinct()
-        .flatMap(KconfigModel::promptedSwitches)
+        .flatMap(model -> model.promptedSwitches(entry -> seen.add(entry.statement())))
         .filter(use -> !use.location().path().startsWith(Project.KERNEL_LABEL))
         .forEach(
             use ->

@@ -18,9 +18,11 @@ import org.kbuildlint.analysis.gates.RootCauses;
 import org.kbuildlint.kbuild.dialect.Dialect;
 import org.kbuildlint.kbuild.project.Project;
 import org.kbuildlint.kbuild.project.Variant;
+import org.kbuildlint.kconfig.model.Entry;
 import org.kbuildlint.kconfig.model.KconfigModel;
 import org.kbuildlint.kconfig.model.KconfigModel.Use;
 import org.kbuildlint.kconfig.solve.Possibility;
+import org.kbuildlint.kconfig.syntax.Statement;
 import org.kbuildlint.make.syntax.Script;
 import org.kbuildlint.make.value.Gate;
 import org.kbuildlint.make.value.Span;
@@ -44,9 +46,12 @@ final class UndefinedSymbol implements Check {
                 && !project.mayBeDefinedElsewhere(use.symbol())
                 && !analysis.settings().freeSymbols().contains(use.symbol())
                 && models.stream().noneMatch(model -> model.mayHaveLost(use.symbol()));
+    // The architectures share most statements, and what none declares is the same to each.
+    Set<Statement> ofSwitches = new HashSet<>();
+    Predicate<Entry> isNew = entry -> entry.definesText() || ofSwitches.add(entry.statement());
     Stream<Finding> nowhere =
         Stream.concat(
-                models.stream().flatMap(model -> model.undeclaredUses().stream()),
+                models.stream().flatMap(model -> model.undeclaredUses(isNew).stream()),
                 inMakefiles(analysis).stream())
             .distinct()
             .filter(use -> !project.catalog().declares(use.symbol()))
