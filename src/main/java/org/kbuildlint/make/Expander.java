@@ -91,6 +91,14 @@ final class Expander {
     return values;
   }
 
+  /** What a value comes to as the text of a recursive variable. */
+  Value expandAgain(Value text, Context context) {
+    return views.words(text).stream().noneMatch(word -> word.text().contains("$"))
+        ? text
+        : forEachText(text, context, (once, inner) -> expand(new Template(once).expr(), inner))
+            .through(context.site(), true);
+  }
+
   Value read(String name, Context context) {
     Value local = context.local(name);
     if (local != null) {

@@ -98,6 +98,15 @@ final class ShellFunction implements Machine {
     return Condition.of(kind == FileKind.ANY || isFolder == (kind == FileKind.FOLDER));
   }
 
+  /** The build machine most likely has a folder that we cannot see, so its lack proves nothing. */
+  @Override
+  public Condition canEnter(String folder) {
+    Condition isThere = has(folder, FileKind.FOLDER);
+    return isKnown(folder) && host.glob(folder).isPresent()
+        ? isThere
+        : isThere.or(host.perhaps().not());
+  }
+
   @Override
   public Optional<String> realPath(String path) {
     return isKnown(path) ? host.realPath(path) : Optional.empty();

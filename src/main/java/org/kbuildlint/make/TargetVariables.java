@@ -59,6 +59,7 @@ final class TargetVariables {
       case APPEND -> Value.spaced(List.of(before, value));
       case IF_UNDEFINED ->
           Value.choice(expander.variables.defined(assign.name().text(), recipe), before, value);
+      case SHELL -> expander.expandAgain(value, recipe);
       default -> value;
     };
   }

@@ -148,6 +148,9 @@ final class Variables {
             assignment.operator.expandsAtOnce()
                 ? immediate(assignment)
                 : deferred(assignment, extent, raw);
+        if (assignment.operator == Operator.SHELL && !raw) {
+          set = expander.expandAgain(set, extent.at(assignment.context.site()));
+        }
         row = new ArrayList<>(List.of(Value.choice(made, set, Value.spaced(row))));
         isSimple = simple ? isSimple.or(made) : isSimple.andNot(made);
       }

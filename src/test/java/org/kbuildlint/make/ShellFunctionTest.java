@@ -52,6 +52,14 @@ class ShellFunctionTest {
         "if [ -d sub ]; then echo \"y\"; else echo \"n\"; fi;",
         "if [ -f sub ]; then echo file; elif [ -f sub/a.c ]; then echo below; fi",
         "cd sub; [ -f a.c ] && echo here",
+        "cd absent 2>/dev/null && echo in || echo out",
+        "cd absent 2>/dev/null; [ -d sub ] && echo stayed",
+        "cd sub/a.c 2>/dev/null; [ -d sub ] && echo stayed",
+        "echo '[ab]' \\[ab] [a b]",
+        "echo oak | tr [a-z] [A-Z] | tr [:upper:] [:lower:] | sed s/[ab]/x/",
+        "echo a-b | tr - _ | tr a -",
+        "printf 'a b' | tr '[:space:]' 123456",
+        "echo oak | tr '[[:lower:]]' '[[:upper:]]'",
         "(cd sub; exit; echo never); [ -d sub ] && echo back",
         "! false && echo on 2>/dev/null; echo off >/dev/null",
         "[ -d \"$(UNSET)\" ] && echo there || echo absent",
@@ -95,6 +103,19 @@ class ShellFunctionTest {
         "echo 'a^b' | sed 's/a^b/x/'",
         "echo 'a|b' | sed 's|a\\|b|x|'",
         "echo abc | tr abc '[x*]'",
+        "echo sub/[ab].c",
+        "echo sub/[ab].c | tr a b",
+        "[ -f sub/[ab].c ] && echo there",
+        "echo M | tr [M]akefile x",
+        "cd -; pwd",
+        "echo abc | tr z-a x",
+        "echo abc | tr a-c c-a",
+        "echo a-b | tr -d -a",
+        "echo abc | tr a-z '[:upper:]'",
+        "echo abc | tr a-j '[:digit:]'",
+        "echo a:b | cut -d: -f0",
+        "echo ab | cut -d: -f2-1",
+        "echo ab | cut -c0-1",
       })
   void anythingElseIsUnknown(String command) {
     assertThat(textsOf(MemoryTree.of("--- Makefile\nout := $(shell " + command + ")\n")))
@@ -119,6 +140,16 @@ class ShellFunctionTest {
   @Test
   void aShellAssignmentMakesARecursiveVariable() throws IOException {
     assertSameAsMake("out != echo a$(late)\nout += $(late)\nlate := b\n");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "v = early\nout != echo '$$(v) $$$$x'\nv = late\n",
+        "v != echo '$$(w)'\nw = a\nfirst := $(v)\nw = b\nout := $(first) $(v) $(value v)\n"
+      })
+  void theOutputOfAShellAssignmentIsExpandedWhenItIsRead(String makefile) throws IOException {
+    assertSameAsMake(makefile);
   }
 
   private static List<String> textsOf(MemoryTree tree) {

@@ -4,8 +4,12 @@ import java.util.List;
 
 /** A shell command, parsed. */
 sealed interface Command {
-  /** A program with its arguments. A silent one has its output thrown away. */
-  record Simple(List<String> words, boolean isSilent) implements Command {}
+  /**
+   * A program with its arguments. A silent one has its output thrown away.
+   *
+   * @param patterns the words that the shell replaces by the files that they match
+   */
+  record Simple(List<String> words, List<String> patterns, boolean isSilent) implements Command {}
 
   record Pipe(List<Simple> stages) implements Command {}
 

@@ -11,7 +11,7 @@ import org.kbuildlint.make.shell.Tokens.Token;
 final class CommandParser {
   private static final int MAX_TOKENS = 2_000;
   private static final Command NOTHING = new Command.Sequence(List.of());
-  private static final Command SUCCEED = new Command.Simple(List.of("true"), false);
+  private static final Command SUCCEED = new Command.Simple(List.of("true"), List.of(), false);
   private static final Set<String> CLOSERS = Set.of("then", "elif", "else", "fi", ")");
   private static final Set<String> SEPARATORS = Set.of(";", "&&", "||", "|", "(", ")");
 
@@ -97,6 +97,7 @@ final class CommandParser {
 
   private Command.Simple simple() {
     List<String> words = new ArrayList<>();
+    List<String> patterns = new ArrayList<>();
     boolean isSilent = false;
     boolean showsErrors = false;
     while (!endsAt(SEPARATORS)) {
@@ -107,11 +108,15 @@ final class CommandParser {
       } else if (takes("2>&1")) {
         showsErrors = !isSilent;
       } else {
-        words.add(tokens.pop().text());
+        Token word = tokens.pop();
+        words.add(word.text());
+        if (word.isPattern()) {
+          patterns.add(word.text());
+        }
       }
     }
     // Redirections apply from the left, so "2>&1 >/dev/null" prints the errors.
     Unsupported.unless(!words.isEmpty() && !(isSilent && showsErrors));
-    return new Command.Simple(words, isSilent);
+    return new Command.Simple(words, patterns, isSilent);
   }
 }

@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.kbuildlint.source.TreePaths;
 
 /** The programs that change text a line at a time: {@code tr}, {@code cut} and {@code sed}. */
@@ -26,7 +27,7 @@ final class Filters {
           "[:digit:]",
           "0-9",
           "[:space:]",
-          " \t\n",
+          "\t-\r - ",
           "\\n",
           "\n",
           "\\t",
@@ -81,7 +82,8 @@ final class Filters {
     boolean deletes = arguments.get(0).equals("-d");
     String from = charactersOf(arguments.get(deletes ? 1 : 0));
     String to = deletes ? "" : charactersOf(arguments.get(1));
-    Unsupported.unless(deletes || !to.isEmpty() && !arguments.get(0).matches("-\\w+"));
+    Unsupported.unless(!arguments.get(deletes ? 1 : 0).matches("(?s)-.+"));
+    Unsupported.unless(deletes || !to.isEmpty() && areAligned(arguments.get(0), arguments.get(1)));
     return text -> {
       StringBuilder changed = new StringBuilder();
       for (char c : text.toCharArray()) {
@@ -94,7 +96,16 @@ final class Filters {
     };
   }
 
+  /** The only class that tr takes in its second set is a letter case, opposite one in the first. */
+  private static boolean areAligned(String from, String to) {
+    String cases = "\\[:(upper|lower):]";
+    return !to.contains("[:")
+        || !to.replaceAll(cases, "").contains("[:")
+            && from.replaceAll(cases, "[::]").equals(to.replaceAll(cases, "[::]"));
+  }
+
   private static String charactersOf(String set) {
+    Unsupported.unless(!set.contains("-[:"));
     String ranges = set;
     for (var named : CLASSES.entrySet()) {
       ranges = ranges.replace(named.getKey(), named.getValue());
@@ -107,6 +118,7 @@ final class Filters {
     for (int i = 0; i < ranges.length(); i++) {
       char first = ranges.charAt(i);
       i += i + 2 < ranges.length() && ranges.charAt(i + 1) == '-' ? 2 : 0;
+      Unsupported.unless(first <= ranges.charAt(i));
       IntStream.rangeClosed(first, ranges.charAt(i)).forEach(characters::appendCodePoint);
     }
     return characters.toString();
@@ -115,28 +127,28 @@ final class Filters {
   private static UnaryOperator<String> cut(String options) {
     Matcher characters = CUT_CHARACTERS.matcher(options);
     if (characters.matches()) {
-      return line -> slice(line, "", characters.group(1), characters.group(2));
+      return slice("", characters.group(1), characters.group(2));
     }
     Matcher fields = CUT.matcher(options);
     Unsupported.unless(fields.matches());
     boolean startsWithDelimiter = fields.group(1) != null;
     String delimiter = fields.group(startsWithDelimiter ? 1 : 6);
     int range = startsWithDelimiter ? 2 : 4;
-    return line ->
-        line.contains(delimiter)
-            ? slice(line, delimiter, fields.group(range), fields.group(range + 1))
-            : line;
+    UnaryOperator<String> slice = slice(delimiter, fields.group(range), fields.group(range + 1));
+    return line -> line.contains(delimiter) ? slice.apply(line) : line;
   }
 
-  private static String slice(String line, String delimiter, String start, String end) {
-    int first = Math.max(1, Integer.parseInt(start));
+  private static UnaryOperator<String> slice(String delimiter, String start, @Nullable String end) {
+    int first = Integer.parseInt(start);
     int last =
         end == null
             ? first
             : end.equals("-") ? Integer.MAX_VALUE : Integer.parseInt(end.substring(1));
-    return Stream.of(line.split(Pattern.quote(delimiter), -1))
-        .limit(last)
-        .skip(first - 1L)
-        .collect(Collectors.joining(delimiter));
+    Unsupported.unless(first >= 1 && first <= last);
+    return line ->
+        Stream.of(line.split(Pattern.quote(delimiter), -1))
+            .limit(last)
+            .skip(first - 1L)
+            .collect(Collectors.joining(delimiter));
   }
 }

@@ -19,6 +19,9 @@ public interface Machine {
   /** When an absolute path names something of that kind. */
   Condition has(String path, FileKind kind);
 
+  /** When {@code cd} to an absolute path succeeds. */
+  Condition canEnter(String folder);
+
   /** The absolute path without links, if it is surely there. */
   Optional<String> realPath(String path);
 

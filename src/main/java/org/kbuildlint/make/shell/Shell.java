@@ -64,9 +64,7 @@ public final class Shell {
 
   private static Stream<Command.Simple> heededIn(Command command) {
     if (command instanceof Command.Simple simple) {
-      boolean isBuiltIn = simple.words().get(0).matches("test|\\[|cd");
-      return Stream.of(simple)
-          .filter(one -> isBuiltIn || !isMute(one) && !Printers.asksForLibrary(one.words()));
+      return Stream.of(simple).filter(Shell::heedsArguments);
     }
     if (command instanceof Command.Pipe pipe) {
       return isMute(pipe.stages().get(pipe.stages().size() - 1))
@@ -74,6 +72,11 @@ public final class Shell {
           : pipe.stages().stream();
     }
     return command.parts().stream().flatMap(Shell::heededIn);
+  }
+
+  private static boolean heedsArguments(Command.Simple command) {
+    return command.words().get(0).matches("test|\\[|cd")
+        || !isMute(command) && !Printers.asksForLibrary(command.words());
   }
 
   private List<Way> follow(Command command, Way way) {
@@ -121,8 +124,14 @@ public final class Shell {
       return fork(way, machine.guess());
     }
     Unsupported.unless(stages.stream().noneMatch(Command.Simple::isSilent));
+    Unsupported.unless(stages.get(0).patterns().isEmpty());
     String text = new Printers(machine, way.folder).outputOf(stages.get(0).words());
     for (Command.Simple filter : stages.subList(1, stages.size())) {
+      // A pattern that matches no file stays as it is, on which "tr [a-z] [A-Z]" relies.
+      for (String pattern : filter.patterns()) {
+        Unsupported.unless(
+            !machine.has(TreePaths.join(way.folder, pattern), Machine.FileKind.ANY).isTrue());
+      }
       text = Filters.apply(filter.words(), text, machine);
     }
     return List.of(way.printing(text));
@@ -138,6 +147,7 @@ public final class Shell {
   private List<Way> simple(Command.Simple command, Way way) {
     List<String> words = command.words();
     List<String> arguments = words.subList(1, words.size());
+    Unsupported.unless(command.patterns().isEmpty() || !heedsArguments(command));
     return switch (words.get(0)) {
       case "true", ":" -> fork(way, Condition.TRUE);
       case "false" -> fork(way, Condition.FALSE);
@@ -160,10 +170,11 @@ public final class Shell {
   }
 
   private List<Way> changeFolder(List<String> arguments, Way way) {
-    Unsupported.unless(arguments.size() <= 1);
+    Unsupported.unless(
+        arguments.isEmpty() || arguments.size() == 1 && !arguments.get(0).startsWith("-"));
     String folder = TreePaths.join(way.folder, arguments.isEmpty() ? "/<home>" : arguments.get(0));
-    // A folder that we cannot see is one that the build machine has.
-    Condition isThere = machine.has(folder, Machine.FileKind.FOLDER);
-    return List.of(way.in(folder, false).when(Condition.TRUE, !isThere.isFalse()));
+    return fork(way, machine.canEnter(folder)).stream()
+        .map(one -> one.succeeded ? one.in(folder, false) : one)
+        .toList();
   }
 }

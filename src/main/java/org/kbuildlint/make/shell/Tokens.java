@@ -7,8 +7,12 @@ import java.util.regex.Pattern;
 
 /** Splits a command line into words and operators. */
 final class Tokens {
-  /** A word without its quotes, or an operator. Only a bare one can be a keyword. */
-  record Token(String text, boolean isBare) {
+  /**
+   * A word without its quotes, or an operator. Only a bare one can be a keyword.
+   *
+   * @param isPattern whether it has a pair of square brackets outside quotes
+   */
+  record Token(String text, boolean isBare, boolean isPattern) {
     boolean is(String keyword) {
       return isBare && text.equals(keyword);
     }
@@ -40,7 +44,7 @@ final class Tokens {
     Matcher operator = OPERATOR.matcher(line);
     while (at < line.length() && line.charAt(at) != '#') {
       if (operator.region(at, line.length()).lookingAt()) {
-        tokens.add(new Token(operator.group().replaceAll("^1|\\s", ""), true));
+        tokens.add(new Token(operator.group().replaceAll("^1|\\s", ""), true, false));
         at = operator.end();
       } else if (line.charAt(at) <= ' ') {
         at++;
@@ -55,6 +59,8 @@ final class Tokens {
     int start = at;
     Matcher place = PLACE.matcher(line);
     StringBuilder text = new StringBuilder();
+    boolean hasBracket = false;
+    boolean isPattern = false;
     while (at < line.length() && line.charAt(at) > ' ' && ";|&()<>".indexOf(line.charAt(at)) < 0) {
       char c = line.charAt(at++);
       if (c == '/' && place.region(at, line.length()).lookingAt()) {
@@ -65,11 +71,13 @@ final class Tokens {
       } else {
         // Variables, substitutions and file name patterns all lead beyond the text.
         Unsupported.unless("$`*?~{".indexOf(c) < 0 && !(c == '\\' && at == line.length()));
+        isPattern |= hasBracket && c == ']';
+        hasBracket |= c == '[';
         text.append(c == '\\' ? line.charAt(at++) : c);
       }
     }
     Unsupported.unless(at > start);
-    return new Token(text.toString(), at - start == text.length());
+    return new Token(text.toString(), at - start == text.length(), isPattern);
   }
 
   private void quoted(char quote, StringBuilder text) {

@@ -243,7 +243,8 @@ public final class MakeParser {
         switch (sign) {
           case "=" -> keyword.equals("undefine") ? Operator.UNDEFINE : Operator.RECURSIVE;
           case "+=" -> Operator.APPEND;
-          case ":::=", "!=" -> Operator.IMMEDIATE;
+          case ":::=" -> Operator.IMMEDIATE;
+          case "!=" -> Operator.SHELL;
           case "?=" -> Operator.IF_UNDEFINED;
           default -> Operator.SIMPLE;
         };

@@ -10,15 +10,17 @@ public sealed interface Statement {
 
   enum Operator {
     SIMPLE,
-    /** {@code :::=} and {@code !=} expand at once, but make a recursive variable. */
+    /** {@code :::=} expands at once, but makes a recursive variable. */
     IMMEDIATE,
+    /** So does {@code !=}, which leaves the references in its command's output to be expanded. */
+    SHELL,
     RECURSIVE,
     APPEND,
     IF_UNDEFINED,
     UNDEFINE;
 
     public boolean expandsAtOnce() {
-      return this == SIMPLE || this == IMMEDIATE;
+      return this == SIMPLE || this == IMMEDIATE || this == SHELL;
     }
   }
 
