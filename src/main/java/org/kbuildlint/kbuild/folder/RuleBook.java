@@ -8,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.kbuildlint.kbuild.dialect.MakePaths;
@@ -28,7 +27,7 @@ final class RuleBook {
   /** Longer chains of pattern rules than any Kbuild has, such as .o from .S from .dtb from .dts. */
   private static final int MAX_CHAIN = 5;
 
-  private static final Pattern SUFFIX_RULE = Pattern.compile("(\\.[\\w+]++)(\\.[\\w+]++)");
+  private static final Pattern SUFFIX_RULE = Pattern.compile("(\\.[\\w+]++){1,2}");
   private static final Pattern SPECIAL_TARGET = Pattern.compile("\\.[A-Z_]+");
 
   /**
@@ -65,6 +64,13 @@ final class RuleBook {
   private final String folder;
   private final Map<String, List<Use>> implicit = new HashMap<>();
 
+  /** Those of make's own that a source may have, and those that the Makefiles declare. */
+  private final Set<String> suffixes =
+      new HashSet<>(List.of(".o", ".c", ".cc", ".C", ".cpp", ".s", ".S", ".y", ".l", ".sh"));
+
+  /** The rules whose targets look like suffixes. */
+  private final List<Use> dotted = new ArrayList<>();
+
   RuleBook(Make make, Workspace workspace, List<PatternRule> sharedPatterns, String folder) {
     this.make = make;
     this.workspace = workspace;
@@ -77,20 +83,17 @@ final class RuleBook {
         add(rule, targets, make.patternOf(rule), make.prerequisitesOf(rule));
       }
     }
+    dotted.forEach(this::addSuffixRule);
     make.words("PHONY").forEach(name -> phony.add(MakePaths.pathOf(name.text())));
   }
 
   private void add(Rule rule, List<Word> targets, List<Word> patterns, List<Word> prerequisites) {
     for (Word target : targets) {
       String name = MakePaths.relative(target.text());
-      Matcher suffixes = SUFFIX_RULE.matcher(name);
-      if (prerequisites.isEmpty() && suffixes.matches()) {
-        ownPatterns.add(
-            new PatternRule(
-                StemPattern.of("%" + suffixes.group(2)),
-                target.condition().and(rule.hasRecipe()),
-                List.of(target.withText("%" + suffixes.group(1))),
-                rule));
+      if (name.equals(".SUFFIXES")) {
+        prerequisites.forEach(word -> suffixes.add(word.text()));
+      } else if (name.startsWith(".") && SUFFIX_RULE.matcher(name).matches()) {
+        dotted.add(new Use(target.withText(name), prerequisites, "", rule));
       }
       // Make keeps a suffix rule as a plain target too, so a hidden file may have such a name.
       if (name.equals(".PHONY")) {
@@ -132,6 +135,26 @@ final class RuleBook {
     }
   }
 
+  /**
+   * {@code .c.o:} is {@code %.o: %.c}, and {@code .c:} is {@code %: %.c}. Make ignores the
+   * prerequisites of both. Known suffixes tell them from a rule for a hidden file.
+   */
+  private void addSuffixRule(Use use) {
+    String name = use.target().text();
+    int dot = name.indexOf('.', 1);
+    String from = dot < 0 ? name : name.substring(0, dot);
+    String to = name.substring(from.length());
+    if (suffixes.contains(from) && (to.isEmpty() || suffixes.contains(to))
+        || !to.isEmpty() && use.prerequisites().isEmpty()) {
+      ownPatterns.add(
+          new PatternRule(
+              StemPattern.of("%" + to),
+              use.hasRecipe(),
+              List.of(use.target().withText("%" + from)),
+              use.rule()));
+    }
+  }
+
   List<Use> explicitFor(String name) {
     return explicit.isEmpty()
         ? List.of()
@@ -163,8 +186,7 @@ final class RuleBook {
             candidate.rule() != null && candidate.expandsTwice()
                 ? make.prerequisitesOf(candidate.rule(), name, candidate.stemOf(name))
                 : candidate.prerequisitesOf(name);
-        boolean mayChain =
-            pass == 1 && chain.size() < MAX_CHAIN && !candidate.target().with("").isEmpty();
+        boolean mayChain = pass == 1 && mayChain(candidate, name, chain);
         chain.add(candidate);
         Condition applies =
             rest.and(candidate.condition())
@@ -182,6 +204,13 @@ final class RuleBook {
       }
     }
     return uses;
+  }
+
+  /** A rule that matches anything only starts a chain, and not for a name that tells its type. */
+  private static boolean mayChain(PatternRule rule, String name, List<PatternRule> chain) {
+    return rule.target().with("").isEmpty()
+        ? rule.rule() != null && chain.isEmpty() && !TreePaths.nameOf(name).contains(".")
+        : chain.size() < MAX_CHAIN;
   }
 
   /** The shortest stem wins; among equals, the folder's own rule, which make reads first. */
