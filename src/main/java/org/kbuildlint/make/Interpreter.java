@@ -13,7 +13,6 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.LimitException;
-import org.kbuildlint.make.syntax.Builtin;
 import org.kbuildlint.make.syntax.Expr;
 import org.kbuildlint.make.syntax.Script;
 import org.kbuildlint.make.syntax.Statement;
@@ -33,6 +32,10 @@ final class Interpreter {
   private static final int MAX_NESTING = 200;
   private static final Pattern PLAIN_WORD = Pattern.compile("(?![ymn]\\b)\\w[\\w-]*+\\s*+");
 
+  /** A command that links or copies files, with how things stood when it was run. */
+  record Placing(Expr command, Context context) {}
+
+  final List<Placing> placings = new ArrayList<>();
   final List<Rule> rules = new ArrayList<>();
   final List<Gap> gaps = new ArrayList<>();
   final Set<Script> scripts = new LinkedHashSet<>();
@@ -223,7 +226,8 @@ final class Interpreter {
         text.contains("(eval")
             || text.contains("{eval")
             || text.contains("(error")
-            || text.contains("{error");
+            || text.contains("{error")
+            || text.contains("shell") && Make.PLACES_FILES.matcher(text).find();
     if (!sawEffect || text.indexOf('$') < 0) {
       return false;
     }
@@ -231,12 +235,16 @@ final class Interpreter {
         assign.operator().expandsAtOnce()
             || assign.operator() == Operator.APPEND && appendsToSimple(assign, context);
     return isImmediate
-        && expander.reaches(
-            assign.value().expr(),
-            expr ->
-                expr instanceof Expr.Call call
-                    && (call.function() == Builtin.EVAL || call.function() == Builtin.ERROR),
-            new HashSet<>());
+        && expander.reaches(assign.value().expr(), Interpreter::hasEffect, new HashSet<>());
+  }
+
+  private static boolean hasEffect(Expr expr) {
+    return expr instanceof Expr.Call call
+        && switch (call.function()) {
+          case EVAL, ERROR -> true;
+          case SHELL -> ShellFunction.placesFiles(call.arguments().get(0));
+          default -> false;
+        };
   }
 
   private boolean appendsToSimple(Statement.Assign assign, Context context) {

@@ -50,6 +50,12 @@ public final class Make {
    */
   public record SearchPath(StemPattern files, Word folders) {}
 
+  /** One text that a {@code $(shell)} may be given, and when. */
+  public record ShellCall(String text, Condition condition, Site site) {}
+
+  /** Finds a program that gives files another name, with the blank after it. */
+  public static final Pattern PLACES_FILES = Pattern.compile("(?<![\\w.-])(ln|cp|mv|rsync)\\s");
+
   private final Expander expander;
   private final Interpreter interpreter;
   private final Variables variables;
@@ -306,6 +312,21 @@ public final class Make {
 
   public List<AbsentInclude> absentIncludes() {
     return List.copyOf(interpreter.absentIncludes);
+  }
+
+  /** The commands so far that spell out a program which {@link #PLACES_FILES}. */
+  public List<ShellCall> placingCommands() {
+    List<ShellCall> calls = new ArrayList<>();
+    for (Interpreter.Placing placing : List.copyOf(interpreter.placings)) {
+      Context then = placing.context();
+      guarded(
+              then.statement(),
+              () ->
+                  expander.views.texts(expander.expand(placing.command(), then), then.condition()))
+          .forEach(
+              text -> calls.add(new ShellCall(text.text(), text.condition(), then.statement())));
+    }
+    return calls;
   }
 
   /** When {@code $(error)} stops the run. */

@@ -31,7 +31,11 @@ final class ShellFunction implements Machine {
 
   /** A look at the literal text spares expanding the flags of each compiler probe. */
   Value call(Expr command, Context context) {
-    List<Expr> parts = command instanceof Expr.Sequence ? command.children() : List.of(command);
+    if (context.time() == Context.NOW && context.site() != null && placesFiles(command)) {
+      expander.interpreter.placings.add(
+          new Interpreter.Placing(command, expander.variables.frozen(context)));
+    }
+    List<Expr> parts = partsOf(command);
     String outline =
         IntStream.range(0, parts.size())
             .mapToObj(
@@ -54,6 +58,18 @@ final class ShellFunction implements Machine {
           expander.budget.spend(1 + line.length());
           return Shell.outputsOf(line, this).map(this::valueOf).orElseGet(this::unknown);
         });
+  }
+
+  static boolean placesFiles(Expr command) {
+    return partsOf(command).stream()
+        .anyMatch(
+            part ->
+                part instanceof Expr.Literal literal
+                    && Make.PLACES_FILES.matcher(literal.text()).find());
+  }
+
+  private static List<Expr> partsOf(Expr command) {
+    return command instanceof Expr.Sequence ? command.children() : List.of(command);
   }
 
   private static String placeholder(int position) {

@@ -45,6 +45,7 @@ public final class Run {
   Targets targets;
   private final Request request;
   private final UnknownNames unknownNames = new UnknownNames(this);
+  private final Placements placements = new Placements(this);
   private Condition aborted = Condition.FALSE;
   private boolean hasLists;
 
@@ -231,6 +232,9 @@ public final class Run {
   void readRules(List<PatternRule> shared) {
     takeStock(shared);
     aborted = make.aborted();
+    if (!isHelper()) {
+      placements.read();
+    }
     for (Make.AbsentInclude include : make.absentIncludes()) {
       Word file = include.file();
       aborted =
@@ -269,6 +273,7 @@ public final class Run {
             .when(compilesItself() ? build.otherGoal.not() : Condition.TRUE);
     if (!lacking.condition().isFalse()
         && !isPrebuilt(name)
+        && !placements.mayProvide(TreePaths.normalize(name))
         && !gaps.isOpaque(from, lacking, TreePaths.normalize(name))) {
       found
           .absences()
@@ -318,7 +323,10 @@ public final class Run {
       String real = workspace.tree.resolve(word.text()).orElse(word.text());
       if (workspace.makefileOf(real).isPresent()) {
         found.calls().add(new Call(from, word, new Call.InFolder(real, variables), goals, purpose));
-      } else if (purpose.isListed() && word.trail() != null && !gaps.isOpaque(from, word, real)) {
+      } else if (purpose.isListed()
+          && word.trail() != null
+          && !gaps.isOpaque(from, word, real)
+          && !placements.mayProvide(real)) {
         found
             .absences()
             .add(new BuildGraph.Absence(folder, from, word.withText(real + "/"), real + "/"));
