@@ -10,17 +10,22 @@ public final class Printable {
    */
   public static String of(String text) {
     StringBuilder safe = new StringBuilder(text.length());
-    for (char c : text.toCharArray()) {
+    for (int c : text.codePoints().toArray()) {
       int type = Character.getType(c);
       boolean steers =
           type == Character.CONTROL
               || type == Character.FORMAT
+              || type == Character.SURROGATE
               || type == Character.LINE_SEPARATOR
               || type == Character.PARAGRAPH_SEPARATOR;
-      if (steers) {
-        safe.append(c == '\t' ? " " : String.format("\\u%04x", (int) c));
+      if (c == '\t') {
+        safe.append(' ');
+      } else if (steers) {
+        for (char half : Character.toChars(c)) {
+          safe.append(String.format("\\u%04x", (int) half));
+        }
       } else {
-        safe.append(c);
+        safe.appendCodePoint(c);
       }
     }
     return safe.toString().replace("##[", "##\\u005b");
