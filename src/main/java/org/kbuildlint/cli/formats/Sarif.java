@@ -82,6 +82,10 @@ public final class Sarif {
   }
 
   private Map<String, Object> warning(Problem problem) {
+    if (places.reachablePathOf(problem.location()).isEmpty()) {
+      String text = Evidence.line(new Note(problem.location(), problem.reason()), places);
+      return object("level", "warning", "message", message(text));
+    }
     return object(
         "level", "warning",
         "message", message(problem.reason()),
@@ -116,7 +120,11 @@ public final class Sarif {
     if (places.reachablePathOf(note.location()).isEmpty()) {
       return escaped(Evidence.line(note, places));
     }
-    String place = escaped(Printable.of(places.textOf(note.location())));
+    // In a link's text, every backslash needs an escape.
+    String place =
+        Printable.of(places.textOf(note.location()))
+            .replaceAll("[\\\\\\[\\]]", "\\\\$0")
+            .replaceAll("[{}]", "$0$0");
     return "[" + place + "](" + id + "): " + escaped(Printable.of(note.message()));
   }
 
@@ -131,7 +139,7 @@ public final class Sarif {
 
   /**
    * In SARIF's plain text, square brackets make links and braces make placeholders. A backslash
-   * before a bracket, or at the end of a link's text, would undo the escape.
+   * before a bracket, or at the end of a piece, would undo the escape.
    */
   private static String escaped(String text) {
     return text.replaceAll("\\\\(?=\\\\*+([\\[\\]]|$))|[\\[\\]]", "\\\\$0")

@@ -45,7 +45,12 @@ public final class WorkflowCommands {
   }
 
   private void notice(Location place, String title, String message) {
-    print("notice", place, title, Printable.of(message));
+    if (places.reachablePathOf(place).isPresent()) {
+      print("notice", place, title, Printable.of(message));
+    } else {
+      String text = Evidence.line(new Note(place, message), places);
+      out.println("::notice title=" + property(title) + "::" + data(text));
+    }
   }
 
   private void print(String level, Location place, String title, String message) {

@@ -166,6 +166,33 @@ class FormatsTest {
   }
 
   @Test
+  void aNoticeAboutTheKernelNamesItsPlaceInTheMessage() throws IOException {
+    MemoryTree.of(
+            TREE.replace("--- ", "--- linux/")
+                    .replace(" sub/off.c", " linux/sub/off.c")
+                    .replace(" bool\n", " bool\nsource \"gone/Kconfig\"\n")
+                + "--- mod/Kbuild\nobj-m += m.o\n--- mod/m.c")
+        .writeTo(repository);
+    Path module = repository.resolve("mod");
+    String kernel = repository.resolve("linux").toString();
+    JsonElement notice =
+        at(
+            Run.on(module, "check", "--kernel", kernel, "--format", "sarif").json(),
+            "runs/0/invocations/0/toolExecutionNotifications/0");
+    assertThat(notice.getAsJsonObject().keySet()).containsExactly("level", "message");
+    assertThat(text(notice, "message/text")).startsWith("<kernel>/Kconfig:4: ");
+    assertThat(Run.on(module, "check", "--kernel", kernel, "--format", "github").out())
+        .startsWith("::notice title=incomplete::<kernel>/Kconfig:4: ");
+  }
+
+  @Test
+  void sarifEscapesEachBackslashInALink() throws IOException {
+    Path tree = MemoryTree.of(TREE).writeTo(Files.createDirectory(repository.resolve("a\\b[c]")));
+    Commands.commit(repository);
+    assertThat(text(sarifResult(tree), "message/text")).contains("[a\\\\b\\[c\\]/Kconfig:2](");
+  }
+
+  @Test
   void sarifTakesNoNameForALink() throws IOException {
     assertThat(text(sarifResult(hostile()), "message/text"))
         .startsWith("::error a,b%0A\\[x\\](0){{1}}\\u000a.c is never built");
