@@ -16,9 +16,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.kbuildlint.analysis.Fixture;
 import org.kbuildlint.rules.Edit;
 import org.kbuildlint.source.Commands;
+import org.kbuildlint.source.DiskTree;
 import org.kbuildlint.source.MemoryTree;
+import org.kbuildlint.source.git.Hunk;
+import org.kbuildlint.source.git.RevisionTree;
 
 /** {@code check --since} on real git repositories. */
 class SinceTest {
@@ -63,6 +67,52 @@ class SinceTest {
   void onlyHarmlessEditsPass(Edit edit) throws IOException {
     Result result = change(Edit.TREE, edit.tree());
     assertThat(result.status).as(result.toString()).isEqualTo(edit.isHarmless ? 0 : 1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"dead-block,CONFIG_BROKEN", "undefined-macro,CONFIG_TYPO"})
+  void aFaultInACFileFailsOnlyIfItIsNew(String rule, String macro) throws IOException {
+    String tree = Fixture.KCONFIG + "--- Kbuild\nobj-y += a.o\n--- a.c\n";
+    String old = "#ifdef " + macro + "\nint old;\n#endif\n";
+    Result moved = change(tree + old, tree + "int above;\n" + old, "--rules", rule);
+    assertThat(moved.status).as(moved.toString()).isZero();
+    assertThat(Run.on(folder, "check", "--rules", rule).out()).startsWith("a.c:2: ");
+
+    MemoryTree.of(tree + "#if defined(" + macro + ")\nint fresh;\n#endif\n" + old).replace(folder);
+    Result added = check("", "--rules", rule);
+    assertThat(added.status).isEqualTo(1);
+    assertThat(added.out).startsWith("a.c:1: ").containsOnlyOnce("[" + rule + "]");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"dead-block,config LATE\\n bool", "undefined-macro,''"})
+  void aChangeOfKconfigMakesAnOldBlockANewFault(String rule, String definition) throws IOException {
+    String rest = "\n--- Kbuild\nobj-y += a.o\n--- a.c\n#ifdef CONFIG_LATE\nint late;\n#endif\n";
+    Result result =
+        change(
+            Fixture.KCONFIG + "config LATE\n bool \"late\"" + rest,
+            Fixture.KCONFIG + definition.translateEscapes() + rest,
+            "--rules",
+            rule);
+    assertThat(result.status).isEqualTo(1);
+    assertThat(result.out).startsWith("a.c:1: ").containsOnlyOnce("[" + rule + "]");
+  }
+
+  @Test
+  void aRevisionMayBeNamedByItsMessage() throws IOException {
+    branchFrom(Edit.TREE);
+    Run run = Run.on(folder, "check", "--since", ":/change");
+    assertThat(run.status()).as(run.err()).isZero();
+  }
+
+  @Test
+  void aFileThatGitIsToldNotToCompareHasHunks() throws IOException {
+    String files = "--- .gitattributes\nMakefile -diff\n--- Makefile\nobj-m += a.o\n";
+    branchFrom(files);
+    Files.writeString(folder.resolve("Makefile"), "obj-m += b.o\n");
+    try (RevisionTree base = RevisionTree.atMergeBase(new DiskTree(folder), "main")) {
+      assertThat(base.hunks("Makefile")).flatMap(Hunk::added).containsExactly("obj-m += b.o");
+    }
   }
 
   @Test

@@ -37,7 +37,12 @@ final class MergeBase {
         || revision.indexOf('\0') >= 0) {
       throw new GitException("'" + revision + "' is not the name of a git revision");
     }
-    Git.Answer answer = git.ask("rev-parse", "--verify", "--quiet", revision + "^{commit}");
+    // In ":/text", a suffix would be taken for more of the text to look for.
+    return idOf(git, revision).flatMap(id -> idOf(git, id + "^{commit}"));
+  }
+
+  private static Optional<String> idOf(Git git, String name) {
+    Git.Answer answer = git.ask("rev-parse", "--verify", "--quiet", name);
     return answer.succeeded() ? Optional.of(answer.line()) : Optional.empty();
   }
 

@@ -199,6 +199,7 @@ public final class RevisionTree extends SourceTree implements AutoCloseable {
       "--relative",
       "--no-ext-diff",
       "--no-textconv",
+      "--text",
       "--ignore-submodules",
       checkout.commit(),
       "--",
