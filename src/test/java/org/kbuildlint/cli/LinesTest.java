@@ -12,8 +12,12 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.kbuildlint.analysis.Fixture;
+import org.kbuildlint.source.Commands;
 import org.kbuildlint.source.MemoryTree;
+import org.kbuildlint.source.git.Patch;
 
 /** {@code why} and {@code config} for lines and patches. */
 class LinesTest {
@@ -153,6 +157,57 @@ class LinesTest {
     assertThat(run("why lib/user.c:2 --board lawn_defconfig").out).contains("nor is its file");
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "--- Kbuild\nobj-y += d/\n--- d/Makefile\nobj-y += b.o\nccflags-y += -DCONFIG_B",
+        "--- Kbuild\nobj-y += d/\nsubdir-ccflags-y += -DCONFIG_B\n--- d/Makefile\nobj-y += b.o",
+        "--- Kbuild\nobj-y += d/\n--- d/Makefile\nobj-y += b.o\n--- d/inc/b.h\n#define CONFIG_B"
+      })
+  void aBoardDoesNotRuleOutWhatTheCodeTurnsOn(String files) throws IOException {
+    MemoryTree.of(
+            files
+                + """
+
+                --- lawn_defconfig
+                CONFIG_A=y
+                --- d/b.c
+                #include "inc/b.h"
+                #ifdef CONFIG_B
+                int b;
+                #ifndef CONFIG_A
+                int c;
+                #endif
+                #endif
+                """)
+        .writeTo(folder);
+    Result open = run("why d/b.c:3 --board lawn_defconfig");
+    assertThat(open.status).isZero();
+    assertThat(open.out).startsWith("d/b.c:3 may be compiled for lawn");
+    assertThat(run("why d/b.c:5 --board lawn_defconfig").out)
+        .isEqualTo("d/b.c:5 is not compiled for lawn\n  d/b.c:4: #ifndef CONFIG_A\n");
+  }
+
+  @Test
+  void aHostProgramDoesNotSeeTheBoardsMacros() throws IOException {
+    MemoryTree.of(
+            """
+            --- lawn_defconfig
+            CONFIG_A=y
+            --- Kbuild
+            obj-y += d/
+            --- d/Makefile
+            hostprogs += gen
+            always-y += gen
+            --- d/gen.c
+            #if !defined(__KERNEL__) && !defined(CONFIG_A)
+            int gen;
+            #endif
+            """)
+        .writeTo(folder);
+    assertThat(run("why d/gen.c:2 --board lawn_defconfig").status).isZero();
+  }
+
   @Test
   void configForLines() {
     assertThat(run("config a.c:8 a.c:14 lib/user.o").out)
@@ -184,6 +239,28 @@ class LinesTest {
     Result withoutFolder = patch(PATCH, "");
     assertThat(withoutFolder.status).isEqualTo(1);
     assertThat(withoutFolder.err).contains("another configuration is needed for a.c:5;");
+  }
+
+  /** Git takes an empty line for blank context, and patch also does without it at the end. */
+  @ParameterizedTest
+  @ValueSource(strings = {" \n", "\n", "\r\n", ""})
+  void patchMayHaveLostItsLastBlankLine(String last) throws IOException {
+    Files.writeString(folder.resolve("a.c"), "#ifdef CONFIG_B\nint with;\n\n#endif\n");
+    Result result =
+        patch("--- a/a.c\n+++ b/a.c\n@@ -1,2 +1,3 @@\n #ifdef CONFIG_B\n+int with;\n" + last, "");
+    assertThat(result.status).as(result.err).isZero();
+    assertThat(result.out).contains("CONFIG_B=y\n");
+  }
+
+  @Test
+  void patchNamesAreUnquotedAsGitQuotesThem() throws Exception {
+    String name = "\u0007\b\t\n\u000b\f\r\"\\.c";
+    Commands.commit(folder);
+    Files.writeString(folder.resolve(name), "int x;\n");
+    Commands.commit(folder);
+    assertThat(Patch.parse(Commands.run(folder, "git", "diff-tree", "-p", "HEAD")).changes())
+        .extracting(Patch.Change::name)
+        .containsExactly("b/" + name);
   }
 
   @Test

@@ -108,11 +108,22 @@ public final class LineExplainer {
     LineGoals goals = new LineGoals(analysis, List.of(board.variant()), DotConfig.EMPTY);
 
     List<Turn> way = goals.wayTo(line);
-    for (int end = 1; end <= way.size(); end++) {
-      if (!explainer.mayMeet(goals.mayTake(way.subList(0, end), line))) {
-        return withNotes(false, not, List.of(BlockEvidence.noteOn(line.path(), way.get(end - 1))))
-            .withNotes(excerpt::shown);
+    if (!way.isEmpty() && !explainer.mayMeet(goals.mayTake(way, line))) {
+      LocalMacros local = new LocalMacros(analysis, line.path());
+      for (int end = 1; end <= way.size(); end++) {
+        if (!explainer.mayMeet(goals.mayTake(way.subList(0, end), line, local::mayChange))) {
+          return withNotes(false, not, List.of(BlockEvidence.noteOn(line.path(), way.get(end - 1))))
+              .withNotes(excerpt::shown);
+        }
       }
+      return withNotes(
+              true,
+              given
+                  + " may be compiled for "
+                  + board.name()
+                  + ": the configuration alone does not decide the macros there",
+              turnsTo(line))
+          .withNotes(excerpt::shown);
     }
     String verdict = "the configuration of " + board.name() + " lets " + given + " be compiled";
     return withNotes(

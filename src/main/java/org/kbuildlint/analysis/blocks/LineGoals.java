@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -124,6 +125,11 @@ final class LineGoals {
    * is left open.
    */
   Condition mayTake(List<Turn> way, Location line) {
+    return mayTake(way, line, macro -> false);
+  }
+
+  /** The same, where some of the configuration's macros may have any value. */
+  Condition mayTake(List<Turn> way, Location line, Predicate<String> isOpen) {
     String path = line.path();
     boolean isUnit = !analysis.graph().nodesOf(path).isEmpty();
     Condition any = Condition.FALSE;
@@ -131,7 +137,9 @@ final class LineGoals {
       Function<String, Macro> inUnit = macrosIn(path, stage, line);
       Function<String, Macro> macros =
           name ->
-              isUnit || !name.matches("MODULE|__ASSEMBL.*") ? inUnit.apply(name) : Macro.UNKNOWN;
+              !isUnit && name.matches("MODULE|__ASSEMBL.*") || isOpen.test(name)
+                  ? Macro.UNKNOWN
+                  : inUnit.apply(name);
       Condition compiled = isUnit ? feasibility.byDefault(whenCompiled(path, stage)) : stage.when();
       any = any.or(compiled.and(new Evaluator(macros, stage.prefix()).mayTake(way)));
     }

@@ -18,6 +18,12 @@ public record Patch(List<Change> changes) {
       Pattern.compile("@@ -\\d{1,9}(?:,(\\d{1,9}))? \\+(\\d{1,9})(?:,(\\d{1,9}))? @@");
   private static final Pattern ESCAPE = Pattern.compile("\\\\([0-3][0-7]{2}|.)");
 
+  /** The first of the seven control characters that C writes with a letter. */
+  private static final int BELL = 7;
+
+  /** So many lines may be lacking at a patch's end, and {@code patch} takes them for blank ones. */
+  private static final int MAX_CHOPPED = 3;
+
   /**
    * What one hunk leaves in a file.
    *
@@ -74,7 +80,7 @@ public record Patch(List<Change> changes) {
    * @throws ParseException with the number of the line, if the text is no whole diff
    */
   public static Patch parse(String text) throws ParseException {
-    List<String> lines = List.of(text.split("\r?\n"));
+    List<String> lines = List.of(text.replaceFirst("\r?\n\\z", "").split("\r?\n", -1));
     List<Change> changes = new ArrayList<>();
     Optional<String> name = Optional.empty();
     int section = 0;
@@ -113,9 +119,11 @@ public record Patch(List<Change> changes) {
       throws ParseException {
     int at = head;
     for (int old = 0; old < before || change.text.size() < after; ) {
-      // A mail program may have taken the blank off an empty line.
-      char mark =
-          ++at >= lines.size() ? '?' : lines.get(at).isEmpty() ? ' ' : lines.get(at).charAt(0);
+      // A mail program may have taken the blank off an empty line, and such lines off the end.
+      int lacking = before - old;
+      boolean isChopped = lacking == after - change.text.size() && lacking <= MAX_CHOPPED;
+      String line = ++at < lines.size() ? lines.get(at) : isChopped ? "" : "?";
+      char mark = line.isEmpty() ? ' ' : line.charAt(0);
       if (" +-\\".indexOf(mark) < 0) {
         throw new ParseException("this hunk has fewer lines than it says", head + 1);
       }
@@ -123,11 +131,16 @@ public record Patch(List<Change> changes) {
         change.added.add(change.text.size());
       }
       if (mark == '+' || mark == ' ') {
-        change.text.add(lines.get(at).isEmpty() ? "" : lines.get(at).substring(1).stripTrailing());
+        change.text.add(line.isEmpty() ? "" : line.substring(1).stripTrailing());
       }
       old += mark == '-' || mark == ' ' ? 1 : 0;
     }
     return at;
+  }
+
+  private static String unescaped(String letter) {
+    int at = "abtnvfr".indexOf(letter);
+    return at < 0 ? letter : Character.toString(BELL + at);
   }
 
   /** Git puts an unusual name in quotes, and writes its bytes in octal. */
@@ -145,7 +158,7 @@ public record Patch(List<Change> changes) {
                 escape ->
                     Matcher.quoteReplacement(
                         escape.group(1).length() == 1
-                            ? escape.group(1).replace('t', '\t')
+                            ? unescaped(escape.group(1))
                             : Character.toString(Integer.parseInt(escape.group(1), 8))));
     return Decoding.text(bytes.getBytes(StandardCharsets.ISO_8859_1));
   }
