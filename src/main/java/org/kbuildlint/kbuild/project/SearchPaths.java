@@ -1,4 +1,4 @@
-package org.kbuildlint.kbuild.folder;
+package org.kbuildlint.kbuild.project;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -11,17 +11,17 @@ import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.TreePaths;
 
 /** Finds the sources that {@code vpath} and {@code VPATH} lead to. */
-final class SearchPaths {
+public final class SearchPaths {
   private final List<Make.SearchPath> paths;
   private final SourceTree tree;
 
-  SearchPaths(Make make, SourceTree tree) {
+  public SearchPaths(Make make, SourceTree tree) {
     this.paths = make.searchPaths();
     this.tree = tree;
   }
 
   /** The files that stand in for an absent one, each with when it is the first that make finds. */
-  List<Word> find(String name) {
+  public List<Word> find(String name) {
     List<Word> found = new ArrayList<>();
     Condition rest = Condition.TRUE;
     for (Make.SearchPath path : paths) {
