@@ -122,7 +122,9 @@ class BoardsIT {
   @MethodSource("boards")
   void valuesAreConfsAndUnitsAreMakes(String tree, String path) throws IOException {
     String architecture = path.startsWith("arch/") ? path.split("/")[1] : "";
-    RealBuild build = new RealBuild(tree, architecture, builds.resolve(tree));
+    // No line of this one turns on 64BIT. Its architecture's Makefile names it for that ARCH.
+    String arch = path.contains("parisc/configs/generic-64bit") ? "parisc64" : architecture;
+    RealBuild build = new RealBuild(tree, arch, builds.resolve(tree));
     build.configure(path.replaceFirst(".*configs/", ""));
     Map<String, String> theirs = build.config().values();
     Fixture fixture = analysed(tree);

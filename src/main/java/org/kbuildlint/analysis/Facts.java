@@ -27,6 +27,7 @@ import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.kbuild.project.Project;
 import org.kbuildlint.preprocessor.IncludeScan;
 import org.kbuildlint.preprocessor.Inclusions;
+import org.kbuildlint.source.DeepStack;
 import org.kbuildlint.source.Lazy;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Note;
@@ -42,6 +43,9 @@ final class Facts {
   private record Accounts(
       SortedMap<String, Verdict> verdicts, Doubts doubts, Outside outside, Inclusions inclusions) {}
 
+  /** What files say of each other. It takes no solver, and so is read while the solver works. */
+  private record Texts(Inclusions inclusions, Outside outside, Mentions mentions) {}
+
   final SourceTree tree;
   final Settings settings;
   final Progress progress;
@@ -52,6 +56,7 @@ final class Facts {
   private final Supplier<IncludeScan> scan;
   private final Orphans orphans;
   private final Lazy<Accounts> accounts = Lazy.of(this::account);
+  private final Supplier<DeadGates> gates = Lazy.of(this::surveyGates);
   private final Lazy<List<DeadGate>> deadGates = Lazy.of(this::findDeadGates);
   private final Lazy<List<MissingUnit>> missingUnits = Lazy.of(this::findMissingUnits);
 
@@ -80,14 +85,16 @@ final class Facts {
   private Accounts account() {
     progress.begin("Deciding what can be built");
     IncludeScan includes = scan.get();
-    // The scan goes on meanwhile, so the solver's share comes first.
+    List<String> sources = tree.files().stream().filter(Sources::isSource).toList();
+    Supplier<Texts> reading = DeepStack.start("texts", () -> readTexts(includes, sources));
     graph.nodes().stream()
         .filter(node -> node.source() != null)
         .forEach(node -> feasibility.of(node.reach()));
+    gates.get();
     progress.begin("Accounting for every file");
-    List<String> sources = tree.files().stream().filter(Sources::isSource).toList();
-    Inclusions inclusions = new Inclusions(tree, project, graph, includes);
-    Outside outside = new Outside(tree, project.dialect(), graph);
+    Texts texts = reading.get();
+    Outside outside = texts.outside;
+
     Set<Problem> unreadable =
         includes.problems().stream()
             .filter(
@@ -97,11 +104,23 @@ final class Facts {
                         .isEmpty())
             .collect(Collectors.toSet());
     Doubts doubts = new Doubts(tree, project, graph, feasibility, unreadable);
-    Mentions mentions = new Mentions(tree, graph, inclusions);
     Classifier classifier =
-        new Classifier(tree, graph, feasibility, doubts, outside, inclusions, mentions);
+        new Classifier(tree, graph, feasibility, doubts, outside, texts.inclusions, texts.mentions);
     SortedMap<String, Verdict> verdicts = classifier.classify(sources);
-    return new Accounts(verdicts, doubts.blaming(classifier.blamed()), outside, inclusions);
+    return new Accounts(verdicts, doubts.blaming(classifier.blamed()), outside, texts.inclusions);
+  }
+
+  /** It also reads ahead, around the sources that no Makefile lists, what the classes will need. */
+  private Texts readTexts(IncludeScan includes, List<String> sources) {
+    Inclusions inclusions = new Inclusions(tree, project, graph, includes);
+    Outside outside = new Outside(tree, project.dialect(), graph);
+    sources.stream()
+        .filter(source -> graph.nodesOf(source).isEmpty() && inclusions.isUnnamed(source))
+        .map(TreePaths::folderOf)
+        .distinct()
+        .filter(folder -> outside.reasonForFolder(folder).isEmpty())
+        .forEach(inclusions::readAhead);
+    return new Texts(inclusions, outside, new Mentions(tree, graph, inclusions));
   }
 
   SortedMap<String, Verdict> verdicts() {
@@ -163,6 +182,10 @@ final class Facts {
     return deadGates.get();
   }
 
+  private DeadGates surveyGates() {
+    return DeadGates.of(graph, feasibility);
+  }
+
   private List<DeadGate> findDeadGates() {
     SortedMap<String, String> dead = new TreeMap<>();
     verdicts()
@@ -174,7 +197,7 @@ final class Facts {
             });
     progress.begin("Finding closed gates");
     GateEvidence evidence = new GateEvidence(project, graph, feasibility);
-    return DeadGates.find(graph, feasibility, dead).stream()
+    return gates.get().closures(graph, dead).stream()
         .filter(
             closure ->
                 !closure.units().isEmpty()

@@ -43,12 +43,12 @@ final class Diagrams extends BDDKernel {
 
   int and(int left, int right) {
     begin();
-    return construction.and(left, right);
+    return applyRec(left, right, Operand.AND);
   }
 
   int or(int left, int right) {
     begin();
-    return construction.or(left, right);
+    return applyRec(left, right, Operand.OR);
   }
 
   int not(int node) {

@@ -265,6 +265,21 @@ public final class Inclusions {
     resolveAll();
   }
 
+  /** Whether no directive that is known so far names the source. */
+  public boolean isUnnamed(String source) {
+    return !uses.containsKey(source);
+  }
+
+  /** Does the reading of {@link #searchNear} for a source in this folder, and changes nothing. */
+  public void readAhead(String own) {
+    for (String folder : List.of(own, TreePaths.folderOf(own))) {
+      tree.entries(folder).keySet().stream()
+          .map(name -> TreePaths.join(folder, name))
+          .filter(path -> counts(path) && !read.contains(path))
+          .forEach(this::quotesSource);
+    }
+  }
+
   /** By its own name, or by that of an object that a rule could make of it. */
   private boolean isNamedByMakefile(String path) {
     String name = TreePaths.nameOf(path);

@@ -20,6 +20,11 @@ public interface Check {
 
   List<Finding> findings(Analysis analysis);
 
+  /** Whether it reads only the Kconfig models, which lets it run beside the others. */
+  default boolean standsAlone() {
+    return false;
+  }
+
   /** Whether it needs the conditional directives of every source and header. */
   default boolean readsDirectives() {
     return false;

@@ -21,6 +21,11 @@ public final class IdleComments {
 
   private IdleComments() {}
 
+  /** Call it before the tree is analysed, so that no file is read twice. */
+  public static void readAlong(SourceTree tree) {
+    tree.readAlong(IgnoreComment.IS_MARKED, path -> Sources.isSource(path) || isBuildFile(path));
+  }
+
   /** A comment that names a rule which did not run may be of use to that rule. */
   public static List<Note> in(
       Analysis analysis, SourceTree tree, Collection<String> rules, Report report) {
@@ -52,9 +57,13 @@ public final class IdleComments {
 
   private static boolean canHaveFindings(Analysis analysis, String path) {
     return Sources.isSource(path)
+        || isBuildFile(path)
         || !path.endsWith(".h")
-            && (analysis.graph().scripts().containsKey(analysis.excerpt().inTree(path))
-                || BUILD_FILE.matcher(TreePaths.nameOf(path)).matches());
+            && analysis.graph().scripts().containsKey(analysis.excerpt().inTree(path));
+  }
+
+  private static boolean isBuildFile(String path) {
+    return !path.endsWith(".h") && BUILD_FILE.matcher(TreePaths.nameOf(path)).matches();
   }
 
   private static boolean isMarked(SourceTree tree, String path) {

@@ -28,22 +28,31 @@ public record IgnoreComment(Location location, List<String> words) {
   /** Whether a file may hold such a comment. Hardly any does, so this is all that most need. */
   public static final SourceTree.Reader<Boolean> IS_MARKED = IgnoreComment::isMarked;
 
-  /** For each byte under the mark's end, how far on the mark can end next (Horspool's search). */
-  private static final byte[] SKIPS = new byte[256];
+  /** By the low bits of two bytes in a row: one more than where the mark has them, or 0. */
+  private static final byte[] PAIRS = new byte[1 << 14];
 
   static {
-    Arrays.fill(SKIPS, (byte) MARK_BYTES.length);
-    for (int i = 0; i < MARK_BYTES.length - 1; i++) {
-      SKIPS[MARK_BYTES[i]] = (byte) (MARK_BYTES.length - 1 - i);
+    for (byte i = 0; i < MARK_BYTES.length - 1; i++) {
+      PAIRS[pairAt(MARK_BYTES, i)] = (byte) (i + 1);
     }
   }
 
+  private static int pairAt(byte[] text, int at) {
+    return (text[at] & Byte.MAX_VALUE) << 7 | text[at + 1] & Byte.MAX_VALUE;
+  }
+
+  /** The mark's ten pairs all differ, so a look at every tenth pair of the text finds one. */
   private static boolean isMarked(byte[] text, int length) {
     int size = MARK_BYTES.length;
-    for (int last = size - 1; last < length; last += SKIPS[text[last] & 0xFF]) {
-      if (text[last] == ':'
-          && Arrays.equals(text, last + 1 - size, last + 1, MARK_BYTES, 0, size)) {
-        return true;
+    byte[] pairs = PAIRS;
+    for (int at = size - 2; at < length - 1; at += size - 1) {
+      int place = pairs[pairAt(text, at)];
+      if (place != 0) {
+        int start = at + 1 - place;
+        if (text[start] == 'k'
+            && Arrays.equals(text, start, Math.min(start + size, length), MARK_BYTES, 0, size)) {
+          return true;
+        }
       }
     }
     return false;

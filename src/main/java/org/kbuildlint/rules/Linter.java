@@ -3,14 +3,17 @@ package org.kbuildlint.rules;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
+import java.util.function.Supplier;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.Excerpt;
 import org.kbuildlint.analysis.blocks.Blocks;
 import org.kbuildlint.analysis.blocks.Outlines;
 import org.kbuildlint.logic.LimitException;
+import org.kbuildlint.source.DeepStack;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Problem;
 import org.kbuildlint.source.SourceTree;
@@ -47,13 +50,11 @@ public final class Linter {
 
     Map<List<Object>, Finding> findings = new HashMap<>();
     List<Problem> problems = new ArrayList<>();
-    for (Map.Entry<String, Check> check : CHECKS.entrySet()) {
-      String rule = check.getKey();
-      if (!rules.contains(rule)) {
-        continue;
-      }
+    for (var run : start(analysis, rules).entrySet()) {
+      String rule = run.getKey();
       try {
-        for (Finding finding : findingsOf(check.getValue(), analysis)) {
+        for (Finding finding : run.getValue().get()) {
+
           findings.putIfAbsent(
               List.of(rule, finding.location(), finding.subject(), finding.units()),
               withTrueColumns(finding));
@@ -68,6 +69,19 @@ public final class Linter {
     problems.addAll(analysis.problems());
     return new Report(List.of(), problems.stream().distinct().sorted().toList())
         .with(findings.values(), new Suppression(analysis.tree(), settings));
+  }
+
+  private static Map<String, Supplier<List<Finding>>> start(
+      Analysis analysis, Collection<String> rules) {
+    Map<String, Supplier<List<Finding>>> runs = new LinkedHashMap<>();
+    CHECKS.forEach(
+        (rule, check) -> {
+          if (rules.contains(rule)) {
+            Supplier<List<Finding>> run = () -> findingsOf(check, analysis);
+            runs.put(rule, check.standsAlone() ? DeepStack.start(rule, run) : run);
+          }
+        });
+    return runs;
   }
 
   /** A build line inside a C file stands behind a comment mark, which its columns do not count. */

@@ -193,7 +193,9 @@ public final class DiskTree extends SourceTree {
     try (InputStream stream = new FileInputStream(name)) {
       for (int length = 0; length < MAX_FILE_BYTES; ) {
         if (length == buffer.length) {
-          buffer = Arrays.copyOf(buffer, length * 4);
+          buffer =
+              Arrays.copyOf(
+                  buffer, length + Math.min(stream.available(), MAX_FILE_BYTES) + BUFFER_BYTES);
           buffers.set(buffer);
         }
         int count = stream.read(buffer, length, Math.min(CHUNK_BYTES, buffer.length - length));

@@ -46,6 +46,10 @@ public abstract class SourceTree {
       Pattern.compile("(?m)^[ \\t]*+path[ \\t]*+=[ \\t]*+\"?([^\"\\n]++)");
 
   private final Map<String, SortedMap<String, Kind>> listings = new ConcurrentHashMap<>();
+
+  /** The files and folders in those listings, by their paths. Most questions are about these. */
+  private final Map<String, Kind> plainKinds = new ConcurrentHashMap<>();
+
   private final Set<Problem> problems = ConcurrentHashMap.newKeySet();
   private final Map<Reader<?>, Map<String, Object>> digests = new ConcurrentHashMap<>();
   private final Map<Reader<?>, Predicate<String>> companions = new ConcurrentHashMap<>();
@@ -142,14 +146,23 @@ public abstract class SourceTree {
   }
 
   private Presence look(String normalized) {
-    SortedMap<String, Kind> siblings = listings.get(TreePaths.folderOf(normalized));
-    if (siblings != null && !normalized.isEmpty() && !TreePaths.leavesTree(normalized)) {
-      Kind kind = siblings.get(TreePaths.nameOf(normalized));
-      if (kind != Kind.LINK) {
-        return kind == null ? Presence.ABSENT : new Presence.Present(normalized);
-      }
+    if (plainKinds.containsKey(normalized)) {
+      return new Presence.Present(normalized);
     }
-    return follow(normalized, MAX_LINKS);
+    return isPlainlyAbsent(normalized) ? Presence.ABSENT : follow(normalized, MAX_LINKS);
+  }
+
+  /** Whether the nearest folder above it that has been listed lacks the next name on the way. */
+  private boolean isPlainlyAbsent(String normalized) {
+    for (String path = normalized; !path.isEmpty() && !TreePaths.leavesTree(path); ) {
+      String folder = TreePaths.folderOf(path);
+      SortedMap<String, Kind> siblings = listings.get(folder);
+      if (siblings != null) {
+        return !siblings.containsKey(TreePaths.nameOf(path));
+      }
+      path = folder;
+    }
+    return false;
   }
 
   private Presence follow(String path, int linksLeft) {
@@ -183,17 +196,24 @@ public abstract class SourceTree {
   }
 
   public final boolean isFile(String path) {
-    return resolve(path).filter(real -> kindOf(real) == Kind.FILE).isPresent();
+    return is(Kind.FILE, path);
   }
 
   public final boolean isFolder(String path) {
-    return resolve(path).filter(real -> kindOf(real) == Kind.FOLDER).isPresent();
+    return is(Kind.FOLDER, path);
+  }
+
+  private boolean is(Kind kind, String path) {
+    Kind plain = plainKinds.get(path);
+    if (plain != null) {
+      return plain == kind;
+    }
+    return look(TreePaths.normalize(path)) instanceof Presence.Present present
+        && kindOf(present.path()) == kind;
   }
 
   private @Nullable Kind kindOf(String real) {
-    return real.isEmpty()
-        ? Kind.FOLDER
-        : listing(TreePaths.folderOf(real)).get(TreePaths.nameOf(real));
+    return real.isEmpty() ? Kind.FOLDER : plainKinds.get(real);
   }
 
   /** The names in a folder, sorted; none if it is no folder. */
@@ -216,6 +236,13 @@ public abstract class SourceTree {
       problems.add(unreadable(folder));
       entries = Collections.emptySortedMap();
     }
+    String prefix = folder.isEmpty() ? "" : folder + "/";
+    entries.forEach(
+        (name, kind) -> {
+          if (kind != Kind.LINK) {
+            plainKinds.put(prefix + name, kind);
+          }
+        });
     listings.put(folder, entries);
     return entries;
   }
@@ -253,7 +280,9 @@ public abstract class SourceTree {
    * that names no path.
    */
   public final byte[] bytes(String path) throws IOException {
-    return Decoding.asciiCompatible(ByteBuffer.wrap(read(realFile(path)))).array();
+    ByteBuffer content = Decoding.asciiCompatible(ByteBuffer.wrap(read(realFile(path))));
+    showCompanions(path, content);
+    return content.array();
   }
 
   /**
@@ -270,24 +299,25 @@ public abstract class SourceTree {
       ByteBuffer content = Decoding.asciiCompatible(holder.borrow(real));
       Object made = reader.read(content.array(), content.limit());
       digest = Objects.requireNonNullElse(known.putIfAbsent(path, made), made);
-      holder.companions.forEach(
-          (companion, wants) -> {
-            if (wants.test(path)) {
-              holder
-                  .digestsOf(companion)
-                  .computeIfAbsent(
-                      path, absent -> companion.read(content.array(), content.limit()));
-            }
-          });
+      holder.showCompanions(path, content);
     }
     return (T) digest;
+  }
+
+  private void showCompanions(String path, ByteBuffer content) {
+    for (var companion : companions.entrySet()) {
+      Map<String, Object> known = digestsOf(companion.getKey());
+      if (companion.getValue().test(path) && !known.containsKey(path)) {
+        known.putIfAbsent(path, companion.getKey().read(content.array(), content.limit()));
+      }
+    }
   }
 
   private Map<String, Object> digestsOf(Reader<?> reader) {
     return digests.computeIfAbsent(reader, absent -> new ConcurrentHashMap<>());
   }
 
-  /** Shows a reader each source that is digested for another, which spares reading it twice. */
+  /** Shows a reader each source that is read for another purpose, which spares reading it twice. */
   public final void readAlong(Reader<?> reader) {
     readAlong(reader, Sources::isSource);
   }
@@ -299,6 +329,9 @@ public abstract class SourceTree {
 
   private String realFile(String path) throws IOException {
     Job.stopIfCancelled();
+    if (plainKinds.get(path) == Kind.FILE) {
+      return path;
+    }
     Optional<String> real = resolve(path);
     if (real.isPresent() && kindOf(real.get()) == Kind.FILE) {
       return real.get();

@@ -28,10 +28,15 @@ public final class TreePaths {
   }
 
   private static boolean isPlain(String path) {
-    return !path.startsWith(".")
-        && !path.endsWith("/")
-        && !path.contains("/.")
-        && !path.contains("//");
+    char before = '/';
+    for (int i = 0; i < path.length(); i++) {
+      char c = path.charAt(i);
+      if (before == '/' && (c == '.' || c == '/' && i > 0)) {
+        return false;
+      }
+      before = c;
+    }
+    return before != '/' || path.isEmpty();
   }
 
   /** The normalized path of {@code name} as seen from {@code folder}. */

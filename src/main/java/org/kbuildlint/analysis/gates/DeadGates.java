@@ -52,13 +52,9 @@ public final class DeadGates {
     this.feasibility = feasibility;
   }
 
-  /**
-   * All the closed gates of a tree, with its dead files shared out among them.
-   *
-   * @param dead for each dead file, itself or the listed one that includes it
-   */
-  public static Collection<Closure> find(
-      BuildGraph graph, Feasibility feasibility, SortedMap<String, String> dead) {
+  /** Finds all the closed gates of a tree. */
+  public static DeadGates of(BuildGraph graph, Feasibility feasibility) {
+
     DeadGates gates = new DeadGates(feasibility);
     // Most gates open for a configuration that is at hand, and then the solver need not try the
     // others' ways.
@@ -79,9 +75,18 @@ public final class DeadGates {
     stops.stream()
         .filter(stop -> !gates.open.contains(Place.of(stop.gate)))
         .forEach(gates::closureOf);
-    dead.forEach((file, listed) -> gates.blame(file, graph.nodesOf(listed)));
-    return gates.closed.values().stream()
-        .filter(closure -> !closure.steps.stream().allMatch(gates::isOneSpellingOfMany))
+    return gates;
+  }
+
+  /**
+   * The gates, with the dead files shared out among them.
+   *
+   * @param dead for each dead file, itself or the listed one that includes it
+   */
+  public Collection<Closure> closures(BuildGraph graph, SortedMap<String, String> dead) {
+    dead.forEach((file, listed) -> blame(file, graph.nodesOf(listed)));
+    return closed.values().stream()
+        .filter(closure -> !closure.steps.stream().allMatch(this::isOneSpellingOfMany))
         .toList();
   }
 
@@ -114,7 +119,7 @@ public final class DeadGates {
 
   private boolean passes(Step step, Predicate<Condition> isMet) {
     List<Gate> gates = step.word().written().gates();
-    if (gates.stream().allMatch(gate -> open.contains(Place.of(gate)))) {
+    if (areOpen(gates)) {
       return true;
     }
     boolean passes = isMet.test(feasibility.both(step.from().reach(), step.word().condition()));
@@ -122,6 +127,15 @@ public final class DeadGates {
       gates.forEach(gate -> open.add(Place.of(gate)));
     }
     return passes;
+  }
+
+  private boolean areOpen(List<Gate> gates) {
+    for (Gate gate : gates) {
+      if (!open.contains(Place.of(gate))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /**

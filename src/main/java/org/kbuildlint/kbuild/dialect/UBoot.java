@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.IOException;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -15,6 +14,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kbuildlint.make.value.Value;
+import org.kbuildlint.source.DeepStack;
 import org.kbuildlint.source.Globs;
 import org.kbuildlint.source.SourceTree;
 
@@ -84,24 +84,29 @@ final class UBoot extends Dialect {
   /** The preprocessor turns whatever a board's header defines, or includes, into make variables. */
   @Override
   public Set<String> outsideSymbols() {
-    Set<String> names = new HashSet<>();
-    for (String path : tree.files()) {
-      if (path.endsWith(".h")) {
-        try {
-          names.addAll(tree.digest(DEFINED_NAMES, path));
-        } catch (IOException unreadable) {
-          // The search for included sources reports it.
-          continue;
-        }
-      } else if (path.endsWith("_defconfig")) {
-        EXTRA_OPTIONS
-            .matcher(tree.textOrEmpty(path))
-            .results()
-            .flatMap(match -> Stream.of(match.group(1).split(",")))
-            .forEach(option -> names.add(option.replaceFirst("=.*", "")));
+    return DeepStack.map(tree.files(), this::outsideSymbolsIn).stream()
+        .flatMap(List::stream)
+        .collect(Collectors.toSet());
+  }
+
+  private List<String> outsideSymbolsIn(String path) {
+    if (path.endsWith(".h")) {
+      try {
+        return tree.digest(DEFINED_NAMES, path);
+      } catch (IOException unreadable) {
+        // The search for included sources reports it.
+        return List.of();
       }
     }
-    return names;
+    String text = path.endsWith("_defconfig") ? tree.textOrEmpty(path) : "";
+    return text.isEmpty()
+        ? List.of()
+        : EXTRA_OPTIONS
+            .matcher(text)
+            .results()
+            .flatMap(match -> Stream.of(match.group(1).split(",")))
+            .map(option -> option.replaceFirst("=.*", ""))
+            .toList();
   }
 
   @Override

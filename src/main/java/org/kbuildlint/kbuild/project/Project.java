@@ -1,6 +1,7 @@
 package org.kbuildlint.kbuild.project;
 
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -47,6 +48,7 @@ public final class Project {
 
   private final boolean knowsAllSymbols;
   private final SymbolCatalog catalog;
+  private final Map<KconfigModel, SymbolCatalog> catalogs = new HashMap<>();
   private final SymbolVariables symbols;
 
   /**
@@ -151,7 +153,8 @@ public final class Project {
   public Condition whereDefault(SymbolAtom.HasValue value) {
     return where(
         variant ->
-            new SymbolCatalog(List.of(variant.model()))
+            catalogs
+                .computeIfAbsent(variant.model(), model -> new SymbolCatalog(List.of(model)))
                 .shapeOf(value.symbol())
                 .values()
                 .contains(value.value()));

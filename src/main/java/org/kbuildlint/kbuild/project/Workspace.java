@@ -29,6 +29,7 @@ public final class Workspace {
   private final Map<String, Script> scripts = new HashMap<>();
   private final Supplier<Set<String>> deviceTrees = Lazy.of(this::findDeviceTrees);
   private final Map<String, Script> standIns = new HashMap<>();
+  private final Map<String, List<String>> globs = new HashMap<>();
 
   Workspace(Dialect dialect, Optional<SourceTree> kernel) {
     this.tree = dialect.tree();
@@ -80,7 +81,7 @@ public final class Workspace {
     if (!stored.equals(path)) {
       return Optional.of(List.of(pattern));
     }
-    List<String> matches = Globs.expand(tree, path);
+    List<String> matches = globs.computeIfAbsent(path, absent -> Globs.expand(tree, path));
     return matches.isEmpty() && mayExistUnseen(path)
         ? Optional.empty()
         : Optional.of(matches.stream().map(match -> start + match).toList());

@@ -1,10 +1,13 @@
 package org.kbuildlint.kconfig.model;
 
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.kbuildlint.kconfig.syntax.Expr;
@@ -25,6 +28,7 @@ public final class SymbolCatalog {
 
   private final List<KconfigModel> models;
   private final Names numbers;
+  private final Map<String, Shape> shapes = new ConcurrentHashMap<>();
   private final Supplier<Set<String>> names = Lazy.of(this::findNames);
   private final Supplier<LetterIndex> letters = Lazy.of(() -> new LetterIndex(names.get()));
 
@@ -62,6 +66,10 @@ public final class SymbolCatalog {
 
   /** The type is {@code NONE} if no model gives one, and a text's if any model makes it one. */
   public Shape shapeOf(String name) {
+    return shapes.computeIfAbsent(name, this::findShape);
+  }
+
+  private Shape findShape(String name) {
     int number = numbers.numberOf(name);
     Type type = Type.NONE;
     SortedSet<String> values = new TreeSet<>();
@@ -73,7 +81,7 @@ public final class SymbolCatalog {
         isOpen |= here.isText() && collect(model, model.table.get(number), values, new HashSet<>());
       }
     }
-    return new Shape(type, values, isOpen);
+    return new Shape(type, Collections.unmodifiableSortedSet(values), isOpen);
   }
 
   /** Returns whether there may be more values than those collected. */

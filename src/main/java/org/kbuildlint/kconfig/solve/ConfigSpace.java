@@ -56,6 +56,7 @@ public final class ConfigSpace {
   private final SharedProofs proofs;
 
   private final Map<Condition, Possibility> decided = new HashMap<>();
+  private final Map<Condition, List<String>> examples = new HashMap<>();
   private ModelCircuit circuit;
 
   private @Nullable String limit;
@@ -261,7 +262,7 @@ public final class ConfigSpace {
 
   /** The few settings that, starting from the defaults, make the condition hold. */
   public List<String> settingsFor(Condition condition) {
-    return settingsFor(OrderedGoal.of(condition));
+    return examples.computeIfAbsent(condition, absent -> settingsFor(OrderedGoal.of(condition)));
   }
 
   private List<String> settingsFor(Search.Goal goal) {

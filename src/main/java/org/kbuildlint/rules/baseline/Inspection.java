@@ -8,7 +8,6 @@ import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.NotKbuildTreeException;
 import org.kbuildlint.rules.Finding;
 import org.kbuildlint.rules.IdleComments;
-import org.kbuildlint.rules.IgnoreComment;
 import org.kbuildlint.rules.Linter;
 import org.kbuildlint.rules.ProjectSettings;
 import org.kbuildlint.rules.Report;
@@ -25,7 +24,7 @@ import org.kbuildlint.source.Progress;
 public record Inspection(Scope scope, Optional<Analysis> analysis, Report report) {
   /** Throws {@link NotKbuildTreeException} as the analysis does. */
   public static Inspection of(Scope scope, Supplier<Analysis> analyser) {
-    scope.tree().readAlong(IgnoreComment.IS_MARKED);
+    IdleComments.readAlong(scope.tree());
     Linter.prepare(scope.tree(), scope.rules());
     Analysis analysis = analyser.get();
     Inspection plain =

@@ -34,6 +34,11 @@ final class RecursiveDependency implements Check {
         .toList();
   }
 
+  @Override
+  public boolean standsAlone() {
+    return true;
+  }
+
   /** A cycle that lies wholly in a module's kernel is not the module's fault. */
   private static Optional<Location> placeOf(Cycle cycle) {
     return Stream.concat(cycle.definitions().stream(), cycle.notes().stream().map(Note::location))
