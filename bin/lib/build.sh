@@ -20,7 +20,7 @@ built_jar() {
     # Classes that have been loaded once start faster from an archive. Java does without it if need be.
     if [[ ! $jar.classes -nt $jar ]]; then
       rm -f "$jar.classes"
-      "${JAVA_HOME:+$JAVA_HOME/bin/}java" -XX:ArchiveClassesAtExit="$jar.classes" -jar "$jar" check -C "$1/its/sample" >/dev/null 2>&1 || true
+      "${JAVA_HOME:+$JAVA_HOME/bin/}java" -XX:ArchiveClassesAtExit="$jar.classes" -jar "$jar" check --rules all -C "$1/its/sample" >/dev/null 2>&1 || true
     fi
   ) 9>"$1/target/build.lock" || exit 2
   echo "$jar"

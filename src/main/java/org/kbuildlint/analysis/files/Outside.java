@@ -20,6 +20,10 @@ import org.kbuildlint.source.TreePaths;
 public final class Outside {
   private static final Pattern ASIDE = Pattern.compile("(?i)documentation|docs?");
   private static final Pattern MAIN = Pattern.compile("(?m)^(?:\\w++[ \\t]++){0,3}main[ \\t]*+\\(");
+
+  /** The other is tried at every character, and this only where the word is. */
+  private static final Pattern MAIN_NAME = Pattern.compile("main[ \\t]*+\\(");
+
   private static final Pattern HOSTED =
       Pattern.compile("#\\s*+include\\s*+<(stdio|stdlib|unistd|string|stdint|sys/\\w++)\\.h>");
   private static final Pattern IN_KERNEL =
@@ -238,6 +242,8 @@ public final class Outside {
 
   private boolean isProgram(String path) {
     String text = tree.textOrEmpty(path);
-    return MAIN.matcher(text).find() && (HOSTED.matcher(text).find() || !text.contains("<linux/"));
+    return MAIN_NAME.matcher(text).find()
+        && MAIN.matcher(text).find()
+        && (HOSTED.matcher(text).find() || !text.contains("<linux/"));
   }
 }

@@ -207,12 +207,12 @@ public final class Views {
   }
 
   private List<Spelling> spellCases(Value.Cases cases) {
-    List<Spelling> all = new ArrayList<>();
+    Distinct all = new Distinct();
     Condition covered = Condition.FALSE;
     for (Case one : cases.cases) {
       List<Spelling> inner = spellings(one.value());
-      if (inner == TOO_MANY) {
-        return inner;
+      if (inner == TOO_MANY || all.areTooMany()) {
+        return TOO_MANY;
       }
       for (Spelling spelling : inner) {
         all.add(
@@ -225,18 +225,20 @@ public final class Views {
       covered = covered.or(one.condition());
     }
     all.add(new Spelling("", covered.not(), null, false));
-    return merged(all);
+    return all.list();
   }
 
   private List<Spelling> multiply(List<Spelling> lefts, List<Spelling> rights, boolean spaced) {
-    if (lefts == BLANK || rights == TOO_MANY) {
-      return rights == TOO_MANY ? rights : merged(rights);
-    }
-    if ((long) lefts.size() * rights.size() > 8L * MAX_SPELLINGS) {
+    if (rights == TOO_MANY || (long) lefts.size() * rights.size() > 8L * MAX_SPELLINGS) {
       return TOO_MANY;
     }
-    List<Spelling> all = new ArrayList<>();
-    for (Spelling left : lefts) {
+    Distinct all = new Distinct();
+    if (lefts == BLANK) {
+      rights.forEach(all::add);
+      return all.list();
+    }
+    for (int i = 0; i < lefts.size() && !all.areTooMany(); i++) {
+      Spelling left = lefts.get(i);
       for (Spelling right : rights) {
         Condition both = left.condition.and(right.condition);
         budget.spend(1 + (left.text.length() + right.text.length()) / 16);
@@ -251,12 +253,14 @@ public final class Views {
         }
       }
     }
-    return merged(all);
+    return all.list();
   }
 
-  private static List<Spelling> merged(List<Spelling> all) {
-    Map<String, Spelling> byText = new LinkedHashMap<>();
-    for (Spelling spelling : all) {
+  /** Spellings, of which those with the same text are one. */
+  private static final class Distinct {
+    private final Map<@Nullable String, Spelling> byText = new LinkedHashMap<>();
+
+    void add(Spelling spelling) {
       if (!spelling.condition.isFalse()) {
         // An empty text that takes a place is not the same as none.
         byText.merge(
@@ -267,7 +271,14 @@ public final class Views {
                     first.text, first.condition.or(next.condition), first.trail, first.takesPlace));
       }
     }
-    return byText.size() > MAX_SPELLINGS ? TOO_MANY : List.copyOf(byText.values());
+
+    boolean areTooMany() {
+      return byText.size() > MAX_SPELLINGS;
+    }
+
+    List<Spelling> list() {
+      return areTooMany() ? TOO_MANY : List.copyOf(byText.values());
+    }
   }
 
   /** When the value has at least one character, be it a blank. */
