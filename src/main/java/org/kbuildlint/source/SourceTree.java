@@ -55,7 +55,7 @@ public abstract class SourceTree {
   private final Map<Reader<?>, Predicate<String>> companions = new ConcurrentHashMap<>();
 
   // A lazy value would take hold of this tree before a subclass has been set up.
-  private @Nullable List<String> files;
+  private volatile @Nullable List<String> files;
   private @Nullable Set<String> submodules;
 
   /** The entries of a folder whose path holds no link. */
@@ -250,14 +250,14 @@ public abstract class SourceTree {
   /** Every regular file, sorted. Links and hidden folders are left out. */
   public final synchronized List<String> files() {
     if (files == null) {
-      files = findFiles();
+      files = findFiles("");
     }
     return files;
   }
 
-  private List<String> findFiles() {
+  private List<String> findFiles(String top) {
     List<String> found = new ArrayList<>();
-    Deque<String> folders = new ArrayDeque<>(List.of(""));
+    Deque<String> folders = new ArrayDeque<>(List.of(top));
     while (!folders.isEmpty()) {
       String folder = folders.pop();
       String prefix = folder.isEmpty() ? "" : folder + "/";
@@ -361,6 +361,13 @@ public abstract class SourceTree {
 
   /** The files in a folder and below it, sorted. */
   public final List<String> filesWithin(String folder) {
+    // A question about one architecture need not list the whole tree.
+    if (files == null
+        && !("/" + folder).contains("/.")
+        && isFolder(folder)
+        && plainKinds.containsKey(folder)) {
+      return findFiles(folder);
+    }
     List<String> all = files();
     // The character after the slash ends the run of paths that start with the folder.
     return folder.isEmpty()

@@ -2,6 +2,7 @@ package org.kbuildlint.preprocessor.blocks;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -15,6 +16,11 @@ final class ExprParser {
   private static final Pattern NUMBER =
       Pattern.compile("(?i)(?:0x([\\da-f]++)|0b([01]++)|(0[0-7]*+)|([1-9]\\d*+))[ul]{0,3}");
   private static final int[] RADIXES = {16, 2, 8, 10};
+
+  /** The operators that make a negative value, or treat one otherwise if it is unsigned. */
+  private static final Set<String> SHOW_SIGN =
+      Set.of("-", "~", "<", ">", "<=", ">=", "/", "%", ">>");
+
   private static final int MAX_TOKENS = 4000;
   private static final int MAX_DEPTH = 200;
 
@@ -39,9 +45,11 @@ final class ExprParser {
     return parser.failed || parser.at < tokens.size() ? new Expr.Opaque(text) : expr;
   }
 
-  /** Signed arithmetic gives what unsigned does, as long as no value is negative. */
+  /**
+   * Signed arithmetic gives what unsigned does, as long as no value is negative. A macro may be.
+   */
   private static boolean mayWrapAround(List<String> tokens) {
-    return (tokens.contains("-") || tokens.contains("~"))
+    return tokens.stream().anyMatch(SHOW_SIGN::contains)
         && tokens.stream().anyMatch(token -> token.matches("\\d\\w*[uU][lL]*+"));
   }
 

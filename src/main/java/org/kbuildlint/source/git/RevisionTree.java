@@ -18,6 +18,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.kbuildlint.source.Decoding;
+import org.kbuildlint.source.DeepStack;
 import org.kbuildlint.source.DiskTree;
 import org.kbuildlint.source.Git;
 import org.kbuildlint.source.GitException;
@@ -59,6 +60,8 @@ public final class RevisionTree extends SourceTree implements AutoCloseable {
     this.workTree = workTree;
     this.top = top;
     Git git = top.git();
+    // The tree keeps the list, and git has its own work meanwhile.
+    DeepStack.start("listing", workTree::files);
     List<String> records = git.require("ls-tree", "-rz", top.commit()).records();
     if (records.isEmpty()
         && git.require("ls-files", "-z", "--cached", "--others", "--exclude-standard")
