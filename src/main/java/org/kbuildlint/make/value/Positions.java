@@ -44,8 +44,7 @@ public final class Positions {
     List<Word> varying = words.stream().filter(word -> !word.condition().isTrue()).toList();
     int least = words.size() - varying.size();
     int cap = varying.size() > MAX_COUNTED ? COUNTED_IN_LONG_LIST : Integer.MAX_VALUE;
-    List<Condition> counts = new ArrayList<>(List.of(Condition.TRUE));
-    varying.forEach(word -> advance(counts, word, cap, budget));
+    List<Condition> counts = countsOf(varying, cap, budget);
     return Value.cases(
         IntStream.range(0, counts.size())
             .mapToObj(
@@ -57,6 +56,29 @@ public final class Positions {
                                 ? Integer.toString(least + count)
                                 : atLeast(least + cap, unknowns))))
             .toList());
+  }
+
+  /**
+   * As {@link #advance} gives them. Word by word, each step would copy the diagrams of all before.
+   */
+  private static List<Condition> countsOf(List<Word> words, int cap, Budget budget) {
+    if (words.size() < 2) {
+      return words.isEmpty()
+          ? List.of(Condition.TRUE)
+          : List.of(words.get(0).condition().not(), words.get(0).condition());
+    }
+    List<Condition> front = countsOf(words.subList(0, words.size() / 2), cap, budget);
+    List<Condition> back = countsOf(words.subList(words.size() / 2, words.size()), cap, budget);
+    List<Condition> counts =
+        new ArrayList<>(Collections.nCopies(Math.min(words.size(), cap) + 1, Condition.FALSE));
+    for (int i = 0; i < front.size(); i++) {
+      for (int j = 0; j < back.size(); j++) {
+        int sum = Math.min(i + j, cap);
+        counts.set(sum, counts.get(sum).or(front.get(i).and(back.get(j))));
+        budget.spend(1);
+      }
+    }
+    return counts;
   }
 
   private static String atLeast(int least, Unknowns unknowns) {
