@@ -54,11 +54,9 @@ public final class ConfigSpace {
   private final @Nullable ConfigSpace doubting;
   private final List<Valuation> broadWitnesses;
   private final SharedProofs proofs;
-
   private final Map<Condition, Possibility> decided = new HashMap<>();
   private final Map<Condition, List<String>> examples = new HashMap<>();
   private ModelCircuit circuit;
-
   private @Nullable String limit;
 
   /** The asked values are all those that conditions will compare strings and numbers with. */
@@ -85,7 +83,6 @@ public final class ConfigSpace {
     this.world = world;
     this.doubting = doubting;
     this.proofs = proofs;
-
     bounds = new Bounds(world);
     circuit = new ModelCircuit(world);
     broadWitnesses = Stream.of("y", "m").map(all -> new Valuation(world, Wishes.all(all))).toList();
@@ -127,7 +124,6 @@ public final class ConfigSpace {
 
   private Possibility search(Condition condition) {
     Search.Goal goal = logic -> logic.truthOf(condition);
-
     if (proofs.hasSomeFor(condition) && proofs.refutes(condition, goal, circuitFor(condition))) {
       return Possibility.NO;
     }
@@ -220,8 +216,9 @@ public final class ConfigSpace {
       if (known.isPresent()) {
         return known.get();
       }
-
-      return circuit.findSuspects(goal, suspects) == Pursuit.Outcome.MET
+      // The circuit at hand would favour the reasons that earlier questions came upon, and which
+      // those were depends on the threads.
+      return new ModelCircuit(world).findSuspects(goal, suspects) == Pursuit.Outcome.MET
           ? List.of()
           : Conflict.among(suspects, world, goal).orElseGet(() -> Conflict.against(world, goal));
     } catch (LimitException e) {
@@ -291,7 +288,6 @@ public final class ConfigSpace {
    */
   private Optional<Valuation> nearDefaults(Search.Goal goal) {
     Valuation defaults = new Valuation(world, Wishes.all(Wishes.UNSET));
-
     try {
       return Repair.nearestInSmallSlice(defaults, bounds, goal);
     } catch (LimitException tooLarge) {

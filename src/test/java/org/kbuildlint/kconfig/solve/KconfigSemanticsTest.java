@@ -32,6 +32,10 @@ class KconfigSemanticsTest {
       "config MODULES\n bool \"m\"\n modules\nconfig T\n tristate \"t\"\nconfig U\n tristate \"u\"\nconfig OFF\n bool\n";
 
   static ConfigSpace spaceOf(String kconfig, boolean old) {
+    return new ConfigSpace(modelOf(kconfig, old), Freedom.NONE, List.of());
+  }
+
+  static KconfigModel modelOf(String kconfig, boolean old) {
     SourceTree tree = new MemoryTree(Map.of("Kconfig", BASE + kconfig.replace(";", "\n")));
     Names names = new Names();
     KconfigModel model =
@@ -48,10 +52,10 @@ class KconfigSemanticsTest {
                 new Generation.Reading(old, old, false)),
             name -> Optional.of("oak"));
     assertThat(model.problems()).isEmpty();
-    return new ConfigSpace(model, Freedom.NONE, List.of());
+    return model;
   }
 
-  private static Condition all(String settings) {
+  static Condition all(String settings) {
     Conditions conditions = new Conditions();
     return Stream.of(settings.split(" "))
         .map(setting -> setting.split("="))

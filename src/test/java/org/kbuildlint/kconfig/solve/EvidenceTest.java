@@ -1,0 +1,76 @@
+package org.kbuildlint.kconfig.solve;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.kbuildlint.kconfig.solve.KconfigSemanticsTest.all;
+import static org.kbuildlint.kconfig.solve.KconfigSemanticsTest.modelOf;
+import static org.kbuildlint.kconfig.solve.KconfigSemanticsTest.spaceOf;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.kbuildlint.kconfig.semantics.Bounds;
+import org.kbuildlint.kconfig.semantics.Freedom;
+import org.kbuildlint.kconfig.semantics.Valuation;
+import org.kbuildlint.kconfig.semantics.Wishes;
+import org.kbuildlint.kconfig.semantics.World;
+import org.kbuildlint.logic.LimitException;
+
+/** The conflicts and examples that findings show. */
+class EvidenceTest {
+  /** X is ruled out twice over, by A and by B. */
+  private static final String TWO_REASONS =
+      """
+      config P;bool "p";config Q;bool "q";config NOT_P;def_bool !P;config NOT_Q;def_bool !Q
+      config A;bool "a";depends on P && NOT_P || Q && NOT_Q
+      config B;bool "b";depends on P && NOT_Q && Q || Q && NOT_P && P
+      config X;bool "x";depends on A && B
+      """;
+
+  /** Only the board that can have PCI leads to X, which also takes a module and a number. */
+  private static final String BOARDS =
+      IntStream.range(0, 600)
+              .mapToObj(i -> "config BOARD_" + i + ";bool \"b\";" + (i == 417 ? "select PCI;" : ""))
+              .collect(Collectors.joining("", "choice;prompt \"board\";", "endchoice;"))
+          + """
+          config PCI;bool
+          config QUIET;bool "q";default y
+          config SPARE;bool "s";default y
+          config CPUS;int "c";default 1
+          config X;tristate "x";depends on PCI && SPARE && !QUIET && CPUS = 4
+          """;
+
+  /** Which questions a model has had before depends on the threads and the order of the folders. */
+  @ParameterizedTest
+  @ValueSource(strings = {"A=y", "B=y"})
+  void aConflictIsTheSameWhateverWasAskedBefore(String earlier) {
+    ConfigSpace asked = spaceOf(TWO_REASONS, false);
+    assertThat(asked.decide(all(earlier))).isEqualTo(Possibility.NO);
+
+    assertThat(asked.conflict(all("X=y")))
+        .isNotEmpty()
+        .isEqualTo(spaceOf(TWO_REASONS, false).conflict(all("X=y")));
+  }
+
+  @Test
+  void anExampleAmongHundredsOfBoardsHasWhatItTakesAndNoMore() {
+    assertThat(spaceOf(BOARDS, false).settingsFor(all("X=m")))
+        .containsExactly("BOARD_417=y", "CPUS=4", "MODULES=y", "QUIET=n", "X=m");
+  }
+
+  @Test
+  void thePursuitFindsThatExampleWhereTheSliceIsTooLarge() {
+    World world = new World(modelOf(BOARDS, false), Freedom.NONE, List.of(), false);
+    Valuation defaults = new Valuation(world, Wishes.all(Wishes.UNSET));
+    Search.Goal goal = OrderedGoal.of(all("X=m"));
+
+    assertThatThrownBy(() -> Repair.nearestInSmallSlice(defaults, new Bounds(world), goal))
+        .isInstanceOf(LimitException.class);
+    assertThat(ModelCircuit.fewWishesFor(goal, world).orElseThrow().values())
+        .isEqualTo(Map.of("BOARD_417", "y", "CPUS", "4", "MODULES", "y", "QUIET", "n", "X", "m"));
+  }
+}
