@@ -78,9 +78,17 @@ public final class Pursuit {
 
   private boolean canSpare(int input, int goal) {
     simulation.set(input, false);
-    boolean isMet = simulation.holds(goal);
+    boolean isMet = surelyHolds(goal);
     simulation.set(input, !isMet);
     return isMet;
+  }
+
+  private boolean surelyHolds(int literal) {
+    try {
+      return simulation.holds(literal);
+    } catch (LimitException circular) {
+      return false;
+    }
   }
 
   /** The names of the variables whose definitions the last refutation drew on. */

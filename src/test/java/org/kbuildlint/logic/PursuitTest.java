@@ -189,4 +189,105 @@ class PursuitTest {
     assertThat(new Pursuit(simulation).run(paradox)).isEqualTo(Outcome.OPEN);
     assertThat(new Pursuit(simulation).run(gate)).isEqualTo(Outcome.MET);
   }
+
+  @Test
+  void anInputIsKeptIfOnlyACircleLiesBehindIt() {
+    Circuit circuit = new Circuit();
+    int latch = circuit.variable("latch", 1);
+    int gate = circuit.variable("gate", 0);
+    Pursuit pursuit =
+        new Pursuit(
+            new Simulation(
+                circuit,
+                name -> name.equals("gate") ? Simulation.INPUT : -circuit.and(-gate, -latch)));
+    int both = circuit.and(latch, -circuit.and(-gate, latch));
+
+    assertThat(pursuit.run(both)).isEqualTo(Outcome.MET);
+    assertThat(pursuit.leastInputs(both)).containsExactly("gate");
+  }
+
+  /** Each is the first of some formulas to hold, so no two hold at once. */
+  private static List<Formula> rivals(Random random) {
+    List<Formula> rivals = new ArrayList<>();
+    List<Formula> earlier = new ArrayList<>();
+    for (int i = 0; i < 5; i++) {
+      Formula next = Formula.below(VARIABLES, 1, random);
+      rivals.add(new Formula(0, false, Stream.concat(earlier.stream(), Stream.of(next)).toList()));
+      earlier.add(new Formula(0, true, List.of(next)));
+    }
+    return rivals;
+  }
+
+  private static Formula mixOf(List<Formula> parts, int depth, Random random) {
+    return depth == 0
+        ? parts.get(random.nextInt(parts.size()))
+        : new Formula(
+            0,
+            random.nextBoolean(),
+            List.of(mixOf(parts, depth - 1, random), mixOf(parts, random.nextInt(depth), random)));
+  }
+
+  @Test
+  void rivalsChangeNoAnswerWheneverTheyAreNoted() {
+    Random random = new Random(4);
+    for (int model = 0; model < 40; model++) {
+      List<Formula> definitions = definitions(random);
+      Simulation simulation = simulationOf(definitions);
+      Circuit circuit = simulation.circuit;
+      Pursuit pursuit = new Pursuit(simulation);
+      List<Formula> parts = new ArrayList<>();
+      for (int round = 0; round < 3; round++) {
+        List<Formula> rivals = rivals(random);
+        parts.addAll(rivals);
+        for (int question = 0; question < 6; question++) {
+          if (question == round) {
+            circuit.noteRivals(rivals.stream().map(rival -> rival.in(circuit)).toList());
+          }
+          Formula goal = mixOf(parts, 3, random);
+
+          assertThat(pursuit.run(goal.in(circuit)))
+              .isEqualTo(canHold(goal, definitions) ? Outcome.MET : Outcome.REFUTED);
+        }
+      }
+    }
+  }
+
+  /** All the ways to give values to the first variables that agree with the definitions. */
+  private static List<boolean[]> solutionsOf(List<Formula> definitions) {
+    List<boolean[]> solutions = new ArrayList<>();
+    for (int bits = 0; bits < 1 << INPUTS + definitions.size(); bits++) {
+      boolean[] values = new boolean[INPUTS + definitions.size()];
+      for (int i = 0; i < values.length; i++) {
+        values[i] = (bits >> i & 1) == 1;
+      }
+      if (IntStream.range(0, definitions.size())
+          .allMatch(i -> definitions.get(i).holds(values) == values[INPUTS + i])) {
+        solutions.add(values);
+      }
+    }
+    return solutions;
+  }
+
+  @Test
+  void circularDefinitionsRefuteNothingThatHasASolution() {
+    Random random = new Random(5);
+    int defined = 4;
+    List<Outcome> outcomes = new ArrayList<>();
+    for (int model = 0; model < 60; model++) {
+      List<Formula> definitions =
+          Stream.generate(() -> Formula.below(INPUTS + defined, 2, random)).limit(defined).toList();
+      List<boolean[]> solutions = solutionsOf(definitions);
+      Simulation simulation = simulationOf(definitions);
+      Pursuit pursuit = new Pursuit(simulation);
+      for (int question = 0; question < 30; question++) {
+        Formula goal = Formula.below(INPUTS + defined, 3, random);
+        Outcome outcome = pursuit.run(goal.in(simulation.circuit));
+
+        assertThat(outcome == Outcome.REFUTED && solutions.stream().anyMatch(goal::holds))
+            .isFalse();
+        outcomes.add(outcome);
+      }
+    }
+    assertThat(outcomes).contains(Outcome.values());
+  }
 }
