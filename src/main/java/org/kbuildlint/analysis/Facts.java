@@ -90,11 +90,11 @@ final class Facts {
     graph.nodes().stream()
         .filter(node -> node.source() != null)
         .forEach(node -> feasibility.of(node.reach()));
+    // The gates are not needed yet, but take the solver too, and so can share the wait.
     gates.get();
     progress.begin("Accounting for every file");
     Texts texts = reading.get();
     Outside outside = texts.outside;
-
     Set<Problem> unreadable =
         includes.problems().stream()
             .filter(

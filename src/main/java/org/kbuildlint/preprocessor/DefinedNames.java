@@ -11,9 +11,11 @@ final class DefinedNames {
   static final SourceTree.Reader<DefinedNames> READER = DefinedNames::read;
 
   private static final byte[] DEFINE = "define".getBytes(ISO_8859_1);
+
+  /** For a file in which a comment or a continued line may hide a name. */
   private static final DefinedNames ANY = new DefinedNames(new int[0]);
 
-  /** Sorted. */
+  /** Those that {@link String#hashCode} gives the names, sorted. */
   private final int[] hashes;
 
   private DefinedNames(int[] hashes) {
@@ -30,15 +32,17 @@ final class DefinedNames {
       if (text[at] == '\\' && splitsWord(text, at, length)) {
         return ANY;
       }
-      if (text[at] == 'f' && at > 1 && endsDefine(text, at + 4, length)) {
-        at += 4;
-        while (at < length && (text[at] == ' ' || text[at] == '\t')) {
-          at++;
+      // Of the keyword's letters, f is the rarest.
+      if (text[at] == 'f' && at > 1 && endsDefine(text, at + "fine".length(), length)) {
+        int name = at + "fine".length();
+        while (name < length && (text[name] == ' ' || text[name] == '\t')) {
+          name++;
         }
-        if (at < length && (text[at] == '/' || text[at] == '\\')) {
+        if (name < length && (text[name] == '/' || text[name] == '\\')) {
           return ANY;
         }
-        hashes.add(hashOfWord(text, at--, length));
+        hashes.add(hashOfWord(text, name, length));
+        at = name - 1;
       }
     }
     return new DefinedNames(hashes.build().sorted().toArray());

@@ -54,7 +54,6 @@ public final class Linter {
       String rule = run.getKey();
       try {
         for (Finding finding : run.getValue().get()) {
-
           findings.putIfAbsent(
               List.of(rule, finding.location(), finding.subject(), finding.units()),
               withTrueColumns(finding));

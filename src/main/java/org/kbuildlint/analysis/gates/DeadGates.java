@@ -54,7 +54,6 @@ public final class DeadGates {
 
   /** Finds all the closed gates of a tree. */
   public static DeadGates of(BuildGraph graph, Feasibility feasibility) {
-
     DeadGates gates = new DeadGates(feasibility);
     // Most gates open for a configuration that is at hand, and then the solver need not try the
     // others' ways.

@@ -34,7 +34,6 @@ public final class SharedProofs {
 
   Outcome pursue(Object question, Search.Goal goal, ModelCircuit circuit) {
     Outcome outcome = circuit.pursue(goal);
-
     if (outcome == Outcome.REFUTED && hasSeveralModels) {
       byQuestion.merge(
           question,

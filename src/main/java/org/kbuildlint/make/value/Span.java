@@ -5,7 +5,6 @@ import org.kbuildlint.source.Location;
 
 /** The place of one statement, which may run over several lines. */
 public final class Span {
-
   private final String path;
   private final int line;
   private final String source;
