@@ -264,23 +264,30 @@ public final class ConfigSpace {
 
   private List<String> settingsFor(Search.Goal goal) {
     try {
-      return nearDefaults(goal).stream()
-          .flatMap(
-              result ->
-                  result.wishes.values().keySet().stream()
-                      .map(world.model::find)
-                      .filter(
-                          symbol ->
-                              symbol != null
-                                  && !symbol.isChoice()
-                                  && !symbol.prompts().isEmpty()
-                                  && result.isSet(symbol) == Semantics.TRUE)
-                      .map(symbol -> symbol.name + "=" + result.textOf(symbol)))
-          .sorted()
-          .toList();
+      return nearDefaults(goal).map(this::settingsOf).orElse(List.of());
     } catch (LimitException e) {
       return List.of();
     }
+  }
+
+  private List<String> settingsOf(Valuation result) {
+    return result.wishes.values().keySet().stream()
+        .flatMap(name -> Stream.ofNullable(world.model.find(name)))
+        .flatMap(symbol -> toBeSetFor(symbol, result))
+        .map(symbol -> symbol.name + "=" + result.textOf(symbol))
+        .distinct()
+        .sorted()
+        .toList();
+  }
+
+  /** A configuration has no line for a choice, and opens it by setting a member. */
+  private static Stream<Symbol> toBeSetFor(Symbol wished, Valuation result) {
+    if (wished.isChoice()) {
+      boolean isOpened = !result.wish(wished.name, wished).isN();
+      return wished.members().stream().filter(member -> isOpened && result.valueOf(member).isY());
+    }
+    return Stream.of(wished)
+        .filter(symbol -> !symbol.prompts().isEmpty() && result.isSet(symbol) == Semantics.TRUE);
   }
 
   /**

@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.kbuildlint.kconfig.semantics.Bounds;
 import org.kbuildlint.kconfig.semantics.Freedom;
@@ -72,5 +73,15 @@ class EvidenceTest {
         .isInstanceOf(LimitException.class);
     assertThat(ModelCircuit.fewWishesFor(goal, world).orElseThrow().values())
         .isEqualTo(Map.of("BOARD_417", "y", "CPUS", "4", "MODULES", "y", "QUIET", "n", "X", "m"));
+  }
+
+  /** An optional choice starts with no member on, and any other with its first. */
+  @ParameterizedTest
+  @CsvSource({"optional, X=y, X=y", "optional, Y=y, Y=y", "'', X=y, ''", "'', Y=y, Y=y"})
+  void anExampleThatOpensAChoiceNamesAMember(String flag, String goal, String settings) {
+    String kconfig =
+        "choice;prompt \"c\";" + flag + ";config X;bool \"x\";config Y;bool \"y\";endchoice";
+
+    assertThat(String.join(" ", spaceOf(kconfig, true).settingsFor(all(goal)))).isEqualTo(settings);
   }
 }
