@@ -54,11 +54,9 @@ public final class ConfigSpace {
   private final @Nullable ConfigSpace doubting;
   private final List<Valuation> broadWitnesses;
   private final SharedProofs proofs;
-
   private final Map<Condition, Possibility> decided = new HashMap<>();
   private final Map<Condition, List<String>> examples = new HashMap<>();
   private ModelCircuit circuit;
-
   private @Nullable String limit;
 
   /** The asked values are all those that conditions will compare strings and numbers with. */
@@ -85,7 +83,6 @@ public final class ConfigSpace {
     this.world = world;
     this.doubting = doubting;
     this.proofs = proofs;
-
     bounds = new Bounds(world);
     circuit = new ModelCircuit(world);
     broadWitnesses = Stream.of("y", "m").map(all -> new Valuation(world, Wishes.all(all))).toList();
@@ -127,7 +124,6 @@ public final class ConfigSpace {
 
   private Possibility search(Condition condition) {
     Search.Goal goal = logic -> logic.truthOf(condition);
-
     if (proofs.hasSomeFor(condition) && proofs.refutes(condition, goal, circuitFor(condition))) {
       return Possibility.NO;
     }
@@ -220,8 +216,9 @@ public final class ConfigSpace {
       if (known.isPresent()) {
         return known.get();
       }
-
-      return circuit.findSuspects(goal, suspects) == Pursuit.Outcome.MET
+      // The circuit at hand would favour the reasons that earlier questions came upon, and which
+      // those were depends on the threads.
+      return new ModelCircuit(world).findSuspects(goal, suspects) == Pursuit.Outcome.MET
           ? List.of()
           : Conflict.among(suspects, world, goal).orElseGet(() -> Conflict.against(world, goal));
     } catch (LimitException e) {
@@ -267,23 +264,30 @@ public final class ConfigSpace {
 
   private List<String> settingsFor(Search.Goal goal) {
     try {
-      return nearDefaults(goal).stream()
-          .flatMap(
-              result ->
-                  result.wishes.values().keySet().stream()
-                      .map(world.model::find)
-                      .filter(
-                          symbol ->
-                              symbol != null
-                                  && !symbol.isChoice()
-                                  && !symbol.prompts().isEmpty()
-                                  && result.isSet(symbol) == Semantics.TRUE)
-                      .map(symbol -> symbol.name + "=" + result.textOf(symbol)))
-          .sorted()
-          .toList();
+      return nearDefaults(goal).map(this::settingsOf).orElse(List.of());
     } catch (LimitException e) {
       return List.of();
     }
+  }
+
+  private List<String> settingsOf(Valuation result) {
+    return result.wishes.values().keySet().stream()
+        .flatMap(name -> Stream.ofNullable(world.model.find(name)))
+        .flatMap(symbol -> toBeSetFor(symbol, result))
+        .map(symbol -> symbol.name + "=" + result.textOf(symbol))
+        .distinct()
+        .sorted()
+        .toList();
+  }
+
+  /** A configuration has no line for a choice, and opens it by setting a member. */
+  private static Stream<Symbol> toBeSetFor(Symbol wished, Valuation result) {
+    if (wished.isChoice()) {
+      boolean isOpened = !result.wish(wished.name, wished).isN();
+      return wished.members().stream().filter(member -> isOpened && result.valueOf(member).isY());
+    }
+    return Stream.of(wished)
+        .filter(symbol -> !symbol.prompts().isEmpty() && result.isSet(symbol) == Semantics.TRUE);
   }
 
   /**
@@ -291,7 +295,6 @@ public final class ConfigSpace {
    */
   private Optional<Valuation> nearDefaults(Search.Goal goal) {
     Valuation defaults = new Valuation(world, Wishes.all(Wishes.UNSET));
-
     try {
       return Repair.nearestInSmallSlice(defaults, bounds, goal);
     } catch (LimitException tooLarge) {
