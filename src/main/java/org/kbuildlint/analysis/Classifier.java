@@ -67,9 +67,12 @@ public final class Classifier {
     round(this::compiled);
     spread(FileClass.INCLUDED);
     round(path -> isNeeded(path, Possibility.YES), Verdict.of(FileClass.EXTRA_TARGET));
-    pending.stream()
-        .filter(path -> outside.reasonForFolder(TreePaths.folderOf(path)).isEmpty())
-        .forEach(inclusions::searchNear);
+    List<String> unaccounted =
+        pending.stream()
+            .filter(path -> outside.reasonForFolder(TreePaths.folderOf(path)).isEmpty())
+            .toList();
+    inclusions.readAhead(unaccounted);
+    unaccounted.forEach(inclusions::searchNear);
     round(this::mentioned);
     spread(FileClass.INCLUDED);
     round(

@@ -25,6 +25,7 @@ import org.kbuildlint.kbuild.Walk;
 import org.kbuildlint.kbuild.dialect.Dialect;
 import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.kbuild.project.Project;
+import org.kbuildlint.logic.LimitException;
 import org.kbuildlint.preprocessor.IncludeScan;
 import org.kbuildlint.preprocessor.Inclusions;
 import org.kbuildlint.source.DeepStack;
@@ -90,8 +91,7 @@ final class Facts {
     graph.nodes().stream()
         .filter(node -> node.source() != null)
         .forEach(node -> feasibility.of(node.reach()));
-    // The gates are not needed yet, but take the solver too, and so can share the wait.
-    gates.get();
+    surveyGatesAhead();
     progress.begin("Accounting for every file");
     Texts texts = reading.get();
     Outside outside = texts.outside;
@@ -114,12 +114,12 @@ final class Facts {
   private Texts readTexts(IncludeScan includes, List<String> sources) {
     Inclusions inclusions = new Inclusions(tree, project, graph, includes);
     Outside outside = new Outside(tree, project.dialect(), graph);
-    sources.stream()
-        .filter(source -> graph.nodesOf(source).isEmpty() && inclusions.isUnnamed(source))
-        .map(TreePaths::folderOf)
-        .distinct()
-        .filter(folder -> outside.reasonForFolder(folder).isEmpty())
-        .forEach(inclusions::readAhead);
+    inclusions.readAhead(
+        sources.stream()
+            .filter(source -> graph.nodesOf(source).isEmpty() && inclusions.isUnnamed(source))
+            .filter(source -> outside.reasonForFolder(TreePaths.folderOf(source)).isEmpty())
+            .toList());
+
     return new Texts(inclusions, outside, new Mentions(tree, graph, inclusions));
   }
 
@@ -180,6 +180,16 @@ final class Facts {
 
   List<DeadGate> deadGates() {
     return deadGates.get();
+  }
+
+  /** They are not needed for the classes, but take the solver too, and so can share the wait. */
+  private void surveyGatesAhead() {
+    try {
+      gates.get();
+    } catch (LimitException e) {
+      // The rules that need them will meet it again, and report it.
+      return;
+    }
   }
 
   private DeadGates surveyGates() {

@@ -79,6 +79,11 @@ public final class Conditions {
     return intern(diagrams.branch(condition.node(), value));
   }
 
+  /** A decision on the same atom. The branches hold only atoms that its own branches do. */
+  synchronized Condition withBranches(Condition decision, Condition whenTrue, Condition whenFalse) {
+    return intern(diagrams.withBranches(decision.node(), whenTrue.node(), whenFalse.node()));
+  }
+
   private Condition intern(int node) {
     if (node >= byNode.length) {
       byNode = Arrays.copyOf(byNode, node * 2);

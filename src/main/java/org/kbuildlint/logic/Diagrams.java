@@ -56,6 +56,12 @@ final class Diagrams extends BDDKernel {
     return construction.not(node);
   }
 
+  int withBranches(int decision, int high, int low) {
+    begin();
+    spendStep();
+    return makeNode(level(decision), low, high);
+  }
+
   private void begin() {
     stepsLeft = MAX_STEPS_PER_OPERATION;
     initRef();
@@ -63,11 +69,15 @@ final class Diagrams extends BDDKernel {
 
   @Override
   protected int applyRec(int left, int right, Operand operand) {
+    spendStep();
+    return super.applyRec(left, right, operand);
+  }
+
+  private void spendStep() {
     steps++;
     if (--stepsLeft < 0 || freenum == 0 && nodesize > MAX_NODES) {
       throw LimitException.ofOneCondition();
     }
-    return super.applyRec(left, right, operand);
   }
 
   /**

@@ -46,7 +46,6 @@ public final class Restriction {
     if (whenTrue == condition.when(true) && whenFalse == condition.when(false)) {
       return condition;
     }
-    Condition atom = condition.factory().of(condition.atom());
-    return atom.and(whenTrue).or(whenFalse.andNot(atom));
+    return condition.factory().withBranches(condition, whenTrue, whenFalse);
   }
 }

@@ -95,6 +95,10 @@ final class TextFunctions {
     for (Word word : views.words(list)) {
       String text = change.apply(word.text());
       expander.budget.spend(1 + text.length() / 16);
+      if (text.equals(word.text())) {
+        changed.add(word);
+        continue;
+      }
       for (String piece : Word.split(text)) {
         changed.add(word.withText(piece));
       }
@@ -129,20 +133,18 @@ final class TextFunctions {
     if (Unknowns.isIn(from)) {
       return Value.of(unknowns.create(unknowns.reasonFor(from)));
     }
+    String description = "subst " + from + "," + to;
+    Function<String, List<String>> inPiece = value -> List.of(value.replace(from, to));
     // Taking the quotes off a string leaves what is inside as it was.
     UnaryOperator<String> change =
         old ->
             from.isEmpty()
                 ? old + to
                 : replace(
-                    from.equals("\"")
-                        ? old
-                        : unknowns.withEachChanged(
-                            old,
-                            "subst " + from + "," + to,
-                            value -> List.of(value.replace(from, to))),
+                    from.equals("\"") ? old : unknowns.withEachChanged(old, description, inPiece),
                     from,
                     to);
+
     boolean wordwise = !from.isEmpty() && !Word.hasBlank(from) && !(text instanceof Value.Text);
     return wordwise
         ? map(text, change)

@@ -26,6 +26,7 @@ import org.kbuildlint.kbuild.project.Project;
 import org.kbuildlint.make.syntax.Script;
 import org.kbuildlint.make.value.Span;
 import org.kbuildlint.preprocessor.Directive.Form;
+import org.kbuildlint.source.DeepStack;
 import org.kbuildlint.source.Globs;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Problem;
@@ -270,14 +271,20 @@ public final class Inclusions {
     return !uses.containsKey(source);
   }
 
-  /** Does the reading of {@link #searchNear} for a source in this folder, and changes nothing. */
-  public void readAhead(String own) {
-    for (String folder : List.of(own, TreePaths.folderOf(own))) {
-      tree.entries(folder).keySet().stream()
-          .map(name -> TreePaths.join(folder, name))
-          .filter(path -> counts(path) && !read.contains(path))
-          .forEach(this::quotesSource);
-    }
+  /** Does the reading of {@link #searchNear} on all the cores, and changes nothing. */
+  public void readAhead(List<String> sources) {
+    DeepStack.map(
+        sources.stream()
+            .map(TreePaths::folderOf)
+            .flatMap(own -> Stream.of(own, TreePaths.folderOf(own)))
+            .distinct()
+            .flatMap(
+                folder ->
+                    tree.entries(folder).keySet().stream()
+                        .map(name -> TreePaths.join(folder, name)))
+            .filter(path -> counts(path) && !read.contains(path))
+            .toList(),
+        this::quotesSource);
   }
 
   /** By its own name, or by that of an object that a rule could make of it. */

@@ -38,7 +38,7 @@ public final class Workspace {
   }
 
   public boolean exists(String name) {
-    return tree.isFile(MakePaths.pathOf(name));
+    return tree.isFile(MakePaths.relative(name));
   }
 
   /** Whether any folder has the source of a device tree of that name. */
