@@ -8,8 +8,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 import org.kbuildlint.analysis.explain.Spelling;
@@ -27,6 +29,8 @@ final class UndefinedMacros {
           "N?DEBUG|VERBOSE|TEST|TESTING|MODULE|MODULES|MODVERSIONS|STATIC|PIC|KERNEL|LINUX|UNIX|ANDROID"
               + "|PPC|ARM|MIPS|MIPSE[BL]|R[34]000|SPARC|AMIGA|ATARI|MAC|WIN32|[^A-Z]*+");
 
+  private static final Pattern SWITCH =
+      Pattern.compile("(?m)^\\h*+#\\h*+define\\h++(\\w++)\\h*+1?\\h*+(?:$|/[*/])");
   private static final int SHORT_WORD = 5;
   private static final DamerauLevenshteinDistance ONE_SLIP = new DamerauLevenshteinDistance(1);
 
@@ -54,10 +58,14 @@ final class UndefinedMacros {
   }
 
   private List<Blocks.Undefined> in(String path, Outline outline) {
-    List<String> lines = List.of(blocks.analysis.tree().textOrEmpty(path).split("\n"));
+    String text = blocks.analysis.tree().textOrEmpty(path);
+    List<String> lines = List.of(text.split("\n"));
+    Set<String> families = familiesOfSwitchesIn(text);
+    Predicate<Probe> isRaised =
+        probe -> isFault(probe) && !families.contains(familyOf(probe.name()));
     List<Blocks.Undefined> found = new ArrayList<>();
     for (Branch branch : outline.branches()) {
-      List<Probe> faults = branch.test().probes().filter(this::isFault).toList();
+      List<Probe> faults = branch.test().probes().filter(isRaised).toList();
       if (!faults.isEmpty()
           && branch.content() != Branch.Content.COMPLAINT
           && isAsked(outline, branch)) {
@@ -72,12 +80,31 @@ final class UndefinedMacros {
       }
     }
     for (Outline.Use use : outline.inCode()) {
-      if (isFault(use.probe()) && !Evaluator.LITERAL.mayTake(outline.wayTo(use.line())).isFalse()) {
+      if (isRaised.test(use.probe())
+          && !Evaluator.LITERAL.mayTake(outline.wayTo(use.line())).isFalse()) {
         found.add(
             describe(use.probe(), place(path, lines, use.probe(), use.line(), use.line() + 1)));
       }
     }
     return found;
+  }
+
+  /**
+   * A file that turns on its own {@code CONFIG_BAND_UHF} means {@code CONFIG_BAND_VHF} to be off.
+   */
+  private Set<String> familiesOfSwitchesIn(String text) {
+    return SWITCH
+        .matcher(text)
+        .results()
+        .map(definition -> definition.group(1))
+        .filter(macro -> blocks.symbols.symbolOf(macro).isEmpty())
+        .map(UndefinedMacros::familyOf)
+        .filter(family -> blocks.symbols.stemOf(family).filter(stem -> !stem.isEmpty()).isPresent())
+        .collect(Collectors.toSet());
+  }
+
+  private static String familyOf(String macro) {
+    return macro.substring(0, macro.lastIndexOf('_') + 1);
   }
 
   /** Whether the preprocessor may come to the test, and no literal decides it. */
