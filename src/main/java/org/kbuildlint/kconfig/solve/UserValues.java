@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.kbuildlint.kconfig.model.DotConfig;
 import org.kbuildlint.kconfig.model.Entry;
 import org.kbuildlint.kconfig.model.Symbol;
@@ -13,7 +14,6 @@ import org.kbuildlint.kconfig.semantics.Valuation;
 import org.kbuildlint.kconfig.semantics.Wishes;
 import org.kbuildlint.kconfig.semantics.World;
 import org.kbuildlint.kconfig.syntax.Expr;
-import org.kbuildlint.kconfig.syntax.Property;
 import org.kbuildlint.kconfig.syntax.Type;
 
 /** Works back from a {@code .config} to the user values and the toolchain that gave it. */
@@ -60,18 +60,20 @@ final class UserValues {
     }
   }
 
+  /** Those on its own lines, and on the lines that select or imply it. */
   private static Set<String> probesOf(Symbol symbol) {
     Set<String> keys = new LinkedHashSet<>();
+    Consumer<Expr> collect =
+        expr -> {
+          if (expr instanceof Expr.Probe probe) {
+            keys.add(probe.key());
+          }
+        };
     for (Entry entry : symbol.entries()) {
-      for (Property property : entry.statement().properties) {
-        property.forEachExpr(
-            expr -> {
-              if (expr instanceof Expr.Probe probe) {
-                keys.add(probe.key());
-              }
-            });
-      }
+      entry.statement().properties.forEach(property -> property.forEachExpr(collect));
     }
+    symbol.selectors().forEach(line -> line.property().forEachExpr(collect));
+    symbol.impliers().forEach(line -> line.property().forEachExpr(collect));
     return keys;
   }
 

@@ -65,6 +65,7 @@ final class ExprParser {
   }
 
   Expr symbol() {
+    lexer.wantOperand();
     boolean quoted = lexer.token() == Token.QUOTED;
     String text = text("a symbol");
     Expr constant = constant(text);
@@ -79,6 +80,7 @@ final class ExprParser {
 
   /** A word or a string. */
   String text(String expected) {
+    lexer.wantOperand();
     String text = lexer.text();
     if (lexer.token() == Token.END) {
       throw new SyntaxException("the line ends where " + expected + " should be");

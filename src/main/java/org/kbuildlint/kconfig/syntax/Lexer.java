@@ -19,6 +19,7 @@ final class Lexer {
   private Token token = Token.END;
   private String text = "";
   private int macroUses;
+  private int spareQuoteLine = -1;
 
   Lexer(String source, int firstLine, Macros macros, Syntax syntax) {
     this.syntax = syntax;
@@ -70,6 +71,14 @@ final class Lexer {
     return found;
   }
 
+  /** Where an operand is wanted, a spare quote at the end of the line is an empty string. */
+  void wantOperand() {
+    if (token == Token.END && spareQuoteLine == line) {
+      token = Token.QUOTED;
+      spareQuoteLine = -1;
+    }
+  }
+
   /** Reads the first token of a line. */
   void startLine() {
     while (peek(0) != '\n' && peek(0) != '#' && precedesKeyword(peek(0))) {
@@ -93,6 +102,7 @@ final class Lexer {
       // Most releases only warn of a spare quote at the end of a line.
       at++;
       advance();
+      spareQuoteLine = line;
     } else if (c == '"' || c == '\'') {
       token = Token.QUOTED;
       text = quoted(c);

@@ -14,11 +14,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.kbuildlint.kconfig.model.DotConfig;
 import org.kbuildlint.kconfig.semantics.Bounds;
 import org.kbuildlint.kconfig.semantics.Freedom;
 import org.kbuildlint.kconfig.semantics.Valuation;
 import org.kbuildlint.kconfig.semantics.Wishes;
 import org.kbuildlint.kconfig.semantics.World;
+import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.LimitException;
 
 /** The conflicts and examples that findings show. */
@@ -55,6 +57,21 @@ class EvidenceTest {
     assertThat(asked.conflict(all("X=y")))
         .isNotEmpty()
         .isEqualTo(spaceOf(TWO_REASONS, false).conflict(all("X=y")));
+  }
+
+  @Test
+  void aFileKeepsTheToolchainTestThatFailedOnASelect() {
+    String kconfig =
+        "config HAVE_GUARD;bool;config CPU;def_bool y;select HAVE_GUARD if $(shell,probe)";
+    DotConfig from =
+        DotConfig.parse(".config", "# CONFIG_MODULES is not set\nCONFIG_CPU=y\n", "CONFIG_");
+
+    assertThat(
+            spaceOf(kconfig, false)
+                .configure(Condition.TRUE, from, "CONFIG_")
+                .orElseThrow()
+                .changes())
+        .isEmpty();
   }
 
   @Test
