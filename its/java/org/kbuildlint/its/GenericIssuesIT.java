@@ -17,6 +17,13 @@ import org.kbuildlint.cli.Run;
 /** A real server that lacks the plugin takes in the {@code sonar} report. */
 @EnabledIfSystemProperty(named = "sweep", matches = "true")
 class GenericIssuesIT {
+  /** The server keeps a secondary location only in a file that has a language or an issue. */
+  private static final String OTHER_REPORT =
+      """
+      {"issues": [{"engineId": "other", "ruleId": "style", "severity": "MINOR", "type": "CODE_SMELL",
+        "primaryLocation": {"message": "of a C analyzer", "filePath": "drivers/mister.c"}}]}
+      """;
+
   @TempDir Path tree;
 
   private static List<JsonObject> objects(JsonElement json, String list) {
@@ -50,9 +57,12 @@ class GenericIssuesIT {
             .toList();
     try (Server server = Server.bare(Server.NEW)) {
       assertThat(server.get("plugins/installed").toString()).doesNotContain("kbuild");
-      server.scan(tree, "bare", "sonar.externalIssuesReportPaths=report.json");
+      Files.writeString(tree.resolve("other.json"), OTHER_REPORT);
+      server.scan(tree, "bare", "sonar.externalIssuesReportPaths=report.json,other.json");
       List<JsonObject> issues =
-          objects(server.get("issues/search", "components", "bare"), "issues");
+          objects(server.get("issues/search", "components", "bare"), "issues").stream()
+              .filter(issue -> !issue.get("rule").getAsString().equals("external_other:style"))
+              .toList();
       assertThat(issues)
           .map(
               one ->
