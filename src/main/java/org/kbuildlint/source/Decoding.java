@@ -30,12 +30,25 @@ public final class Decoding {
     return text.indexOf('\n') < 0 ? text.replace('\r', '\n') : text.replace("\r\n", "\n");
   }
 
-  /** The content in an encoding that keeps ASCII as it is, for those who scan bytes. */
+  /** The content with ASCII as it is and line feeds between its lines, for those who scan bytes. */
   static ByteBuffer asciiCompatible(ByteBuffer bytes) {
-    return bytes.limit() > 1 && isUtf16(bytes.array())
+    return bytes.limit() > 1 && isUtf16(bytes.array()) || hasOnlyCarriageReturns(bytes)
         ? ByteBuffer.wrap(
             text(Arrays.copyOf(bytes.array(), bytes.limit())).getBytes(StandardCharsets.UTF_8))
         : bytes;
+  }
+
+  private static boolean hasOnlyCarriageReturns(ByteBuffer content) {
+    byte[] bytes = content.array();
+    int length = content.limit();
+    boolean hasOne = false;
+    for (int at = 0; at < length; at++) {
+      if (bytes[at] == '\n') {
+        return false;
+      }
+      hasOne |= bytes[at] == '\r';
+    }
+    return hasOne;
   }
 
   /** Reads UTF-8, else Latin-1. */

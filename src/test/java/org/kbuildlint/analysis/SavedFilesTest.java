@@ -40,6 +40,9 @@ class SavedFilesTest {
       obj-y += x.o
       --- main.c
       #include "part.c"
+      #ifdef CONFIG_OLD
+      int old;
+      #endif
       --- part.c old.c sub/x.c lost.c
       """;
   private static final List<String> CLEAN =
@@ -54,6 +57,7 @@ class SavedFilesTest {
   static Stream<Arguments> ways() {
     return Stream.of(
         saved("CRLF", text -> text.replace("\n", "\r\n").getBytes(UTF_8)),
+        saved("CR", text -> text.replace("\n", "\r").getBytes(UTF_8)),
         saved("byte-order mark", text -> ("\uFEFF" + text).getBytes(UTF_8)),
         saved("Latin-1", text -> text.getBytes(ISO_8859_1)),
         saved("UTF-16", text -> text.getBytes(StandardCharsets.UTF_16)),
@@ -74,6 +78,9 @@ class SavedFilesTest {
       Files.write(folder.resolve(file.getKey()), save.apply(file.getValue()));
     }
     assertThat(faults()).isEqualTo(CLEAN);
+    assertThat(Fixture.of(new DiskTree(folder)).findings("dead-block"))
+        .extracting(finding -> finding.location().toString())
+        .containsExactly("main.c:2");
   }
 
   @Test
