@@ -2,15 +2,18 @@ package org.kbuildlint.kconfig.model;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.kbuildlint.kconfig.model.Symbol.Line;
 import org.kbuildlint.kconfig.syntax.Expr;
 import org.kbuildlint.kconfig.syntax.Property;
 import org.kbuildlint.kconfig.syntax.Statement;
+import org.kbuildlint.kconfig.syntax.Type;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Note;
 
@@ -44,11 +47,25 @@ public final class ConflictWording {
       } else if (culprit instanceof Symbol symbol) {
         describe(symbol).ifPresent(notes::add);
       } else {
-        Location use = notes.isEmpty() ? NO_PLACE : notes.get(notes.size() - 1).location();
-        notes.add(new Note(use, culprit + UNDEFINED));
+        notes.add(new Note(useOf(culprit.toString()), culprit + UNDEFINED));
       }
     }
     return notes.stream().distinct().toList();
+  }
+
+  private Location useOf(String name) {
+    Set<Location> uses = new LinkedHashSet<>();
+    for (Object culprit : culprits) {
+      if (culprit instanceof Property property) {
+        property.forEachExpr(
+            operand -> {
+              if (operand.equals(new Expr.Ref(name))) {
+                uses.add(property.location());
+              }
+            });
+      }
+    }
+    return uses.stream().findFirst().orElse(NO_PLACE);
   }
 
   private Line lineOf(Property culprit) {
@@ -95,15 +112,17 @@ public final class ConflictWording {
 
   /** The lines that a symbol's direct dependency is made of. */
   public static List<Note> dependenciesOf(Symbol symbol) {
+    return guardsOf(symbol).map(ConflictWording::noteOn).distinct().toList();
+  }
+
+  private static Stream<Line> guardsOf(Symbol symbol) {
     return symbol.entries.stream()
         .flatMap(entry -> Stream.iterate(entry, Objects::nonNull, Entry::parent))
         .flatMap(
             entry ->
                 entry.statement().properties.stream()
                     .filter(property -> property.kind() == Property.Kind.DEPENDS)
-                    .map(property -> noteOn(new Line(entry, property))))
-        .distinct()
-        .toList();
+                    .map(property -> new Line(entry, property)));
   }
 
   private static String sentence(Line line) {
@@ -149,9 +168,7 @@ public final class ConflictWording {
               .anyMatch(
                   culprit ->
                       culprit instanceof Property property && concerns(lineOf(property), symbol));
-      String what =
-          symbol.choice != null ? " is a member of a choice" : " is m only if modules are enabled";
-      return spokenFor ? Optional.empty() : Optional.of(new Note(symbol.location(), symbol + what));
+      return spokenFor ? Optional.empty() : limitOf(symbol);
     }
     boolean hasDefault = !symbol.defaults.isEmpty() || !symbol.impliers.isEmpty();
     String rest =
@@ -163,6 +180,34 @@ public final class ConflictWording {
                 ? ", so only its default or a select sets it"
                 : " and no default, so only a select sets it";
     return Optional.of(new Note(symbol.location(), symbol + " has no prompt" + rest));
+  }
+
+  /** What holds a symbol with a prompt back, where none of its lines is needed by itself. */
+  private Optional<Note> limitOf(Symbol symbol) {
+    if (symbol.choice != null) {
+      return Optional.of(new Note(symbol.location(), symbol + " is a member of a choice"));
+    }
+    return guardsOf(symbol)
+        .filter(guard -> guardsAnother(guard, symbol))
+        .findFirst()
+        .map(
+            guard ->
+                new Note(
+                    guard.property().location(),
+                    symbol + " lies in this block, which depends on " + guard.property().value()))
+        .or(
+            () ->
+                Optional.of(
+                        new Note(symbol.location(), symbol + " is m only if modules are enabled"))
+                    .filter(note -> symbol.type == Type.TRISTATE));
+  }
+
+  /** A block ties two symbols together, whatever it is that it depends on. */
+  private boolean guardsAnother(Line guard, Symbol symbol) {
+    return culprits.stream()
+        .anyMatch(
+            culprit ->
+                culprit instanceof Symbol other && other != symbol && concerns(guard, other));
   }
 
   private static boolean concerns(Line line, Symbol symbol) {
