@@ -26,7 +26,18 @@ import org.kbuildlint.source.Note;
 /** Finds the lines that do nothing: on the team's boards or, without any, in every file. */
 public final class LostSettings {
   /** What came of one board or one fragment. */
-  private record Verdict(String name, Set<String> files, List<Loss> losses) {}
+  private record Verdict(String name, Set<String> files, long symbols, List<Loss> losses) {
+    Verdict(String name, Defconfig defconfig, List<Loss> losses) {
+      this(
+          name,
+          defconfig.files(),
+          defconfig.settings().stream().map(Setting::symbol).distinct().count(),
+          losses);
+    }
+  }
+
+  /** What a defconfig sets at the least, if other files are made to be merged over it. */
+  private static final int SYMBOLS_OF_A_BASE = 40;
 
   private final Analysis analysis;
   private final Boards boards;
@@ -67,6 +78,7 @@ public final class LostSettings {
             files.stream().filter(this::isBoard).toList(),
             path -> ifUsable(() -> verdictOn(boards.board(path, List.of(path)))))
         .forEach(verdict -> verdict.ifPresent(verdicts::add));
+    verdicts.removeAll(verdicts.stream().filter(one -> isOverlay(one, verdicts)).toList());
     Set<String> read =
         verdicts.stream().flatMap(verdict -> verdict.files.stream()).collect(Collectors.toSet());
     DeepStack.map(
@@ -77,6 +89,25 @@ public final class LostSettings {
         .filter(LostSetting::isOnAll)
         .map(lost -> new LostSetting(lost.loss(), List.of(), true))
         .toList();
+  }
+
+  /**
+   * Vendors name fragments like defconfigs, and merge them by scripts that we do not see. Such a
+   * file loses much of itself for want of a base, and has a far longer one beside it.
+   */
+  private static boolean isOverlay(Verdict file, List<Verdict> all) {
+    long wanting =
+        file.losses.stream()
+            .filter(loss -> !loss.setting().asksOff())
+            .map(Loss::cause)
+            .filter(cause -> cause == Loss.Cause.UNMET_DEPENDENCY || cause == Loss.Cause.NO_MODULES)
+            .count();
+    return wanting > 0
+        && 4 * wanting >= file.symbols
+        && all.stream()
+            .filter(base -> base.symbols >= Math.max(SYMBOLS_OF_A_BASE, 2 * file.symbols))
+            .map(base -> ConfigFiles.architectureOf(base.name))
+            .anyMatch(ConfigFiles.architectureOf(file.name)::equals);
   }
 
   private boolean isBoard(String path) {
@@ -95,7 +126,7 @@ public final class LostSettings {
   private Verdict verdictOn(Board board) {
     return new Verdict(
         board.name(),
-        board.defconfig().files(),
+        board.defconfig(),
         board.resolve().losses().stream().flatMap(loss -> inTree(loss).stream()).toList());
   }
 
@@ -121,7 +152,7 @@ public final class LostSettings {
             .ifPresent(losses::add);
       }
     }
-    return new Verdict(path, fragment.files(), losses);
+    return new Verdict(path, fragment, losses);
   }
 
   /** A symbol that only other architectures have is off here, so a line that says so is right. */
