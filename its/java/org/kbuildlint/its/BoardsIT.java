@@ -185,13 +185,12 @@ class BoardsIT {
 
   /** Lines come in any order, and some symbols more than once. */
   @ParameterizedTest
-  @ValueSource(strings = {"linux-6.12", "linux-6.1"})
+  @ValueSource(strings = {"linux-6.12", "linux-6.1", "u-boot"})
   void randomDefconfigsOfSmallFiles(String tree) throws IOException {
-    RealBuild build = new RealBuild(tree, "x86", builds.resolve(tree));
-    build.configure("allnoconfig");
+    RealBuild build = RealBuild.withConf(tree, builds.resolve(tree));
     Generation generation = Generation.of(new DiskTree(Trees.pathOf(tree)), "scripts/kconfig");
     for (int seed = 0; seed < (Trees.SWEEP ? 600 : 60); seed++) {
-      RandomKconfig kconfig = new RandomKconfig(seed, generation.choicesHaveModes(), false);
+      RandomKconfig kconfig = new RandomKconfig(seed, generation, false);
       kconfig.text.append("config SIZE\n int \"s\"\n range 2 4 if S0\n range 3 6\n default 3\n");
       MemoryTree files = new MemoryTree(Map.of("Kconfig", kconfig.text.toString()));
       Path work = files.writeTo(folder.resolve("seed" + seed));

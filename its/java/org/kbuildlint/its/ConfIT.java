@@ -39,13 +39,12 @@ class ConfIT {
 
   /** A configuration is possible just when {@code conf} leaves it as it is. */
   @ParameterizedTest
-  @ValueSource(strings = {"linux-6.12", "linux-6.1"})
+  @ValueSource(strings = {"linux-6.12", "linux-6.1", "u-boot"})
   void everyAssignmentOfSmallFiles(String tree) throws IOException {
-    RealBuild build = new RealBuild(tree, "x86", folder.resolve("build"));
-    build.configure("allnoconfig");
+    RealBuild build = RealBuild.withConf(tree, folder.resolve("build"));
     Generation generation = Generation.of(new DiskTree(Trees.pathOf(tree)), "scripts/kconfig");
     for (int seed = 0; seed < (Trees.SWEEP ? 200 : 25); seed++) {
-      RandomKconfig kconfig = new RandomKconfig(seed, generation.choicesHaveModes(), false);
+      RandomKconfig kconfig = new RandomKconfig(seed, generation, false);
       MemoryTree files = new MemoryTree(Map.of("Kconfig", kconfig.text.toString()));
       Path work = files.writeTo(folder.resolve("seed" + seed));
       List<Map<String, String>> assignments = assignments(kconfig.symbols);
@@ -81,14 +80,13 @@ class ConfIT {
   @ParameterizedTest
   @ValueSource(strings = {"linux-6.12", "linux-6.1"})
   void cyclesAreThoseThatConfReports(String tree) throws IOException {
-    RealBuild build = new RealBuild(tree, "x86", folder.resolve("build"));
-    build.configure("allnoconfig");
+    RealBuild build = RealBuild.withConf(tree, folder.resolve("build"));
     Generation generation = Generation.of(new DiskTree(Trees.pathOf(tree)), "scripts/kconfig");
     int seeds = Trees.SWEEP ? 2000 : 200;
     int reported = 0;
     int found = 0;
     for (int seed = 0; seed < seeds; seed++) {
-      String text = new RandomKconfig(seed, generation.choicesHaveModes(), true).text.toString();
+      String text = new RandomKconfig(seed, generation, true).text.toString();
       MemoryTree files = new MemoryTree(Map.of("Kconfig", text));
       String said = complaintsOf(build.conf(), files.writeTo(folder.resolve("seed" + seed)));
       boolean isReported = said.contains("recursive dependency detected");
@@ -108,13 +106,12 @@ class ConfIT {
   @ParameterizedTest
   @ValueSource(strings = {"linux-6.12", "linux-6.1"})
   void errorsStopConf(String tree) throws IOException {
-    RealBuild build = new RealBuild(tree, "x86", folder.resolve("build"));
-    build.configure("allnoconfig");
+    RealBuild build = RealBuild.withConf(tree, folder.resolve("build"));
     Generation generation = Generation.of(new DiskTree(Trees.pathOf(tree)), "scripts/kconfig");
     int seeds = Trees.SWEEP ? 2000 : 200;
     int blamed = 0;
     for (int seed = 0; seed < seeds; seed++) {
-      String text = new RandomKconfig(seed, generation.choicesHaveModes(), false).withSlip();
+      String text = new RandomKconfig(seed, generation, false).withSlip();
       MemoryTree files = new MemoryTree(Map.of("Kconfig", text));
       if (!modelOf(files, generation).errors().isEmpty()) {
         blamed++;

@@ -3,6 +3,7 @@ package org.kbuildlint.its;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Random;
+import org.kbuildlint.kconfig.syntax.Generation;
 
 /** Writes small Kconfig files, in which a symbol's value follows from earlier ones as a rule. */
 final class RandomKconfig {
@@ -11,19 +12,21 @@ final class RandomKconfig {
   /** Each symbol, with the letters that it could be asked to have. */
   final Map<String, String> symbols = new LinkedHashMap<>(Map.of("MODULES", "ny"));
 
-  final StringBuilder text = new StringBuilder("config MODULES\n bool \"m\"\n modules\n");
+  final StringBuilder text = new StringBuilder("config MODULES\n bool \"m\"\n");
   private final Random random;
 
   private final boolean mayRecur;
 
   /** Where it may recur, a line now and then names a later symbol, which can close a cycle. */
-  RandomKconfig(long seed, boolean hasChoiceModes, boolean mayRecur) {
+  RandomKconfig(long seed, Generation generation, boolean mayRecur) {
+    text.append(
+        generation.syntax().keywords().contains("option") ? " option modules\n" : " modules\n");
     this.mayRecur = mayRecur;
     random = new Random(seed * 7919);
     int choice = random.nextInt(2 * SYMBOLS);
     for (int i = 0; i < SYMBOLS; i++) {
       if (i == choice && i + 1 < SYMBOLS) {
-        choice(i++, hasChoiceModes);
+        choice(i++, generation.choicesHaveModes());
       } else {
         symbol(i);
       }

@@ -38,6 +38,14 @@ final class RealBuild {
     this.architecture = architecture;
   }
 
+  /** One whose {@code conf} has been compiled. U-Boot's is that of Linux 4.20. */
+  static RealBuild withConf(String tree, Path folder) throws IOException {
+    boolean isLinux = tree.startsWith("linux");
+    RealBuild build = new RealBuild(tree, isLinux ? "x86" : "", folder);
+    build.configure(isLinux ? "allnoconfig" : "qemu_arm64_defconfig");
+    return build;
+  }
+
   private Commands.Outcome make(Map<String, String> environment, String... goals) {
     List<String> command =
         new ArrayList<>(List.of("make", "-C", tree.toString(), "O=" + folder, "CROSS_COMPILE="));

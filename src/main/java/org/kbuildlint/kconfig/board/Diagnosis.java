@@ -44,6 +44,7 @@ final class Diagnosis {
             .or(this::selected)
             .or(this::heldDown)
             .or(this::noModules)
+            .or(this::implied)
             .or(this::lostInChoice)
             .or(this::outOfRange)
             .orElseGet(
@@ -162,6 +163,20 @@ final class Diagnosis {
             reason,
             List.of(new Note(place, reason)),
             modules.map(known -> known.name)));
+  }
+
+  private Optional<Loss> implied() {
+    if (!wanted.equals("m") || !logic.world.model.generation.tristates().implyForbidsM()) {
+      return Optional.empty();
+    }
+    return symbol.impliers().stream()
+        .filter(imply -> logic.push(imply).isY())
+        .findFirst()
+        .map(
+            imply -> {
+              obstacles.follow(imply);
+              return traced(Cause.SELECTED, List.of(imply.entry().defined().name));
+            });
   }
 
   private Optional<Loss> lostInChoice() {

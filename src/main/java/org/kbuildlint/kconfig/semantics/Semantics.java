@@ -31,10 +31,11 @@ public abstract class Semantics {
   public final World world;
   public final TextSemantics texts = new TextSemantics(this);
   private final ChoiceSemantics choices = new ChoiceSemantics(this);
+  private final OlderPushes olderPushes = new OlderPushes(this);
   private final SparseValues values;
   private final SparseValues dependencies;
 
-  @SuppressWarnings("this-escape") // Its two helpers only keep the reference.
+  @SuppressWarnings("this-escape") // Its helpers only keep the reference.
   public Semantics(World world) {
     this.world = world;
     values = new SparseValues(world.model.table.capacity());
@@ -145,7 +146,7 @@ public abstract class Semantics {
     if (!value.isY() && symbol.choice() == null && !symbol.selectors().isEmpty()) {
       value = max(value, narrow(symbol, forced(symbol)));
     }
-    return narrow(symbol, value);
+    return narrow(symbol, olderPushes.raisedByImply(symbol, value));
   }
 
   /** A bool has no m, and neither has a tristate while modules are off. */
@@ -251,10 +252,19 @@ public abstract class Semantics {
     if (symbol.impliers().isEmpty() || symbol.choice() != null) {
       return value;
     }
+    Tri implied = implied(symbol);
+    if (implied.isN() || world.model.generation.tristates().implyForbidsM()) {
+      return max(value, implied);
+    }
+    return choose(implied.on(), min(max(value, implied), directDependency(symbol)), value);
+  }
+
+  /** What {@code imply} lines offer the symbol. */
+  final Tri implied(Symbol symbol) {
     Tri implied = narrow(symbol, strongest(symbol.impliers()));
-    return implied.isN()
-        ? value
-        : choose(implied.on(), min(max(value, implied), directDependency(symbol)), value);
+    return implied.isN() || !world.model.generation.tristates().implyForbidsM()
+        ? implied
+        : min(implied, Tri.bool(directDependency(symbol).on()));
   }
 
   /** The reverse dependency: the least that {@code select} lines leave the symbol. */
@@ -273,7 +283,7 @@ public abstract class Semantics {
   /** How hard one {@code select} or {@code imply} pushes. */
   public Tri push(Line line) {
     Tri selector = valueOf(line.entry().defined());
-    return selector.isN() ? selector : min(selector, applies(line));
+    return selector.isN() ? selector : olderPushes.weakened(line, min(selector, applies(line)));
   }
 
   /** In a condition, unlike in a default's value, m means "m, if modules are on". */

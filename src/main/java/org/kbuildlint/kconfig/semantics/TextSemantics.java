@@ -170,6 +170,10 @@ public final class TextSemantics {
     if (foreign || (long) lefts.size() * rights.size() > MAX_PAIRS) {
       return outcomeOf(comparison);
     }
+    if (logic.world.model.generation.tristates().ordersByAlphabet()) {
+      leftType = comparison.left() instanceof Expr.Constant ? Type.NONE : leftType;
+      rightType = comparison.right() instanceof Expr.Constant ? Type.NONE : rightType;
+    }
     int holds = FALSE;
     for (var left : lefts.entrySet()) {
       for (var right : rights.entrySet()) {

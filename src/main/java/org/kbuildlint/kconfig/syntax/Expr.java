@@ -1,6 +1,7 @@
 package org.kbuildlint.kconfig.syntax;
 
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /** A Kconfig expression. It prints as Kconfig would write it. */
 public sealed interface Expr {
@@ -92,6 +93,30 @@ public sealed interface Expr {
     return this instanceof Not not
         ? not.operand().holdsM()
         : this instanceof Constant constant && constant.text().equals("m");
+  }
+
+  /** With X for each {@code X != n} on a tristate. It is this very object if there is none. */
+  default Expr withoutUnequalToN(Predicate<String> isTristate, boolean isNegated) {
+    if (this instanceof Compare test) {
+      boolean asksOn =
+          test.operator().equals(isNegated ? "=" : "!=")
+              && test.right().equals(new Constant("n"))
+              && test.left() instanceof Ref ref
+              && isTristate.test(ref.name());
+      return !asksOn ? this : isNegated ? new Not(test.left()) : test.left();
+    }
+    if (this instanceof Not not) {
+      Expr operand = not.operand().withoutUnequalToN(isTristate, !isNegated);
+      return operand == not.operand() ? this : new Not(operand);
+    }
+    if (this instanceof Binary both) {
+      Expr left = both.left().withoutUnequalToN(isTristate, isNegated);
+      Expr right = both.right().withoutUnequalToN(isTristate, isNegated);
+      if (left != both.left() || right != both.right()) {
+        return this instanceof And ? new And(left, right) : new Or(left, right);
+      }
+    }
+    return this;
   }
 
   /** Visits this expression and all within it. */

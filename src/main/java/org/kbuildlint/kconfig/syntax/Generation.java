@@ -9,6 +9,7 @@ import org.kbuildlint.source.SourceTree;
  *     to Linux 6.9
  * @param numbersStartAtZero a number with no value is 0, not empty, as from Linux 6.8
  * @param quotesForMake make sees a string in its quotes, as up to Linux 5.17
+ * @param tristates where it tells m from y in another way
  * @param recursion what its search for recursive dependencies follows
  * @param syntax what it takes for a well-formed line
  * @param reading how it reads a defconfig
@@ -17,6 +18,7 @@ public record Generation(
     boolean choicesHaveModes,
     boolean numbersStartAtZero,
     boolean quotesForMake,
+    Tristates tristates,
     Recursion recursion,
     Syntax syntax,
     Reading reading) {
@@ -28,6 +30,17 @@ public record Generation(
    * @param isPreprocessed the file goes through the C preprocessor first, as in U-Boot from 2024
    */
   public record Reading(boolean dropsOutOfRange, boolean allowsTail, boolean isPreprocessed) {}
+
+  /**
+   * Older ways with m and y.
+   *
+   * @param dropsUnequalToN on the lines of a bool, {@code X != n} is read as {@code X}, which may
+   *     be m
+   * @param implyForbidsM what y implies is n or y, whatever it depends on, as up to Linux 5.6
+   * @param ordersByAlphabet a comparison with the constant n, m or y goes by the alphabet
+   */
+  public record Tristates(
+      boolean dropsUnequalToN, boolean implyForbidsM, boolean ordersByAlphabet) {}
 
   /** What the search for recursive dependencies follows. Each follows more than the one before. */
   public enum Recursion {
@@ -57,6 +70,10 @@ public record Generation(
         hasModes,
         !hasModes || symbols.contains("\"0x0\""),
         hasModes && writesOneWay || writer.contains("OUTPUT_N_NONE, true"),
+        new Tristates(
+            tree.textOrEmpty(confFolder + "/menu.c").contains("expr_trans_bool("),
+            symbols.contains("sym->implied.tri == yes"),
+            symbols.contains(".name = \"n\",\n\t.curr")),
         recursion,
         Syntax.of(tree, confFolder),
         new Reading(

@@ -47,6 +47,7 @@ class KconfigSemanticsTest {
                 old,
                 !old,
                 old,
+                new Generation.Tristates(false, false, false),
                 Generation.Recursion.IMPLIES,
                 Syntax.ANY,
                 new Generation.Reading(old, old, false)),
@@ -137,6 +138,27 @@ class KconfigSemanticsTest {
             "S selects H",
             "S depends on OFF",
             "OFF has no prompt and no default, and nothing selects it");
+  }
+
+  @Test
+  void undefinedNameIsShownWhereItIsUsed() {
+    String kconfig = "config H;bool;default OFF;config X;bool \"x\";depends on H || GONE";
+    assertThat(spaceOf(kconfig, false).conflict(all("X=y")))
+        .filteredOn(note -> note.message().equals("GONE is not defined"))
+        .extracting(note -> note.location().line())
+        .containsExactly(15);
+  }
+
+  @Test
+  void blockThatTiesTwoSymbolsIsShown() {
+    assertThat(
+            spaceOf("if T;config X;bool \"x\";config Y;def_bool y;endif", false)
+                .conflict(all("X=y Y=n")))
+        .extracting(Note::message)
+        .containsExactlyInAnyOrder(
+            "X lies in this block, which depends on T",
+            "Y has no prompt, so only its default sets it",
+            "Y defaults to y");
   }
 
   @Test

@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -250,5 +253,69 @@ class IneffectiveSettingTest {
                 "# kbuildlint: ignore ineffective-setting;# CONFIG_LANTERN is not set;CONFIG_GAUGE=y"))
         .extracting(Finding::subject)
         .containsExactly("CONFIG_GAUGE");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          fern | 40 |                                              | false | false
+          fern | 40 |                                              | true  | true
+          moss | 40 |                                              | false | true
+          fern | 39 |                                              | false | true
+          fern | 40 | CONFIG_LAMP=y;CONFIG_THIN=y;CONFIG_DEPTH=2   | false | true
+          """)
+  void overlayThatIsNamedLikeADefconfigIsAFragment(
+      String architecture, int length, String more, boolean isNamed, boolean isWhole) {
+    String overlay = "CONFIG_GAUGE=y;CONFIG_LANTERN=y;" + Objects.toString(more, "");
+    String base =
+        IntStream.range(0, length)
+            .mapToObj("CONFIG_S%d=y\n"::formatted)
+            .collect(Collectors.joining());
+    String files =
+        String.join(
+            "\n",
+            "--- " + BOARD,
+            overlay.replace(";", "\n"),
+            "--- arch/" + architecture + "/configs/base_defconfig",
+            base);
+    assertThat(places(files, isNamed ? BOARD : ""))
+        .filteredOn(place -> place.startsWith(BOARD))
+        .isEqualTo(isWhole ? List.of(BOARD + ":1", BOARD + ":2") : List.of(BOARD + ":2"));
+  }
+
+  private static List<Finding> withPump(String pump, String conf, String lines) {
+    String board = "--- " + BOARD + "\nCONFIG_MODULES=y;CONFIG_PUMP=y;" + lines + "\n";
+    String kconfig = "--- arch/fern/Kconfig\nconfig PUMP;bool \"p\";" + pump + "\n";
+    return new Fixture(
+            MemoryTree.of(
+                TREE.replace("--- arch/fern/Kconfig\n", "")
+                    + (board + kconfig).replace(";", "\n")
+                    + conf),
+            Optional.empty(),
+            Map.of())
+        .findings(IneffectiveSetting.KEY);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"depends on BUS != n;select GAUGE", "select GAUGE if !(BUS = n || LAMP)"})
+  void olderConfReadsUnequalToNAsTheSymbol(String pump) {
+    String lines = "CONFIG_BUS=m;CONFIG_GAUGE=m";
+    String older = "--- scripts/kconfig/menu.c\ndep = expr_trans_bool(dep);\n";
+    assertThat(withPump(pump, older, lines)).isEmpty();
+    assertThat(withPump(pump, "", lines))
+        .extracting(Finding::subject)
+        .containsExactly("CONFIG_GAUGE");
+  }
+
+  @Test
+  void olderConfLeavesNoMToWhatYImplies() {
+    String older = "--- scripts/kconfig/symbol.c\nif (sym->implied.tri == yes)\n";
+    assertThat(withPump("imply BUS", "", "CONFIG_BUS=m")).isEmpty();
+    assertThat(withPump("imply BUS", older, "CONFIG_BUS=m;CONFIG_GAUGE=y"))
+        .extracting(Finding::message)
+        .containsExactly(
+            "CONFIG_BUS=m has no effect: PUMP implies BUS, and PUMP is y (arch/fern/Kconfig:3)");
   }
 }
