@@ -257,6 +257,11 @@ public final class Analysis {
     return facts.reasonFor(excerpt.inTree(source));
   }
 
+  /** Whether a file is a source that is built, or may be. */
+  public boolean mayBeUsed(String path) {
+    return facts.mayBeUsed(excerpt.inTree(path));
+  }
+
   /** The files that pull a source in. Paths are those of the whole tree. */
   public SortedSet<String> includersOf(String source) {
     return facts.includersOf(source);

@@ -206,7 +206,7 @@ final class Facts {
               }
             });
     progress.begin("Finding closed gates");
-    GateEvidence evidence = new GateEvidence(project, graph, feasibility);
+    GateEvidence evidence = new GateEvidence(project, graph, feasibility, this::mayBeUsed);
     return gates.get().closures(graph, dead).stream()
         .filter(
             closure ->
@@ -217,6 +217,12 @@ final class Facts {
                         .coversFolderOf(closure.steps().get(0).gate().span().path()))
         .map(evidence::describe)
         .toList();
+  }
+
+  boolean mayBeUsed(String path) {
+    Verdict verdict = verdicts().get(path);
+    return verdict != null
+        && (verdict.fileClass().isBuilt() || verdict.fileClass() == FileClass.UNKNOWN);
   }
 
   private String outermostIncluderOf(String file) {

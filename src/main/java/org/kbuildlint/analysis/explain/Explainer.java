@@ -267,8 +267,15 @@ public final class Explainer {
   /** The gates that keep a listed file out in these variants. */
   private List<DeadGate> gatesBefore(String path) {
     Feasibility narrowed = feasibility.limitedTo(variants);
+    // A class holds for the whole tree, and says nothing of one architecture.
+    GateEvidence evidence =
+        new GateEvidence(
+            project,
+            analysis.graph(),
+            narrowed,
+            file -> where.isEmpty() && analysis.mayBeUsed(file));
     return DeadGates.before(path, analysis.graph(), narrowed).stream()
-        .map(new GateEvidence(project, analysis.graph(), narrowed)::describe)
+        .map(evidence::describe)
         .toList();
   }
 

@@ -2,6 +2,8 @@ package org.kbuildlint.analysis.gates;
 
 import java.util.List;
 import java.util.SortedSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.kbuildlint.analysis.conditions.Explanation;
 import org.kbuildlint.source.Location;
 
@@ -24,18 +26,28 @@ public record DeadGate(
     String variable,
     Cause cause,
     String root,
-    List<String> listed,
+    List<Listed> listed,
     List<String> readOn,
     List<String> definedOn,
     List<Explanation.Reason> reasons,
     SortedSet<String> units) {
   private static final int MAX_NAMED = 3;
 
+  /**
+   * An object or folder behind the gate.
+   *
+   * @param isDead whether it is proved that no other line builds it, or any source of it
+   */
+  public record Listed(String name, boolean isDead) {}
+
   /** What is wrong, and why. {@code where} is empty, or limits the claim, as " on arm" does. */
   public String sentence(String where) {
     String what =
-        String.join(", ", listed.subList(0, Math.min(listed.size(), MAX_NAMED)))
-            + (listed.size() > MAX_NAMED ? " and " + (listed.size() - MAX_NAMED) + " more" : "");
+        Stream.of(
+                claim(true, where),
+                claim(false, (isElse ? " from the else branch" : " from here") + where))
+            .filter(claim -> !claim.isEmpty())
+            .collect(Collectors.joining(", and "));
     String readers =
         !where.isEmpty()
             ? ""
@@ -46,10 +58,6 @@ public record DeadGate(
     String needs =
         " never has the value that " + (isElse ? "the else branch" : "this line") + " needs";
     return what
-        + (listed.size() == 1 ? " is" : " are")
-        + " never built"
-        + (!units.isEmpty() ? "" : isElse ? " from the else branch" : " from here")
-        + where
         + ": "
         + switch (cause) {
           case NO_FEATURE ->
@@ -74,12 +82,30 @@ public record DeadGate(
                   + ", where the conditional around this line is never passed";
           case FIXED_TEXT ->
               "this test compares fixed text"
-                  + (listed.contains(variable) ? "" : "; did you mean $(" + variable + ")?");
+                  + (namesSymbol() ? "; did you mean $(" + variable + ")?" : "");
           case LOST ->
               "no configuration keeps "
                   + (listed.size() == 1 ? "it" : "them")
                   + " in a list that is built";
         };
+  }
+
+  /** Where no variable is to blame, the first thing that is listed stands in for it. */
+  private boolean namesSymbol() {
+    return variable.matches("\\w+") && listed.stream().noneMatch(one -> one.name.equals(variable));
+  }
+
+  private String claim(boolean ofDead, String limit) {
+    List<String> names =
+        listed.stream().filter(one -> one.isDead == ofDead).map(Listed::name).toList();
+    if (names.isEmpty()) {
+      return "";
+    }
+    return String.join(", ", names.subList(0, Math.min(names.size(), MAX_NAMED)))
+        + (names.size() > MAX_NAMED ? " and " + (names.size() - MAX_NAMED) + " more" : "")
+        + (names.size() == 1 ? " is" : " are")
+        + " never built"
+        + limit;
   }
 
   /** Why a gate never opens. */

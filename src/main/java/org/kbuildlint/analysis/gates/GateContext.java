@@ -1,7 +1,10 @@
 package org.kbuildlint.analysis.gates;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -72,17 +75,19 @@ final class GateContext {
   List<Note> rivalsOf(Gate gate, List<Variant> readers) {
     return readers.isEmpty()
         ? List.of()
-        : notesOn(
-            around(gate).stream()
-                .filter(outer -> !Collections.disjoint(outer.variables(), gate.variables())),
-            readers.get(0));
+        : around(gate).stream()
+            .filter(outer -> !Collections.disjoint(outer.variables(), gate.variables()))
+            .map(outer -> noteOn(outer, readers.get(0).restrict(ownTest(outer)), true))
+            .distinct()
+            .toList();
   }
 
   /** The fewest gates on the way that, with this one, cannot all be open. */
-  List<Note> wayTo(Blocked stop, List<Variant> readers) {
+  List<Note> wayTo(List<Blocked> stops, List<Variant> readers) {
     if (readers.isEmpty()) {
       return List.of();
     }
+    Blocked stop = stops.get(0);
     Variant reader =
         readers.stream()
             .filter(
@@ -91,14 +96,8 @@ final class GateContext {
             .orElse(readers.get(0));
     List<Gate> needed = new ArrayList<>();
     Chains.stepsTo(stop.step().from(), reader, feasibility)
-        .forEach(
-            step -> {
-              namingBy(step).ifPresent(needed::add);
-              needed.addAll(feasibility.gatesOf(step));
-            });
-    feasibility.gatesOf(stop.step()).stream()
-        .takeWhile(gate -> gate != stop.gate())
-        .forEach(needed::add);
+        .forEach(step -> gatesOn(step).forEach(needed::add));
+    gatesBefore(stop).forEach(needed::add);
     needed.removeIf(gate -> reader.restrict(ownTest(gate)).isTrue());
     for (int i = 0; i < needed.size(); ) {
       Gate spared = needed.remove(i);
@@ -108,7 +107,15 @@ final class GateContext {
         needed.add(i++, spared);
       }
     }
-    return notesOn(needed.stream(), reader);
+    return notesOn(needed, stops, reader, readers);
+  }
+
+  private Stream<Gate> gatesOn(Node.Step step) {
+    return Stream.concat(namingBy(step).stream(), feasibility.gatesOf(step).stream());
+  }
+
+  private Stream<Gate> gatesBefore(Blocked stop) {
+    return feasibility.gatesOf(stop.step()).stream().takeWhile(gate -> gate != stop.gate());
   }
 
   /** A line that spells a folder from a string is a gate on that string's value. */
@@ -119,15 +126,59 @@ final class GateContext {
         : Optional.empty();
   }
 
-  private List<Note> notesOn(Stream<Gate> gates, Variant reader) {
-    return gates
-        .map(
-            gate ->
-                new Note(
-                    gate.span().location(),
-                    "it is reached only if "
-                        + Notation.of(reader.restrict(ownTest(gate)), project.conditions())))
-        .distinct()
-        .toList();
+  /**
+   * The gates are those of one way. Their lines may open others, as {@code obj-$(CONFIG_X)} does
+   * for y and for m, and other lines may lead around them.
+   */
+  private List<Note> notesOn(
+      List<Gate> gates, List<Blocked> stops, Variant reader, List<Variant> readers) {
+    List<Gate> passed =
+        Stream.concat(
+                stops.stream().flatMap(this::gatesBefore),
+                stepsAbove(stops).stream().flatMap(this::gatesOn))
+            .toList();
+    List<Note> notes = new ArrayList<>();
+    for (Gate gate : gates) {
+      Condition test =
+          passed.stream()
+              .filter(other -> other.span() == gate.span() && other.isElse() == gate.isElse())
+              .map(other -> reader.restrict(ownTest(other)))
+              .reduce(reader.restrict(ownTest(gate)), Condition::or);
+      if (!test.isTrue()) {
+        notes.add(noteOn(gate, test, stops.stream().allMatch(stop -> needs(stop, test, readers))));
+      }
+    }
+    return notes.stream().distinct().toList();
+  }
+
+  private boolean needs(Blocked stop, Condition test, List<Variant> readers) {
+    return feasibility.isImpossibleIn(
+        readers,
+        gatesBefore(stop)
+            .map(Gate::condition)
+            .reduce(feasibility.both(stop.step().from().reach(), test.not()), feasibility::both));
+  }
+
+  /** The steps that some line names, on all the ways to these. */
+  private static List<Node.Step> stepsAbove(List<Blocked> stops) {
+    List<Node.Step> steps = new ArrayList<>();
+    Set<Node> seen = new HashSet<>();
+    Deque<Node> pending = new ArrayDeque<>();
+    stops.forEach(stop -> pending.add(stop.step().from()));
+    while (!pending.isEmpty()) {
+      Node node = pending.pop();
+      if (seen.add(node)) {
+        steps.addAll(node.in());
+        node.in().forEach(step -> pending.add(step.from()));
+      }
+    }
+    return steps.stream().filter(step -> step.word().trail() != null).toList();
+  }
+
+  private Note noteOn(Gate gate, Condition test, boolean isOnEveryWay) {
+    return new Note(
+        gate.span().location(),
+        (isOnEveryWay ? "it is reached only if " : "it is reached from here only if ")
+            + Notation.of(test, project.conditions()));
   }
 }

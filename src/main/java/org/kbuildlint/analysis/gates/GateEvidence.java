@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.conditions.Conflicts;
@@ -13,7 +14,6 @@ import org.kbuildlint.analysis.conditions.Feasibility;
 import org.kbuildlint.analysis.gates.DeadGate.Cause;
 import org.kbuildlint.analysis.gates.DeadGates.Blocked;
 import org.kbuildlint.kbuild.graph.BuildGraph;
-import org.kbuildlint.kbuild.graph.Node;
 import org.kbuildlint.kbuild.project.BuildAtom;
 import org.kbuildlint.kbuild.project.Project;
 import org.kbuildlint.kbuild.project.Variant;
@@ -24,10 +24,8 @@ import org.kbuildlint.logic.LimitException;
 import org.kbuildlint.logic.Restriction;
 import org.kbuildlint.make.value.Gate;
 import org.kbuildlint.make.value.Span;
-import org.kbuildlint.make.value.Unknowns;
 import org.kbuildlint.source.Lazy;
 import org.kbuildlint.source.Location;
-import org.kbuildlint.source.TreePaths;
 
 /** Works out why a closed gate is closed: the variable to blame, and the lines that conflict. */
 public final class GateEvidence {
@@ -40,14 +38,18 @@ public final class GateEvidence {
   private final GateContext context;
   private final RootCauses roots;
   private final VainAssignments assignments;
+  private final Listings listings;
 
-  public GateEvidence(Project project, BuildGraph graph, Feasibility feasibility) {
+  /** {@code mayBeUsed} accepts the sources that may be built in ways that the graph lacks. */
+  public GateEvidence(
+      Project project, BuildGraph graph, Feasibility feasibility, Predicate<String> mayBeUsed) {
     this.project = project;
     this.feasibility = feasibility;
     this.prefix = project.dialect().prefix();
     context = new GateContext(project, feasibility);
     roots = new RootCauses(project, feasibility);
     assignments = new VainAssignments(graph);
+    listings = new Listings(project.dialect().tree(), graph, feasibility, mayBeUsed);
   }
 
   /** The variable that a finding names, and what is wrong with it. */
@@ -59,12 +61,12 @@ public final class GateEvidence {
     Condition before = union(steps, Blocked::before);
     Condition test = feasibility.generously(union(steps, stop -> stop.gate().condition()));
     List<Variant> readers = feasibility.roughlyMeeting(before);
-    List<String> listed = listedBy(steps);
+    String subject = Listings.subjectOf(closure);
     Culprit culprit =
         culpritAmong(steps, test, before, readers)
             .or(() -> testOfArchitecture(steps, test, readers))
-            .or(() -> fixedText(gate, listed))
-            .orElse(new Culprit(listed.get(0), Cause.LOST));
+            .or(() -> fixedText(gate, subject))
+            .orElse(new Culprit(subject, Cause.LOST));
     String variable = culprit.variable;
     Location location = gate.span().find(variable).orElse(gate.span().location());
     List<Variant> definers = definersOf(variable);
@@ -89,7 +91,7 @@ public final class GateEvidence {
         variable,
         culprit.cause,
         rootOf(culprit, steps, readOn, location),
-        listed,
+        listings.of(closure),
         readOn,
         Variant.architecturesOf(definers),
         reasons,
@@ -174,7 +176,7 @@ public final class GateEvidence {
   }
 
   /** Such as {@code ifeq (CONFIG_X,y)}, where the name has lost its dollar and brackets. */
-  private Optional<Culprit> fixedText(Gate gate, List<String> listed) {
+  private Optional<Culprit> fixedText(Gate gate, String subject) {
     String code = gate.span().code();
     if (!FIXED_COMPARISON.matcher(code).matches()) {
       return Optional.empty();
@@ -183,7 +185,7 @@ public final class GateEvidence {
         Stream.of(code.split("\\W++"))
             .filter(word -> !definersOf(word).isEmpty())
             .findFirst()
-            .orElse(listed.get(0));
+            .orElse(subject);
     return Optional.of(new Culprit(meant, Cause.FIXED_TEXT));
   }
 
@@ -246,7 +248,7 @@ public final class GateEvidence {
           feasibility.generously(
               union(steps, stop -> feasibility.both(stop.before(), stop.gate().condition())));
       return Conflicts.against(
-          feasibility, reached, readers, context.wayTo(steps.get(0), readers), location);
+          feasibility, reached, readers, context.wayTo(steps, readers), location);
     } catch (LimitException tooComplexToExplain) {
       return List.of();
     }
@@ -258,38 +260,6 @@ public final class GateEvidence {
     } catch (LimitException e) {
       return part.apply(steps.get(0));
     }
-  }
-
-  /** With a string left empty, a computed name is the Makefile's own folder, which nobody meant. */
-  private static List<String> listedBy(List<Blocked> steps) {
-    Span span = steps.get(0).gate().span();
-    String own = TreePaths.folderOf(span.path());
-    boolean hasListing = steps.stream().anyMatch(stop -> stop.step().lists());
-    List<String> names =
-        steps.stream()
-            .filter(stop -> stop.step().lists() || !hasListing)
-            .filter(stop -> !TreePaths.normalize(stop.step().word().text()).equals(own))
-            .map(stop -> nameOf(stop.step(), span))
-            .distinct()
-            .toList();
-    return names.isEmpty() ? List.of("the folder with a computed name") : names;
-  }
-
-  /** Objects and folders are named from the Makefile, a folder with its slash. */
-  private static String nameOf(Node.Step step, Span span) {
-    String text = step.word().text();
-    String folder = TreePaths.folderOf(span.path()) + "/";
-    if (text.matches(".*\\.\\w+") || !step.lists()) {
-      String name =
-          text.startsWith(folder) && span.find(text).isEmpty()
-              ? text.substring(folder.length())
-              : text;
-      return Unknowns.asGlob(name).replaceFirst("^\\./", "").replaceFirst("\\.o[sS]$", ".o");
-    }
-    return (text.startsWith(folder) && span.find(text + "/").isEmpty()
-            ? text.substring(folder.length())
-            : text)
-        .replaceFirst("/?$", "/");
   }
 
   /**
