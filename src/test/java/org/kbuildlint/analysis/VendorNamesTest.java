@@ -222,6 +222,6 @@ class VendorNamesTest {
     assertThat(orphans.get(0).message()).contains("$CONFIG_A lacks its brackets");
     assertThat(orphans.subList(1, 3))
         .extracting(Finding::cause)
-        .containsOnly("nothing enters or includes drv/Makefile");
+        .containsOnly("the build never reads drv/Makefile");
   }
 }

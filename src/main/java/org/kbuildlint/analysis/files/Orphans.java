@@ -43,6 +43,7 @@ public final class Orphans {
   private final Dialect dialect;
   private final BuildGraph graph;
   private final Function<String, SortedSet<String>> includers;
+  private final DistantListings distant;
 
   public Orphans(
       SourceTree tree,
@@ -53,6 +54,7 @@ public final class Orphans {
     this.dialect = dialect;
     this.graph = graph;
     this.includers = includers;
+    distant = new DistantListings(tree, dialect, graph);
   }
 
   public Orphan explain(String source) {
@@ -95,7 +97,9 @@ public final class Orphans {
         folder = TreePaths.folderOf(folder)) {
       unused = folder + "/";
     }
-    return "no Makefile lists " + (unused.equals(source) ? source : "anything in " + unused);
+    return unused.equals(source)
+        ? "no Makefile lists " + source
+        : "no Makefile that is read lists anything in " + unused;
   }
 
   static boolean isUnused(SourceTree tree, BuildGraph graph, String folder) {
@@ -120,6 +124,12 @@ public final class Orphans {
       makefiles
           .computeIfAbsent(folder, this::makefilesIn)
           .forEach((path, text) -> search(path, text, stem, traces));
+    }
+    if (traces.isEmpty()) {
+      distant
+          .of(source)
+          .forEach(
+              one -> search(one.makefile(), tree.textOrEmpty(one.makefile()), one.stem(), traces));
     }
     return traces;
   }
@@ -150,8 +160,9 @@ public final class Orphans {
         String before =
             String.join(" ", lines.subList(first, i)) + lines.get(i).substring(0, found.start());
         Location place = new Location(makefile, i + 1, found.start(), found.end() - found.start());
-        traces.add(
-            trace(place, found.group(), before.strip(), Location.ofLine(makefile, first + 1)));
+        // A slash at the start is what is left of a variable.
+        String name = found.group().replaceFirst("^/", "");
+        traces.add(trace(place, name, before.strip(), Location.ofLine(makefile, first + 1)));
       }
     }
   }
@@ -166,8 +177,8 @@ public final class Orphans {
           place,
           name,
           "listed",
-          "nothing enters or includes this Makefile",
-          "nothing enters or includes " + topmostUnread(makefile));
+          "the build never reads this Makefile",
+          "the build never reads " + topmostUnread(makefile));
     }
     String variable = before.replaceFirst("(?s)\\s*[:+?]?=.*", "");
     Matcher list = LIST.matcher(variable);

@@ -28,6 +28,8 @@ public final class StrayMentions {
           ".*\\.(sh|bash|pl|py|bzl|bazel|bp|cmake|gn|ninja|spec)|BUILD|build\\.config.*|CMakeLists\\.txt|meson\\.build|Makefile\\.am|configure(\\.ac)?|dkms\\.conf|Android\\w*\\.mk|(?i:scons(cript|truct))");
   private static final Pattern GOAL =
       Pattern.compile("(?m)^(all|default|clean|install)[ \\t]*+:(?!=)");
+  private static final Pattern KBUILD_LIST =
+      Pattern.compile("(?m)^[ \\t]*+[^\\s#=]*?-(y|m|objs|\\$[({]CONFIG_\\w++[)}])[ \\t]*+[:+?]?=");
   private static final Pattern HARMLESS =
       Pattern.compile("(?s)\\s*+(@|-|\\$\\(Q\\))*+(rm|echo|mkdir|\\$\\(RM\\))\\s[^;&|]*");
 
@@ -72,22 +74,23 @@ public final class StrayMentions {
     String name = TreePaths.nameOf(path);
     return !Sources.isSource(name)
         && !name.endsWith(".h")
-        && (SCRIPT.matcher(name).matches() || isRunByHand(path))
+        && (SCRIPT.matcher(name).matches() || isForeignMakefile(path))
         && outside.firmReasonFor(TreePaths.folderOf(path)).isEmpty();
   }
 
   /**
-   * A Makefile with rules of its own and none of Kbuild's lists needs no other to read it. Nor does
-   * a module's second Makefile, for another kind of build.
+   * A Makefile with none of Kbuild's lists is another build system's, be it a fragment with no rule
+   * of its own. So is a module's second Makefile, for another kind of build.
    */
-  private boolean isRunByHand(String path) {
+  private boolean isForeignMakefile(String path) {
     String name = TreePaths.nameOf(path);
-    String text =
-        name.startsWith("Makefile") || name.endsWith(".mk") || name.endsWith(".mak")
-            ? tree.textOrEmpty(path)
-            : "";
-    boolean isAlternative = !name.equals("Makefile") && Dialects.buildsModule(text);
-    return (isAlternative || !Dialects.hasLists(text)) && GOAL.matcher(text).find();
+    if (!DistantListings.isMakefile(path) || name.startsWith("Kbuild")) {
+      return false;
+    }
+    String text = tree.textOrEmpty(path);
+    return GOAL.matcher(text).find()
+        ? !Dialects.hasLists(text) || !name.equals("Makefile") && Dialects.buildsModule(text)
+        : !Dialects.hasLists(text) && !KBUILD_LIST.matcher(text).find();
   }
 
   private void searchScript(String path) {
