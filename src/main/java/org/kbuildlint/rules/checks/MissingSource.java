@@ -1,6 +1,7 @@
 package org.kbuildlint.rules.checks;
 
 import java.util.List;
+import java.util.Optional;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.files.MissingUnit;
 import org.kbuildlint.rules.Check;
@@ -37,17 +38,26 @@ final class MissingSource implements Check {
     if (unit.lookalike().isPresent()) {
       return start + "only " + unit.lookalike().get() + " exists, which differs in letter case";
     }
+    Optional<String> sought =
+        Optional.of("make looks for it at " + unit.path() + ", which")
+            .filter(text -> isElsewhere(unit));
     if (unit.path().endsWith("/")) {
       return start
-          + (tree.isFolder(unit.path())
-              ? "the folder has no Makefile"
-              : "the folder does not exist");
+          + sought.orElse("the folder")
+          + (tree.isFolder(unit.path()) ? " has no Makefile" : " does not exist");
     }
     String source = unit.path().replaceFirst("\\.\\w+$", ".c");
     boolean isLink = tree.entries(TreePaths.folderOf(source)).containsKey(TreePaths.nameOf(source));
     return start
         + (isLink
             ? source + " is a link that leads to no file"
-            : "it has no source, no parts and no rule");
+            : sought.orElse("it") + " has no source, no parts and no rule");
+  }
+
+  /** The names in an included file start at the folder that includes it, not at its own. */
+  private static boolean isElsewhere(MissingUnit unit) {
+    String path = TreePaths.normalize(unit.path());
+    return !path.equals(TreePaths.join(TreePaths.folderOf(unit.location().path()), unit.name()))
+        && !(path.contains("/") && path.equals(TreePaths.normalize(unit.name())));
   }
 }

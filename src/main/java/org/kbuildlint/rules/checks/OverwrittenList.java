@@ -37,7 +37,7 @@ final class OverwrittenList implements Check {
                         + " is dropped from "
                         + overwrite.list()
                         + example.inBrackets()
-                        + ": this line assigns where it should append")
+                        + ": this line overwrites the list; if that is not meant, use +=")
             .ifPresent(
                 message ->
                     findings.add(

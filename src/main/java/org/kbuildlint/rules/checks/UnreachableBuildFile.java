@@ -29,13 +29,13 @@ final class UnreachableBuildFile implements Check {
       if (dialect.isFolderMakefile(path)
           && !analysis.graph().scripts().containsKey(path)
           && isKbuild(analysis.tree().textOrEmpty(path))) {
-        findings.add(finding(path, "no Makefile enters its folder or includes it"));
+        findings.add(finding(path, "no Makefile that is read enters its folder or includes it"));
       } else if (knowsKconfig
           && dialect.isKconfig(path)
           && !path.contains("/tests/")
           && models.stream().noneMatch(model -> model.files().contains(path))
           && DEFINITION.matcher(analysis.tree().textOrEmpty(path)).find()) {
-        findings.add(finding(path, "no Kconfig file sources it"));
+        findings.add(finding(path, "no Kconfig file that is read sources it"));
       }
     }
     return findings.stream().filter(finding -> analysis.isSettled(finding.subject())).toList();

@@ -33,4 +33,26 @@ class MissingSourceTest {
         .extracting(Finding::subject)
         .containsExactly("gone.o", "folder/", "part.o", "ruled.o");
   }
+
+  @Test
+  void saysWhereMakeLooksForWhatAnIncludedFileLists() {
+    assertThat(
+            Fixture.withKconfig(
+                    """
+                    --- Makefile
+                    obj-y += loom/
+                    --- loom/Makefile
+                    obj-y += weft.o # Noncompliant
+                    include $(src)/parts/Kbuild
+                    --- loom/parts/Kbuild
+                    obj-y += reed.o pedals/ # Noncompliant
+                    --- loom/parts/reed.c loom/parts/pedals/Makefile
+                    """)
+                .verify(MissingSource.KEY))
+        .extracting(finding -> finding.message().replaceFirst(".*, but ", ""))
+        .containsExactly(
+            "it has no source, no parts and no rule",
+            "make looks for it at loom/reed.o, which has no source, no parts and no rule",
+            "make looks for it at loom/pedals/, which does not exist");
+  }
 }

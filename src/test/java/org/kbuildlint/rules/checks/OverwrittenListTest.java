@@ -157,4 +157,20 @@ class OverwrittenListTest {
   void whatDefinesNoGlobalSymbolMakesNoStandIn(String both) {
     assertThat(replacing(both, "full.c", both)).hasSize(1);
   }
+
+  @Test
+  void adviceAllowsThatTheOverwriteIsMeant() {
+    assertThat(
+            Fixture.withKconfig(
+                    """
+                    --- Makefile
+                    obj-y = quill.o
+                    obj-$(CONFIG_B) = biro.o # Noncompliant
+                    --- quill.c biro.c
+                    """)
+                .verify(OverwrittenList.KEY))
+        .extracting(Finding::message)
+        .containsExactly(
+            "quill.o is dropped from obj-y (with B=y): this line overwrites the list; if that is not meant, use +=");
+  }
 }
