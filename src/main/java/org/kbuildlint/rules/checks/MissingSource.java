@@ -54,10 +54,14 @@ final class MissingSource implements Check {
             : sought.orElse("it") + " has no source, no parts and no rule");
   }
 
-  /** The names in an included file start at the folder that includes it, not at its own. */
+  /**
+   * The names in an included file start at the folder that includes it, not at its own. The source
+   * of a device tree is sought in every folder.
+   */
   private static boolean isElsewhere(MissingUnit unit) {
     String path = TreePaths.normalize(unit.path());
-    return !path.equals(TreePaths.join(TreePaths.folderOf(unit.location().path()), unit.name()))
+    return !path.matches(".*\\.dtbo?")
+        && !path.equals(TreePaths.join(TreePaths.folderOf(unit.location().path()), unit.name()))
         && !(path.contains("/") && path.equals(TreePaths.normalize(unit.name())));
   }
 }

@@ -46,6 +46,7 @@ class MissingSourceTest {
                     include $(src)/parts/Kbuild
                     --- loom/parts/Kbuild
                     obj-y += reed.o pedals/ # Noncompliant
+                    dtb-y += frame.dtb # Noncompliant
                     --- loom/parts/reed.c loom/parts/pedals/Makefile
                     """)
                 .verify(MissingSource.KEY))
@@ -53,6 +54,7 @@ class MissingSourceTest {
         .containsExactly(
             "it has no source, no parts and no rule",
             "make looks for it at loom/reed.o, which has no source, no parts and no rule",
-            "make looks for it at loom/pedals/, which does not exist");
+            "make looks for it at loom/pedals/, which does not exist",
+            "it has no source, no parts and no rule");
   }
 }
