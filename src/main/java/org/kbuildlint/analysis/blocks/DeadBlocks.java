@@ -67,7 +67,7 @@ final class DeadBlocks {
           List<Reading> inside = narrowed(rest, branch.test());
           if (!isImpossible(inside)) {
             walk(file, branch.nested(), inside);
-          } else if (!isExcused(branches.subList(0, i + 1))) {
+          } else if (!isExcused(file.path, branches.subList(0, i + 1))) {
             found.add(
                 evidence.describe(
                     file.path, file.readings, file.outline.wayTo(branch.line()), i + 1));
@@ -97,13 +97,13 @@ final class DeadBlocks {
   }
 
   /** Whether the last of these branches has the other rule's finding, or gives a fallback value. */
-  private boolean isExcused(List<Branch> branches) {
+  private boolean isExcused(String path, List<Branch> branches) {
     Branch last = branches.get(branches.size() - 1);
     List<Probe> probes = branches.stream().flatMap(branch -> branch.test().probes()).toList();
     boolean boundsNumber =
         last.content() == Branch.Content.DEFINITIONS
             && probes.stream().allMatch(probe -> blocks.symbols.isText(probe.name()));
-    if (boundsNumber || probes.stream().anyMatch(undefined::isFault)) {
+    if (boundsNumber || probes.stream().anyMatch(probe -> undefined.isFault(path, probe))) {
       return true;
     }
     Evaluator valueless =

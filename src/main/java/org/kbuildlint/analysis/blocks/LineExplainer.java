@@ -228,7 +228,7 @@ public final class LineExplainer {
         Optional<String> undefined =
             last.test()
                 .probes()
-                .filter(new UndefinedMacros(blocks)::isFault)
+                .filter(probe -> new UndefinedMacros(blocks).isFault(line.path(), probe))
                 .map(Probe::name)
                 .findFirst();
         if (undefined.isPresent()) {

@@ -1,5 +1,7 @@
 package org.kbuildlint.analysis.blocks;
 
+import java.util.stream.Stream;
+import org.kbuildlint.source.TreePaths;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -31,6 +33,9 @@ final class UndefinedMacros {
 
   private static final Pattern SWITCH =
       Pattern.compile("(?m)^\\h*+#\\h*+define\\h++(\\w++)\\h*+1?\\h*+(?:$|/[*/])");
+  /** Two programs hardly come upon the same name of so many words by chance. */
+  private static final int DISTINCTIVE_WORDS = 3;
+
   private static final int SHORT_WORD = 5;
   private static final DamerauLevenshteinDistance ONE_SLIP = new DamerauLevenshteinDistance(1);
 
@@ -50,7 +55,7 @@ final class UndefinedMacros {
         .byPath()
         .forEach(
             (path, outline) -> {
-              if (outline.probes().anyMatch(this::isFault) && blocks.presences.isChecked(path)) {
+              if (outline.probes().anyMatch(probe -> isFault(path, probe)) && blocks.presences.isChecked(path)) {
                 found.addAll(in(path, outline));
               }
             });
@@ -62,7 +67,7 @@ final class UndefinedMacros {
     List<String> lines = List.of(text.split("\n"));
     Set<String> families = familiesOfSwitchesIn(text);
     Predicate<Probe> isRaised =
-        probe -> isFault(probe) && !families.contains(familyOf(probe.name()));
+        probe -> isFault(path, probe) && !families.contains(familyOf(probe.name()));
     List<Blocks.Undefined> found = new ArrayList<>();
     for (Branch branch : outline.branches()) {
       List<Probe> faults = branch.test().probes().filter(isRaised).toList();
@@ -113,23 +118,48 @@ final class UndefinedMacros {
         && !Evaluator.LITERAL.test(branch.test()).mayFail().isFalse();
   }
 
-  boolean isFault(Probe probe) {
-    return blocks.macrosOf(probe).allMatch(blocks::isUndefined) || lacksPrefix(probe);
+  boolean isFault(String path, Probe probe) {
+    return blocks.macrosOf(probe).allMatch(blocks::isUndefined) || lacksPrefix(path, probe);
   }
 
-  private boolean lacksPrefix(Probe probe) {
+  private boolean lacksPrefix(String path, Probe probe) {
     String name = probe.name();
+    boolean isForSymbols = probe.kind() != Probe.Kind.DEFINED && probe.kind() != Probe.Kind.VALUE;
     return !probe.kind().isStaged()
         && project.catalog().declares(name)
         && blocks.symbols.symbolOf(name).isEmpty()
         && !blocks.definitions.mayGive(name)
-        && (probe.kind() != Probe.Kind.DEFINED && probe.kind() != Probe.Kind.VALUE
-            || !CUSTOMARY.matcher(name).matches())
-        && (project.dialect().isClosed() || project.kernelTree().isPresent());
+        && (project.dialect().isClosed() || project.kernelTree().isPresent())
+        && (isForSymbols || !CUSTOMARY.matcher(name).matches() && meansSymbol(path, name))
+        && !testsBothSpellings(path, name);
+  }
+
+  /** A private switch may share a symbol's name. The shorter it is, the nearer that has to be. */
+  private boolean meansSymbol(String path, String name) {
+    int words = name.split("_").length;
+    return words >= DISTINCTIVE_WORDS
+        || project.variants().stream()
+            .flatMap(variant -> variant.model().definitionsOf(name).stream())
+            .map(definition -> TreePaths.folderOf(definition.path()))
+            .anyMatch(
+                folder ->
+                    folder.equals(TreePaths.folderOf(path))
+                        || words > 1 && folder.contains("/") && TreePaths.isWithin(path, folder));
+  }
+
+  /** Whoever asks for both in one conditional knows that they differ. */
+  private boolean testsBothSpellings(String path, String name) {
+    Outline outline = Outlines.read(blocks.analysis.tree(), path);
+    List<String> both = List.of(name, blocks.symbols.macroFor(name));
+    return Stream.concat(
+            outline.conditionals().stream(),
+            outline.branches().stream().flatMap(branch -> branch.nested().stream()))
+        .map(chain -> chain.stream().flatMap(branch -> branch.test().probes()).map(Probe::name))
+        .anyMatch(names -> names.toList().containsAll(both));
   }
 
   private Blocks.Undefined describe(Probe probe, Location place) {
-    if (lacksPrefix(probe)) {
+    if (lacksPrefix(place.path(), probe)) {
       return new Blocks.Undefined(
           place, probe.name(), Optional.of(blocks.symbols.macroFor(probe.name())), true);
     }

@@ -113,4 +113,40 @@ class UndefinedMacroTest {
         .extracting(Finding::subject)
         .containsExactly("CONFIG_TYPO");
   }
+
+  @Test
+  void bareNameNeedsGroundsThatTheSymbolIsMeant() {
+    Fixture.withKconfig(
+            """
+        source "yard/shed/Kconfig"
+        --- yard/shed/Kconfig
+        config RAKE
+          bool "r"
+        config RAKE_LOG
+          bool "l"
+        config RAKE_HAS_TEETH
+          bool "t"
+        --- Kbuild
+        obj-y += pond/far.o yard/shed/beside.o yard/shed/loft/below.o yard/shed/both.o
+        --- pond/far.c
+        #if defined(RAKE) || RAKE_LOG
+        #elif IS_ENABLED(RAKE) // Noncompliant
+        #elif defined(RAKE_HAS_TEETH) // Noncompliant
+        #endif
+        --- yard/shed/beside.c
+        #ifdef RAKE // Noncompliant
+        #endif
+        --- yard/shed/both.c
+        #ifdef CONFIG_RAKE_HAS_TEETH
+        #elif defined(RAKE_HAS_TEETH)
+        #if RAKE_HAS_TEETH
+        #endif
+        #endif
+        --- yard/shed/loft/below.c
+        #ifdef RAKE
+        #elif RAKE_LOG // Noncompliant
+        #endif
+        """)
+        .verify(UndefinedMacro.KEY);
+  }
 }
