@@ -68,7 +68,7 @@ public final class Blocks {
     Predicate<String> isOutside =
         path -> outside.reasonForFolder(TreePaths.folderOf(path)).isPresent();
     BuildMacros build = new BuildMacros(analysis, isOutside);
-    outlines = new Outlines(analysis.tree(), analysis.tree().files());
+    outlines = new Outlines(analysis.tree(), analysis.tree().files(), path -> build.mayForce(path) && !analysis.graph().scripts().containsKey(path) && !BuildText.isBuildFile(path));
     symbols = new SymbolMacros(analysis.project());
     stages = Stage.allIn(analysis);
     stageMacros = analysis.project().dialect().stageVariables();
@@ -192,6 +192,9 @@ public final class Blocks {
   }
 
   private Macro meaningIn(String path, String macro, Macro undefined) {
+    if (definitions.hasUnknownFlags(path)) {
+      return Macro.UNKNOWN;
+    }
     Optional<String> symbol = symbols.symbolOf(macro);
     if (symbol.isEmpty()) {
       return isUndefined(macro) ? undefined : Macro.UNKNOWN;

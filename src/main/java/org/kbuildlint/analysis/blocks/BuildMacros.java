@@ -1,5 +1,8 @@
 package org.kbuildlint.analysis.blocks;
 
+import java.util.stream.Collectors;
+import org.kbuildlint.kbuild.graph.BuildGraph;
+import org.kbuildlint.preprocessor.UnseenFlags;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.HashMap;
@@ -28,6 +31,7 @@ final class BuildMacros {
   private final Set<String> starts = new HashSet<>();
   private final Map<String, Set<String>> forced = new HashMap<>();
   private final Set<String> borrowed = new HashSet<>();
+  private final Set<BuildGraph.Folder> withUnknownFlags = new HashSet<>();
 
   BuildMacros(Analysis analysis, Predicate<String> isOutside) {
     tree = analysis.tree();
@@ -53,6 +57,33 @@ final class BuildMacros {
         .variables()
         .values()
         .forEach(value -> add(BuildText.of(value), ANYWHERE, true));
+    addUnseen(analysis);
+  }
+
+  /**
+   * Flags that no Makefile spells out may hold any name from the files that they come from. Below
+   * the top they may hold any other too; at the top, that would leave nothing to check.
+   */
+  private void addUnseen(Analysis analysis) {
+    Set<String> ofTop =
+        analysis.graph().folders().stream()
+            .filter(folder -> folder.path().isEmpty())
+            .flatMap(BuildGraph.Folder::makefiles)
+            .collect(Collectors.toSet());
+    for (UnseenFlags.Origin origin : UnseenFlags.in(analysis.project().dialect(), analysis.graph())) {
+      if (!ofTop.contains(origin.makefile())) {
+        withUnknownFlags.add(origin.folder());
+      }
+      for (String file : origin.files()) {
+        digest(BuildText.READER, file).ifPresent(text -> add(text, origin.makefile(), true));
+        for (String word : digest(BuildText.WORDS, file).orElse(Set.of())) {
+          for (String macro : List.of(word, prefix + word)) {
+            given.add(macro);
+            note(overridden, macro, origin.makefile());
+          }
+        }
+      }
+    }
   }
 
   private <T> Optional<T> digest(SourceTree.Reader<T> reader, String path) {
@@ -132,6 +163,11 @@ final class BuildMacros {
 
   boolean mayForce(String path) {
     return !forcing(path).isEmpty();
+  }
+
+  /** The folders whose flags may define any macro. */
+  Set<BuildGraph.Folder> withUnknownFlags() {
+    return withUnknownFlags;
   }
 
   /** Whether a Makefile elsewhere puts this architecture's folder on the search path. */

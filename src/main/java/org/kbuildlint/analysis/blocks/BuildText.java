@@ -16,7 +16,7 @@ import org.kbuildlint.source.TreePaths;
  * @param passed the names after {@code -D} or {@code -U}
  * @param written the names in a {@code #define} that a script writes
  * @param computed the starts of the names that are put together from variables; one may be empty
- * @param forced the last names of the files after {@code -include}
+ * @param forced the last names of the files after {@code -include} or {@code -imacros}
  * @param searched the architectures' folders that stand after {@code -I}
  */
 record BuildText(
@@ -39,7 +39,7 @@ record BuildText(
   private static final Pattern OPTION =
       Pattern.compile(
           "-(?<![\\w-]-)(?:[DU][ \\t]*+['\"]?(\\w*+)([$%,{]?)"
-              + "|(?:include|imacros)[ \\t]*+(\\S++)|I[ \\t]*+\\S{0,40}?\\b(arch/\\w++)/)");
+              + "|-?(?:include|imacros)[ \\t=,]*+(\\S++)|I[ \\t]*+\\S{0,40}?\\b(arch/\\w++)/)");
   private static final Pattern DEFINITION =
       Pattern.compile("(?:define(?:\\\\t|[ \\t])++|DEFINE\\w*+\\(\\[?)(\\w++)(\\$?)");
   private static final Pattern WORD = Pattern.compile("(\\$[({]|ifn?def\\s++)?+(\\w++)");

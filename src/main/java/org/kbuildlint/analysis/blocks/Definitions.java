@@ -1,5 +1,8 @@
 package org.kbuildlint.analysis.blocks;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.kbuildlint.kbuild.graph.Node;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -40,6 +43,7 @@ final class Definitions {
   private final Map<Integer, Set<String>> changers = new HashMap<>();
   private final Map<String, Company> companies = new HashMap<>();
   private final Set<String> unreadSymbols = new HashSet<>();
+  private final Set<String> underUnknownFlags;
 
   /** It can answer for the wanted macros only. */
   Definitions(
@@ -66,6 +70,29 @@ final class Definitions {
           .forEach(outline -> within(filter, outline.changed()).forEach(mentioned::add));
     }
     addUnreadSymbols();
+    underUnknownFlags =
+        build.withUnknownFlags().isEmpty() ? Set.of() : outlines.withIncluded(filesBelow(build.withUnknownFlags()));
+  }
+
+  /** Those that lie in one of the folders, and those that are built from there. */
+  private Set<String> filesBelow(Set<BuildGraph.Folder> folders) {
+    Set<String> files = new HashSet<>();
+    Deque<Node> pending = new ArrayDeque<>();
+    for (BuildGraph.Folder folder : folders) {
+      files.addAll(analysis.tree().filesWithin(folder.path()));
+      pending.addAll(List.of(folder.read(), folder.entered(), folder.linked()));
+    }
+    for (Set<Node> seen = new HashSet<>(); !pending.isEmpty(); ) {
+      Node node = pending.pop();
+      Stream.ofNullable(node.source()).forEach(files::add);
+      node.out().stream().map(Node.Step::to).filter(seen::add).forEach(pending::add);
+    }
+    return files;
+  }
+
+  /** Whether the file may be compiled with flags that can define any macro, or take it away. */
+  boolean hasUnknownFlags(String file) {
+    return underUnknownFlags.contains(file);
   }
 
   private static IntStream within(BitSet filter, int[] hashes) {

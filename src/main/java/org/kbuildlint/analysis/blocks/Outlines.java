@@ -1,5 +1,8 @@
 package org.kbuildlint.analysis.blocks;
 
+import java.util.Collection;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -42,8 +45,13 @@ public final class Outlines {
 
   /** Of these files, it reads those that hold code by their suffix, and those that they include. */
   Outlines(SourceTree tree, List<String> files) {
+    this(tree, files, path -> false);
+  }
+
+  /** The same, and also those that an option may put before a unit. */
+  Outlines(SourceTree tree, List<String> files, Predicate<String> isForced) {
     this.tree = tree;
-    List<String> next = files.stream().filter(IncludeScan::covers).toList();
+    List<String> next = files.stream().filter(isForced.or(IncludeScan::covers)).toList();
     while (!next.isEmpty()) {
       List<Outline> outlines = DeepStack.map(next, path -> read(tree, path));
       for (int i = 0; i < next.size(); i++) {
@@ -138,6 +146,23 @@ public final class Outlines {
           return Optional.ofNullable(pending.poll());
         };
     return Stream.iterate(Optional.of(file), Optional::isPresent, next).map(Optional::orElseThrow);
+  }
+
+  /** These files, and all that they may include. */
+  Set<String> withIncluded(Collection<String> files) {
+    Map<String, List<String>> byName =
+        byPath.keySet().stream().collect(Collectors.groupingBy(TreePaths::nameOf));
+    Set<String> reached = new HashSet<>(files);
+    for (Deque<String> pending = new ArrayDeque<>(reached); !pending.isEmpty(); ) {
+      String includer = pending.pop();
+      Stream.ofNullable(byPath.get(includer))
+          .flatMap(outline -> outline.includes().stream())
+          .flatMap(line -> byName.getOrDefault(TreePaths.nameOf(line.name()), List.of()).stream())
+          .filter(file -> !reached.contains(file) && includersOf(file).anyMatch(includer::equals))
+          .filter(reached::add)
+          .forEach(pending::add);
+    }
+    return reached;
   }
 
   Stream<String> includersOf(String file) {

@@ -119,7 +119,7 @@ final class UndefinedMacros {
   }
 
   boolean isFault(String path, Probe probe) {
-    return blocks.macrosOf(probe).allMatch(blocks::isUndefined) || lacksPrefix(path, probe);
+    return !blocks.definitions.hasUnknownFlags(path) && (blocks.macrosOf(probe).allMatch(blocks::isUndefined) || lacksPrefix(path, probe));
   }
 
   private boolean lacksPrefix(String path, Probe probe) {
