@@ -36,12 +36,8 @@ final class UndefinedMacros {
   /** Two programs hardly come upon the same name of so many words by chance. */
   private static final int DISTINCTIVE_WORDS = 3;
 
-  private static final int SHORT_WORD = 5;
-  private static final DamerauLevenshteinDistance ONE_SLIP = new DamerauLevenshteinDistance(1);
-
   private final Blocks blocks;
   private final Project project;
-  private final Map<String, Optional<String>> spellings = new HashMap<>();
 
   UndefinedMacros(Blocks blocks) {
     this.blocks = blocks;
@@ -165,30 +161,13 @@ final class UndefinedMacros {
     }
     String macro = Evaluator.macroOf(probe, "");
     return new Blocks.Undefined(
-        place, macro, spellings.computeIfAbsent(macro, this::meantBy), false);
+        place, macro, meantBy(macro, place), false);
   }
 
-  private Optional<String> meantBy(String macro) {
+  private Optional<String> meantBy(String macro, Location place) {
     String stem = blocks.symbols.stemOf(macro).orElseThrow();
     String once = blocks.symbols.stemOf(stem).orElse(stem);
-    return Spelling.nearest(once, project)
-        .filter(symbol -> !replacesShortWord(once, symbol))
-        .map(blocks.symbols::macroFor);
-  }
-
-  /** Two other letters in a short word make another word, such as another vendor's name. */
-  private static boolean replacesShortWord(String name, String symbol) {
-    String[] words = name.split("_");
-    String[] others = symbol.split("_");
-    return words.length == others.length
-        && IntStream.range(0, words.length)
-            .anyMatch(
-                i ->
-                    words[i].length() <= SHORT_WORD
-                        && ONE_SLIP.apply(
-                                words[i].toUpperCase(Locale.ROOT),
-                                others[i].toUpperCase(Locale.ROOT))
-                            < 0);
+    return Spelling.nearest(once, place, project).map(blocks.symbols::macroFor);
   }
 
   /** The name itself, on one of the lines from {@code first} to before {@code end}. */

@@ -1,5 +1,10 @@
 package org.kbuildlint.analysis.explain;
 
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.kbuildlint.source.Location;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Locale;
@@ -9,22 +14,99 @@ import org.kbuildlint.kbuild.project.Project;
 
 /** Guesses which symbol a misspelt name means. */
 public final class Spelling {
+  private static final int MAX_SLIPS = 2;
+
+  // The shortest words in which each kind of slip is likelier than another word.
+  private static final int WITH_SWAP_OR_DOUBLING = 4;
+  private static final int WITH_LOST_LETTER = 5;
+  private static final int WITH_WRONG_LETTER = 7;
+
   private Spelling() {}
 
-  /** The nearest symbol, if one is within a slip or two of the name. */
+  /**
+   * The symbol of which a name in the tree is a typo. Most names that are merely near one belong to
+   * an option that is gone, or to another tree.
+   */
   public static Optional<String> nearest(String name, Project project) {
+    return within(MAX_SLIPS, name, project, symbol -> isTypo(name, symbol));
+  }
+
+  /** The same, unless the line that has the name has that symbol too, and so tells them apart. */
+  public static Optional<String> nearest(String name, Location place, Project project) {
+    return nearest(name, project).filter(symbol -> !isOnLine(symbol, place, project));
+  }
+
+  /** For a name that a user has just typed, and that is surely meant to be a symbol. */
+  static Optional<String> nearestToQuery(String name, Project project) {
+    int slips = name.length() < 3 ? 0 : name.length() < 9 ? 1 : MAX_SLIPS;
+    return within(slips, name, project, symbol -> !isOtherModel(name, symbol));
+  }
+
+  private static Optional<String> within(
+      int slips, String name, Project project, Predicate<String> isLikely) {
     String wanted = name.toUpperCase(Locale.ROOT);
-    int slips = name.length() < 3 ? 0 : name.length() < 9 ? 1 : 2;
     DamerauLevenshteinDistance distance = new DamerauLevenshteinDistance(slips);
     return project.catalog().namesNear(name, slips).stream()
         .filter(
             symbol ->
                 distance.apply(wanted, symbol.toUpperCase(Locale.ROOT)) >= 0
-                    && !isOtherModel(name, symbol))
+                    && isLikely.test(symbol))
         .min(
             Comparator.comparing(
                     (String symbol) -> distance.apply(wanted, symbol.toUpperCase(Locale.ROOT)))
                 .thenComparing(symbol -> symbol));
+  }
+
+  private static boolean isOnLine(String symbol, Location place, Project project) {
+    Set<String> spellings = Set.copyOf(List.of(symbol, project.dialect().prefix() + symbol));
+    return place.line() > 0
+        && project.dialect().tree().textOrEmpty(place.path()).lines()
+            .skip(place.line() - 1L)
+            .limit(1)
+            .flatMap(line -> Stream.of(line.split("\\W++")))
+            .anyMatch(spellings::contains);
+  }
+
+  /** They differ in case and underscores alone, or by a slip in one word. */
+  private static boolean isTypo(String name, String symbol) {
+    String[] words = name.toUpperCase(Locale.ROOT).split("_");
+    String[] others = symbol.toUpperCase(Locale.ROOT).split("_");
+    if (String.join("", words).equals(String.join("", others))) {
+      return true;
+    }
+    int at = Arrays.mismatch(words, others);
+    return words.length == others.length
+        && Arrays.equals(words, at + 1, words.length, others, at + 1, others.length)
+        && (words[at].length() < others[at].length()
+            ? isSlip(words[at], others[at])
+            : isSlip(others[at], words[at]));
+  }
+
+  /** A word with a digit names a model, where each character counts; only a swap is a slip there. */
+  private static boolean isSlip(String shorter, String longer) {
+    int at = Arrays.mismatch(shorter.toCharArray(), longer.toCharArray());
+    int length = shorter.length();
+    boolean isPlain = (shorter + longer).chars().noneMatch(Character::isDigit);
+    if (length < longer.length()) {
+      return isPlain && longer.substring(at + 1).equals(shorter.substring(at)) && isEasilyLost(longer, at);
+    }
+    boolean isShuffled = Arrays.equals(shorter.chars().sorted().toArray(), longer.chars().sorted().toArray());
+    boolean isLong = isPlain && length >= WITH_WRONG_LETTER;
+    return isShuffled
+        ? isLong || length >= WITH_SWAP_OR_DOUBLING && shorter.endsWith(longer.substring(at + 2))
+        : isLong && at > 0 && at < length - 1 && shorter.endsWith(longer.substring(at + 1));
+  }
+
+  /** A letter at either end tends to make another word, as in RAMFS and CRAMFS. */
+  private static boolean isEasilyLost(String word, int at) {
+    int rest = word.length() - 1;
+    if (at > 0 && word.charAt(at) == word.charAt(at - 1)) {
+      return word.length() >= WITH_SWAP_OR_DOUBLING;
+    }
+    if (at == rest) {
+      return word.endsWith("S") ? rest >= WITH_SWAP_OR_DOUBLING : word.length() >= WITH_WRONG_LETTER;
+    }
+    return at > 0 && rest >= WITH_LOST_LETTER;
   }
 
   /** Another number is another chip or board, and no slip, unless its digits are only swapped. */

@@ -43,7 +43,7 @@ final class SymbolExplainer {
             .findFirst();
     if (definition.isEmpty()) {
       String hint =
-          Spelling.nearest(symbol, project)
+          Spelling.nearestToQuery(symbol, project)
               .map(name -> "; did you mean " + project.dialect().prefix() + name + "?")
               .orElse("");
       return new Explanation(

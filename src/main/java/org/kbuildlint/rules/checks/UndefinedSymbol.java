@@ -60,7 +60,7 @@ final class UndefinedSymbol implements Check {
                 use ->
                     finding(
                         use,
-                        " is always n: no Kconfig file defines it" + hint(use.symbol(), project),
+                        " is always n: no Kconfig file defines it" + hint(use, project),
                         "",
                         project));
     Stream<Finding> elsewhere =
@@ -103,11 +103,12 @@ final class UndefinedSymbol implements Check {
     return Optional.of(finding(select, fault, scope, project));
   }
 
-  private static String hint(String symbol, Project project) {
+  private static String hint(Use use, Project project) {
+    String symbol = use.symbol();
     Optional<String> meant =
         symbol.matches("[YMN]")
             ? Optional.of(symbol.toLowerCase(Locale.ROOT))
-            : Spelling.nearest(symbol.replaceFirst("^CONFIG_", ""), project);
+            : Spelling.nearest(symbol.replaceFirst("^CONFIG_", ""), use.location(), project);
     return meant.map(name -> "; did you mean " + name + "?").orElse("");
   }
 
