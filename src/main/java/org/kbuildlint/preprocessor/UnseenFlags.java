@@ -1,7 +1,5 @@
 package org.kbuildlint.preprocessor;
 
-import org.kbuildlint.make.syntax.Script;
-import org.kbuildlint.make.syntax.Statement;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -14,6 +12,8 @@ import java.util.stream.Stream;
 import org.kbuildlint.kbuild.dialect.Dialect;
 import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.kbuild.graph.BuildGraph.Folder;
+import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.syntax.Statement;
 import org.kbuildlint.source.Globs;
 import org.kbuildlint.source.TreePaths;
 
@@ -90,7 +90,9 @@ public final class UnseenFlags {
         commands.add(part.group(4));
       } else {
         String command = part.group(1) == null ? part.group(3) : argumentAt(value, part.end());
-        if (!SEPARATOR.splitAsStream(command).allMatch(one -> PLAIN_COMMAND.matcher(one).lookingAt())) {
+        if (!SEPARATOR
+            .splitAsStream(command)
+            .allMatch(one -> PLAIN_COMMAND.matcher(one).lookingAt())) {
           commands.add(command);
         }
       }

@@ -1,13 +1,16 @@
 package org.kbuildlint.analysis.blocks;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -17,13 +20,16 @@ import org.kbuildlint.analysis.conditions.Conflicts;
 import org.kbuildlint.analysis.conditions.Explanation.Reason;
 import org.kbuildlint.analysis.conditions.Feasibility;
 import org.kbuildlint.analysis.gates.RootCauses;
+import org.kbuildlint.kbuild.graph.Node;
 import org.kbuildlint.kbuild.project.Project;
 import org.kbuildlint.kbuild.project.Variant;
 import org.kbuildlint.kconfig.model.SymbolAtom;
 import org.kbuildlint.kconfig.solve.Possibility;
+import org.kbuildlint.kconfig.syntax.Type;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.LimitException;
 import org.kbuildlint.logic.Restriction;
+import org.kbuildlint.make.value.Word;
 import org.kbuildlint.preprocessor.blocks.Outline.Turn;
 import org.kbuildlint.preprocessor.blocks.Probe;
 import org.kbuildlint.source.Lazy;
@@ -33,8 +39,16 @@ import org.kbuildlint.source.Sources;
 
 /** Works out why no configuration comes to a block: the macro to blame, and the fewest lines. */
 final class BlockEvidence {
-  private static final int MAX_ARCHITECTURES = 2;
   private static final Location NOWHERE = Location.ofFile("");
+
+  /**
+   * The evidence on one variant.
+   *
+   * @param way the build lines and conditionals that lead to the block
+   * @param facts what Kconfig sets against them
+   * @param isGeneral whether the facts are the same on all variants
+   */
+  private record Part(Variant variant, List<Note> way, List<Note> facts, boolean isGeneral) {}
 
   private final Map<List<Object>, List<Note>> conflicts = new HashMap<>();
   private final Blocks blocks;
@@ -66,10 +80,12 @@ final class BlockEvidence {
             .map(blocks.symbols::macroFor)
             .or(() -> probesOf(ownTurns).map(Probe::name).findFirst())
             .orElse(way.get(way.size() - 1).branch().directive());
-    List<Reason> reasons = Lazy.list(() -> reasonsFor(place, context, needed, needsFile));
+    List<Part> parts = Lazy.list(() -> partsOf(place, readings, context, needed, needsFile));
+    List<Reason> reasons = Lazy.list(() -> reasonsOf(parts));
+    List<Note> notes = Lazy.list(() -> labelled(parts));
     if (symbol.isPresent() && feasibility.isImpossible(enabled(symbol.get()))) {
       String why = macro + " cannot be enabled" + onAnyArchitecture();
-      return new Blocks.Dead(place, macro, why, symbol.map(roots::neverEnabled), reasons);
+      return new Blocks.Dead(place, macro, why, symbol.map(roots::neverEnabled), reasons, notes);
     }
     Optional<Turn> outer = needed.stream().filter(turn -> !isAmong(ownTurns, turn)).findFirst();
     String where =
@@ -87,7 +103,8 @@ final class BlockEvidence {
         macro,
         macro + (what.isEmpty() ? " never has the value that it needs" : what) + where,
         Optional.empty(),
-        reasons);
+        reasons,
+        notes);
   }
 
   private static boolean isAmong(List<Turn> turns, Turn turn) {
@@ -173,37 +190,102 @@ final class BlockEvidence {
         .collect(Collectors.toCollection(TreeSet::new));
   }
 
-  private List<Reason> reasonsFor(
-      Location place, List<Reading> context, List<Turn> needed, boolean needsFile) {
+  private List<Part> partsOf(
+      Location place,
+      List<Reading> readings,
+      List<Reading> context,
+      List<Turn> needed,
+      boolean needsFile) {
     try {
       List<Reading> least = needsFile ? leastOf(context, needed) : context;
       Condition goal = taking(least, needed);
-      List<Variant> variants = concerned(taking(context, List.of()), goal);
-      List<Note> notes = new ArrayList<>();
-      if (needsFile && !variants.isEmpty()) {
-        notes.addAll(gatesOf(place.path(), symbolsOf(taking(least, List.of())), variants.get(0)));
+      List<Part> parts = new ArrayList<>();
+      for (Variant variant : concerned(taking(readings, List.of()), goal, needsFile)) {
+        List<Note> way = new ArrayList<>();
+        if (needsFile) {
+          way.addAll(gatesOf(place.path(), symbolsOf(taking(least, List.of())), variant));
+        }
+        needed.stream()
+            .filter(turn -> turn.branch().line() != place.line())
+            .forEach(turn -> way.add(noteOn(place.path(), turn)));
+        List<Note> facts =
+            Stream.concat(boolsAsModules(needed, variant), conflictIn(variant, goal).stream())
+                .map(
+                    note ->
+                        note.location().equals(NOWHERE) ? new Note(place, note.message()) : note)
+                .toList();
+        if (way.isEmpty() && facts.isEmpty() && !needsFile && goal.isFalse()) {
+          way.add(new Note(place, "this test contradicts itself"));
+        }
+        parts.add(new Part(variant, way, facts, isGeneral(variant, goal)));
       }
-      needed.stream()
-          .filter(turn -> turn.branch().line() != place.line())
-          .forEach(turn -> notes.add(noteOn(place.path(), turn)));
-      return Reason.grouped(
-          variants,
-          variant ->
-              new Reason(
-                  List.of(),
-                  "",
-                  Stream.concat(
-                          notes.stream(),
-                          conflictIn(variant, goal).stream()
-                              .map(
-                                  note ->
-                                      note.location().equals(NOWHERE)
-                                          ? new Note(place, note.message())
-                                          : note))
-                      .toList()));
+      return parts;
     } catch (LimitException tooComplexToExplain) {
       return List.of();
     }
+  }
+
+  private static List<Reason> reasonsOf(List<Part> parts) {
+    Map<Variant, List<Note>> notes = new LinkedHashMap<>();
+    parts.forEach(
+        part ->
+            notes.put(
+                part.variant, Stream.concat(part.way.stream(), part.facts.stream()).toList()));
+    return Reason.grouped(
+        List.copyOf(notes.keySet()),
+        variant -> new Reason(List.of(), "", notes.getOrDefault(variant, List.of())));
+  }
+
+  /** As one list, in which a fact that may not hold everywhere says where it does. */
+  private List<Note> labelled(List<Part> parts) {
+    Map<Note, SortedSet<String>> holders = new LinkedHashMap<>();
+    parts.forEach(part -> part.way.forEach(note -> holders.put(note, new TreeSet<>())));
+    for (Part part : parts) {
+      for (Note fact : part.facts) {
+        Set<String> names = holders.computeIfAbsent(fact, absent -> new TreeSet<>());
+        if (!part.isGeneral && project.variants().size() > 1 && !part.variant.name().isEmpty()) {
+          names.add(part.variant.name());
+        }
+      }
+    }
+    List<Note> notes = new ArrayList<>();
+    holders.forEach(
+        (note, names) ->
+            notes.add(
+                names.isEmpty()
+                    ? note
+                    : new Note(
+                        note.location(),
+                        note.message() + " (on " + String.join(", ", names) + ")")));
+    return notes;
+  }
+
+  /** The evaluator knows that a bool is never m, so no conflict tells of it. */
+  private Stream<Note> boolsAsModules(List<Turn> needed, Variant variant) {
+    return probesOf(needed)
+        .map(
+            probe ->
+                probe.name() + (probe.kind() == Probe.Kind.MODULE ? Evaluator.MODULE_SUFFIX : ""))
+        .distinct()
+        .flatMap(
+            macro ->
+                blocks.symbols.symbolOf(macro).stream()
+                    .filter(
+                        symbol ->
+                            macro.equals(blocks.symbols.macroFor(symbol) + Evaluator.MODULE_SUFFIX))
+                    .filter(symbol -> project.catalog().shapeOf(symbol).type() == Type.BOOL)
+                    .flatMap(
+                        symbol ->
+                            Stream.concat(Stream.of(variant), project.variants().stream())
+                                .flatMap(one -> one.model().definitionsOf(symbol).stream())
+                                .limit(1)
+                                .map(
+                                    place ->
+                                        new Note(
+                                            place,
+                                            symbol
+                                                + " is a bool, so Kconfig never defines "
+                                                + macro))));
   }
 
   static Note noteOn(String path, Turn turn) {
@@ -213,36 +295,88 @@ final class BlockEvidence {
   }
 
   /**
-   * A few architectures that build the file, since the lines are costly to find. One will do if its
-   * lines are common to all. One that knows none of the symbols has nothing to add to one that
-   * does.
+   * One architecture or two, since the lines are costly to find. One will do if its lines are
+   * common to all. The second is the one that has most of the symbols which the first lacks.
    */
-  private List<Variant> concerned(Condition present, Condition goal) {
-    List<Variant> chosen = new ArrayList<>();
-    for (boolean mustKnow : new boolean[] {true, false}) {
-      for (Variant variant : feasibility.variants()) {
-        if (chosen.size() < MAX_ARCHITECTURES
-            && chosen.stream().noneMatch(one -> one.architecture().equals(variant.architecture()))
-            && (!mustKnow
-                || symbolsOf(variant.restrict(goal)).stream().anyMatch(variant.model()::declares))
-            && feasibility.roughTestFor(variant).test(variant.restrict(present))) {
-          chosen.add(variant);
-          if (chosen.size() == 1 && isCommon(conflictIn(variant, goal))) {
-            return chosen;
-          }
-        }
-      }
-      if (!chosen.isEmpty()) {
-        break;
-      }
+  private List<Variant> concerned(Condition present, Condition goal, boolean needsFile) {
+    Optional<Variant> first = mostTelling(feasibility.variants(), present, goal, needsFile);
+    if (first.isEmpty() || isGeneral(first.get(), goal)) {
+      return first.stream().toList();
     }
-    return chosen;
+    List<String> lacking = lackingIn(first.get(), goal);
+    List<Variant> others =
+        feasibility.variants().stream()
+            .filter(variant -> !variant.architecture().equals(first.get().architecture()))
+            .filter(variant -> knows(variant, goal) || !knows(first.get(), goal))
+            .sorted(
+                Comparator.comparingLong(
+                    variant -> -lacking.stream().filter(variant.model()::declares).count()))
+            .toList();
+    Optional<Variant> second = mostTelling(others, present, goal, needsFile);
+    if (second.isPresent() && isGeneral(second.get(), goal)) {
+      return List.of(second.get());
+    }
+    return Stream.concat(first.stream(), second.stream())
+        .sorted(Comparator.comparing(variant -> lackingIn(variant, goal).size()))
+        .toList();
   }
 
-  private static boolean isCommon(List<Note> notes) {
+  /** At best it builds the file and knows a symbol of the goal. */
+  private Optional<Variant> mostTelling(
+      List<Variant> variants, Condition present, Condition goal, boolean needsFile) {
+    Predicate<Variant> builds =
+        variant -> feasibility.roughTestFor(variant).test(variant.restrict(present));
+    Predicate<Variant> knows = variant -> knows(variant, goal);
+    return Stream.of(knows.and(builds), knows.and(variant -> !needsFile), builds)
+        .flatMap(test -> variants.stream().filter(test).findFirst().stream())
+        .findFirst();
+  }
+
+  private static boolean knows(Variant variant, Condition goal) {
+    return symbolsOf(variant.restrict(goal)).stream().anyMatch(variant.model()::declares);
+  }
+
+  /** The symbols of other architectures that the lines speak of. */
+  private List<String> lackingIn(Variant variant, Condition goal) {
+    return subjectsOf(conflictIn(variant, goal))
+        .filter(name -> !variant.model().declares(name))
+        .toList();
+  }
+
+  private Stream<String> subjectsOf(List<Note> notes) {
     return notes.stream()
-        .map(note -> note.location().path())
-        .noneMatch(path -> path.isEmpty() || path.startsWith("arch/"));
+        .map(note -> note.message().split(" ", 2)[0])
+        .filter(project.catalog()::declares)
+        .distinct();
+  }
+
+  /** Whether each symbol that the lines speak of is set by the same lines wherever it exists. */
+  private boolean isGeneral(Variant variant, Condition goal) {
+    List<Note> notes = conflictIn(variant, goal);
+    // Where Kconfig picks the architecture, the lines may rest on that choice.
+    return (variant.premise().isTrue()
+            || notes.isEmpty()
+            || feasibility.spaceOf(variant).decide(variant.restrict(goal)) == Possibility.NO)
+        && Stream.concat(subjectsOf(notes), symbolsOf(variant.restrict(goal)).stream())
+            .allMatch(name -> isAlike(name, variant));
+  }
+
+  private boolean isAlike(String symbol, Variant variant) {
+    Set<Location> lines = linesSetting(symbol, variant);
+    return project.variants().stream()
+        .filter(other -> other.model().declares(symbol))
+        .allMatch(other -> linesSetting(symbol, other).equals(lines));
+  }
+
+  private static Set<Location> linesSetting(String name, Variant variant) {
+    return Stream.concat(
+            variant.model().definitionsOf(name).stream(),
+            Stream.ofNullable(variant.model().find(name))
+                .flatMap(
+                    symbol ->
+                        Stream.concat(symbol.selectors().stream(), symbol.impliers().stream()))
+                .map(line -> line.property().location()))
+        .collect(Collectors.toSet());
   }
 
   /** A note that has no place of its own has an empty path. */
@@ -250,9 +384,21 @@ final class BlockEvidence {
     return conflicts.computeIfAbsent(
         List.of(variant.number(), goal),
         absent ->
-            Conflicts.against(feasibility, goal, List.of(variant), List.of(), NOWHERE).stream()
-                .flatMap(reason -> reason.notes().stream())
+            Stream.concat(
+                    Conflicts.against(feasibility, goal, List.of(variant), List.of(), NOWHERE)
+                        .stream()
+                        .flatMap(reason -> reason.notes().stream()),
+                    lackingNumbers(variant, goal))
+                .distinct()
                 .toList());
+  }
+
+  /** A conflict tells only of the switches that are not defined. */
+  private Stream<Note> lackingNumbers(Variant variant, Condition goal) {
+    return SymbolAtom.in(variant.restrict(goal)).stream()
+        .filter(
+            atom -> atom instanceof SymbolAtom.AtLeast && !variant.model().declares(atom.symbol()))
+        .map(atom -> new Note(NOWHERE, atom.symbol() + " is not defined, and counts as 0"));
   }
 
   /** The file's condition, less each symbol that the proof can do without. */
@@ -268,12 +414,17 @@ final class BlockEvidence {
     return least;
   }
 
-  /** The build lines that name these symbols; if none does, all those on the way to the file. */
+  /**
+   * The build lines that name these symbols; if none does, those that every way to the file takes.
+   */
   private List<Note> gatesOf(String path, Set<String> symbols, Variant variant) {
-    List<Note> chain =
+    List<Node> nodes =
         Stream.concat(Stream.of(path), blocks.analysis.includersOf(path).stream())
             .flatMap(file -> blocks.analysis.graph().nodesOf(file).stream())
             .filter(node -> feasibility.in(variant, node.reach()) != Possibility.NO)
+            .toList();
+    List<Note> chain =
+        nodes.stream()
             .flatMap(node -> Chains.linesTo(node, variant, feasibility).stream())
             .distinct()
             .toList();
@@ -288,6 +439,28 @@ final class BlockEvidence {
                                 word.startsWith(prefix)
                                     && symbols.contains(word.substring(prefix.length()))))
             .toList();
-    return naming.isEmpty() ? chain : naming;
+    if (!naming.isEmpty()) {
+      return naming;
+    }
+    Set<Location> avoidable =
+        nodes.stream().flatMap(node -> avoidableTo(node, variant)).collect(Collectors.toSet());
+    return chain.stream().filter(note -> !avoidable.contains(note.location())).toList();
+  }
+
+  /** The lines of the chain that the build can do without, since it has another way to the node. */
+  private Stream<Location> avoidableTo(Node node, Variant variant) {
+    Condition built = variant.restrict(feasibility.generously(node.reach()));
+    Predicate<Condition> isAvoidable =
+        when -> !built.implies(variant.restrict(feasibility.generously(when)));
+    return Chains.stepsTo(node, variant, feasibility).stream()
+        .flatMap(
+            step ->
+                Stream.concat(
+                    Stream.of(step.word())
+                        .filter(word -> isAvoidable.test(word.condition()))
+                        .map(Word::location),
+                    feasibility.gatesOf(step).stream()
+                        .filter(gate -> isAvoidable.test(gate.condition()))
+                        .map(gate -> gate.span().location())));
   }
 }

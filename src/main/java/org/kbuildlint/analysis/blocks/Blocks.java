@@ -18,6 +18,7 @@ import org.kbuildlint.logic.Condition;
 import org.kbuildlint.preprocessor.blocks.Outline;
 import org.kbuildlint.preprocessor.blocks.Probe;
 import org.kbuildlint.source.Location;
+import org.kbuildlint.source.Note;
 import org.kbuildlint.source.Problem;
 import org.kbuildlint.source.TreePaths;
 
@@ -30,13 +31,15 @@ public final class Blocks {
    * @param why a clause
    * @param root a clause that is the same for the findings that one change would fix
    * @param reasons the lines to blame, which are looked for only if they are read
+   * @param notes the same as one list, with the architectures named where that matters
    */
   public record Dead(
       Location location,
       String macro,
       String why,
       Optional<String> root,
-      List<Explanation.Reason> reasons) {}
+      List<Explanation.Reason> reasons,
+      List<Note> notes) {}
 
   /**
    * A test of a macro that nothing defines.
@@ -68,7 +71,14 @@ public final class Blocks {
     Predicate<String> isOutside =
         path -> outside.reasonForFolder(TreePaths.folderOf(path)).isPresent();
     BuildMacros build = new BuildMacros(analysis, isOutside);
-    outlines = new Outlines(analysis.tree(), analysis.tree().files(), path -> build.mayForce(path) && !analysis.graph().scripts().containsKey(path) && !BuildText.isBuildFile(path));
+    outlines =
+        new Outlines(
+            analysis.tree(),
+            analysis.tree().files(),
+            path ->
+                build.mayForce(path)
+                    && !analysis.graph().scripts().containsKey(path)
+                    && !BuildText.isBuildFile(path));
     symbols = new SymbolMacros(analysis.project());
     stages = Stage.allIn(analysis);
     stageMacros = analysis.project().dialect().stageVariables();

@@ -1,8 +1,5 @@
 package org.kbuildlint.analysis.blocks;
 
-import java.util.stream.Collectors;
-import org.kbuildlint.kbuild.graph.BuildGraph;
-import org.kbuildlint.preprocessor.UnseenFlags;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.HashMap;
@@ -14,7 +11,10 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.kbuildlint.analysis.Analysis;
+import org.kbuildlint.kbuild.graph.BuildGraph;
+import org.kbuildlint.preprocessor.UnseenFlags;
 import org.kbuildlint.source.DeepStack;
 import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.TreePaths;
@@ -70,7 +70,8 @@ final class BuildMacros {
             .filter(folder -> folder.path().isEmpty())
             .flatMap(BuildGraph.Folder::makefiles)
             .collect(Collectors.toSet());
-    for (UnseenFlags.Origin origin : UnseenFlags.in(analysis.project().dialect(), analysis.graph())) {
+    for (UnseenFlags.Origin origin :
+        UnseenFlags.in(analysis.project().dialect(), analysis.graph())) {
       if (!ofTop.contains(origin.makefile())) {
         withUnknownFlags.add(origin.folder());
       }

@@ -1,9 +1,8 @@
 package org.kbuildlint.analysis.blocks;
 
 import java.util.ArrayDeque;
-import java.util.Deque;
-import org.kbuildlint.kbuild.graph.Node;
 import java.util.BitSet;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
@@ -17,6 +16,7 @@ import java.util.stream.Stream;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.FileClass;
 import org.kbuildlint.kbuild.graph.BuildGraph;
+import org.kbuildlint.kbuild.graph.Node;
 import org.kbuildlint.preprocessor.blocks.Outline;
 import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.Sources;
@@ -71,7 +71,9 @@ final class Definitions {
     }
     addUnreadSymbols();
     underUnknownFlags =
-        build.withUnknownFlags().isEmpty() ? Set.of() : outlines.withIncluded(filesBelow(build.withUnknownFlags()));
+        build.withUnknownFlags().isEmpty()
+            ? Set.of()
+            : outlines.withIncluded(filesBelow(build.withUnknownFlags()));
   }
 
   /** Those that lie in one of the folders, and those that are built from there. */

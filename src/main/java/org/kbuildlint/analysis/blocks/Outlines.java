@@ -1,11 +1,9 @@
 package org.kbuildlint.analysis.blocks;
 
-import java.util.Collection;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -16,7 +14,9 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kbuildlint.preprocessor.IncludeScan;
 import org.kbuildlint.preprocessor.blocks.Outline;

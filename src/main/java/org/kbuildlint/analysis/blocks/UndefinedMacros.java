@@ -1,27 +1,22 @@
 package org.kbuildlint.analysis.blocks;
 
-import java.util.stream.Stream;
-import org.kbuildlint.source.TreePaths;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
+import java.util.stream.Stream;
 import org.kbuildlint.analysis.explain.Spelling;
 import org.kbuildlint.kbuild.project.Project;
 import org.kbuildlint.preprocessor.blocks.Branch;
 import org.kbuildlint.preprocessor.blocks.Outline;
 import org.kbuildlint.preprocessor.blocks.Probe;
 import org.kbuildlint.source.Location;
+import org.kbuildlint.source.TreePaths;
 
 /** Finds the tests of macros that look like Kconfig's, and that nothing defines. */
 final class UndefinedMacros {
@@ -33,6 +28,7 @@ final class UndefinedMacros {
 
   private static final Pattern SWITCH =
       Pattern.compile("(?m)^\\h*+#\\h*+define\\h++(\\w++)\\h*+1?\\h*+(?:$|/[*/])");
+
   /** Two programs hardly come upon the same name of so many words by chance. */
   private static final int DISTINCTIVE_WORDS = 3;
 
@@ -51,7 +47,8 @@ final class UndefinedMacros {
         .byPath()
         .forEach(
             (path, outline) -> {
-              if (outline.probes().anyMatch(probe -> isFault(path, probe)) && blocks.presences.isChecked(path)) {
+              if (outline.probes().anyMatch(probe -> isFault(path, probe))
+                  && blocks.presences.isChecked(path)) {
                 found.addAll(in(path, outline));
               }
             });
@@ -115,7 +112,8 @@ final class UndefinedMacros {
   }
 
   boolean isFault(String path, Probe probe) {
-    return !blocks.definitions.hasUnknownFlags(path) && (blocks.macrosOf(probe).allMatch(blocks::isUndefined) || lacksPrefix(path, probe));
+    return !blocks.definitions.hasUnknownFlags(path)
+        && (blocks.macrosOf(probe).allMatch(blocks::isUndefined) || lacksPrefix(path, probe));
   }
 
   private boolean lacksPrefix(String path, Probe probe) {
@@ -160,8 +158,7 @@ final class UndefinedMacros {
           place, probe.name(), Optional.of(blocks.symbols.macroFor(probe.name())), true);
     }
     String macro = Evaluator.macroOf(probe, "");
-    return new Blocks.Undefined(
-        place, macro, meantBy(macro, place), false);
+    return new Blocks.Undefined(place, macro, meantBy(macro, place), false);
   }
 
   private Optional<String> meantBy(String macro, Location place) {

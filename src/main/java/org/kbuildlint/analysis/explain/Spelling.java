@@ -1,16 +1,16 @@
 package org.kbuildlint.analysis.explain;
 
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.kbuildlint.source.Location;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.Locale;
-import java.util.Optional;
 import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 import org.kbuildlint.kbuild.project.Project;
+import org.kbuildlint.source.Location;
 
 /** Guesses which symbol a misspelt name means. */
 public final class Spelling {
@@ -60,7 +60,11 @@ public final class Spelling {
   private static boolean isOnLine(String symbol, Location place, Project project) {
     Set<String> spellings = Set.copyOf(List.of(symbol, project.dialect().prefix() + symbol));
     return place.line() > 0
-        && project.dialect().tree().textOrEmpty(place.path()).lines()
+        && project
+            .dialect()
+            .tree()
+            .textOrEmpty(place.path())
+            .lines()
             .skip(place.line() - 1L)
             .limit(1)
             .flatMap(line -> Stream.of(line.split("\\W++")))
@@ -82,15 +86,20 @@ public final class Spelling {
             : isSlip(others[at], words[at]));
   }
 
-  /** A word with a digit names a model, where each character counts; only a swap is a slip there. */
+  /**
+   * A word with a digit names a model, where each character counts; only a swap is a slip there.
+   */
   private static boolean isSlip(String shorter, String longer) {
     int at = Arrays.mismatch(shorter.toCharArray(), longer.toCharArray());
     int length = shorter.length();
     boolean isPlain = (shorter + longer).chars().noneMatch(Character::isDigit);
     if (length < longer.length()) {
-      return isPlain && longer.substring(at + 1).equals(shorter.substring(at)) && isEasilyLost(longer, at);
+      return isPlain
+          && longer.substring(at + 1).equals(shorter.substring(at))
+          && isEasilyLost(longer, at);
     }
-    boolean isShuffled = Arrays.equals(shorter.chars().sorted().toArray(), longer.chars().sorted().toArray());
+    boolean isShuffled =
+        Arrays.equals(shorter.chars().sorted().toArray(), longer.chars().sorted().toArray());
     boolean isLong = isPlain && length >= WITH_WRONG_LETTER;
     return isShuffled
         ? isLong || length >= WITH_SWAP_OR_DOUBLING && shorter.endsWith(longer.substring(at + 2))
@@ -104,7 +113,9 @@ public final class Spelling {
       return word.length() >= WITH_SWAP_OR_DOUBLING;
     }
     if (at == rest) {
-      return word.endsWith("S") ? rest >= WITH_SWAP_OR_DOUBLING : word.length() >= WITH_WRONG_LETTER;
+      return word.endsWith("S")
+          ? rest >= WITH_SWAP_OR_DOUBLING
+          : word.length() >= WITH_WRONG_LETTER;
     }
     return at > 0 && rest >= WITH_LOST_LETTER;
   }

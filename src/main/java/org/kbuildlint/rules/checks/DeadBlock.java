@@ -5,7 +5,6 @@ import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.blocks.Blocks;
 import org.kbuildlint.rules.Check;
 import org.kbuildlint.rules.Finding;
-import org.kbuildlint.source.Lazy;
 
 /** A conditional block that no configuration which builds its file compiles. */
 final class DeadBlock implements Check {
@@ -27,7 +26,7 @@ final class DeadBlock implements Check {
                   block.location(),
                   block.macro(),
                   message,
-                  Lazy.list(() -> Evidence.of(block.reasons(), block.location())),
+                  block.notes(),
                   List.of(),
                   block.root().orElse(block.location().path() + ": " + block.why()));
             })

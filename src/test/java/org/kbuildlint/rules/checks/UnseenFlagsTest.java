@@ -9,7 +9,8 @@ import org.kbuildlint.analysis.Fixture;
 
 class UnseenFlagsTest {
   private static final List<String> EVERYWHERE =
-      List.of("include/pump.h:1", "include/pump.h:3", "lent.c:1", "lent.c:3", "other.c:1", "other.c:3");
+      List.of(
+          "include/pump.h:1", "include/pump.h:3", "lent.c:1", "lent.c:3", "other.c:1", "other.c:3");
 
   /** Line 1 of each file tests an undefined name, and line 3 a symbol that is never on. */
   private static List<String> places(String top, String folder) {
