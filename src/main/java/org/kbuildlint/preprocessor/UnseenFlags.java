@@ -27,8 +27,12 @@ public final class UnseenFlags {
    */
   public record Origin(Folder folder, String makefile, List<String> files) {}
 
-  private static final Pattern FLAGS =
-      Pattern.compile("(?i)(?!.*host)[\\w-]*(?:c|a|as|cpp)flags.*|NOSTDINC_FLAGS|LINUXINCLUDE");
+  private static final Pattern KBUILD_FLAGS =
+      Pattern.compile(
+          "(?:subdir-)?(?:cc|as|cpp)flags-.*|(?:KBUILD_|EXTRA_|K)?(?:C|A|CPP)FLAGS.*|NOSTDINC_FLAGS|LINUXINCLUDE");
+
+  /** A Makefile's own rules may use these. */
+  private static final Pattern OWN_FLAGS = Pattern.compile("(?!.*HOST)\\w*(?:C|A|CPP)FLAGS.*");
 
   /** What stands for whole flags or for a macro's name, and is no operand of another option. */
   private static final Pattern PART =
@@ -68,7 +72,7 @@ public final class UnseenFlags {
       variablesOf(makefile)
           .forEach(
               (name, values) -> {
-                if (FLAGS.matcher(name).matches()) {
+                if (holdsFlags(name, makefile)) {
                   values.forEach(value -> collect(value, folder, followed, commands));
                 }
               });
@@ -78,25 +82,40 @@ public final class UnseenFlags {
     return origins.stream();
   }
 
-  /** Another variable of flags is not followed, since it is looked at where it is set. */
+  /** Those of host programs do not count, nor those that they take in. */
+  private boolean holdsFlags(String variable, String makefile) {
+    return KBUILD_FLAGS.matcher(variable).matches()
+        || OWN_FLAGS.matcher(variable).matches()
+            && variablesOf(makefile).entrySet().stream()
+                .filter(other -> other.getKey().contains("HOST"))
+                .flatMap(other -> other.getValue().stream())
+                .noneMatch(value -> value.contains(variable));
+  }
+
+  /** Kbuild's variables are not followed, since they are looked at where they are set. */
   private void collect(String value, Folder folder, Set<String> followed, List<String> commands) {
     for (Matcher part = PART.matcher(value); part.find(); ) {
       String variable = part.group(2);
       if (variable != null) {
-        if (!FLAGS.matcher(variable).matches() && followed.add(variable)) {
+        if (!KBUILD_FLAGS.matcher(variable).matches() && followed.add(variable)) {
           valuesOf(variable, folder).forEach(more -> collect(more, folder, followed, commands));
         }
       } else if (part.group(4) != null) {
         commands.add(part.group(4));
       } else {
         String command = part.group(1) == null ? part.group(3) : argumentAt(value, part.end());
-        if (!SEPARATOR
-            .splitAsStream(command)
-            .allMatch(one -> PLAIN_COMMAND.matcher(one).lookingAt())) {
+        if (!isPlain(command)) {
           commands.add(command);
         }
       }
     }
+  }
+
+  /** What follows a pipe only filters, and quoted text separates nothing. */
+  private static boolean isPlain(String command) {
+    return SEPARATOR
+        .splitAsStream(command.replaceAll("'[^']*+'", "''"))
+        .allMatch(one -> PLAIN_COMMAND.matcher(one).lookingAt());
   }
 
   private static String argumentAt(String text, int start) {
@@ -114,6 +133,8 @@ public final class UnseenFlags {
             Stream.of(command),
             REFERENCE.matcher(command).results().flatMap(name -> valuesOf(name.group(1), folder)))
         .flatMap(text -> Stream.of(text.split("[^\\w./*+-]++")))
+        // Stars and dots alone are likelier a part of a regular expression.
+        .filter(word -> word.chars().anyMatch(Character::isLetter) && !word.contains(".*"))
         .flatMap(
             word ->
                 Stream.of(folder.path(), TreePaths.folderOf(makefile), "")

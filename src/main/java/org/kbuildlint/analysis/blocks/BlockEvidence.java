@@ -299,13 +299,20 @@ final class BlockEvidence {
    * common to all. The second is the one that has most of the symbols which the first lacks.
    */
   private List<Variant> concerned(Condition present, Condition goal, boolean needsFile) {
-    Optional<Variant> first = mostTelling(feasibility.variants(), present, goal, needsFile);
+    // Where the goal is false by itself, Kconfig has nothing to tell.
+    List<Variant> open =
+        feasibility.variants().stream()
+            .filter(variant -> !variant.restrict(goal).isFalse())
+            .toList();
+    Optional<Variant> first =
+        mostTelling(open, present, goal, needsFile)
+            .or(() -> mostTelling(feasibility.variants(), present, goal, needsFile));
     if (first.isEmpty() || isGeneral(first.get(), goal)) {
       return first.stream().toList();
     }
     List<String> lacking = lackingIn(first.get(), goal);
     List<Variant> others =
-        feasibility.variants().stream()
+        open.stream()
             .filter(variant -> !variant.architecture().equals(first.get().architecture()))
             .filter(variant -> knows(variant, goal) || !knows(first.get(), goal))
             .sorted(
@@ -313,7 +320,9 @@ final class BlockEvidence {
                     variant -> -lacking.stream().filter(variant.model()::declares).count()))
             .toList();
     Optional<Variant> second = mostTelling(others, present, goal, needsFile);
-    if (second.isPresent() && isGeneral(second.get(), goal)) {
+    if (second.isPresent()
+        && second.get().restrict(goal).equals(first.get().restrict(goal))
+        && isGeneral(second.get(), goal)) {
       return List.of(second.get());
     }
     return Stream.concat(first.stream(), second.stream())

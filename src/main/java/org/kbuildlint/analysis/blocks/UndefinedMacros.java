@@ -131,7 +131,12 @@ final class UndefinedMacros {
   /** A private switch may share a symbol's name. The shorter it is, the nearer that has to be. */
   private boolean meansSymbol(String path, String name) {
     int words = name.split("_").length;
+    String macro = blocks.symbols.macroFor(name);
     return words >= DISTINCTIVE_WORDS
+        || words > 1
+            && Outlines.read(blocks.analysis.tree(), path)
+                .probes()
+                .anyMatch(probe -> probe.name().equals(macro))
         || project.variants().stream()
             .flatMap(variant -> variant.model().definitionsOf(name).stream())
             .map(definition -> TreePaths.folderOf(definition.path()))

@@ -98,4 +98,11 @@ class BlockEvidenceTest {
     assertThat(everywhere("", "CONFIG_A && CONFIG_A_MODULE"))
         .containsExactly("this test contradicts itself");
   }
+
+  @Test
+  void headerThatProgramsMayIncludeIsExplainedOnItsOwnArchitecture() {
+    String header = block("arch/fern/own.h", "CONFIG_SHADE") + "#ifdef __KERNEL__\n#endif\n";
+    assertThat(evidence("", "--- Kbuild\nobj-y += a.o\n--- a.c\n" + header))
+        .containsExactly("SHADE is not defined (on fern)");
+  }
 }

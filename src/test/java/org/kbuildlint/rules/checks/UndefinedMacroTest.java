@@ -127,11 +127,17 @@ class UndefinedMacroTest {
         config RAKE_HAS_TEETH
           bool "t"
         --- Kbuild
-        obj-y += pond/far.o yard/shed/beside.o yard/shed/loft/below.o yard/shed/both.o
+        obj-y += pond/far.o pond/mixed.o yard/shed/beside.o yard/shed/loft/below.o yard/shed/both.o
         --- pond/far.c
         #if defined(RAKE) || RAKE_LOG
         #elif IS_ENABLED(RAKE) // Noncompliant
         #elif defined(RAKE_HAS_TEETH) // Noncompliant
+        #endif
+        --- pond/mixed.c
+        #if CONFIG_RAKE || CONFIG_RAKE_LOG
+        #endif
+        #ifdef RAKE
+        #elif RAKE_LOG // Noncompliant
         #endif
         --- yard/shed/beside.c
         #ifdef RAKE // Noncompliant

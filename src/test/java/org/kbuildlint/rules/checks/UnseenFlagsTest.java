@@ -56,6 +56,7 @@ class UnseenFlagsTest {
         "subdir-ccflags-y += -Wp,@made.opts",
         "ccflags-y += -D$(shell vendor-config --name)",
         "ccflags-y += $(shell if [ -f made.opts ]; then cat made.opts; fi)",
+        "STUB_CFLAGS := $(shell vendor-config)",
         "read != vendor-config\nall = $(strip $(read))\nifdef CONFIG_B\nasflags-y += $(all)\nendif",
         "ask = $(shell vendor-config $(1))\n$(obj)/pump.o: KBUILD_CFLAGS += $(call ask,pump)"
       })
@@ -68,7 +69,9 @@ class UnseenFlagsTest {
       strings = {
         "ccflags-y += -isystem $(shell vendor-config --headers) -DSTAMP=$(shell vendor-config)",
         "ccflags-y += $(shell $(CC) --version | grep -q old && echo -O1)",
+        "ccflags-y += $(shell $(CC) -v | sed 's/a;b/-O1/')",
         "HOSTCFLAGS_tool.o += $(shell vendor-config)\nldflags-y += $(shell vendor-config)",
+        "SSL_CFLAGS = $(shell vendor-config)\nHOSTCFLAGS_tool.o = $(SSL_CFLAGS)",
         "root := $(shell vendor-config)\nccflags-y += $(addprefix -I,$(root)/include)"
       })
   void commandsThatGiveNoUnseenMacro(String lines) {
@@ -76,7 +79,12 @@ class UnseenFlagsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"$(shell vendor-config)", "@made.opts"})
+  @ValueSource(
+      strings = {
+        "$(shell vendor-config)",
+        "$(shell vendor-config | sed 's/[^ ]* //')",
+        "@made.opts"
+      })
   void unknownFlagsAtTheTopSilenceNothing(String flags) {
     assertThat(places("KBUILD_CFLAGS += " + flags, "")).isEqualTo(EVERYWHERE);
   }
