@@ -1,6 +1,8 @@
 package org.kbuildlint.analysis.blocks;
 
+import java.util.ArrayDeque;
 import java.util.BitSet;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
@@ -14,6 +16,7 @@ import java.util.stream.Stream;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.FileClass;
 import org.kbuildlint.kbuild.graph.BuildGraph;
+import org.kbuildlint.kbuild.graph.Node;
 import org.kbuildlint.preprocessor.blocks.Outline;
 import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.Sources;
@@ -40,6 +43,7 @@ final class Definitions {
   private final Map<Integer, Set<String>> changers = new HashMap<>();
   private final Map<String, Company> companies = new HashMap<>();
   private final Set<String> unreadSymbols = new HashSet<>();
+  private final Set<String> underUnknownFlags;
 
   /** It can answer for the wanted macros only. */
   Definitions(
@@ -66,6 +70,31 @@ final class Definitions {
           .forEach(outline -> within(filter, outline.changed()).forEach(mentioned::add));
     }
     addUnreadSymbols();
+    underUnknownFlags =
+        build.withUnknownFlags().isEmpty()
+            ? Set.of()
+            : outlines.withIncluded(filesBelow(build.withUnknownFlags()));
+  }
+
+  /** Those that lie in one of the folders, and those that are built from there. */
+  private Set<String> filesBelow(Set<BuildGraph.Folder> folders) {
+    Set<String> files = new HashSet<>();
+    Deque<Node> pending = new ArrayDeque<>();
+    for (BuildGraph.Folder folder : folders) {
+      files.addAll(analysis.tree().filesWithin(folder.path()));
+      pending.addAll(List.of(folder.read(), folder.entered(), folder.linked()));
+    }
+    for (Set<Node> seen = new HashSet<>(); !pending.isEmpty(); ) {
+      Node node = pending.pop();
+      Stream.ofNullable(node.source()).forEach(files::add);
+      node.out().stream().map(Node.Step::to).filter(seen::add).forEach(pending::add);
+    }
+    return files;
+  }
+
+  /** Whether the file may be compiled with flags that can define any macro, or take it away. */
+  boolean hasUnknownFlags(String file) {
+    return underUnknownFlags.contains(file);
   }
 
   private static IntStream within(BitSet filter, int[] hashes) {

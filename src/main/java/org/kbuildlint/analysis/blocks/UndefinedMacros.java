@@ -1,25 +1,22 @@
 package org.kbuildlint.analysis.blocks;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
+import java.util.stream.Stream;
 import org.kbuildlint.analysis.explain.Spelling;
 import org.kbuildlint.kbuild.project.Project;
 import org.kbuildlint.preprocessor.blocks.Branch;
 import org.kbuildlint.preprocessor.blocks.Outline;
 import org.kbuildlint.preprocessor.blocks.Probe;
 import org.kbuildlint.source.Location;
+import org.kbuildlint.source.TreePaths;
 
 /** Finds the tests of macros that look like Kconfig's, and that nothing defines. */
 final class UndefinedMacros {
@@ -31,12 +28,12 @@ final class UndefinedMacros {
 
   private static final Pattern SWITCH =
       Pattern.compile("(?m)^\\h*+#\\h*+define\\h++(\\w++)\\h*+1?\\h*+(?:$|/[*/])");
-  private static final int SHORT_WORD = 5;
-  private static final DamerauLevenshteinDistance ONE_SLIP = new DamerauLevenshteinDistance(1);
+
+  /** Two programs hardly come upon the same name of so many words by chance. */
+  private static final int DISTINCTIVE_WORDS = 3;
 
   private final Blocks blocks;
   private final Project project;
-  private final Map<String, Optional<String>> spellings = new HashMap<>();
 
   UndefinedMacros(Blocks blocks) {
     this.blocks = blocks;
@@ -50,7 +47,8 @@ final class UndefinedMacros {
         .byPath()
         .forEach(
             (path, outline) -> {
-              if (outline.probes().anyMatch(this::isFault) && blocks.presences.isChecked(path)) {
+              if (outline.probes().anyMatch(probe -> isFault(path, probe))
+                  && blocks.presences.isChecked(path)) {
                 found.addAll(in(path, outline));
               }
             });
@@ -62,7 +60,7 @@ final class UndefinedMacros {
     List<String> lines = List.of(text.split("\n"));
     Set<String> families = familiesOfSwitchesIn(text);
     Predicate<Probe> isRaised =
-        probe -> isFault(probe) && !families.contains(familyOf(probe.name()));
+        probe -> isFault(path, probe) && !families.contains(familyOf(probe.name()));
     List<Blocks.Undefined> found = new ArrayList<>();
     for (Branch branch : outline.branches()) {
       List<Probe> faults = branch.test().probes().filter(isRaised).toList();
@@ -113,52 +111,65 @@ final class UndefinedMacros {
         && !Evaluator.LITERAL.test(branch.test()).mayFail().isFalse();
   }
 
-  boolean isFault(Probe probe) {
-    return blocks.macrosOf(probe).allMatch(blocks::isUndefined) || lacksPrefix(probe);
+  boolean isFault(String path, Probe probe) {
+    return !blocks.definitions.hasUnknownFlags(path)
+        && (blocks.macrosOf(probe).allMatch(blocks::isUndefined) || lacksPrefix(path, probe));
   }
 
-  private boolean lacksPrefix(Probe probe) {
+  private boolean lacksPrefix(String path, Probe probe) {
     String name = probe.name();
+    boolean isForSymbols = probe.kind() != Probe.Kind.DEFINED && probe.kind() != Probe.Kind.VALUE;
     return !probe.kind().isStaged()
         && project.catalog().declares(name)
         && blocks.symbols.symbolOf(name).isEmpty()
         && !blocks.definitions.mayGive(name)
-        && (probe.kind() != Probe.Kind.DEFINED && probe.kind() != Probe.Kind.VALUE
-            || !CUSTOMARY.matcher(name).matches())
-        && (project.dialect().isClosed() || project.kernelTree().isPresent());
+        && (project.dialect().isClosed() || project.kernelTree().isPresent())
+        && (isForSymbols || !CUSTOMARY.matcher(name).matches() && meansSymbol(path, name))
+        && !testsBothSpellings(path, name);
+  }
+
+  /** A private switch may share a symbol's name. The shorter it is, the nearer that has to be. */
+  private boolean meansSymbol(String path, String name) {
+    int words = name.split("_").length;
+    String macro = blocks.symbols.macroFor(name);
+    return words >= DISTINCTIVE_WORDS
+        || words > 1
+            && Outlines.read(blocks.analysis.tree(), path)
+                .probes()
+                .anyMatch(probe -> probe.name().equals(macro))
+        || project.variants().stream()
+            .flatMap(variant -> variant.model().definitionsOf(name).stream())
+            .map(definition -> TreePaths.folderOf(definition.path()))
+            .anyMatch(
+                folder ->
+                    folder.equals(TreePaths.folderOf(path))
+                        || words > 1 && folder.contains("/") && TreePaths.isWithin(path, folder));
+  }
+
+  /** Whoever asks for both in one conditional knows that they differ. */
+  private boolean testsBothSpellings(String path, String name) {
+    Outline outline = Outlines.read(blocks.analysis.tree(), path);
+    List<String> both = List.of(name, blocks.symbols.macroFor(name));
+    return Stream.concat(
+            outline.conditionals().stream(),
+            outline.branches().stream().flatMap(branch -> branch.nested().stream()))
+        .map(chain -> chain.stream().flatMap(branch -> branch.test().probes()).map(Probe::name))
+        .anyMatch(names -> names.toList().containsAll(both));
   }
 
   private Blocks.Undefined describe(Probe probe, Location place) {
-    if (lacksPrefix(probe)) {
+    if (lacksPrefix(place.path(), probe)) {
       return new Blocks.Undefined(
           place, probe.name(), Optional.of(blocks.symbols.macroFor(probe.name())), true);
     }
     String macro = Evaluator.macroOf(probe, "");
-    return new Blocks.Undefined(
-        place, macro, spellings.computeIfAbsent(macro, this::meantBy), false);
+    return new Blocks.Undefined(place, macro, meantBy(macro, place), false);
   }
 
-  private Optional<String> meantBy(String macro) {
+  private Optional<String> meantBy(String macro, Location place) {
     String stem = blocks.symbols.stemOf(macro).orElseThrow();
     String once = blocks.symbols.stemOf(stem).orElse(stem);
-    return Spelling.nearest(once, project)
-        .filter(symbol -> !replacesShortWord(once, symbol))
-        .map(blocks.symbols::macroFor);
-  }
-
-  /** Two other letters in a short word make another word, such as another vendor's name. */
-  private static boolean replacesShortWord(String name, String symbol) {
-    String[] words = name.split("_");
-    String[] others = symbol.split("_");
-    return words.length == others.length
-        && IntStream.range(0, words.length)
-            .anyMatch(
-                i ->
-                    words[i].length() <= SHORT_WORD
-                        && ONE_SLIP.apply(
-                                words[i].toUpperCase(Locale.ROOT),
-                                others[i].toUpperCase(Locale.ROOT))
-                            < 0);
+    return Spelling.nearest(once, place, project).map(blocks.symbols::macroFor);
   }
 
   /** The name itself, on one of the lines from {@code first} to before {@code end}. */
