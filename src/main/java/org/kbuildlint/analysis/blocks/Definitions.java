@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.Analysis;
@@ -25,8 +24,6 @@ import org.kbuildlint.source.TreePaths;
 /** Where a macro may get its value from, other than from Kconfig. */
 final class Definitions {
   private static final int FILTER_BITS = 1 << 22;
-  private static final Pattern DECLARATION =
-      Pattern.compile("(?m)^[ \\t]*+(?:menu)?config[ \\t]++(\\w++)");
 
   /**
    * The files that are compiled together with one.
@@ -42,7 +39,6 @@ final class Definitions {
   private final Set<Integer> mentioned = new HashSet<>();
   private final Map<Integer, Set<String>> changers = new HashMap<>();
   private final Map<String, Company> companies = new HashMap<>();
-  private final Set<String> unreadSymbols = new HashSet<>();
   private final Set<String> underUnknownFlags;
 
   /** It can answer for the wanted macros only. */
@@ -69,7 +65,6 @@ final class Definitions {
           .values()
           .forEach(outline -> within(filter, outline.changed()).forEach(mentioned::add));
     }
-    addUnreadSymbols();
     underUnknownFlags =
         build.withUnknownFlags().isEmpty()
             ? Set.of()
@@ -112,21 +107,15 @@ final class Definitions {
   }
 
   /** That no Kconfig file sources the one which declares a symbol is another rule's finding. */
-  private void addUnreadSymbols() {
-    Set<String> read = new HashSet<>();
-    analysis.project().variants().forEach(variant -> read.addAll(variant.model().files()));
-    analysis.tree().files().stream()
-        .filter(path -> analysis.project().dialect().isKconfig(path) && !read.contains(path))
-        .flatMap(path -> DECLARATION.matcher(analysis.tree().textOrEmpty(path)).results())
-        .forEach(
-            match -> unreadSymbols.add(analysis.project().dialect().prefix() + match.group(1)));
+  private boolean isUnreadSymbol(String macro) {
+    String prefix = analysis.project().dialect().prefix();
+    return macro.startsWith(prefix)
+        && analysis.project().unreadDefinitionOf(macro.substring(prefix.length())).isPresent();
   }
 
   /** Whether anything defines the macro, or offers it as a switch. */
   boolean mayGive(String macro) {
-    return mentioned.contains(macro.hashCode())
-        || build.mayGive(macro)
-        || unreadSymbols.contains(macro);
+    return mentioned.contains(macro.hashCode()) || build.mayGive(macro) || isUnreadSymbol(macro);
   }
 
   /** Whether a symbol's macro may have another value in a file than the configuration gives it. */

@@ -166,7 +166,13 @@ public final class LostSettings {
             .filter(variant -> variant.model().declares(symbol))
             .toList();
     if (owners.isEmpty()) {
-      return Optional.of(loss);
+      String reason = symbol + " is defined in a Kconfig file that is never read";
+      return Optional.of(
+          analysis
+              .project()
+              .unreadDefinitionOf(symbol)
+              .map(place -> definedAt(place, reason, loss))
+              .orElse(loss));
     }
     Location place = owners.get(0).model().definitionsOf(symbol).get(0);
     String reason =
@@ -176,13 +182,12 @@ public final class LostSettings {
             + symbol;
     return loss.setting().asksOff()
         ? Optional.empty()
-        : Optional.of(
-            new Loss(
-                loss.setting(),
-                loss.cause(),
-                reason,
-                List.of(new Note(place, symbol + " is defined here")),
-                Optional.empty()));
+        : Optional.of(definedAt(place, reason, loss));
+  }
+
+  private static Loss definedAt(Location place, String reason, Loss loss) {
+    Note note = new Note(place, loss.setting().symbol() + " is defined here");
+    return new Loss(loss.setting(), loss.cause(), reason, List.of(note), Optional.empty());
   }
 
   private static List<LostSetting> merged(List<Verdict> verdicts) {

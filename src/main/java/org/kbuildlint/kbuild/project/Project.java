@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.kbuildlint.kbuild.dialect.Dialect;
 import org.kbuildlint.kconfig.model.KconfigModel;
@@ -22,6 +23,8 @@ import org.kbuildlint.logic.Conditions;
 import org.kbuildlint.make.Environment;
 import org.kbuildlint.make.Environment.Origin;
 import org.kbuildlint.make.value.Unknowns;
+import org.kbuildlint.source.Lazy;
+import org.kbuildlint.source.Location;
 import org.kbuildlint.source.SourceTree;
 
 /** A Kbuild tree with its variants and their Kconfig models, ready to be walked. */
@@ -50,6 +53,8 @@ public final class Project {
   private final SymbolCatalog catalog;
   private final Map<KconfigModel, SymbolCatalog> catalogs = new HashMap<>();
   private final SymbolVariables symbols;
+  private final Supplier<Map<String, Location>> unread =
+      Lazy.of(() -> UnreadSymbols.in(dialect(), variants()));
 
   /**
    * The kernel, which only an out-of-tree module has, is that of a closed tree. If an architecture
@@ -105,6 +110,11 @@ public final class Project {
     return owner.tree().isFolder(owner.confFolder())
         ? Condition.of(architectures.generation.quotesForMake())
         : conditions.of(new BuildAtom.Edited("quotes"));
+  }
+
+  /** Where a Kconfig file that no architecture reads defines the symbol. */
+  public Optional<Location> unreadDefinitionOf(String symbol) {
+    return Optional.ofNullable(unread.get().get(symbol));
   }
 
   public Generation generation() {

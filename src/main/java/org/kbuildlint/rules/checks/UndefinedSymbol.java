@@ -56,13 +56,7 @@ final class UndefinedSymbol implements Check {
             .distinct()
             .filter(use -> !project.catalog().declares(use.symbol()))
             .filter(isProved)
-            .map(
-                use ->
-                    finding(
-                        use,
-                        " is always n: no Kconfig file defines it" + hint(use, project),
-                        "",
-                        project));
+            .map(use -> finding(use, " is always n: " + whyUndefined(use, project), "", project));
     Stream<Finding> elsewhere =
         models.stream()
             .flatMap(model -> model.undeclaredTargets().stream())
@@ -101,6 +95,13 @@ final class UndefinedSymbol implements Check {
             + ", where this line is read, so the line has no effect; it is one on "
             + String.join(", ", definedOn);
     return Optional.of(finding(select, fault, scope, project));
+  }
+
+  private static String whyUndefined(Use use, Project project) {
+    return project
+        .unreadDefinitionOf(use.symbol())
+        .map(place -> "it is defined in " + place.path() + ", which is never read")
+        .orElseGet(() -> "no Kconfig file defines it" + hint(use, project));
   }
 
   private static String hint(Use use, Project project) {

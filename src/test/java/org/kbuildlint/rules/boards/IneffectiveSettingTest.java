@@ -285,6 +285,23 @@ class IneffectiveSettingTest {
         .isEqualTo(isWhole ? List.of(BOARD + ":1", BOARD + ":2") : List.of(BOARD + ":2"));
   }
 
+  @Test
+  void symbolOfAnUnreadFileIsShownThere() {
+    Fixture fixture =
+        Fixture.of(
+            TREE.replace("--- Kbuild\n", "config TAP\n  bool\n  depends on WELL\n--- Kbuild\n")
+                + "--- well/Kconfig\n# A well.\nconfig WELL\n  bool \"w\"\n--- "
+                + BOARD
+                + "\nCONFIG_WELL=y\n");
+    assertThat(fixture.findings(IneffectiveSetting.KEY))
+        .extracting(Finding::message)
+        .containsExactly(
+            "CONFIG_WELL=y has no effect: WELL is defined in a Kconfig file that is never read (well/Kconfig:2)");
+    assertThat(fixture.findings("undefined-symbol"))
+        .extracting(Finding::message)
+        .containsExactly("WELL is always n: it is defined in well/Kconfig, which is never read");
+  }
+
   private static List<Finding> withPump(String pump, String conf, String lines) {
     String board = "--- " + BOARD + "\nCONFIG_MODULES=y;CONFIG_PUMP=y;" + lines + "\n";
     String kconfig = "--- arch/fern/Kconfig\nconfig PUMP;bool \"p\";" + pump + "\n";
