@@ -94,6 +94,7 @@ final class Facts {
     surveyGatesAhead();
     progress.begin("Accounting for every file");
     Texts texts = reading.get();
+    orphans.readAhead();
     Outside outside = texts.outside;
     Set<Problem> unreadable =
         includes.problems().stream()

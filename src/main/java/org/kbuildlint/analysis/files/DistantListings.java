@@ -12,6 +12,7 @@ import org.kbuildlint.kbuild.dialect.Dialect;
 import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.source.Lazy;
 import org.kbuildlint.source.SourceTree;
+import org.kbuildlint.source.Sources;
 import org.kbuildlint.source.TreePaths;
 
 /** Finds the Makefiles of the whole tree that name a source, by whatever path. */
@@ -39,7 +40,14 @@ final class DistantListings {
   }
 
   static boolean isMakefile(String path) {
-    return MAKEFILE.matcher(TreePaths.nameOf(path)).matches();
+    return !Sources.isSource(path)
+        && !path.endsWith(".h")
+        && MAKEFILE.matcher(TreePaths.nameOf(path)).matches();
+  }
+
+  /** Any thread may call it. */
+  Map<String, List<Listing>> byName() {
+    return byName.get();
   }
 
   Stream<Listing> of(String source) {

@@ -13,6 +13,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.kbuildlint.kbuild.dialect.Dialect;
 import org.kbuildlint.kbuild.graph.BuildGraph;
+import org.kbuildlint.source.DeepStack;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Note;
 import org.kbuildlint.source.SourceTree;
@@ -55,6 +56,11 @@ public final class Orphans {
     this.graph = graph;
     this.includers = includers;
     distant = new DistantListings(tree, dialect, graph);
+  }
+
+  /** Starts, on another thread, the reading that explanations will need. */
+  public void readAhead() {
+    DeepStack.start("listings", distant::byName);
   }
 
   public Orphan explain(String source) {
