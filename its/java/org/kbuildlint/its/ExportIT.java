@@ -39,6 +39,9 @@ class ExportIT {
   private static final String OF_TOOLCHAIN =
       "CONFIG_((CC|AS|LD)_IS_\\w+|RUST_IS_AVAILABLE|GCC_PLUGINS)";
 
+  /** One that is off may only lack a dependency, so these are pinned where they are on. */
+  private static final String OF_ABILITIES = "CONFIG_(CC_HAS|CC_NO|AS|TOOLS_SUPPORT)_\\w+";
+
   @TempDir static Path folder;
   private static final Map<String, Integer> VARIABLES = new TreeMap<>();
   private static String[] header;
@@ -128,8 +131,9 @@ class ExportIT {
     List<Integer> literals = new ArrayList<>(List.of(VARIABLES.get(unit)));
     VARIABLES.forEach(
         (name, variable) -> {
-          if (name.matches(OF_TOOLCHAIN)) {
-            literals.add("y".equals(plain.get(symbolOf(name))) ? variable : -variable);
+          boolean isOn = name.startsWith("CONFIG_") && "y".equals(plain.get(symbolOf(name)));
+          if (name.matches(OF_TOOLCHAIN) || isOn && name.matches(OF_ABILITIES)) {
+            literals.add(isOn ? variable : -variable);
           }
         });
     Map<String, String> settings = settingsOf(solve(literals).orElseThrow());
@@ -145,7 +149,7 @@ class ExportIT {
                     !settings.get(symbol).replace("\"", "").equals(kept.getOrDefault(symbol, "n")))
             .toList();
     // What hangs on a toolchain test that is not pinned here may come out otherwise.
-    assertThat(changed).hasSizeLessThanOrEqualTo(kept.size() / 50);
+    assertThat(changed).hasSizeLessThanOrEqualTo(kept.size() / 100);
     assertThat(build.sources()).contains(unit);
   }
 
