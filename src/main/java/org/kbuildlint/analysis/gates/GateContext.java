@@ -107,7 +107,7 @@ final class GateContext {
         needed.add(i++, spared);
       }
     }
-    return notesOn(needed, stops, reader, readers);
+    return needed.isEmpty() ? List.of() : notesOn(needed, stops, reader, readers);
   }
 
   private Stream<Gate> gatesOn(Node.Step step) {
