@@ -1,8 +1,6 @@
 package org.kbuildlint.analysis.blocks;
 
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,9 +14,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.blocks.Blocks.Reading;
 import org.kbuildlint.analysis.conditions.Chains;
-import org.kbuildlint.analysis.conditions.Conflicts;
 import org.kbuildlint.analysis.conditions.Explanation.Reason;
 import org.kbuildlint.analysis.conditions.Feasibility;
+import org.kbuildlint.analysis.conditions.TellingConflicts;
 import org.kbuildlint.analysis.gates.RootCauses;
 import org.kbuildlint.kbuild.graph.Node;
 import org.kbuildlint.kbuild.project.Project;
@@ -39,8 +37,6 @@ import org.kbuildlint.source.Sources;
 
 /** Works out why no configuration comes to a block: the macro to blame, and the fewest lines. */
 final class BlockEvidence {
-  private static final Location NOWHERE = Location.ofFile("");
-
   /**
    * The evidence on one variant.
    *
@@ -50,7 +46,7 @@ final class BlockEvidence {
    */
   private record Part(Variant variant, List<Note> way, List<Note> facts, boolean isGeneral) {}
 
-  private final Map<List<Object>, List<Note>> conflicts = new HashMap<>();
+  private final TellingConflicts conflicts;
   private final Blocks blocks;
   private final Project project;
   private final Feasibility feasibility;
@@ -62,6 +58,7 @@ final class BlockEvidence {
     this.feasibility = feasibility;
     project = blocks.analysis.project();
     roots = new RootCauses(project, feasibility);
+    conflicts = new TellingConflicts(project, feasibility);
   }
 
   /** The last {@code own} turns of the way are those of the block's own conditional. */
@@ -183,13 +180,6 @@ final class BlockEvidence {
         .apply(condition);
   }
 
-  private static SortedSet<String> symbolsOf(Condition condition) {
-    return condition.atoms().stream()
-        .filter(SymbolAtom.class::isInstance)
-        .map(atom -> ((SymbolAtom) atom).symbol())
-        .collect(Collectors.toCollection(TreeSet::new));
-  }
-
   private List<Part> partsOf(
       Location place,
       List<Reading> readings,
@@ -200,24 +190,28 @@ final class BlockEvidence {
       List<Reading> least = needsFile ? leastOf(context, needed) : context;
       Condition goal = taking(least, needed);
       List<Part> parts = new ArrayList<>();
-      for (Variant variant : concerned(taking(readings, List.of()), goal, needsFile)) {
+      for (Variant variant : conflicts.concerned(taking(readings, List.of()), goal, needsFile)) {
         List<Note> way = new ArrayList<>();
         if (needsFile) {
-          way.addAll(gatesOf(place.path(), symbolsOf(taking(least, List.of())), variant));
+          way.addAll(
+              gatesOf(place.path(), TellingConflicts.symbolsOf(taking(least, List.of())), variant));
         }
         needed.stream()
             .filter(turn -> turn.branch().line() != place.line())
             .forEach(turn -> way.add(noteOn(place.path(), turn)));
         List<Note> facts =
-            Stream.concat(boolsAsModules(needed, variant), conflictIn(variant, goal).stream())
+            Stream.concat(
+                    boolsAsModules(needed, variant), conflicts.conflictIn(variant, goal).stream())
                 .map(
                     note ->
-                        note.location().equals(NOWHERE) ? new Note(place, note.message()) : note)
+                        note.location().equals(TellingConflicts.NOWHERE)
+                            ? new Note(place, note.message())
+                            : note)
                 .toList();
         if (way.isEmpty() && facts.isEmpty() && !needsFile && goal.isFalse()) {
           way.add(new Note(place, "this test contradicts itself"));
         }
-        parts.add(new Part(variant, way, facts, isGeneral(variant, goal)));
+        parts.add(new Part(variant, way, facts, conflicts.isGeneral(variant, goal)));
       }
       return parts;
     } catch (LimitException tooComplexToExplain) {
@@ -294,126 +288,10 @@ final class BlockEvidence {
         (turn.isTaken() ? "" : "else, after ") + turn.branch().directive());
   }
 
-  /**
-   * One architecture or two, since the lines are costly to find. One will do if its lines are
-   * common to all. The second is the one that has most of the symbols which the first lacks.
-   */
-  private List<Variant> concerned(Condition present, Condition goal, boolean needsFile) {
-    // Where the goal is false by itself, Kconfig has nothing to tell.
-    List<Variant> open =
-        feasibility.variants().stream()
-            .filter(variant -> !variant.restrict(goal).isFalse())
-            .toList();
-    Optional<Variant> first =
-        mostTelling(open, present, goal, needsFile)
-            .or(() -> mostTelling(feasibility.variants(), present, goal, needsFile));
-    if (first.isEmpty() || isGeneral(first.get(), goal)) {
-      return first.stream().toList();
-    }
-    List<String> lacking = lackingIn(first.get(), goal);
-    List<Variant> others =
-        open.stream()
-            .filter(variant -> !variant.architecture().equals(first.get().architecture()))
-            .filter(variant -> knows(variant, goal) || !knows(first.get(), goal))
-            .sorted(
-                Comparator.comparingLong(
-                    variant -> -lacking.stream().filter(variant.model()::declares).count()))
-            .toList();
-    Optional<Variant> second = mostTelling(others, present, goal, needsFile);
-    if (second.isPresent()
-        && second.get().restrict(goal).equals(first.get().restrict(goal))
-        && isGeneral(second.get(), goal)) {
-      return List.of(second.get());
-    }
-    return Stream.concat(first.stream(), second.stream())
-        .sorted(Comparator.comparing(variant -> lackingIn(variant, goal).size()))
-        .toList();
-  }
-
-  /** At best it builds the file and knows a symbol of the goal. */
-  private Optional<Variant> mostTelling(
-      List<Variant> variants, Condition present, Condition goal, boolean needsFile) {
-    Predicate<Variant> builds =
-        variant -> feasibility.roughTestFor(variant).test(variant.restrict(present));
-    Predicate<Variant> knows = variant -> knows(variant, goal);
-    return Stream.of(knows.and(builds), knows.and(variant -> !needsFile), builds)
-        .flatMap(test -> variants.stream().filter(test).findFirst().stream())
-        .findFirst();
-  }
-
-  private static boolean knows(Variant variant, Condition goal) {
-    return symbolsOf(variant.restrict(goal)).stream().anyMatch(variant.model()::declares);
-  }
-
-  /** The symbols of other architectures that the lines speak of. */
-  private List<String> lackingIn(Variant variant, Condition goal) {
-    return subjectsOf(conflictIn(variant, goal))
-        .filter(name -> !variant.model().declares(name))
-        .toList();
-  }
-
-  private Stream<String> subjectsOf(List<Note> notes) {
-    return notes.stream()
-        .map(note -> note.message().split(" ", 2)[0])
-        .filter(project.catalog()::declares)
-        .distinct();
-  }
-
-  /** Whether each symbol that the lines speak of is set by the same lines wherever it exists. */
-  private boolean isGeneral(Variant variant, Condition goal) {
-    List<Note> notes = conflictIn(variant, goal);
-    // Where Kconfig picks the architecture, the lines may rest on that choice.
-    return (variant.premise().isTrue()
-            || notes.isEmpty()
-            || feasibility.spaceOf(variant).decide(variant.restrict(goal)) == Possibility.NO)
-        && Stream.concat(subjectsOf(notes), symbolsOf(variant.restrict(goal)).stream())
-            .allMatch(name -> isAlike(name, variant));
-  }
-
-  private boolean isAlike(String symbol, Variant variant) {
-    Set<Location> lines = linesSetting(symbol, variant);
-    return project.variants().stream()
-        .filter(other -> other.model().declares(symbol))
-        .allMatch(other -> linesSetting(symbol, other).equals(lines));
-  }
-
-  private static Set<Location> linesSetting(String name, Variant variant) {
-    return Stream.concat(
-            variant.model().definitionsOf(name).stream(),
-            Stream.ofNullable(variant.model().find(name))
-                .flatMap(
-                    symbol ->
-                        Stream.concat(symbol.selectors().stream(), symbol.impliers().stream()))
-                .map(line -> line.property().location()))
-        .collect(Collectors.toSet());
-  }
-
-  /** A note that has no place of its own has an empty path. */
-  private List<Note> conflictIn(Variant variant, Condition goal) {
-    return conflicts.computeIfAbsent(
-        List.of(variant.number(), goal),
-        absent ->
-            Stream.concat(
-                    Conflicts.against(feasibility, goal, List.of(variant), List.of(), NOWHERE)
-                        .stream()
-                        .flatMap(reason -> reason.notes().stream()),
-                    lackingNumbers(variant, goal))
-                .distinct()
-                .toList());
-  }
-
-  /** A conflict tells only of the switches that are not defined. */
-  private Stream<Note> lackingNumbers(Variant variant, Condition goal) {
-    return SymbolAtom.in(variant.restrict(goal)).stream()
-        .filter(
-            atom -> atom instanceof SymbolAtom.AtLeast && !variant.model().declares(atom.symbol()))
-        .map(atom -> new Note(NOWHERE, atom.symbol() + " is not defined, and counts as 0"));
-  }
-
   /** The file's condition, less each symbol that the proof can do without. */
   private List<Reading> leastOf(List<Reading> context, List<Turn> needed) {
     List<Reading> least = context;
-    for (String symbol : symbolsOf(taking(context, List.of()))) {
+    for (String symbol : TellingConflicts.symbolsOf(taking(context, List.of()))) {
       List<Reading> wider =
           least.stream()
               .map(reading -> new Reading(without(symbol, reading.when()), reading.evaluator()))
