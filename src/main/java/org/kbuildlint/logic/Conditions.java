@@ -14,6 +14,8 @@ public final class Conditions {
   private static final int LEADING_LEVELS = 64;
 
   private final Diagrams diagrams = new Diagrams();
+  private final RecentResults conjunctions = new RecentResults(diagrams::and);
+  private final RecentResults disjunctions = new RecentResults(diagrams::or);
   private final Map<Atom, Condition> byAtom = new HashMap<>();
   private final List<Atom> leading = new ArrayList<>();
   private final List<Atom> ordinary = new ArrayList<>();
@@ -60,15 +62,15 @@ public final class Conditions {
 
   /** The work done so far, the same on any machine, for callers that keep a budget. */
   public synchronized long steps() {
-    return diagrams.steps();
+    return diagrams.steps() + conjunctions.hits() + disjunctions.hits();
   }
 
   synchronized Condition and(Condition left, Condition right) {
-    return intern(diagrams.and(left.node(), right.node()));
+    return intern(conjunctions.of(left.node(), right.node()));
   }
 
   synchronized Condition or(Condition left, Condition right) {
-    return intern(diagrams.or(left.node(), right.node()));
+    return intern(disjunctions.of(left.node(), right.node()));
   }
 
   synchronized Condition not(Condition condition) {

@@ -56,6 +56,19 @@ class ConditionTest {
   }
 
   @Test
+  void aRepeatedOperationTakesOneStepEvenAfterLargeOnes() {
+    List<Condition> atoms =
+        IntStream.range(2, 1_200).mapToObj(i -> conditions.of(new Name(i))).toList();
+    Condition any = atoms.stream().skip(200).reduce(Condition.FALSE, Condition::or);
+    Condition both = any.and(a);
+    atoms.subList(0, 200).forEach(any::and);
+    long before = conditions.steps();
+    assertThat(a.and(any)).isSameAs(both);
+    assertThat(conditions.steps() - before).isEqualTo(1);
+    assertThat(a.or(any).holds(a.atom()::equals)).isTrue();
+  }
+
+  @Test
   void anExponentialConditionHitsTheLimitAndLeavesTheFactoryUsable() {
     List<Condition> atoms =
         IntStream.range(0, 80).mapToObj(i -> conditions.of(new Name(i))).toList();
