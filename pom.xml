@@ -5,7 +5,7 @@
 
   <groupId>org.kbuildlint</groupId>
   <artifactId>sonar-kbuildlint-plugin</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <packaging>jar</packaging>
 
   <name>kbuildlint</name>
