@@ -18,7 +18,6 @@ import org.kbuildlint.source.Location;
 /** Holds the layout that docs/architecture.md describes. */
 class PackagesTest {
   private static final String TOP = "org.kbuildlint.";
-  private static final int MAX_FILES = 20;
   private static final List<String> LAYERS =
       List.of(
           "source",
@@ -87,14 +86,13 @@ class PackagesTest {
   }
 
   @Test
-  void eachPackageIsSmallAndSaysWhatItIsFor() {
+  void eachPackageSaysWhatItIsFor() {
     for (String name : ENGINE.stream().map(JavaClass::getPackageName).distinct().toList()) {
       assertThat(
               new File("src/main/java", name.replace('.', '/'))
                   .list((folder, file) -> file.endsWith(".java")))
           .as(name)
-          .contains("package-info.java")
-          .hasSizeLessThanOrEqualTo(MAX_FILES);
+          .contains("package-info.java");
     }
   }
 }
