@@ -87,6 +87,11 @@ final class CheckCommand extends TreeCommand {
   private Map<Location, List<String>> shipped = Map.of();
 
   @Override
+  Optional<String> givenRevision() {
+    return Optional.ofNullable(since);
+  }
+
+  @Override
   int run() {
     RuleCatalog catalog = RuleCatalog.load();
     List<String> active =

@@ -13,6 +13,7 @@ import org.kbuildlint.analysis.FileClass;
 import org.kbuildlint.analysis.UsageException;
 import org.kbuildlint.analysis.boards.Shipment;
 import org.kbuildlint.cli.formats.Json;
+import org.kbuildlint.rules.Redaction;
 import org.kbuildlint.source.Printable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -71,6 +72,7 @@ final class FilesCommand extends TreeCommand {
             ? Map.of()
             : new FileArchitectures(analysis).byFile();
     if (format == Format.JSON) {
+      Redaction redaction = settings.redactionOfResults();
       Json.print(
           out(),
           Json.object(
@@ -87,7 +89,7 @@ final class FilesCommand extends TreeCommand {
                                   "architectures",
                                   architectures.get(path),
                                   "reason",
-                                  analysis.reasonFor(path).orElse(null)),
+                                  analysis.reasonFor(path).map(redaction::apply).orElse(null)),
                               shipping.map(byFile -> byFile.get(path))))
                   .toList()));
     } else if (format == Format.CSV) {

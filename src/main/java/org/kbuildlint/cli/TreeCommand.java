@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.kbuildlint.analysis.Analysis;
@@ -18,8 +19,10 @@ import org.kbuildlint.analysis.boards.Boards;
 import org.kbuildlint.kconfig.model.DotConfig;
 import org.kbuildlint.rules.ProjectSettings;
 import org.kbuildlint.rules.SettingsWarnings;
+import org.kbuildlint.rules.baseline.SettingsLoader;
 import org.kbuildlint.source.Decoding;
 import org.kbuildlint.source.DiskTree;
+import org.kbuildlint.source.GitException;
 import org.kbuildlint.source.Printable;
 import org.kbuildlint.source.Problem;
 import org.kbuildlint.source.SourceTree;
@@ -46,6 +49,8 @@ abstract class TreeCommand implements Callable<Integer> {
   DiskTree tree;
   Optional<SourceTree> kernel;
   private TerminalProgress progress;
+  private PrintWriter out;
+  private PrintWriter err;
 
   /** What is said about the analysis after the answer, so that a refusal stays one line. */
   private Supplier<Stream<String>> remarks = Stream::empty;
@@ -55,30 +60,57 @@ abstract class TreeCommand implements Callable<Integer> {
   /** Returns the exit status. */
   abstract int run() throws IOException;
 
+  /** The revision that the command line names as the baseline. */
+  Optional<String> givenRevision() {
+    return Optional.empty();
+  }
+
+  /** Whether standard output is prose, in which a placeholder may stand for its value. */
+  boolean printsMessages() {
+    return false;
+  }
+
   @Override
   public final Integer call() throws IOException {
-    project = main.folder.toAbsolutePath();
-    settings = ProjectSettings.in(requireFolder(project));
-    tree = new DiskTree(settings.treeIn(project));
-    kernel =
-        Optional.ofNullable(kernelFolder)
-            .map(TreeCommand::requireFolder)
-            .or(() -> settings.kernelIn(project))
-            .map(DiskTree::new);
+    project = requireFolder(main.folder.toAbsolutePath());
+    settings = SettingsLoader.forCommandLine(project, givenRevision());
+    UnaryOperator<String> redacted = settings.redactionOfResults()::apply;
+    out =
+        LineFilter.over(
+            spec.commandLine().getOut(), false, printsMessages() ? redacted : line -> line);
+    err = LineFilter.over(spec.commandLine().getErr(), true, redacted);
     progress = new TerminalProgress(spec.commandLine().getErr());
-    SettingsWarnings.aboutKeys(project).forEach(this::warn);
     try {
-      int status = run();
-      out().flush();
-      if (!hasArchitectures && spec.commandLine().getParseResult().hasMatchedOption("--arch")) {
-        warn("--arch has no effect, since the tree has no architectures");
-      }
-      if (main.isProcess) {
-        remarks.get().forEach(remark -> err().println("kbuildlint: " + Printable.of(remark)));
-      }
-      return status;
+      SettingsWarnings.aboutFile(project, settings).forEach(this::warn);
+      tree = new DiskTree(settings.treeIn(project));
+      kernel =
+          Optional.ofNullable(kernelFolder)
+              .map(TreeCommand::requireFolder)
+              .or(() -> settings.kernelIn(project))
+              .map(DiskTree::new);
+      return runAndRemark();
+    } catch (UsageException | GitException refusal) {
+      throw new UsageException(
+          settings.redactionOfSettings().apply(String.valueOf(refusal.getMessage())));
     } finally {
-      progress.clear();
+      out().flush();
+    }
+  }
+
+  private int runAndRemark() throws IOException {
+    int status = run();
+    out().flush();
+    if (!hasArchitectures && spec.commandLine().getParseResult().hasMatchedOption("--arch")) {
+      warn("--arch has no effect, since the tree has no architectures");
+    }
+    remarks.get().forEach(this::remark);
+    return status;
+  }
+
+  /** Says something about the run to the person who started it. A calling program gets nothing. */
+  final void remark(String text) {
+    if (main.isProcess) {
+      err().println("kbuildlint: " + Printable.of(text));
     }
   }
 
@@ -121,12 +153,12 @@ abstract class TreeCommand implements Callable<Integer> {
 
   final PrintWriter out() {
     progress.clear();
-    return spec.commandLine().getOut();
+    return out;
   }
 
   final PrintWriter err() {
     progress.clear();
-    return spec.commandLine().getErr();
+    return err;
   }
 
   /**

@@ -35,6 +35,11 @@ final class WhyCommand extends TreeCommand {
   @Mixin private BoardOption boards;
 
   @Override
+  boolean printsMessages() {
+    return true;
+  }
+
+  @Override
   int run() {
     Optional<Location> line = LineRequests.lineIn(subject, this);
     if (line.isPresent()) {

@@ -15,6 +15,8 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.kbuildlint.analysis.BoardList;
 import org.kbuildlint.analysis.Settings;
 import org.kbuildlint.analysis.UsageException;
@@ -31,6 +33,9 @@ public final class ProjectSettings {
   public static final String BOARDS = "sonar.kbuild.boards";
   public static final List<String> KEYS =
       List.of(ROOT, KERNEL, VARIABLES, IGNORE, IGNORE_SYMBOLS, SINCE, BOARDS);
+
+  /** The keys whose values are comma-separated. */
+  public static final Set<String> LISTS = Set.of(VARIABLES, IGNORE, IGNORE_SYMBOLS, BOARDS);
 
   /** It is not among the keys, since it bears on the scanner alone. */
   public static final String COUNT_LINES = "sonar.kbuild.countLines";
@@ -50,8 +55,14 @@ public final class ProjectSettings {
   /** Those of the command line, which take the place of the property's. */
   private final Optional<BoardList> givenBoards;
 
+  /** The project's file, if these settings were made from it. */
+  private final Optional<ProjectFile> file;
+
   private ProjectSettings(
-      Function<String, Optional<String>> properties, Optional<BoardList> givenBoards) {
+      Function<String, Optional<String>> properties,
+      Optional<BoardList> givenBoards,
+      Optional<ProjectFile> file) {
+    this.file = file;
     this.givenBoards = givenBoards;
     for (String key : KEYS) {
       properties
@@ -66,20 +77,28 @@ public final class ProjectSettings {
 
   /** Throws {@link UsageException} for a value that makes no sense. Lists are comma-separated. */
   public static ProjectSettings parse(Function<String, Optional<String>> properties) {
-    return new ProjectSettings(properties, Optional.empty());
+    return new ProjectSettings(properties, Optional.empty(), Optional.empty());
   }
 
-  /** Those in a project's {@code sonar-project.properties}, if it has one. */
-  public static ProjectSettings in(Path project) {
-    return parse(PropertiesFile.in(project)::value);
+  static ProjectSettings parse(Function<String, Optional<String>> properties, ProjectFile file) {
+    return new ProjectSettings(properties, Optional.empty(), Optional.of(file));
   }
 
-  /** Those in the text of such a file. */
-  public static ProjectSettings of(String text) {
-    return parse(new PropertiesFile(text, System.getenv())::value);
+  ProjectFile file() {
+    return file.orElse(ProjectFile.NONE);
   }
 
-  /** The way from the tree to that file. */
+  /** Hides placeholders' values in a message that may quote a setting, such as a refusal. */
+  public Redaction redactionOfSettings() {
+    return file().redaction();
+  }
+
+  /** Hides them in what is said about the tree. Only the variables reach its Makefiles. */
+  public Redaction redactionOfResults() {
+    return file().redaction(VARIABLES).ofDistinctiveValues();
+  }
+
+  /** The way from the tree to the project's file. */
   public String fileFromTree() {
     return (root().isEmpty() ? "" : root().replaceAll("[^/]+", "..") + "/") + PropertiesFile.NAME;
   }
@@ -106,21 +125,27 @@ public final class ProjectSettings {
   /** These settings with one property as the other has it. */
   public ProjectSettings taking(String key, ProjectSettings other) {
     return new ProjectSettings(
-        asked -> (asked.equals(key) ? other : this).value(asked), givenBoards);
+        asked -> (asked.equals(key) ? other : this).value(asked), givenBoards, file);
   }
 
   /**
    * These settings as they were before a project's file was edited. A value that is not the file's
    * comes from the server or the scanner's command line, and stays.
    */
-  public ProjectSettings reverting(ProjectSettings fileNow, ProjectSettings fileBefore) {
+  public ProjectSettings beforeEdit(Path project, String earlierText) {
+    ProjectFile now =
+        file.orElseGet(() -> ProjectFile.in(project, ProjectFile.NO_SCANNER, Optional::empty));
+    ProjectSettings fileNow = now.settings();
+    ProjectSettings fileBefore = now.version(earlierText).settings();
     return new ProjectSettings(
-        key -> (agreesWith(fileNow, key) ? fileBefore : this).value(key), givenBoards);
+        key -> (agreesWith(fileNow, key) ? fileBefore : this).value(key),
+        givenBoards,
+        fileBefore.file);
   }
 
   /** These settings with other boards than the property names. */
   public ProjectSettings withBoards(BoardList boards) {
-    return new ProjectSettings(this::value, Optional.of(boards));
+    return new ProjectSettings(this::value, Optional.of(boards), file);
   }
 
   public Settings analysis() {
@@ -180,7 +205,7 @@ public final class ProjectSettings {
   private Map<String, String> variables() {
     Map<String, String> variables = new TreeMap<>();
     for (String item : items(VARIABLES)) {
-      for (String pair : item.contains("\"") ? new String[] {item} : NEXT_ASSIGNMENT.split(item)) {
+      for (String pair : pairsIn(item)) {
         Matcher assignment = ASSIGNMENT.matcher(unquoted(pair));
         if (!assignment.matches()) {
           throw new UsageException(
@@ -223,8 +248,24 @@ public final class ProjectSettings {
     return Optional.ofNullable(values.get(key));
   }
 
+  /** The value of one of the {@link #LISTS}, less the items in which a text occurs. */
+  static String withoutItemsHolding(String text, String key, String list) {
+    return split(list).stream()
+        .flatMap(item -> key.equals(VARIABLES) ? pairsIn(item).stream() : Stream.of(item))
+        .filter(item -> !item.contains(text))
+        .collect(Collectors.joining(","));
+  }
+
+  private static List<String> pairsIn(String item) {
+    return item.contains("\"") ? List.of(item) : List.of(NEXT_ASSIGNMENT.split(item));
+  }
+
   private List<String> items(String key) {
-    return ITEM.matcher(value(key).orElse(""))
+    return split(value(key).orElse(""));
+  }
+
+  private static List<String> split(String list) {
+    return ITEM.matcher(list)
         .results()
         .map(item -> item.group().strip())
         .filter(item -> !item.isEmpty())

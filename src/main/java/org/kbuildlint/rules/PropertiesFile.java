@@ -10,6 +10,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.kbuildlint.analysis.UsageException;
@@ -22,20 +25,21 @@ import org.kbuildlint.source.DiskTree;
  */
 final class PropertiesFile {
   static final String NAME = "sonar-project.properties";
+  static final String ENVIRONMENT = "env.";
+
+  /** Stands in a value where a placeholder has not been expanded. */
+  static final String WITHHELD = "\0";
 
   private static final Pattern PLACEHOLDER = Pattern.compile("\\$\\{([\\w.]++)}");
-  private static final String ENVIRONMENT = "env.";
   private static final int MAX_DEPTH = 100;
   private static final int MAX_SUBSTITUTED = 1 << 22;
 
   private final Properties written = new Properties();
-  private final Map<String, String> environment;
-  private final Map<String, String> resolved = new HashMap<>();
-  private final Set<String> inProgress = new HashSet<>();
-  private long substituted;
+  private final Function<String, Optional<String>> external;
 
-  PropertiesFile(String text, Map<String, String> environment) {
-    this.environment = environment;
+  /** The function gives the value of {@code env.X}, and of a property that the text lacks. */
+  PropertiesFile(String text, Function<String, Optional<String>> external) {
+    this.external = external;
     try {
       written.load(new StringReader(text));
     } catch (IOException | IllegalArgumentException e) {
@@ -43,11 +47,11 @@ final class PropertiesFile {
     }
   }
 
-  /** An empty one for a project that has none. */
-  static PropertiesFile in(Path project) {
+  /** The text of a project's file; empty if it has none. */
+  static String textIn(Path project) {
     DiskTree files = new DiskTree(project);
     try {
-      return new PropertiesFile(files.isFile(NAME) ? files.text(NAME) : "", System.getenv());
+      return files.isFile(NAME) ? files.text(NAME) : "";
     } catch (IOException e) {
       throw new UsageException(NAME + ": " + e.getMessage());
     }
@@ -57,38 +61,69 @@ final class PropertiesFile {
     return written.stringPropertyNames().stream().sorted().toList();
   }
 
+  /** Whether the file itself gives the placeholder of this name its value. */
+  boolean defines(String name) {
+    return !name.startsWith(ENVIRONMENT) && written.containsKey(name);
+  }
+
+  /** The value with all placeholders expanded. */
   Optional<String> value(String key) {
-    return written.containsKey(key) ? Optional.of(resolve(key)) : Optional.empty();
+    return value(key, Set.of());
   }
 
-  private String resolve(String key) {
-    String known = resolved.get(key);
-    if (known != null) {
-      return known;
-    }
-    if (!inProgress.add(key)) {
-      throw new UsageException(NAME + ": ${" + key + "} is defined by itself");
-    }
-    String text =
-        key.startsWith(ENVIRONMENT)
-            ? environment.getOrDefault(key.substring(ENVIRONMENT.length()), "")
-            : written.getProperty(key, "").strip();
-    String value =
-        PLACEHOLDER
-            .matcher(text)
-            .replaceAll(name -> Matcher.quoteReplacement(substitute(name.group(1))));
-    inProgress.remove(key);
-    resolved.put(key, value);
-    return value;
+  /** The value with {@link #WITHHELD} for the placeholders of the given names. */
+  Optional<String> value(String key, Set<String> withheld) {
+    return defines(key) ? Optional.of(new Expansion(withheld).resolve(key)) : Optional.empty();
   }
 
-  /** A few lines that each repeat the one before would otherwise fill the memory. */
-  private String substitute(String key) {
-    if (inProgress.size() > MAX_DEPTH || substituted > MAX_SUBSTITUTED) {
-      throw new UsageException(NAME + ": ${" + key + "} is nested too deeply or used too often");
+  /** The names of the placeholders that a value uses, also by way of other placeholders. */
+  SortedSet<String> placeholdersIn(String key) {
+    Expansion expansion = new Expansion(Set.of());
+    if (defines(key)) {
+      expansion.resolve(key);
     }
-    String value = resolve(key);
-    substituted += value.length();
-    return value;
+    SortedSet<String> names = new TreeSet<>(expansion.resolved.keySet());
+    names.remove(key);
+    return names;
+  }
+
+  /** The state of expanding one value. */
+  private final class Expansion {
+    private final Map<String, String> resolved = new HashMap<>();
+    private final Set<String> inProgress = new HashSet<>();
+    private long substituted;
+
+    Expansion(Set<String> withheld) {
+      withheld.forEach(name -> resolved.put(name, WITHHELD));
+    }
+
+    private String resolve(String key) {
+      String known = resolved.get(key);
+      if (known != null) {
+        return known;
+      }
+      if (!inProgress.add(key)) {
+        throw new UsageException(NAME + ": ${" + key + "} is defined by itself");
+      }
+      String text =
+          defines(key) ? written.getProperty(key, "").strip() : external.apply(key).orElse("");
+      String value =
+          PLACEHOLDER
+              .matcher(text)
+              .replaceAll(name -> Matcher.quoteReplacement(substitute(name.group(1))));
+      inProgress.remove(key);
+      resolved.put(key, value);
+      return value;
+    }
+
+    /** A few lines that each repeat the one before would otherwise fill the memory. */
+    private String substitute(String key) {
+      if (inProgress.size() > MAX_DEPTH || substituted > MAX_SUBSTITUTED) {
+        throw new UsageException(NAME + ": ${" + key + "} is nested too deeply or used too often");
+      }
+      String value = resolve(key);
+      substituted += value.length();
+      return value;
+    }
   }
 }

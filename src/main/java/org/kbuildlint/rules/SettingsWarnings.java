@@ -3,6 +3,7 @@ package org.kbuildlint.rules;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.Suggestion;
 import org.kbuildlint.analysis.UsageException;
@@ -18,17 +19,24 @@ public final class SettingsWarnings {
   private SettingsWarnings() {}
 
   public static List<String> about(Path project, ProjectSettings settings, SourceTree tree) {
-    return Stream.concat(aboutKeys(project).stream(), aboutGlobs(settings, tree).stream()).toList();
+    return Stream.concat(aboutFile(project, settings).stream(), aboutGlobs(settings, tree).stream())
+        .toList();
+  }
+
+  /** The unknown keys in the project's file, and the placeholders that are not expanded. */
+  public static List<String> aboutFile(Path project, ProjectSettings settings) {
+    return Stream.concat(aboutKeys(project).stream(), settings.file().warnings().stream()).toList();
   }
 
   /** A scanner does not tell a plugin which keys are set, so these are the file's alone. */
-  public static List<String> aboutKeys(Path project) {
+  private static List<String> aboutKeys(Path project) {
     try {
-      return PropertiesFile.in(project).keys().stream()
-          .filter(key -> key.toLowerCase(Locale.ROOT).matches("sonar\\.kbuild(lint)?\\..*"))
-          .filter(key -> !KNOWN.contains(key))
-          .map(key -> PropertiesFile.NAME + ": there is no setting " + key + meant(key))
-          .toList();
+      return new PropertiesFile(PropertiesFile.textIn(project), name -> Optional.empty())
+          .keys().stream()
+              .filter(key -> key.toLowerCase(Locale.ROOT).matches("sonar\\.kbuild(lint)?\\..*"))
+              .filter(key -> !KNOWN.contains(key))
+              .map(key -> PropertiesFile.NAME + ": there is no setting " + key + meant(key))
+              .toList();
     } catch (UsageException unreadable) {
       return List.of(unreadable.getMessage());
     }
@@ -41,8 +49,11 @@ public final class SettingsWarnings {
   }
 
   public static List<String> aboutGlobs(ProjectSettings settings, SourceTree tree) {
+    Redaction redaction = settings.file().redaction(ProjectSettings.IGNORE);
     return settings.ignoreGlobs().stream()
         .filter(glob -> !matchesAny(Glob.of(glob), tree, settings.root()))
+        .map(redaction::apply)
+        .distinct()
         .map(glob -> ProjectSettings.IGNORE + ": '" + glob + "' matches no file" + advice(glob))
         .toList();
   }

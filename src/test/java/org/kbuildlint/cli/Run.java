@@ -5,7 +5,11 @@ import com.google.gson.JsonParser;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
+import org.kbuildlint.source.Commands;
 
 /** What the command line has answered. */
 public record Run(int status, String out, String err) {
@@ -19,6 +23,22 @@ public record Run(int status, String out, String err) {
             .toArray(String[]::new);
     int status = Main.run(new PrintWriter(out), new PrintWriter(err), all);
     return new Run(status, out.toString(), err.toString());
+  }
+
+  /** Starts a process, whose variables are the given ones and those that find Java and git. */
+  public static Commands.Outcome asProcess(
+      Path folder, Map<String, String> variables, String... arguments) {
+    List<String> command = new ArrayList<>(List.of("env", "-i", "PATH=" + System.getenv("PATH")));
+    variables.forEach((name, value) -> command.add(name + "=" + value));
+    command.addAll(
+        List.of(
+            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+            "-XX:TieredStopAtLevel=1",
+            "-cp",
+            System.getProperty("java.class.path"),
+            Main.class.getName()));
+    command.addAll(List.of(arguments));
+    return Commands.attempt(folder, Map.of(), command);
   }
 
   public JsonElement json() {

@@ -3,7 +3,7 @@ package org.kbuildlint.rules;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -14,7 +14,10 @@ import org.kbuildlint.analysis.UsageException;
 
 class PropertiesFileTest {
   private static String valueIn(String text) {
-    return new PropertiesFile(text, Map.of("KDIR", "/src/$1")).value("key").orElseThrow();
+    return new PropertiesFile(
+            text, name -> Optional.of("/src/$1").filter(value -> name.equals("env.KDIR")))
+        .value("key")
+        .orElseThrow();
   }
 
   @ParameterizedTest

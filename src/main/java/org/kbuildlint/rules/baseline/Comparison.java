@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.kbuildlint.rules.Check;
 import org.kbuildlint.rules.Finding;
 import org.kbuildlint.rules.ProjectSettings;
+import org.kbuildlint.rules.Redaction;
 import org.kbuildlint.rules.Report;
 import org.kbuildlint.rules.Silenced;
 import org.kbuildlint.rules.Suppression;
@@ -28,10 +29,11 @@ public record Comparison(
     List<String> rulesRun = new ArrayList<>(now.scope().rules());
     rulesRun.remove(LostAnalysis.KEY);
     return new Comparison(
-        Optional.empty(),
-        report,
-        new Report(List.of(), report.incomplete()),
-        now.idleComments(report, rulesRun));
+            Optional.empty(),
+            report,
+            new Report(List.of(), report.incomplete()),
+            now.idleComments(report, rulesRun))
+        .redacted(now.scope().settings().redactionOfResults());
   }
 
   public static Comparison of(Baseline before, Inspection now) {
@@ -53,10 +55,16 @@ public record Comparison(
     List<Silenced> hidden = hiddenByChangedSettings(before, now);
     Report whole = report.with(losses, suppression).withSilenced(hidden);
     return new Comparison(
-        Optional.of(before.name()),
-        whole,
-        news.with(losses, suppression).withSilenced(hidden),
-        now.idleComments(whole, scope.rules()));
+            Optional.of(before.name()),
+            whole,
+            news.with(losses, suppression).withSilenced(hidden),
+            now.idleComments(whole, scope.rules()))
+        .redacted(
+            scope.settings().redactionOfResults().and(before.settings().redactionOfResults()));
+  }
+
+  private Comparison redacted(Redaction redaction) {
+    return new Comparison(baseline, redaction.apply(whole), redaction.apply(news), idleComments);
   }
 
   /** Variables and a kernel describe the build. They count as silencing only as they change. */

@@ -47,9 +47,7 @@ public final class Since implements AutoCloseable {
     ProjectSettings settings = scope.settings();
     try {
       return base.textNearby(settings.fileFromTree())
-          .map(
-              text ->
-                  settings.reverting(ProjectSettings.in(scope.project()), ProjectSettings.of(text)))
+          .map(text -> settings.beforeEdit(scope.project(), text))
           .orElse(settings);
     } catch (UsageException repairedSince) {
       return settings;

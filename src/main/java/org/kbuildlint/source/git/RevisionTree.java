@@ -104,6 +104,16 @@ public final class RevisionTree extends SourceTree implements AutoCloseable {
     return new RevisionTree(workTree, new Checkout(git, MergeBase.of(git, revision), ""));
   }
 
+  /** Whether git has a commit that HEAD shares with {@code revision}. */
+  public static boolean hasMergeBase(DiskTree workTree, String revision) {
+    try {
+      MergeBase.of(new Git(workTree.root()), revision);
+      return true;
+    } catch (GitException none) {
+      return false;
+    }
+  }
+
   public String commit() {
     return top.commit();
   }
