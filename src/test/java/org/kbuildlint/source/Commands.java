@@ -43,6 +43,21 @@ public final class Commands {
     }
   }
 
+  /**
+   * The output of a script that has to succeed. Git has an author there, and {@code commit} commits
+   * all.
+   */
+  public static String script(Path folder, String script) {
+    String prelude =
+        """
+        export GIT_AUTHOR_NAME=test GIT_AUTHOR_EMAIL=test@example.invalid
+        export GIT_COMMITTER_NAME=test GIT_COMMITTER_EMAIL=test@example.invalid
+        export GIT_CONFIG_GLOBAL=/dev/null
+        commit() { git add -A; git commit -qm change; }
+        """;
+    return run(folder, "sh", "-ec", prelude + script);
+  }
+
   /** Commits all that is in the folder, making it a repository if it is none. */
   public static void commit(Path folder) {
     run(
