@@ -37,7 +37,8 @@ final class ConfigCommand extends TreeCommand {
   @Option(
       names = "--out",
       paramLabel = "DIR",
-      description = "With --patch: write 1.config, 2.config and so on there.")
+      description =
+          "With --patch: write 1.config, 2.config and so on there, in place of older ones.")
   private Optional<Path> folder = Optional.empty();
 
   @Option(
@@ -70,11 +71,12 @@ final class ConfigCommand extends TreeCommand {
   }
 
   private boolean forLines() {
+    Optional<ConfigFolder> output = folder.map(path -> new ConfigFolder(path, project));
     Optional<Patch> changes = patch.map(file -> PatchFile.read(file, tree));
     LineRequests requests = new LineRequests(this, architecture);
     DotConfig start = from == null ? DotConfig.EMPTY : readConfig(from, requests.analysis());
     if (changes.isPresent()) {
-      return requests.cover(PatchFile.linesOf(changes.get(), requests.analysis()), start, folder);
+      return requests.cover(PatchFile.linesOf(changes.get(), requests.analysis()), start, output);
     }
     return requests.configure(
         files.stream()

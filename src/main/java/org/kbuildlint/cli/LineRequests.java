@@ -1,7 +1,5 @@
 package org.kbuildlint.cli;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -88,12 +86,13 @@ final class LineRequests {
   }
 
   /** Returns whether the configurations that it has given compile all the lines. */
-  boolean cover(List<Location> lines, DotConfig from, Optional<Path> folder) {
+  boolean cover(List<Location> lines, DotConfig from, Optional<ConfigFolder> folder) {
     Plan plan = new LineConfigurator(analysis, architecture, from).plan(lines);
     List<Part> parts = plan.parts();
+    folder.ifPresent(ConfigFolder::clear);
     for (int i = 0; i < parts.size(); i++) {
       if (folder.isPresent()) {
-        write(parts.get(i), folder.get().resolve(i + 1 + ".config"));
+        write(parts.get(i), i + 1, folder.get());
       } else if (i == 0) {
         print(parts.get(i));
       } else {
@@ -119,13 +118,8 @@ final class LineRequests {
     part.configuration().changes().forEach(this::say);
   }
 
-  private void write(Part part, Path file) {
-    try {
-      Files.createDirectories(file.getParent());
-      Files.writeString(file, part.configuration().text().orElseThrow());
-    } catch (IOException e) {
-      throw new UsageException(file + " cannot be written");
-    }
+  private void write(Part part, int number, ConfigFolder folder) {
+    Path file = folder.write(number, part.configuration().text().orElseThrow());
     command.out().println(Printable.of(file.toString()));
     say(file + " compiles " + namesOf(part));
     part.configuration().changes().forEach(change -> say("  " + change));

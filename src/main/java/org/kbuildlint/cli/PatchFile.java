@@ -7,10 +7,6 @@ import java.nio.file.Path;
 import java.text.ParseException;
 import java.util.List;
 import java.util.Optional;
-import java.util.SortedSet;
-import java.util.TreeSet;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.UsageException;
 import org.kbuildlint.analysis.blocks.Outlines;
@@ -18,7 +14,9 @@ import org.kbuildlint.source.Decoding;
 import org.kbuildlint.source.DiskTree;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.SourceTree;
+import org.kbuildlint.source.git.Mailbox;
 import org.kbuildlint.source.git.Patch;
+import org.kbuildlint.source.git.PatchSeries;
 
 /** Finds in the tree the lines of code that a patch has added or changed. */
 final class PatchFile {
@@ -35,7 +33,9 @@ final class PatchFile {
         throw new UsageException(
             name + " is larger than " + (SourceTree.MAX_FILE_BYTES >> 20) + " MiB");
       }
-      return Patch.parse(Decoding.text(content));
+      Optional<String> mail = Mailbox.decode(content);
+      name += mail.isPresent() ? " (decoded)" : "";
+      return Patch.parse(mail.orElseGet(() -> Decoding.text(content)));
     } catch (IOException e) {
       throw new UsageException(
           name + (isInput || Files.exists(file) ? " cannot be read" : " does not exist"));
@@ -45,42 +45,14 @@ final class PatchFile {
   }
 
   static List<Location> linesOf(Patch patch, Analysis analysis) {
-    SortedSet<Location> lines = new TreeSet<>();
-    List<Patch.Change> changes = patch.changes();
-    for (int i = 0; i < changes.size(); i++) {
-      Patch.Change change = changes.get(i);
-      if (!change.added().isEmpty() && Outlines.isCode(change.name())) {
-        Optional<List<Location>> found = find(change, analysis);
-        if (found.isEmpty() && !patch.mayUndo(i)) {
-          throw new UsageException(
-              "the tree lacks what the patch adds at "
-                  + Location.ofLine(
-                      change.name().replaceFirst("^b/", ""),
-                      change.firstLine() + change.added().get(0))
-                  + "; apply the patch first");
-        }
-        found.ifPresent(lines::addAll);
-      }
+    PatchSeries series =
+        PatchSeries.in(
+            patch, analysis.whole().tree(), analysis.excerpt()::inTree, Outlines::isCode);
+    Optional<Location> missing = series.missingLine();
+    if (missing.isPresent()) {
+      throw new UsageException(
+          "the tree lacks what the patch adds at " + missing.get() + "; apply the patch first");
     }
-    return List.copyOf(lines);
-  }
-
-  /** Folders are taken off the name's start until it fits, as by {@code patch -p}. */
-  private static Optional<List<Location>> find(Patch.Change change, Analysis analysis) {
-    SourceTree whole = analysis.whole().tree();
-    List<String> steps = List.of(change.name().split("/"));
-    return IntStream.range(0, steps.size())
-        .mapToObj(first -> String.join("/", steps.subList(first, steps.size())))
-        .flatMap(name -> Stream.of(analysis.excerpt().inTree(name), name))
-        .filter(whole::isFile)
-        .flatMap(
-            path ->
-                change.linesIn(Patch.linesOf(whole.textOrEmpty(path))).stream()
-                    .map(
-                        numbers ->
-                            numbers.stream()
-                                .map(line -> Location.ofLine(analysis.excerpt().shown(path), line))
-                                .toList()))
-        .findFirst();
+    return series.addedLines().stream().map(analysis.excerpt()::shown).sorted().toList();
   }
 }
