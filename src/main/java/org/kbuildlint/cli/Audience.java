@@ -30,16 +30,7 @@ final class Audience {
   /** The report less what concerns other architectures alone. */
   Report narrowed(Report report) {
     return bearsOnArchitecture
-        .map(
-            bears ->
-                new Report(
-                    report.findings().stream()
-                        .filter(finding -> bears.test(finding.location()))
-                        .toList(),
-                    report.incomplete(),
-                    report.silenced().stream()
-                        .filter(one -> bears.test(one.finding().location()))
-                        .toList()))
+        .map(bears -> report.filtered(finding -> bears.test(finding.location())))
         .orElse(report);
   }
 

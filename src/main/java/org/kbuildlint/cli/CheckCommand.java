@@ -51,7 +51,8 @@ final class CheckCommand extends TreeCommand {
 
   @Parameters(
       paramLabel = "PATH",
-      description = "Report only findings in or about these files and folders.")
+      description =
+          "Report only findings in or about these files and folders, or caused by their changes.")
   private List<String> paths = List.of();
 
   @Option(
@@ -102,17 +103,20 @@ final class CheckCommand extends TreeCommand {
                 : keys.stream().map(String::strip).distinct().toList();
     List<RuleInfo> rules = active.stream().map(catalog::get).toList();
     use(boards, architecture);
-    PathSelection selection = new PathSelection(tree, paths.stream().map(this::inTree).toList());
-    Comparison comparison =
-        selection.narrow(compare(new Scope(project, tree, kernel, settings, active)));
+    Scope scope = new Scope(project, tree, kernel, settings, active);
+    Optional<BaselineChoice> baseline = BaselineChoice.of(givenRevision(), tree, scope);
+    Comparison comparison = compare(scope, baseline.map(BaselineChoice::revision));
     Report all = comparison.baseline().isPresent() ? comparison.news() : comparison.whole();
     Report report = audience.map(known -> known.narrowed(all)).orElse(all);
     shipped = audience.map(known -> known.boardsOf(report)).orElse(Map.of());
     Places places = Places.inRepository(tree, settings.root());
     switch (format) {
-      case JSON -> Json.print(out(), Json.of(report, comparison, this::boardsOf));
-      case SARIF -> Json.print(out(), Sarif.of(report, rules, places));
-      case GITHUB -> new WorkflowCommands(out(), places).printFindings(report, catalog);
+      case JSON ->
+          Json.print(
+              out(),
+              Json.of(report, comparison, baseline.map(BaselineChoice::source), this::boardsOf));
+      case SARIF -> Json.print(out(), Sarif.of(report, rules, places, tree));
+      case GITHUB -> new WorkflowCommands(unfilteredOut(), places).printFindings(report, catalog);
       case GITLAB -> Json.print(out(), CodeQuality.of(report, catalog, places));
       case SONAR ->
           Json.print(out(), GenericIssues.of(report, catalog, new Places(settings.root())));
@@ -120,6 +124,7 @@ final class CheckCommand extends TreeCommand {
     }
     out().flush();
     tellOfGaps(comparison, places);
+    baseline.ifPresent(choice -> tellOfBaseline(choice, comparison));
     SettingsWarnings.aboutGlobs(settings, tree).forEach(this::warn);
     return report.findings().isEmpty() ? 0 : Main.NO;
   }
@@ -134,15 +139,17 @@ final class CheckCommand extends TreeCommand {
     return Optional.ofNullable(shipped.get(finding.location()));
   }
 
-  private Comparison compare(Scope scope) {
-    Optional<String> revision = Optional.ofNullable(since).or(settings::since);
+  private Comparison compare(Scope scope, Optional<String> revision) {
+    PathSelection selection = new PathSelection(this, paths, revision);
     if (revision.isEmpty()) {
-      return Comparison.withNothing(Inspection.of(scope, this::analyse));
+      return selection.narrow(Comparison.withNothing(Inspection.of(scope, this::analyse)));
     }
     try (Since baseline = new Since(tree, revision.get(), scope)) {
       try {
-        return baseline.compare(Inspection.of(scope, this::analyse));
+        Inspection now = Inspection.of(scope, this::analyse);
+        return selection.narrow(baseline.compare(now), baseline, now);
       } catch (NotKbuildTreeException none) {
+        // The loss of the whole tree concerns every path in it.
         Comparison loss = baseline.compare(Inspection.ofNoTree(scope));
         if (loss.news().findings().isEmpty()) {
           throw none;
@@ -152,11 +159,24 @@ final class CheckCommand extends TreeCommand {
     }
   }
 
+  /** A program that gave the option knows its baseline; anyone else may not. */
+  private void tellOfBaseline(BaselineChoice choice, Comparison comparison) {
+    int older = comparison.whole().findings().size() - comparison.news().findings().size();
+    String text =
+        "the baseline is %s; it comes from %s; older findings not shown: %d"
+            .formatted(comparison.baseline().orElseThrow(), choice.source(), older);
+    if (since == null) {
+      err().println("kbuildlint: " + Printable.of(text));
+    } else {
+      remark(text);
+    }
+  }
+
   /** What the report leaves out, because the analysis is incomplete or a team has silenced it. */
   private void tellOfGaps(Comparison comparison, Places places) {
     List<Silenced> fresh = comparison.news().silenced();
     if (format == Format.GITHUB) {
-      new WorkflowCommands(out(), places)
+      new WorkflowCommands(unfilteredOut(), places)
           .printNotices(comparison.whole().incomplete(), comparison.idleComments(), fresh);
     } else {
       warn(comparison.whole().incomplete());

@@ -24,7 +24,7 @@ final class LineFilter extends Writer {
   public void write(char[] text, int start, int length) {
     for (int at = start; at < start + length; at++) {
       line.append(text[at]);
-      if (text[at] == '\n') {
+      if (text[at] == '\n' || text[at] == '\r') {
         passOn();
       }
     }

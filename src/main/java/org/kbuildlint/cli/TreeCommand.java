@@ -18,6 +18,7 @@ import org.kbuildlint.analysis.UsageException;
 import org.kbuildlint.analysis.boards.Boards;
 import org.kbuildlint.kconfig.model.DotConfig;
 import org.kbuildlint.rules.ProjectSettings;
+import org.kbuildlint.rules.Redaction;
 import org.kbuildlint.rules.SettingsWarnings;
 import org.kbuildlint.rules.baseline.SettingsLoader;
 import org.kbuildlint.source.Decoding;
@@ -74,11 +75,12 @@ abstract class TreeCommand implements Callable<Integer> {
   public final Integer call() throws IOException {
     project = requireFolder(main.folder.toAbsolutePath());
     settings = SettingsLoader.forCommandLine(project, givenRevision());
-    UnaryOperator<String> redacted = settings.redactionOfResults()::apply;
+    Redaction redaction = settings.redactionOfResults();
+    UnaryOperator<String> message = line -> Printable.logLine(redaction.apply(line));
     out =
         LineFilter.over(
-            spec.commandLine().getOut(), false, printsMessages() ? redacted : line -> line);
-    err = LineFilter.over(spec.commandLine().getErr(), true, redacted);
+            spec.commandLine().getOut(), false, printsMessages() ? message : Printable::logLine);
+    err = LineFilter.over(spec.commandLine().getErr(), true, message);
     progress = new TerminalProgress(spec.commandLine().getErr());
     try {
       SettingsWarnings.aboutFile(project, settings).forEach(this::warn);
@@ -154,6 +156,12 @@ abstract class TreeCommand implements Callable<Integer> {
   final PrintWriter out() {
     progress.clear();
     return out;
+  }
+
+  /** Standard output for the workflow commands that we mean, which {@link #out} would defuse. */
+  final PrintWriter unfilteredOut() {
+    out().flush();
+    return spec.commandLine().getOut();
   }
 
   final PrintWriter err() {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.kbuildlint.source.Problem;
 
@@ -42,6 +43,14 @@ public record Report(List<Finding> findings, List<Problem> incomplete, List<Sile
         Stream.concat(silenced.stream(), more.stream())
             .sorted(Comparator.comparing(Silenced::finding, ORDER))
             .toList());
+  }
+
+  /** The same with only those findings, raised or silenced, that pass a test. */
+  public Report filtered(Predicate<Finding> isKept) {
+    return new Report(
+        findings.stream().filter(isKept).toList(),
+        incomplete,
+        silenced.stream().filter(one -> isKept.test(one.finding())).toList());
   }
 
   /** The findings, and then those that are silenced. */

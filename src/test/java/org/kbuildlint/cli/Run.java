@@ -15,6 +15,15 @@ import org.kbuildlint.source.Commands;
 public record Run(int status, String out, String err) {
   public static final Path SAMPLE = Path.of("its/sample");
 
+  /** The command that starts the program in a process of its own. */
+  static final List<String> PROGRAM =
+      List.of(
+          Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+          "-XX:TieredStopAtLevel=1",
+          "-cp",
+          System.getProperty("java.class.path"),
+          Main.class.getName());
+
   public static Run on(Path tree, String... arguments) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
@@ -30,13 +39,7 @@ public record Run(int status, String out, String err) {
       Path folder, Map<String, String> variables, String... arguments) {
     List<String> command = new ArrayList<>(List.of("env", "-i", "PATH=" + System.getenv("PATH")));
     variables.forEach((name, value) -> command.add(name + "=" + value));
-    command.addAll(
-        List.of(
-            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-            "-XX:TieredStopAtLevel=1",
-            "-cp",
-            System.getProperty("java.class.path"),
-            Main.class.getName()));
+    command.addAll(PROGRAM);
     command.addAll(List.of(arguments));
     return Commands.attempt(folder, Map.of(), command);
   }

@@ -12,6 +12,13 @@ class PrintableTest {
   }
 
   @Test
+  void aCommandAfterAnyKindOfBlankIsDefused() {
+    String blanks = " " + Character.toString(0xA0) + Character.toString(0x3000);
+    assertThat(Printable.logLine(blanks + "::error::x")).isEqualTo(blanks + "./::error::x");
+    assertThat(Printable.logLine("a::b")).isEqualTo("a::b");
+  }
+
+  @Test
   void aVisibleOneStaysUnlessItIsCutInTwo() {
     String ideograph = Character.toString(0x20000);
     assertThat(Printable.of(ideograph)).isEqualTo(ideograph);

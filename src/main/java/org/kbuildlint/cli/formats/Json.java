@@ -49,7 +49,10 @@ public final class Json {
 
   /** The report is the comparison's whole one, or its news. */
   public static Map<String, Object> of(
-      Report report, Comparison comparison, Function<Finding, Optional<List<String>>> boards) {
+      Report report,
+      Comparison comparison,
+      Optional<String> baselineSource,
+      Function<Finding, Optional<List<String>>> boards) {
     return object(
         "findings",
             report.findings().stream()
@@ -57,7 +60,12 @@ public final class Json {
                 .toList(),
         "incomplete", of(report.incomplete()),
         "silenced", report.silenced().stream().map(Json::of).toList(),
-        "idleComments", comparison.idleComments().stream().map(Json::of).toList());
+        "idleComments", comparison.idleComments().stream().map(Json::of).toList(),
+        "baseline",
+            comparison
+                .baseline()
+                .map(name -> object("name", name, "source", baselineSource.orElse(null)))
+                .orElse(null));
   }
 
   private static Map<String, Object> of(Silenced silenced) {

@@ -16,6 +16,7 @@ import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Note;
 import org.kbuildlint.source.Printable;
 import org.kbuildlint.source.Problem;
+import org.kbuildlint.source.SourceTree;
 
 /** A report as a SARIF 2.1.0 log. */
 public final class Sarif {
@@ -27,22 +28,23 @@ public final class Sarif {
 
   private final List<RuleInfo> rules;
   private final Places places;
-  private final Fingerprints fingerprints;
+  private final GitHubLineHashes lineHashes;
 
-  private Sarif(List<RuleInfo> rules, Places places) {
+  private Sarif(List<RuleInfo> rules, Places places, SourceTree tree) {
     this.rules = rules;
     this.places = places;
-    this.fingerprints = new Fingerprints(places);
+    this.lineHashes = new GitHubLineHashes(tree);
   }
 
-  public static Map<String, Object> of(Report report, List<RuleInfo> rules, Places places) {
+  public static Map<String, Object> of(
+      Report report, List<RuleInfo> rules, Places places, SourceTree tree) {
     return object(
         "$schema",
         SCHEMA,
         "version",
         "2.1.0",
         "runs",
-        List.of(new Sarif(rules, places).run(report)));
+        List.of(new Sarif(rules, places, tree).run(report)));
   }
 
   private Map<String, Object> run(Report report) {
@@ -104,8 +106,10 @@ public final class Sarif {
             .mapToObj(id -> related(notes.get(id), id))
             .toList();
     String subject = finding.rule() + ":" + finding.location().path() + ":" + finding.subject();
-    Map<String, Object> identity =
-        object("subject/v1", subject, "primaryLocationLineHash", fingerprints.next(finding));
+    Map<String, Object> identity = object("subject/v1", subject);
+    lineHashes
+        .of(finding.location())
+        .ifPresent(hash -> identity.put("primaryLocationLineHash", hash));
     return object(
         "ruleId", finding.rule(),
         "ruleIndex", index,

@@ -11,7 +11,10 @@ import org.kbuildlint.source.Note;
 import org.kbuildlint.source.Printable;
 import org.kbuildlint.source.Problem;
 
-/** Prints the commands that make GitHub Actions annotate a change. */
+/**
+ * Prints the commands that make GitHub Actions annotate a change. Each message starts with its
+ * place, since GitHub shows only ten annotations of a level, and logs the rest by their message.
+ */
 public final class WorkflowCommands {
   private final PrintWriter out;
   private final Places places;
@@ -27,14 +30,13 @@ public final class WorkflowCommands {
           Sarif.levelOf(catalog.get(finding.rule())),
           finding.location(),
           finding.rule(),
-          Evidence.afterMessage(finding, places));
+          Printable.of(places.textOf(finding.location()))
+              + ": "
+              + Evidence.afterMessage(finding, places));
     }
   }
 
-  /**
-   * The runner obeys standard error too. A plain line there starts with a path, which a tree could
-   * spell like a command.
-   */
+  /** Prints as notices what other formats say on standard error. */
   public void printNotices(List<Problem> incomplete, List<Note> idle, List<Silenced> silenced) {
     incomplete.forEach(problem -> notice(problem.location(), "incomplete", problem.reason()));
     idle.forEach(note -> notice(note.location(), "idle comment", note.message()));
@@ -45,10 +47,10 @@ public final class WorkflowCommands {
   }
 
   private void notice(Location place, String title, String message) {
+    String text = Evidence.line(new Note(place, message), places);
     if (places.reachablePathOf(place).isPresent()) {
-      print("notice", place, title, Printable.of(message));
+      print("notice", place, title, text);
     } else {
-      String text = Evidence.line(new Note(place, message), places);
       out.println("::notice title=" + property(title) + "::" + data(text));
     }
   }

@@ -1,14 +1,28 @@
 package org.kbuildlint.source.git;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import org.kbuildlint.source.Git;
 import org.kbuildlint.source.GitException;
 
 /** Finds the commit at which the checked-out history left another one. */
 final class MergeBase {
+  private static final String MERGED_VARIABLE = "GITHEAD_";
+
   private MergeBase() {}
 
+  /**
+   * During a merge, the history is that of all its parents. Before the first commit, {@code HEAD}
+   * stands for the empty tree.
+   */
   static String of(Git git, String revision) {
+    if (isHead(revision) && isBeforeFirstCommit(git)) {
+      return git.require("hash-object", "-t", "tree", "--stdin").line();
+    }
     boolean shallow = git.require("rev-parse", "--is-shallow-repository").line().equals("true");
     // A CI checkout has other branches only as remote ones.
     String commit =
@@ -19,7 +33,9 @@ final class MergeBase {
                     new GitException(
                         "git has no revision '%s' here; fetch it with: %s"
                             .formatted(revision, fetchCommand(revision, shallow))));
-    Git.Answer base = git.ask("merge-base", commit, "HEAD");
+    List<String> command = new ArrayList<>(List.of("merge-base", commit, "HEAD"));
+    command.addAll(commitsBeingMerged(git));
+    Git.Answer base = git.ask(command.toArray(String[]::new));
     if (base.succeeded()) {
       return base.line();
     }
@@ -30,7 +46,39 @@ final class MergeBase {
             : "HEAD and '%s' have no commit in common".formatted(revision));
   }
 
-  private static Optional<String> commitOf(Git git, String revision) {
+  static boolean isHead(String revision) {
+    return revision.equals("HEAD") || revision.equals("@");
+  }
+
+  private static boolean isBeforeFirstCommit(Git git) {
+    return git.ask("symbolic-ref", "--quiet", "HEAD").succeeded() && idOf(git, "HEAD").isEmpty();
+  }
+
+  /**
+   * The other parents of a merge that has not been committed. Git runs the pre-merge-commit hook
+   * before it writes them to a file, and names them in variables.
+   */
+  static List<String> commitsBeingMerged(Git git) {
+    List<String> names = new ArrayList<>();
+    System.getenv().keySet().stream()
+        .filter(variable -> variable.startsWith(MERGED_VARIABLE))
+        .sorted()
+        .forEach(variable -> names.add(variable.substring(MERGED_VARIABLE.length())));
+    if (idOf(git, "MERGE_HEAD").isPresent()) {
+      // Only the file has all the heads of an octopus merge.
+      Git top = git.atTop();
+      try {
+        names.addAll(
+            Files.readAllLines(
+                top.top().resolve(top.require("rev-parse", "--git-path", "MERGE_HEAD").line())));
+      } catch (IOException | InvalidPathException unreadable) {
+        names.add("MERGE_HEAD");
+      }
+    }
+    return names.stream().flatMap(name -> commitOf(git, name).stream()).distinct().toList();
+  }
+
+  static Optional<String> commitOf(Git git, String revision) {
     if (revision.startsWith("-")
         || revision.startsWith("^")
         || revision.contains("..")

@@ -4,12 +4,16 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
@@ -32,7 +36,6 @@ import org.kbuildlint.source.TreePaths;
  */
 public final class RevisionTree extends SourceTree implements AutoCloseable {
   private static final String LINK_MODE = "120000";
-  private static final String SUBMODULE_MODE = "160000";
   private static final int SHA1_DIGITS = 40;
 
   private final DiskTree workTree;
@@ -45,24 +48,36 @@ public final class RevisionTree extends SourceTree implements AutoCloseable {
 
   private final Map<String, Boolean> touchedButEqual = new ConcurrentHashMap<>();
   private final Map<Git, BlobReader> readers = new ConcurrentHashMap<>();
-  private volatile @Nullable String missingBlob;
+  private final Map<Checkout, SmudgeFilters> filters = new HashMap<>();
+
+  /** Why a file that was asked for could not be had. */
+  private volatile @Nullable GitException failure;
+
   private volatile @Nullable RevisionTree above;
 
   /** Where the tree lay in its repository, if it has been moved since. */
   private final Optional<String> formerPlace;
 
-  /** The tree's repository or a submodule, whose paths start with {@code prefix}. */
-  private record Checkout(Git git, String commit, String prefix) {}
+  /**
+   * The tree's repository or a submodule, at a commit.
+   *
+   * @param prefix what its paths start with in this tree
+   * @param place what they start with in the commit
+   * @param isInPlace whether git's work tree has its files where the commit had them
+   */
+  private record Checkout(Git git, String commit, String prefix, String place, boolean isInPlace) {
+    String pathInCommit(String path) {
+      return place + path.substring(prefix.length());
+    }
+  }
 
   private record Blob(Checkout checkout, String id) {}
 
-  private RevisionTree(DiskTree workTree, Checkout top) {
+  private RevisionTree(DiskTree workTree, Git git, String commit) {
     this.workTree = workTree;
-    this.top = top;
-    Git git = top.git();
     // The tree keeps the list, and git has its own work meanwhile.
     DeepStack.start("listing", workTree::files);
-    List<String> records = git.require("ls-tree", "-rz", top.commit()).records();
+    List<String> records = git.require("ls-tree", "-rz", commit).records();
     if (records.isEmpty()
         && git.require("ls-files", "-z", "--cached", "--others", "--exclude-standard")
             .records()
@@ -78,16 +93,16 @@ public final class RevisionTree extends SourceTree implements AutoCloseable {
             .filter(Sources::isSource)
             .filter(record -> workTree.isFile(record.substring(record.indexOf('\t') + 1)))
             .count();
-    formerPlace = FormerPlace.of(git, top.commit(), workTree, presentPlace(), stayed);
-    if (formerPlace.isPresent()) {
-      add(
-          top,
-          git.require("ls-tree", "-rz", "--full-tree", top.commit() + ":" + formerPlace.get())
-              .records());
-      touched.addAll(blobs.keySet());
-    } else {
-      add(top, records);
-    }
+    String present = git.require("rev-parse", "--show-prefix").line();
+    formerPlace = FormerPlace.of(git, commit, workTree, present, stayed);
+    top = new Checkout(git, commit, "", formerPlace.orElse(present), formerPlace.isEmpty());
+    add(
+        top,
+        formerPlace
+            .map(
+                place ->
+                    git.require("ls-tree", "-rz", "--full-tree", commit + ":" + place).records())
+            .orElse(records));
   }
 
   private String presentPlace() {
@@ -101,7 +116,21 @@ public final class RevisionTree extends SourceTree implements AutoCloseable {
    */
   public static RevisionTree atMergeBase(DiskTree workTree, String revision) {
     Git git = new Git(workTree.root());
-    return new RevisionTree(workTree, new Checkout(git, MergeBase.of(git, revision), ""));
+    return new RevisionTree(workTree, git, MergeBase.of(git, revision));
+  }
+
+  /**
+   * If the revision is {@code HEAD} and a merge is under way, the tree at each of its other
+   * parents.
+   */
+  public static List<RevisionTree> atMergedCommits(DiskTree workTree, String revision) {
+    if (!MergeBase.isHead(revision)) {
+      return List.of();
+    }
+    Git git = new Git(workTree.root());
+    return MergeBase.commitsBeingMerged(git).stream()
+        .map(commit -> new RevisionTree(workTree, git, commit))
+        .toList();
   }
 
   /** Whether git has a commit that HEAD shares with {@code revision}. */
@@ -128,7 +157,7 @@ public final class RevisionTree extends SourceTree implements AutoCloseable {
   public synchronized Optional<Parent> parent() {
     Optional<Parent> onDisk = workTree.parent();
     if (above == null && onDisk.isPresent() && onDisk.get().tree() instanceof DiskTree folder) {
-      above = new RevisionTree(folder, new Checkout(new Git(folder.root()), top.commit(), ""));
+      above = new RevisionTree(folder, new Git(folder.root()), top.commit());
     }
     RevisionTree tree = above;
     if (tree == null) {
@@ -145,7 +174,17 @@ public final class RevisionTree extends SourceTree implements AutoCloseable {
   }
 
   private String placeAtCommit() {
-    return TreePaths.normalize(formerPlace.orElseGet(this::presentPlace));
+    return TreePaths.normalize(top.place());
+  }
+
+  /** Whether the tree lay at another place in its repository. */
+  public boolean hasMoved() {
+    return formerPlace.isPresent();
+  }
+
+  /** False for the empty tree that comes before a repository's first commit. */
+  public boolean isCommit() {
+    return top.git().require("cat-file", "-t", commit()).line().equals("commit");
   }
 
   public DiskTree workTree() {
@@ -166,6 +205,9 @@ public final class RevisionTree extends SourceTree implements AutoCloseable {
    * empty if there was no such file; there is nothing if the path leaves the repository.
    */
   public Optional<String> textNearby(String path) {
+    if (isFile(path)) {
+      return Optional.of(textOrEmpty(path));
+    }
     String present = presentPlace();
     if (TreePaths.leavesTree(TreePaths.normalize(present + path))) {
       return Optional.empty();
@@ -182,26 +224,43 @@ public final class RevisionTree extends SourceTree implements AutoCloseable {
   }
 
   private void add(Checkout checkout, List<String> records) {
+    List<String> files = new ArrayList<>();
     for (String record : records) {
       int tab = record.indexOf('\t');
       String path = checkout.prefix().concat(record.substring(tab + 1));
       String id = record.substring(record.lastIndexOf(' ', tab) + 1, tab);
-      if (record.startsWith(SUBMODULE_MODE)) {
-        addSubmodule(path, id);
+      if (record.startsWith(MovedSubmodule.MODE)) {
+        addSubmodule(checkout, path, id);
       } else if (!omits(path)) {
         addEntry(path, record.startsWith(LINK_MODE) ? Kind.LINK : Kind.FILE);
         blobs.put(path, new Blob(checkout, id));
+        files.add(path);
       }
     }
+    if (checkout.isInPlace()) {
+      files.retainAll(touchedIn(checkout));
+    }
+    touched.addAll(files);
+    filters.put(
+        checkout,
+        new SmudgeFilters(
+            checkout.git(),
+            checkout.commit(),
+            files.stream().map(checkout::pathInCommit).toList()));
+  }
+
+  private static Set<String> touchedIn(Checkout checkout) {
+    Set<String> paths = new HashSet<>();
     for (String path : checkout.git().require(diff(checkout, "--name-only", "-z", ".")).records()) {
-      touched.add(checkout.prefix() + path);
+      paths.add(checkout.prefix() + path);
     }
     // Git does not look at a file that is marked assume-unchanged or skip-worktree.
     for (String tagged : checkout.git().require("ls-files", "-vz").records()) {
       if (!tagged.startsWith("H")) {
-        touched.add(checkout.prefix() + tagged.substring(2));
+        paths.add(checkout.prefix() + tagged.substring(2));
       }
     }
+    return paths;
   }
 
   private static String[] diff(Checkout checkout, String format, String option, String path) {
@@ -220,17 +279,29 @@ public final class RevisionTree extends SourceTree implements AutoCloseable {
     };
   }
 
-  private void addSubmodule(String path, String commit) {
+  /** One that is not checked out stays empty, as it is in the work tree. */
+  private void addSubmodule(Checkout parent, String path, String commit) {
     addEntry(path, Kind.FOLDER);
-    if (workTree.resolve(path).equals(Optional.of(path))
-        && workTree.entries(path).containsKey(".git")) {
-      Git git = new Git(workTree.pathOf(path));
-      if (!git.ask("cat-file", "-e", commit).succeeded()) {
-        throw new GitException(
-            "the submodule %s lacks commit %s; fetch it there with: git fetch origin %2$s"
-                .formatted(path, commit));
-      }
-      add(new Checkout(git, commit, path + "/"), git.require("ls-tree", "-rz", commit).records());
+    boolean isFolder = workTree.resolve(path).equals(Optional.of(path)) && workTree.isFolder(path);
+    if (omits(path) || isFolder && workTree.entries(path).isEmpty()) {
+      return;
+    }
+    Optional<Git> here =
+        isFolder && workTree.entries(path).containsKey(".git")
+            ? Optional.of(new Git(workTree.pathOf(path)))
+            : Optional.empty();
+    Optional<Git> inPlace = here.filter(git -> MovedSubmodule.has(git, commit));
+    Optional<Git> found =
+        inPlace.or(
+            () ->
+                MovedSubmodule.find(
+                    parent.git(), parent.commit(), parent.pathInCommit(path), commit));
+    if (found.isPresent()) {
+      add(
+          new Checkout(found.get(), commit, path + "/", "", inPlace.isPresent()),
+          found.get().require("ls-tree", "-rz", commit).records());
+    } else if (here.isPresent()) {
+      throw MovedSubmodule.lacking(path, commit);
     }
   }
 
@@ -274,13 +345,30 @@ public final class RevisionTree extends SourceTree implements AutoCloseable {
 
   private boolean isUnchanged(String file) {
     return workTree.isFile(file)
-        && (!touched.contains(file) || touchedButEqual.computeIfAbsent(file, this::hasSameId));
+        && (!touched.contains(file) || touchedButEqual.computeIfAbsent(file, this::isEqual));
+  }
+
+  private boolean isEqual(String file) {
+    Blob blob = blobs.get(file);
+    if (blob == null) {
+      return false;
+    }
+    Checkout checkout = blob.checkout();
+    String path = checkout.pathInCommit(file);
+    return filtersOf(checkout).appliesTo(path)
+        ? checkout.isInPlace()
+            && workTree.resolve(file).equals(Optional.of(file))
+            && filtersOf(checkout).isAsCheckedOut(path, blob.id(), workTree.pathOf(file))
+        : hasId(file, blob.id());
+  }
+
+  private SmudgeFilters filtersOf(Checkout checkout) {
+    return Objects.requireNonNull(filters.get(checkout));
   }
 
   /** Every file of a copied clone is touched. Hashing one is far cheaper than asking git for it. */
-  private boolean hasSameId(String file) {
+  private boolean hasId(String file, String id) {
     try {
-      String id = blobOf(file).id();
       byte[] content = workTree.bytes(file);
       MessageDigest hash =
           MessageDigest.getInstance(id.length() == SHA1_DIGITS ? "SHA-1" : "SHA-256");
@@ -298,28 +386,39 @@ public final class RevisionTree extends SourceTree implements AutoCloseable {
 
   private byte[] inflate(String file) throws IOException {
     Blob blob = blobOf(file);
+    String path = blob.checkout().pathInCommit(file);
+    if (filtersOf(blob.checkout()).appliesTo(path)
+        && entries(TreePaths.folderOf(file)).get(TreePaths.nameOf(file)) == Kind.FILE) {
+      try {
+        return filtersOf(blob.checkout()).checkOut(path);
+      } catch (GitException unavailable) {
+        failure = unavailable;
+        throw new IOException("the file is stored through a git filter", unavailable);
+      }
+    }
     Optional<byte[]> content =
         readers.computeIfAbsent(blob.checkout().git(), BlobReader::new).read(blob.id());
     if (content.isEmpty()) {
-      missingBlob = file;
+      failure =
+          new GitException(
+              "this partial clone lacks %s at %.12s; fetch it with: git diff %2$.12s >/dev/null"
+                  .formatted(file, commit()));
     }
     return content.orElseThrow(() -> new IOException("git does not have the file"));
   }
 
   /**
-   * Call it after reading: a partial clone may lack a file, and a baseline without it would
-   * mislead.
+   * Call it after reading: a partial clone may lack a file, or a filter may hide it, and a baseline
+   * without it would mislead.
    *
-   * @throws GitException if a file that was asked for is not in the clone
+   * @throws GitException if a file that was asked for could not be had
    */
   public void requireComplete() {
     if (above != null) {
       above.requireComplete();
     }
-    if (missingBlob != null) {
-      throw new GitException(
-          "this partial clone lacks %s at %.12s; fetch it with: git diff %2$.12s >/dev/null"
-              .formatted(missingBlob, commit()));
+    if (failure != null) {
+      throw failure;
     }
   }
 
@@ -328,6 +427,7 @@ public final class RevisionTree extends SourceTree implements AutoCloseable {
   public void close() {
     readers.values().forEach(BlobReader::close);
     readers.clear();
+    filters.values().forEach(SmudgeFilters::close);
     if (above != null) {
       above.close();
     }
@@ -341,7 +441,7 @@ public final class RevisionTree extends SourceTree implements AutoCloseable {
   /** What the work tree has changed in a file that this revision has too. */
   public List<Hunk> hunks(String file) {
     Blob blob = blobs.get(file);
-    if (blob == null || isUnchanged(file) || formerPlace.isPresent()) {
+    if (blob == null || isUnchanged(file) || !blob.checkout().isInPlace()) {
       return List.of();
     }
     Checkout checkout = blob.checkout();

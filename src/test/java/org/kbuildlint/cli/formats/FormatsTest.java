@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.kbuildlint.cli.Run;
 import org.kbuildlint.source.Commands;
 import org.kbuildlint.source.MemoryTree;
@@ -77,7 +79,7 @@ class FormatsTest {
     assertThat(check(committed(), "github").out())
         .hasLineCount(1)
         .matches(
-            "::(error|warning) file=fw/sub/Makefile,line=2,.*title=unselectable-gate::off.o .*\n")
+            "::(error|warning) file=fw/sub/Makefile,line=2,.*title=unselectable-gate::fw/sub/Makefile:2: off.o .*\n")
         .contains("%0Afw/Kconfig:2: OFF has no prompt");
   }
 
@@ -87,6 +89,60 @@ class FormatsTest {
         .hasLineCount(1)
         .contains(
             " file=%3A%3Aerror a%2Cb%250A[x](0){1}\\u000a.c,title=orphaned-source::::error a,b%250A");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "check",
+        "check --format json",
+        "check --format sarif",
+        "files --format csv",
+        "files --format paths",
+        "units",
+        "why ::b.c",
+        "export"
+      })
+  void noOtherOutputHoldsACommandOfARunner(String command) throws IOException {
+    new MemoryTree(
+            Map.of(
+                "Kbuild",
+                    "obj-m += m.o $(patsubst %.c,%.o,$(notdir $(wildcard $(src)/*b.c))) ::d/\n",
+                "::d/Makefile", "obj-m += $(shell pick)\n",
+                "::d/d.c", "",
+                "m.c", "",
+                "::b.c", "",
+                " ::error::a.c", "",
+                "##[error]a.c", "",
+                "##vso[task.complete]a.c", ""))
+        .writeTo(repository);
+    Run run = Run.on(repository, command.split(" "));
+    assertThat(run.out() + run.err())
+        .contains("::")
+        .doesNotContainPattern("(?m)^\\s*::")
+        .doesNotContain("##[", "##vso[");
+  }
+
+  @Test
+  void aDefusedNameStillNamesItsFile() throws IOException {
+    Path tree =
+        new MemoryTree(Map.of("Kbuild", "obj-m += m.o\n", "m.c", "", "::a.c", "", "##[b.c", ""))
+            .writeTo(repository);
+    assertThat(Run.on(tree, "files", "--format", "paths").out()).contains("\n./::a.c\n");
+    assertThat(text(check(tree, "json").json(), "findings/0/path")).isEqualTo("##[b.c");
+  }
+
+  /** The expected value is what GitHub's upload works out for the end of any file. */
+  @Test
+  void sarifHasTheLineHashOfGithub() throws IOException {
+    String way = "partialFingerprints/primaryLocationLineHash";
+    assertThat(text(sarifResult(hostile()), way)).isEqualTo("c129715d7a2bc9a3:1");
+    Files.writeString(repository.resolve(HOSTILE), "int a;\nint b;\n");
+    String plain = text(sarifResult(repository), way);
+    Files.writeString(repository.resolve(HOSTILE), "\tint  a;\r\nint b; \r\n");
+    assertThat(text(sarifResult(repository), way))
+        .isEqualTo(plain)
+        .isNotEqualTo("c129715d7a2bc9a3:1");
   }
 
   @Test
@@ -101,7 +157,9 @@ class FormatsTest {
     MemoryTree.of("--- Kbuild\nobj-m += m.o # kbuildlint: ignore missing-source\n--- m.c")
         .writeTo(repository);
     Run run = Run.on(repository, "check", "--format", "github");
-    assertThat(run.out()).startsWith("::notice file=Kbuild,line=1,").hasLineCount(1);
+    assertThat(run.out())
+        .startsWith("::notice file=Kbuild,line=1,title=idle comment::Kbuild:1: ")
+        .hasLineCount(1);
     assertThat(run.err()).isEmpty();
   }
 
