@@ -13,6 +13,7 @@ import org.kbuildlint.analysis.boards.Shipment;
 import org.kbuildlint.cli.formats.Json;
 import org.kbuildlint.kbuild.project.Variant;
 import org.kbuildlint.kconfig.model.DotConfig;
+import org.kbuildlint.rules.Redaction;
 import org.kbuildlint.source.Printable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -85,6 +86,7 @@ final class UnitsCommand extends TreeCommand {
   }
 
   private int print(Analysis analysis, List<Unit> units, Optional<Shipment> shipment) {
+    Redaction redaction = settings.redactionOfResults();
     if (format == Format.JSON) {
       Json.print(
           out(),
@@ -100,7 +102,7 @@ final class UnitsCommand extends TreeCommand {
                                   "kind",
                                   unit.kind().key(),
                                   "condition",
-                                  unit.condition(),
+                                  redaction.apply(unit.condition()),
                                   "architectures",
                                   unit.architectures()),
                               shipment.map(shipped -> shipped.compiling(unit.path()))))
@@ -113,7 +115,10 @@ final class UnitsCommand extends TreeCommand {
                       Printable.of(unit.path())
                           + (format == Format.PATHS
                               ? ""
-                              : "\t" + unit.kind().key() + "\t" + Printable.of(unit.condition()))));
+                              : "\t"
+                                  + unit.kind().key()
+                                  + "\t"
+                                  + Printable.of(redaction.apply(unit.condition())))));
     }
     warn(analysis.problems());
     return 0;

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.kbuildlint.analysis.Fixture;
 import org.kbuildlint.rules.ProjectSettings;
 import org.kbuildlint.rules.SettingsWarnings;
 import org.kbuildlint.rules.baseline.SettingsLoader;
@@ -61,6 +62,15 @@ class PlaceholdersTest {
     Outcome outcome = run("check --since main --format json");
     assertThat(outcome.status()).isEqualTo(1);
     assertThat(outcome.output()).contains("\"subject\": \"${env.FRUIT}.o\"");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"units", "units --format json"})
+  void aConditionShowsThePlaceholder(String command) throws IOException {
+    String kconfig = Fixture.KCONFIG + "config S\n string \"s\"\n";
+    String gated = "ifeq ($(CONFIG_S),\"$(X)\")\nobj-m += b.o\nendif\n--- b.c\n";
+    MemoryTree.of(kconfig + MODULE + gated + PASSED_ON).writeTo(folder);
+    assertThat(run(command).output()).contains("${env.FRUIT}");
   }
 
   @Test
