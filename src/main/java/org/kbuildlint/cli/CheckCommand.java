@@ -9,7 +9,7 @@ import org.kbuildlint.analysis.NotKbuildTreeException;
 import org.kbuildlint.cli.formats.CodeQuality;
 import org.kbuildlint.cli.formats.GenericIssues;
 import org.kbuildlint.cli.formats.Json;
-import org.kbuildlint.cli.formats.Places;
+import org.kbuildlint.cli.formats.ReportPaths;
 import org.kbuildlint.cli.formats.Sarif;
 import org.kbuildlint.cli.formats.WorkflowCommands;
 import org.kbuildlint.rules.Finding;
@@ -82,10 +82,10 @@ final class CheckCommand extends TreeCommand {
 
   @Mixin private BoardOption boards;
 
-  /** Known once there is a tree. */
-  private Optional<Audience> audience = Optional.empty();
+  /** Empty until the tree has been analysed. */
+  private Optional<ReportFilter> filter = Optional.empty();
 
-  private Map<Location, List<String>> shipped = Map.of();
+  private Map<Location, List<String>> boardsByLocation = Map.of();
 
   @Override
   Optional<String> givenRevision() {
@@ -107,9 +107,9 @@ final class CheckCommand extends TreeCommand {
     Optional<BaselineChoice> baseline = BaselineChoice.of(givenRevision(), tree, scope);
     Comparison comparison = compare(scope, baseline.map(BaselineChoice::revision));
     Report all = comparison.baseline().isPresent() ? comparison.news() : comparison.whole();
-    Report report = audience.map(known -> known.narrowed(all)).orElse(all);
-    shipped = audience.map(known -> known.boardsOf(report)).orElse(Map.of());
-    Places places = Places.inRepository(tree, settings.root());
+    Report report = filter.map(present -> present.narrowed(all)).orElse(all);
+    boardsByLocation = filter.map(present -> present.boardsOf(report)).orElse(Map.of());
+    ReportPaths places = ReportPaths.inRepository(tree, settings.root());
     switch (format) {
       case JSON ->
           Json.print(
@@ -119,24 +119,24 @@ final class CheckCommand extends TreeCommand {
       case GITHUB -> new WorkflowCommands(unfilteredOut(), places).printFindings(report, catalog);
       case GITLAB -> Json.print(out(), CodeQuality.of(report, catalog, places));
       case SONAR ->
-          Json.print(out(), GenericIssues.of(report, catalog, new Places(settings.root())));
+          Json.print(out(), GenericIssues.of(report, catalog, new ReportPaths(settings.root())));
       default -> FindingGroup.of(report.findings()).forEach(this::print);
     }
     out().flush();
-    tellOfGaps(comparison, places);
-    baseline.ifPresent(choice -> tellOfBaseline(choice, comparison));
+    printGapsAndSilenced(comparison, places);
+    baseline.ifPresent(choice -> printBaseline(choice, comparison));
     SettingsWarnings.aboutGlobs(settings, tree).forEach(this::warn);
     return report.findings().isEmpty() ? 0 : Main.NO;
   }
 
   private Analysis analyse() {
     Analysis analysis = analyseTree();
-    audience = Optional.of(new Audience(analysis, architecture));
+    filter = Optional.of(new ReportFilter(analysis, architecture));
     return analysis;
   }
 
   private Optional<List<String>> boardsOf(Finding finding) {
-    return Optional.ofNullable(shipped.get(finding.location()));
+    return Optional.ofNullable(boardsByLocation.get(finding.location()));
   }
 
   private Comparison compare(Scope scope, Optional<String> revision) {
@@ -159,8 +159,8 @@ final class CheckCommand extends TreeCommand {
     }
   }
 
-  /** A program that gave the option knows its baseline; anyone else may not. */
-  private void tellOfBaseline(BaselineChoice choice, Comparison comparison) {
+  /** Says which baseline is in force. Only a Java caller that named it itself is not told. */
+  private void printBaseline(BaselineChoice choice, Comparison comparison) {
     int older = comparison.whole().findings().size() - comparison.news().findings().size();
     String text =
         "the baseline is %s; it comes from %s; older findings not shown: %d"
@@ -172,22 +172,26 @@ final class CheckCommand extends TreeCommand {
     }
   }
 
-  /** What the report leaves out, because the analysis is incomplete or a team has silenced it. */
-  private void tellOfGaps(Comparison comparison, Places places) {
-    List<Silenced> fresh = comparison.news().silenced();
+  /**
+   * Prints what the report leaves out, because the analysis is incomplete or a team has silenced
+   * it.
+   */
+  private void printGapsAndSilenced(Comparison comparison, ReportPaths places) {
+    List<Silenced> newlySilenced = comparison.news().silenced();
     if (format == Format.GITHUB) {
       new WorkflowCommands(unfilteredOut(), places)
-          .printNotices(comparison.whole().incomplete(), comparison.idleComments(), fresh);
+          .printNotices(comparison.whole().incomplete(), comparison.idleComments(), newlySilenced);
     } else {
       warn(comparison.whole().incomplete());
       for (Note note : comparison.idleComments()) {
         err().println(Printable.of(note.location() + ": warning: " + note.message()));
       }
-      fresh.forEach(err()::println);
+      newlySilenced.forEach(err()::println);
     }
     int count = comparison.whole().silenced().size();
     if (count > 0) {
-      String news = comparison.baseline().isPresent() ? ", " + fresh.size() + " of them new" : "";
+      String news =
+          comparison.baseline().isPresent() ? ", " + newlySilenced.size() + " of them new" : "";
       err().println("kbuildlint: " + count + " silenced" + news);
     }
   }

@@ -143,7 +143,7 @@ final class FilesCommand extends TreeCommand {
         classKeys.isEmpty() ? known : classKeys.stream().map(String::strip).toList();
     for (String key : keys) {
       if (!known.contains(key)) {
-        throw new UsageException(Misuse.noSuch("class", key, known));
+        throw new UsageException(UsageErrors.noSuch("class", key, known));
       }
     }
     return Stream.of(FileClass.values()).filter(one -> keys.contains(one.key())).toList();

@@ -27,6 +27,6 @@ final class HelpCommand implements Runnable {
 
   private CommandLine commandNamed(String word) {
     return Optional.ofNullable(spec.root().subcommands().get(word))
-        .orElseThrow(() -> new UsageException(Misuse.noCommand(word, spec.root())));
+        .orElseThrow(() -> new UsageException(UsageErrors.noCommand(word, spec.root())));
   }
 }

@@ -28,13 +28,13 @@ final class LineRequests {
   private final TreeCommand command;
   private final Optional<String> architecture;
   private final Analysis analysis;
-  private Optional<Analysis> ofAll;
+  private Optional<Analysis> allArchitectures;
 
   LineRequests(TreeCommand command, Optional<String> architecture) {
     this.command = command;
     this.architecture = architecture;
     analysis = command.analyseBuild(architecture);
-    ofAll = architecture.isEmpty() ? Optional.of(analysis) : Optional.empty();
+    allArchitectures = architecture.isEmpty() ? Optional.of(analysis) : Optional.empty();
   }
 
   /** The line that an argument names as a compiler would, if it names one. */
@@ -54,9 +54,10 @@ final class LineRequests {
     return analysis;
   }
 
-  private Analysis ofAll() {
-    ofAll = ofAll.or(() -> Optional.of(command.analyseBuild(Optional.empty())));
-    return ofAll.orElseThrow();
+  private Analysis allArchitectures() {
+    allArchitectures =
+        allArchitectures.or(() -> Optional.of(command.analyseBuild(Optional.empty())));
+    return allArchitectures.orElseThrow();
   }
 
   /** Returns whether the line may be compiled. */
@@ -64,9 +65,9 @@ final class LineRequests {
     Explanation answer =
         new LineExplainer(analysis, architecture)
             .ifCompiled(line)
-            .orElseGet(() -> new LineExplainer(ofAll(), architecture).otherwise(line));
-    WhyCommand.print(command.out(), answer, ofAll.orElse(analysis).architectures());
-    command.warn(ofAll.orElse(analysis).problems());
+            .orElseGet(() -> new LineExplainer(allArchitectures(), architecture).otherwise(line));
+    WhyCommand.print(command.out(), answer, allArchitectures.orElse(analysis).architectures());
+    command.warn(allArchitectures.orElse(analysis).problems());
     return answer.possible();
   }
 
@@ -127,8 +128,8 @@ final class LineRequests {
 
   private void finish(Plan plan) {
     for (Lines lines : plan.left()) {
-      Explanation why = LineConfigurator.whyNot(ofAll(), architecture, lines);
-      WhyCommand.print(command.err(), why, ofAll().architectures());
+      Explanation why = LineConfigurator.whyNot(allArchitectures(), architecture, lines);
+      WhyCommand.print(command.err(), why, allArchitectures().architectures());
     }
     command.warn(analysis.problems());
   }

@@ -81,7 +81,8 @@ public final class Main {
             .setErr(err)
             .setCaseInsensitiveEnumValuesAllowed(true)
             .setExpandAtFiles(false)
-            .setParameterExceptionHandler((error, given) -> refuse(err, Misuse.describe(error)))
+            .setParameterExceptionHandler(
+                (error, given) -> refuse(err, UsageErrors.describe(error)))
             .setExecutionExceptionHandler(
                 (error, command, parsed) ->
                     refuse(

@@ -108,7 +108,9 @@ final class PathSelection {
             .toList());
   }
 
-  /** A misspelt path must not pass for a clean one. A missing source is a path all the same. */
+  /**
+   * Refuses a path that neither the tree nor a finding has, so that a typo does not pass as clean.
+   */
   private void requireKnown(String path, Report report) {
     if (!tree.isFile(path)
         && !tree.isFolder(path)
@@ -134,7 +136,8 @@ final class PathSelection {
   }
 
   /**
-   * Its place, the sources that it keeps from being built, and those of an object that it names.
+   * The paths that a finding is about: its file, the sources that it keeps from being built, and
+   * the sources of an object that it names.
    */
   private static Stream<String> pathsOf(Finding finding) {
     String place = finding.location().path();

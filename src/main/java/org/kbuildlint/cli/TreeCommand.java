@@ -130,7 +130,7 @@ abstract class TreeCommand implements Callable<Integer> {
     }
   }
 
-  /** For questions about the boards, which mostly need one architecture alone. */
+  /** Analyses only the boards' architecture if they share one, which is faster. */
   final Analysis analyseBoards() {
     return analyseBuild(Boards.sharedArchitecture(settings.analysis().boards()));
   }

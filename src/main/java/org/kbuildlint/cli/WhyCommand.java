@@ -52,7 +52,7 @@ final class WhyCommand extends TreeCommand {
     return boards.isGiven() ? onBoards() : onTree(architecture) ? 0 : Main.NO;
   }
 
-  /** The answer is yes if it is for one of the boards. */
+  /** Returns 0 if at least one of the boards builds the subject. */
   private int onBoards() {
     use(boards, architecture);
     Analysis analysis = analyseBoards();

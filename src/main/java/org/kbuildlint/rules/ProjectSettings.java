@@ -37,7 +37,9 @@ public final class ProjectSettings {
   /** The keys whose values are comma-separated. */
   public static final Set<String> LISTS = Set.of(VARIABLES, IGNORE, IGNORE_SYMBOLS, BOARDS);
 
-  /** It is not among the keys, since it bears on the scanner alone. */
+  /**
+   * Turns on counting lines of code. It is not in {@link #KEYS}, since only the scanner reads it.
+   */
   public static final String COUNT_LINES = "sonar.kbuild.countLines";
 
   private static final Pattern ITEM = Pattern.compile("(?:\"[^\"]*+\"|[^,\n])++");
@@ -52,7 +54,7 @@ public final class ProjectSettings {
   private final Settings analysis;
   private final List<Glob> ignored;
 
-  /** Those of the command line, which take the place of the property's. */
+  /** The boards of the command line, which replace those of the property. */
   private final Optional<BoardList> givenBoards;
 
   /** The project's file, if these settings were made from it. */
@@ -218,7 +220,7 @@ public final class ProjectSettings {
     return Collections.unmodifiableMap(variables);
   }
 
-  /** A path may start at the tree or the project. */
+  /** The boards of the property. Their paths may start at the tree or at the project. */
   private BoardList boards() {
     String fromProject = "(?<=^|\\+)\\s*+" + Pattern.quote(root() + "/");
     return new BoardList(

@@ -28,21 +28,21 @@ public final class SettingsWarnings {
     return Stream.concat(aboutKeys(project).stream(), settings.file().warnings().stream()).toList();
   }
 
-  /** A scanner does not tell a plugin which keys are set, so these are the file's alone. */
+  /** Warns of unknown keys. Only the file is checked, since a scanner does not list its keys. */
   private static List<String> aboutKeys(Path project) {
     try {
       return new PropertiesFile(PropertiesFile.textIn(project), name -> Optional.empty())
           .keys().stream()
               .filter(key -> key.toLowerCase(Locale.ROOT).matches("sonar\\.kbuild(lint)?\\..*"))
               .filter(key -> !KNOWN.contains(key))
-              .map(key -> PropertiesFile.NAME + ": there is no setting " + key + meant(key))
+              .map(key -> PropertiesFile.NAME + ": there is no setting " + key + suggestionFor(key))
               .toList();
     } catch (UsageException unreadable) {
       return List.of(unreadable.getMessage());
     }
   }
 
-  private static String meant(String key) {
+  private static String suggestionFor(String key) {
     List<String> names = KNOWN.stream().map(known -> known.substring(PREFIX.length())).toList();
     String name = key.substring(key.indexOf('.', "sonar.".length()) + 1);
     return Suggestion.among(names.contains(name) ? key : PREFIX + name, KNOWN);

@@ -28,7 +28,7 @@ public final class Git {
   private final Optional<Path> index;
 
   /** What a command printed. */
-  public record Answer(boolean succeeded, byte[] output, String complaint) {
+  public record Answer(boolean succeeded, byte[] output, String error) {
     public String line() {
       return new String(output, StandardCharsets.UTF_8).strip();
     }
@@ -111,10 +111,10 @@ public final class Git {
     Answer answer = ask(arguments);
     if (!answer.succeeded()) {
       String advice =
-          answer.complaint().contains("dubious ownership")
+          answer.error().contains("dubious ownership")
               ? "; if you trust it, run: git config --global --add safe.directory FOLDER"
               : "";
-      throw new GitException("git cannot read " + folder + ": " + answer.complaint() + advice);
+      throw new GitException("git cannot read " + folder + ": " + answer.error() + advice);
     }
     return answer;
   }
@@ -127,10 +127,10 @@ public final class Git {
   public Answer askAbout(Collection<String> records, String... arguments) {
     Process process = start(arguments);
     DeepStack.start("git-input", () -> feed(process, records));
-    Supplier<String> complaint = DeepStack.start("git-errors", () -> firstComplaint(process));
+    Supplier<String> error = DeepStack.start("git-errors", () -> firstErrorLine(process));
     try (InputStream output = process.getInputStream()) {
       byte[] bytes = output.readAllBytes();
-      return new Answer(process.waitFor() == 0, bytes, complaint.get());
+      return new Answer(process.waitFor() == 0, bytes, error.get());
     } catch (IOException e) {
       throw new GitException("git stopped unexpectedly: " + e.getMessage());
     } catch (InterruptedException e) {
@@ -176,7 +176,7 @@ public final class Git {
     }
   }
 
-  public static String firstComplaint(Process process) {
+  public static String firstErrorLine(Process process) {
     try (InputStream errors = process.getErrorStream()) {
       String text = new String(errors.readAllBytes(), StandardCharsets.UTF_8);
       return text.lines().findFirst().orElse("").replaceFirst("^(fatal|error): ", "");

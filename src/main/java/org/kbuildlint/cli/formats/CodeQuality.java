@@ -15,7 +15,8 @@ import org.kbuildlint.source.Printable;
 public final class CodeQuality {
   private CodeQuality() {}
 
-  public static List<Map<String, Object>> of(Report report, RuleCatalog catalog, Places places) {
+  public static List<Map<String, Object>> of(
+      Report report, RuleCatalog catalog, ReportPaths places) {
     Fingerprints fingerprints = new Fingerprints(places);
     List<Map<String, Object>> issues = new ArrayList<>();
     for (Finding finding : report.findings()) {

@@ -12,10 +12,10 @@ import org.kbuildlint.rules.Finding;
  * Servers drop a finding whose name is taken, so repeats are numbered.
  */
 final class Fingerprints {
-  private final Places places;
+  private final ReportPaths places;
   private final Map<String, Integer> seen = new HashMap<>();
 
-  Fingerprints(Places places) {
+  Fingerprints(ReportPaths places) {
     this.places = places;
   }
 

@@ -16,7 +16,7 @@ import org.kbuildlint.source.Printable;
 public final class GenericIssues {
   private GenericIssues() {}
 
-  public static Map<String, Object> of(Report report, RuleCatalog catalog, Places places) {
+  public static Map<String, Object> of(Report report, RuleCatalog catalog, ReportPaths places) {
     List<String> raised =
         report.findings().stream().map(Finding::rule).distinct().sorted().toList();
     return object(
@@ -44,7 +44,7 @@ public final class GenericIssues {
         "impacts", impacts);
   }
 
-  private static Map<String, Object> issue(Finding finding, RuleInfo rule, Places places) {
+  private static Map<String, Object> issue(Finding finding, RuleInfo rule, ReportPaths places) {
     // The importer refuses the whole report for a secondary location that has no line.
     List<Map<String, Object>> secondary =
         finding.related().stream()
@@ -64,7 +64,7 @@ public final class GenericIssues {
   }
 
   /** Without columns: the scanner stops on one that its own decoding of the line does not have. */
-  private static Map<String, Object> location(Note note, Places places) {
+  private static Map<String, Object> location(Note note, ReportPaths places) {
     Location place = note.location();
     Map<String, Object> location =
         object("message", Printable.of(note.message()), "filePath", places.pathOf(place));

@@ -27,17 +27,17 @@ public final class Sarif {
   private static final int MAX_RELATED = 999;
 
   private final List<RuleInfo> rules;
-  private final Places places;
+  private final ReportPaths places;
   private final GitHubLineHashes lineHashes;
 
-  private Sarif(List<RuleInfo> rules, Places places, SourceTree tree) {
+  private Sarif(List<RuleInfo> rules, ReportPaths places, SourceTree tree) {
     this.rules = rules;
     this.places = places;
     this.lineHashes = new GitHubLineHashes(tree);
   }
 
   public static Map<String, Object> of(
-      Report report, List<RuleInfo> rules, Places places, SourceTree tree) {
+      Report report, List<RuleInfo> rules, ReportPaths places, SourceTree tree) {
     return object(
         "$schema",
         SCHEMA,
@@ -85,7 +85,7 @@ public final class Sarif {
 
   private Map<String, Object> warning(Problem problem) {
     if (places.reachablePathOf(problem.location()).isEmpty()) {
-      String text = Evidence.line(new Note(problem.location(), problem.reason()), places);
+      String text = EvidenceText.line(new Note(problem.location(), problem.reason()), places);
       return object("level", "warning", "message", message(text));
     }
     return object(
@@ -98,7 +98,7 @@ public final class Sarif {
     int index = rules.stream().map(RuleInfo::key).toList().indexOf(finding.rule());
     List<Note> notes = finding.related();
     // GitHub shows a related location only where the message links to it.
-    String links = Evidence.lines(notes, id -> link(notes.get(id), id));
+    String links = EvidenceText.lines(notes, id -> link(notes.get(id), id));
     List<Map<String, Object>> related =
         IntStream.range(0, notes.size())
             .filter(id -> places.reachablePathOf(notes.get(id).location()).isPresent())
@@ -122,7 +122,7 @@ public final class Sarif {
 
   private String link(Note note, int id) {
     if (places.reachablePathOf(note.location()).isEmpty()) {
-      return escaped(Evidence.line(note, places));
+      return escaped(EvidenceText.line(note, places));
     }
     // In a link's text, every backslash needs an escape.
     String place =

@@ -17,9 +17,9 @@ import org.kbuildlint.source.Problem;
  */
 public final class WorkflowCommands {
   private final PrintWriter out;
-  private final Places places;
+  private final ReportPaths places;
 
-  public WorkflowCommands(PrintWriter out, Places places) {
+  public WorkflowCommands(PrintWriter out, ReportPaths places) {
     this.out = out;
     this.places = places;
   }
@@ -32,7 +32,7 @@ public final class WorkflowCommands {
           finding.rule(),
           Printable.of(places.textOf(finding.location()))
               + ": "
-              + Evidence.afterMessage(finding, places));
+              + EvidenceText.afterMessage(finding, places));
     }
   }
 
@@ -47,7 +47,7 @@ public final class WorkflowCommands {
   }
 
   private void notice(Location place, String title, String message) {
-    String text = Evidence.line(new Note(place, message), places);
+    String text = EvidenceText.line(new Note(place, message), places);
     if (places.reachablePathOf(place).isPresent()) {
       print("notice", place, title, text);
     } else {

@@ -39,7 +39,7 @@ public record Baseline(
     ProjectSettings settings,
     Optional<Coverage> coverage) {
 
-  /** No more than the faults: running {@code rules} on {@code tree} gave {@code findings}. */
+  /** A baseline of findings alone, without settings or coverage. */
   public static Baseline of(SourceTree tree, Collection<String> rules, List<Finding> findings) {
     return new Baseline(
         "",

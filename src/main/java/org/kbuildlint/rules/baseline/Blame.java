@@ -39,7 +39,10 @@ final class Blame {
         .or(() -> changedFileNear(finding));
   }
 
-  /** One that the evidence names, or else a build file in the nearest folder above the finding. */
+  /**
+   * A changed file that the evidence names, or else a build file in the nearest folder above the
+   * finding.
+   */
   private Optional<Location> changedFileNear(Finding finding) {
     List<String> changed = base.changedFiles().stream().filter(base.workTree()::isFile).toList();
     String path = finding.location().path();
@@ -115,7 +118,7 @@ final class Blame {
             .collect(Collectors.joining("|", "(?<![\\w/.-])(?:", ")(?![\\w/.-])")));
   }
 
-  /** A line that has become a comment names nothing. */
+  /** Counts the matches outside comments, so that commenting a line out counts as removing it. */
   private static long mentions(List<String> lines, Pattern mention) {
     return lines.stream()
         .map(line -> line.replaceFirst("#(?!\\s*include).*", ""))

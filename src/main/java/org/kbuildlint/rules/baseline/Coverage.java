@@ -18,7 +18,8 @@ import org.kbuildlint.source.Problem;
 import org.kbuildlint.source.SourceTree;
 
 /**
- * How much of a tree an analysis could judge. A later one that judges less has gone blind.
+ * How much of a tree an analysis could judge. A later one that judges less raises {@code
+ * lost-analysis}.
  *
  * @param kind what the tree was recognized as, in words
  * @param built the sources that some configuration builds
@@ -102,9 +103,10 @@ record Coverage(
   }
 
   /**
-   * The most that this analysis or a later one has judged, so that what was won can be lost again.
+   * The union of this coverage and a later one, so that a source first judged later is missed if it
+   * is hidden again.
    *
-   * @param lastingDoubts those of this one's that are still there
+   * @param lastingDoubts the incomplete places of this coverage that the later one still has
    */
   Coverage joined(Coverage later, PathSet laterPaths, List<Fingerprint> lastingDoubts) {
     SortedSet<String> allBuilt = new TreeSet<>(built);

@@ -40,7 +40,7 @@ final class GoneSources {
     this.excerpt = analysis.excerpt();
   }
 
-  /** Only those that the tree's own report lacks. */
+  /** The missing sources that the tree's own report does not have already. */
   static List<Finding> since(Baseline before, Inspection now) {
     if (before.coverage().isEmpty() || now.analysis().isEmpty()) {
       return List.of();

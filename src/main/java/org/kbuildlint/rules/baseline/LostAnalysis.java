@@ -18,13 +18,13 @@ import org.kbuildlint.source.TreePaths;
 public final class LostAnalysis implements Check {
   public static final String KEY = LOST_ANALYSIS;
 
-  /** One tree by itself has lost nothing; see {@link #since}. */
+  /** Always empty, since this rule needs a baseline; see {@link #since}. */
   @Override
   public List<Finding> findings(Analysis analysis) {
     return List.of();
   }
 
-  /** A loss of the whole tree is one finding, whatever follows from it for the files. */
+  /** The findings against a baseline. If the whole tree is lost, that is the only one. */
   static List<Finding> since(Baseline before, Inspection now) {
     return narrowedRoot(before, now.scope())
         .or(() -> otherKind(before, now))
@@ -59,7 +59,9 @@ public final class LostAnalysis implements Check {
     return Optional.of(new Finding(KEY, Location.ofFile(top), top, message, List.of(), List.of()));
   }
 
-  /** The tree that the baseline's settings name still builds sources that today's leave out. */
+  /**
+   * A finding if {@code sonar.kbuild.root} now leaves out sources that the old root still builds.
+   */
   private static Optional<Finding> narrowedRoot(Baseline before, Scope scope) {
     String oldRoot = before.settings().root();
     String root = scope.settings().root();

@@ -28,7 +28,7 @@ final class LostSources {
   private final FileLines lines;
   private final List<Problem> incomplete;
   private final Set<Fingerprint> newDoubts;
-  private final Map<String, List<String>> vanishedByName;
+  private final Map<String, List<String>> removedByName;
 
   LostSources(Coverage before, PathSet pathsBefore, Inspection inspection) {
     this.tree = inspection.scope().tree();
@@ -43,7 +43,7 @@ final class LostSources {
             .stream()
             .mapToObj(now.doubts()::get)
             .collect(Collectors.toSet());
-    this.vanishedByName =
+    this.removedByName =
         Stream.concat(before.built().stream(), before.unjudged().stream())
             .filter(path -> !analysis.classes().containsKey(path))
             .collect(Collectors.groupingBy(TreePaths::nameOf));
@@ -73,24 +73,30 @@ final class LostSources {
         .toList();
   }
 
-  private Stream<String> vanishedNamesakes(String path) {
-    return vanishedByName.getOrDefault(TreePaths.nameOf(path), List.of()).stream();
+  private Stream<String> removedWithSameName(String path) {
+    return removedByName.getOrDefault(TreePaths.nameOf(path), List.of()).stream();
   }
 
   private boolean wasUnjudged(String path) {
     return before.unjudged().contains(path)
-        || vanishedNamesakes(path).anyMatch(before.unjudged()::contains);
+        || removedWithSameName(path).anyMatch(before.unjudged()::contains);
   }
 
-  /** Here, or in a folder that it has left, unless it has gone from there to one that builds it. */
+  /**
+   * Whether the baseline built the file, at this path or before a move. A move does not count if a
+   * copy of the file is built elsewhere.
+   */
   private boolean wasBuilt(String path) {
     return before.built().contains(path)
         || !wasUnjudged(path)
-            && vanishedNamesakes(path).anyMatch(old -> isSameFile(old, path))
+            && removedWithSameName(path).anyMatch(old -> isSameFile(old, path))
             && now.built().stream().noneMatch(other -> isCopy(other, path));
   }
 
-  /** A name that no other source has will do for a file that is unknown, which may be edited. */
+  /**
+   * Whether a file is an old one that has moved: it has the same content, or it is unknown and no
+   * other built source has its name.
+   */
   private boolean isSameFile(String old, String path) {
     return before.checksums().applyAsInt(old) == now.checksums().applyAsInt(path)
         || analysis.classes().get(path) == FileClass.UNKNOWN
@@ -109,7 +115,7 @@ final class LostSources {
   private boolean isNewlyHidden(String path) {
     return analysis.classes().get(path) == FileClass.UNKNOWN
         && !wasUnjudged(path)
-        && doubtOver(path).filter(this::isNew).isPresent();
+        && problemHiding(path).filter(this::isNew).isPresent();
   }
 
   private boolean isNew(Problem problem) {
@@ -117,10 +123,10 @@ final class LostSources {
   }
 
   /**
-   * A file that hangs on an error in Kconfig has no place of its own. A new place that hides no
-   * file by itself is then the likely one.
+   * The incomplete place that makes a file unknown. An error in Kconfig is not recorded for each
+   * file, so the first new one is taken where the file has no other.
    */
-  private Optional<Problem> doubtOver(String path) {
+  private Optional<Problem> problemHiding(String path) {
     if (analysis.classes().get(path) != FileClass.UNKNOWN) {
       return Optional.empty();
     }
@@ -147,7 +153,7 @@ final class LostSources {
           analysis.groundsFor(path).map(Note::location).orElse(Location.ofFile(path)),
           "nothing compiles it any more, and it counts as used only because a Makefile refers to it");
     }
-    return doubtOver(path)
+    return problemHiding(path)
         .map(problem -> new Note(problem.location(), problem.reason()))
         .orElseGet(
             () ->

@@ -28,7 +28,10 @@ public record Scope(
     return Analysis.of(tree, kernel, settings.analysis(), progress);
   }
 
-  /** Another tree under other settings. A kernel that is no longer there gives way to this one. */
+  /**
+   * The same check of another tree under other settings. If their kernel folder is gone, this
+   * scope's is used.
+   */
   Scope of(SourceTree otherTree, ProjectSettings other) {
     Optional<SourceTree> otherKernel = kernel;
     if (!other.agreesWith(settings, ProjectSettings.KERNEL)) {

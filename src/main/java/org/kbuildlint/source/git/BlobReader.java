@@ -16,7 +16,7 @@ final class BlobReader {
 
   BlobReader(Git git) {
     process = git.start("cat-file", "--batch");
-    DeepStack.start("git-errors", () -> Git.firstComplaint(process));
+    DeepStack.start("git-errors", () -> Git.firstErrorLine(process));
   }
 
   /** Nothing if the repository lacks the blob. */
@@ -35,7 +35,10 @@ final class BlobReader {
     return answers.read() == '\n' ? Optional.of(content) : Optional.empty();
   }
 
-  /** Empty if git has given up, as it does on a blob that it may not fetch. */
+  /**
+   * Requests a blob, and returns the header of the answer. It is empty if git has given up, as it
+   * does on a blob that it may not fetch.
+   */
   private String ask(String id) {
     try {
       OutputStream questions = process.getOutputStream();

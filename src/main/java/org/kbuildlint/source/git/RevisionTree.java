@@ -94,7 +94,7 @@ public final class RevisionTree extends SourceTree implements AutoCloseable {
             .filter(record -> workTree.isFile(record.substring(record.indexOf('\t') + 1)))
             .count();
     String present = git.require("rev-parse", "--show-prefix").line();
-    formerPlace = FormerPlace.of(git, commit, workTree, present, stayed);
+    formerPlace = MovedTree.formerFolder(git, commit, workTree, present, stayed);
     top = new Checkout(git, commit, "", formerPlace.orElse(present), formerPlace.isEmpty());
     add(
         top,
@@ -366,7 +366,10 @@ public final class RevisionTree extends SourceTree implements AutoCloseable {
     return Objects.requireNonNull(filters.get(checkout));
   }
 
-  /** Every file of a copied clone is touched. Hashing one is far cheaper than asking git for it. */
+  /**
+   * Whether the file on disk hashes to this blob. In a copied clone git doubts every file, and
+   * hashing is far cheaper than reading the blobs.
+   */
   private boolean hasId(String file, String id) {
     try {
       byte[] content = workTree.bytes(file);

@@ -51,7 +51,7 @@ final class SmudgeFilters {
     Git.Answer answer =
         atCommit().askAbout(paths, "check-attr", "--cached", "--stdin", "-z", "filter");
     if (!answer.succeeded()) {
-      throw new GitException("git cannot tell which files have a filter: " + answer.complaint());
+      throw new GitException("git cannot tell which files have a filter: " + answer.error());
     }
     List<String> pathNameAndValue = answer.records();
     for (int i = 0; i + 2 < pathNameAndValue.size(); i += 3) {
@@ -116,7 +116,7 @@ final class SmudgeFilters {
             "--stdin");
     if (!answer.succeeded()) {
       throw new GitException(
-          "the git filter '%s' has failed on %s: %s".formatted(filter, path, answer.complaint()));
+          "the git filter '%s' has failed on %s: %s".formatted(filter, path, answer.error()));
     }
     return new DiskTree(folder).bytes(path);
   }

@@ -10,8 +10,8 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Says in one line what is wrong with the arguments, and what may have been meant. */
-final class Misuse {
-  private Misuse() {}
+final class UsageErrors {
+  private UsageErrors() {}
 
   static String describe(ParameterException error) {
     CommandSpec command = error.getCommandLine().getCommandSpec();

@@ -11,8 +11,8 @@ import org.kbuildlint.source.Git;
 import org.kbuildlint.source.Sources;
 
 /** Finds where in its repository a tree lay at an earlier commit. */
-final class FormerPlace {
-  private FormerPlace() {}
+final class MovedTree {
+  private MovedTree() {}
 
   /**
    * The folder that most of the tree's sources have left, with a closing slash unless it is the
@@ -21,7 +21,8 @@ final class FormerPlace {
    * @param prefix where the tree is now, in the same form
    * @param stayed how many of its sources the commit has at that place
    */
-  static Optional<String> of(Git git, String commit, DiskTree tree, String prefix, long stayed) {
+  static Optional<String> formerFolder(
+      Git git, String commit, DiskTree tree, String prefix, long stayed) {
     Set<String> sources =
         tree.files().stream().filter(Sources::isSource).collect(Collectors.toSet());
     if (stayed * 2 > sources.size()) {

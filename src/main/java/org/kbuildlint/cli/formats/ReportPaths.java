@@ -7,15 +7,15 @@ import org.kbuildlint.source.Location;
 import org.kbuildlint.source.TreePaths;
 
 /**
- * Spells the tree's paths from the folder where a report's reader looks for files.
+ * Makes the tree's paths relative to the folder where a report's reader looks for files.
  *
  * @param prefix the way from that folder to the tree
  */
-public record Places(String prefix) {
+public record ReportPaths(String prefix) {
 
   /** From the top of the git work tree; without one, from the project. */
-  public static Places inRepository(DiskTree tree, String fromProject) {
-    return new Places(tree.wayFromTop().orElse(fromProject));
+  public static ReportPaths inRepository(DiskTree tree, String fromProject) {
+    return new ReportPaths(tree.wayFromTop().orElse(fromProject));
   }
 
   String pathOf(Location place) {

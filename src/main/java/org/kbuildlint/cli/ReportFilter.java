@@ -13,15 +13,16 @@ import org.kbuildlint.rules.Report;
 import org.kbuildlint.source.Location;
 
 /**
- * The boards and the architecture for which findings are reported. Without any, it costs nothing.
+ * Filters a report by architecture, and finds the boards that each finding affects. It does no work
+ * if neither is asked for.
  */
-final class Audience {
+final class ReportFilter {
   private final Analysis analysis;
   private final List<Board> boards;
   private final Optional<Predicate<Location>> bearsOnArchitecture;
 
   /** Throws {@link UsageException} for a board or an architecture that the tree lacks. */
-  Audience(Analysis analysis, Optional<String> architecture) {
+  ReportFilter(Analysis analysis, Optional<String> architecture) {
     this.analysis = analysis;
     boards = Boards.of(analysis);
     bearsOnArchitecture = architecture.map(name -> new Bearing(analysis).onArchitecture(name));
@@ -34,7 +35,7 @@ final class Audience {
         .orElse(report);
   }
 
-  /** By the place of each finding; empty if no board is given. */
+  /** The affected boards by the location of each finding; empty if no board is given. */
   Map<Location, List<String>> boardsOf(Report report) {
     return boards.isEmpty()
         ? Map.of()
