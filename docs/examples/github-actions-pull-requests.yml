@@ -4,9 +4,13 @@ on:
   push:
     branches: [main]
   pull_request:
+  schedule:
+    # The server deletes the baseline after seven days without a scan.
+    - cron: "17 3 * * 1,4"
+permissions:
+  contents: read
 env:
   SONAR_HOST_URL: ${{ vars.SONAR_HOST_URL }}
-  SONAR_TOKEN: ${{ secrets.SONAR_TOKEN }}
 jobs:
   scan:
     runs-on: ubuntu-latest
@@ -15,6 +19,9 @@ jobs:
         with:
           # A pull request's baseline is its merge base, which is read from history.
           fetch-depth: 0
+          persist-credentials: false
       - uses: SonarSource/sonarqube-scan-action@v6
         with:
           args: -Dsonar.qualitygate.wait=true
+        env:
+          SONAR_TOKEN: ${{ secrets.SONAR_TOKEN }}

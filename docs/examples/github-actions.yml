@@ -5,9 +5,13 @@ on:
   push:
     branches: [main]
   pull_request:
+  schedule:
+    # The server deletes the baseline after seven days without a scan.
+    - cron: "17 3 * * 1,4"
+permissions:
+  contents: read
 env:
   SONAR_HOST_URL: ${{ vars.SONAR_HOST_URL }}
-  SONAR_TOKEN: ${{ secrets.SONAR_TOKEN }}
 jobs:
   check:
     if: github.event_name == 'pull_request'
@@ -17,15 +21,25 @@ jobs:
         with:
           # The baseline is read from history.
           fetch-depth: 0
+          persist-credentials: false
       # The server's plugin is the command line too. A pull request from a fork gets no token; for
       # those, keep a copy of the jar where the job can fetch it.
       - run: curl -fsS -u "$SONAR_TOKEN:" -o "$RUNNER_TEMP/kbuildlint.jar" "$SONAR_HOST_URL/api/plugins/download?plugin=kbuildlint"
+        env:
+          SONAR_TOKEN: ${{ secrets.SONAR_TOKEN }}
+      # This step reads the pull request's files, so it gets no token.
       - run: java -jar "$RUNNER_TEMP/kbuildlint.jar" check --since "origin/$GITHUB_BASE_REF"
   scan:
-    if: github.event_name == 'push'
+    if: github.event_name != 'pull_request'
     runs-on: ubuntu-latest
     steps:
       - uses: actions/checkout@v4
+        with:
+          # A lost baseline is made again from history.
+          fetch-depth: 0
+          persist-credentials: false
       - uses: SonarSource/sonarqube-scan-action@v6
         with:
           args: -Dsonar.qualitygate.wait=true
+        env:
+          SONAR_TOKEN: ${{ secrets.SONAR_TOKEN }}

@@ -1,5 +1,6 @@
 # For editions that analyse merge requests. Do not use it with Community Build: see gitlab-ci.yml.
-# Set SONAR_HOST_URL and SONAR_TOKEN as CI/CD variables.
+# Set SONAR_HOST_URL and SONAR_TOKEN as CI/CD variables. Add a pipeline schedule for the default branch,
+# twice a week: the server deletes the baseline after seven days without a scan.
 default:
   image:
     name: sonarsource/sonar-scanner-cli

@@ -1,6 +1,7 @@
 # For Community Build, which has one branch: a scan of a merge request would overwrite main's issues and
 # history. So only main is scanned, and the command line checks merge requests.
-# Set SONAR_HOST_URL and SONAR_TOKEN as CI/CD variables.
+# Set SONAR_HOST_URL and SONAR_TOKEN as CI/CD variables. Add a pipeline schedule for the default branch,
+# twice a week: the server deletes the baseline after seven days without a scan.
 default:
   image:
     name: sonarsource/sonar-scanner-cli
@@ -19,10 +20,16 @@ check:
     # The server's plugin is the command line too.
     - jar=$(mktemp)
     - curl -fsS -u "$SONAR_TOKEN:" -o "$jar" "$SONAR_HOST_URL/api/plugins/download?plugin=kbuildlint"
+    # The check reads the merge request's files, so it gets no token.
+    - unset SONAR_TOKEN
     - java -jar "$jar" check --since "$CI_MERGE_REQUEST_DIFF_BASE_SHA"
 
 scan:
   rules:
     - if: $CI_PIPELINE_SOURCE == "push" && $CI_COMMIT_BRANCH == $CI_DEFAULT_BRANCH
+    - if: $CI_PIPELINE_SOURCE == "schedule" && $CI_COMMIT_BRANCH == $CI_DEFAULT_BRANCH
+  variables:
+    # A lost baseline is made again from history.
+    GIT_DEPTH: "0"
   script:
     - sonar-scanner -Dsonar.qualitygate.wait=true

@@ -58,8 +58,8 @@ interface Board {
 }
 
 /**
- * Written by the sensor's PageData. Format 1 has none of the fields after `incomplete`, and after a failure there is
- * nothing but that and the format.
+ * Written by the sensor's PageData. Format 1 has none of the fields after `incomplete`, and format 2 none after
+ * `boardCount`. After a failure the page has nothing to read but that and the format.
  */
 interface PageData {
   format: number;
@@ -87,6 +87,12 @@ interface PageData {
   analysisCount?: number;
   boards?: Board[];
   boardCount?: number;
+  baselineSource?: string;
+  /** The baseline is missing, which counts as one new finding. */
+  isUndecided?: boolean;
+  /** The new findings that accepting their own issue does not clear. */
+  obstacles?: Row[];
+  obstacleCount?: number;
 }
 
 interface Point {

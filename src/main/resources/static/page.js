@@ -7,7 +7,7 @@ import { Rows } from "./rows.js";
 import { Treemap } from "./treemap.js";
 
 /** Each format so far has only added to the one before. */
-const FORMATS = [1, 2];
+const FORMATS = [1, 2, 3];
 
 const IN_THE_LOG = "The scanner's log has them all.";
 
@@ -54,13 +54,49 @@ function totals(project, history, hasBoards) {
 /**
  * @param {Rows} lists
  * @param {PageData} data
+ * @param {number} accepted
  */
-function newFindings(lists, data) {
+function newFindings(lists, data, accepted) {
+  const undecided = data.isUndecided
+    ? [remark("The gate counts the missing baseline as one new finding. The warning above says what to set.")]
+    : [];
   if (!data.baseline) {
-    return [remark("There is no baseline yet, so no finding counts as new.")];
+    return data.isUndecided ? undecided : [remark("There is no baseline yet, so no finding counts as new.")];
   }
-  const heading = remark(`${data.newCount === 0 ? "None" : number(data.newCount)} since ${data.baseline}.`);
-  return data.newCount === 0 ? [heading] : [heading, ...lists.list(data.newFindings, data.newCount, IN_THE_LOG)];
+  const source = data.baselineSource ? `; ${data.baselineSource}` : "";
+  const heading = remark(`${data.newCount === 0 ? "None" : number(data.newCount)} since ${data.baseline}${source}.`);
+  const list =
+    data.newCount === 0
+      ? []
+      : [...lists.list(data.newFindings, data.newCount, IN_THE_LOG), ...acceptance(lists, data, accepted)];
+  return [heading, ...undecided, ...list];
+}
+
+/**
+ * @param {Rows} lists
+ * @param {PageData} data
+ * @param {number} accepted
+ */
+function acceptance(lists, { newCount, isUndecided, obstacles, obstacleCount = 0 }, accepted) {
+  if (!obstacles) {
+    return [];
+  }
+  const left = newCount - accepted + (isUndecided ? 1 : 0);
+  const counted = accepted > 0 ? `Accepted: ${number(accepted)}. The gate counts ${number(left)}. ` : "";
+  if (accepted === newCount) {
+    return [remark(counted)];
+  }
+  const how = remark(
+    `${counted}A finding whose issue is accepted or marked a false positive leaves the gate's count at the next scan. ` +
+      "To silence one instead, put the comment “kbuildlint: ignore RULE” on its line.",
+  );
+  return obstacleCount === 0
+    ? [how]
+    : [
+        how,
+        html("h3", {}, "Where accepting the issue is not enough"),
+        ...lists.list(obstacles, obstacleCount, IN_THE_LOG),
+      ];
 }
 
 /**
@@ -132,7 +168,11 @@ function sentence(clause) {
  */
 export async function show(root, options) {
   const project = new Project(options);
-  const [data, history] = await Promise.all([project.data(), project.history(TOTALS.map((total) => total.metric))]);
+  const [data, history, accepted] = await Promise.all([
+    project.data(),
+    project.history(TOTALS.map((total) => total.metric)),
+    project.accepted(),
+  ]);
   const title = html("h1", {}, "Kbuild");
   if (!data || !FORMATS.includes(data.format)) {
     const why = data
@@ -158,7 +198,7 @@ export async function show(root, options) {
     title,
     totals(project, history, data.boards?.some((board) => board.status !== "REMOVED") ?? false),
     ...(data.warnings?.length ? [card("Warnings", ...data.warnings.map(sentence))] : []),
-    card("New findings", ...newFindings(lists, data)),
+    card("New findings", ...newFindings(lists, data, accepted)),
     ...(data.boards ? [card("Boards", ...boards(data.boards, data.boardCount ?? 0))] : []),
     card("Changes in dead files", ...journal(lists, data)),
     html(

@@ -1,4 +1,5 @@
 const PAGE_DATA = "kbuild_page_data";
+const ACCEPTED = "new_kbuild_accepted";
 
 /** The most that the server gives in one answer. */
 const HISTORY_PAGE = 1000;
@@ -30,9 +31,25 @@ export class Project {
 
   /** @returns {Promise<PageData | undefined>} */
   async data() {
-    const answer = await this.ask("/api/measures/component", { metricKeys: PAGE_DATA });
-    const text = answer.component.measures[0]?.value;
+    const text = await this.measure(PAGE_DATA);
     return text ? JSON.parse(text) : undefined;
+  }
+
+  /** How many of the new findings the gate leaves out, since their issues are accepted. */
+  async accepted() {
+    return Number((await this.measure(ACCEPTED)) ?? 0);
+  }
+
+  /**
+   * The server gives the value of a metric on new code as that of a period.
+   *
+   * @param {string} metric
+   * @returns {Promise<string | undefined>}
+   */
+  async measure(metric) {
+    const answer = await this.ask("/api/measures/component", { metricKeys: metric });
+    const measure = answer.component.measures[0];
+    return measure?.value ?? measure?.period?.value;
   }
 
   /**

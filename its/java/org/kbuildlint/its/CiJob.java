@@ -18,6 +18,12 @@ import org.yaml.snakeyaml.Yaml;
 final class CiJob {
   static final Path EXAMPLES = Path.of("docs/examples");
 
+  /** What a job prints if the command line runs where it could read the token. */
+  static final String TOKEN_IN_REACH = "java has the token";
+
+  private static final String WATCH_JAVA =
+      "java() { echo \"${SONAR_TOKEN:+" + TOKEN_IN_REACH + "}\"; command java \"$@\"; }\n";
+
   private final Path checkout;
   private final Path home;
   private final Map<String, String> environment;
@@ -50,9 +56,11 @@ final class CiJob {
     List.of("HOME", "RUNNER_TEMP", "TMPDIR").forEach(name -> given.put(name, scratch));
     Stream<String> steps;
     if (file.has("jobs")) {
+      // GitHub keeps a secret from every step that does not ask for it.
+      given.put("SECRET", given.remove("SONAR_TOKEN"));
       steps =
           each(file.getAsJsonObject("jobs").getAsJsonObject(job), "steps")
-              .flatMap(CiJob::commandOf);
+              .flatMap(step -> commandOf(step).map(command -> tokenFor(step) + command));
     } else {
       // Git then acts as it does where the checkout belongs to another user.
       given.put("GIT_TEST_ASSUME_DIFFERENT_OWNER", "1");
@@ -63,11 +71,20 @@ final class CiJob {
               .map(JsonElement::getAsString);
     }
     return Commands.attempt(
-        checkout, given, List.of("bash", "-ec", steps.collect(Collectors.joining("\n"))));
+        checkout,
+        given,
+        List.of("bash", "-ec", WATCH_JAVA + steps.collect(Collectors.joining("\n"))));
   }
 
   private static Stream<JsonElement> each(JsonObject object, String list) {
     return object.getAsJsonArray(list).asList().stream();
+  }
+
+  private static String tokenFor(JsonElement step) {
+    JsonObject variables = step.getAsJsonObject().getAsJsonObject("env");
+    return variables != null && variables.has("SONAR_TOKEN")
+        ? "export SONAR_TOKEN=$SECRET; "
+        : "unset SONAR_TOKEN; ";
   }
 
   /** The scan action runs the scanner with its arguments. */

@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.Base64;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -190,6 +191,13 @@ final class Server implements AutoCloseable {
 
   /** Returns whether the quality gate passes. */
   boolean scan(Path tree, String project, String... properties) {
+    return logOfScan(tree, project, Map.of(), properties).contains("STATUS: PASSED");
+  }
+
+  /** Scans with more variables in the environment. */
+  String logOfScan(Path tree, String project, Map<String, String> variables, String... properties) {
+    Map<String, String> environment = new HashMap<>(environment());
+    environment.putAll(variables);
     List<String> command =
         new ArrayList<>(
             List.of(
@@ -199,9 +207,9 @@ final class Server implements AutoCloseable {
                 "-Dsonar.qualitygate.wait=true",
                 "-Dsonar.text.activate=false"));
     Stream.of(properties).map("-D"::concat).forEach(command::add);
-    String output = Commands.attempt(tree, environment(), command).output();
+    String output = Commands.attempt(tree, environment, command).output();
     assertThat(output).containsPattern("QUALITY GATE STATUS: (PASSED|FAILED)");
-    return output.contains("STATUS: PASSED");
+    return output;
   }
 
   List<JsonObject> issuesOf(String project) {

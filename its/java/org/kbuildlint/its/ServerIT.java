@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.AfterParameterizedClassInvocation;
@@ -185,6 +186,52 @@ class ServerIT {
         .containsExactly("1", "1", "1", "1", "1", "2", "1", "2");
   }
 
+  private static void accept(String project, String message) {
+    server.accept(
+        server.issuesOf(project).stream()
+            .filter(issue -> issue.get("message").getAsString().startsWith(message))
+            .findFirst()
+            .orElseThrow());
+  }
+
+  @Test
+  void onlyAcceptingTheNewIssueTurnsTheGateGreen() throws IOException {
+    String files =
+        PROJECT.replace("obj-y += far/\n", "obj-y += far/ gone.o\n")
+            + """
+            --- sonar-project.properties
+            sonar.projectVersion=${env.FRUIT}
+            sonar.kbuild.ignore=${env.FRUIT}/**
+            """;
+    create("accepted", files);
+    assertThat(logOfScan("accepted")).contains("no baseline is in force", "STATUS: PASSED");
+
+    accept("accepted", "gone.o");
+    commit(files.replace("--- one.c two.c", "--- one.c"));
+    assertThat(logOfScan("accepted"))
+        .as("an old issue of the same rule and file is accepted")
+        .contains("version ${env.FRUIT}; it is the first analysis", "STATUS: FAILED");
+
+    server.post("analysis_cache/clear", "project", "accepted");
+    assertThat(logOfScan("accepted"))
+        .as("the cache is cleared")
+        .contains("made again from git", "new: Makefile:2: two.o", "STATUS: FAILED");
+
+    accept("accepted", "two.o");
+    assertThat(logOfScan("accepted")).as("the new issue is accepted").contains("STATUS: PASSED");
+    assertThat(measure("accepted", "kbuild_page_data")).doesNotContain("quince");
+    server.browse("acceptance.mjs", "accepted");
+  }
+
+  /** No line of the plugin's may hold the value that a placeholder stands for. */
+  private String logOfScan(String project) {
+    String log = server.logOfScan(tree, project, Map.of("FRUIT", "quince"));
+    assertThat(log.lines().filter(line -> line.contains("kbuildlint: ")))
+        .anyMatch(line -> line.contains("'${env.FRUIT}/**' matches no file"))
+        .noneMatch(line -> line.contains("quince"));
+    return log;
+  }
+
   /** These scans do the same on each server, so each runs on one unless all cases are wanted. */
   private void onlyOn(String wanted) {
     assumeTrue(Trees.SWEEP || version.equals(wanted));
@@ -201,16 +248,31 @@ class ServerIT {
     }
   }
 
+  private static void useStrictProfile(String project) {
+    server.post(
+        "qualityprofiles/add_project",
+        "language",
+        "kbuild",
+        "qualityProfile",
+        "Kbuild strict",
+        "project",
+        project);
+  }
+
   @Test
   void ciExamplesGateAChangeAndLeaveMainsHistoryAlone(@TempDir Path home) throws IOException {
     onlyOn(Server.NEW);
     String settings =
-        "--- sonar-project.properties\nsonar.projectKey=ci\n"
+        "--- net/wire.h\n#ifdef CONFIG_FNA\n#endif\n--- sonar-project.properties\nsonar.projectKey=ci\n"
             + Files.readString(CiJob.EXAMPLES.resolve("sonar-project.properties"));
     create("ci", Edit.TREE + settings);
+    useStrictProfile("ci");
     CiJob runner = new CiJob(tree, home, server.environment());
     assertThat(runner.run("github-actions.yml", "scan").output()).contains("STATUS: PASSED");
     assertThat(runner.run("gitlab-ci.yml", "scan").output()).contains("STATUS: PASSED");
+    assertThat(server.issuesOf("ci"))
+        .extracting(ServerIT::placeOf)
+        .contains("kbuild:undefined-macro ci:net/wire.h:1");
 
     runner.branchOff();
     for (Edit edit : List.of(Edit.FILE_DELETED, Edit.LIST_FROM_A_COMMAND)) {
@@ -218,6 +280,7 @@ class ServerIT {
       for (String example : List.of("github-actions.yml", "gitlab-ci.yml")) {
         Commands.Outcome check = runner.run(example, "check");
         assertThat(check.status()).as(check.output()).isEqualTo(edit.isHarmless ? 0 : 1);
+        assertThat(check.output()).doesNotContain(CiJob.TOKEN_IN_REACH);
       }
     }
     assertThat(server.historyOf("ci", "kbuild_units")).containsExactly("3", "3");
@@ -235,14 +298,7 @@ class ServerIT {
         PROJECT + "--- configs/near_defconfig\n--- configs/far_defconfig\nCONFIG_FAR=y\n";
     String boards = "sonar.kbuild.boards=configs/near_defconfig,configs/far_defconfig";
     create("boards", shipped);
-    server.post(
-        "qualityprofiles/add_project",
-        "language",
-        "kbuild",
-        "qualityProfile",
-        "Kbuild strict",
-        "project",
-        "boards");
+    useStrictProfile("boards");
     assertThat(server.scan(tree, "boards", boards)).isTrue();
     assertThat(
             List.of(

@@ -9,6 +9,7 @@ import org.kbuildlint.sonar.server.KbuildPage;
 import org.kbuildlint.sonar.server.KbuildProfile;
 import org.kbuildlint.sonar.server.KbuildProperties;
 import org.kbuildlint.sonar.server.KbuildRules;
+import org.kbuildlint.sonar.server.NewFindings;
 import org.sonar.api.Plugin;
 
 /** The plugin's entry point. */
@@ -21,6 +22,7 @@ public final class KbuildPlugin implements Plugin {
         KbuildProfile.class,
         KbuildMetrics.class,
         FolderTotals.class,
+        NewFindings.class,
         KbuildPage.class,
         HeadStart.class,
         KbuildSensor.class);

@@ -25,6 +25,11 @@ public record BranchHistory(String projectVersion, Baseline baseline, Baseline l
     return new Succession(latest, latest, current).baseline();
   }
 
+  /** A copy that no longer reads from its tree, which may then be closed. */
+  public static Baseline asStored(Baseline baseline) {
+    return read(start("", baseline).write()).orElseThrow().latest();
+  }
+
   public byte[] write() {
     return HistoryFormat.write(this);
   }

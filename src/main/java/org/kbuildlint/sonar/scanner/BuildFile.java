@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.kbuild.dialect.Dialect;
+import org.kbuildlint.sonar.issues.IndexedFiles;
 import org.kbuildlint.sonar.server.KbuildLanguage;
 import org.sonar.api.batch.fs.InputFile;
 

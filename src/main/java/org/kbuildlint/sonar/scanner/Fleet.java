@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.kbuildlint.analysis.boards.Shipment;
+import org.kbuildlint.sonar.issues.IndexedFiles;
 import org.kbuildlint.source.Printable;
 
 /** The team's boards at one analysis, with the units that each compiles. It is stored as JSON. */

@@ -1,9 +1,11 @@
 package org.kbuildlint.sonar.scanner;
 
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import org.kbuildlint.sonar.baseline.ScannedBranch;
 import org.kbuildlint.source.Job;
 import org.sonar.api.Startable;
 import org.sonar.api.batch.rule.ActiveRules;
@@ -18,6 +20,7 @@ public final class HeadStart implements Startable {
   private final Configuration config;
   private final ActiveRules rules;
   private Function<Request, Outcome> engine = Outcome::of;
+  private Map<String, String> environment = System.getenv();
   private Optional<Started> started = Optional.empty();
 
   public HeadStart(Configuration config, ActiveRules rules) {
@@ -31,13 +34,28 @@ public final class HeadStart implements Startable {
     return this;
   }
 
+  /** Lets a test give the variables of a CI job. */
+  HeadStart in(Map<String, String> variables) {
+    environment = variables;
+    return this;
+  }
+
+  Map<String, String> environment() {
+    return environment;
+  }
+
   @Override
   public void start() {
     started =
         config
             .get("sonar.projectBaseDir")
             .map(
-                project -> Request.of(Path.of(project).toAbsolutePath().normalize(), config, rules))
+                project ->
+                    Request.of(
+                        Path.of(project).toAbsolutePath().normalize(),
+                        config,
+                        rules,
+                        ScannedBranch.expected(config, environment)))
             .map(request -> new Started(request, jobFor(request)));
   }
 
@@ -48,7 +66,7 @@ public final class HeadStart implements Startable {
   /** Waits for the engine, or rethrows its failure. If it was asked something else, it runs now. */
   Outcome outcomeOf(Request request, BooleanSupplier isCancelled) {
     Optional<Job<Outcome>> early =
-        started.filter(one -> one.request.equals(request)).map(Started::job);
+        started.filter(one -> one.request.asksTheSameAs(request)).map(Started::job);
     if (early.isEmpty()) {
       stop();
     }

@@ -13,6 +13,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.FileClass;
+import org.kbuildlint.sonar.issues.IndexedFiles;
 import org.kbuildlint.source.Note;
 import org.kbuildlint.source.TreePaths;
 

@@ -11,6 +11,9 @@ import org.kbuildlint.kbuild.dialect.NestedTrees;
 import org.kbuildlint.rules.Finding;
 import org.kbuildlint.rules.Report;
 import org.kbuildlint.rules.baseline.Comparison;
+import org.kbuildlint.sonar.issues.Acceptance;
+import org.kbuildlint.sonar.issues.IndexedFiles;
+import org.kbuildlint.sonar.issues.Issues;
 import org.kbuildlint.sonar.server.KbuildMetrics;
 import org.kbuildlint.sonar.server.KbuildProperties;
 import org.kbuildlint.source.GitException;
@@ -46,17 +49,25 @@ public final class KbuildSensor implements ProjectSensor {
   @Override
   public void execute(SensorContext context) {
     Optional<Results> results;
-    Memory memory = new Memory(context);
+    Occasion occasion = Occasion.of(context, engine.environment());
+    Memory memory = new Memory(context, occasion.branch());
+    Request request =
+        Request.of(
+            context.fileSystem().baseDir().toPath(),
+            context.config(),
+            context.activeRules(),
+            occasion.branch());
     try {
-      results = resultsOf(context, memory);
+      results = resultsOf(context, request, occasion, memory);
     } catch (CancellationException e) {
       LOG.info("kbuildlint: the analysis was cancelled");
-      new Memory(context).save();
+      new Memory(context, occasion.branch()).save();
       return;
     } catch (UsageException | GitException e) {
-      throw MessageException.of("kbuildlint: " + Printable.messageOf(e));
+      throw MessageException.of(
+          "kbuildlint: " + Printable.of(request.redacted(Printable.messageOf(e))));
     } catch (RuntimeException | VirtualMachineError | LinkageError | AssertionError e) {
-      warn(EngineFailure.report(context, memory, e));
+      warn(EngineFailure.report(context, request, occasion, memory, e));
       return;
     }
     if (results.isPresent()) {
@@ -65,12 +76,9 @@ public final class KbuildSensor implements ProjectSensor {
     }
   }
 
-  private Optional<Results> resultsOf(SensorContext context, Memory memory) {
-    Request request =
-        Request.of(
-            context.fileSystem().baseDir().toPath(), context.config(), context.activeRules());
+  private Optional<Results> resultsOf(
+      SensorContext context, Request request, Occasion occasion, Memory memory) {
     Outcome outcome = engine.outcomeOf(request, context::isCancelled);
-    Results.Occasion occasion = Results.Occasion.of(context.config());
     Optional<Results> results =
         new Job<>("results", () -> Results.of(outcome, occasion, memory, filesOf(context, outcome)))
             .await(context::isCancelled);
@@ -102,7 +110,16 @@ public final class KbuildSensor implements ProjectSensor {
         .flatMap(path -> project.find(path).stream())
         .forEach(context::markForPublishing);
     for (Analysis analysis : results.outcome().inspection().analysis().stream().toList()) {
-      LOG.info("kbuildlint: {}", Printable.of(analysis.recognition()));
+      LOG.info(
+          "kbuildlint: {}",
+          Printable.of(
+              results
+                  .outcome()
+                  .inspection()
+                  .scope()
+                  .settings()
+                  .redactionOfResults()
+                  .apply(analysis.recognition())));
       List<BuildFile> buildFiles = BuildFile.allOf(analysis, files);
       buildFiles.forEach(file -> Highlighter.highlight(context, file));
       if (context.config().getBoolean(KbuildProperties.COUNT_LINES).orElse(false)) {
@@ -111,7 +128,20 @@ public final class KbuildSensor implements ProjectSensor {
     }
     results.warnings().forEach(warning -> LOG.warn("kbuildlint: {}", Printable.of(warning)));
     results.warnings().forEach(this::warn);
+    LOG.info(
+        "kbuildlint: {}",
+        Printable.of(
+            results
+                .comparison()
+                .baseline()
+                .map(name -> "the baseline is " + name + "; " + results.verdict().source())
+                .orElse("no baseline is in force")));
     log(results.comparison());
+    for (Acceptance.Obstacle obstacle : results.acceptance().obstacles()) {
+      LOG.info(
+          "kbuildlint: accepting is not enough for {}",
+          Printable.of(obstacle.finding().location() + ": " + obstacle.text()));
+    }
   }
 
   private void raise(Issues issues, List<Finding> findings, Map<Finding, Location> blamed) {

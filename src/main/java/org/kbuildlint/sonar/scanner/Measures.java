@@ -7,12 +7,16 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.FileClass;
 import org.kbuildlint.rules.Finding;
 import org.kbuildlint.rules.Report;
 import org.kbuildlint.rules.Silenced;
+import org.kbuildlint.sonar.issues.Acceptance;
+import org.kbuildlint.sonar.issues.IndexedFiles;
+import org.kbuildlint.sonar.server.GateData;
 import org.kbuildlint.sonar.server.KbuildMetrics;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.TreePaths;
@@ -31,6 +35,8 @@ final class Measures {
 
   private final Map<String, Map<Metric<Integer>, Integer>> byFile = new TreeMap<>();
   private final Map<Metric<Integer>, Integer> totals = new HashMap<>();
+  private final Map<String, GateData> gateByFile = new TreeMap<>();
+  private GateData projectsGate = new GateData(0, Map.of());
 
   private final IndexedFiles files;
 
@@ -73,11 +79,14 @@ final class Measures {
    * A failed condition of the gate leads to the files that have its measure. A pull request shows
    * only the files that it changed, so there the blamed file has it.
    */
-  void addNews(Report news, Map<Finding, Location> blamed) {
-    KbuildMetrics.NEWS.forEach(metric -> totals.put(metric, 0));
-    for (Finding finding : news.findings()) {
-      add(shownOn(blamed.getOrDefault(finding, finding.location())), KbuildMetrics.NEW_FINDINGS, 1);
-    }
+  void addNews(Verdict verdict, Map<Finding, Location> blamed, Acceptance acceptance) {
+    Report news = verdict.comparison().news();
+    totals.put(KbuildMetrics.NEW_SILENCED, 0);
+    projectsGate = new GateData(verdict.newCount(), Map.of());
+    news.findings().stream()
+        .map(finding -> shownOn(blamed.getOrDefault(finding, finding.location())))
+        .collect(Collectors.groupingBy(path -> path, Collectors.summingInt(path -> 1)))
+        .forEach((path, count) -> gateByFile.put(path, new GateData(count, acceptance.in(path))));
     for (Silenced silenced : news.silenced()) {
       Location place =
           silenced.comments().stream().findFirst().orElse(silenced.finding().location());
@@ -109,8 +118,13 @@ final class Measures {
 
   void save(SensorContext context) {
     byFile.forEach((path, sums) -> files.find(path).ifPresent(file -> save(context, file, sums)));
-
+    gateByFile.forEach(
+        (path, gate) ->
+            files
+                .find(path)
+                .ifPresent(file -> save(context, file, KbuildMetrics.GATE_DATA, gate.toJson())));
     save(context, context.project(), totals);
+    save(context, context.project(), KbuildMetrics.GATE_DATA, projectsGate.toJson());
   }
 
   private static void save(

@@ -12,10 +12,17 @@ import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import org.kbuildlint.rules.baseline.BranchHistory;
+import org.kbuildlint.sonar.baseline.Lineage;
+import org.kbuildlint.sonar.baseline.ScannedBranch;
+import org.kbuildlint.sonar.issues.IssueHistory;
+import org.kbuildlint.sonar.issues.RaisedIssue;
+import org.kbuildlint.source.Location;
 import org.sonar.api.batch.sensor.SensorContext;
 
 /**
@@ -27,17 +34,32 @@ final class Memory {
   private static final String JOURNAL = "kbuildlint:journal";
   private static final String ISSUES = "kbuildlint:issues";
   private static final String BOARDS = "kbuildlint:boards";
+  private static final String LINEAGE = "kbuildlint:lineage";
+  private static final String PARENT_HISTORY = "kbuildlint:parent-history";
+  private static final List<String> KEYS =
+      List.of(HISTORY, JOURNAL, ISSUES, BOARDS, LINEAGE, PARENT_HISTORY);
 
-  /** The first byte of the entries that are JSON. Raise it with any change to their records. */
-  private static final int JSON_VERSION = 1;
+  /**
+   * The first byte of the entries that are JSON. Raise an entry's with any change to its records.
+   */
+  private static final Map<String, Integer> VERSIONS =
+      Map.of(JOURNAL, 1, ISSUES, 2, BOARDS, 1, LINEAGE, 1);
+
+  /** An element of version 1 of the issues, which was a list of the open ones. */
+  private record FirstIssue(String rule, Location place, String message, String lineText) {
+    RaisedIssue migrated() {
+      return new RaisedIssue(rule, place, message, lineText, List.of(), false, false);
+    }
+  }
 
   private final SensorContext context;
+  private final boolean isPullRequest;
   private final Map<String, byte[]> entries = new HashMap<>();
 
-  Memory(SensorContext context) {
+  Memory(SensorContext context, ScannedBranch branch) {
+    this.isPullRequest = branch.isPullRequest();
     this.context = context;
-    for (String key :
-        context.isCacheEnabled() ? List.of(HISTORY, JOURNAL, ISSUES, BOARDS) : List.<String>of()) {
+    for (String key : context.isCacheEnabled() ? KEYS : List.<String>of()) {
       if (context.previousCache().contains(key)) {
         try (InputStream bytes = context.previousCache().read(key)) {
           entries.put(key, bytes.readAllBytes());
@@ -65,13 +87,35 @@ final class Memory {
     return unpack(JOURNAL, Journal.class);
   }
 
-  Optional<List<RaisedIssue>> issues() {
-    return unpack(ISSUES, RaisedIssue[].class).map(List::of);
+  Optional<Lineage> lineage() {
+    return unpack(LINEAGE, Lineage.class);
+  }
+
+  /** The history of the lineage's parent, as it was when this branch started. */
+  Optional<BranchHistory> parentHistory() {
+    return Optional.ofNullable(entries.get(PARENT_HISTORY)).flatMap(BranchHistory::read);
+  }
+
+  Optional<IssueHistory> issues() {
+    return unpack(ISSUES, IssueHistory.class)
+        .or(
+            () ->
+                unpack(ISSUES, 1, FirstIssue[].class)
+                    .map(
+                        all -> IssueHistory.of(Stream.of(all).map(FirstIssue::migrated).toList())));
   }
 
   /** Replaces what is remembered. Nothing reaches the server before {@link #save}. */
-  void replace(BranchHistory history, Journal journal, List<RaisedIssue> issues) {
-    entries.putAll(Map.of(HISTORY, history.write(), JOURNAL, pack(journal), ISSUES, pack(issues)));
+  void replace(BranchHistory history, Lineage lineage, Journal journal, IssueHistory issues) {
+    if (lineage.parent() == null) {
+      entries.remove(PARENT_HISTORY);
+    } else if (hasHistory() && lineage().filter(earlier -> earlier.parent() == null).isPresent()) {
+      entries.put(PARENT_HISTORY, entries.get(HISTORY));
+    }
+    entries.put(HISTORY, history.write());
+    pack(LINEAGE, lineage);
+    pack(JOURNAL, journal);
+    pack(ISSUES, issues);
   }
 
   Fleet fleet() {
@@ -81,32 +125,40 @@ final class Memory {
   void replace(Fleet fleet) {
     entries.remove(BOARDS);
     if (!fleet.boards().isEmpty()) {
-      entries.put(BOARDS, pack(fleet));
+      pack(BOARDS, fleet);
     }
   }
 
   /** The server forgets what an analysis does not write again. */
   void save() {
-    if (!Request.isPullRequest(context.config())) {
+    if (!isPullRequest) {
       entries.forEach((key, bytes) -> context.nextCache().write(key, bytes));
     }
   }
 
-  private static byte[] pack(Object value) {
+  private void pack(String key, Object value) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    bytes.write(JSON_VERSION);
+    bytes.write(versionOf(key));
     try (GZIPOutputStream out = new GZIPOutputStream(bytes)) {
       out.write(new Gson().toJson(value).getBytes(UTF_8));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return bytes.toByteArray();
+    entries.put(key, bytes.toByteArray());
+  }
+
+  private static int versionOf(String key) {
+    return Objects.requireNonNull(VERSIONS.get(key));
   }
 
   private <T> Optional<T> unpack(String key, Class<T> type) {
+    return unpack(key, versionOf(key), type);
+  }
+
+  private <T> Optional<T> unpack(String key, int version, Class<T> type) {
     InputStream bytes = new ByteArrayInputStream(entries.getOrDefault(key, new byte[0]));
     try {
-      return bytes.read() == JSON_VERSION
+      return bytes.read() == version
           ? Optional.of(
               new Gson()
                   .fromJson(new String(new GZIPInputStream(bytes).readAllBytes(), UTF_8), type))

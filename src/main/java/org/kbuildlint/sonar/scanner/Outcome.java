@@ -17,6 +17,9 @@ import org.kbuildlint.rules.baseline.Comparison;
 import org.kbuildlint.rules.baseline.Inspection;
 import org.kbuildlint.rules.baseline.Scope;
 import org.kbuildlint.rules.baseline.Since;
+import org.kbuildlint.sonar.baseline.Checkout;
+import org.kbuildlint.sonar.baseline.EarlierCommit;
+import org.kbuildlint.sonar.issues.IndexedFiles;
 import org.kbuildlint.source.DiskTree;
 import org.kbuildlint.source.GitException;
 import org.kbuildlint.source.Job;
@@ -29,12 +32,15 @@ import org.slf4j.LoggerFactory;
 /**
  * All that the engine has to say about a project. Working it out needs nothing of the scanner.
  *
+ * @param tree the inspection's
  * @param byGit the comparison with a revision, if the settings or a pull request name one
  * @param unitsByArchitecture how many units each can build
  * @param fleet what the team's boards compile
  */
 record Outcome(
     Inspection inspection,
+    DiskTree tree,
+    Checkout checkout,
     Optional<ByGit> byGit,
     Map<String, Integer> unitsByArchitecture,
     Fleet fleet) {
@@ -43,9 +49,10 @@ record Outcome(
   /**
    * A comparison with a git revision.
    *
+   * @param source a clause that says what has named the revision
    * @param blamed in a pull request, the changed line or file behind each new finding
    */
-  record ByGit(Comparison comparison, Map<Finding, Location> blamed) {}
+  record ByGit(Comparison comparison, String source, Map<Finding, Location> blamed) {}
 
   /**
    * Call it on a {@link DeepStack}. A setting may be meant for all of a server's projects, so one
@@ -59,12 +66,18 @@ record Outcome(
       if (Dialects.of(project).isPresent() || !NestedTrees.in(project).isEmpty()) {
         throw e;
       }
-      LOG.info("kbuildlint: {}", Printable.messageOf(e));
+      LOG.info("kbuildlint: {}", Printable.of(request.redacted(Printable.messageOf(e))));
       // Whether it has held a tree is then for the cache to say, which knows where that was.
       Scope scope =
           new Scope(
               request.project(), project, Optional.empty(), ProjectSettings.NONE, request.rules());
-      return new Outcome(Inspection.ofNoTree(scope), Optional.empty(), Map.of(), Fleet.NONE);
+      return new Outcome(
+          Inspection.ofNoTree(scope),
+          project,
+          Checkout.NONE,
+          Optional.empty(),
+          Map.of(),
+          Fleet.NONE);
     }
   }
 
@@ -81,6 +94,10 @@ record Outcome(
       Inspection inspection = Inspection.ofAnyFolder(scope, Outcome::begin);
       return new Outcome(
           inspection,
+          tree,
+          request.branch().isPullRequest() || inspection.analysis().isEmpty()
+              ? Checkout.NONE
+              : Checkout.of(tree, inspection),
           since.flatMap(base -> compare(base, inspection, request, required.isPresent())),
           inspection
               .analysis()
@@ -97,26 +114,41 @@ record Outcome(
     LOG.info("kbuildlint: {}", phase);
   }
 
-  /** A pull request does not get to choose its own baseline by editing the project's file. */
+  /**
+   * A pull request does not get to choose its own baseline by editing the project's file. Where git
+   * cannot show what the target has there, the file's word is not taken.
+   */
   private static Optional<String> requiredRevision(Request request, DiskTree tree, Scope scope) {
-    return scope
-        .settings()
-        .since()
-        .flatMap(
-            named ->
-                ofTarget(request, target -> Since.settingsAt(tree, target, scope))
-                    .orElse(scope.settings())
-                    .since());
+    ProjectSettings settings = scope.settings();
+    if (settings.since().isEmpty() || !request.branch().isPullRequest()) {
+      return settings.since();
+    }
+    return ofTarget(request, target -> Since.settingsAt(tree, target, scope))
+        .map(ProjectSettings::since)
+        .orElseGet(
+            () -> request.isFromFile(ProjectSettings.SINCE) ? Optional.empty() : settings.since());
   }
 
-  /** The answer for a pull request's target, if git has it. A CI checkout has the remote one. */
+  private static String sourceOfSince(Request request) {
+    return "sonar.kbuild.since names it, "
+        + (request.isFromFile(ProjectSettings.SINCE)
+            ? "in sonar-project.properties"
+            : "in the scanner's options or on the server");
+  }
+
+  /** The latest commit that HEAD shares with any of the revisions, analysed now. */
+  Optional<EarlierCommit> commitSharedWith(List<String> revisions, IndexedFiles files) {
+    return EarlierCommit.sharedWith(revisions, tree, inspection.scope(), files);
+  }
+
+  /** The answer for a pull request's target, if git has it. */
   private static <T> Optional<T> ofTarget(Request request, Function<String, T> question) {
     for (String revision :
-        request.target().map(name -> List.of("origin/" + name, name)).orElse(List.of())) {
+        request.branch().isPullRequest() ? request.branch().targets() : List.<String>of()) {
       try {
         return Optional.of(question.apply(revision));
       } catch (GitException e) {
-        LOG.debug("kbuildlint: {}", Printable.messageOf(e));
+        LOG.debug("kbuildlint: {}", Printable.of(request.redacted(Printable.messageOf(e))));
       }
     }
     return Optional.empty();
@@ -127,13 +159,22 @@ record Outcome(
     try {
       Comparison comparison = base.compare(now);
       List<Finding> toBlame =
-          request.target().isPresent() ? comparison.news().findings() : List.of();
-      return Optional.of(new ByGit(comparison, base.blame(toBlame)));
+          request.branch().isPullRequest() ? comparison.news().findings() : List.of();
+      String source = isRequired ? sourceOfSince(request) : "that is the pull request's target";
+      return Optional.of(
+          new ByGit(
+              new Comparison(
+                  comparison.baseline().map(request::redacted),
+                  comparison.whole(),
+                  comparison.news(),
+                  comparison.idleComments()),
+              source,
+              base.blame(toBlame)));
     } catch (GitException e) {
       if (isRequired) {
         throw e;
       }
-      LOG.info("kbuildlint: {}", Printable.messageOf(e));
+      LOG.info("kbuildlint: {}", Printable.of(request.redacted(Printable.messageOf(e))));
       return Optional.empty();
     }
   }

@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
@@ -19,6 +20,9 @@ import org.kbuildlint.rules.FindingGroup;
 import org.kbuildlint.rules.Report;
 import org.kbuildlint.rules.Silenced;
 import org.kbuildlint.rules.baseline.Comparison;
+import org.kbuildlint.sonar.baseline.Recovery;
+import org.kbuildlint.sonar.issues.Acceptance;
+import org.kbuildlint.sonar.issues.IndexedFiles;
 import org.kbuildlint.source.Printable;
 import org.kbuildlint.source.TreePaths;
 
@@ -27,8 +31,8 @@ import org.kbuildlint.source.TreePaths;
  * warning.
  */
 final class PageData {
-  /** The page shows this format and those before. Raise it where an old page would misread. */
-  private static final int FORMAT = 2;
+  /** The page shows this format and those before. Raise it with any change to the fields. */
+  private static final int FORMAT = 3;
 
   /** The server warns its users about a measure of more than 100,000 characters. */
   static final int MAX_CHARACTERS = 90_000;
@@ -44,26 +48,30 @@ final class PageData {
   /** Each field's value for an amount of room. All shrink together until the whole fits. */
   private final Map<String, IntFunction<Object>> fields = new LinkedHashMap<>();
 
-  private PageData() {
+  private PageData(Optional<Recovery> recovery) {
     put("format", FORMAT);
+    recovery.ifPresent(data -> put(Recovery.FIELD, data));
   }
 
-  static String ofFailure(String message) {
-    PageData page = new PageData();
+  static String ofFailure(String message, Optional<Recovery> recovery) {
+    PageData page = new PageData(recovery);
     page.put("failure", StringUtils.abbreviate(message, MAX_WARNING));
     return page.toJson();
   }
 
   static String of(
       Outcome outcome,
-      Comparison comparison,
+      Verdict verdict,
+      Acceptance acceptance,
+      Optional<Recovery> recovery,
       Journal journal,
       List<Fleet.Change> boards,
       List<String> warnings,
       IndexedFiles files) {
-    PageData page = new PageData();
-    page.addTree(outcome, comparison.whole(), files);
-    page.addFindings(comparison, files);
+    PageData page = new PageData(recovery);
+    page.addTree(outcome, verdict.comparison().whole(), files);
+    page.addGate(verdict, acceptance, files);
+    page.addFindings(verdict.comparison(), files);
     page.addJournal(journal, files);
     page.addBoards(boards, files);
     page.put(
@@ -128,8 +136,31 @@ final class PageData {
         10);
   }
 
+  private void addGate(Verdict verdict, Acceptance acceptance, IndexedFiles files) {
+    verdict
+        .comparison()
+        .baseline()
+        .ifPresent(
+            name -> {
+              put("baseline", Printable.of(name));
+              put("baselineSource", Printable.of(verdict.source()));
+            });
+    put("isUndecided", verdict.isUndecided());
+    putRows(
+        "obstacles",
+        "obstacleCount",
+        acceptance.obstacles().stream()
+            .map(
+                one ->
+                    Row.of(
+                        files.inProject(one.finding().location()),
+                        one.finding().rule(),
+                        one.finding().subject() + ": " + one.text()))
+            .toList(),
+        20);
+  }
+
   private void addFindings(Comparison comparison, IndexedFiles files) {
-    comparison.baseline().ifPresent(name -> put("baseline", Printable.of(name)));
     Report news = comparison.news();
     putRows(
         "newFindings",

@@ -14,6 +14,7 @@ import org.kbuildlint.rules.Finding;
 import org.kbuildlint.rules.FindingGroup;
 import org.kbuildlint.rules.Report;
 import org.kbuildlint.rules.Silenced;
+import org.kbuildlint.sonar.issues.IndexedFiles;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Note;
 import org.kbuildlint.source.Sources;

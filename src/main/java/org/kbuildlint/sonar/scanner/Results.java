@@ -1,25 +1,31 @@
 package org.kbuildlint.sonar.scanner;
 
-import java.time.Instant;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.rules.Finding;
+import org.kbuildlint.rules.Redaction;
 import org.kbuildlint.rules.Report;
 import org.kbuildlint.rules.SettingsWarnings;
-import org.kbuildlint.rules.baseline.Baseline;
 import org.kbuildlint.rules.baseline.BranchHistory;
 import org.kbuildlint.rules.baseline.Comparison;
 import org.kbuildlint.rules.baseline.Inspection;
+import org.kbuildlint.rules.baseline.Scope;
+import org.kbuildlint.sonar.baseline.Checkout;
+import org.kbuildlint.sonar.baseline.Lineage;
+import org.kbuildlint.sonar.baseline.Recovery;
+import org.kbuildlint.sonar.issues.Acceptance;
+import org.kbuildlint.sonar.issues.IndexedFiles;
+import org.kbuildlint.sonar.issues.IssueHistory;
+import org.kbuildlint.sonar.issues.RaisedIssue;
 import org.kbuildlint.source.Location;
-import org.sonar.api.config.Configuration;
-import org.sonar.api.utils.DateUtils;
+import org.kbuildlint.source.Note;
 
 /**
  * What a scan is to save: the engine's outcome, set against what earlier analyses have left. All
@@ -31,35 +37,13 @@ import org.sonar.api.utils.DateUtils;
  */
 record Results(
     Outcome outcome,
-    Comparison comparison,
+    Verdict verdict,
+    Acceptance acceptance,
     Map<Finding, Location> blamed,
     List<String> warnings,
     Measures measures,
     Journal journal,
     String page) {
-
-  private static final DateTimeFormatter TIME =
-      DateTimeFormatter.ofPattern("d MMMM yyyy, HH:mm 'UTC'", Locale.ENGLISH)
-          .withZone(ZoneOffset.UTC);
-
-  /** What the scanner knows of this analysis. */
-  record Occasion(Instant time, String version, boolean isPullRequest) {
-    static Occasion of(Configuration config) {
-      Instant time =
-          config
-              .get("sonar.projectDate")
-              .map(date -> DateUtils.parseDateOrDateTime(date).toInstant())
-              .orElseGet(Instant::now);
-      return new Occasion(
-          time, config.get("sonar.projectVersion").orElse(""), Request.isPullRequest(config));
-    }
-
-    String name() {
-      return "the analysis of "
-          + TIME.format(time)
-          + (version.isEmpty() ? "" : ", version " + version);
-    }
-  }
 
   /**
    * Nothing if the project is no Kbuild tree, and has not been one. Otherwise the memory is brought
@@ -69,81 +53,107 @@ record Results(
       Outcome outcome, Occasion occasion, Memory memory, IndexedFiles files) {
     Inspection inspection = outcome.inspection();
     Optional<BranchHistory> stored = memory.history();
-    Baseline current = Baseline.of(occasion.name(), inspection);
-    BranchHistory history =
-        stored
-            .map(earlier -> earlier.next(occasion.version, current))
-            .orElseGet(() -> BranchHistory.start(occasion.version, current));
-    Comparison comparison =
+    Optional<BranchBaseline.Result> branch =
+        occasion.isPullRequest()
+            ? Optional.empty()
+            : Optional.of(new BranchBaseline(outcome, occasion, memory, files).find());
+    Verdict verdict =
         outcome
             .byGit()
-            .map(Outcome.ByGit::comparison)
-            .or(
-                () ->
-                    stored
-                        .map(
-                            earlier ->
-                                occasion.isPullRequest
-                                    ? earlier.forPullRequest(current)
-                                    : history.baseline())
-                        .map(baseline -> Comparison.of(baseline, inspection)))
-            .orElseGet(() -> Comparison.withNothing(inspection));
-    Report report = comparison.whole().explained();
-    if (inspection.analysis().isEmpty() && report.findings().isEmpty()) {
+            .map(Verdict::byGit)
+            .or(() -> branch.map(found -> Verdict.ofBranch(found, inspection, memory)))
+            .orElseGet(() -> Verdict.ofPullRequest(outcome, occasion, memory, files));
+    Report report = verdict.comparison().whole().explained();
+    if (inspection.analysis().isEmpty() && report.findings().isEmpty() && !verdict.isUndecided()) {
       return Optional.empty();
     }
     Journal journal = journal(inspection, report, occasion, memory, stored, files);
-    List<String> warnings = new ArrayList<>();
-    if (comparison.baseline().isEmpty()) {
-      warnings.add(
-          "there is no baseline, so nothing counts as new and the gate passes. "
-              + advice(occasion, memory));
+    List<String> warnings = warnings(inspection, verdict);
+    Map<Finding, Location> blamed = outcome.byGit().map(Outcome.ByGit::blamed).orElse(Map.of());
+    // A pull request has issues of its own, of which no scan can keep a record.
+    IssueHistory issues =
+        branch
+            .map(BranchBaseline.Result::issues)
+            .orElse(IssueHistory.EMPTY)
+            .next(
+                issuesOf(verdict.comparison(), inspection, files),
+                path ->
+                    stored.filter(history -> history.latest().had(files.inTree(path))).isPresent());
+    Acceptance acceptance =
+        new Acceptance(verdict.comparison().whole().findings(), issues.open(), blamed, files);
+    Measures measures = new Measures(files);
+    inspection.analysis().ifPresent(analysis -> measures.addTree(analysis, outcome.fleet()));
+    measures.addNews(verdict, blamed, acceptance);
+    Optional<Lineage> lineage =
+        branch.map(found -> lineageAfter(found, outcome, occasion, verdict));
+    String page =
+        PageData.of(
+            outcome,
+            verdict,
+            acceptance,
+            lineage.map(one -> Recovery.of(one, issues)),
+            journal,
+            outcome.fleet().since(memory.fleet()),
+            warnings,
+            files);
+    if (memory.isEnabled() && branch.isPresent()) {
+      memory.replace(branch.get().history(), lineage.orElseThrow(), journal, issues);
+      inspection.analysis().ifPresent(tree -> memory.replace(outcome.fleet()));
     }
-    if (occasion.isPullRequest
-        && outcome.byGit().isEmpty()
-        && stored.filter(target -> !target.latest().isOfSameReleaseAs(current)).isPresent()) {
-      warnings.add(
-          "another release analysed the target branch, so only findings in added files count as new. "
-              + advice(occasion, memory));
-    }
+    return Optional.of(
+        new Results(outcome, verdict, acceptance, blamed, warnings, measures, journal, page));
+  }
+
+  Comparison comparison() {
+    return verdict.comparison();
+  }
+
+  private static List<String> warnings(Inspection inspection, Verdict verdict) {
+    List<String> warnings = new ArrayList<>(verdict.warnings());
     inspection
         .analysis()
         .ifPresentOrElse(
-            analysis -> warnings.addAll(analysis.warnings()),
-            () -> warnings.add(report.findings().get(0).message()));
-    warnings.addAll(
-        SettingsWarnings.about(
-            inspection.scope().project(),
-            inspection.scope().settings(),
-            inspection.scope().tree()));
-    Map<Finding, Location> blamed = outcome.byGit().map(Outcome.ByGit::blamed).orElse(Map.of());
-    Measures measures = new Measures(files);
-    inspection.analysis().ifPresent(analysis -> measures.addTree(analysis, outcome.fleet()));
-    measures.addNews(comparison.news(), blamed);
-    String page =
-        PageData.of(
-            outcome, comparison, journal, outcome.fleet().since(memory.fleet()), warnings, files);
-    if (memory.isEnabled() && !occasion.isPullRequest) {
-      memory.replace(
-          history, journal, RaisedIssue.of(report.findings(), inspection.scope().tree(), files));
-      inspection.analysis().ifPresent(tree -> memory.replace(outcome.fleet()));
-    }
-    return Optional.of(new Results(outcome, comparison, blamed, warnings, measures, journal, page));
+            analysis ->
+                analysis.warnings().stream()
+                    .map(inspection.scope().settings().redactionOfResults()::apply)
+                    .forEach(warnings::add),
+            () ->
+                verdict.comparison().whole().findings().stream()
+                    .limit(1)
+                    .forEach(loss -> warnings.add(loss.message())));
+    Scope scope = inspection.scope();
+    warnings.addAll(SettingsWarnings.about(scope.project(), scope.settings(), scope.tree()));
+    return warnings;
   }
 
-  private static String advice(Occasion occasion, Memory memory) {
-    String since = "set sonar.kbuild.since to a git revision.";
-    if (!memory.isEnabled()) {
-      return "The analysis cache is off: set sonar.analysisCache.enabled=true, or " + since;
-    }
-    if (occasion.isPullRequest) {
-      return "Fetch the target branch with its history, analyse that branch, or " + since;
-    }
-    return (memory.hasHistory()
-            ? "The analysis cache cannot be read"
-            : "No earlier analysis is known")
-        + ", so this one becomes the baseline. To count from another, "
-        + since;
+  private static List<RaisedIssue> issuesOf(
+      Comparison comparison, Inspection inspection, IndexedFiles files) {
+    // Comparing findings by their content would work out their evidence.
+    Function<Finding, Object> key =
+        one -> List.of(one.rule(), one.location(), one.subject(), one.message());
+    Set<Object> news = comparison.news().findings().stream().map(key).collect(Collectors.toSet());
+    return RaisedIssue.of(
+        comparison.whole().findings(),
+        finding -> news.contains(key.apply(finding)),
+        inspection.scope().tree(),
+        files);
+  }
+
+  /** Where a revision is in force, the verdict says nothing of the branch's own baseline. */
+  private static Lineage lineageAfter(
+      BranchBaseline.Result branch, Outcome outcome, Occasion occasion, Verdict verdict) {
+    Report news = verdict.comparison().news();
+    boolean hasNoNews =
+        branch.status() == BranchBaseline.Status.FIRST
+            || outcome.byGit().isEmpty() && news.findings().isEmpty() && news.silenced().isEmpty();
+    Checkout checkout = outcome.checkout();
+    return branch
+        .lineage()
+        .after(
+            occasion.branch().name().orElse(checkout.branch()),
+            occasion.version(),
+            checkout.commit(),
+            hasNoNews);
   }
 
   /** A pull request's journal holds only what it changes in its target's last analysis. */
@@ -154,25 +164,31 @@ record Results(
       Memory memory,
       Optional<BranchHistory> stored,
       IndexedFiles files) {
-    long time = occasion.time.toEpochMilli();
+    long time = occasion.time().toEpochMilli();
     Optional<Journal> earlier =
         memory
             .journal()
             .map(
                 one ->
-                    occasion.isPullRequest
+                    occasion.isPullRequest()
                         ? new Journal(one.start(), one.unbuilt(), List.of(), 0)
                         : one);
     if (inspection.analysis().isEmpty()) {
       return earlier.orElse(new Journal(time, Map.of(), List.of(), 0));
     }
     Analysis analysis = inspection.analysis().get();
-    Journal.Census now =
-        new Journal.Census(analysis.classes(), new Reasons(analysis, report, files)::of, files);
+    Reasons reasons = new Reasons(analysis, report, files);
+    Redaction redaction = inspection.scope().settings().redactionOfResults();
+    Function<String, Note> shown =
+        path -> {
+          Note reason = reasons.of(path);
+          return new Note(reason.location(), redaction.apply(reason.message()));
+        };
+    Journal.Census now = new Journal.Census(analysis.classes(), shown, files);
     Predicate<String> existed =
         path -> stored.filter(history -> history.latest().had(path)).isPresent();
     return earlier
-        .map(one -> one.next(time, occasion.version, now, existed))
+        .map(one -> one.next(time, occasion.shownVersion(), now, existed))
         .orElseGet(() -> Journal.begin(time, now));
   }
 }

@@ -7,6 +7,7 @@ import java.util.Map;
 import org.apache.commons.lang3.StringUtils;
 import org.kbuildlint.rules.Finding;
 import org.kbuildlint.rules.FindingGroup;
+import org.kbuildlint.sonar.issues.IndexedFiles;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Note;
 import org.kbuildlint.source.Printable;

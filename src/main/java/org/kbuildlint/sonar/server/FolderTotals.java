@@ -21,7 +21,7 @@ public final class FolderTotals implements MeasureComputer {
     Stream<String> keys =
         Stream.of(
                 KbuildMetrics.SUMS,
-                KbuildMetrics.NEWS,
+                List.of(KbuildMetrics.NEW_SILENCED),
                 List.of(KbuildMetrics.DENSITY),
                 List.of(KbuildMetrics.SHIPPED))
             .flatMap(List::stream)
@@ -37,7 +37,7 @@ public final class FolderTotals implements MeasureComputer {
     Map<Metric<Integer>, Integer> sums = addUp(context, KbuildMetrics.SUMS);
     KbuildMetrics.density(metric -> sums.getOrDefault(metric, 0))
         .ifPresent(density -> context.addMeasure(KbuildMetrics.DENSITY.key(), density));
-    addUp(context, KbuildMetrics.NEWS);
+    addUp(context, List.of(KbuildMetrics.NEW_SILENCED));
     addUp(context, List.of(KbuildMetrics.SHIPPED));
   }
 

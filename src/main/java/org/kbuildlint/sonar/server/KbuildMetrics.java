@@ -59,7 +59,15 @@ public final class KbuildMetrics implements Metrics {
       faults(
           "new_kbuild_findings",
           "New Kbuild Findings",
-          "Findings of the active rules that the baseline lacks");
+          "Findings that the baseline lacks. An accepted one goes at the next scan, once its rule's other issues in the file are accepted too: the server does not tell them apart. The Kbuild page says what to do.");
+
+  public static final Metric<Integer> NEW_ACCEPTED =
+      metric(
+              "new_kbuild_accepted",
+              "Accepted New Kbuild Findings",
+              "Findings that the baseline lacks, and whose issues are accepted or false positives",
+              ValueType.INT)
+          .create();
 
   public static final Metric<Integer> NEW_SILENCED =
       faults(
@@ -82,6 +90,17 @@ public final class KbuildMetrics implements Metrics {
 
   public static final Metric<String> PAGE =
       metric("kbuild_page_data", "Kbuild Page Data", "What the Kbuild page shows", ValueType.DATA)
+          .setHidden(true)
+          .setDeleteHistoricalData(true)
+          .create();
+
+  /** It holds a {@link GateData}. */
+  public static final Metric<String> GATE_DATA =
+      metric(
+              "kbuild_gate_data",
+              "Kbuild Gate Data",
+              "What New Kbuild Findings is worked out from",
+              ValueType.DATA)
           .setHidden(true)
           .setDeleteHistoricalData(true)
           .create();
@@ -118,7 +137,7 @@ public final class KbuildMetrics implements Metrics {
   public List<Metric> getMetrics() {
     List<Metric> all = new ArrayList<>(SUMS);
     all.addAll(NEWS);
-    all.addAll(List.of(SHIPPED, DENSITY, PAGE));
+    all.addAll(List.of(NEW_ACCEPTED, SHIPPED, DENSITY, PAGE, GATE_DATA));
     return all;
   }
 }

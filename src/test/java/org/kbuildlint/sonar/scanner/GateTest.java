@@ -111,7 +111,8 @@ class GateTest {
     assertThat(scanner.warnings).noneMatch(text -> text.contains("baseline"));
     scanner.cache.replaceAll((key, bytes) -> Arrays.copyOf(bytes, 30));
     scanner.scan(Edit.TREE);
-    assertThat(scanner.warnings).anyMatch(text -> text.matches(".*no baseline.*cannot be read.*"));
+    assertThat(scanner.warnings)
+        .anyMatch(text -> text.matches(".*baseline is lost.*cannot be read.*"));
     scanner.preparation = context -> context.setCacheEnabled(false);
     scanner.scan(Edit.TREE);
     assertThat(scanner.warnings)

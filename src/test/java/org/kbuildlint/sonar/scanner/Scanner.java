@@ -17,7 +17,9 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.kbuildlint.rules.RuleCatalog;
+import org.kbuildlint.sonar.baseline.ScannedBranch;
 import org.kbuildlint.sonar.server.KbuildMetrics;
+import org.kbuildlint.source.Commands;
 import org.kbuildlint.source.MemoryTree;
 import org.sonar.api.batch.fs.internal.TestInputFileBuilder;
 import org.sonar.api.batch.rule.internal.ActiveRulesBuilder;
@@ -38,6 +40,11 @@ final class Scanner {
   final List<String> warnings = new ArrayList<>();
 
   Map<String, byte[]> cache = new HashMap<>();
+  Map<String, String> environment = new HashMap<>();
+
+  /** What the server keeps beside the cache. */
+  final ProjectOnServer server = new ProjectOnServer();
+
   Function<Request, Outcome> engine = Outcome::of;
   Consumer<SensorContextTester> preparation = context -> {};
   private final Path folder;
@@ -92,6 +99,7 @@ final class Scanner {
                             .setModuleBaseDir(folder)
                             .setCharset(UTF_8)
                             .setContents(text)
+                            .setStatus(server.statusOf(path))
                             .build());
               }
             });
@@ -108,15 +116,34 @@ final class Scanner {
     context.setNextCache(next);
     preparation.accept(context);
     warnings.clear();
-    HeadStart headStart = new HeadStart(context.config(), context.activeRules()).using(engine);
+    HeadStart headStart =
+        new HeadStart(context.config(), context.activeRules()).using(engine).in(environment);
     headStart.start();
     new KbuildSensor(headStart, warnings::add).execute(context);
-    cache = Request.isPullRequest(context.config()) ? cache : next.entries;
+    boolean isPullRequest = ScannedBranch.of(context, environment).isPullRequest();
+    cache = isPullRequest ? cache : next.entries;
+    server.takeIn(context, isPullRequest);
     return context;
   }
 
   int newIn(String files) throws IOException {
-    return total(scan(files), KbuildMetrics.NEW_FINDINGS);
+    return newIn(files, Map.of());
+  }
+
+  int newIn(String files, Map<String, String> properties) throws IOException {
+    return total(scan(files, properties), KbuildMetrics.NEW_FINDINGS);
+  }
+
+  /** Commits the files, which the next scan then finds unchanged. */
+  String committed(String files) throws IOException {
+    Commands.commit(MemoryTree.of(files).replace(folder));
+    return files;
+  }
+
+  /** The baseline and where it came from, as the page has them. */
+  static String baselineOf(SensorContextTester context) {
+    JsonObject page = pageOf(context);
+    return page.get("baseline").getAsString() + "; " + page.get("baselineSource").getAsString();
   }
 
   static <T extends Serializable> T total(SensorContextTester context, Metric<T> metric) {

@@ -1,4 +1,4 @@
-package org.kbuildlint.sonar.scanner;
+package org.kbuildlint.sonar.issues;
 
 import java.util.List;
 import java.util.Map;
@@ -17,20 +17,20 @@ import org.sonar.api.batch.sensor.issue.NewIssueLocation;
 import org.sonar.api.rule.RuleKey;
 
 /** Raises findings as issues. */
-final class Issues {
+public final class Issues {
   /** More make the issue's page slow, and tell a reader nothing. */
   private static final int MAX_SECONDARY_LOCATIONS = 100;
 
   private final SensorContext context;
   private final IndexedFiles files;
 
-  Issues(SensorContext context, IndexedFiles files) {
+  public Issues(SensorContext context, IndexedFiles files) {
     this.context = context;
     this.files = files;
   }
 
   /** Returns false if the scanner does not know the finding's file. */
-  boolean raise(Finding finding) {
+  public boolean raise(Finding finding) {
     NewIssue issue = context.newIssue().forRule(RuleKey.of(KbuildRules.REPOSITORY, finding.rule()));
     Optional<NewIssueLocation> primary =
         place(issue, new Note(finding.location(), finding.message()));
