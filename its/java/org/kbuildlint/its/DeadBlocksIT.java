@@ -19,8 +19,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.kbuildlint.analysis.Unit;
 import org.kbuildlint.analysis.Units;
 import org.kbuildlint.kconfig.model.DotConfig;
-import org.kbuildlint.preprocessor.blocks.Branch;
-import org.kbuildlint.preprocessor.blocks.Outline;
+import org.kbuildlint.preprocessor.Branch;
+import org.kbuildlint.preprocessor.Outline;
 import org.kbuildlint.rules.Finding;
 import org.kbuildlint.source.Location;
 

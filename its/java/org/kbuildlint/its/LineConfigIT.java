@@ -26,7 +26,7 @@ import org.kbuildlint.analysis.Unit;
 import org.kbuildlint.analysis.Units;
 import org.kbuildlint.analysis.blocks.LineConfigurator;
 import org.kbuildlint.kconfig.model.DotConfig;
-import org.kbuildlint.preprocessor.blocks.Outline;
+import org.kbuildlint.preprocessor.Outline;
 import org.kbuildlint.source.Commands;
 import org.kbuildlint.source.DeepStack;
 import org.kbuildlint.source.DiskTree;

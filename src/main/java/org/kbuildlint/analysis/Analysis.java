@@ -25,6 +25,7 @@ import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.kbuild.project.Project;
 import org.kbuildlint.kbuild.project.Variant;
 import org.kbuildlint.logic.Condition;
+import org.kbuildlint.preprocessor.IncludeGraph;
 import org.kbuildlint.source.Lazy;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Note;
@@ -267,6 +268,19 @@ public final class Analysis {
     return facts.includersOf(source);
   }
 
+  /**
+   * Which files of the whole tree include which. Until the files are classed, it lacks the names
+   * that macros spell.
+   */
+  public IncludeGraph includes() {
+    return facts.includes.get();
+  }
+
+  /** Whether a file of the whole tree lies in a folder that is none of Kbuild's. */
+  public boolean isInOutsideFolder(String path) {
+    return facts.outside().reasonForFolder(TreePaths.folderOf(path)).isPresent();
+  }
+
   /** What a later layer makes of the whole tree. It is made once, for all who ask. */
   public <T> T part(Class<T> type, Function<Analysis, T> make) {
     return type.cast(facts.parts.computeIfAbsent(type, absent -> make.apply(whole())));
@@ -282,7 +296,7 @@ public final class Analysis {
     return facts.isSettled(excerpt.inTree(path));
   }
 
-  /** Those of the whole tree. */
+  /** The gates of the whole tree that never open. */
   public List<DeadGate> deadGates() {
     return facts.deadGates();
   }

@@ -14,17 +14,19 @@ import java.util.stream.Stream;
 import org.kbuildlint.analysis.conditions.Feasibility;
 import org.kbuildlint.analysis.files.Doubts;
 import org.kbuildlint.analysis.files.Mentions;
+import org.kbuildlint.analysis.files.NameIndex;
 import org.kbuildlint.analysis.files.Outside;
 import org.kbuildlint.analysis.files.StrayMentions;
-import org.kbuildlint.analysis.files.Templates;
+import org.kbuildlint.analysis.includes.Inclusions;
+import org.kbuildlint.intent.Skeletons;
 import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.kbuild.graph.Node;
 import org.kbuildlint.kbuild.graph.Role;
 import org.kbuildlint.kconfig.solve.Possibility;
-import org.kbuildlint.preprocessor.Inclusions;
+import org.kbuildlint.preprocessor.FilesByBasename;
+import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.Problem;
 import org.kbuildlint.source.SourceTree;
-import org.kbuildlint.source.Sources;
 import org.kbuildlint.source.TreePaths;
 
 /** Gives every C and assembly file its class. */
@@ -35,6 +37,7 @@ public final class Classifier {
   private final Doubts doubts;
   private final Outside outside;
   private final Inclusions inclusions;
+  private final NameIndex names;
   private final Mentions mentions;
   private final SortedMap<String, Verdict> verdicts = new TreeMap<>();
   private final List<String> pending = new ArrayList<>();
@@ -47,14 +50,16 @@ public final class Classifier {
       Doubts doubts,
       Outside outside,
       Inclusions inclusions,
-      Mentions mentions) {
+      NameIndex names,
+      FilesByBasename files) {
     this.tree = tree;
     this.graph = graph;
     this.feasibility = feasibility;
     this.doubts = doubts;
     this.outside = outside;
     this.inclusions = inclusions;
-    this.mentions = mentions;
+    this.names = names;
+    mentions = new Mentions(tree, graph, names, files);
   }
 
   public static FileClass classOf(Role role) {
@@ -94,10 +99,10 @@ public final class Classifier {
     round(this::isListed, Verdict.of(FileClass.DEAD));
     spread(FileClass.DEAD);
     round(
-        path -> Templates.isTemplate(tree, path),
+        path -> Skeletons.isSkeleton(tree, path),
         Verdict.because(FileClass.TEMPLATE, "it is a skeleton for people to copy"));
     spread(FileClass.TEMPLATE);
-    Map<String, Problem> unexplained = new StrayMentions(tree, graph, outside, pending).find();
+    Map<String, Problem> unexplained = new StrayMentions(tree, graph, outside, names).find(pending);
     round(path -> Optional.ofNullable(unexplained.get(path)).map(this::blame));
 
     spread(FileClass.UNKNOWN);
@@ -200,7 +205,7 @@ public final class Classifier {
 
   /** Headers are not followed: any of them may be included by something that is built. */
   private boolean passesOn(String includer, FileClass fileClass) {
-    if (!Sources.isSource(includer)) {
+    if (!FileKind.isSource(includer)) {
       boolean isOutside = outside.reasonForFolder(TreePaths.folderOf(includer)).isPresent();
       return fileClass == (isOutside ? FileClass.OUTSIDE : FileClass.INCLUDED);
     }

@@ -43,7 +43,7 @@ public record Excerpt(String folder) {
   }
 
   public Note shown(Note note) {
-    return new Note(shown(note.location()), note.message());
+    return note.at(shown(note.location()));
   }
 
   /** The entries for the folder's files, by their shown paths. */

@@ -13,39 +13,43 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.conditions.Feasibility;
 import org.kbuildlint.analysis.files.Doubts;
-import org.kbuildlint.analysis.files.Mentions;
 import org.kbuildlint.analysis.files.MissingUnit;
+import org.kbuildlint.analysis.files.NameIndex;
 import org.kbuildlint.analysis.files.Orphan;
 import org.kbuildlint.analysis.files.Orphans;
 import org.kbuildlint.analysis.files.Outside;
 import org.kbuildlint.analysis.gates.DeadGate;
 import org.kbuildlint.analysis.gates.DeadGates;
 import org.kbuildlint.analysis.gates.GateEvidence;
+import org.kbuildlint.analysis.includes.Inclusions;
 import org.kbuildlint.kbuild.Walk;
 import org.kbuildlint.kbuild.dialect.Dialect;
 import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.kbuild.project.Project;
 import org.kbuildlint.logic.LimitException;
-import org.kbuildlint.preprocessor.IncludeScan;
-import org.kbuildlint.preprocessor.Inclusions;
+import org.kbuildlint.preprocessor.IncludeGraph;
 import org.kbuildlint.source.DeepStack;
+import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.Lazy;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Note;
 import org.kbuildlint.source.Problem;
 import org.kbuildlint.source.Progress;
 import org.kbuildlint.source.SourceTree;
-import org.kbuildlint.source.Sources;
 import org.kbuildlint.source.TreePaths;
 
 /** All that is known about a whole tree. Each part is worked out when it is first asked for. */
 final class Facts {
   /** The classes of all files, and what went into them. */
   private record Accounts(
-      SortedMap<String, Verdict> verdicts, Doubts doubts, Outside outside, Inclusions inclusions) {}
+      SortedMap<String, Verdict> verdicts,
+      Doubts doubts,
+      Outside outside,
+      Inclusions inclusions,
+      NameIndex names) {}
 
   /** What files say of each other. It takes no solver, and so is read while the solver works. */
-  private record Texts(Inclusions inclusions, Outside outside, Mentions mentions) {}
+  private record Texts(Inclusions inclusions, Outside outside, NameIndex names) {}
 
   final SourceTree tree;
   final Settings settings;
@@ -54,8 +58,8 @@ final class Facts {
   final BuildGraph graph;
   final Feasibility feasibility;
   final Map<Class<?>, Object> parts = new HashMap<>();
-  private final Supplier<IncludeScan> scan;
-  private final Orphans orphans;
+  final Supplier<IncludeGraph> includes;
+  private final Supplier<Orphans> orphans = Lazy.of(this::traceOrphans);
   private final Lazy<Accounts> accounts = Lazy.of(this::account);
   private final Supplier<DeadGates> gates = Lazy.of(this::surveyGates);
   private final Lazy<List<DeadGate>> deadGates = Lazy.of(this::findDeadGates);
@@ -73,20 +77,29 @@ final class Facts {
     this.settings = settings;
     this.progress = progress;
     // The build files are evaluated mostly on one core, which leaves another for the scan.
-    IncludeScan early = coversAllFiles ? new IncludeScan(tree) : null;
-    scan = () -> early != null ? early : new IncludeScan(tree);
+    includes = Lazy.of(() -> new IncludeGraph(tree));
+    if (coversAllFiles) {
+      includes.get();
+    }
     progress.begin("Reading Kconfig");
     project = new Project(dialect, kernel, settings.variables(), only);
     progress.begin("Evaluating Makefiles");
     graph = Walk.through(project, order);
     feasibility = new Feasibility(project, settings.freeSymbols());
-    orphans = new Orphans(tree, project.dialect(), graph, this::includersOf);
+  }
+
+  private Orphans traceOrphans() {
+    return new Orphans(tree, graph, accounts.get().names, this::includersOf);
+  }
+
+  Outside outside() {
+    return accounts.get().outside;
   }
 
   private Accounts account() {
     progress.begin("Deciding what can be built");
-    IncludeScan includes = scan.get();
-    List<String> sources = tree.files().stream().filter(Sources::isSource).toList();
+    IncludeGraph includes = this.includes.get();
+    List<String> sources = tree.files().stream().filter(FileKind::isSource).toList();
     Supplier<Texts> reading = DeepStack.start("texts", () -> readTexts(includes, sources));
     graph.nodes().stream()
         .filter(node -> node.source() != null)
@@ -94,7 +107,7 @@ final class Facts {
     surveyGatesAhead();
     progress.begin("Accounting for every file");
     Texts texts = reading.get();
-    orphans.readAhead();
+
     Outside outside = texts.outside;
     Set<Problem> unreadable =
         includes.problems().stream()
@@ -106,22 +119,32 @@ final class Facts {
             .collect(Collectors.toSet());
     Doubts doubts = new Doubts(tree, project, graph, feasibility, unreadable);
     Classifier classifier =
-        new Classifier(tree, graph, feasibility, doubts, outside, texts.inclusions, texts.mentions);
+        new Classifier(
+            tree,
+            graph,
+            feasibility,
+            doubts,
+            outside,
+            texts.inclusions,
+            texts.names,
+            includes.files());
     SortedMap<String, Verdict> verdicts = classifier.classify(sources);
-    return new Accounts(verdicts, doubts.blaming(classifier.blamed()), outside, texts.inclusions);
+    return new Accounts(
+        verdicts, doubts.blaming(classifier.blamed()), outside, texts.inclusions, texts.names);
   }
 
   /** It also reads ahead, around the sources that no Makefile lists, what the classes will need. */
-  private Texts readTexts(IncludeScan includes, List<String> sources) {
-    Inclusions inclusions = new Inclusions(tree, project, graph, includes);
-    Outside outside = new Outside(tree, project.dialect(), graph);
+  private Texts readTexts(IncludeGraph includes, List<String> sources) {
+    NameIndex names = new NameIndex(project.dialect(), graph);
+    Inclusions inclusions = new Inclusions(project, graph, includes);
+    Outside outside = new Outside(project.dialect(), graph, names);
     inclusions.readAhead(
         sources.stream()
             .filter(source -> graph.nodesOf(source).isEmpty() && inclusions.isUnnamed(source))
             .filter(source -> outside.reasonForFolder(TreePaths.folderOf(source)).isEmpty())
             .toList());
 
-    return new Texts(inclusions, outside, new Mentions(tree, graph, inclusions));
+    return new Texts(inclusions, outside, names);
   }
 
   SortedMap<String, Verdict> verdicts() {
@@ -147,7 +170,7 @@ final class Facts {
 
   /** Why nothing builds a file of class orphan. */
   Orphan orphan(String path) {
-    return orphans.explain(path);
+    return orphans.get().explain(path);
   }
 
   /** One sentence on why a source is not built; nothing for one that is. */

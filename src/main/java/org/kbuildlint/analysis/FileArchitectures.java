@@ -13,7 +13,7 @@ import org.kbuildlint.analysis.conditions.Feasibility;
 import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.kbuild.project.Variant;
 import org.kbuildlint.logic.Condition;
-import org.kbuildlint.source.Sources;
+import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.TreePaths;
 
 /** Tells on which architectures the files of each class can be built. */
@@ -85,7 +85,7 @@ public final class FileArchitectures {
   }
 
   private Condition whenUsed(String path, Set<String> seen, UnaryOperator<Condition> view) {
-    if (!Sources.isSource(path)) {
+    if (!FileKind.isSource(path)) {
       return withinReachOf(path);
     }
     if (!seen.add(path)) {

@@ -1,15 +1,13 @@
 package org.kbuildlint.analysis;
 
-import java.util.ArrayDeque;
 import java.util.Collections;
-import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.kbuildlint.preprocessor.GlobalSymbols;
+import org.kbuildlint.source.Graphs;
 
 /** Tells sources that are alternatives, and so could not be linked together. */
 public final class StandIns {
@@ -28,11 +26,7 @@ public final class StandIns {
   }
 
   private Set<String> withIncluders(List<String> sources) {
-    Set<String> found = new HashSet<>(sources);
-    for (Deque<String> pending = new ArrayDeque<>(sources); !pending.isEmpty(); ) {
-      analysis.includersOf(pending.pop()).stream().filter(found::add).forEach(pending::add);
-    }
-    return found;
+    return Graphs.reachable(sources, source -> analysis.includersOf(source).stream());
   }
 
   private Set<String> symbolsOf(List<String> sources) {

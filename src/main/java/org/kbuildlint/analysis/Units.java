@@ -19,7 +19,7 @@ import org.kbuildlint.kconfig.model.SymbolAtom;
 import org.kbuildlint.kconfig.solve.Possibility;
 import org.kbuildlint.logic.Atom;
 import org.kbuildlint.logic.Condition;
-import org.kbuildlint.source.Sources;
+import org.kbuildlint.source.FileKind;
 
 /** Lists what can be compiled, and under which conditions. */
 public final class Units {
@@ -40,7 +40,7 @@ public final class Units {
 
   private List<String> sources() {
     return graph.sources().stream()
-        .filter(Sources::isSource)
+        .filter(FileKind::isSource)
         .filter(analysis.excerpt()::holds)
         .sorted()
         .toList();

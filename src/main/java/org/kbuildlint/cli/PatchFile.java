@@ -9,9 +9,9 @@ import java.util.List;
 import java.util.Optional;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.UsageException;
-import org.kbuildlint.analysis.blocks.Outlines;
 import org.kbuildlint.source.Decoding;
 import org.kbuildlint.source.DiskTree;
+import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.git.Mailbox;
@@ -47,7 +47,7 @@ final class PatchFile {
   static List<Location> linesOf(Patch patch, Analysis analysis) {
     PatchSeries series =
         PatchSeries.in(
-            patch, analysis.whole().tree(), analysis.excerpt()::inTree, Outlines::isCode);
+            patch, analysis.whole().tree(), analysis.excerpt()::inTree, FileKind::isCode);
     Optional<Location> missing = series.missingLine();
     if (missing.isPresent()) {
       throw new UsageException(

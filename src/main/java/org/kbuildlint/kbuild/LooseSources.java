@@ -3,12 +3,14 @@ package org.kbuildlint.kbuild;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.kbuildlint.kbuild.dialect.PathPattern;
+import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.Location;
+import org.kbuildlint.source.PathWord;
 import org.kbuildlint.source.Problem;
 import org.kbuildlint.source.SourceTree;
-import org.kbuildlint.source.Sources;
 import org.kbuildlint.source.TreePaths;
 
 /**
@@ -16,10 +18,6 @@ import org.kbuildlint.source.TreePaths;
  * belong to no module, and a kernel tree or another build may well compile them.
  */
 final class LooseSources {
-  private static final Pattern BUILD_FILE =
-      Pattern.compile(
-          "(GNUm|[Mm])akefile(\\.am|\\.in)?|Kbuild(\\.in)?|CMakeLists\\.txt|meson\\.build");
-  private static final Pattern OBJECT = Pattern.compile("(?m)^[^#\n]*\\.o\\b");
 
   private final Walk walk;
   private final SourceTree tree;
@@ -54,11 +52,11 @@ final class LooseSources {
 
   private void searchModule(String folder) {
     String makefile = walk.build.project.workspace.makefileOf(folder).orElseThrow();
-    String text = tree.textOrEmpty(makefile);
-    if (isCollection
-        && searched.add(folder)
-        && !OBJECT.matcher(text).find()
-        && !listsSources(folder)) {
+    boolean namesObject =
+        Script.at(tree, makefile)
+            .textsWith(".o")
+            .anyMatch(text -> !PathWord.withSuffix(text.text(), "o").isEmpty());
+    if (isCollection && searched.add(folder) && !namesObject && !listsSources(folder)) {
       searchBelow(
           folder,
           new Problem(
@@ -92,26 +90,38 @@ final class LooseSources {
   private void search(String folder, Problem problem) {
     if (walk.hasEntered(folder)) {
       searchModule(folder);
-    } else if (tree.entries(folder).keySet().stream().noneMatch(BUILD_FILE.asMatchPredicate())) {
+    } else if (tree.entries(folder).keySet().stream().noneMatch(LooseSources::startsBuild)) {
       if (withListedSources.contains(folder)
-          || tree.filesWithin(folder).stream()
-              .anyMatch(file -> BUILD_FILE.matcher(TreePaths.nameOf(file)).matches())) {
+          || tree.filesWithin(folder).stream().anyMatch(LooseSources::startsBuild)) {
         doubtOwnSources(folder, problem);
         searchBelow(folder, problem);
       } else {
-        walk.doubt(folder + "/*", problem, false);
+        walk.doubt(PathPattern.below(folder), problem, false);
       }
     }
+  }
+
+  /** Whether a file is the one that a build system looks for in a folder. */
+  private static boolean startsBuild(String path) {
+    return List.of(
+            "GNUmakefile",
+            "Makefile",
+            "makefile",
+            "Makefile.am",
+            "Kbuild",
+            "CMakeLists.txt",
+            "meson.build")
+        .contains(TreePaths.replaceEnd(TreePaths.nameOf(path), ".in", ""));
   }
 
   private void doubtOwnSources(String folder, Problem problem) {
     List<String> sources =
         tree.entries(folder).keySet().stream()
-            .filter(Sources::isSource)
+            .filter(FileKind::isSource)
             .map(name -> folder + "/" + name)
             .toList();
     if (sources.stream().allMatch(source -> walk.graph.nodesOf(source).isEmpty())) {
-      sources.forEach(source -> walk.doubt(source, problem, false));
+      sources.forEach(source -> walk.doubt(PathPattern.of(source), problem, false));
     }
   }
 }

@@ -12,15 +12,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.kbuildlint.kbuild.dialect.Callers;
+import org.kbuildlint.kbuild.dialect.KbuildText;
 import org.kbuildlint.kbuild.dialect.MakePaths;
 import org.kbuildlint.kbuild.project.Project;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.Environment;
-import org.kbuildlint.make.value.Unknowns;
+import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.syntax.Template;
 import org.kbuildlint.make.value.Word;
 import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.TreePaths;
@@ -28,11 +30,6 @@ import org.kbuildlint.source.TreePaths;
 /** The ways in which wrappers and {@code dkms.conf} have the kernel build a module. */
 final class ModuleCalls {
   private static final int MAX_CALLS = 24;
-  private static final List<String> PLACE_NAMES = List.of("M", "KBUILD_EXTMOD", "SUBDIRS");
-
-  private static final Pattern REFERENCE = Pattern.compile("\\$[({](\\w++)[)}:]");
-  private static final Pattern ASSIGNMENT =
-      Pattern.compile("(?m)^[ \\t]*+(?:export |override )?(\\w++)[ \\t]*+[:+?]?=");
 
   private record Start(String folder, Map<String, String> arguments) {}
 
@@ -65,9 +62,9 @@ final class ModuleCalls {
   }
 
   private static Stream<String> placesOf(Map<String, List<Word>> call, String folder) {
-    return PLACE_NAMES.stream()
+    return KbuildText.MODULE_VARIABLES.stream()
         .flatMap(name -> call.getOrDefault(name, List.of()).stream())
-        .map(place -> place.text().replaceFirst("^(\\$\\{?PWD}?|`pwd`|\\$\\(pwd\\))", "."))
+        .map(Word::text)
         .map(place -> MakePaths.pathOf(TreePaths.join(MakePaths.absolute(folder), place)));
   }
 
@@ -84,9 +81,7 @@ final class ModuleCalls {
       for (Map<String, String> given : DkmsConf.of(project.workspace.tree, above).makeVariables()) {
         List<String> places = placesOf(asWords(given), above).toList();
         if (places.isEmpty() && wrapperIn(above).isPresent()) {
-          Map<String, String> known = new TreeMap<>(given);
-          known.replaceAll((name, value) -> withoutShell(value));
-          ways.addAll(through(above, known, module));
+          ways.addAll(through(above, given, module));
         } else if (places.isEmpty()
             || places.contains(module)
             || places.stream().noneMatch(project.workspace.tree::isFolder)) {
@@ -109,10 +104,14 @@ final class ModuleCalls {
    */
   private Map<String, List<String>> neededBy(String module) {
     SourceTree tree = project.workspace.tree;
-    String kbuild = tree.textOrEmpty(project.workspace.makefileOf(module).orElseThrow());
-    Set<String> names = new HashSet<>();
-    REFERENCE.matcher(kbuild).results().forEach(match -> names.add(match.group(1)));
-    ASSIGNMENT.matcher(kbuild).results().forEach(match -> names.remove(match.group(1)));
+    Script kbuild = Script.at(tree, project.workspace.makefileOf(module).orElseThrow());
+    Set<String> names =
+        kbuild
+            .statements()
+            .flatMap(statement -> statement.texts().stream())
+            .flatMap(Template::variables)
+            .collect(Collectors.toCollection(HashSet::new));
+    kbuild.assignments().forEach(assign -> names.remove(assign.name().text()));
     return TreePaths.upFrom(module)
         .flatMap(
             folder ->
@@ -177,9 +176,7 @@ final class ModuleCalls {
           if (kernel.find(name) == null && !name.equals("SUBDIRS")) {
             variables.put(
                 name,
-                words.stream()
-                    .map(word -> new Word(withoutShell(word.text()), word.condition(), null))
-                    .toList());
+                words.stream().map(word -> new Word(word.text(), word.condition(), null)).toList());
           }
         });
     variables.putAll(placeOf(module));
@@ -190,11 +187,6 @@ final class ModuleCalls {
   static Map<String, List<Word>> placeOf(String module) {
     String place = MakePaths.absolute(module);
     return asWords(Map.of("M", place, "KBUILD_EXTMOD", place, "PWD", place, "CURDIR", place));
-  }
-
-  /** What the shell would put in place of its own variables and commands is not known. */
-  private static String withoutShell(String value) {
-    return value.replaceAll("\\$(\\{[^}]*+}|\\([^)]*+\\)|\\w++)|`[^`]*+`", Unknowns.ANYTHING);
   }
 
   private static Map<String, List<Word>> asWords(Map<String, String> texts) {

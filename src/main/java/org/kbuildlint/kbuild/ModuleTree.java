@@ -6,14 +6,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.kbuildlint.kbuild.dialect.Dialects;
+import org.apache.commons.lang3.StringUtils;
+import org.kbuildlint.kbuild.dialect.KbuildText;
 import org.kbuildlint.kbuild.dialect.NestedTrees;
+import org.kbuildlint.kbuild.dialect.PathPattern;
 import org.kbuildlint.kbuild.project.Workspace;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.value.Word;
+import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Problem;
 import org.kbuildlint.source.SourceTree;
@@ -21,10 +23,7 @@ import org.kbuildlint.source.TreePaths;
 
 /** Finds where the builds of a tree of out-of-tree modules start, and enters them. */
 final class ModuleTree {
-  private static final Pattern MODULE_FOLDER =
-      Pattern.compile("\\s(?:M|SUBDIRS|KBUILD_EXTMOD)=\\S*?/([\\w./-]++)");
-  private static final Pattern CALLER =
-      Pattern.compile("(GNUm|[Mm])akefile.*|Kbuild.*|.*\\.(ma?k|sh)|CMakeLists\\.txt");
+
   private final Walk walk;
   private final Workspace workspace;
   private final SourceTree tree;
@@ -73,14 +72,24 @@ final class ModuleTree {
       }
     }
     LooseSources.doubt(walk, tops);
+    workspace.dialect.misnamedMakefiles().stream()
+        .filter(path -> !walk.hasRead(path))
+        .forEach(
+            path ->
+                walk.doubt(
+                    PathPattern.below(TreePaths.folderOf(path)),
+                    new Problem(
+                        Location.ofFile(path),
+                        "it lists a module, but Kbuild reads only a file named Kbuild or Makefile"),
+                    false));
     dropWhatIsPrepared();
   }
 
   private static boolean isKbuild(SourceTree tree, String makefile) {
-    String text = tree.textOrEmpty(makefile);
-    return Dialects.hasLists(text)
+    KbuildText text = KbuildText.at(tree, makefile);
+    return text.hasLists()
         || TreePaths.nameOf(makefile).startsWith("Kbuild")
-        || text.contains("include ") && text.contains("KERNELRELEASE");
+        || text.includesFiles() && text.makefile().reads("KERNELRELEASE");
   }
 
   private void dropWhatIsPrepared() {
@@ -102,13 +111,17 @@ final class ModuleTree {
   /** The folders that any Makefile or script gives to the kernel, as far as its text shows. */
   private static Stream<String> namedInText(SourceTree tree) {
     return NestedTrees.filesBeside(tree)
-        .filter(path -> CALLER.matcher(TreePaths.nameOf(path)).matches())
+        .filter(path -> FileKind.of(path).runsCommands())
         .flatMap(
             path ->
-                MODULE_FOLDER
-                    .matcher(tree.textOrEmpty(path))
-                    .results()
-                    .map(match -> TreePaths.join(TreePaths.folderOf(path), match.group(1))));
+                (FileKind.of(path) == FileKind.MAKEFILE
+                        ? KbuildText.at(tree, path).moduleFolders()
+                        : KbuildText.moduleFoldersIn(tree.textOrEmpty(path)))
+                    .filter(place -> place.contains("/"))
+                    .map(
+                        place ->
+                            TreePaths.join(
+                                TreePaths.folderOf(path), StringUtils.substringAfter(place, '/'))));
   }
 
   private void enter(String folder, String makefile) {
@@ -124,15 +137,13 @@ final class ModuleTree {
       walk.enter(new Word(folder, walk.build.byHand, null), ModuleCalls.placeOf(folder));
       walk.drain();
     }
-    String text = workspace.tree.textOrEmpty(makefile);
-    if (walk.graph.sources().size() == sourcesBefore
-        && !Dialects.hasLists(text)
-        && text.contains("include")) {
+    KbuildText text = KbuildText.at(tree, makefile);
+    if (walk.graph.sources().size() == sourcesBefore && !text.hasLists() && text.includesFiles()) {
       Problem problem =
           new Problem(
               Location.ofFile(makefile),
               "it lists nothing by itself; give the variables that it needs in sonar.kbuild.variables");
-      walk.doubt(TreePaths.join(folder, "*"), problem, false);
+      walk.doubt(PathPattern.below(folder), problem, false);
     }
   }
 }

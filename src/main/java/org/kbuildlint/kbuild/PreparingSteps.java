@@ -4,13 +4,15 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.kbuildlint.kbuild.dialect.MakePaths;
-import org.kbuildlint.kbuild.dialect.ShellWords;
-import org.kbuildlint.kbuild.project.StartVariables;
+import org.kbuildlint.make.shell.Effect;
+import org.kbuildlint.make.shell.Invocation;
 import org.kbuildlint.make.value.Unknowns;
+import org.kbuildlint.make.value.Word;
 import org.kbuildlint.source.Globs;
+import org.kbuildlint.source.PathWord;
 import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.TreePaths;
 
@@ -21,15 +23,6 @@ import org.kbuildlint.source.TreePaths;
 final class PreparingSteps {
   private static final List<String> CONFIGURE_STEPS =
       List.of("configure", "configure.ac", "autogen.sh", "bootstrap.sh", "CMakeLists.txt");
-  private static final Pattern SOURCE_NAME = Pattern.compile("(?<![\\w.-])[\\w.-]+\\.[cS]\\b");
-  private static final Pattern READS_ONLY =
-      Pattern.compile(
-          "rm|make|" + StartVariables.MAKE + "|grep|c?tags|indent|clang-format|cppcheck");
-  private static final Pattern COPIES = Pattern.compile("cp|ln|mv|install|rsync");
-  private static final Pattern UNPACKS =
-      Pattern.compile(
-          "(tar -?\\w*x|tar .*--extract|unzip|patch|rsync|git (clone|submodule|apply)|cp( -\\w++)* -\\w*[rRa]).*");
-  private static final Pattern SHELL_SYNTAX = Pattern.compile("then|else|do|\\{|sudo|\\w++=.*");
 
   private final SourceTree tree;
   private final String folder;
@@ -55,7 +48,7 @@ final class PreparingSteps {
 
   /** Takes the path of an object, or that of a folder with a slash at its end. */
   boolean mayProvide(String lacking) {
-    String name = TreePaths.nameOf(lacking.replaceFirst("/$", ""));
+    String name = TreePaths.nameOf(TreePaths.normalize(lacking));
     Stream<String> absentFolders =
         TreePaths.upFrom(TreePaths.folderOf(lacking))
             .filter(above -> !tree.isFolder(above))
@@ -63,27 +56,23 @@ final class PreparingSteps {
     return Stream.concat(
             absentFolders,
             Stream.of(".o", ".o_shipped", ".c", ".S")
-                .map(suffix -> name.replaceFirst("\\.o$", suffix)))
+                .map(suffix -> TreePaths.replaceEnd(name, ".o", suffix)))
         .anyMatch(file -> written.stream().anyMatch(glob -> Globs.matches(glob, file)));
   }
 
-  private void read(List<String> command) {
-    List<String> words = command.stream().dropWhile(SHELL_SYNTAX.asMatchPredicate()).toList();
-    if (words.isEmpty() || READS_ONLY.matcher(words.get(0)).matches()) {
+  private void read(Invocation command) {
+    if (command.isHarmless() || command.effect() == Effect.MAKES) {
       return;
     }
-    if (UNPACKS.matcher(String.join(" ", words)).matches()) {
+    if (command.writesUnnamedFiles()) {
       written.add("*");
     }
-    boolean copies = COPIES.matcher(words.get(0)).matches();
-    String before = "";
-    for (String word : words) {
-      if (copies || word.contains(".")) {
-        note(word, copies || before.matches(">+|-o|tee"));
-      }
-      before = word;
-    }
-    words.stream().limit(2).forEach(this::follow);
+    command.written().forEach(name -> note(name, true));
+    command.arguments().stream()
+        .filter(word -> word.contains("."))
+        .forEach(word -> note(word, false));
+    Stream.concat(Stream.of(command.program()), command.arguments().stream().limit(1))
+        .forEach(this::follow);
   }
 
   private void follow(String name) {
@@ -91,26 +80,34 @@ final class PreparingSteps {
     if (tree.isFile(script) && scripts.add(script)) {
       readNames(script);
       String text = tree.textOrEmpty(script);
-      if (script.endsWith(".sh") || text.matches("(?s)#![^\n]*sh\\b.*")) {
-        ShellWords.commandsIn(text).forEach(this::read);
+      if (script.endsWith(".sh")
+          || text.startsWith("#!")
+              && Word.split(StringUtils.substringBefore(text, '\n')).stream()
+                  .anyMatch(word -> word.endsWith("sh"))) {
+        Invocation.in(text).forEach(this::read);
       }
     }
   }
 
   /** A pattern counts only where a command writes to it, and if it is one for sources. */
   private void note(String word, boolean isWritten) {
-    String name =
-        TreePaths.nameOf(Unknowns.asGlob(word).replaceFirst("/$", ""))
-            .replaceAll("%|\\$\\{[^}]*+}|\\$\\([^)]*+\\)|\\$\\w++|\\{[^}]*+}", "*");
-    if (!Globs.isPattern(name) || isWritten && name.matches(".*\\.([cS*]|\\[\\w++])")) {
+    String name = TreePaths.nameOf(TreePaths.normalize(Unknowns.asGlob(word))).replace('%', '*');
+    // The shell makes several names of what stands in braces.
+    name =
+        name.contains("{")
+            ? StringUtils.substringBefore(name, '{')
+                + "*"
+                + StringUtils.substringAfterLast(name, '}')
+            : name;
+    String suffix = name.substring(TreePaths.withoutSuffix(name).length());
+    if (!Globs.isPattern(name)
+        || isWritten && (Globs.matches(suffix, ".c") || Globs.matches(suffix, ".S"))) {
       written.add(name);
     }
   }
 
   private void readNames(String path) {
-    SOURCE_NAME
-        .matcher(tree.textOrEmpty(path))
-        .results()
-        .forEach(name -> written.add(name.group()));
+    PathWord.withSuffix(tree.textOrEmpty(path), "cS")
+        .forEach(name -> written.add(TreePaths.nameOf(name.text())));
   }
 }

@@ -10,7 +10,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.kbuildlint.kbuild.dialect.BuildTemplates;
+import org.kbuildlint.kbuild.dialect.PathPattern;
 import org.kbuildlint.kbuild.folder.Call;
 import org.kbuildlint.kbuild.folder.Request;
 import org.kbuildlint.kbuild.folder.Run;
@@ -69,6 +71,7 @@ public final class Walk {
   private final Order order;
   private final Visit top;
   private final Set<String> made = new HashSet<>();
+  private final Set<PathPattern> placed = new HashSet<>();
   private final Map<Key, List<Visit>> byKey = new HashMap<>();
   private final Map<String, List<Visit>> byPath = new HashMap<>();
   private final List<Visit> all = new ArrayList<>();
@@ -100,7 +103,7 @@ public final class Walk {
     }
     all.forEach(visit -> graph.add(visit.run.folder(), visit.run.contents(made)));
     all.forEach(visit -> merge(visit, visit.run.finish()));
-    graph.absences().removeIf(this::isMadeElsewhere);
+    graph.absences().removeIf(absence -> isMadeElsewhere(absence) || isPlaced(absence));
     graph
         .absences()
         .removeIf(absence -> BuildTemplates.givesSource(project.workspace.tree, absence.lacking()));
@@ -117,7 +120,8 @@ public final class Walk {
     visit.calls.addAll(summary.calls());
     graph.absences().addAll(summary.absences());
     graph.doubts().addAll(summary.doubts());
-    graph.syntaxErrors().addAll(summary.syntaxErrors());
+    graph.stops().addAll(summary.stops());
+    placed.addAll(summary.placed());
     graph.vainWords().addAll(summary.vainWords());
     graph.foreignFolders().addAll(summary.foreignFolders());
     made.addAll(summary.made());
@@ -134,7 +138,7 @@ public final class Walk {
   private void doubtOmittedArchitectures() {
     if (project.dialect().isClosed() && project.workspace.tree.omits("arch")) {
       doubt(
-          "*",
+          PathPattern.below(""),
           new Problem(
               Location.ofFile("arch"),
               "the sparse checkout omits a part of it, on which any file may depend"),
@@ -142,7 +146,7 @@ public final class Walk {
     }
   }
 
-  void doubt(String files, Problem problem, boolean isFault) {
+  void doubt(PathPattern files, Problem problem, boolean isFault) {
     graph.doubts().add(new BuildGraph.Doubt(graph.root(), Condition.TRUE, problem, files, isFault));
   }
 
@@ -161,14 +165,26 @@ public final class Walk {
 
   /** An object listed in one folder may be made by the Makefile of another. */
   private boolean isMadeElsewhere(BuildGraph.Absence absence) {
-    String stem = absence.lacking().replaceFirst("\\.o$", "");
+    String stem = TreePaths.replaceEnd(absence.lacking(), ".o", "");
     boolean isOwn = TreePaths.folderOf(stem).equals(absence.folder().path());
     return !isOwn && made.contains(stem + ".o")
         || made.contains(stem + ".c")
         || made.contains(stem + ".S");
   }
 
-  /** Breadth first, so that a folder is entered with all the variants that its parent gives it. */
+  /** Whether a command may put the object, its source or an absent folder above it in place. */
+  private boolean isPlaced(BuildGraph.Absence absence) {
+    String path = TreePaths.normalize(absence.lacking());
+    return Stream.concat(
+            TreePaths.upFrom(path).filter(above -> !project.workspace.tree.isFolder(above)),
+            Stream.of(".c", ".S").map(suffix -> TreePaths.replaceEnd(path, ".o", suffix)))
+        .anyMatch(name -> placed.stream().anyMatch(pattern -> pattern.matches(name)));
+  }
+
+  /**
+   * Starts the sub-makes that are due. Breadth first, so that a folder is entered with all the
+   * variants that its parent gives it.
+   */
   void drain() {
     calling.add(top);
     while (!calling.isEmpty()) {

@@ -1,19 +1,20 @@
 package org.kbuildlint.kbuild;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.kbuildlint.intent.Guesses;
 import org.kbuildlint.kbuild.dialect.BuildTemplates;
-import org.kbuildlint.kbuild.dialect.Dialects;
+import org.kbuildlint.kbuild.dialect.KbuildText;
 import org.kbuildlint.kbuild.dialect.MakePaths;
-import org.kbuildlint.kbuild.dialect.ShellWords;
 import org.kbuildlint.kbuild.project.Project;
 import org.kbuildlint.kbuild.project.StartVariables;
 import org.kbuildlint.logic.Condition;
@@ -22,20 +23,19 @@ import org.kbuildlint.make.Environment.Origin;
 import org.kbuildlint.make.Host;
 import org.kbuildlint.make.Make;
 import org.kbuildlint.make.Rule;
+import org.kbuildlint.make.shell.Invocation;
 import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.syntax.Statement;
 import org.kbuildlint.make.value.Unknowns;
 import org.kbuildlint.make.value.Word;
+import org.kbuildlint.source.Graphs;
 import org.kbuildlint.source.TreePaths;
 
 /**
  * The Makefile that people run to build a module, which calls the kernel's and hands it variables.
  */
 final class Wrapper {
-  private static final Pattern PASSED =
-      Pattern.compile("[\"']?([A-Za-z_]\\w*+)[:?+]?=[\"']?([^\"]*?)[\"']?;?");
-  private static final Pattern HOUSEKEEPING =
-      Pattern.compile("(?i).*(clean|install|dist|dkms|help|tags|tar|deb|rpm|package|release).*");
-  private static final Pattern TESTS_M = Pattern.compile("(?m)^\\s*+if.*(\\$[({]M[)}]|def M\\b)");
+
   private static final int MAX_TARGETS_A_RULE = 64;
 
   /** The variables that it exports. */
@@ -48,18 +48,22 @@ final class Wrapper {
   final List<String> targets = new ArrayList<>();
 
   /** The commands that it may run on the way to a build. */
-  final List<List<String>> commands = new ArrayList<>();
+  final List<Invocation> commands = new ArrayList<>();
 
   private final Make make;
+  private final String place;
 
   /** Evaluates the wrapper of a folder, with more variables on its command line. */
   Wrapper(Project project, String folder, Map<String, String> arguments) {
     String makefile = project.dialect().wrapperIn(folder).orElseThrow();
-    String place = MakePaths.absolute(folder);
+    place = MakePaths.absolute(folder);
     Map<String, String> given =
         new HashMap<>(Map.of("CURDIR", place, "PWD", place, "KERNEL_SRC", MakePaths.KERNEL));
     // Android and Yocto give M. A Makefile that tests it does so to tell whether Kbuild reads it.
-    if (!TESTS_M.matcher(project.workspace.tree.textOrEmpty(makefile)).find()) {
+    if (Script.at(project.workspace.tree, makefile)
+        .all(Statement.Conditional.class)
+        .flatMap(Statement::variables)
+        .noneMatch("M"::equals)) {
       given.put("M", place);
     }
     Environment start =
@@ -73,14 +77,44 @@ final class Wrapper {
     List.copyOf(make.names()).stream()
         .filter(name -> make.exports().find(name) != null)
         .forEach(name -> exports.put(name, make.texts(name)));
-    make.rules().stream().filter(rule -> !rule.recipe().isEmpty()).forEach(this::read);
+    Set<String> needed = targetsOfBuild();
+    make.rules().stream()
+        .filter(rule -> !rule.recipe().isEmpty())
+        .forEach(rule -> read(rule, needed));
   }
 
-  private void read(Rule rule) {
+  /** The default goal, each other that is not for housekeeping, and all that these need. */
+  private Set<String> targetsOfBuild() {
+    Map<String, List<Rule>> rules = new LinkedHashMap<>();
+    make.rules()
+        .forEach(
+            rule ->
+                make.targetsOf(rule)
+                    .forEach(
+                        target ->
+                            rules
+                                .computeIfAbsent(target.text(), absent -> new ArrayList<>())
+                                .add(rule)));
+    Stream<String> first = rules.keySet().stream().filter(name -> !name.startsWith(".")).limit(1);
+    Stream<String> others =
+        rules.keySet().stream()
+            .filter(
+                name ->
+                    !name.equals(".PHONY")
+                        && (name.contains(".") || !Guesses.isHousekeeping(name)));
+    return Graphs.reachable(
+        Stream.concat(first, others).toList(),
+        name ->
+            rules.getOrDefault(name, List.of()).stream()
+                .flatMap(rule -> make.prerequisitesOf(rule).stream())
+                .map(Word::text));
+  }
+
+  private void read(Rule rule, Set<String> needed) {
     List<Word> made = make.targetsOf(rule);
     made.forEach(target -> targets.add(target.text()));
     for (Word target : made.subList(0, Math.min(made.size(), MAX_TARGETS_A_RULE))) {
-      if (target.text().contains(".") || !HOUSEKEEPING.matcher(target.text()).matches()) {
+      if (needed.contains(target.text())) {
         String name = target.text().replace("%", Unknowns.ANYTHING);
         rule.recipe().forEach(line -> read(make.wordsOf(line, name, Unknowns.ANYTHING, "")));
       }
@@ -88,19 +122,20 @@ final class Wrapper {
   }
 
   private void read(List<Word> line) {
-    String text = line.stream().map(Word::text).collect(Collectors.joining(" "));
-    commands.addAll(ShellWords.commandsIn(text.replaceFirst("^[@+-]++", "")));
-    if (Dialects.buildsModule(" " + text)) {
+    for (Invocation command : Invocation.in(line, Map.of("PWD", place), List::of)) {
+      commands.add(command);
       Map<String, List<Word>> variables = new TreeMap<>();
-      for (Word word : withQuotesJoined(line)) {
-        Matcher passed = PASSED.matcher(word.text());
-        if (passed.matches()) {
-          variables
-              .computeIfAbsent(passed.group(1), absent -> new ArrayList<>())
-              .add(new Word(passed.group(2), word.condition(), null));
-        }
+      command
+          .settings()
+          .forEach(
+              setting ->
+                  variables
+                      .computeIfAbsent(setting.name(), absent -> new ArrayList<>())
+                      .add(setting.value()));
+      if (variables.containsKey("KERNELRELEASE")
+          || KbuildText.MODULE_VARIABLES.stream().anyMatch(variables::containsKey)) {
+        calls.add(variables);
       }
-      calls.add(variables);
     }
   }
 
@@ -125,21 +160,5 @@ final class Wrapper {
         return super.script(absolute(name));
       }
     };
-  }
-
-  /** The shell takes the words from an opening quote to the closing one as one. */
-  private static List<Word> withQuotesJoined(List<Word> words) {
-    List<Word> joined = new ArrayList<>();
-    boolean isOpen = false;
-    for (Word word : words) {
-      if (isOpen) {
-        Word start = joined.remove(joined.size() - 1);
-        joined.add(start.withText(start.text() + " " + word.text()));
-      } else {
-        joined.add(word);
-      }
-      isOpen ^= word.text().chars().filter(c -> c == '"' || c == '\'').count() % 2 == 1;
-    }
-    return joined;
   }
 }

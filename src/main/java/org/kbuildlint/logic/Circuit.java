@@ -47,14 +47,9 @@ public final class Circuit {
   }
 
   public int and(int left, int right) {
-    if (left == SatSolver.FALSE || right == SatSolver.FALSE || left == -right) {
-      return SatSolver.FALSE;
-    }
-    if (left == SatSolver.TRUE || left == right) {
-      return right;
-    }
-    if (right == SatSolver.TRUE) {
-      return left;
+    int plain = Clauses.plainConjunction(left, right);
+    if (plain != Clauses.NEEDS_GATE) {
+      return plain;
     }
     int order = depthOf(left) - depthOf(right);
     return order < 0 || order == 0 && left < right

@@ -2,17 +2,15 @@ package org.kbuildlint.logic;
 
 import java.io.PrintWriter;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** A circuit as clauses, for another program's solver. Literals are those of {@link SatSolver}. */
-public final class Cnf {
-  private record Operands(int low, int high) {}
+/** Clauses with named variables, for another program's solver. */
+public final class Cnf extends Clauses {
 
   private final List<int[]> clauses = new ArrayList<>();
-  private final Map<Operands, Integer> conjunctions = new HashMap<>();
+
   private final Map<String, Integer> names = new LinkedHashMap<>();
   private int variables;
 
@@ -20,32 +18,14 @@ public final class Cnf {
     require(newVariable());
   }
 
+  @Override
   public int newVariable() {
     return ++variables;
   }
 
-  /** At least one of the literals holds. */
+  @Override
   public void require(int... clause) {
     clauses.add(clause);
-  }
-
-  /** A literal that holds just when both do. */
-  public int and(int left, int right) {
-    if (left == SatSolver.FALSE || right == SatSolver.FALSE || left == -right) {
-      return SatSolver.FALSE;
-    }
-    if (left == SatSolver.TRUE || right == SatSolver.TRUE || left == right) {
-      return left == SatSolver.TRUE ? right : left;
-    }
-    return conjunctions.computeIfAbsent(
-        new Operands(Math.min(left, right), Math.max(left, right)),
-        absent -> {
-          int both = newVariable();
-          require(-both, left);
-          require(-both, right);
-          require(both, -left, -right);
-          return both;
-        });
   }
 
   /** Gives a literal a variable of its own, as readers expect. A name keeps its first meaning. */

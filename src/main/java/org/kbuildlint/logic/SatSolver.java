@@ -5,11 +5,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -24,13 +22,8 @@ import org.sat4j.specs.IVecInt;
 import org.sat4j.specs.SearchListenerAdapter;
 import org.sat4j.specs.TimeoutException;
 
-/**
- * Sat4j, as a builder of circuits. A literal is a positive variable or its negative. Not safe to
- * share between threads.
- */
-public final class SatSolver {
-  public static final int TRUE = 1;
-  public static final int FALSE = -1;
+/** Sat4j, with the clauses that it is asked about. Not safe to share between threads. */
+public final class SatSolver extends Clauses {
 
   /** Counted in conflicts, not seconds, so that every machine gives the same answers. */
   private static final int MAX_CONFLICTS = 5_000;
@@ -51,7 +44,6 @@ public final class SatSolver {
   private int toldVariables;
   private int maxVariables = Integer.MAX_VALUE;
 
-  private final Map<Long, Integer> conjunctions = new HashMap<>();
   private final BitSet model = new BitSet();
 
   private boolean contradictory;
@@ -114,6 +106,7 @@ public final class SatSolver {
     }
   }
 
+  @Override
   public int newVariable() {
     if (variables == maxVariables) {
       throw new LimitException("the question takes more than " + maxVariables + " variables");
@@ -121,36 +114,12 @@ public final class SatSolver {
     return ++variables;
   }
 
-  /** At least one of the literals holds from now on. */
+  @Override
   public void require(int... clause) {
     for (int literal : clause) {
       clauses.push(literal);
     }
     clauses.push(0);
-  }
-
-  /** A literal that holds just when both do. */
-  public int and(int left, int right) {
-    if (left == FALSE || right == FALSE || left == -right) {
-      return FALSE;
-    }
-    if (left == TRUE || left == right) {
-      return right;
-    }
-    if (right == TRUE) {
-      return left;
-    }
-    // The multiplier keeps Long.hashCode, which folds the halves together, from colliding.
-    long pair = Math.min(left, right) * 0x1_9E37_79B1L + Math.max(left, right);
-    Integer both = conjunctions.get(pair);
-    if (both == null) {
-      both = newVariable();
-      require(-both, left);
-      require(-both, right);
-      require(both, -left, -right);
-      conjunctions.put(pair, both);
-    }
-    return both;
   }
 
   /**

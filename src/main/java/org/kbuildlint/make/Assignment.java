@@ -8,6 +8,7 @@ import org.kbuildlint.make.value.Value;
 
 /** One assignment that was made to a variable. Its text is expanded only if it is ever read. */
 final class Assignment {
+  final String name;
   final Operator operator;
   final Template text;
 
@@ -19,7 +20,11 @@ final class Assignment {
   /** The text as expanded at the time of the assignment, once that has been worked out. */
   @Nullable Value immediate;
 
-  Assignment(Operator operator, Template text, Context context, boolean overrides) {
+  /** While the text is being expanded, the time as of which it is; else -1. */
+  int expandingAt = -1;
+
+  Assignment(String name, Operator operator, Template text, Context context, boolean overrides) {
+    this.name = name;
     this.operator = operator;
     this.text = text;
     this.context = context;

@@ -2,6 +2,7 @@ package org.kbuildlint.make;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiConsumer;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.syntax.Expr;
@@ -12,6 +13,7 @@ import org.kbuildlint.make.value.Unknowns;
 import org.kbuildlint.make.value.Value;
 import org.kbuildlint.make.value.Word;
 import org.kbuildlint.source.Globs;
+import org.kbuildlint.source.TreePaths;
 
 /** Works out which variables an assignment sets, where its name holds references. */
 final class ComputedNames {
@@ -42,10 +44,11 @@ final class ComputedNames {
       names.addAll(
           Unknowns.isIn(spelt.text()) ? guesses(expander, assign, spelt, context) : List.of(spelt));
     }
-    boolean opens = false;
+    ListConventions lists = expander.host.lists();
+    boolean opens = lists.endings().isEmpty();
     for (Word spelt : names) {
       String text = spelt.text().strip();
-      opens |= text.endsWith("-y") || text.endsWith("-m") || text.endsWith("-objs");
+      opens |= lists.isList(text);
       action.accept(
           text,
           behind(
@@ -55,9 +58,11 @@ final class ComputedNames {
     }
     if (gateAt > 0 && !opens && !(parts.get(parts.size() - 1) instanceof Expr.Literal)) {
       Gate ghost = expander.ghosts.gate(context, Condition.FALSE, false, variables);
-      Value lists = expander.expand(new Expr.Sequence(parts.subList(0, gateAt)), context);
-      for (Word list : expander.views.texts(lists, ghost.condition())) {
-        action.accept(list.text() + "y", behind(ghost, context).when(list.condition()));
+      Value starts = expander.expand(new Expr.Sequence(parts.subList(0, gateAt)), context);
+      for (Word list : expander.views.texts(starts, ghost.condition())) {
+        action.accept(
+            TreePaths.replaceEnd(list.text(), "-", lists.endings().get(0)),
+            behind(ghost, context).when(list.condition()));
       }
     }
   }
@@ -70,28 +75,29 @@ final class ComputedNames {
   /** An unknown ending may be any that matters. Any other unknown name may be a list of units. */
   private static List<Word> guesses(
       Expander expander, Statement.Assign assign, Word name, Context context) {
+    ListConventions lists = expander.host.lists();
     String glob = Unknowns.asGlob(name.text());
     String list = glob.substring(0, Math.max(0, glob.lastIndexOf('-')));
     if (glob.indexOf('-') < 0 || list.contains("*")) {
       // The parts of a composite are kept under a pattern, for the units whose names may match it.
-      boolean holdsParts = list.contains("*") && glob.matches(".*-(objs|y|m)");
+      boolean holdsParts = list.contains("*") && lists.isList(glob);
       boolean mayHoldUnits =
           holdsParts
-              ? !glob.endsWith("-objs") && Globs.matches(list, "obj")
+              ? !glob.endsWith(lists.partEnding()) && Globs.matches(list, lists.mainList())
               : glob.startsWith("*") || glob.contains("-");
-      if (mayHoldUnits && assign.value().text().matches("(?s).*(\\.o|/)(\\s.*)?")) {
+      if (mayHoldUnits && assign.value().outlines(Map.of()).anyMatch(lists::listsSomething)) {
         expander.interpreter.noteGap(
             context.within(name.condition()),
             "the variable's name is unknown: " + expander.unknowns.reasonFor(name.text()));
       }
       if (!holdsParts && !glob.equals("*")) {
-        expander.host.offer(glob);
+        expander.host.noteMaybeAssigned(glob);
       }
       return holdsParts ? List.of(name.withText(glob)) : List.of();
     }
     List<Word> names = new ArrayList<>();
     Condition rest = name.condition();
-    for (String ending : List.of("-y", "-m")) {
+    for (String ending : lists.endings()) {
       Condition isIt = rest.and(expander.unknowns.equal(name.text(), list + ending));
       if (!isIt.isFalse()) {
         names.add(new Word(list + ending, isIt, null));

@@ -2,7 +2,8 @@ package org.kbuildlint.make;
 
 import java.util.List;
 import java.util.function.BiConsumer;
-import java.util.regex.Pattern;
+import java.util.function.Predicate;
+import org.apache.commons.lang3.StringUtils;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.syntax.LogicalLines;
 import org.kbuildlint.make.syntax.MakeParser;
@@ -14,9 +15,6 @@ import org.kbuildlint.make.value.Word;
 
 /** Turns the text that {@code $(eval)} is given into statements. */
 final class EvalText {
-  private static final Pattern SYNTAX =
-      Pattern.compile("[$#:=;,(){}\\\\\"'\n]|^(if|else|endif|define|endef|include|export)");
-  private static final Pattern REFERENCE_OR_COMMENT = Pattern.compile("[$#]");
 
   private final Expander expander;
   private int placeholders;
@@ -27,10 +25,10 @@ final class EvalText {
 
   /** Gives the statements of each text that the value can be, with the context in which it is. */
   void forEachReading(Value text, Context context, BiConsumer<List<Statement>, Context> action) {
-    Value few = withPlaceholders(text, context, SYNTAX);
+    Value few = withPlaceholders(text, context, MakeParser::mayBeSyntax);
     few =
         expander.views.hasTooManyTexts(few)
-            ? withPlaceholders(text, context, REFERENCE_OR_COMMENT)
+            ? withPlaceholders(text, context, word -> StringUtils.containsAny(word, '$', '#'))
             : few;
     for (Word spelling : expander.views.texts(few, context.condition())) {
       expander.budget.spend(spelling.text().length() / 4);
@@ -47,7 +45,7 @@ final class EvalText {
   }
 
   /** Puts variables in the place of conditional words, which would multiply the texts to parse. */
-  private Value withPlaceholders(Value text, Context context, Pattern syntax) {
+  private Value withPlaceholders(Value text, Context context, Predicate<String> syntax) {
     if (text instanceof Value.Marked marked && marked.constant() == null) {
       return withPlaceholders(marked.value, context, syntax);
     }
@@ -57,7 +55,7 @@ final class EvalText {
     }
     List<Word> words = expander.views.words(text);
     if (words.stream().allMatch(word -> word.condition().isTrue())
-        || words.stream().anyMatch(word -> syntax.matcher(word.text()).find())) {
+        || words.stream().anyMatch(word -> syntax.test(word.text()))) {
       return text;
     }
     String name = "<eval" + placeholders++ + ">";

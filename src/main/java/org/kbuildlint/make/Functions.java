@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.regex.Pattern;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.syntax.Builtin;
 import org.kbuildlint.make.syntax.Expr;
@@ -18,7 +17,6 @@ import org.kbuildlint.make.value.Word;
 
 /** Calls make's functions. Those that decide which arguments to expand are here. */
 final class Functions {
-  private static final Pattern LISTS_SOMETHING = Pattern.compile("(\\.o|\\w/)(\\s|$)");
 
   private final Expander expander;
   private final Views views;
@@ -116,7 +114,7 @@ final class Functions {
     if (function == Builtin.EVAL) {
       expander.interpreter.eval(expander.expand(argument, context), context);
     } else if (function == Builtin.ERROR && context.time() == Context.NOW) {
-      expander.interpreter.abort(context.condition());
+      expander.interpreter.abort(context, argument);
     }
     return Value.EMPTY;
   }
@@ -149,7 +147,7 @@ final class Functions {
     return branch < arguments.size()
             && arguments.get(branch) instanceof Expr.Literal literal
             && context.site() != null
-            && LISTS_SOMETHING.matcher(literal.text()).find()
+            && expander.host.lists().listsSomething(literal.text())
         ? Optional.of(
             expander.ghosts.gate(
                 context, open, branch == 2, expander.namesRead(arguments.get(0), context)))
@@ -238,7 +236,7 @@ final class Functions {
   }
 
   private Value compare(String left, String right, List<Expr> arguments, Context context) {
-    if (!left.matches("[-+]?\\d{1,18}") || !right.matches("[-+]?\\d{1,18}")) {
+    if (!Word.isInteger(left) || !Word.isInteger(right)) {
       return unknown(Builtin.INTCMP);
     }
     int order = Long.compare(Long.parseLong(left), Long.parseLong(right));

@@ -25,7 +25,12 @@ final class Ghosts {
         open.isFalse() || isUsers(variables)
             ? open.or(context.condition().and(host.ghostOf(span, isElse, variables)))
             : open;
-    return new Gate(span, isElse, condition, variables, context.statement().gate());
+    return new Gate(
+        span,
+        isElse,
+        condition,
+        open.isFalse() ? host.originalsOf(variables) : variables,
+        context.statement().gate());
   }
 
   private boolean isUsers(List<String> variables) {

@@ -11,6 +11,11 @@ import org.kbuildlint.make.value.Span;
  * What the evaluator needs from the world around it. Names are spelt as the Makefile spells them.
  */
 public interface Host {
+  /** The build system's lists; none for plain make. */
+  default ListConventions lists() {
+    return new ListConventions(List.of(), "\n", "", word -> false);
+  }
+
   /** The absolute, normalized form of a name. */
   String absolute(String name);
 
@@ -49,16 +54,21 @@ public interface Host {
     return Condition.FALSE;
   }
 
+  /** What a closed gate is said to read: for a variable that only copies another, that one. */
+  default List<String> originalsOf(List<String> variables) {
+    return variables;
+  }
+
   /** Whether people give the variable to make, so that any test of it may go either way. */
   default boolean isUsers(String variable) {
     return false;
   }
 
-  /**
-   * Hears of a variable that may well have another value: a {@code ?=} gives it one plain word, or
-   * an assignment's unknown name may mean it. A star stands for an unknown piece.
-   */
-  default void offer(String variable) {}
+  /** Hears of the text that a {@code ?=} gives a variable. */
+  default void noteDefault(String variable, String text) {}
+
+  /** Hears that an assignment's unknown name may mean any variable that matches a glob. */
+  default void noteMaybeAssigned(String glob) {}
 
   /** When a variable does not have the value that the Makefile gives it, because users edit it. */
   default Condition edited(String variable) {

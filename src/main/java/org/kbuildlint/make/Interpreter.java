@@ -9,10 +9,11 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.LimitException;
+import org.kbuildlint.make.syntax.Builtin;
 import org.kbuildlint.make.syntax.Expr;
 import org.kbuildlint.make.syntax.Script;
 import org.kbuildlint.make.syntax.Statement;
@@ -30,7 +31,6 @@ import org.kbuildlint.source.Globs;
 /** Runs statements. Both branches of a conditional are run, each under its own condition. */
 final class Interpreter {
   private static final int MAX_NESTING = 200;
-  private static final Pattern PLAIN_WORD = Pattern.compile("(?![ymn]\\b)\\w[\\w-]*+\\s*+");
 
   /** A command that links or copies files, with how things stood when it was run. */
   record Placing(Expr command, Context context) {}
@@ -40,6 +40,7 @@ final class Interpreter {
   final List<Gap> gaps = new ArrayList<>();
   final Set<Script> scripts = new LinkedHashSet<>();
 
+  final List<Make.ErrorCall> errors = new ArrayList<>();
   final List<Make.AbsentInclude> absentIncludes = new ArrayList<>();
   final List<Make.SearchPath> searchPaths = new ArrayList<>();
   Condition aborted = Condition.FALSE;
@@ -61,7 +62,7 @@ final class Interpreter {
   void run(Script script, Context context) {
     scripts.add(script);
     awaitingRecipe.clear();
-    nested(script.statements, context);
+    nested(script.topLevel(), context);
     awaitingRecipe.clear();
   }
 
@@ -160,14 +161,23 @@ final class Interpreter {
     note(context, reason, true);
   }
 
-  private void note(Context context, String reason, boolean stopsMake) {
+  void note(Context context, String reason, boolean stopsMake) {
     if (context.site() != null) {
       gaps.add(new Gap(context.site().span(), context.condition(), reason, stopsMake));
     }
   }
 
-  void abort(Condition condition) {
-    aborted = expander.test(() -> aborted.or(condition));
+  /** Notes a call of {@code $(error)}. */
+  void abort(Context context, Expr message) {
+    aborted = expander.test(() -> aborted.or(context.condition()));
+    Site site = context.site();
+    if (site != null
+        && Statement.at(site.span()).stream()
+            .flatMap(statement -> statement.texts().stream())
+            .flatMap(text -> text.expr().parts().stream())
+            .anyMatch(part -> part.children().stream().anyMatch(argument -> argument == message))) {
+      errors.add(new Make.ErrorCall(site, context.condition()));
+    }
   }
 
   private void addToRecipe(Statement.RecipeLine line, Context context) {
@@ -207,8 +217,8 @@ final class Interpreter {
                   assign.overrides());
           if (made != null) {
             made.immediate = value;
-            if (isDefault && PLAIN_WORD.matcher(assign.value().text()).matches()) {
-              expander.host.offer(name);
+            if (isDefault) {
+              expander.host.noteDefault(name, assign.value().text());
             }
           }
           if (assign.exports()) {
@@ -221,14 +231,13 @@ final class Interpreter {
    * Text that make expands at once can wait until it is read, unless expanding it has an effect.
    */
   private boolean mustRunNow(Statement.Assign assign, Context context) {
-    String text = assign.value().text();
-    sawEffect |=
-        text.contains("(eval")
-            || text.contains("{eval")
-            || text.contains("(error")
-            || text.contains("{error")
-            || text.contains("shell") && Make.PLACES_FILES.matcher(text).find();
-    if (!sawEffect || text.indexOf('$') < 0) {
+    Template text = assign.value();
+    sawEffect =
+        sawEffect
+            || Stream.of(Builtin.EVAL, Builtin.ERROR, Builtin.SHELL)
+                .flatMap(text::calls)
+                .anyMatch(Interpreter::hasEffect);
+    if (!sawEffect || text.isLiteral()) {
       return false;
     }
     boolean isImmediate =
@@ -387,7 +396,7 @@ final class Interpreter {
    * What a reference gives may be off by a variable that we lack. Text in the line itself is not.
    */
   private static boolean isPlainText(Template line, Context context) {
-    Expr first = line.expr() instanceof Expr.Sequence row ? row.parts().get(0) : line.expr();
+    Expr first = line.expr().parts().get(0);
     return first instanceof Expr.Literal literal
         && !literal.text().isBlank()
         && context.site() != null

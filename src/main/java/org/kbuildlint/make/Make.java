@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -53,8 +52,11 @@ public final class Make {
   /** One text that a {@code $(shell)} may be given, and when. */
   public record ShellCall(String text, Condition condition, Site site) {}
 
-  /** Finds a program that gives files another name, with the blank after it. */
-  public static final Pattern PLACES_FILES = Pattern.compile("(?<![\\w.-])(ln|cp|mv|rsync)\\s");
+  /**
+   * An {@code $(error)} that a statement holds outside any other function, and when make comes to
+   * it.
+   */
+  public record ErrorCall(Site site, Condition condition) {}
 
   private final Expander expander;
   private final Interpreter interpreter;
@@ -209,7 +211,9 @@ public final class Make {
                         new Template(
                                 stem.isEmpty()
                                     ? once
-                                    : once.replaceAll("(?<!\\S)([^\\s%]*+)%", "$1\\$*"))
+                                    : Word.split(once).stream()
+                                        .map(word -> StemPattern.of(word).with("$*"))
+                                        .collect(Collectors.joining(" ")))
                             .expr();
                     return expander.expand(
                         text, expander.targetVariables.bind(target, text, inner));
@@ -249,9 +253,9 @@ public final class Make {
   }
 
   /** Whether a command, or a variable that it reads, has text that matches. */
-  public boolean spells(Rule.Command command, Pattern text) {
+  public boolean spells(Rule.Command command, Predicate<String> text) {
     Predicate<Expr> matches =
-        expr -> expr instanceof Expr.Literal literal && text.matcher(literal.text()).find();
+        expr -> expr instanceof Expr.Literal literal && text.test(literal.text());
     return guarded(
             command.site(),
             () -> List.of(expander.reaches(command.text().expr(), matches, new HashSet<>())))
@@ -314,7 +318,7 @@ public final class Make {
     return List.copyOf(interpreter.absentIncludes);
   }
 
-  /** The commands so far that spell out a program which {@link #PLACES_FILES}. */
+  /** The commands so far that spell out a program which links or copies files. */
   public List<ShellCall> placingCommands() {
     List<ShellCall> calls = new ArrayList<>();
     for (Interpreter.Placing placing : List.copyOf(interpreter.placings)) {
@@ -327,6 +331,35 @@ public final class Make {
               text -> calls.add(new ShellCall(text.text(), text.condition(), then.statement())));
     }
     return calls;
+  }
+
+  /**
+   * Expands the wanted variables that read one which refers to itself. That adds a {@link Gap}
+   * where make would stop, though we have no other use for their values.
+   */
+  public void findSelfReferences(Predicate<String> isExpanded) {
+    for (String name : List.copyOf(names())) {
+      guarded(
+          siteOf(name),
+          () ->
+              variables.historyOf(name).stream()
+                      .anyMatch(
+                          one ->
+                              one.operator == Operator.RECURSIVE
+                                  && !one.text.isLiteral()
+                                  && expander.reads(one.text.expr(), name))
+                  ? List.copyOf(names()).stream()
+                      .filter(isExpanded)
+                      .filter(
+                          reader -> expander.reads(new Template("$(" + reader + ")").expr(), name))
+                      .map(this::words)
+                      .toList()
+                  : List.of());
+    }
+  }
+
+  public List<ErrorCall> errors() {
+    return List.copyOf(interpreter.errors);
   }
 
   /** When {@code $(error)} stops the run. */

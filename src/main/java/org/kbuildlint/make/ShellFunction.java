@@ -2,12 +2,13 @@ package org.kbuildlint.make;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.kbuildlint.logic.Condition;
+import org.kbuildlint.make.shell.Effect;
 import org.kbuildlint.make.shell.Machine;
 import org.kbuildlint.make.shell.Shell;
 import org.kbuildlint.make.syntax.Expr;
@@ -17,7 +18,6 @@ import org.kbuildlint.make.value.Value;
 
 /** {@code $(shell)}: the output of a command that only works on text and the tree, else unknown. */
 final class ShellFunction implements Machine {
-  private static final Pattern NAMES_UNIT = Pattern.compile("(\\.o|\\w/)(\\s|$)");
 
   private final Expander expander;
   private final Unknowns unknowns;
@@ -35,7 +35,7 @@ final class ShellFunction implements Machine {
       expander.interpreter.placings.add(
           new Interpreter.Placing(command, expander.variables.frozen(context)));
     }
-    List<Expr> parts = partsOf(command);
+    List<Expr> parts = command.parts();
     String outline =
         IntStream.range(0, parts.size())
             .mapToObj(
@@ -61,15 +61,7 @@ final class ShellFunction implements Machine {
   }
 
   static boolean placesFiles(Expr command) {
-    return partsOf(command).stream()
-        .anyMatch(
-            part ->
-                part instanceof Expr.Literal literal
-                    && Make.PLACES_FILES.matcher(literal.text()).find());
-  }
-
-  private static List<Expr> partsOf(Expr command) {
-    return command instanceof Expr.Sequence ? command.children() : List.of(command);
+    return Effect.PLACES.isNamedIn(command.outline(Map.of()));
   }
 
   private static String placeholder(int position) {
@@ -88,7 +80,7 @@ final class ShellFunction implements Machine {
     List<Value.Case> cases = new ArrayList<>();
     for (Shell.Output output : outputs) {
       boolean isDoubtful =
-          NAMES_UNIT.matcher(output.text()).find()
+          host.lists().listsSomething(output.text())
               && output.condition().atoms().stream().anyMatch(Probe.class::isInstance);
       cases.add(
           new Value.Case(
@@ -105,19 +97,19 @@ final class ShellFunction implements Machine {
 
   /** What is absent now may have been made by the time that the command runs. */
   @Override
-  public Condition has(String path, FileKind kind) {
+  public Condition has(String path, FileTest kind) {
     Optional<List<String>> found = isKnown(path) ? host.glob(path) : Optional.empty();
     if (found.isEmpty() || found.get().isEmpty()) {
       return found.isEmpty() ? guess() : host.perhaps();
     }
     boolean isFolder = !host.glob(path + "/").orElse(List.of()).isEmpty();
-    return Condition.of(kind == FileKind.ANY || isFolder == (kind == FileKind.FOLDER));
+    return Condition.of(kind == FileTest.ANY || isFolder == (kind == FileTest.FOLDER));
   }
 
   /** The build machine most likely has a folder that we cannot see, so its lack proves nothing. */
   @Override
   public Condition canEnter(String folder) {
-    Condition isThere = has(folder, FileKind.FOLDER);
+    Condition isThere = has(folder, FileTest.FOLDER);
     return isKnown(folder) && host.glob(folder).isPresent()
         ? isThere
         : isThere.or(host.perhaps().not());

@@ -17,6 +17,7 @@ import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.syntax.Builtin;
 import org.kbuildlint.make.value.Positions;
 import org.kbuildlint.make.value.StemPattern;
+import org.kbuildlint.make.value.Trail;
 import org.kbuildlint.make.value.Unknowns;
 import org.kbuildlint.make.value.Value;
 import org.kbuildlint.make.value.Views;
@@ -309,7 +310,10 @@ final class TextFunctions {
           word.text(),
           word,
           (first, next) ->
-              new Word(first.text(), first.condition().or(next.condition()), first.trail()));
+              new Word(
+                  first.text(),
+                  first.condition().or(next.condition()),
+                  Trail.merged(first.trail(), next.trail())));
     }
     expander.budget.spend(sorted.size());
     return Value.ofWords(List.copyOf(sorted.values()));

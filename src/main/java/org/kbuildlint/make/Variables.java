@@ -75,6 +75,7 @@ final class Variables {
     }
     Assignment assignment =
         new Assignment(
+            name,
             operator == Operator.IF_UNDEFINED ? Operator.RECURSIVE : operator,
             text,
             frozen(effective),
@@ -173,8 +174,23 @@ final class Variables {
     if (text.isEmpty() || raw) {
       return Value.of(text);
     }
+
     Site site = assignment.context.site();
-    return expander.expand(assignment.text.expr(), context.at(site)).through(site, true);
+    // Only $(call) may come back to a variable that is being expanded.
+    if (assignment.expandingAt == context.time() && context.local("0") == null) {
+      String reason = "the variable " + assignment.name + " refers to itself";
+      // The build system may have made a variable simple before anything is appended to it.
+      expander.interpreter.note(
+          context.at(site), reason, assignment.operator == Operator.RECURSIVE);
+      return Value.of(expander.unknowns.create(reason));
+    }
+    int outer = assignment.expandingAt;
+    assignment.expandingAt = context.time();
+    try {
+      return expander.expand(assignment.text.expr(), context.at(site)).through(site, true);
+    } finally {
+      assignment.expandingAt = outer;
+    }
   }
 
   Condition defined(String name, Context context) {

@@ -3,9 +3,8 @@ package org.kbuildlint.preprocessor;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -20,17 +19,19 @@ import org.kbuildlint.source.Lazy;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Problem;
 import org.kbuildlint.source.SourceTree;
-import org.kbuildlint.source.TreePaths;
 
-/** Reads every C, assembly and header file for the files that it pulls in. */
-public final class IncludeScan {
+/**
+ * The fast pass in front of the {@link IncludeGraph}. It glances at every C, assembly and header
+ * file, and gives to the lexer only those that include something other than a header.
+ */
+final class IncludeScan {
   /**
    * What a file pulls in.
    *
    * @param directives all but those that name a header
    * @param headers the hash of each header's name, which spares half a million strings
    */
-  private record Includes(List<Directive> directives, int[] headers) {}
+  private record Includes(List<Include> directives, int[] headers) {}
 
   private static final SourceTree.Reader<Includes> READER = IncludeScan::read;
   private static final Set<String> SUFFIXES =
@@ -56,31 +57,31 @@ public final class IncludeScan {
 
   private final SourceTree tree;
   private final AtomicInteger next = new AtomicInteger();
-  private final Map<String, List<Directive>> found = new ConcurrentSkipListMap<>();
+  private final Map<String, List<Include>> found = new ConcurrentSkipListMap<>();
   private final Set<Problem> problems = new ConcurrentSkipListSet<>();
-  private final Supplier<Namesakes> background;
-  private final Map<String, List<String>> headerIncluders = new HashMap<>();
+  private final Supplier<FilesByBasename> background;
+
   private final Supplier<long[]> headerUses = Lazy.of(this::sortedUses);
 
   /** By a file's place in the tree's list. */
   private final Supplier<int[][]> headers;
 
   /** Starts at once on another thread, since nothing else has to be known first. */
-  public IncludeScan(SourceTree tree) {
+  IncludeScan(SourceTree tree) {
     this.tree = tree;
     headers = Lazy.of(() -> new int[tree.files().size()][0]);
     background =
         DeepStack.start(
             "includes",
             () -> {
-              Namesakes namesakes = new Namesakes(tree);
+              FilesByBasename namesakes = new FilesByBasename(tree);
               work();
               return namesakes;
             });
   }
 
   /** Whether files of this suffix are scanned, as code that may be compiled. */
-  public static boolean covers(String path) {
+  static boolean covers(String path) {
     return SUFFIXES.contains(path.substring(path.lastIndexOf('.') + 1));
   }
 
@@ -104,42 +105,35 @@ public final class IncludeScan {
   }
 
   /** Waits for the scan. The calling thread helps with what is left. */
-  Namesakes namesakes() {
+  FilesByBasename namesakes() {
     work();
     return background.get();
   }
 
   /** By includer, the directives that do not name a header. */
-  Map<String, List<Directive>> results() {
+  Map<String, List<Include>> results() {
     namesakes();
     return found;
   }
 
   /** The files that could not be read. */
-  public Set<Problem> problems() {
+  Set<Problem> problems() {
     namesakes();
     return problems;
   }
 
-  /** The files that may include a header: its path ends in a name that they give. */
-  List<String> includersOfHeader(String header) {
-    return headerIncluders.computeIfAbsent(header, this::findIncluders);
-  }
-
-  private List<String> findIncluders(String header) {
-    List<String> includers = new ArrayList<>();
+  /** The files that seem to include a header: its path ends in a name that they give. */
+  Set<String> includersOfHeader(String header) {
+    namesakes();
+    Set<String> includers = new LinkedHashSet<>();
     long[] uses = headerUses.get();
     for (int start = header.length(); start > 0; ) {
       start = header.lastIndexOf('/', start - 2) + 1;
-      String name = header.substring(start);
-      int hash = name.hashCode();
+      int hash = header.substring(start).hashCode();
       for (int at = -Arrays.binarySearch(uses, use(hash, 0)) - 1;
           at < uses.length && uses[at] >> Integer.SIZE == hash;
           at++) {
-        String includer = tree.files().get((int) uses[at] - 1);
-        if (!hasOwn(includer, name, header)) {
-          includers.add(includer);
-        }
+        includers.add(tree.files().get((int) uses[at] - 1));
       }
     }
     return includers;
@@ -163,12 +157,6 @@ public final class IncludeScan {
     return uses;
   }
 
-  private boolean hasOwn(String includer, String name, String header) {
-    return tree.resolve(TreePaths.join(TreePaths.folderOf(includer), name))
-        .filter(own -> !own.equals(header))
-        .isPresent();
-  }
-
   /** Nearly all files include only headers, which a glance at each such line shows. */
   private static Includes read(byte[] text, int length) {
     int[] headers = new int[16];
@@ -186,13 +174,17 @@ public final class IncludeScan {
         }
       }
     }
+
+    if (!needsParsing) {
+      return new Includes(List.of(), Arrays.copyOf(headers, count));
+    }
+    List<Include> all = Include.READER.read(text, length);
     return new Includes(
-        needsParsing
-            ? Directive.allIn(CText.codeIn(text, length)).stream()
-                .filter(directive -> !directive.namesHeader())
-                .toList()
-            : List.of(),
-        Arrays.copyOf(headers, count));
+        all.stream().filter(include -> !include.namesHeader()).toList(),
+        all.stream()
+            .filter(Include::namesHeader)
+            .mapToInt(include -> FilesByBasename.endingOf(include.operand()).hashCode())
+            .toArray());
   }
 
   /** Of any seven bytes in a row of a keyword, one is looked at, and says where it has an i. */

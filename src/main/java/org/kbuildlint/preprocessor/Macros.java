@@ -7,26 +7,27 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.apache.commons.lang3.StringUtils;
 
 /**
  * Expands the preprocessor's macros in a file's name. No {@code #if} is decided, so a macro has
  * each of its definitions in turn. Blanks are dropped.
  */
-final class Macros {
+public final class Macros {
   /**
    * One text that the macros can give. A star stands for what is not known, and a word that could
    * have been a macro, but has no definition at hand, is kept between marks.
    */
-  record Expansion(String marked) {
+  public record Expansion(String marked) {
     /** The text if those words are no macros. */
-    String literal() {
+    public String literal() {
       return unmarked(marked);
     }
 
@@ -34,9 +35,20 @@ final class Macros {
      * The text if they are. Those in capitals are suspected first, and a suffix is taken at its
      * word.
      */
-    String glob() {
-      String glob = UNDEFINED_CAPITALS.matcher(marked).replaceAll("*");
-      return unmarked(glob.contains("*") ? glob : UNDEFINED_STEM.matcher(glob).replaceAll("*"));
+    public String glob() {
+      String glob = starred(word -> word.equals(word.toUpperCase(Locale.ROOT)));
+      return glob.contains("*") ? glob : starred(word -> true);
+    }
+
+    private String starred(Predicate<String> isMacro) {
+      String[] pieces = marked.split(OPEN, -1);
+      StringBuilder text = new StringBuilder(pieces[0]);
+      for (int i = 1; i < pieces.length; i++) {
+        String word = StringUtils.substringBefore(pieces[i], CLOSE);
+        text.append(!pieces[i - 1].endsWith(".") && isMacro.test(word) ? "*" : word)
+            .append(StringUtils.substringAfter(pieces[i], CLOSE));
+      }
+      return text.toString();
     }
   }
 
@@ -47,8 +59,8 @@ final class Macros {
       return new Definition(
           Optional.of(close)
               .filter(end -> end > 0)
-              .map(end -> List.of(text.substring(1, end).replaceAll("\\s", "").split(","))),
-          tokensOf(text.substring(close + 1)));
+              .map(end -> List.of(StringUtils.deleteWhitespace(text.substring(1, end)).split(","))),
+          CLexer.tokensOf(text.substring(close + 1)));
     }
   }
 
@@ -58,12 +70,6 @@ final class Macros {
   /** Starts the token that follows a macro's replacement, after which it may be expanded again. */
   private static final String END_OF = "\u0003";
 
-  private static final Pattern UNDEFINED_STEM =
-      Pattern.compile("(?<!\\.)" + OPEN + "\\w*+" + CLOSE);
-  private static final Pattern UNDEFINED_CAPITALS =
-      Pattern.compile("(?<!\\.)" + OPEN + "[A-Z\\d_]++" + CLOSE);
-  private static final Pattern TOKEN = Pattern.compile("\"[^\"]*+\"|\\w++|##|[^\\x00- ]");
-  private static final Pattern IDENTIFIER = Pattern.compile("[A-Za-z_]\\w*+");
   private static final int MAX_STEPS = 100_000;
   private static final int MAX_NESTING = 100;
 
@@ -78,12 +84,12 @@ final class Macros {
   }
 
   /** {@code definitions} gives what follows a name in each of its {@code #define} lines. */
-  static Set<Expansion> expand(String text, Function<String, List<String>> definitions) {
+  public static Set<Expansion> expand(String text, Function<String, List<String>> definitions) {
     Macros macros = new Macros(definitions);
     Set<Expansion> expansions = new LinkedHashSet<>();
     while (!macros.untried.isEmpty()) {
       macros.chosen = new HashMap<>(macros.untried.pop());
-      String expanded = String.join("", macros.expand(tokensOf(text), 0));
+      String expanded = String.join("", macros.expand(CLexer.tokensOf(text), 0));
       if (macros.steps > MAX_STEPS) {
         expansions.add(new Expansion("*"));
         break;
@@ -91,10 +97,6 @@ final class Macros {
       expansions.add(new Expansion(expanded));
     }
     return expansions;
-  }
-
-  private static List<String> tokensOf(String text) {
-    return TOKEN.matcher(text).results().map(MatchResult::group).toList();
   }
 
   private static String unmarked(String text) {
@@ -108,7 +110,10 @@ final class Macros {
     while (hasToken(input) && ++steps <= MAX_STEPS) {
       String token = input.pop();
       String name = unmarked(token);
-      boolean mayBeMacro = IDENTIFIER.matcher(name).matches() && !expanding.contains(name);
+      boolean mayBeMacro =
+          Character.isJavaIdentifierStart(name.charAt(0))
+              && name.chars().allMatch(Character::isJavaIdentifierPart)
+              && !expanding.contains(name);
       Optional<Definition> macro = mayBeMacro ? definitionOf(name) : Optional.empty();
       if (macro.isEmpty()) {
         output.add(mayBeMacro && token.equals(name) ? OPEN + name + CLOSE : token);

@@ -1,2 +1,2 @@
-/** Finds what C and assembly files pull in. */
+/** Reads C and assembly files: their directives, their definitions, and which includes which. */
 package org.kbuildlint.preprocessor;

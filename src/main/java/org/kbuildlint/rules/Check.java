@@ -12,6 +12,7 @@ public interface Check {
 
   String MISSING_SOURCE = "missing-source";
   String LOST_ANALYSIS = "lost-analysis";
+  String BROKEN_BUILD_FILE = "broken-build-file";
 
   /** Gives the linter its rules. */
   interface Provider {

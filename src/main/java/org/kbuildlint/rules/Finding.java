@@ -2,6 +2,7 @@ package org.kbuildlint.rules;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.kbuildlint.analysis.BuildStops;
 import org.kbuildlint.analysis.Excerpt;
 import org.kbuildlint.source.Lazy;
 import org.kbuildlint.source.Location;
@@ -35,7 +36,18 @@ public record Finding(
     this(rule, location, subject, message, related, units, location + ": " + message);
   }
 
-  Finding shownIn(Excerpt excerpt) {
+  /** The fault that a line stops the build. */
+  public static Finding of(BuildStops.Stop stop) {
+    return new Finding(
+        Check.BROKEN_BUILD_FILE,
+        stop.problem().location(),
+        stop.program(),
+        stop.program() + " stops here: " + stop.problem().reason(),
+        List.of(),
+        List.of());
+  }
+
+  public Finding shownIn(Excerpt excerpt) {
     return new Finding(
         rule,
         excerpt.shown(location),

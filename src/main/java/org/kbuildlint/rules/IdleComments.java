@@ -1,29 +1,26 @@
 package org.kbuildlint.rules;
 
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.kbuildlint.analysis.Analysis;
+import org.kbuildlint.source.FileKind;
+import org.kbuildlint.source.FileLines;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Note;
 import org.kbuildlint.source.SourceTree;
-import org.kbuildlint.source.Sources;
 import org.kbuildlint.source.TreePaths;
 
 /** Finds the comments that silence nothing, and so wait to hide the next fault in their place. */
 public final class IdleComments {
-  private static final Pattern BUILD_FILE =
-      Pattern.compile("(?:Makefile|makefile|Kbuild|Kconfig|Config\\.).*|.*\\.mk");
 
   private IdleComments() {}
 
   /** Call it before the tree is analysed, so that no file is read twice. */
   public static void readAlong(SourceTree tree) {
-    tree.readAlong(IgnoreComment.IS_MARKED, path -> Sources.isSource(path) || isBuildFile(path));
+    tree.readAlong(IgnoreComment.IS_MARKED, path -> FileKind.isSource(path) || isBuildFile(path));
   }
 
   /** A comment that names a rule which did not run may be of use to that rule. */
@@ -56,21 +53,19 @@ public final class IdleComments {
   }
 
   private static boolean canHaveFindings(Analysis analysis, String path) {
-    return Sources.isSource(path)
+    return FileKind.isSource(path)
         || isBuildFile(path)
         || !path.endsWith(".h")
             && analysis.graph().scripts().containsKey(analysis.excerpt().inTree(path));
   }
 
   private static boolean isBuildFile(String path) {
-    return !path.endsWith(".h") && BUILD_FILE.matcher(TreePaths.nameOf(path)).matches();
+    return FileKind.of(path) == FileKind.MAKEFILE
+        || FileKind.of(path) == FileKind.KCONFIG
+        || TreePaths.nameOf(path).startsWith("Config.");
   }
 
   private static boolean isMarked(SourceTree tree, String path) {
-    try {
-      return tree.digest(IgnoreComment.IS_MARKED, path);
-    } catch (IOException reportedByTheAnalysis) {
-      return false;
-    }
+    return tree.digestIfReadable(IgnoreComment.IS_MARKED, path).orElse(false);
   }
 }

@@ -8,9 +8,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.kbuildlint.preprocessor.CodeLine;
+import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.SourceTree;
-import org.kbuildlint.source.Sources;
 
 /**
  * A comment of the form {@code kbuildlint: ignore RULE, RULE}.
@@ -22,8 +23,6 @@ public record IgnoreComment(Location location, List<String> words) {
   private static final byte[] MARK_BYTES = MARK.getBytes(ISO_8859_1);
   private static final Pattern DIRECTIVE =
       Pattern.compile(MARK + "\\s*+ignore(?:\\s++([a-z][a-z,\\s-]*+)|\\b)");
-  private static final Pattern OPEN_STRING =
-      Pattern.compile("(?:[^\"/]|/(?![/*])|\"(?:[^\"\\\\]|\\\\.)*+\")*+\"");
 
   /** Whether a file may hold such a comment. Hardly any does, so this is all that most need. */
   public static final SourceTree.Reader<Boolean> IS_MARKED = IgnoreComment::isMarked;
@@ -74,12 +73,8 @@ public record IgnoreComment(Location location, List<String> words) {
     return comments;
   }
 
-  static boolean hasCComments(String path) {
-    return Sources.isSource(path) || path.endsWith(".h");
-  }
-
   /** In a source that compiles, these words can only stand in a comment or in a string. */
   private static boolean isComment(String path, String before) {
-    return hasCComments(path) ? !OPEN_STRING.matcher(before).lookingAt() : before.contains("#");
+    return FileKind.isCode(path) ? !CodeLine.endsInString(before) : before.contains("#");
   }
 }

@@ -11,9 +11,11 @@ import java.util.function.Supplier;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.Excerpt;
 import org.kbuildlint.analysis.blocks.Blocks;
-import org.kbuildlint.analysis.blocks.Outlines;
 import org.kbuildlint.logic.LimitException;
+import org.kbuildlint.preprocessor.IncludeGraph;
+import org.kbuildlint.preprocessor.Outline;
 import org.kbuildlint.source.DeepStack;
+import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Problem;
 import org.kbuildlint.source.SourceTree;
@@ -32,8 +34,8 @@ public final class Linter {
   /** Call it before the tree is analysed, so that no file is read twice. */
   public static void prepare(SourceTree tree, Collection<String> rules) {
     if (readsDirectives(rules)) {
-      Outlines.readAlong(tree);
-      tree.readAlong(IgnoreComment.IS_MARKED, IgnoreComment::hasCComments);
+      tree.readAlong(Outline.READER, IncludeGraph::covers);
+      tree.readAlong(IgnoreComment.IS_MARKED, FileKind::isCode);
     }
   }
 

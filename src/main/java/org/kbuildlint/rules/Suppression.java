@@ -1,29 +1,30 @@
 package org.kbuildlint.rules;
+import java.nio.charset.StandardCharsets;
+import org.kbuildlint.preprocessor.Outline;
+import org.kbuildlint.preprocessor.CodeLine;
+import org.kbuildlint.preprocessor.Branch;
 
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.kbuildlint.source.FileKind;
+import org.kbuildlint.source.FileLines;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.SourceTree;
 
 /** Decides which findings a team has silenced, by a comment or by a glob. */
 public final class Suppression {
-  private static final Pattern ONLY_COMMENT =
-      Pattern.compile("(?s)\\s*+(//.*|/\\*((?!\\*/).)*+\\*/\\s*+)");
-  private static final Pattern TEST =
-      Pattern.compile(
-          "^\\s*+#\\s*+(if|el)|(IS_(ENABLED|BUILTIN|MODULE|REACHABLE)|CONFIG_VAL)\\s*+\\(");
 
   private final ProjectSettings settings;
+  private final SourceTree tree;
   private final FileLines lines;
   private final Map<String, List<IgnoreComment>> comments = new HashMap<>();
 
   public Suppression(SourceTree tree, ProjectSettings settings) {
     this.settings = settings;
+    this.tree = tree;
     this.lines = new FileLines(tree);
   }
 
@@ -46,7 +47,7 @@ public final class Suppression {
     if (inFile.isEmpty() || place.isWholeFile()) {
       return inFile.stream();
     }
-    if (IgnoreComment.hasCComments(place.path())) {
+    if (FileKind.isCode(place.path())) {
       boolean isTest = testAt(place).isPresent();
       return inFile.stream()
           .filter(
@@ -71,14 +72,18 @@ public final class Suppression {
    */
   private Optional<Integer> testAt(Location comment) {
     boolean standsAlone =
-        ONLY_COMMENT.matcher(lines.text(comment.path(), comment.line())).matches();
+        CodeLine.in(lines.text(comment.path(), comment.line()).getBytes(StandardCharsets.UTF_8))
+            .isEmpty();
     Location line = standsAlone ? Location.ofLine(comment.path(), comment.line() + 1) : comment;
     int start = lines.statementStart(line);
+    Outline outline = Outline.of(tree, comment.path());
     return Optional.of(start)
         .filter(
             first ->
-                IntStream.rangeClosed(first, lines.statementEnd(line))
-                    .anyMatch(number -> TEST.matcher(lines.text(comment.path(), number)).find()));
+                Stream.concat(
+                        outline.branches().stream().map(Branch::line),
+                        outline.inCode().stream().map(Outline.Use::line))
+                    .anyMatch(test -> test >= first && test <= lines.statementEnd(line)));
   }
 
   /** In a defconfig, "is not set" makes a statement of what looks like a comment. */

@@ -14,8 +14,8 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,14 +36,17 @@ public abstract class SourceTree {
     T read(byte[] content, int length);
   }
 
+  /** Makes something immutable of a file's path and text. */
+  @FunctionalInterface
+  public interface Parser<T> {
+    T parse(String path, String text);
+  }
+
   /** Nearly three times the largest file of Linux, a generated header. */
   public static final int MAX_FILE_BYTES = 64 << 20;
 
   /** As many links as Linux follows in one path. */
   private static final int MAX_LINKS = 40;
-
-  private static final Pattern SUBMODULE =
-      Pattern.compile("(?m)^[ \\t]*+path[ \\t]*+=[ \\t]*+\"?([^\"\\n]++)");
 
   private final Map<String, SortedMap<String, Kind>> listings = new ConcurrentHashMap<>();
 
@@ -51,7 +54,7 @@ public abstract class SourceTree {
   private final Map<String, Kind> plainKinds = new ConcurrentHashMap<>();
 
   private final Set<Problem> problems = ConcurrentHashMap.newKeySet();
-  private final Map<Reader<?>, Map<String, Object>> digests = new ConcurrentHashMap<>();
+  private final Map<Object, Map<String, Object>> digests = new ConcurrentHashMap<>();
   private final Map<Reader<?>, Predicate<String>> companions = new ConcurrentHashMap<>();
 
   // A lazy value would take hold of this tree before a subclass has been set up.
@@ -131,11 +134,15 @@ public abstract class SourceTree {
 
   private synchronized Set<String> submodules() {
     if (submodules == null) {
+
       submodules =
-          SUBMODULE
-              .matcher(textOrEmpty(".gitmodules"))
-              .results()
-              .map(match -> TreePaths.normalize(match.group(1).strip()))
+          textOrEmpty(".gitmodules")
+              .lines()
+              .filter(line -> StringUtils.substringBefore(line, '=').strip().equals("path"))
+              .map(
+                  line ->
+                      TreePaths.normalize(
+                          StringUtils.strip(StringUtils.substringAfter(line, '='), " \t\"")))
               .collect(Collectors.toSet());
     }
     return submodules;
@@ -313,13 +320,32 @@ public abstract class SourceTree {
     }
   }
 
-  private Map<String, Object> digestsOf(Reader<?> reader) {
+  /**
+   * What a parser, which should be a constant, makes of a file's {@link #textOrEmpty}. The result
+   * is kept.
+   */
+  @SuppressWarnings("unchecked") // Each parser's map holds only what that parser returned.
+  public final <T> T parsed(Parser<T> parser, String path) {
+    return (T)
+        digestsOf(parser).computeIfAbsent(path, absent -> parser.parse(path, textOrEmpty(path)));
+  }
+
+  /** The same as {@link #digest}, but nothing for a file that cannot be read. */
+  public final <T> Optional<T> digestIfReadable(Reader<T> reader, String path) {
+    try {
+      return Optional.of(digest(reader, path));
+    } catch (IOException reportedWhereItMatters) {
+      return Optional.empty();
+    }
+  }
+
+  private Map<String, Object> digestsOf(Object reader) {
     return digests.computeIfAbsent(reader, absent -> new ConcurrentHashMap<>());
   }
 
   /** Shows a reader each source that is read for another purpose, which spares reading it twice. */
   public final void readAlong(Reader<?> reader) {
-    readAlong(reader, Sources::isSource);
+    readAlong(reader, FileKind::isSource);
   }
 
   /** The same for the files that the reader wants, in addition to any that it has asked for. */

@@ -69,4 +69,15 @@ public final class TreePaths {
     return Stream.iterate(folder, TreePaths::folderOf)
         .limit(folder.isEmpty() ? 1 : folder.split("/").length + 1L);
   }
+
+  /** The path without the last dot of its name and what follows that. */
+  public static String withoutSuffix(String path) {
+    int dot = path.lastIndexOf('.');
+    return dot > path.lastIndexOf('/') ? path.substring(0, dot) : path;
+  }
+
+  /** The path with another ending, if it has the old one. */
+  public static String replaceEnd(String path, String old, String other) {
+    return path.endsWith(old) ? path.substring(0, path.length() - old.length()) + other : path;
+  }
 }

@@ -21,7 +21,6 @@ class IncludeScanTest {
     assertThat(new IncludeScan(new MemoryTree(files)).results())
         .hasSameSizeAs(files)
         .allSatisfy(
-            (file, found) ->
-                assertThat(found).extracting(Directive::operand).containsExactly("x.c"));
+            (file, found) -> assertThat(found).extracting(Include::operand).containsExactly("x.c"));
   }
 }

@@ -1,6 +1,8 @@
 package org.kbuildlint.analysis.blocks;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,14 +28,13 @@ import org.kbuildlint.kconfig.solve.Possibility;
 import org.kbuildlint.kconfig.syntax.Type;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.LimitException;
-import org.kbuildlint.logic.Restriction;
 import org.kbuildlint.make.value.Word;
-import org.kbuildlint.preprocessor.blocks.Outline.Turn;
-import org.kbuildlint.preprocessor.blocks.Probe;
+import org.kbuildlint.preprocessor.Outline.Turn;
+import org.kbuildlint.preprocessor.Probe;
+import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.Lazy;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Note;
-import org.kbuildlint.source.Sources;
 
 /** Works out why no configuration comes to a block: the macro to blame, and the fewest lines. */
 final class BlockEvidence {
@@ -71,7 +72,8 @@ final class BlockEvidence {
     List<Turn> needed = neededOf(way, context);
     Condition goal = taking(context, needed);
     List<Turn> ownTurns = way.subList(way.size() - own, way.size());
-    Optional<String> symbol = culpritIn(ownTurns, goal);
+    List<Turn> deciding = needed.stream().filter(turn -> isAmong(ownTurns, turn)).toList();
+    Optional<String> symbol = culpritIn(deciding.isEmpty() ? ownTurns : deciding, goal);
     String macro =
         symbol
             .map(blocks.symbols::macroFor)
@@ -79,14 +81,16 @@ final class BlockEvidence {
             .orElse(way.get(way.size() - 1).branch().directive());
     List<Part> parts = Lazy.list(() -> partsOf(place, readings, context, needed, needsFile));
     List<Reason> reasons = Lazy.list(() -> reasonsOf(parts));
-    List<Note> notes = Lazy.list(() -> labelled(parts));
-    if (symbol.isPresent() && feasibility.isImpossible(enabled(symbol.get()))) {
+    List<Note> notes = Lazy.list(() -> orElse(labelled(parts), path, symbol, needed));
+    if (symbol.isPresent()
+        && feasibility.isImpossible(enabled(symbol.get()))
+        && !feasibility.isImpossible(SymbolAtom.forgetting(List.of(symbol.get()), goal))) {
       String why = macro + " cannot be enabled" + onAnyArchitecture();
       return new Blocks.Dead(place, macro, why, symbol.map(roots::neverEnabled), reasons, notes);
     }
     Optional<Turn> outer = needed.stream().filter(turn -> !isAmong(ownTurns, turn)).findFirst();
     String where =
-        (needsFile ? " where this file is " + (Sources.isSource(path) ? "built" : "included") : "")
+        (needsFile ? " where this file is " + (FileKind.isSource(path) ? "built" : "included") : "")
             + outer
                 .map(
                     turn ->
@@ -94,7 +98,10 @@ final class BlockEvidence {
                             + " inside the conditional at line "
                             + turn.branch().line())
                 .orElse("");
-    String what = symbol.map(name -> stateOf(name, context, needed, ownTurns)).orElse("");
+    String what =
+        symbol
+            .map(name -> stateOf(name, context, needed, deciding.isEmpty() ? ownTurns : deciding))
+            .orElse("");
     return new Blocks.Dead(
         place,
         macro,
@@ -102,6 +109,20 @@ final class BlockEvidence {
         Optional.empty(),
         reasons,
         notes);
+  }
+
+  /**
+   * Where the solver names no line, the symbol's definition and the directives that clash are the
+   * evidence.
+   */
+  private List<Note> orElse(
+      List<Note> notes, String path, Optional<String> symbol, List<Turn> needed) {
+    return !notes.isEmpty()
+        ? notes
+        : Stream.concat(
+                needed.stream().map(turn -> noteOn(path, turn)),
+                symbol.stream().flatMap(name -> project.notesOn(name).stream()))
+            .toList();
   }
 
   private static boolean isAmong(List<Turn> turns, Turn turn) {
@@ -157,27 +178,23 @@ final class BlockEvidence {
         .flatMap(turn -> turn.test().probes());
   }
 
-  /** The first symbol that would let the block be compiled if it had another value. */
+  /**
+   * Of the symbols that the turns test, the one to blame. One that several test is likelier it, as
+   * in an {@code #elif} that repeats an {@code #if}.
+   */
   private Optional<String> culpritIn(List<Turn> own, Condition goal) {
-    List<String> symbols =
+    List<String> tested =
         probesOf(own)
             .flatMap(blocks::macrosOf)
             .flatMap(macro -> blocks.symbols.symbolOf(macro).stream())
-            .distinct()
             .toList();
-    return symbols.stream()
-        .filter(symbol -> symbols.size() > 1 && !feasibility.isImpossible(without(symbol, goal)))
-        .findFirst()
-        .or(() -> symbols.stream().findFirst());
-  }
-
-  private static Condition without(String symbol, Condition condition) {
-    return new Restriction(
-            atom ->
-                atom instanceof SymbolAtom about && about.symbol().equals(symbol)
-                    ? Restriction.Fate.EITHER
-                    : Restriction.Fate.KEPT)
-        .apply(condition);
+    return feasibility.decidingSymbol(
+        tested.stream()
+            .distinct()
+            .sorted(Comparator.comparing(symbol -> Collections.frequency(tested, symbol) == 1))
+            .toList(),
+        goal,
+        feasibility.variants());
   }
 
   private List<Part> partsOf(
@@ -194,7 +211,7 @@ final class BlockEvidence {
         List<Note> way = new ArrayList<>();
         if (needsFile) {
           way.addAll(
-              gatesOf(place.path(), TellingConflicts.symbolsOf(taking(least, List.of())), variant));
+              gatesOf(place.path(), SymbolAtom.symbolsOf(taking(least, List.of())), variant));
         }
         needed.stream()
             .filter(turn -> turn.branch().line() != place.line())
@@ -204,9 +221,7 @@ final class BlockEvidence {
                     boolsAsModules(needed, variant), conflicts.conflictIn(variant, goal).stream())
                 .map(
                     note ->
-                        note.location().equals(TellingConflicts.NOWHERE)
-                            ? new Note(place, note.message())
-                            : note)
+                        note.location().equals(TellingConflicts.NOWHERE) ? note.at(place) : note)
                 .toList();
         if (way.isEmpty() && facts.isEmpty() && !needsFile && goal.isFalse()) {
           way.add(new Note(place, "this test contradicts itself"));
@@ -291,10 +306,14 @@ final class BlockEvidence {
   /** The file's condition, less each symbol that the proof can do without. */
   private List<Reading> leastOf(List<Reading> context, List<Turn> needed) {
     List<Reading> least = context;
-    for (String symbol : TellingConflicts.symbolsOf(taking(context, List.of()))) {
+    for (String symbol : SymbolAtom.symbolsOf(taking(context, List.of()))) {
       List<Reading> wider =
           least.stream()
-              .map(reading -> new Reading(without(symbol, reading.when()), reading.evaluator()))
+              .map(
+                  reading ->
+                      new Reading(
+                          SymbolAtom.forgetting(List.of(symbol), reading.when()),
+                          reading.evaluator()))
               .toList();
       least = feasibility.isImpossible(taking(wider, needed)) ? wider : least;
     }
@@ -320,7 +339,7 @@ final class BlockEvidence {
         chain.stream()
             .filter(
                 note ->
-                    Stream.of(note.message().split("\\W++"))
+                    Chains.variablesOf(note)
                         .anyMatch(
                             word ->
                                 word.startsWith(prefix)

@@ -6,17 +6,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.function.Function;
-import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.conditions.Explanation;
-import org.kbuildlint.analysis.files.Outside;
+import org.kbuildlint.analysis.explain.Spelling;
+import org.kbuildlint.intent.Guesses;
 import org.kbuildlint.kbuild.project.Variant;
 import org.kbuildlint.kconfig.model.KconfigModel;
 import org.kbuildlint.logic.Condition;
-import org.kbuildlint.preprocessor.blocks.Outline;
-import org.kbuildlint.preprocessor.blocks.Probe;
+import org.kbuildlint.preprocessor.IncludeGraph;
+import org.kbuildlint.preprocessor.Outline;
+import org.kbuildlint.preprocessor.Probe;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Note;
 import org.kbuildlint.source.Problem;
@@ -54,7 +57,7 @@ public final class Blocks {
   record Reading(Condition when, Evaluator evaluator) {}
 
   final Analysis analysis;
-  final Outlines outlines;
+  final SortedMap<String, Outline> outlines;
   final SymbolMacros symbols;
   final Definitions definitions;
   final Presences presences;
@@ -62,35 +65,54 @@ public final class Blocks {
   private final List<Stage> stages;
   private final Set<String> stageMacros;
   private final List<KconfigModel> models;
+  private final Set<String> absentKconfigs;
+
+  /** The macros that are tested in the folder of an absent Kconfig file, or below it. */
+  private final Set<String> testedNearAbsentKconfig;
 
   private Blocks(Analysis analysis) {
     this.analysis = analysis;
     analysis.classes();
     analysis.progress().begin("Reading conditional blocks");
-    Outside outside = new Outside(analysis.tree(), analysis.project().dialect(), analysis.graph());
-    Predicate<String> isOutside =
-        path -> outside.reasonForFolder(TreePaths.folderOf(path)).isPresent();
-    BuildMacros build = new BuildMacros(analysis, isOutside);
-    outlines =
-        new Outlines(
-            analysis.tree(),
-            analysis.tree().files(),
+    BuildMacros build = new BuildMacros(analysis);
+    analysis.tree().files().stream()
+        .filter(
             path ->
-                build.mayForce(path)
+                !IncludeGraph.covers(path)
+                    && build.mayForce(path)
                     && !analysis.graph().scripts().containsKey(path)
-                    && !BuildText.isBuildFile(path));
+                    && !ScriptWords.mayGiveMacros(path))
+        .forEach(analysis.includes()::readInFull);
+    Set<String> others = analysis.includes().filesReadInFull();
+    outlines =
+        Outline.ofAll(
+            analysis.tree(),
+            analysis.tree().files().stream()
+                .filter(path -> IncludeGraph.covers(path) || others.contains(path))
+                .toList());
     symbols = new SymbolMacros(analysis.project());
     stages = Stage.allIn(analysis);
     stageMacros = analysis.project().dialect().stageVariables();
     models = analysis.project().variants().stream().map(Variant::model).distinct().toList();
-    presences = new Presences(analysis, outlines, build, isOutside);
+
+    absentKconfigs =
+        models.stream()
+            .flatMap(model -> model.absentFiles().keySet().stream())
+            .collect(Collectors.toSet());
+    testedNearAbsentKconfig =
+        absentKconfigs.stream()
+            .map(TreePaths::folderOf)
+            .flatMap(folder -> outlines.subMap(folder + "/", folder + "0").values().stream())
+            .flatMap(Outline::probes)
+            .flatMap(this::macrosOf)
+            .collect(Collectors.toSet());
+    presences = new Presences(analysis, build);
     definitions =
         new Definitions(
             analysis,
             outlines,
             build,
-            isOutside,
-            outlines.byPath().values().stream()
+            outlines.values().stream()
                 .flatMap(Outline::probes)
                 .distinct()
                 .flatMap(this::macrosOf)
@@ -119,14 +141,12 @@ public final class Blocks {
   /** The files whose blocks cannot be told. One that cannot be read is the analysis's to report. */
   public List<Problem> problems() {
     List<Problem> problems = new ArrayList<>(limits);
-    outlines
-        .byPath()
-        .forEach(
-            (path, outline) ->
-                outline
-                    .flaw()
-                    .filter(flaw -> flaw.line() > 0 && presences.isChecked(path))
-                    .ifPresent(flaw -> problems.add(problemIn(path, flaw))));
+    outlines.forEach(
+        (path, outline) ->
+            outline
+                .flaw()
+                .filter(flaw -> flaw.line() > 0 && presences.isChecked(path))
+                .ifPresent(flaw -> problems.add(problemIn(path, flaw))));
     return problems;
   }
 
@@ -158,7 +178,18 @@ public final class Blocks {
     return definitions.mayGive(macro)
         || analysis.project().mayBeDefinedElsewhere(symbol)
         || analysis.settings().freeSymbols().contains(symbol)
-        || models.stream().anyMatch(model -> model.mayHaveLost(symbol));
+        || models.stream().anyMatch(model -> model.mayHaveLostUnseen(symbol))
+        || mayBeInAbsentKconfig(macro, symbol);
+  }
+
+  /**
+   * An absent Kconfig file may have defined what its own folder tests or is named like, but hardly
+   * a slip of another symbol.
+   */
+  private boolean mayBeInAbsentKconfig(String macro, String symbol) {
+    return (testedNearAbsentKconfig.contains(macro)
+            || absentKconfigs.stream().anyMatch(path -> Guesses.isNamedAfterFolder(symbol, path)))
+        && Spelling.nearest(symbol, analysis.project()).isEmpty();
   }
 
   /**
@@ -211,7 +242,8 @@ public final class Blocks {
     }
     boolean isInDoubt =
         analysis.project().catalog().declares(symbol.get())
-            ? definitions.mayOverride(macro, path)
+            ? analysis.project().isSetOutsideKconfig(symbol.get())
+                || definitions.mayOverride(macro, path)
             : definitions.mayGive(macro);
     return isInDoubt ? Macro.UNKNOWN : symbols.meaningOf(macro).orElseThrow();
   }

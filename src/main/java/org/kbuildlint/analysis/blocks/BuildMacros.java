@@ -1,6 +1,5 @@
 package org.kbuildlint.analysis.blocks;
 
-import java.io.IOException;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -10,12 +9,23 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
-import java.util.function.Predicate;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.kbuildlint.analysis.Analysis;
+import org.kbuildlint.analysis.includes.CompilerOption;
+import org.kbuildlint.analysis.includes.UnseenFlags;
 import org.kbuildlint.kbuild.graph.BuildGraph;
-import org.kbuildlint.preprocessor.UnseenFlags;
+import org.kbuildlint.kbuild.graph.Node;
+import org.kbuildlint.make.syntax.Expr;
+import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.syntax.Template;
 import org.kbuildlint.source.DeepStack;
+import org.kbuildlint.source.FileKind;
+import org.kbuildlint.source.Lazy;
+import org.kbuildlint.source.PathWord;
 import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.TreePaths;
 
@@ -25,7 +35,10 @@ final class BuildMacros {
   static final String ANYWHERE = "";
 
   private final SourceTree tree;
+  private final BuildGraph graph;
   private final String prefix;
+  private final Map<String, Set<String>> namesByFile = new ConcurrentHashMap<>();
+  private final Supplier<Map<String, List<Node>>> objectsByName = Lazy.of(this::findObjects);
   private final Set<String> given = new HashSet<>();
   private final Map<String, Set<String>> overridden = new HashMap<>();
   private final Set<String> starts = new HashSet<>();
@@ -33,30 +46,45 @@ final class BuildMacros {
   private final Set<String> borrowed = new HashSet<>();
   private final Set<BuildGraph.Folder> withUnknownFlags = new HashSet<>();
 
-  BuildMacros(Analysis analysis, Predicate<String> isOutside) {
+  BuildMacros(Analysis analysis) {
     tree = analysis.tree();
+    graph = analysis.graph();
     prefix = analysis.project().dialect().prefix();
     SortedSet<String> files = new TreeSet<>(analysis.graph().scripts().keySet());
-    files.removeIf(Outlines::isCode);
-    tree.files().stream().filter(BuildText::isBuildFile).forEach(files::add);
-    // Reading is most of the work, and the tree keeps the results.
-    DeepStack.map(List.copyOf(files), path -> digest(BuildText.READER, path));
-    for (String path : files) {
-      digest(BuildText.READER, path)
-          .ifPresent(
-              text -> {
-                add(text, path, !isOutside.test(path));
-                if (!text.computed().isEmpty()) {
+    files.removeIf(FileKind::isCode);
+    tree.files().stream().filter(ScriptWords::mayGiveMacros).forEach(files::add);
+
+    List<String> paths = List.copyOf(files);
+    List<List<CompilerOption>> options =
+        DeepStack.map(paths, path -> CompilerOption.in(tree, path));
+    for (int i = 0; i < paths.size(); i++) {
+      String path = paths.get(i);
+      boolean isKbuilds = !analysis.isInOutsideFolder(path);
+      Set<String> defined = tree.parsed(ScriptWords.DEFINED, path);
+      add(options.get(i), defined, path, isKbuilds);
+      Stream.concat(
+              options.get(i).stream()
+                  .filter(
+                      option -> option.kind() == CompilerOption.Kind.DEFINES && option.isComputed())
+                  .map(CompilerOption::macro),
+              defined.stream().filter(name -> name.endsWith("$")).map(StringUtils::chop))
+          .distinct()
+          .forEach(
+              start ->
                   addComputed(
-                      text, path, sourcesOfWords(path, files, analysis), !isOutside.test(path));
-                }
-              });
+                      start,
+                      sourcesOfWords(path, files, analysis),
+                      Optional.of(
+                              defined.stream().allMatch(name -> name.endsWith("$"))
+                                  ? path
+                                  : ANYWHERE)
+                          .filter(scope -> isKbuilds)));
     }
     analysis
         .settings()
         .variables()
         .values()
-        .forEach(value -> add(BuildText.of(value), ANYWHERE, true));
+        .forEach(value -> add(CompilerOption.in(value), Set.of(), ANYWHERE, true));
     addUnseen(analysis);
   }
 
@@ -76,8 +104,12 @@ final class BuildMacros {
         withUnknownFlags.add(origin.folder());
       }
       for (String file : origin.files()) {
-        digest(BuildText.READER, file).ifPresent(text -> add(text, origin.makefile(), true));
-        for (String word : digest(BuildText.WORDS, file).orElse(Set.of())) {
+        add(
+            CompilerOption.in(tree.textOrEmpty(file)),
+            tree.parsed(ScriptWords.DEFINED, file),
+            origin.makefile(),
+            true);
+        for (String word : namesIn(file)) {
           for (String macro : List.of(word, prefix + word)) {
             given.add(macro);
             note(overridden, macro, origin.makefile());
@@ -87,29 +119,82 @@ final class BuildMacros {
     }
   }
 
-  private <T> Optional<T> digest(SourceTree.Reader<T> reader, String path) {
-    try {
-      return Optional.of(tree.digest(reader, path));
-    } catch (IOException reportedIfTheBuildReadsIt) {
-      return Optional.empty();
-    }
+  private Set<String> namesIn(String file) {
+    return namesByFile.computeIfAbsent(file, absent -> ScriptWords.namesIn(tree, file));
   }
 
   private static void note(Map<String, Set<String>> makefiles, String name, String makefile) {
     makefiles.computeIfAbsent(name, absent -> new HashSet<>()).add(makefile);
   }
 
-  private void add(BuildText text, String path, boolean isKbuilds) {
-    given.addAll(text.passed());
-    given.addAll(text.written());
-    if (isKbuilds) {
-      text.passed().forEach(macro -> note(overridden, macro, path));
-      text.written().forEach(macro -> note(overridden, macro, ANYWHERE));
-      text.forced().forEach(name -> note(forced, name, path));
-      text.searched().stream()
-          .filter(folder -> !TreePaths.isWithin(path, folder))
-          .forEach(borrowed::add);
+  private void add(
+      List<CompilerOption> options, Set<String> defined, String path, boolean isKbuilds) {
+    given.addAll(defined);
+    options.stream()
+        .filter(option -> option.kind() == CompilerOption.Kind.DEFINES)
+        .forEach(option -> given.add(option.macro()));
+    if (!isKbuilds) {
+      return;
     }
+    defined.forEach(macro -> note(overridden, macro, ANYWHERE));
+    for (CompilerOption option : options) {
+      String operand = option.operand();
+      switch (option.kind()) {
+        case DEFINES ->
+            scopesOf(option, path).forEach(scope -> note(overridden, option.macro(), scope));
+        case FORCES ->
+            PathWord.in(TreePaths.nameOf(operand))
+                .forEach(
+                    name ->
+                        scopesOf(option, path).forEach(scope -> note(forced, name.text(), scope)));
+        case SEARCHES ->
+            Optional.ofNullable(StringUtils.substringBetween("/" + operand, "/arch/", "/"))
+                .map("arch/"::concat)
+                .filter(folder -> !TreePaths.isWithin(path, folder))
+                .ifPresent(borrowed::add);
+      }
+    }
+  }
+
+  /**
+   * Where an option holds: in the sources of one object if it is among that object's own flags, and
+   * else wherever its file is read.
+   */
+  private List<String> scopesOf(CompilerOption option, String path) {
+    String variable = option.variable();
+    String family = StringUtils.substringBefore(variable, '_') + "_";
+    boolean isOfObject =
+        variable.endsWith(".o")
+            && family.endsWith("FLAGS_")
+            && Script.at(tree, path)
+                .textsWith(family)
+                .flatMap(Template::nodes)
+                .noneMatch(
+                    node ->
+                        node instanceof Expr.Reference read
+                            && read.name().outline(Map.of()).startsWith(family));
+    List<String> sources =
+        Node.reachedFrom(
+                isOfObject
+                    ? objectsByName
+                        .get()
+                        .getOrDefault(
+                            TreePaths.nameOf(variable.substring(family.length())), List.of())
+                    : List.of())
+            .stream()
+            .flatMap(node -> Stream.ofNullable(node.source()))
+            .toList();
+    return sources.isEmpty() ? List.of(path) : sources;
+  }
+
+  private Map<String, List<Node>> findObjects() {
+    return graph.nodes().stream()
+        .flatMap(node -> node.out().stream())
+        .filter(step -> step.word().text().endsWith(".o"))
+        .collect(
+            Collectors.groupingBy(
+                step -> TreePaths.nameOf(step.word().text()),
+                Collectors.mapping(Node.Step::to, Collectors.toList())));
   }
 
   /**
@@ -125,22 +210,16 @@ final class BuildMacros {
     return files.subSet(folder + "/", folder + "0");
   }
 
-  private void addComputed(
-      BuildText text, String path, Collection<String> files, boolean isKbuilds) {
-    for (String start : text.computed()) {
-      if (!prefix.startsWith(start)) {
-        starts.add(start);
-        continue;
-      }
-      for (Set<String> words :
-          DeepStack.map(
-              List.copyOf(files), file -> digest(BuildText.WORDS, file).orElse(Set.of()))) {
-        for (String word : words) {
-          given.add(start + word);
-          if (isKbuilds) {
-            note(overridden, start + word, text.written().isEmpty() ? path : ANYWHERE);
-          }
-        }
+  /** A name of which only the start is spelt out may go on with any name in the files. */
+  private void addComputed(String start, Collection<String> files, Optional<String> scope) {
+    if (!prefix.startsWith(start)) {
+      starts.add(start);
+      return;
+    }
+    for (Set<String> words : DeepStack.map(List.copyOf(files), this::namesIn)) {
+      for (String word : words) {
+        given.add(start + word);
+        scope.ifPresent(where -> note(overridden, start + word, where));
       }
     }
   }
@@ -150,7 +229,10 @@ final class BuildMacros {
     return given.contains(macro) || starts.stream().anyMatch(macro::startsWith);
   }
 
-  /** The build files that may define the macro or take it away, whatever Kconfig says. */
+  /**
+   * The build files, and the sources with flags of their own, where the macro may be defined or
+   * taken away, whatever Kconfig says.
+   */
   Set<String> overriding(String macro) {
     return starts.stream().anyMatch(start -> start.startsWith(prefix) && macro.startsWith(start))
         ? Set.of(ANYWHERE)

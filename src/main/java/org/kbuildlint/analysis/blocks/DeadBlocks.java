@@ -6,11 +6,11 @@ import org.kbuildlint.analysis.blocks.Blocks.Reading;
 import org.kbuildlint.analysis.conditions.Feasibility;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.LimitException;
-import org.kbuildlint.preprocessor.blocks.Branch;
-import org.kbuildlint.preprocessor.blocks.Expr;
-import org.kbuildlint.preprocessor.blocks.Outline;
-import org.kbuildlint.preprocessor.blocks.Outline.Turn;
-import org.kbuildlint.preprocessor.blocks.Probe;
+import org.kbuildlint.preprocessor.Branch;
+import org.kbuildlint.preprocessor.Expr;
+import org.kbuildlint.preprocessor.Outline;
+import org.kbuildlint.preprocessor.Outline.Turn;
+import org.kbuildlint.preprocessor.Probe;
 import org.kbuildlint.source.Job;
 
 /** Finds the outermost blocks that no configuration compiles, but for those that are meant so. */
@@ -29,7 +29,7 @@ final class DeadBlocks {
   }
 
   List<Blocks.Dead> find() {
-    blocks.outlines.byPath().forEach(this::check);
+    blocks.outlines.forEach(this::check);
     return found;
   }
 

@@ -1,24 +1,26 @@
 package org.kbuildlint.analysis.blocks;
 
-import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Deque;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.FileClass;
 import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.kbuild.graph.Node;
-import org.kbuildlint.preprocessor.blocks.Outline;
+import org.kbuildlint.preprocessor.IncludeGraph;
+import org.kbuildlint.preprocessor.Outline;
+import org.kbuildlint.source.FileKind;
+import org.kbuildlint.source.Graphs;
 import org.kbuildlint.source.SourceTree;
-import org.kbuildlint.source.Sources;
 import org.kbuildlint.source.TreePaths;
 
 /** Where a macro may get its value from, other than from Kconfig. */
@@ -33,9 +35,9 @@ final class Definitions {
   private record Company(Set<String> files, Set<String> unseen) {}
 
   private final Analysis analysis;
-  private final Outlines outlines;
+  private final IncludeGraph includes;
   private final BuildMacros build;
-  private final Predicate<String> isOutside;
+
   private final Set<Integer> mentioned = new HashSet<>();
   private final Map<Integer, Set<String>> changers = new HashMap<>();
   private final Map<String, Company> companies = new HashMap<>();
@@ -43,47 +45,41 @@ final class Definitions {
 
   /** It can answer for the wanted macros only. */
   Definitions(
-      Analysis analysis,
-      Outlines outlines,
-      BuildMacros build,
-      Predicate<String> isOutside,
-      Stream<String> wanted) {
+      Analysis analysis, Map<String, Outline> outlines, BuildMacros build, Stream<String> wanted) {
     this.analysis = analysis;
-    this.outlines = outlines;
+    this.includes = analysis.includes();
     this.build = build;
-    this.isOutside = isOutside;
+
     BitSet filter = new BitSet(FILTER_BITS);
     wanted.forEach(macro -> filter.set(macro.hashCode() & FILTER_BITS - 1));
-    outlines.byPath().forEach((path, outline) -> add(path, outline, filter));
+    outlines.forEach((path, outline) -> add(path, outline, filter));
     for (SourceTree kernel : analysis.project().kernelTree().stream().toList()) {
       List<String> headers =
           kernel.files().stream()
-              .filter(path -> path.startsWith("include/") || path.matches("arch/.*/include/.*"))
+              .filter(
+                  path ->
+                      path.startsWith("include/")
+                          || path.startsWith("arch/") && path.contains("/include/"))
               .toList();
-      new Outlines(kernel, headers)
-          .byPath()
+      Outline.ofAll(kernel, headers)
           .values()
           .forEach(outline -> within(filter, outline.changed()).forEach(mentioned::add));
     }
     underUnknownFlags =
-        build.withUnknownFlags().isEmpty()
-            ? Set.of()
-            : outlines.withIncluded(filesBelow(build.withUnknownFlags()));
+        Graphs.reachable(
+            filesBelow(build.withUnknownFlags()),
+            file -> outlines.containsKey(file) ? includes.includedBy(file) : Stream.empty());
   }
 
   /** Those that lie in one of the folders, and those that are built from there. */
   private Set<String> filesBelow(Set<BuildGraph.Folder> folders) {
     Set<String> files = new HashSet<>();
-    Deque<Node> pending = new ArrayDeque<>();
+    List<Node> starts = new ArrayList<>();
     for (BuildGraph.Folder folder : folders) {
       files.addAll(analysis.tree().filesWithin(folder.path()));
-      pending.addAll(List.of(folder.read(), folder.entered(), folder.linked()));
+      starts.addAll(List.of(folder.read(), folder.entered(), folder.linked()));
     }
-    for (Set<Node> seen = new HashSet<>(); !pending.isEmpty(); ) {
-      Node node = pending.pop();
-      Stream.ofNullable(node.source()).forEach(files::add);
-      node.out().stream().map(Node.Step::to).filter(seen::add).forEach(pending::add);
-    }
+    Node.reachedFrom(starts).forEach(node -> Stream.ofNullable(node.source()).forEach(files::add));
     return files;
   }
 
@@ -131,13 +127,13 @@ final class Definitions {
 
   /** In a tree that has been built, Kconfig's own header is among the files. */
   private boolean counts(String changer) {
-    return !isOutside.test(changer)
+    return !analysis.isInOutsideFolder(changer)
         && !(analysis.project().dialect().isClosed()
             && changer.matches("include/(\\w+/)?(autoconf|uClibc_config)\\.h"));
   }
 
   private boolean meet(String changer, String file) {
-    if (!Sources.isSource(file) || !companyOf(file).unseen.isEmpty()) {
+    if (!FileKind.isSource(file) || !companyOf(file).unseen.isEmpty()) {
       return true;
     }
     Company ofChanger = companyOf(changer);
@@ -145,14 +141,23 @@ final class Definitions {
         || companyOf(file).files.stream().anyMatch(ofChanger.files::contains);
   }
 
-  /** Whether the options of one of these build files may apply where a file is compiled. */
-  private boolean reach(Set<String> makefiles, String file) {
-    if (makefiles.isEmpty()) {
+  /**
+   * Whether the options of one of these build files, or of these sources, may apply where a file is
+   * compiled.
+   */
+  private boolean reach(Set<String> scopes, String file) {
+    Set<String> makefiles =
+        scopes.stream()
+            .filter(
+                scope -> !FileKind.isSource(scope) || analysis.graph().scripts().containsKey(scope))
+            .collect(Collectors.toSet());
+    if (scopes.isEmpty()) {
       return false;
     }
-    return !Sources.isSource(file)
+    return !FileKind.isSource(file)
         || !analysis.graph().scripts().keySet().containsAll(makefiles)
         || !companyOf(file).unseen.isEmpty()
+        || !Collections.disjoint(scopes, companyOf(file).files)
         || analysis.graph().foldersLeadingTo(companyOf(file).files).stream()
             .flatMap(BuildGraph.Folder::makefiles)
             .anyMatch(makefiles::contains)
@@ -165,7 +170,7 @@ final class Definitions {
 
   private Company gather(String file) {
     Company company = new Company(new HashSet<>(), new HashSet<>());
-    Iterator<String> files = Outlines.leadingTo(file, this::includersOf).iterator();
+    Iterator<String> files = Graphs.lazilyReachable(file, this::includersOf).iterator();
     while (!company.unseen.contains(BuildMacros.ANYWHERE) && files.hasNext()) {
       String next = files.next();
       company.files.add(next);
@@ -175,10 +180,10 @@ final class Definitions {
   }
 
   private Stream<String> includersOf(String file) {
-    return (Sources.isSource(file)
+    return (FileKind.isSource(file)
             ? analysis.includersOf(file).stream()
-            : outlines.includersOf(file))
-        .filter(isOutside.negate());
+            : includes.includersOf(file))
+        .filter(includer -> !analysis.isInOutsideFolder(includer));
   }
 
   /** A header that nothing names may be included anywhere, by a name that is computed. */
@@ -187,7 +192,7 @@ final class Definitions {
     if (analysis.classes().get(file) == FileClass.INCLUDED) {
       analysis.groundsFor(file).ifPresent(grounds -> makefiles.add(grounds.location().path()));
     }
-    boolean isUnnamed = !Sources.isSource(file) && outlines.inclusionsOf(file).isEmpty();
+    boolean isUnnamed = !FileKind.isSource(file) && includes.edgesTo(file).isEmpty();
     return isUnnamed && makefiles.isEmpty() ? Set.of(BuildMacros.ANYWHERE) : makefiles;
   }
 }

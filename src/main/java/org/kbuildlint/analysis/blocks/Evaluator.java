@@ -6,10 +6,10 @@ import java.util.OptionalLong;
 import java.util.function.Function;
 import java.util.function.LongFunction;
 import org.kbuildlint.logic.Condition;
-import org.kbuildlint.preprocessor.blocks.Expr;
-import org.kbuildlint.preprocessor.blocks.Operator;
-import org.kbuildlint.preprocessor.blocks.Outline.Turn;
-import org.kbuildlint.preprocessor.blocks.Probe;
+import org.kbuildlint.preprocessor.Expr;
+import org.kbuildlint.preprocessor.Operator;
+import org.kbuildlint.preprocessor.Outline.Turn;
+import org.kbuildlint.preprocessor.Probe;
 
 /**
  * Evaluates tests for all configurations at once. An unknown macro may have another value at each

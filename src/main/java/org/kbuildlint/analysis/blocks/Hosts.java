@@ -11,9 +11,9 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.Analysis;
-import org.kbuildlint.analysis.blocks.Outlines.Inclusion;
 import org.kbuildlint.kbuild.graph.Role;
 import org.kbuildlint.kbuild.project.Variant;
+import org.kbuildlint.preprocessor.IncludeGraph.Edge;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.TreePaths;
@@ -35,7 +35,7 @@ final class Hosts {
   private final SourceTree tree;
   private final List<Variant> variants;
   private final Predicate<String> isPreferred;
-  private final Map<String, Outlines> scans = new HashMap<>();
+
   private final Map<List<String>, List<Host>> found = new HashMap<>();
 
   /** Preferred units, such as those that are built already, are offered before others as near. */
@@ -86,27 +86,22 @@ final class Hosts {
   }
 
   private List<Host> find(String file, String scope, Predicate<String> isInScope) {
-    return found.computeIfAbsent(List.of(file, scope), absent -> search(file, scope, isInScope));
+    return found.computeIfAbsent(
+        List.of(file, scope), absent -> search(file, isInScope.and(this::isOnSearchPath)));
   }
 
-  private List<Host> search(String file, String scope, Predicate<String> isInScope) {
+  private List<Host> search(String file, Predicate<String> isInScope) {
     if (!isOnSearchPath(file)) {
       return List.of();
     }
-    Outlines outlines =
-        scans.computeIfAbsent(
-            scope,
-            absent ->
-                new Outlines(
-                    tree,
-                    tree.files().stream().filter(isInScope.and(this::isOnSearchPath)).toList()));
+
     Map<String, List<Location>> ways = new HashMap<>(Map.of(file, List.of()));
     List<Host> hosts = new ArrayList<>();
     for (Deque<String> pending = new ArrayDeque<>(List.of(file)); !pending.isEmpty(); ) {
       String included = pending.pop();
-      for (Inclusion inclusion : inclusionsOf(included, outlines)) {
-        String includer = inclusion.includer();
-        Location line = Location.ofLine(includer, inclusion.line());
+      for (Edge edge : edgesTo(included, isInScope)) {
+        String includer = edge.includer();
+        Location line = edge.location();
         List<Location> way =
             Stream.concat(Stream.of(line), ways.getOrDefault(included, List.of()).stream())
                 .toList();
@@ -125,13 +120,13 @@ final class Hosts {
   }
 
   /** Where an architecture lacks a header, the build writes one that includes the generic one. */
-  private List<Inclusion> inclusionsOf(String file, Outlines outlines) {
-    List<Inclusion> inclusions = new ArrayList<>(outlines.inclusionsOf(file));
+  private List<Edge> edgesTo(String file, Predicate<String> isInScope) {
+    List<Edge> inclusions = new ArrayList<>(analysis.includes().edgesTo(file, isInScope));
     String own = "/include/asm/" + TreePaths.nameOf(file);
     if (file.startsWith(GENERIC)
         && variants.stream()
             .noneMatch(variant -> tree.isFile("arch/" + variant.architecture() + own))) {
-      inclusions.addAll(outlines.inclusionsOf(own.substring(1)));
+      inclusions.addAll(analysis.includes().edgesTo(own.substring(1), isInScope));
     }
     return inclusions;
   }

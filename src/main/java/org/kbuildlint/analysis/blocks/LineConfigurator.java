@@ -22,7 +22,8 @@ import org.kbuildlint.kbuild.project.Variant;
 import org.kbuildlint.kconfig.model.DotConfig;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.LimitException;
-import org.kbuildlint.preprocessor.blocks.Outline.Turn;
+import org.kbuildlint.preprocessor.Outline;
+import org.kbuildlint.preprocessor.Outline.Turn;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Note;
 
@@ -77,8 +78,7 @@ public final class LineConfigurator {
     for (Lines lines : byBlock(places)) {
       Location line = inTree(lines.first);
       boolean isClear =
-          line.isWholeFile()
-              || Outlines.read(analysis.whole().tree(), line.path()).flaw().isEmpty();
+          line.isWholeFile() || Outline.of(analysis.whole().tree(), line.path()).flaw().isEmpty();
       (isClear ? goals.of(line) : Optional.<LineGoals.Goal>empty())
           .ifPresentOrElse(goal -> join(groups, new Wish(lines, goal)), () -> left.add(lines));
     }

@@ -21,14 +21,14 @@ import org.kbuildlint.analysis.explain.Explainer;
 import org.kbuildlint.kbuild.project.Variant;
 import org.kbuildlint.kconfig.model.DotConfig;
 import org.kbuildlint.kconfig.solve.Possibility;
-import org.kbuildlint.preprocessor.blocks.Outline;
-import org.kbuildlint.preprocessor.blocks.Outline.Turn;
-import org.kbuildlint.preprocessor.blocks.Probe;
+import org.kbuildlint.preprocessor.Outline;
+import org.kbuildlint.preprocessor.Outline.Turn;
+import org.kbuildlint.preprocessor.Probe;
+import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Note;
 import org.kbuildlint.source.Problem;
 import org.kbuildlint.source.SourceTree;
-import org.kbuildlint.source.Sources;
 
 /** Says when a line of a C file is compiled, or why it never is. */
 public final class LineExplainer {
@@ -59,7 +59,7 @@ public final class LineExplainer {
   static Location checked(SourceTree tree, Excerpt excerpt, Location line) {
     String path =
         tree.resolve(excerpt.inTree(line.path()))
-            .filter(real -> Outlines.isCode(real) && tree.isFile(real))
+            .filter(real -> FileKind.isCode(real) && tree.isFile(real))
             .orElseThrow(
                 () -> new UsageException(line.path() + " is no .c, .h or .S file of the tree"));
     try {
@@ -76,7 +76,7 @@ public final class LineExplainer {
   /** The answer if a unit compiles the line, which an analysis of one architecture can tell. */
   public Optional<Explanation> ifCompiled(Location given) {
     Location line = checked(analysis.tree(), excerpt, given);
-    return Outlines.read(analysis.tree(), line.path()).flaw().isPresent()
+    return Outline.of(analysis.tree(), line.path()).flaw().isPresent()
         ? Optional.empty()
         : new LineGoals(analysis, variants, DotConfig.EMPTY)
             .of(line)
@@ -92,12 +92,12 @@ public final class LineExplainer {
   /** Whether a board's configuration comes to the line, and else the first thing in the way. */
   public Explanation onBoard(Location given, Board board) {
     Location line = checked(analysis.tree(), excerpt, given);
-    if (Outlines.read(analysis.tree(), line.path()).flaw().isPresent()) {
+    if (Outline.of(analysis.tree(), line.path()).flaw().isPresent()) {
       return otherwise(given);
     }
     String not = given + " is not compiled for " + board.name();
     BoardExplainer explainer = new BoardExplainer(analysis, board);
-    if (Sources.isSource(line.path())) {
+    if (FileKind.isSource(line.path())) {
       Optional<Explanation> file = explainer.explain(line.path());
       if (file.filter(Explanation::possible).isEmpty()) {
         return new Explanation(
@@ -128,7 +128,7 @@ public final class LineExplainer {
     String verdict = "the configuration of " + board.name() + " lets " + given + " be compiled";
     return withNotes(
             true,
-            verdict + (Sources.isSource(line.path()) ? "" : ", where its file is included"),
+            verdict + (FileKind.isSource(line.path()) ? "" : ", where its file is included"),
             turnsTo(line))
         .withNotes(excerpt::shown);
   }
@@ -176,7 +176,7 @@ public final class LineExplainer {
   }
 
   private List<Note> turnsTo(Location line) {
-    return Outlines.read(analysis.tree(), line.path()).wayTo(line.line()).stream()
+    return Outline.of(analysis.tree(), line.path()).wayTo(line.line()).stream()
         .filter(turn -> !turn.branch().isElse())
         .map(turn -> BlockEvidence.noteOn(line.path(), turn))
         .toList();
@@ -185,7 +185,7 @@ public final class LineExplainer {
   /** For a line for which no unit was found. */
   Explanation uncompiled(String subject, Location line) {
     String path = line.path();
-    Outline outline = Outlines.read(analysis.tree(), path);
+    Outline outline = Outline.of(analysis.tree(), path);
     if (outline.flaw().isPresent()) {
       Problem problem = Blocks.problemIn(path, outline.flaw().get());
       return withNotes(
@@ -203,7 +203,7 @@ public final class LineExplainer {
             List.of(BlockEvidence.noteOn(path, turn)));
       }
     }
-    if (Sources.isSource(path)) {
+    if (FileKind.isSource(path)) {
       Explanation file = new Explainer(analysis, architecture).explain(path);
       if (!file.possible()) {
         return new Explanation(false, never + "; " + file.verdict(), file.reasons());

@@ -1,9 +1,6 @@
 package org.kbuildlint.analysis.blocks;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,6 +11,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.blocks.Hosts.Host;
@@ -27,11 +25,12 @@ import org.kbuildlint.kconfig.model.DotConfig;
 import org.kbuildlint.kconfig.model.SymbolAtom;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.value.Word;
-import org.kbuildlint.preprocessor.blocks.Outline;
-import org.kbuildlint.preprocessor.blocks.Outline.Turn;
-import org.kbuildlint.preprocessor.blocks.Probe;
+import org.kbuildlint.preprocessor.Outline;
+import org.kbuildlint.preprocessor.Outline.Turn;
+import org.kbuildlint.preprocessor.Probe;
+import org.kbuildlint.source.FileKind;
+import org.kbuildlint.source.Graphs;
 import org.kbuildlint.source.Location;
-import org.kbuildlint.source.Sources;
 
 /**
  * Works out what a configuration must meet to compile a line. It takes the symbols' macros at face
@@ -80,7 +79,7 @@ final class LineGoals {
     List<Turn> way = wayTo(line);
     Optional<Goal> unsure = Optional.empty();
     // No search can help a header's line that its own conditionals rule out.
-    if (!Sources.isSource(line.path()) && feasibility.isImpossible(mayTake(way, line))) {
+    if (!FileKind.isSource(line.path()) && feasibility.isImpossible(mayTake(way, line))) {
       return unsure;
     }
     for (Supplier<List<Host>> search : hosts.searchesFor(line.path())) {
@@ -117,7 +116,7 @@ final class LineGoals {
   }
 
   List<Turn> wayTo(Location line) {
-    return Outlines.read(analysis.tree(), line.path()).wayTo(line.line());
+    return Outline.of(analysis.tree(), line.path()).wayTo(line.line());
   }
 
   /**
@@ -137,7 +136,8 @@ final class LineGoals {
       Function<String, Macro> inUnit = macrosIn(path, stage, line);
       Function<String, Macro> macros =
           name ->
-              !isUnit && name.matches("MODULE|__ASSEMBL.*") || isOpen.test(name)
+              !isUnit && (name.equals("MODULE") || name.startsWith("__ASSEMBL"))
+                      || isOpen.test(name)
                   ? Macro.UNKNOWN
                   : inUnit.apply(name);
       Condition compiled = isUnit ? feasibility.byDefault(whenCompiled(path, stage)) : stage.when();
@@ -198,7 +198,7 @@ final class LineGoals {
 
   /** A name that is tested for being undefined, and that the file then defines itself. */
   private boolean isIncludeGuard(Turn turn, String path) {
-    Outline outline = Outlines.read(analysis.tree(), path);
+    Outline outline = Outline.of(analysis.tree(), path);
     Evaluator atFirst =
         new Evaluator(name -> outline.changes(name) ? Macro.UNDEFINED : Macro.UNKNOWN, "");
     return turn.isTaken()
@@ -227,7 +227,7 @@ final class LineGoals {
   private boolean isLeftOpen(String macro, Location line) {
     return !symbols.isReserved(macro)
         || project.mayBeDefinedElsewhere(symbols.stemOf(macro).orElseThrow())
-        || Outlines.read(analysis.tree(), line.path()).changes(macro);
+        || Outline.of(analysis.tree(), line.path()).changes(macro);
   }
 
   private Condition whenCompiled(String unit, Stage stage) {
@@ -263,16 +263,14 @@ final class LineGoals {
 
   /** When the unit's object, or the composite that holds it, is in {@code obj-m} alone. */
   private Condition whenModule(String unit) {
-    Set<String> objects = new HashSet<>();
-    Set<Node> seen = new HashSet<>(analysis.graph().nodesOf(unit));
-    for (Deque<Node> pending = new ArrayDeque<>(seen); !pending.isEmpty(); ) {
-      for (Node.Step step : pending.pop().in()) {
-        objects.add(step.word().text());
-        if (!step.from().isFolder() && seen.add(step.from())) {
-          pending.add(step.from());
-        }
-      }
-    }
+    Set<String> objects =
+        Graphs.reachable(
+                analysis.graph().nodesOf(unit),
+                node -> node.in().stream().map(Node.Step::from).filter(from -> !from.isFolder()))
+            .stream()
+            .flatMap(node -> node.in().stream())
+            .map(step -> step.word().text())
+            .collect(Collectors.toSet());
     List<BuildGraph.Folder> folders = analysis.graph().foldersLeadingTo(List.of(unit));
     Function<Function<BuildGraph.Folder, List<Word>>, Condition> listedIn =
         list ->

@@ -4,9 +4,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.Analysis;
+import org.kbuildlint.analysis.includes.CompilerOption;
 import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.kbuild.graph.Role;
-import org.kbuildlint.preprocessor.blocks.Outline;
+import org.kbuildlint.preprocessor.Outline;
 import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.TreePaths;
 
@@ -17,7 +18,7 @@ import org.kbuildlint.source.TreePaths;
 final class LocalMacros {
   private final boolean isProgram;
   private final List<Outline> outlines;
-  private final List<BuildText> makefiles;
+  private final List<CompilerOption> options;
 
   LocalMacros(Analysis analysis, String path) {
     SourceTree tree = analysis.tree();
@@ -36,15 +37,15 @@ final class LocalMacros {
     outlines =
         Stream.concat(Stream.of(path), headers)
             .distinct()
-            .map(file -> Outlines.read(tree, file))
+            .map(file -> Outline.of(tree, file))
             .toList();
-    makefiles =
+    options =
         Stream.concat(
                 folders.stream().flatMap(BuildGraph.Folder::makefiles),
                 graph.scripts().keySet().stream()
                     .filter(script -> TreePaths.isWithin(path, TreePaths.folderOf(script))))
             .distinct()
-            .map(script -> BuildText.of(tree.textOrEmpty(script)))
+            .flatMap(script -> CompilerOption.in(tree, script).stream())
             .toList();
   }
 
@@ -52,6 +53,9 @@ final class LocalMacros {
   boolean mayChange(String macro) {
     return isProgram
         || outlines.stream().anyMatch(outline -> outline.changes(macro))
-        || makefiles.stream().anyMatch(text -> text.passed().contains(macro));
+        || options.stream()
+            .anyMatch(
+                option ->
+                    option.kind() == CompilerOption.Kind.DEFINES && option.macro().equals(macro));
   }
 }

@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.TreeMap;
 import org.kbuildlint.logic.Condition;
-import org.kbuildlint.preprocessor.blocks.Operator;
+import org.kbuildlint.preprocessor.Operator;
 
 /**
  * What an expression of the preprocessor may come to. The conditions overlap where something other

@@ -2,16 +2,13 @@ package org.kbuildlint.analysis.blocks;
 
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.FileClass;
-import org.kbuildlint.analysis.blocks.Outlines.Inclusion;
 import org.kbuildlint.analysis.conditions.Feasibility;
 import org.kbuildlint.kbuild.graph.Node;
 import org.kbuildlint.kbuild.graph.Role;
@@ -19,14 +16,17 @@ import org.kbuildlint.kbuild.project.Project;
 import org.kbuildlint.kconfig.model.SymbolAtom;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.Restriction;
-import org.kbuildlint.preprocessor.blocks.Outline;
-import org.kbuildlint.source.Sources;
+import org.kbuildlint.preprocessor.Include;
+import org.kbuildlint.preprocessor.IncludeGraph;
+import org.kbuildlint.preprocessor.Outline;
+import org.kbuildlint.source.FileKind;
+import org.kbuildlint.source.Graphs;
 import org.kbuildlint.source.TreePaths;
 
 /** When a file passes through the preprocessor, by itself or as a part of another. */
 final class Presences {
-  private static final Pattern HOSTED_HEADER =
-      Pattern.compile("(?:stdio|stdlib|unistd|errno|signal|fcntl|sys/\\w+)\\.h");
+  private static final Set<String> HOSTED_HEADERS =
+      Set.of("stdio.h", "stdlib.h", "unistd.h", "errno.h", "signal.h", "fcntl.h");
   private static final Set<String> TELLS_HOST = Set.of("__KERNEL__", "USE_HOSTCC");
 
   /**
@@ -46,7 +46,7 @@ final class Presences {
 
   private final Analysis analysis;
   private final Project project;
-  private final Outlines outlines;
+  private final IncludeGraph includes;
   private final BuildMacros build;
   private final Predicate<String> isOutside;
   private final Map<String, Condition> architectures = new HashMap<>();
@@ -56,12 +56,12 @@ final class Presences {
   /** A module's own symbols may be given to make alone, so that C does not see them. */
   private final Restriction seenByC;
 
-  Presences(Analysis analysis, Outlines outlines, BuildMacros build, Predicate<String> isOutside) {
+  Presences(Analysis analysis, BuildMacros build) {
     this.analysis = analysis;
     this.project = analysis.project();
-    this.outlines = outlines;
+    this.includes = analysis.includes();
     this.build = build;
-    this.isOutside = isOutside;
+    this.isOutside = analysis::isInOutsideFolder;
     seenByC =
         new Restriction(
             atom ->
@@ -78,14 +78,14 @@ final class Presences {
 
   /** Whether the file is compiled with the configuration's macros, and is not meant for others. */
   boolean isChecked(String path) {
-    if (!Outlines.isCode(path) || ("/" + path).contains("/uapi/")) {
+    if (!FileKind.isCode(path) || ("/" + path).contains("/uapi/")) {
       return false;
     }
     Predicate<String> isInUse = file -> checked.contains(file) || startsCompilation(file);
     // Most headers have a unit among their first includers, which spares listing them all.
     boolean isChecked =
         usersOf(path).anyMatch(isInUse)
-            || Outlines.leadingTo(path, this::usersOf).anyMatch(isInUse);
+            || Graphs.lazilyReachable(path, this::usersOf).anyMatch(isInUse);
     if (isChecked) {
       checked.add(path);
     }
@@ -93,10 +93,10 @@ final class Presences {
   }
 
   private Stream<String> usersOf(String file) {
-    if (Sources.isSource(file)) {
+    if (FileKind.isSource(file)) {
       return isBuilt(file) ? analysis.includersOf(file).stream() : Stream.empty();
     }
-    return isOutside.test(file) ? Stream.empty() : outlines.includersOf(file);
+    return isOutside.test(file) ? Stream.empty() : includes.includersOf(file);
   }
 
   private boolean isBuilt(String source) {
@@ -105,9 +105,8 @@ final class Presences {
 
   /** A header that nothing names may be included by a name that is computed. */
   private boolean startsCompilation(String file) {
-    if (!Sources.isSource(file)) {
-      return !isOutside.test(file)
-          && (outlines.inclusionsOf(file).isEmpty() || build.mayForce(file));
+    if (!FileKind.isSource(file)) {
+      return !isOutside.test(file) && (includes.edgesTo(file).isEmpty() || build.mayForce(file));
     }
     return isBuilt(file)
         && (analysis.graph().nodesOf(file).stream()
@@ -117,11 +116,11 @@ final class Presences {
 
   Presence of(String path) {
     Presence all =
-        Outlines.leadingTo(
+        Graphs.lazilyReachable(
                 path,
                 file ->
-                    Sources.isSource(file) ? analysis.includersOf(file).stream() : Stream.empty())
-            .map(file -> Sources.isSource(file) ? ofSource(file) : ofHeader(file))
+                    FileKind.isSource(file) ? analysis.includersOf(file).stream() : Stream.empty())
+            .map(file -> FileKind.isSource(file) ? ofSource(file) : ofHeader(file))
             .reduce(Presence.NEVER, Presence::or);
     return project.dialect().isClosed()
         ? all
@@ -152,38 +151,48 @@ final class Presences {
 
   /** Whether its text shows that it is written for programs too. */
   private boolean isPortable(String path) {
-    Outline outline = Outlines.read(analysis.tree(), path);
+    Outline outline = Outline.of(analysis.tree(), path);
     return outline.probes().anyMatch(probe -> TELLS_HOST.contains(probe.name()))
         || outline.includes().stream()
-            .anyMatch(one -> !one.isQuoted() && HOSTED_HEADER.matcher(one.name()).matches());
+            .anyMatch(
+                one ->
+                    one.form() == Include.Form.SEARCHED
+                        && (HOSTED_HEADERS.contains(one.operand())
+                            || one.operand().startsWith("sys/")));
   }
 
   private Presence ofHeader(String header) {
     boolean isShared =
         !project.dialect().stages().isEmpty()
             || isPortable(header)
-            || Outlines.leadingTo(header, file -> spelledOut(file).map(Inclusion::includer))
-                .anyMatch(this::isProgram);
+            || Graphs.lazilyReachable(header, this::includersByPath).anyMatch(this::isProgram);
     return new Presence(placeOf(header), isShared);
   }
 
   private boolean isProgram(String file) {
-    return Sources.isSource(file)
+    return FileKind.isSource(file)
         && (isOutside.test(file)
             || analysis.classes().get(file) == FileClass.OUTSIDE
             || analysis.graph().nodesOf(file).stream()
                 .anyMatch(node -> node.role() == Role.HOST_PROGRAM));
   }
 
-  private Stream<Inclusion> spelledOut(String file) {
-    return outlines.inclusionsOf(file).stream().filter(Inclusion::givesPath);
+  /** The files that include one by its path, and do not leave it to the search path. */
+  private Stream<String> includersByPath(String file) {
+    return includes.edgesTo(file).stream()
+        .filter(includes::givesPath)
+        .map(IncludeGraph.Edge::includer);
   }
 
   /**
    * A header in an architecture's folder serves that one, unless a file elsewhere reaches for it.
    */
   private Condition placeOf(String header) {
-    String folder = header.replaceFirst("^(arch/[^/]+)/.*", "$1");
+    String folder =
+        TreePaths.upFrom(header)
+            .filter(above -> TreePaths.folderOf(above).equals("arch"))
+            .findFirst()
+            .orElse(header);
     boolean isShared =
         project.whenBuilding(folder).isEmpty()
             || build.isBorrowed(folder)
@@ -197,22 +206,12 @@ final class Presences {
   private Set<String> reachedForIn(String folder) {
     Predicate<String> isElsewhere =
         file -> !TreePaths.isWithin(file, folder) && !isOutside.test(file);
-    List<String> files = List.copyOf(outlines.byPath().subMap(folder + "/", folder + "0").keySet());
-    Set<String> reached =
-        files.stream()
-            .filter(file -> spelledOut(file).map(Inclusion::includer).anyMatch(isElsewhere))
-            .collect(Collectors.toCollection(HashSet::new));
-    for (boolean grows = !reached.isEmpty(); grows; ) {
-      grows =
-          reached.addAll(
-              files.stream()
-                  .filter(
-                      file ->
-                          !reached.contains(file)
-                              && outlines.includersOf(file).anyMatch(reached::contains))
-                  .toList());
-    }
-    return reached;
+    return Graphs.reachable(
+        analysis.tree().filesWithin(folder).stream()
+            .filter(
+                file -> IncludeGraph.covers(file) && includersByPath(file).anyMatch(isElsewhere))
+            .toList(),
+        file -> includes.includedBy(file).filter(included -> TreePaths.isWithin(included, folder)));
   }
 
   /** One architecture may build parts of another, as User Mode Linux does. */

@@ -118,7 +118,23 @@ final class SymbolMacros {
     LongFunction<Condition> atLeast =
         bound -> project.conditions().of(new SymbolAtom.AtLeast(symbol, bound));
     return new Macro(
-        truth, Outcomes.anyWhere(defined), Outcomes.anyWhere(defined), Optional.of(atLeast));
+        truth,
+        Outcomes.anyWhere(defined),
+        Outcomes.anyWhere(defined),
+        Optional.of(atLeast).filter(bound -> readsAlikeInC(symbol, type)));
+  }
+
+  /**
+   * Conf copies a number into the header as it is written. C takes a leading zero for octal, and
+   * the largest numbers for unsigned.
+   */
+  private boolean readsAlikeInC(String symbol, Type type) {
+    return project.catalog().shapeOf(symbol).values().stream()
+        .noneMatch(
+            value ->
+                type == Type.HEX
+                    ? type.parse(value).orElse(0) < 0
+                    : value.length() > 1 && (value.startsWith("0") || value.startsWith("-0")));
   }
 
   private Type typeOf(String symbol) {

@@ -6,31 +6,22 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.kbuildlint.analysis.explain.Spelling;
+import org.kbuildlint.intent.Guesses;
 import org.kbuildlint.kbuild.project.Project;
-import org.kbuildlint.preprocessor.blocks.Branch;
-import org.kbuildlint.preprocessor.blocks.Outline;
-import org.kbuildlint.preprocessor.blocks.Probe;
+import org.kbuildlint.preprocessor.Branch;
+import org.kbuildlint.preprocessor.MacroDefinition;
+import org.kbuildlint.preprocessor.Outline;
+import org.kbuildlint.preprocessor.Probe;
 import org.kbuildlint.source.Location;
+import org.kbuildlint.source.PathWord;
 import org.kbuildlint.source.TreePaths;
 
 /** Finds the tests of macros that look like Kconfig's, and that nothing defines. */
 final class UndefinedMacros {
-  /** What compilers define, and the switches that people pass by hand, whatever Kconfig has. */
-  private static final Pattern CUSTOMARY =
-      Pattern.compile(
-          "N?DEBUG|VERBOSE|TEST|TESTING|MODULE|MODULES|MODVERSIONS|STATIC|PIC|KERNEL|LINUX|UNIX|ANDROID"
-              + "|PPC|ARM|MIPS|MIPSE[BL]|R[34]000|SPARC|AMIGA|ATARI|MAC|WIN32|[^A-Z]*+");
-
-  private static final Pattern SWITCH =
-      Pattern.compile("(?m)^\\h*+#\\h*+define\\h++(\\w++)\\h*+1?\\h*+(?:$|/[*/])");
-
-  /** Two programs hardly come upon the same name of so many words by chance. */
-  private static final int DISTINCTIVE_WORDS = 3;
 
   private final Blocks blocks;
   private final Project project;
@@ -42,23 +33,20 @@ final class UndefinedMacros {
 
   List<Blocks.Undefined> find() {
     List<Blocks.Undefined> found = new ArrayList<>();
-    blocks
-        .outlines
-        .byPath()
-        .forEach(
-            (path, outline) -> {
-              if (outline.probes().anyMatch(probe -> isFault(path, probe))
-                  && blocks.presences.isChecked(path)) {
-                found.addAll(in(path, outline));
-              }
-            });
+    blocks.outlines.forEach(
+        (path, outline) -> {
+          if (outline.probes().anyMatch(probe -> isFault(path, probe))
+              && blocks.presences.isChecked(path)) {
+            found.addAll(in(path, outline));
+          }
+        });
     return found;
   }
 
   private List<Blocks.Undefined> in(String path, Outline outline) {
     String text = blocks.analysis.tree().textOrEmpty(path);
     List<String> lines = List.of(text.split("\n"));
-    Set<String> families = familiesOfSwitchesIn(text);
+    Set<String> families = familiesOfSwitchesIn(path);
     Predicate<Probe> isRaised =
         probe -> isFault(path, probe) && !families.contains(familyOf(probe.name()));
     List<Blocks.Undefined> found = new ArrayList<>();
@@ -90,11 +78,10 @@ final class UndefinedMacros {
   /**
    * A file that turns on its own {@code CONFIG_BAND_UHF} means {@code CONFIG_BAND_VHF} to be off.
    */
-  private Set<String> familiesOfSwitchesIn(String text) {
-    return SWITCH
-        .matcher(text)
-        .results()
-        .map(definition -> definition.group(1))
+  private Set<String> familiesOfSwitchesIn(String path) {
+    return MacroDefinition.in(blocks.analysis.tree(), path).stream()
+        .filter(MacroDefinition::isFlag)
+        .map(MacroDefinition::name)
         .filter(macro -> blocks.symbols.symbolOf(macro).isEmpty())
         .map(UndefinedMacros::familyOf)
         .filter(family -> blocks.symbols.stemOf(family).filter(stem -> !stem.isEmpty()).isPresent())
@@ -124,7 +111,7 @@ final class UndefinedMacros {
         && blocks.symbols.symbolOf(name).isEmpty()
         && !blocks.definitions.mayGive(name)
         && (project.dialect().isClosed() || project.kernelTree().isPresent())
-        && (isForSymbols || !CUSTOMARY.matcher(name).matches() && meansSymbol(path, name))
+        && (isForSymbols || !Guesses.isCustomaryMacro(name) && meansSymbol(path, name))
         && !testsBothSpellings(path, name);
   }
 
@@ -132,9 +119,9 @@ final class UndefinedMacros {
   private boolean meansSymbol(String path, String name) {
     int words = name.split("_").length;
     String macro = blocks.symbols.macroFor(name);
-    return words >= DISTINCTIVE_WORDS
+    return Guesses.isDistinctive(name)
         || words > 1
-            && Outlines.read(blocks.analysis.tree(), path)
+            && Outline.of(blocks.analysis.tree(), path)
                 .probes()
                 .anyMatch(probe -> probe.name().equals(macro))
         || project.variants().stream()
@@ -148,7 +135,7 @@ final class UndefinedMacros {
 
   /** Whoever asks for both in one conditional knows that they differ. */
   private boolean testsBothSpellings(String path, String name) {
-    Outline outline = Outlines.read(blocks.analysis.tree(), path);
+    Outline outline = Outline.of(blocks.analysis.tree(), path);
     List<String> both = List.of(name, blocks.symbols.macroFor(name));
     return Stream.concat(
             outline.conditionals().stream(),
@@ -174,11 +161,12 @@ final class UndefinedMacros {
 
   /** The name itself, on one of the lines from {@code first} to before {@code end}. */
   private static Location place(String path, List<String> lines, Probe probe, int first, int end) {
-    Pattern name = Pattern.compile("\\b" + Pattern.quote(probe.name()) + "\\b");
     for (int line = first; line < end && line <= lines.size(); line++) {
-      Matcher found = name.matcher(lines.get(line - 1));
-      if (found.find()) {
-        return new Location(path, line, found.start(), probe.name().length());
+      for (PathWord word :
+          PathWord.in(StringUtils.replaceChars(lines.get(line - 1), "-./+", "    "))) {
+        if (word.text().equals(probe.name())) {
+          return new Location(path, line, word.offset(), probe.name().length());
+        }
       }
     }
     return Location.ofLine(path, first);

@@ -3,7 +3,6 @@ package org.kbuildlint.analysis.boards;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.Analysis;
@@ -106,11 +105,8 @@ public final class BoardExplainer {
                               obstacles.stream()
                                   .anyMatch(
                                       name ->
-                                          line.message()
-                                              .matches(
-                                                  "(?s).*\\b"
-                                                      + Pattern.quote(prefix + name)
-                                                      + "\\b.*")));
+                                          Chains.variablesOf(line)
+                                              .anyMatch((prefix + name)::equals)));
               String states =
                   obstacles.stream()
                       .limit(MAX_NAMED_SETTINGS)
@@ -179,7 +175,7 @@ public final class BoardExplainer {
                 loss ->
                     new Note(
                         loss.setting().location(),
-                        loss.setting().line(prefix) + " has no effect: " + loss.reason()));
+                        loss.setting().line(prefix) + " " + loss.outcome() + ": " + loss.reason()));
     return Stream.concat(vain, resolution.reasonsFor(names).stream());
   }
 

@@ -2,9 +2,9 @@ package org.kbuildlint.analysis.boards;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.kbuildlint.source.Globs;
 import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.TreePaths;
@@ -18,7 +18,7 @@ final class ConfigFiles {
           "kernel/configs",
           "android/configs",
           "common/boards/configs");
-  private static final Pattern ARCHITECTURE = Pattern.compile("arch/([\\w-]++)/");
+
   private static final Pattern NO_CONFIG =
       Pattern.compile(
           "(?i)(readme|makefile|kconfig).*|.*\\.(c|h|sh|py|pl|mk|md|rst|txt|dtsi?|orig|rej|old)");
@@ -48,7 +48,8 @@ final class ConfigFiles {
 
   /** The folder under {@code arch/} that holds a file. */
   static Optional<String> architectureOf(String path) {
-    Matcher folder = ARCHITECTURE.matcher(path);
-    return folder.lookingAt() ? Optional.of(folder.group(1)) : Optional.empty();
+    return path.startsWith("arch/")
+        ? Optional.ofNullable(StringUtils.substringBetween(path, "arch/", "/"))
+        : Optional.empty();
   }
 }

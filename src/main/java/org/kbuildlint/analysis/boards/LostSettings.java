@@ -14,6 +14,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.UsageException;
+import org.kbuildlint.intent.Guesses;
 import org.kbuildlint.kbuild.project.Variant;
 import org.kbuildlint.kconfig.board.Defconfig;
 import org.kbuildlint.kconfig.board.Loss;
@@ -35,9 +36,6 @@ public final class LostSettings {
           losses);
     }
   }
-
-  /** What a defconfig sets at the least, if other files are made to be merged over it. */
-  private static final int SYMBOLS_OF_A_BASE = 40;
 
   private final Analysis analysis;
   private final Boards boards;
@@ -91,10 +89,6 @@ public final class LostSettings {
         .toList();
   }
 
-  /**
-   * Vendors name fragments like defconfigs, and merge them by scripts that we do not see. Such a
-   * file loses much of itself for want of a base, and has a far longer one beside it.
-   */
   private static boolean isOverlay(Verdict file, List<Verdict> all) {
     long wanting =
         file.losses.stream()
@@ -103,11 +97,17 @@ public final class LostSettings {
             .filter(cause -> cause == Loss.Cause.UNMET_DEPENDENCY || cause == Loss.Cause.NO_MODULES)
             .count();
     return wanting > 0
-        && 4 * wanting >= file.symbols
-        && all.stream()
-            .filter(base -> base.symbols >= Math.max(SYMBOLS_OF_A_BASE, 2 * file.symbols))
-            .map(base -> ConfigFiles.architectureOf(base.name))
-            .anyMatch(ConfigFiles.architectureOf(file.name)::equals);
+        && Guesses.isOverlay(
+            file.symbols,
+            wanting,
+            all.stream()
+                .filter(
+                    base ->
+                        ConfigFiles.architectureOf(base.name)
+                            .equals(ConfigFiles.architectureOf(file.name)))
+                .mapToLong(Verdict::symbols)
+                .max()
+                .orElse(0));
   }
 
   private boolean isBoard(String path) {

@@ -9,14 +9,15 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
-import java.util.regex.Matcher;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.kbuildlint.kbuild.graph.Node;
 import org.kbuildlint.kbuild.graph.Node.Step;
 import org.kbuildlint.kbuild.project.Variant;
 import org.kbuildlint.kconfig.solve.Possibility;
 import org.kbuildlint.logic.Condition;
+import org.kbuildlint.make.syntax.Statement;
 import org.kbuildlint.make.value.Gate;
 import org.kbuildlint.make.value.Span;
 import org.kbuildlint.make.value.Unknowns;
@@ -26,6 +27,14 @@ import org.kbuildlint.source.Note;
 
 /** Finds one way along which the build comes to a node. */
 public final class Chains {
+  /** A line of a Makefile as evidence: its text, and the variables that it reads. */
+  private record MakefileLine(String message, List<String> variables) implements Note.Claim {
+    static MakefileLine of(Span span, String message) {
+      return new MakefileLine(
+          message, Statement.at(span).stream().flatMap(Statement::variables).toList());
+    }
+  }
+
   private final Variant variant;
   private final Feasibility feasibility;
   private final UnaryOperator<Condition> view;
@@ -36,6 +45,11 @@ public final class Chains {
     this.variant = variant;
     this.feasibility = feasibility;
     this.view = view;
+  }
+
+  /** The variables that one of the {@link #linesTo} reads. */
+  public static Stream<String> variablesOf(Note line) {
+    return line.claim() instanceof MakefileLine claim ? claim.variables.stream() : Stream.empty();
   }
 
   /** The steps that some line names, from the top down; by the default goal where it has a way. */
@@ -115,16 +129,20 @@ public final class Chains {
                 gate ->
                     new Note(
                         gate.span().location(),
-                        (gate.isElse() ? "else, after " : "") + abridged(gate.span(), "")));
+                        MakefileLine.of(
+                            gate.span(),
+                            (gate.isElse() ? "else, after " : "") + abridged(gate.span(), ""))));
     return Stream.concat(
-        tests, Stream.of(new Note(word.location(), abridged(origin, word.text()))));
+        tests,
+        Stream.of(
+            new Note(word.location(), MakefileLine.of(origin, abridged(origin, word.text())))));
   }
 
   private static String abridged(Span span, String word) {
     String line = String.join(" ", Word.split(span.text().replace("\\\n", " ")));
-    return line.length() <= 100 || word.isEmpty()
+    int head = StringUtils.indexOfAny(line, "= ", ": ");
+    return line.length() <= 100 || word.isEmpty() || head < 0
         ? line
-        : line.replaceFirst(
-            "(?<=[=:] ).*", Matcher.quoteReplacement("... " + Unknowns.asGlob(word) + " ..."));
+        : line.substring(0, head + 2) + "... " + Unknowns.asGlob(word) + " ...";
   }
 }

@@ -50,9 +50,7 @@ public final class Conflicts {
           notes.stream()
               .map(
                   note ->
-                      note.location().equals(ConflictWording.NO_PLACE)
-                          ? new Note(fallback, note.message())
-                          : note);
+                      note.location().equals(ConflictWording.NO_PLACE) ? note.at(fallback) : note);
       groups
           .computeIfAbsent(
               Stream.concat(context.stream(), placed).toList(), absent -> new ArrayList<>())

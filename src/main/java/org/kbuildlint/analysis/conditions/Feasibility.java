@@ -102,7 +102,7 @@ public final class Feasibility {
           if (atom instanceof BuildAtom.Ghost ghost) {
             return ghost.isSwitch() ? switches : Fate.FALSE;
           }
-          return atom instanceof BuildAtom.Edited
+          return atom instanceof BuildAtom.Allowance
               ? switches
               : atom instanceof BuildAtom.OtherGoal ? otherGoal : Fate.EITHER;
         });
@@ -246,6 +246,20 @@ public final class Feasibility {
               && spaceOf(some.get(0)).decide(narrowedToAny(some, condition)) == Possibility.NO;
     }
     return some.stream().allMatch(variant -> in(variant, condition) == Possibility.NO);
+  }
+
+  /**
+   * The symbol to blame for a goal that these variants cannot meet: the first that would let them
+   * if it had another value, or else the first of all.
+   */
+  public Optional<String> decidingSymbol(List<String> symbols, Condition goal, List<Variant> some) {
+    return symbols.stream()
+        .filter(
+            symbol ->
+                symbols.size() > 1
+                    && !isImpossibleIn(some, SymbolAtom.forgetting(List.of(symbol), goal)))
+        .findFirst()
+        .or(() -> symbols.stream().findFirst());
   }
 
   private Condition narrowedToAny(List<Variant> some, Condition condition) {

@@ -1,16 +1,14 @@
 package org.kbuildlint.analysis.conditions;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.kbuildlint.kbuild.dialect.ListName;
 import org.kbuildlint.kbuild.graph.Node;
 import org.kbuildlint.kbuild.project.Project;
 import org.kbuildlint.kconfig.model.SymbolAtom;
@@ -26,8 +24,6 @@ import org.kbuildlint.make.value.Word;
  * them is not at hand. That keeps files alive, but it shows no fault.
  */
 final class OpenWorld {
-  private static final Pattern LIST_GATE =
-      Pattern.compile("(?s)\\s*+[^\\s=]*-\\$[({]\\w++[)}]\\s*+[:+?]?=.*");
 
   private final Project project;
   private final Set<String> selectable;
@@ -73,16 +69,8 @@ final class OpenWorld {
             .map(atom -> ((SymbolAtom) atom).symbol())
             .collect(Collectors.toCollection(TreeSet::new));
     List<Gate> gates = new ArrayList<>(gatesOf(word));
-    Set<Node> seen = new HashSet<>();
-    Deque<Node> pending = new ArrayDeque<>(symbols.isEmpty() ? List.of() : List.of(from));
-    while (!pending.isEmpty()) {
-      for (Node.Step step : pending.pop().in()) {
-        gates.addAll(gatesOf(step.word()));
-        if (seen.add(step.from())) {
-          pending.push(step.from());
-        }
-      }
-    }
+    Node.leadingTo(symbols.isEmpty() ? List.of() : List.of(from))
+        .forEach(node -> node.in().forEach(step -> gates.addAll(gatesOf(step.word()))));
     symbols.removeIf(symbol -> !namesListsOnly(project.dialect().prefix() + symbol, gates));
     return symbols;
   }
@@ -91,7 +79,12 @@ final class OpenWorld {
     List<Gate> readers =
         gates.stream().filter(gate -> gate.variables().contains(variable)).toList();
     return !readers.isEmpty()
-        && readers.stream().allMatch(gate -> LIST_GATE.matcher(gate.span().text()).matches());
+        && readers.stream()
+            .allMatch(
+                gate ->
+                    ListName.at(gate.span())
+                        .flatMap(list -> list.ending().expr().variable())
+                        .isPresent());
   }
 
   private static List<Gate> gatesOf(Word word) {

@@ -6,13 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedSet;
-import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kbuildlint.kbuild.project.Project;
 import org.kbuildlint.kbuild.project.Variant;
+import org.kbuildlint.kconfig.model.KconfigClaim;
 import org.kbuildlint.kconfig.model.SymbolAtom;
 import org.kbuildlint.kconfig.solve.Possibility;
 import org.kbuildlint.logic.Condition;
@@ -80,7 +79,8 @@ public final class TellingConflicts {
   }
 
   private static boolean knows(Variant variant, Condition goal) {
-    return symbolsOf(variant.restrict(goal)).stream().anyMatch(variant.model()::declares);
+    return SymbolAtom.symbolsOf(variant.restrict(goal)).stream()
+        .anyMatch(variant.model()::declares);
   }
 
   /** The symbols of other architectures that the lines speak of. */
@@ -92,7 +92,7 @@ public final class TellingConflicts {
 
   private Stream<String> subjectsOf(List<Note> notes) {
     return notes.stream()
-        .map(note -> note.message().split(" ", 2)[0])
+        .flatMap(note -> KconfigClaim.symbolOf(note).stream())
         .filter(project.catalog()::declares)
         .distinct();
   }
@@ -104,7 +104,7 @@ public final class TellingConflicts {
     return (variant.premise().isTrue()
             || notes.isEmpty()
             || feasibility.spaceOf(variant).decide(variant.restrict(goal)) == Possibility.NO)
-        && Stream.concat(subjectsOf(notes), symbolsOf(variant.restrict(goal)).stream())
+        && Stream.concat(subjectsOf(notes), SymbolAtom.symbolsOf(variant.restrict(goal)).stream())
             .allMatch(name -> isAlike(name, variant));
   }
 
@@ -145,13 +145,13 @@ public final class TellingConflicts {
     return SymbolAtom.in(variant.restrict(goal)).stream()
         .filter(
             atom -> atom instanceof SymbolAtom.AtLeast && !variant.model().declares(atom.symbol()))
-        .map(atom -> new Note(NOWHERE, atom.symbol() + " is not defined, and counts as 0"));
-  }
-
-  public static SortedSet<String> symbolsOf(Condition condition) {
-    return condition.atoms().stream()
-        .filter(SymbolAtom.class::isInstance)
-        .map(atom -> ((SymbolAtom) atom).symbol())
-        .collect(Collectors.toCollection(TreeSet::new));
+        .map(
+            atom ->
+                new Note(
+                    NOWHERE,
+                    new KconfigClaim(
+                        KconfigClaim.Subject.SYMBOL,
+                        atom.symbol(),
+                        " is not defined, and counts as 0")));
   }
 }

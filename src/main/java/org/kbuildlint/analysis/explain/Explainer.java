@@ -27,9 +27,9 @@ import org.kbuildlint.kbuild.project.Project;
 import org.kbuildlint.kbuild.project.Variant;
 import org.kbuildlint.kconfig.solve.Possibility;
 import org.kbuildlint.logic.Condition;
+import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.Note;
 import org.kbuildlint.source.SourceTree;
-import org.kbuildlint.source.Sources;
 
 /** Says why a file can be built, or why not. */
 public final class Explainer {
@@ -97,7 +97,7 @@ public final class Explainer {
             + (name.matches(".*\\.k?o")
                 ? "; for a module or a composite object, name one of its sources"
                 : Suggestion.amongPaths(
-                    name, tree.files().stream().filter(Sources::isSource).toList())));
+                    name, tree.files().stream().filter(FileKind::isSource).toList())));
   }
 
   private Optional<String> symbolNamed(String subject) {
@@ -112,7 +112,7 @@ public final class Explainer {
   public static Optional<String> sourceNamed(SourceTree tree, String name) {
     String stem = name.replaceFirst("\\.o$", "");
     return Stream.of(name, stem + ".c", stem + ".S")
-        .filter(path -> Sources.isSource(path) && tree.isFile(path))
+        .filter(path -> FileKind.isSource(path) && tree.isFile(path))
         .findFirst()
         .flatMap(tree::resolve);
   }
@@ -226,7 +226,7 @@ public final class Explainer {
 
   private Explanation throughIncluder(String path, Verdict verdict, String includer) {
     String start = path + " is included by " + includer;
-    if (!Sources.isSource(includer)) {
+    if (!FileKind.isSource(includer)) {
       return new Explanation(verdict.fileClass().isBuilt(), start, List.of());
     }
     Explanation outer = file(includer);

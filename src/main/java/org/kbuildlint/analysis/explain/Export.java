@@ -11,8 +11,8 @@ import org.kbuildlint.kbuild.project.Variant;
 import org.kbuildlint.kconfig.solve.Formula;
 import org.kbuildlint.logic.Cnf;
 import org.kbuildlint.logic.Condition;
+import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.Printable;
-import org.kbuildlint.source.Sources;
 
 /** One architecture's configurations, and the sources that each compiles, as a single formula. */
 public final class Export {
@@ -42,7 +42,7 @@ public final class Export {
           analysis.graph().nodesOf(path).stream()
               .filter(node -> node.role() != Role.PREREQUISITE)
               .toList();
-      if (Sources.isSource(path) && analysis.excerpt().holds(path) && !nodes.isEmpty()) {
+      if (FileKind.isSource(path) && analysis.excerpt().holds(path) && !nodes.isEmpty()) {
         cnf.name(
             Printable.of(analysis.excerpt().shown(path)),
             inAnyVariant(formula, whenCompiled(nodes)));

@@ -12,17 +12,17 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.kbuildlint.analysis.conditions.Feasibility;
 import org.kbuildlint.kbuild.dialect.Dialect;
+import org.kbuildlint.kbuild.dialect.PathPattern;
 import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.kbuild.project.Project;
 import org.kbuildlint.logic.Condition;
-import org.kbuildlint.source.Globs;
 import org.kbuildlint.source.Problem;
 import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.TreePaths;
 
 /** The parts of a tree about which the analysis is incomplete. */
 public final class Doubts {
-  private record Region(String files, Problem problem, boolean isOfFolders) {}
+  private record Region(PathPattern files, Problem problem, boolean isOfFolders) {}
 
   private final SourceTree tree;
   private final Dialect dialect;
@@ -44,8 +44,7 @@ public final class Doubts {
     for (BuildGraph.Doubt doubt : graph.doubts()) {
       Condition when = feasibility.both(doubt.from().reach(), doubt.condition());
       if (!feasibility.isImpossible(when)) {
-        regions.add(
-            new Region(doubt.files().replace('[', '?'), doubt.problem(), doubt.isOfFolders()));
+        regions.add(new Region(doubt.files(), doubt.problem(), doubt.isOfFolders()));
         if (doubt.isFault() && !feasibility.isImpossible(feasibility.asWritten(when))) {
           reported.add(doubt.problem());
         }
@@ -60,10 +59,10 @@ public final class Doubts {
           .ifPresent(name -> regions.add(new Region(name.files(), name.problem(), false)));
     }
     for (Problem problem : unreadable) {
-      add(TreePaths.join(TreePaths.folderOf(problem.location().path()), "*"), problem);
+      add(PathPattern.below(TreePaths.folderOf(problem.location().path())), problem);
     }
     for (Problem problem : tree.problems()) {
-      add(TreePaths.join(problem.location().path(), "*"), problem);
+      add(PathPattern.below(problem.location().path()), problem);
     }
     project.variants().forEach(variant -> reported.addAll(variant.model().problems()));
   }
@@ -83,8 +82,8 @@ public final class Doubts {
     return new Doubts(this, blamed);
   }
 
-  private void add(String files, Problem problem) {
-    regions.add(new Region(files.replace('[', '?'), problem, false));
+  private void add(PathPattern files, Problem problem) {
+    regions.add(new Region(files, problem, false));
     reported.add(problem);
   }
 
@@ -104,7 +103,7 @@ public final class Doubts {
   }
 
   private boolean holds(Region region, String path) {
-    return Globs.matches(region.files, path)
+    return region.files.matches(path)
         && !(region.isOfFolders && isEnteredAnyway(TreePaths.folderOf(path)));
   }
 

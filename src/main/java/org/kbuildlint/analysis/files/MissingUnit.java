@@ -8,6 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.conditions.Feasibility;
+import org.kbuildlint.kbuild.dialect.KbuildText;
 import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.kbuild.graph.Node;
 import org.kbuildlint.kbuild.project.Project;
@@ -17,9 +18,10 @@ import org.kbuildlint.logic.Atom;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.Restriction;
 import org.kbuildlint.logic.Restriction.Fate;
+import org.kbuildlint.make.shell.Invocation;
 import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.syntax.Statement;
 import org.kbuildlint.make.value.Probe;
-import org.kbuildlint.make.value.Span;
 import org.kbuildlint.make.value.Word;
 import org.kbuildlint.source.Globs;
 import org.kbuildlint.source.Lazy;
@@ -42,10 +44,6 @@ public record MissingUnit(
     Feasibility.Example example) {
   private static final int FEW_DEFAULTS = 4;
   private static final Pattern GAP = Pattern.compile("[_-](?=\\.o$|[_/-])");
-  private static final Pattern LOOKS_AROUND =
-      Pattern.compile("\\$[({]shell\\s(?!.*\\$[({](CC|AS|LD)[)}]).*(/|\\b(ls|find)\\s)");
-  private static final Pattern WRITES =
-      Pattern.compile("\\b(cp|ln|mv|tar|unzip|git|touch)\\s|[^2]>");
 
   public static List<MissingUnit> find(
       SourceTree tree, Project project, BuildGraph graph, Feasibility feasibility, Doubts doubts) {
@@ -61,7 +59,7 @@ public record MissingUnit(
                         ? Fate.FALSE
                         : Fate.KEPT);
     Map<List<Object>, MissingUnit> found = new LinkedHashMap<>();
-    List<Span> writing = Lazy.list(() -> commandsThatWrite(graph));
+    List<Statement> writing = Lazy.list(() -> commandsThatWrite(graph));
     for (BuildGraph.Absence absence : graph.absences()) {
       Word word = absence.word();
       Condition listed =
@@ -80,7 +78,7 @@ public record MissingUnit(
       String name =
           word.text().startsWith(folder) && word.text().endsWith("/")
               ? word.text().substring(folder.length())
-              : word.text().replaceFirst("^\\./", "");
+              : word.text().startsWith("./") ? word.text().substring(2) : word.text();
       Location location = word.written().locate(name);
       List<Object> key = List.of(location, name.replaceFirst("\\.o[sS]$", ".o"));
       if (!found.containsKey(key)
@@ -125,7 +123,9 @@ public record MissingUnit(
         Condition meant =
             shape.isOpen() && shape.values().size() > FEW_DEFAULTS
                 ? Condition.FALSE
-                : project.whereDefault(has);
+                : project
+                    .whereDefault(has)
+                    .and(shape.isOpen() ? project.whenDefaultApplies(has) : Condition.TRUE);
         typed = typed.or(project.conditions().of(has).andNot(meant));
       }
     }
@@ -133,7 +133,7 @@ public record MissingUnit(
   }
 
   private static Optional<String> lookalike(SourceTree tree, String lacking) {
-    String stem = lacking.replaceFirst("\\.o$", ".");
+    String stem = TreePaths.replaceEnd(lacking, ".o", ".");
     return filesInFoldersLike(tree, "", stem)
         .filter(
             path -> path.regionMatches(true, 0, stem, 0, stem.length()) && !path.startsWith(stem))
@@ -176,7 +176,7 @@ public record MissingUnit(
     String pattern =
         TreePaths.join(
             absence.folder().path(),
-            start + "*" + word.text().substring(gap.end()).replaceFirst("\\.o$", ".[cS]"));
+            start + "*" + TreePaths.replaceEnd(word.text().substring(gap.end()), ".o", ".[cS]"));
     return !Globs.expand(tree, pattern).isEmpty()
         || absence.from().out().stream()
             .map(Node.Step::word)
@@ -193,29 +193,41 @@ public record MissingUnit(
     return absence.word().written().gates().stream()
         .filter(gate -> gate.condition().atoms().stream().anyMatch(Probe.class::isInstance))
         .flatMap(gate -> Stream.ofNullable(graph.scripts().get(gate.span().path())))
-        .flatMap(Script::spans)
-        .anyMatch(span -> LOOKS_AROUND.matcher(span.code()).find());
+        .flatMap(Script::statements)
+        .flatMap(statement -> KbuildText.shellCallsIn(statement, KbuildText.TOOLS))
+        .anyMatch(
+            line ->
+                !line.contains(KbuildText.TOOLCHAIN)
+                    && (line.contains("/")
+                        || Invocation.in(line).stream()
+                            .anyMatch(
+                                command -> List.of("ls", "find").contains(command.program()))));
   }
 
   /** A {@code $(shell)} at or above the folder that names what is lacking may put it in place. */
-  private static boolean isNamedByCommand(BuildGraph.Absence absence, List<Span> commands) {
+  private static boolean isNamedByCommand(BuildGraph.Absence absence, List<Statement> commands) {
     String name = TreePaths.nameOf(TreePaths.normalize(absence.lacking()));
-    Pattern naming =
-        Pattern.compile(
-            "(?<![\\w-])"
-                + Pattern.quote(name.replaceFirst("\\.o$", ""))
-                + (name.endsWith(".o") ? "\\.[cSo]" : "")
-                + "(?![\\w.-])");
+    List<String> spellings =
+        Stream.of(".o", ".c", ".S")
+            .map(suffix -> TreePaths.replaceEnd(name, ".o", suffix))
+            .toList();
     return commands.stream()
+        .map(Statement::span)
         .filter(
             line -> TreePaths.isWithin(absence.folder().path(), TreePaths.folderOf(line.path())))
-        .anyMatch(line -> naming.matcher(line.code()).find());
+        .anyMatch(line -> spellings.stream().anyMatch(spelling -> line.find(spelling).isPresent()));
   }
 
-  private static List<Span> commandsThatWrite(BuildGraph graph) {
+  private static List<Statement> commandsThatWrite(BuildGraph graph) {
     return graph.scripts().values().stream()
-        .flatMap(Script::spans)
-        .filter(line -> line.code().contains("shell") && WRITES.matcher(line.code()).find())
+        .filter(makefile -> makefile.source().contains("shell") || makefile.source().contains("!="))
+        .flatMap(Script::statements)
+        .filter(
+            statement ->
+                KbuildText.shellCallsIn(statement, KbuildText.TOOLS)
+                    .flatMap(line -> Invocation.in(line).stream())
+                    .anyMatch(
+                        command -> command.writesUnnamedFiles() || !command.written().isEmpty()))
         .toList();
   }
 }

@@ -1,29 +1,33 @@
 package org.kbuildlint.analysis.files;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
-import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.kbuildlint.kbuild.dialect.Dialect;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+import org.kbuildlint.analysis.files.NameIndex.Mention;
+import org.kbuildlint.kbuild.dialect.ListName;
 import org.kbuildlint.kbuild.graph.BuildGraph;
-import org.kbuildlint.source.DeepStack;
+import org.kbuildlint.make.syntax.Expr;
+import org.kbuildlint.make.syntax.Statement;
+import org.kbuildlint.make.syntax.Template;
+import org.kbuildlint.source.FileKind;
+import org.kbuildlint.source.FileLines;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Note;
 import org.kbuildlint.source.SourceTree;
-import org.kbuildlint.source.Sources;
 import org.kbuildlint.source.TreePaths;
 
 /** Finds what is left of the ways in which an orphan was meant to be built. */
 public final class Orphans {
-  private static final Pattern LIST = Pattern.compile("(.+?)-(y|m|objs|\\$.*)");
-  private static final Pattern UNBRACKETED = Pattern.compile("\\$\\w\\w++");
 
   /**
    * A line that names the file in vain.
@@ -37,30 +41,24 @@ public final class Orphans {
   }
 
   // A folder may hold thousands of orphans.
-  private final Map<String, Map<String, String>> makefiles = new HashMap<>();
+
   private final Map<String, Boolean> unusedFolders = new HashMap<>();
 
   private final SourceTree tree;
-  private final Dialect dialect;
+
   private final BuildGraph graph;
   private final Function<String, SortedSet<String>> includers;
-  private final DistantListings distant;
+  private final NameIndex names;
 
   public Orphans(
       SourceTree tree,
-      Dialect dialect,
       BuildGraph graph,
+      NameIndex names,
       Function<String, SortedSet<String>> includers) {
     this.tree = tree;
-    this.dialect = dialect;
     this.graph = graph;
+    this.names = names;
     this.includers = includers;
-    distant = new DistantListings(tree, dialect, graph);
-  }
-
-  /** Starts, on another thread, the reading that explanations will need. */
-  public void readAhead() {
-    DeepStack.start("listings", distant::byName);
   }
 
   public Orphan explain(String source) {
@@ -84,7 +82,7 @@ public final class Orphans {
     }
     String cause =
         includers.apply(source).stream()
-            .filter(includer -> Sources.isSource(includer) && !seen.contains(includer))
+            .filter(includer -> FileKind.isSource(includer) && !seen.contains(includer))
             .findFirst()
             .map(includer -> explain(includer, seen).cause())
             .orElseGet(() -> unlisted(source));
@@ -114,7 +112,6 @@ public final class Orphans {
   }
 
   private List<Trace> tracesOf(String source) {
-    List<Trace> traces = new ArrayList<>();
     for (BuildGraph.VainWord vain : graph.vainWords()) {
       if (vain.source().equals(source)) {
         Location place = vain.word().location();
@@ -123,62 +120,67 @@ public final class Orphans {
                 place, vain.word().text(), "listed", vain.flaw(), place + ": " + vain.flaw()));
       }
     }
-    for (String folder = source; !folder.isEmpty(); ) {
-      folder = TreePaths.folderOf(folder);
-      String stem =
-          source.substring(folder.isEmpty() ? 0 : folder.length() + 1, source.length() - 1);
-      makefiles
-          .computeIfAbsent(folder, this::makefilesIn)
-          .forEach((path, text) -> search(path, text, stem, traces));
-    }
-    if (traces.isEmpty()) {
-      distant
-          .of(source)
-          .forEach(
-              one -> search(one.makefile(), tree.textOrEmpty(one.makefile()), one.stem(), traces));
-    }
-    return traces;
+
+    String wanted = TreePaths.withoutSuffix(source);
+    List<Mention> all =
+        names
+            .of(source)
+            .filter(
+                mention ->
+                    names.isRead(mention) || FileKind.of(mention.file()) == FileKind.MAKEFILE)
+            .toList();
+    List<Mention> above =
+        Stream.concat(all.stream(), names.asProgram(source))
+            .filter(
+                mention ->
+                    TreePaths.isWithin(source, mention.folder())
+                        && TreePaths.join(mention.folder(), mention.stem()).equals(wanted))
+            .sorted(
+                Comparator.comparingInt((Mention mention) -> -mention.folder().length())
+                    .thenComparing(Mention::file))
+            .toList();
+    return (above.isEmpty()
+            ? all.stream().filter(mention -> mayMeanFromAfar(mention, wanted))
+            : above.stream())
+        .map(this::trace)
+        .distinct()
+        .toList();
   }
 
-  private Map<String, String> makefilesIn(String folder) {
-    Map<String, String> texts = new TreeMap<>();
-    for (String name : tree.entries(folder).keySet()) {
-      String path = TreePaths.join(folder, name);
-      if (dialect.isFolderMakefile(path) || name.startsWith("Makefile.") || name.endsWith(".mk")) {
-        texts.put(path, tree.textOrEmpty(path));
-      }
+  /**
+   * A file that is never read may be a fragment, whose names start at the folder that would include
+   * it. The nearest folder that has such a source is taken for that one.
+   */
+  private boolean mayMeanFromAfar(Mention mention, String wanted) {
+    if (names.isRead(mention)) {
+      return TreePaths.join(mention.folder(), mention.stem()).equals(wanted);
     }
-    return texts;
+    return mention.name().startsWith("/")
+            && TreePaths.isWithin(wanted, mention.folder())
+            && wanted.endsWith(mention.stem())
+        || TreePaths.upFrom(mention.folder())
+            .map(start -> TreePaths.join(start, "./" + mention.stem()))
+            .filter(stem -> tree.isFile(stem + ".c") || tree.isFile(stem + ".S"))
+            .limit(1)
+            .anyMatch(wanted::equals);
   }
 
-  private void search(String makefile, String text, String stem, List<Trace> traces) {
-    if (!text.contains(stem)) {
-      return;
+  private Trace trace(Mention mention) {
+    Location place = mention.place().get();
+    String makefile = mention.file();
+    // A slash at the start is what is left of a variable.
+    String name = StringUtils.stripStart(mention.name(), "/");
+    Optional<Statement> statement = names.statementOf(mention);
+    if (statement.isEmpty()) {
+      FileLines lines = new FileLines(tree);
+      return new Trace(
+          place,
+          name,
+          "commented out",
+          "",
+          Location.ofLine(makefile, lines.statementStart(place)) + " is commented out");
     }
-    Pattern mention =
-        Pattern.compile("(?<![\\w./-])(\\./)?" + Pattern.quote(stem) + "[ocS](?![\\w.-])");
-    List<String> lines = List.of(text.split("\n"));
-    int first = 0;
-    for (int i = 0; i < lines.size(); i++) {
-      first = i > 0 && lines.get(i - 1).endsWith("\\") ? first : i;
-      Matcher found = mention.matcher(lines.get(i));
-      if (found.find()) {
-        String before =
-            String.join(" ", lines.subList(first, i)) + lines.get(i).substring(0, found.start());
-        Location place = new Location(makefile, i + 1, found.start(), found.end() - found.start());
-        // A slash at the start is what is left of a variable.
-        String name = found.group().replaceFirst("^/", "");
-        traces.add(trace(place, name, before.strip(), Location.ofLine(makefile, first + 1)));
-      }
-    }
-  }
-
-  private Trace trace(Location place, String name, String before, Location statement) {
-    String makefile = place.path();
-    if (before.contains("#")) {
-      return new Trace(place, name, "commented out", "", statement + " is commented out");
-    }
-    if (!graph.scripts().containsKey(makefile)) {
+    if (!names.isRead(mention)) {
       return new Trace(
           place,
           name,
@@ -186,32 +188,67 @@ public final class Orphans {
           "the build never reads this Makefile",
           "the build never reads " + topmostUnread(makefile));
     }
-    String variable = before.replaceFirst("(?s)\\s*[:+?]?=.*", "");
-    Matcher list = LIST.matcher(variable);
-    Matcher unbracketed = UNBRACKETED.matcher(variable);
-    String flaw;
-    if (isOverwritten(makefile, name)) {
-      flaw = "a later assignment overwrites the list";
-    } else if (unbracketed.find()) {
-      flaw = unbracketed.group() + " lacks its brackets, so the list has another name";
-    } else if (!list.matches()) {
+    Location line = statement.get().span().location();
+    Optional<Template> variable =
+        statement.filter(Statement.Assign.class::isInstance).map(assign -> assign.texts().get(0));
+    Optional<ListName> list = ListName.at(statement.get().span());
+    Optional<String> flaw =
+        Optional.of("a later assignment overwrites the list")
+            .filter(found -> isOverwritten(makefile, name))
+            .or(
+                () ->
+                    variable
+                        .flatMap(Orphans::unbracketedIn)
+                        .map(
+                            reference ->
+                                reference + " lacks its brackets, so the list has another name"));
+    if (flaw.isEmpty() && list.isEmpty()) {
+      String unread = " reaches no list that Kbuild reads";
       return new Trace(
           place,
           name,
           "named",
-          "reaches no list that Kbuild reads",
-          variable + " in " + makefile + " reaches no list that Kbuild reads");
-    } else if (!list.group(1).matches("obj|lib")) {
-      flaw = "as a part of " + list.group(1) + ".o, which nothing lists";
-      return new Trace(
-          place, name, "listed", flaw, "nothing lists " + list.group(1) + ".o of " + makefile);
-    } else {
-      flaw =
-          list.group(2).matches("y|m|\\$[({].*[)}]")
-              ? "is made from something else"
-              : "Kbuild reads no list named " + variable;
+          unread.strip(),
+          variable.map(text -> text.text() + " in " + makefile).orElse(line.toString()) + unread);
     }
-    return new Trace(place, name, "listed", flaw, statement + ": " + flaw);
+    if (flaw.isEmpty() && !list.get().holdsUnits() && name.contains(".")) {
+      String composite =
+          variable.orElseThrow().text().substring(0, variable.get().lastLiteral('-')) + ".o";
+      return new Trace(
+          place,
+          name,
+          "listed",
+          "as a part of " + composite + ", which nothing lists",
+          "nothing lists " + composite + " of " + makefile);
+    }
+    String why =
+        flaw.orElseGet(
+            () ->
+                list.orElseThrow().holdsUnits() && list.get().ending().expr().parts().size() == 1
+                    ? "is made from something else"
+                    : "Kbuild reads no list named " + variable.orElseThrow().text());
+    return new Trace(place, name, "listed", why, line + ": " + why);
+  }
+
+  /** Make reads {@code $CONFIG_X} as the variable {@code C}, and then the rest as text. */
+  private static Optional<String> unbracketedIn(Template name) {
+    List<Expr> parts = name.expr().parts();
+    return IntStream.range(1, parts.size())
+        .boxed()
+        .flatMap(
+            i ->
+                parts
+                    .get(i - 1)
+                    .variable()
+                    .filter(letter -> letter.length() == 1)
+                    .flatMap(
+                        letter ->
+                            parts.get(i) instanceof Expr.Literal rest
+                                ? Optional.of("$" + letter + rest.text())
+                                : Optional.empty())
+                    .filter(name.text()::contains)
+                    .stream())
+        .findFirst();
   }
 
   private boolean isOverwritten(String makefile, String object) {

@@ -5,39 +5,34 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.kbuildlint.intent.Guesses;
 import org.kbuildlint.kbuild.dialect.Dialect;
-import org.kbuildlint.kbuild.dialect.Dialects;
+import org.kbuildlint.kbuild.dialect.KbuildText;
+import org.kbuildlint.kbuild.dialect.ListName;
 import org.kbuildlint.kbuild.dialect.NestedTrees;
 import org.kbuildlint.kbuild.graph.BuildGraph;
-import org.kbuildlint.preprocessor.Inclusions;
+import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.syntax.Statement;
+import org.kbuildlint.preprocessor.GlobalSymbols;
+import org.kbuildlint.preprocessor.Include;
+import org.kbuildlint.preprocessor.Outline;
+import org.kbuildlint.source.FileKind;
+import org.kbuildlint.source.PathWord;
 import org.kbuildlint.source.SourceTree;
-import org.kbuildlint.source.Sources;
 import org.kbuildlint.source.TreePaths;
 
 /** Tells the files that are not Kbuild's business. */
 public final class Outside {
-  private static final Pattern ASIDE = Pattern.compile("(?i)documentation|docs?");
-  private static final Pattern MAIN = Pattern.compile("(?m)^(?:\\w++[ \\t]++){0,3}main[ \\t]*+\\(");
-
-  /** The other is tried at every character, and this only where the word is. */
-  private static final Pattern MAIN_NAME = Pattern.compile("main[ \\t]*+\\(");
-
-  private static final Pattern HOSTED =
-      Pattern.compile("#\\s*+include\\s*+<(stdio|stdlib|unistd|string|stdint|sys/\\w++)\\.h>");
-  private static final Pattern IN_KERNEL =
-      Pattern.compile(
-          "<linux/(module|kernel|slab|init|device|platform_device|delay|interrupt|mutex|spinlock)\\.h>|__KERNEL__");
-  private static final Pattern OWN_RULES =
-      Pattern.compile(
-          "(?m)^([^#\t\n=:]*+:[^=\n]*+\n\t|include |\\w{0,40}(PROG|CFLAGS|SRC)\\w*+\\s*+[:+?]?=)");
-  private static final Pattern KERNEL_LIST =
-      Pattern.compile("(?m)^[ \\t]*+(obj|lib)-(y|\\$[({]CONFIG_\\w++[)}])[ \\t]*+[:+?]?=");
-  private static final Pattern MAY_LIST_MODULE =
-      Pattern.compile("(?m)^[ \\t]*+(obj-[m$]|-?include\\b|obj-y.*/(\\s|$))");
-  private static final Pattern ANDROID_MODULE =
-      Pattern.compile("(?m)^[^#\n]*(\\.ko\\b|KernelModule|DLKM|\\sM=)");
+  private static final Set<String> HOSTED_HEADERS =
+      Set.of("stdio.h", "stdlib.h", "unistd.h", "string.h", "stdint.h");
+  private static final Set<String> KERNEL_HEADERS =
+      Stream.of(
+              "module kernel slab init device platform_device delay interrupt mutex spinlock"
+                  .split(" "))
+          .map(name -> "linux/" + name + ".h")
+          .collect(Collectors.toSet());
   private static final List<String> OTHER_BUILD_FILES =
       List.of(
           "Makefile.am",
@@ -56,13 +51,15 @@ public final class Outside {
   private final SourceTree tree;
   private final Dialect dialect;
   private final BuildGraph graph;
+  private final NameIndex names;
   private final Set<String> readFolders;
   private final Map<String, Map<String, String>> scriptsBySource = new HashMap<>();
   private final Map<String, Optional<String>> reasons = new HashMap<>();
   private final Map<String, Optional<String>> firmReasons = new HashMap<>();
 
-  public Outside(SourceTree tree, Dialect dialect, BuildGraph graph) {
-    this.tree = tree;
+  public Outside(Dialect dialect, BuildGraph graph, NameIndex names) {
+    this.tree = dialect.tree();
+    this.names = names;
     this.dialect = dialect;
     this.graph = graph;
     readFolders =
@@ -106,7 +103,7 @@ public final class Outside {
     if (folder.equals("tools")) {
       return Optional.of("tools/ holds tools");
     }
-    if (ASIDE.matcher(name).matches()
+    if (Guesses.isDocumentation(folder)
         && (folder.equals("Documentation") || !hasKernelList(folder))) {
       return Optional.of(folder + "/ holds documentation");
     }
@@ -135,29 +132,27 @@ public final class Outside {
         : reasonForFolder(TreePaths.folderOf(folder));
   }
 
-  /** Such a folder holds what is kept for reference, like the source of a shipped binary. */
+  /** Whether a folder holds what is kept for reference, like the source of a shipped binary. */
   private boolean isForReading(String folder) {
-    Set<String> names = tree.entries(folder).keySet();
-    return (TreePaths.nameOf(folder).matches("examples?")
-            || names.stream().anyMatch(name -> name.matches(".*\\.(ihex|HEX|H16)"))
-            || names.stream().anyMatch(name -> name.startsWith("README")) && !hasKernelCode(folder))
-        && names.stream().noneMatch(name -> dialect.isFolderMakefile(folder + "/" + name))
+    return Guesses.isForReference(tree, folder, this::hasKernelCode)
+        && tree.entries(folder).keySet().stream()
+            .noneMatch(name -> dialect.isFolderMakefile(folder + "/" + name))
         && tree.filesWithin(folder).stream().allMatch(file -> graph.nodesOf(file).isEmpty());
   }
 
   /** A Makefile that has rules but none of Kbuild's lists, or that builds its folder by itself. */
   private boolean hasOwnBuild(String folder) {
-    String makefile = tree.textOrEmpty(folder + "/Makefile");
+
+    KbuildText makefile = KbuildText.at(tree, folder + "/Makefile");
     boolean isOwn =
-        Dialects.buildsModule(makefile) && makefile.contains("-C") && !isOnlyBuiltIn(folder)
-            || !Dialects.hasLists(makefile)
+        makefile.buildsModule() && makefile.entersOtherFolder() && !isOnlyBuiltIn(folder)
+            || !makefile.hasLists()
                 && !tree.isFile(folder + "/Kbuild")
-                && !makefile.contains("$(obj)")
-                && OWN_RULES.matcher(makefile).find()
+                && !makefile.makefile().reads("obj")
+                && hasOwnRules(makefile)
                 && dialect.isFolderMakefile(folder + "/Makefile");
     return isOwn
-        || ANDROID_MODULE.matcher(tree.textOrEmpty(folder + "/Android.mk")).find()
-            && dialect.isClosed()
+        || dialect.isClosed() && isAndroidModule(folder)
         || OTHER_BUILD_FILES.stream()
             .filter(file -> tree.isFile(folder + "/" + file))
             .anyMatch(
@@ -166,27 +161,83 @@ public final class Outside {
                         && !(file.startsWith("Android") && hasKernelCode(folder)));
   }
 
-  private String kbuildTextOf(String folder) {
-    return tree.textOrEmpty(folder + "/Kbuild") + "\n" + tree.textOrEmpty(folder + "/Makefile");
+  private static boolean hasOwnRules(KbuildText text) {
+    return text.makefile()
+        .statements()
+        .anyMatch(
+            statement ->
+                statement instanceof Statement.RecipeLine
+                    || statement instanceof Statement.Include include && !include.optional()
+                    || statement instanceof Statement.Assign assign
+                        && !assign.name().text().contains(".")
+                        && Stream.of("PROG", "CFLAGS", "SRC")
+                            .anyMatch(assign.name().text()::contains));
+  }
+
+  private boolean isAndroidModule(String folder) {
+    return Script.at(tree, folder + "/Android.mk")
+        .statements()
+        .flatMap(statement -> statement.texts().stream())
+        .anyMatch(
+            text ->
+                Stream.of(".ko", "KernelModule", "DLKM", " M=").anyMatch(text.text()::contains));
+  }
+
+  private Stream<KbuildText> makefilesOf(String folder) {
+    return Stream.of("/Kbuild", "/Makefile").map(name -> KbuildText.at(tree, folder + name));
   }
 
   /** Whether the folder lists units as a part of a kernel does. */
   private boolean hasKernelList(String folder) {
-    return KERNEL_LIST.matcher(kbuildTextOf(folder)).find();
+    return makefilesOf(folder)
+        .flatMap(KbuildText::lists)
+        .anyMatch(list -> list.holdsUnits() && (list.endsIn("y") || list.endsInSymbol()));
   }
 
   /** A build of such a folder by itself gives no module. */
   private boolean isOnlyBuiltIn(String folder) {
     return dialect.isClosed()
         && hasKernelList(folder)
-        && !MAY_LIST_MODULE.matcher(kbuildTextOf(folder)).find();
+        && makefilesOf(folder).noneMatch(Outside::mayListModule);
+  }
+
+  private static boolean mayListModule(KbuildText text) {
+    return text.includesFiles()
+        || text.makefile()
+            .assignments()
+            .anyMatch(
+                assign ->
+                    ListName.of(assign)
+                        .filter(
+                            list ->
+                                list.stem().equals("obj")
+                                    && (!list.endsIn("y")
+                                        || assign.value().words().stream()
+                                            .anyMatch(word -> word.text().endsWith("/"))))
+                        .isPresent());
+  }
+
+  /** The names that a source includes in angle brackets. */
+  private Stream<String> systemHeadersOf(String source) {
+    return Outline.of(tree, source).includes().stream()
+        .filter(include -> include.form() == Include.Form.SEARCHED)
+        .map(Include::operand);
+  }
+
+  private boolean usesLibc(String source) {
+    return systemHeadersOf(source)
+        .anyMatch(name -> HOSTED_HEADERS.contains(name) || name.startsWith("sys/"));
+  }
+
+  private boolean usesKernel(String source) {
+    return systemHeadersOf(source).anyMatch(KERNEL_HEADERS::contains)
+        || Outline.of(tree, source).probes().anyMatch(probe -> probe.name().equals("__KERNEL__"));
   }
 
   private boolean hasKernelCode(String folder) {
     return tree.entries(folder).keySet().stream()
-        .filter(Sources::isSource)
-        .map(name -> tree.textOrEmpty(folder + "/" + name))
-        .anyMatch(text -> IN_KERNEL.matcher(text).find() && !HOSTED.matcher(text).find());
+        .filter(FileKind::isSource)
+        .anyMatch(name -> usesKernel(folder + "/" + name) && !usesLibc(folder + "/" + name));
   }
 
   /** Why a source that nothing builds is none of Kbuild's, if it is not. */
@@ -215,8 +266,7 @@ public final class Outside {
 
   /** A module's package often holds its tools too, which another Makefile builds. */
   private boolean isUserSpace(String path) {
-    String text = tree.textOrEmpty(path);
-    return !dialect.isClosed() && HOSTED.matcher(text).find() && !IN_KERNEL.matcher(text).find();
+    return !dialect.isClosed() && usesLibc(path) && !usesKernel(path);
   }
 
   private Optional<String> scriptThatUses(String path) {
@@ -231,19 +281,20 @@ public final class Outside {
     Map<String, String> scripts = new HashMap<>();
     for (String name : tree.entries(folder).keySet()) {
       String script = TreePaths.join(folder, name);
-      String text = name.matches("[^.]*|.*\\.(sh|pl|py)") ? tree.textOrEmpty(script) : "";
+      String text =
+          !name.contains(".") || FileKind.of(name).runsCommands() ? tree.textOrEmpty(script) : "";
       if (text.startsWith("#!")) {
-        Inclusions.namesIn(text)
-            .forEach(source -> scripts.putIfAbsent(TreePaths.nameOf(source), script));
+        PathWord.withSuffix(text, "cS")
+            .forEach(source -> scripts.putIfAbsent(TreePaths.nameOf(source.text()), script));
       }
     }
     return scripts;
   }
 
+  /** One that its Makefile means Kbuild to build, but lists in vain, is no program by itself. */
   private boolean isProgram(String path) {
-    String text = tree.textOrEmpty(path);
-    return MAIN_NAME.matcher(text).find()
-        && MAIN.matcher(text).find()
-        && (HOSTED.matcher(text).find() || !text.contains("<linux/"));
+    return GlobalSymbols.hasMain(tree, path)
+        && (usesLibc(path) || systemHeadersOf(path).noneMatch(name -> name.startsWith("linux/")))
+        && names.asProgram(path).findAny().isEmpty();
   }
 }

@@ -1,21 +1,23 @@
 package org.kbuildlint.analysis.files;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
-import org.kbuildlint.kbuild.dialect.Dialects;
+import org.apache.commons.lang3.StringUtils;
+import org.kbuildlint.kbuild.dialect.KbuildText;
+import org.kbuildlint.kbuild.dialect.ListName;
 import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.syntax.Statement;
+import org.kbuildlint.make.syntax.Template;
+import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.Globs;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Problem;
 import org.kbuildlint.source.SourceTree;
-import org.kbuildlint.source.Sources;
 import org.kbuildlint.source.TreePaths;
 
 /**
@@ -23,205 +25,145 @@ import org.kbuildlint.source.TreePaths;
  * compiler name it, in a place that the evaluation has not accounted for?
  */
 public final class StrayMentions {
-  private static final Pattern SCRIPT =
-      Pattern.compile(
-          ".*\\.(sh|bash|pl|py|bzl|bazel|bp|cmake|gn|ninja|spec)|BUILD|build\\.config.*|CMakeLists\\.txt|meson\\.build|Makefile\\.am|configure(\\.ac)?|dkms\\.conf|Android\\w*\\.mk|(?i:scons(cript|truct))");
-  private static final Pattern GOAL =
-      Pattern.compile("(?m)^(all|default|clean|install)[ \\t]*+:(?!=)");
-  private static final Pattern KBUILD_LIST =
-      Pattern.compile("(?m)^[ \\t]*+[^\\s#=]*?-(y|m|objs|\\$[({]CONFIG_\\w++[)}])[ \\t]*+[:+?]?=");
-  private static final Pattern HARMLESS =
-      Pattern.compile("(?s)\\s*+(@|-|\\$\\(Q\\))*+(rm|echo|mkdir|\\$\\(RM\\))\\s[^;&|]*");
-
-  /** The evaluation has followed a recipe that is one loop over plain words. */
-  private static final Pattern PLAIN_LOOP =
-      Pattern.compile("\\s*+[@-]*+for \\w++ in [\\w .-]++; *+do [^;*`]*+; *+done");
-
-  private static final Pattern LIST =
-      Pattern.compile("\\s*+([A-Za-z][\\w-]*?)(-(?:y|m|\\$\\S*+))?\\s*+[:+?]?=");
-  private static final Pattern MODELLED =
-      Pattern.compile("obj|lib|extra|always|targets|clean-files|.*(progs|flags|FLAGS).*");
+  private static final Set<String> GOALS = Set.of("all", "default", "clean", "install");
+  private static final Set<String> MODELLED_LISTS =
+      Set.of("obj", "lib", "extra", "always", "targets", "clean-files");
 
   private final SourceTree tree;
   private final BuildGraph graph;
   private final Outside outside;
-  private final Map<String, List<String>> suspectsByStem;
-  private final LooseMentions loose;
-  private final Map<String, Problem> found = new HashMap<>();
+  private final NameIndex names;
+  private final Map<String, Boolean> scripts = new HashMap<>();
 
-  public StrayMentions(SourceTree tree, BuildGraph graph, Outside outside, List<String> suspects) {
+  public StrayMentions(SourceTree tree, BuildGraph graph, Outside outside, NameIndex names) {
     this.tree = tree;
     this.graph = graph;
     this.outside = outside;
-    loose = new LooseMentions(tree, graph, suspects);
-    suspectsByStem =
-        suspects.stream().collect(Collectors.groupingBy(path -> stemOf(TreePaths.nameOf(path))));
+    this.names = names;
   }
 
   /** For each suspect that has one, the first line that may build it. */
-  public Map<String, Problem> find() {
-    if (!suspectsByStem.isEmpty()) {
-      graph.scripts().values().forEach(this::searchMakefile);
-      graph.scripts().values().forEach(this::searchLoosely);
+  public Map<String, Problem> find(List<String> suspects) {
+    Map<String, Problem> found = new HashMap<>();
+    for (String suspect : suspects) {
+      names
+          .of(suspect)
+          .filter(mention -> mayMean(mention, suspect))
+          .flatMap(mention -> problemAt(mention).stream())
+          .findFirst()
+          .ifPresent(problem -> found.put(suspect, problem));
+    }
+    if (!suspects.isEmpty()) {
+      LooseMentions loose = new LooseMentions(tree, graph, suspects, found);
+      graph.scripts().values().forEach(loose::searchMakefile);
       tree.files().stream()
-          .filter(path -> !graph.scripts().containsKey(path) && isScript(path))
-          .forEach(this::searchScript);
+          .filter(path -> !FileKind.isCode(path) && isScript(path))
+          .forEach(loose::searchScript);
     }
     return found;
   }
 
-  private boolean isScript(String path) {
-    String name = TreePaths.nameOf(path);
-    return !Sources.isSource(name)
-        && !name.endsWith(".h")
-        && (SCRIPT.matcher(name).matches() || isForeignMakefile(path))
-        && outside.firmReasonFor(TreePaths.folderOf(path)).isEmpty();
+  private Optional<Problem> problemAt(NameIndex.Mention mention) {
+    Location place = mention.place().get();
+    String start = TreePaths.nameOf(mention.name()) + " is named here, and ";
+    if (names.isRead(mention)) {
+      return names
+          .statementOf(mention)
+          .flatMap(
+              statement ->
+                  whatMayBuild(statement, mention)
+                      .map(reason -> new Problem(statement.span().location(), start + reason)));
+    }
+    return isScript(mention.file()) && place.column() < LooseMentions.codeOf(lineAt(place)).length()
+        ? Optional.of(
+            new Problem(
+                Location.ofLine(place.path(), place.line()),
+                start + "we do not evaluate this file"))
+        : Optional.empty();
   }
 
-  /**
-   * A Makefile with none of Kbuild's lists is another build system's, be it a fragment with no rule
-   * of its own. So is a module's second Makefile, for another kind of build.
-   */
-  private boolean isForeignMakefile(String path) {
-    String name = TreePaths.nameOf(path);
-    if (!DistantListings.isMakefile(path) || name.startsWith("Kbuild")) {
-      return false;
-    }
-    String text = tree.textOrEmpty(path);
-    return GOAL.matcher(text).find()
-        ? !Dialects.hasLists(text) || !name.equals("Makefile") && Dialects.buildsModule(text)
-        : !Dialects.hasLists(text) && !KBUILD_LIST.matcher(text).find();
-  }
-
-  private void searchScript(String path) {
-    String text = tree.textOrEmpty(path);
-    boolean isAbove = loose.reachesFrom(TreePaths.folderOf(path));
-    List<String> lines = isAbove || !namesIn(text).isEmpty() ? text.lines().toList() : List.of();
-    for (int i = 0; i < lines.size(); i++) {
-      Location place = Location.ofLine(path, i + 1);
-      String code = lines.get(i).replaceFirst("(^|\\s)(#|//).*", "");
-      note(place, code, "we do not evaluate this file");
-      if (isAbove && !HARMLESS.matcher(code).matches()) {
-        loose.note(place, code, found);
-      }
-    }
+  private String lineAt(Location place) {
+    return tree.textOrEmpty(place.path()).lines().skip(place.line() - 1L).findFirst().orElse("");
   }
 
   /** Recipes are not run, and Kbuild's scripts are not evaluated. All other lines are. */
-  private void searchMakefile(Script makefile) {
-    makefile
-        .recipeSpans()
-        .filter(span -> !HARMLESS.matcher(span.text()).matches())
-        .forEach(span -> note(span.location(), span.code(), "this recipe may build it"));
-    // Kbuild's targets have a path. One without is for a make that has its built-in rules.
-    makefile.ruleTexts().stream()
-        .filter(rule -> rule.targets().strip().matches("[\\w-]++"))
-        .forEach(
-            rule ->
-                note(
-                    rule.span().location(),
-                    rule.prerequisites(),
-                    "make may build it for this rule"));
-    makefile
-        .spans()
-        .filter(span -> !namesIn(span.text()).isEmpty())
-        .forEach(
-            span -> {
-              Matcher list = LIST.matcher(span.text());
-              if (list.lookingAt() && isReadByKbuild(list.group(1), list.group(2) != null)) {
-                note(span.location(), span.code(), "the tree's own scripts read this list");
-              }
-            });
-  }
-
-  /** The top Makefile's commands search and clean the whole tree, and say nothing of one file. */
-  private void searchLoosely(Script makefile) {
-    String folder = TreePaths.folderOf(makefile.path());
-    if (loose.reachesFrom(folder) && !(folder.isEmpty() && tree.isFolder("arch"))) {
-      Stream.concat(
-              makefile.recipeSpans(),
-              makefile.spans().filter(span -> span.text().contains("$(shell")))
-          .filter(span -> !HARMLESS.matcher(span.text()).matches())
-          .filter(span -> folder.isEmpty() || !PLAIN_LOOP.matcher(span.text()).matches())
-          .forEach(span -> loose.note(span.location(), span.code(), found));
+  private Optional<String> whatMayBuild(Statement statement, NameIndex.Mention mention) {
+    // A recipe may stand on the line of its rule.
+    Stream<Template> recipes =
+        Stream.ofNullable(graph.scripts().get(mention.file()))
+            .flatMap(Script::statements)
+            .filter(other -> other.span() == statement.span())
+            .flatMap(other -> KbuildText.recipeIn(other).stream());
+    if (recipes.anyMatch(
+        line ->
+            line.text().contains(mention.name())
+                && !LooseMentions.isHarmless(line.outline(KbuildText.TOOLS)))) {
+      return Optional.of("this recipe may build it");
     }
-    makefile
-        .spans()
-        .filter(span -> span.text().contains("TARGET_") && span.text().strip().startsWith("obj-"))
-        .forEach(span -> loose.noteProductFolders(span.location(), span.code(), found));
-    makefile.ruleTexts().stream()
-        .filter(rule -> rule.prerequisites().contains(".c") || rule.prerequisites().contains(".S"))
-        .forEach(
-            rule -> loose.notePrerequisites(rule.span().location(), rule.prerequisites(), found));
+    // Kbuild's targets have a path. One without is for a make that has its built-in rules.
+    if (statement instanceof Statement.RuleHead rule
+        && rule.targets().isLiteral()
+        && rule.targets().words().size() == 1
+        && StringUtils.containsNone(rule.targets().text(), "./%")
+        && rule.prerequisites().text().contains(mention.name())) {
+      return Optional.of("make may build it for this rule");
+    }
+    return Optional.of("the tree's own scripts read this list")
+        .filter(reason -> statement instanceof Statement.Assign assign && isReadByKbuild(assign));
   }
 
-  private boolean isReadByKbuild(String variable, boolean isSuffixed) {
-    String reference = "$(" + variable + (isSuffixed ? "-y)" : ")");
-    return !MODELLED.matcher(variable).matches()
+  private boolean isReadByKbuild(Statement.Assign assign) {
+    Optional<String> stem =
+        ListName.of(assign).filter(list -> !list.endsIn("objs")).map(ListName::stem);
+    String name = stem.orElse(assign.name().text());
+    return !MODELLED_LISTS.contains(name)
+        && Stream.of("progs", "flags", "FLAGS").noneMatch(name::contains)
         && Stream.of("scripts/Makefile.*", "Rules.m*")
             .flatMap(pattern -> Globs.expand(tree, pattern).stream())
             .anyMatch(
                 script ->
                     !graph.scripts().containsKey(script)
-                        && tree.textOrEmpty(script).contains(reference));
+                        && Script.at(tree, script).reads(stem.isPresent() ? name + "-y" : name));
   }
 
-  private void note(Location place, String line, String reason) {
-    for (String name : namesIn(line)) {
-      for (String suspect :
-          suspectsByStem.getOrDefault(stemOf(TreePaths.nameOf(name)), List.of())) {
-        if (mayMean(name, TreePaths.folderOf(place.path()), suspect)) {
-          found.putIfAbsent(
-              suspect,
-              new Problem(place, TreePaths.nameOf(name) + " is named here, and " + reason));
-        }
-      }
-    }
+  /** Whether a file may start a compiler in ways that we do not evaluate. */
+  private boolean isScript(String path) {
+    FileKind kind = FileKind.of(path);
+    return kind.runsCommands()
+        && scripts.computeIfAbsent(
+            path,
+            absent ->
+                !graph.scripts().containsKey(path)
+                    && outside.firmReasonFor(TreePaths.folderOf(path)).isEmpty()
+                    && (kind != FileKind.MAKEFILE || isForeignMakefile(path)));
+  }
+
+  /**
+   * A Makefile with none of Kbuild's lists is another build system's, be it a fragment with no rule
+   * of its own. So are Android's, and a module's second Makefile, for another kind of build.
+   */
+  private boolean isForeignMakefile(String path) {
+    String name = TreePaths.nameOf(path);
+    KbuildText text = KbuildText.at(tree, path);
+    return name.startsWith("Android")
+        || !name.startsWith("Kbuild")
+            && (text.hasTarget(GOALS)
+                ? !text.hasLists() || !name.equals("Makefile") && text.buildsModule()
+                : text.lists()
+                    .noneMatch(
+                        list -> list.holdsUnits() || !list.isComputed() || list.endsInSymbol()));
   }
 
   /**
    * A name that starts with a slash follows a variable, which may stand for any folder above it.
    */
-  private static boolean mayMean(String name, String folder, String source) {
-    String stem = stemOf(name);
-    String wanted = stemOf(source);
-    boolean hasFolder = stem.indexOf('/', 1) > 0;
-    return (name.endsWith(".o")
-            || name.charAt(name.length() - 1) == source.charAt(source.length() - 1))
-        && (wanted.equals(TreePaths.join(folder, "./" + stem))
-            || hasFolder
-                && ("/" + wanted).endsWith(TreePaths.normalize("/" + stem))
-                && (stem.startsWith("/") && TreePaths.isWithin(source, folder)
-                    || wanted.equals(TreePaths.normalize("./" + stem))));
-  }
-
-  /** The whole words that end like a source or an object, and have the stem of a suspect. */
-  private List<String> namesIn(String text) {
-    List<String> names = new ArrayList<>();
-    for (int dot = text.indexOf('.');
-        dot >= 0 && dot + 1 < text.length();
-        dot = text.indexOf('.', dot + 1)) {
-      if ("cSo".indexOf(text.charAt(dot + 1)) >= 0 && !isInName(text, dot + 2)) {
-        int start = dot;
-        while (isInName(text, start - 1)) {
-          start--;
-        }
-        String name = text.substring(start, dot + 2);
-        if (suspectsByStem.containsKey(stemOf(TreePaths.nameOf(name)))) {
-          names.add(name);
-        }
-      }
-    }
-    return names;
-  }
-
-  private static boolean isInName(String text, int at) {
-    return at >= 0
-        && at < text.length()
-        && (Character.isLetterOrDigit(text.charAt(at)) || "_-+./".indexOf(text.charAt(at)) >= 0);
-  }
-
-  private static String stemOf(String name) {
-    return name.substring(0, name.length() - 2);
+  private static boolean mayMean(NameIndex.Mention mention, String source) {
+    String stem = mention.stem();
+    String wanted = TreePaths.withoutSuffix(source);
+    return wanted.equals(TreePaths.join(mention.folder(), "./" + stem))
+        || stem.indexOf('/', 1) > 0
+            && ("/" + wanted).endsWith(TreePaths.normalize("/" + stem))
+            && (stem.startsWith("/") && TreePaths.isWithin(source, mention.folder())
+                || wanted.equals(TreePaths.normalize("./" + stem)));
   }
 }

@@ -1,6 +1,7 @@
 package org.kbuildlint.analysis.gates;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -17,6 +18,7 @@ import org.kbuildlint.source.Location;
  * @param listed the objects and folders that it keeps out
  * @param readOn the architectures that come to it; none if all do
  * @param definedOn for a variable that is no symbol there, the architectures where it is one
+ * @param unreadDefinition where a Kconfig file that nothing sources defines the variable
  * @param reasons the Kconfig lines to blame, which are looked for only if they are read
  * @param units the sources that are dead because of it
  */
@@ -29,6 +31,7 @@ public record DeadGate(
     List<Listed> listed,
     List<String> readOn,
     List<String> definedOn,
+    Optional<Location> unreadDefinition,
     List<Explanation.Reason> reasons,
     SortedSet<String> units) {
   private static final int MAX_NAMED = 3;
@@ -63,7 +66,13 @@ public record DeadGate(
           case NO_FEATURE ->
               variable
                   + (definedOn.isEmpty()
-                      ? " is no Kconfig symbol, and no Makefile sets it"
+                      ? unreadDefinition
+                          .map(
+                              place ->
+                                  " is defined only in "
+                                      + place.path()
+                                      + ", which no Kconfig file sources")
+                          .orElse(" is no Kconfig symbol, and no Makefile sets it")
                       : " is no Kconfig symbol"
                           + scope
                           + "; it is one on "
@@ -92,7 +101,8 @@ public record DeadGate(
 
   /** Where no variable is to blame, the first thing that is listed stands in for it. */
   private boolean namesSymbol() {
-    return variable.matches("\\w+") && listed.stream().noneMatch(one -> one.name.equals(variable));
+    return variable.chars().allMatch(Character::isJavaIdentifierPart)
+        && listed.stream().noneMatch(one -> one.name.equals(variable));
   }
 
   private String claim(boolean ofDead, String limit) {

@@ -71,10 +71,37 @@ public final class DeadGates {
             .filter(step -> !feasibility.isImpossible(step.from().reach()))
             .map(gates::blocked)
             .toList();
+    graph.nodes().stream()
+        .flatMap(node -> node.out().stream())
+        .filter(step -> step.lists() && step.word().trail() != null)
+        .forEach(step -> gates.openForTwins(step, stops));
     stops.stream()
         .filter(stop -> !gates.open.contains(Place.of(stop.gate)))
         .forEach(gates::closureOf);
     return gates;
+  }
+
+  /**
+   * Where two lines list one word and make merges the two, the step has the trail of just one. The
+   * gates of the other may open too.
+   */
+  private void openForTwins(Step step, List<Blocked> stops) {
+    for (Gate gate : step.word().written().gatesOfTwins()) {
+      if (!open.contains(Place.of(gate))
+          && stops.stream().anyMatch(stop -> Place.of(stop.gate).equals(Place.of(gate)))
+          && !feasibility.isImpossible(feasibility.both(step.from().reach(), gate.condition()))) {
+        open.add(Place.of(gate));
+      }
+    }
+  }
+
+  /**
+   * A line of another Makefile, which hands a value down, does its work wherever its own gate
+   * opens.
+   */
+  private boolean servesOthers(Blocked stop) {
+    return !stop.gate.span().path().equals(stop.step.word().written().site().span().path())
+        && !feasibility.isImpossible(stop.gate.condition());
   }
 
   /**
@@ -86,6 +113,9 @@ public final class DeadGates {
     dead.forEach((file, listed) -> blame(file, graph.nodesOf(listed)));
     return closed.values().stream()
         .filter(closure -> !closure.steps.stream().allMatch(this::isOneSpellingOfMany))
+        .filter(
+            closure ->
+                !closure.units.isEmpty() || !closure.steps.stream().allMatch(this::servesOthers))
         .toList();
   }
 

@@ -1,14 +1,9 @@
 package org.kbuildlint.analysis.gates;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Deque;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.conditions.Chains;
 import org.kbuildlint.analysis.conditions.Feasibility;
@@ -20,7 +15,6 @@ import org.kbuildlint.kbuild.project.Variant;
 import org.kbuildlint.kconfig.model.SymbolAtom;
 import org.kbuildlint.kconfig.solve.Possibility;
 import org.kbuildlint.logic.Condition;
-import org.kbuildlint.logic.Restriction;
 import org.kbuildlint.make.value.Gate;
 import org.kbuildlint.make.value.Word;
 import org.kbuildlint.source.Note;
@@ -51,22 +45,11 @@ final class GateContext {
     if (gate.outer() == null) {
       return whole;
     }
-    Set<String> inherited = symbolsOf(gate.outer().condition());
-    return new Restriction(
-            atom ->
-                atom instanceof SymbolAtom symbol
-                        && inherited.contains(symbol.symbol())
-                        && !gate.variables().contains(project.dialect().prefix() + symbol.symbol())
-                    ? Restriction.Fate.EITHER
-                    : Restriction.Fate.KEPT)
-        .apply(whole);
-  }
-
-  private static Set<String> symbolsOf(Condition condition) {
-    return condition.atoms().stream()
-        .filter(SymbolAtom.class::isInstance)
-        .map(atom -> ((SymbolAtom) atom).symbol())
-        .collect(Collectors.toSet());
+    return SymbolAtom.forgetting(
+        SymbolAtom.symbolsOf(gate.outer().condition()).stream()
+            .filter(symbol -> !gate.variables().contains(project.dialect().prefix() + symbol))
+            .toList(),
+        whole);
   }
 
   /**
@@ -161,18 +144,10 @@ final class GateContext {
 
   /** The steps that some line names, on all the ways to these. */
   private static List<Node.Step> stepsAbove(List<Blocked> stops) {
-    List<Node.Step> steps = new ArrayList<>();
-    Set<Node> seen = new HashSet<>();
-    Deque<Node> pending = new ArrayDeque<>();
-    stops.forEach(stop -> pending.add(stop.step().from()));
-    while (!pending.isEmpty()) {
-      Node node = pending.pop();
-      if (seen.add(node)) {
-        steps.addAll(node.in());
-        node.in().forEach(step -> pending.add(step.from()));
-      }
-    }
-    return steps.stream().filter(step -> step.word().trail() != null).toList();
+    return Node.leadingTo(stops.stream().map(stop -> stop.step().from()).toList()).stream()
+        .flatMap(node -> node.in().stream())
+        .filter(step -> step.word().trail() != null)
+        .toList();
   }
 
   private Note noteOn(Gate gate, Condition test, boolean isOnEveryWay) {

@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.conditions.Conflicts;
 import org.kbuildlint.analysis.conditions.Explanation.Reason;
@@ -17,20 +16,24 @@ import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.kbuild.project.BuildAtom;
 import org.kbuildlint.kbuild.project.Project;
 import org.kbuildlint.kbuild.project.Variant;
+import org.kbuildlint.kconfig.model.KconfigClaim;
 import org.kbuildlint.kconfig.model.SymbolAtom;
 import org.kbuildlint.logic.Atom;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.LimitException;
 import org.kbuildlint.logic.Restriction;
+import org.kbuildlint.make.syntax.Statement;
+import org.kbuildlint.make.syntax.Template;
 import org.kbuildlint.make.value.Gate;
 import org.kbuildlint.make.value.Span;
+import org.kbuildlint.make.value.Unknowns;
 import org.kbuildlint.source.Lazy;
 import org.kbuildlint.source.Location;
+import org.kbuildlint.source.Note;
+import org.kbuildlint.source.PathWord;
 
 /** Works out why a closed gate is closed: the variable to blame, and the lines that conflict. */
 public final class GateEvidence {
-  private static final Pattern FIXED_COMPARISON =
-      Pattern.compile("\\s*+(?:else\\s++)?ifn?eq\\b[^$]*+");
 
   private final Project project;
   private final Feasibility feasibility;
@@ -85,6 +88,10 @@ public final class GateEvidence {
               Lazy.list(() -> reasonsFor(steps, definersReading(steps, variable), location));
           default -> Lazy.list(() -> reasonsFor(steps, readers, location));
         };
+    Optional<Location> unread =
+        variable.startsWith(prefix) && definers.isEmpty()
+            ? project.unreadDefinitionOf(symbolOf(variable))
+            : Optional.empty();
     return new DeadGate(
         location,
         gate.isElse(),
@@ -94,8 +101,66 @@ public final class GateEvidence {
         listings.of(closure),
         readOn,
         Variant.architecturesOf(definers),
-        reasons,
+        unread,
+        Lazy.list(() -> completed(reasons, culprit, readOn, steps)),
         closure.units());
+  }
+
+  /**
+   * Adds where an unread Kconfig file defines a symbol that is missed. Where the solver names no
+   * line, the symbol's own lines and the listing stand in.
+   */
+  private List<Reason> completed(
+      List<Reason> reasons, Culprit culprit, List<String> readOn, List<Blocked> steps) {
+    List<String> own =
+        culprit.variable.startsWith(prefix) ? List.of(symbolOf(culprit.variable)) : List.of();
+    List<Reason> all =
+        reasons.stream().anyMatch(reason -> !reason.notes().isEmpty())
+                || culprit.cause.isNoFeature()
+            ? reasons
+            : List.of(
+                new Reason(
+                    readOn,
+                    "",
+                    own.stream()
+                            .flatMap(symbol -> project.notesOn(symbol).stream())
+                            .findAny()
+                            .isPresent()
+                        ? project.notesOn(own.get(0))
+                        : List.of(
+                            new Note(
+                                steps.get(0).step().word().location(),
+                                Unknowns.asGlob(steps.get(0).step().word().text())
+                                    + " is listed here"))));
+    return (all.isEmpty() ? List.of(new Reason(readOn, "", List.of())) : all)
+        .stream()
+            .map(
+                reason ->
+                    new Reason(
+                        reason.architectures(),
+                        reason.summary(),
+                        Stream.concat(
+                                reason.notes().stream(),
+                                Stream.concat(
+                                        own.stream(),
+                                        reason.notes().stream()
+                                            .flatMap(note -> KconfigClaim.symbolOf(note).stream()))
+                                    .distinct()
+                                    .filter(symbol -> !project.catalog().declares(symbol))
+                                    .flatMap(
+                                        symbol ->
+                                            project
+                                                .unreadDefinitionOf(symbol)
+                                                .map(
+                                                    place ->
+                                                        new Note(
+                                                            place,
+                                                            symbol
+                                                                + " is defined here, but no Kconfig file sources this one"))
+                                                .stream()))
+                            .toList()))
+            .filter(reason -> !reason.notes().isEmpty())
+            .toList();
   }
 
   private String rootOf(Culprit culprit, List<Blocked> steps, List<String> readOn, Location place) {
@@ -177,16 +242,16 @@ public final class GateEvidence {
 
   /** Such as {@code ifeq (CONFIG_X,y)}, where the name has lost its dollar and brackets. */
   private Optional<Culprit> fixedText(Gate gate, String subject) {
-    String code = gate.span().code();
-    if (!FIXED_COMPARISON.matcher(code).matches()) {
-      return Optional.empty();
-    }
-    String meant =
-        Stream.of(code.split("\\W++"))
-            .filter(word -> !definersOf(word).isEmpty())
-            .findFirst()
-            .orElse(subject);
-    return Optional.of(new Culprit(meant, Cause.FIXED_TEXT));
+    return Statement.at(gate.span(), Statement.Conditional.class)
+        .filter(test -> test.right() != null && test.texts().stream().allMatch(Template::isLiteral))
+        .map(
+            test ->
+                gate.span().words().stream()
+                    .map(PathWord::text)
+                    .filter(word -> !definersOf(word).isEmpty())
+                    .findFirst()
+                    .orElse(subject))
+        .map(meant -> new Culprit(meant, Cause.FIXED_TEXT));
   }
 
   private Optional<Culprit> culpritAmong(
@@ -206,7 +271,12 @@ public final class GateEvidence {
         .map(variable -> new Culprit(variable, Cause.NEVER_ENABLED))
         .or(
             () ->
-                deciding(defined, feasibility.both(test, before), readers)
+                feasibility
+                    .decidingSymbol(
+                        defined.stream().map(this::symbolOf).toList(),
+                        feasibility.both(test, before),
+                        readers)
+                    .map(prefix::concat)
                     .map(
                         variable ->
                             new Culprit(
@@ -214,17 +284,6 @@ public final class GateEvidence {
                                 isNever(ownTest(steps), readers)
                                     ? Cause.NEVER_TRUE
                                     : Cause.CONTRADICTS_CONTEXT)));
-  }
-
-  /** Of several that a test reads, the first that would let it pass if it had another value. */
-  private Optional<String> deciding(List<String> variables, Condition goal, List<Variant> readers) {
-    return variables.stream()
-        .filter(
-            variable ->
-                variables.size() == 1
-                    || !isNever(with(List.of(variable), Restriction.Fate.EITHER, goal), readers))
-        .findFirst()
-        .or(() -> variables.stream().findFirst());
   }
 
   /** A test that reads no symbol, and that only other architectures pass. */
@@ -313,16 +372,13 @@ public final class GateEvidence {
   }
 
   private boolean needsOneOf(List<String> variables, Condition condition) {
-    return with(variables, Restriction.Fate.FALSE, condition).isFalse();
-  }
-
-  private Condition with(List<String> variables, Restriction.Fate fate, Condition condition) {
     return new Restriction(
             atom ->
                 atom instanceof SymbolAtom symbol && variables.contains(prefix + symbol.symbol())
-                    ? fate
+                    ? Restriction.Fate.FALSE
                     : Restriction.Fate.KEPT)
-        .apply(condition);
+        .apply(condition)
+        .isFalse();
   }
 
   private boolean isNever(Condition condition, List<Variant> readers) {

@@ -1,14 +1,10 @@
 package org.kbuildlint.analysis.gates;
 
-import java.util.ArrayDeque;
 import java.util.Comparator;
-import java.util.Deque;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.conditions.Feasibility;
@@ -21,6 +17,7 @@ import org.kbuildlint.kbuild.graph.Node.Step;
 import org.kbuildlint.kbuild.graph.Role;
 import org.kbuildlint.make.value.Span;
 import org.kbuildlint.make.value.Unknowns;
+import org.kbuildlint.source.PathWord;
 import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.TreePaths;
 
@@ -101,8 +98,9 @@ final class Listings {
       return Optional.of(nameOf(step, span).replaceAll("/{2,}", "/"));
     }
     String own = "/" + TreePaths.folderOf(span.path()) + "/";
-    return Stream.of(step.word().statement().code().split("[\\s=]++"))
-        .filter(word -> !word.isEmpty() && own.endsWith("/" + word))
+    return step.word().statement().words().stream()
+        .map(PathWord::text)
+        .filter(word -> own.endsWith("/" + word))
         .findFirst();
   }
 
@@ -149,11 +147,8 @@ final class Listings {
 
   /** Those of a lower role, such as the tool that writes a header, are no part of the object. */
   private static Stream<String> sourcesOf(Node object) {
-    Set<Node> below = new HashSet<>(List.of(object));
-    for (Deque<Node> pending = new ArrayDeque<>(below); !pending.isEmpty(); ) {
-      pending.pop().out().stream().map(Step::to).filter(below::add).forEach(pending::add);
-    }
-    List<Node> sources = below.stream().filter(node -> node.source() != null).toList();
+    List<Node> sources =
+        Node.reachedFrom(List.of(object)).stream().filter(node -> node.source() != null).toList();
     Role highest =
         sources.stream().map(Node::role).min(Comparator.naturalOrder()).orElse(Role.UNIT);
     return sources.stream()

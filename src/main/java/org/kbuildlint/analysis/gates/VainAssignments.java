@@ -2,10 +2,11 @@ package org.kbuildlint.analysis.gates;
 
 import java.util.Comparator;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.kbuildlint.kbuild.dialect.KbuildText;
 import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.syntax.Statement;
 import org.kbuildlint.make.value.Span;
 import org.kbuildlint.source.Note;
 import org.kbuildlint.source.TreePaths;
@@ -13,10 +14,6 @@ import org.kbuildlint.source.TreePaths;
 /** The lines that set a variable which a gate nevertheless finds unset. */
 final class VainAssignments {
   private static final int MAX_SHOWN = 3;
-
-  /** The name that an include line gives, after any variable for its folder. */
-  private static final Pattern INCLUDED =
-      Pattern.compile("^\\s*+[-s]?include\\s++(?:\\S*[)}]/)?(\\S++)");
 
   private final BuildGraph graph;
 
@@ -38,12 +35,17 @@ final class VainAssignments {
   }
 
   private Stream<Span> assignmentsTo(String variable) {
-    Pattern assignment =
-        Pattern.compile("(?:^|[\\s:])" + Pattern.quote(variable) + "\\s*+[:+?!]*+=");
     return graph.scripts().values().stream()
         .filter(script -> script.assignedNames().contains(variable))
-        .flatMap(Script::spans)
-        .filter(line -> assignment.matcher(line.code()).find());
+        .flatMap(Script::statements)
+        .filter(
+            statement ->
+                statement instanceof Statement.RecipeLine
+                    ? statement.span().text().contains(variable + "=")
+                    : (statement instanceof Statement.TargetVariable own ? own.assign() : statement)
+                            instanceof Statement.Assign assign
+                        && assign.name().text().equals(variable))
+        .map(Statement::span);
   }
 
   /** Further down in the gate's own file, or in one that a line further down includes. */
@@ -53,10 +55,9 @@ final class VainAssignments {
       return line.location().line() > after;
     }
     return Stream.ofNullable(graph.scripts().get(gate.path()))
-        .flatMap(Script::spans)
-        .filter(later -> later.location().line() > after)
-        .flatMap(later -> INCLUDED.matcher(later.code()).results())
-        .map(include -> include.group(1))
+        .flatMap(script -> script.all(Statement.Include.class))
+        .filter(later -> later.span().location().line() > after)
+        .flatMap(KbuildText::namesOf)
         .anyMatch(
             name ->
                 line.path().equals(name)

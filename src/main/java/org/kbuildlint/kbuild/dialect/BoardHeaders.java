@@ -1,18 +1,14 @@
 package org.kbuildlint.kbuild.dialect;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
-import java.util.regex.MatchResult;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+import org.kbuildlint.preprocessor.IncludeGraph;
+import org.kbuildlint.preprocessor.MacroDefinition;
 import org.kbuildlint.source.Globs;
 import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.TreePaths;
@@ -22,9 +18,8 @@ import org.kbuildlint.source.TreePaths;
  * followed whatever its condition, so there may be too many.
  */
 final class BoardHeaders {
-  private static final Pattern DIRECTIVE =
-      Pattern.compile(
-          "(?m)^[ \\t]*+#\\s*+(?:define\\s++CONFIG_(\\w++)|include\\s*+[<\"]([^>\"\\n]++))");
+  static final SourceTree.Reader<List<String>> DEFINED_NAMES =
+      MacroDefinition.namesAfter("CONFIG_");
 
   /** What the generated {@code config.h}, and the file that it is read through, include. */
   private static final List<String> COMMON =
@@ -35,10 +30,7 @@ final class BoardHeaders {
           "config_fallbacks.h",
           "config_uncmd_spl.h");
 
-  private record Header(List<String> defined, List<String> included) {}
-
   private final SourceTree tree;
-  private final Map<String, Header> headers = new ConcurrentHashMap<>();
 
   BoardHeaders(SourceTree tree) {
     this.tree = tree;
@@ -60,50 +52,41 @@ final class BoardHeaders {
             .orElse("*");
     Set<String> names = new HashSet<>();
     values.apply("SYS_EXTRA_OPTIONS").stream()
-        .flatMap(options -> Stream.of(options.split(",")))
-        .forEach(option -> names.add(option.replaceFirst("=.*", "")));
-    Deque<String> pending = new ArrayDeque<>(List.of(own.get()));
-    COMMON.forEach(name -> pending.addAll(filesNamed(name, "include", arch, soc)));
-    Set<String> seen = new HashSet<>();
-    while (!pending.isEmpty()) {
-      String path = pending.pop();
-      if (seen.add(path)) {
-        Header header = headers.computeIfAbsent(path, this::read);
-        names.addAll(header.defined);
-        header.included.forEach(
-            name -> pending.addAll(filesNamed(name, TreePaths.folderOf(path), arch, soc)));
-      }
-    }
+        .flatMap(BoardHeaders::namesOfExtraOptions)
+        .forEach(names::add);
+    List<String> starts =
+        Stream.concat(
+                own.stream(),
+                COMMON.stream().flatMap(name -> filesNamed(name, "include", arch, soc)))
+            .toList();
+    IncludeGraph.reachedFrom(
+            tree,
+            starts,
+            edge ->
+                filesNamed(
+                    edge.directive().operand(), TreePaths.folderOf(edge.includer()), arch, soc))
+        .forEach(header -> tree.digestIfReadable(DEFINED_NAMES, header).ifPresent(names::addAll));
     return Optional.of(names);
   }
 
+  /** The build defines each item of {@code SYS_EXTRA_OPTIONS} as a header would. */
+  static Stream<String> namesOfExtraOptions(String options) {
+    return Stream.of(options.split(",")).map(option -> StringUtils.substringBefore(option, '='));
+  }
+
   /** The build makes {@code asm/arch} a link to the folder of the board's chip. */
-  private List<String> filesNamed(String name, String folder, String arch, String soc) {
+  private Stream<String> filesNamed(String name, String folder, String arch, String soc) {
+    boolean isOfChip = name.startsWith("asm/arch/");
+    String rest = isOfChip ? name.substring("asm/arch/".length()) : name;
     return Stream.of(
             folder + "/" + name,
             "include/" + name,
-            arch
-                + "/include/"
-                + name.replaceFirst(
-                    "^asm/arch/", Matcher.quoteReplacement("asm/arch-" + soc + "/")),
+            arch + "/include/" + (isOfChip ? "asm/arch-" + soc + "/" : "") + rest,
             arch
                 + (name.startsWith("mach/") ? "/mach-*" : "/mach-" + soc)
                 + "/include/"
-                + name.replaceFirst("^asm/arch/", "mach/"))
-        .flatMap(pattern -> Globs.expand(tree, TreePaths.normalize(pattern)).stream())
-        .toList();
-  }
-
-  private Header read(String path) {
-    List<MatchResult> directives = DIRECTIVE.matcher(tree.textOrEmpty(path)).results().toList();
-    return new Header(
-        directives.stream()
-            .filter(match -> match.start(1) >= 0)
-            .map(match -> match.group(1))
-            .toList(),
-        directives.stream()
-            .filter(match -> match.start(2) >= 0)
-            .map(match -> match.group(2))
-            .toList());
+                + (isOfChip ? "mach/" : "")
+                + rest)
+        .flatMap(pattern -> Globs.expand(tree, TreePaths.normalize(pattern)).stream());
   }
 }

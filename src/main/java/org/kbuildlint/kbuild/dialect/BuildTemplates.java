@@ -11,9 +11,11 @@ import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.Environment;
 import org.kbuildlint.make.Environment.Given;
 import org.kbuildlint.make.Environment.Origin;
+import org.kbuildlint.make.syntax.Script;
 import org.kbuildlint.make.value.Unknowns;
 import org.kbuildlint.make.value.Value;
 import org.kbuildlint.source.BuildFiles;
+import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.TreePaths;
 
@@ -24,11 +26,10 @@ import org.kbuildlint.source.TreePaths;
 public final class BuildTemplates implements BuildFiles {
   private static final List<String> SUFFIXES =
       List.of(".in", ".cmake", ".tmpl", ".tpl", ".template");
-  private static final Pattern MAKEFILE = Pattern.compile("(Kbuild|Makefile)(\\..*)?|.*\\.ma?k");
+
   private static final Pattern PLACEHOLDER = Pattern.compile("@([A-Za-z_]\\w*+)@");
   private static final Pattern CONDITIONALS = Pattern.compile("(?:@\\w+_(?:TRUE|FALSE)@)++");
   private static final Pattern CONDITIONAL = Pattern.compile("@(\\w+)_(TRUE|FALSE)@");
-  private static final Pattern ASSIGNMENT = Pattern.compile(" *+([^\\s:=#]++\\s*+[:+?]?=.*+)");
 
   private final SourceTree tree;
 
@@ -38,7 +39,7 @@ public final class BuildTemplates implements BuildFiles {
 
   /** Whether a template stands ready for the source of an object. */
   public static boolean givesSource(SourceTree tree, String object) {
-    String stem = object.replaceFirst("\\.o$", "");
+    String stem = TreePaths.replaceEnd(object, ".o", "");
     return Stream.concat(SUFFIXES.stream(), Stream.of(".m4", ".j2"))
         .flatMap(suffix -> Stream.of(".c" + suffix, ".S" + suffix, suffix + ".c"))
         .anyMatch(ending -> tree.isFile(stem + ending));
@@ -57,7 +58,7 @@ public final class BuildTemplates implements BuildFiles {
   /** What one run of the configure step has left behind shows only the choices of that run. */
   @Override
   public String storedAs(String path) {
-    if (!MAKEFILE.matcher(TreePaths.nameOf(path)).matches()) {
+    if (FileKind.of(path) != FileKind.MAKEFILE) {
       return path;
     }
     return SUFFIXES.stream()
@@ -105,9 +106,10 @@ public final class BuildTemplates implements BuildFiles {
    */
   private static String withMarksInName(String line) {
     String rest = unmarked(line);
-    Matcher assignment = ASSIGNMENT.matcher(rest);
-    return assignment.matches()
-        ? line.substring(0, line.length() - rest.length()) + assignment.group(1)
+    return !rest.equals(line)
+            && !rest.startsWith("\t")
+            && Script.parse("", rest).assignments().findAny().isPresent()
+        ? line.substring(0, line.length() - rest.length()) + rest.stripLeading()
         : rest;
   }
 

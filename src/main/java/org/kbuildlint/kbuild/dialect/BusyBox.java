@@ -2,8 +2,6 @@ package org.kbuildlint.kbuild.dialect;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kbuildlint.source.BuildFiles;
@@ -16,7 +14,6 @@ import org.kbuildlint.source.TreePaths;
  * file, whose {@code INSERT} line stands for the marked comments of the folder's C files.
  */
 final class BusyBox extends Dialect implements BuildFiles {
-  private static final Pattern INSERT = Pattern.compile("(?m)^INSERT$");
 
   BusyBox(SourceTree tree) {
     super(tree, Start.TOP_RULES);
@@ -55,13 +52,12 @@ final class BusyBox extends Dialect implements BuildFiles {
     String folder = TreePaths.folderOf(path);
     if (path.endsWith("Kbuild.src") || path.endsWith("Config.src")) {
       String sources = TreePaths.join(folder, "*.c");
-      return INSERT
-          .matcher(tree.text(path))
-          .replaceAll(
-              Matcher.quoteReplacement(
-                  path.endsWith("Kbuild.src")
-                      ? "-include " + sources
-                      : "source \"" + sources + '"'));
+      String inserted =
+          path.endsWith("Kbuild.src") ? "-include " + sources : "source \"" + sources + '"';
+      return tree.text(path)
+          .lines()
+          .map(line -> line.equals("INSERT") ? inserted : line)
+          .collect(Collectors.joining("\n"));
     }
     return tree.text(path);
   }

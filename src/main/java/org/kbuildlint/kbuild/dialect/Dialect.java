@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.kbuildlint.make.value.Value;
 import org.kbuildlint.source.BuildFiles;
+import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.TreePaths;
 
@@ -27,12 +28,10 @@ public class Dialect {
     MODULES
   }
 
-  private static final Pattern INCLUDE =
-      Pattern.compile("(?m)^[-s]?include[ \\t]++(?:\\$[({]\\w++[)}]/)?([\\w./-]++)");
   private static final Pattern BUILD_OUTPUT =
       Pattern.compile(
           "(^|/)(include/(generated|config)(/|$)|include/linux/(autoconf|version|utsrelease)\\.h$|(Module\\.symvers|System\\.map|vmlinux(\\.o)?|modules\\.order)$)");
-  private static final Pattern SCRIPT = Pattern.compile("scripts/[^/]+\\.\\w+");
+
   private static final int MAX_MARKS = 4;
 
   final SourceTree tree;
@@ -219,7 +218,7 @@ public class Dialect {
 
   /** Whether a Makefile is a part of Kbuild itself, and so says nothing about any one folder. */
   public boolean isKbuildScript(String path) {
-    return SCRIPT.matcher(path).matches();
+    return TreePaths.folderOf(path).equals("scripts") && TreePaths.nameOf(path).indexOf('.') > 0;
   }
 
   /** The file that an {@code include} of this path means. */
@@ -244,8 +243,7 @@ public class Dialect {
 
   /** Whether a file is a Kconfig file by its name. */
   public boolean isKconfig(String path) {
-    String name = TreePaths.nameOf(path);
-    return name.equals("Kconfig") || name.startsWith("Kconfig.") || name.startsWith("Kconfig-");
+    return TreePaths.nameOf(path).startsWith("Kconfig") && FileKind.of(path) == FileKind.KCONFIG;
   }
 
   /** The file that plain make reads in a folder, if it or one that it includes calls Kbuild. */
@@ -256,12 +254,12 @@ public class Dialect {
         .filter(tree::isFile)
         .filter(
             path ->
-                Dialects.buildsModule(tree.textOrEmpty(path))
-                    || INCLUDE
-                        .matcher(tree.textOrEmpty(path))
-                        .results()
-                        .map(include -> tree.textOrEmpty(TreePaths.join(folder, include.group(1))))
-                        .anyMatch(text -> Dialects.buildsModule(text) && text.contains(" -C ")))
+                KbuildText.at(tree, path).buildsModule()
+                    || KbuildText.at(tree, path)
+                        .includedNames()
+                        .map(name -> KbuildText.at(tree, TreePaths.join(folder, name)))
+                        .anyMatch(
+                            included -> included.buildsModule() && included.entersOtherFolder()))
         .findFirst();
   }
 }

@@ -1,23 +1,19 @@
 package org.kbuildlint.kbuild.dialect;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.kbuildlint.kconfig.syntax.KconfigParser;
+import org.kbuildlint.kconfig.syntax.Statement.Kind;
+import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.Globs;
 import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.TreePaths;
 
 /** Tells from a tree's files which project's conventions it follows. */
 public final class Dialects {
-  private static final Pattern MAIN_MENU = Pattern.compile("(?m)^[ \\t]*+mainmenu\\b");
-  private static final Pattern LIST =
-      Pattern.compile("(?m)^(?:@\\w++@)*+[ \\t]*+(obj|lib)-(y|m|[$@][^\\s=]*?)[ \\t]*+[:+?]?=");
-  private static final Pattern MODULE_BUILD =
-      Pattern.compile("\\s(M|SUBDIRS|KBUILD_EXTMOD)=|KERNELRELEASE");
-  private static final Pattern MISNAMED =
-      Pattern.compile("(?i)(GNU)?makefile(\\.\\w++)?|kbuild(\\.\\w++)?");
 
   private Dialects() {}
 
@@ -57,53 +53,40 @@ public final class Dialects {
         () -> NestedTrees.filesBeside(tree).filter(modules::isFolderMakefile);
     boolean hasTop = tree.isFile("Kbuild") || tree.isFile("Makefile");
     if (hasTop
-        && !callsKernel(tree.textOrEmpty("Makefile"))
+        && !KbuildText.at(tree, "Makefile").callsKernel()
         && (hasMainMenu || tree.isFile("Rules.make"))
         && (tree.isFile("Kbuild")
             || makefiles
                 .get()
-                .map(tree::textOrEmpty)
-                .anyMatch(
-                    text ->
-                        text.contains("obj-") || text.contains("lib-") || text.contains("-y ")))) {
+                .anyMatch(path -> KbuildText.at(tree, path).lists().findAny().isPresent()))) {
       return Optional.of(new Dialect(tree, Dialect.Start.TOP_LISTS));
     }
     return Optional.empty();
   }
 
-  /** Whether a Makefile's text starts a kernel's make for a module, which no whole tree does. */
-  static boolean callsKernel(String makefile) {
-    return makefile
-        .lines()
-        .anyMatch(
-            line -> line.contains(" -C ") && line.contains(" M=") && !line.matches(".*(#|echo).*"));
-  }
-
   static boolean hasMainMenu(SourceTree tree, String kconfig) {
-    return MAIN_MENU.matcher(tree.textOrEmpty(kconfig)).find();
+    return tree.textOrEmpty(kconfig).contains("mainmenu")
+        && KconfigParser.statementsOf(tree, kconfig).stream()
+            .anyMatch(statement -> statement.kind == Kind.MAIN_MENU);
   }
 
   /** The files that list modules under a name that Kbuild does not look for, and nothing reads. */
   public static List<String> misnamedMakefiles(SourceTree tree) {
     Dialect modules = new Modules(tree);
     return NestedTrees.filesBeside(tree)
-        .filter(path -> MISNAMED.matcher(TreePaths.nameOf(path)).matches())
+        .filter(
+            path ->
+                FileKind.of(path) == FileKind.MAKEFILE
+                    && List.of("gnumakefile", "makefile", "kbuild")
+                        .contains(
+                            TreePaths.withoutSuffix(TreePaths.nameOf(path))
+                                .toLowerCase(Locale.ROOT)))
         .filter(
             path ->
                 tree.entries(TreePaths.folderOf(path)).keySet().stream()
                     .map(name -> TreePaths.join(TreePaths.folderOf(path), name))
                     .noneMatch(modules::isFolderMakefile))
-        .filter(path -> Modules.listsModules(tree.textOrEmpty(path)))
+        .filter(path -> KbuildText.at(tree, path).listsModules())
         .toList();
-  }
-
-  /** Whether a Makefile's text assigns to one of Kbuild's lists of units. */
-  public static boolean hasLists(String makefile) {
-    return LIST.matcher(makefile).find();
-  }
-
-  /** Whether a Makefile's text can be run by hand, to build its folder against a kernel. */
-  public static boolean buildsModule(String makefile) {
-    return MODULE_BUILD.matcher(makefile).find();
   }
 }

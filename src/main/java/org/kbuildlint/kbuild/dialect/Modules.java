@@ -2,16 +2,12 @@ package org.kbuildlint.kbuild.dialect;
 
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Pattern;
 import org.kbuildlint.source.BuildFiles;
 import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.TreePaths;
 
 /** One out-of-tree module, or a collection of them. The kernel that builds them is elsewhere. */
 final class Modules extends Dialect {
-  private static final Pattern MODULE_LIST =
-      Pattern.compile(
-          "(?m)^(?:@\\w++@)*+[ \\t]*+obj-(m|@\\w++@|\\$[({]CONFIG_\\w++[)}])[ \\t]*+[:+?]?=");
 
   private final BuildTemplates templates;
 
@@ -83,15 +79,10 @@ final class Modules extends Dialect {
   }
 
   private boolean isModuleMakefile(String path) {
-    String text = tree.textOrEmpty(path);
+    KbuildText text = KbuildText.at(tree, path);
     boolean isKbuild = TreePaths.nameOf(path).startsWith("Kbuild");
-    return listsModules(text)
+    return text.listsModules()
         || isKbuild && wrapperIn(TreePaths.folderOf(path)).isPresent()
-        || Dialects.hasLists(text)
-            && (isKbuild || tree.isFile("Kconfig") || Dialects.buildsModule(text));
-  }
-
-  static boolean listsModules(String makefile) {
-    return MODULE_LIST.matcher(makefile).find();
+        || text.hasLists() && (isKbuild || tree.isFile("Kconfig") || text.buildsModule());
   }
 }

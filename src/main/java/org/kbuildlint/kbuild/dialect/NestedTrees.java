@@ -2,15 +2,14 @@ package org.kbuildlint.kbuild.dialect;
 
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.kbuildlint.make.syntax.Script;
 import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.TreePaths;
 
 /** Whole Kbuild trees in subfolders, such as the kernel that a BSP keeps beside its modules. */
 public final class NestedTrees {
   private static final List<String> MARKS = List.of("/" + MakePaths.BUILD_SCRIPT, "/Kconfig");
-  private static final Pattern BUILT_IN = Pattern.compile("(?m)^[ \\t]*+obj-y[ \\t]*+[:+]?=");
 
   private NestedTrees() {}
 
@@ -22,7 +21,7 @@ public final class NestedTrees {
   /** Whether the folder has Kbuild's scripts, and a Makefile that calls them. */
   static boolean hasScripts(SourceTree tree, String folder) {
     return tree.isFile(TreePaths.join(folder, MakePaths.BUILD_SCRIPT))
-        && tree.textOrEmpty(TreePaths.join(folder, "Makefile")).contains("$(build)=");
+        && Script.at(tree, TreePaths.join(folder, "Makefile")).reads("build");
   }
 
   /** A module may have a menu of its own too, but it has the kernel build it. */
@@ -30,10 +29,11 @@ public final class NestedTrees {
     String makefile = TreePaths.join(folder, "Makefile");
     return Dialects.hasMainMenu(tree, TreePaths.join(folder, "Kconfig"))
         && (tree.isFile(makefile) || tree.isFile(TreePaths.join(folder, "Kbuild")))
-        && !Dialects.callsKernel(tree.textOrEmpty(makefile))
+        && !KbuildText.at(tree, makefile).callsKernel()
         && tree.filesWithin(folder).stream()
-            .filter(path -> TreePaths.nameOf(path).matches("Makefile|Kbuild"))
-            .anyMatch(path -> BUILT_IN.matcher(tree.textOrEmpty(path)).find());
+            .filter(path -> List.of("Makefile", "Kbuild").contains(TreePaths.nameOf(path)))
+            .flatMap(path -> KbuildText.at(tree, path).lists())
+            .anyMatch(list -> list.stem().equals("obj") && list.endsIn("y"));
   }
 
   /** The top folder of each. */

@@ -1,23 +1,19 @@
 package org.kbuildlint.kbuild.dialect;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.syntax.Statement;
+import org.kbuildlint.make.value.Word;
 import org.kbuildlint.source.SourceTree;
 
 /** A tree that descends as Kbuild does, but with a script of its own, such as {@code Rules.mk}. */
 class OwnScript extends Dialect {
-  private static final Pattern DESCENT =
-      Pattern.compile("-f[ \\t]++(?:\\$[({]\\w++[)}]/)?([\\w./-]++)[ \\t]++obj\\b");
-  private static final Pattern FOLDERS_INCLUDE =
-      Pattern.compile("(?m)^-?include .*(/(Makefile|Kbuild)(?![\\w.])|kbuild-file)");
-  private static final Pattern UNIT_LIST = Pattern.compile("\\$\\((obj-[a-z]++-y)\\)");
-  private static final Pattern RULE =
-      Pattern.compile(
-          "\\$\\(obj\\)/(%[\\w.-]++)[ \\t]*+:[ \\t]*+\\$\\((?:obj|src)\\)/(%[\\w.-]++)");
-
   private final String script;
 
   OwnScript(SourceTree tree, String script) {
@@ -28,9 +24,17 @@ class OwnScript extends Dialect {
   /** The script that the top Makefile starts for a folder, if it reads Kbuild's lists. */
   static Optional<String> in(SourceTree tree) {
     return Stream.of("Makefile", "scripts/Kbuild.include")
-        .flatMap(path -> DESCENT.matcher(tree.textOrEmpty(path)).results())
-        .map(match -> match.group(1))
-        .filter(path -> tree.textOrEmpty(path).contains("$(obj-y)"))
+        .flatMap(path -> Script.at(tree, path).textsWith("-f"))
+        .map(text -> Word.split(text.outline(Map.of())))
+        .flatMap(
+            words ->
+                IntStream.range(0, words.size() - 2)
+                    .filter(
+                        i ->
+                            words.get(i).equals("-f")
+                                && StringUtils.substringBefore(words.get(i + 2), '=').equals("obj"))
+                    .mapToObj(i -> PathPattern.of(words.get(i + 1), "").glob()))
+        .filter(path -> Script.at(tree, path).reads("obj-y"))
         .filter(path -> !path.equals(MakePaths.BUILD_SCRIPT))
         .findFirst();
   }
@@ -61,25 +65,35 @@ class OwnScript extends Dialect {
     if (!path.equals(script)) {
       return super.standInFor(path);
     }
-    String text = tree.textOrEmpty(script);
-    Matcher folders = FOLDERS_INCLUDE.matcher(text);
-    return Optional.of(folders.find() ? text.substring(0, folders.start()) : "");
+    Script parsed = Script.at(tree, script);
+    int end =
+        parsed
+            .all(Statement.Include.class)
+            .filter(KbuildText::includesFoldersMakefile)
+            .findFirst()
+            .map(include -> include.span().location().line() - 1)
+            .orElse(0);
+    return Optional.of(parsed.source().lines().limit(end).collect(Collectors.joining("\n")));
   }
 
   @Override
   public List<String> builtInLists() {
     return Stream.concat(
             super.builtInLists().stream(),
-            UNIT_LIST.matcher(tree.textOrEmpty(script)).results().map(match -> match.group(1)))
+            Script.at(tree, script)
+                .statements()
+                .flatMap(Statement::variables)
+                .filter(
+                    name ->
+                        name.startsWith("obj-")
+                            && name.endsWith("-y")
+                            && StringUtils.countMatches(name, '-') == 2))
         .distinct()
         .toList();
   }
 
   @Override
   public List<String> patternRules() {
-    return RULE.matcher(tree.textOrEmpty(script))
-        .results()
-        .map(match -> match.group(1) + " " + match.group(2))
-        .toList();
+    return KbuildText.at(tree, script).rulesForAnyFolder().toList();
   }
 }

@@ -1,8 +1,5 @@
 package org.kbuildlint.kbuild.dialect;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
-import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -10,9 +7,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.kbuildlint.kconfig.model.DotConfig;
+import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.syntax.Template;
 import org.kbuildlint.make.value.Value;
 import org.kbuildlint.source.DeepStack;
 import org.kbuildlint.source.Globs;
@@ -22,17 +21,8 @@ import org.kbuildlint.source.SourceTree;
  * U-Boot: the board picks the architecture, builds up to four stages, and defines names in headers.
  */
 final class UBoot extends Dialect {
-  private static final Pattern DEFINITION = Pattern.compile("#\\s*+define\\s++CONFIG_(\\w++)");
-  private static final Pattern EXTRA_OPTIONS = Pattern.compile("CONFIG_SYS_EXTRA_OPTIONS=\"(.*)\"");
-  private static final Pattern STAGE_OPTION = Pattern.compile("-D(CONFIG_\\w+_BUILD)\\b");
+
   private static final List<String> STAGES = List.of("spl", "tpl", "vpl");
-  private static final SourceTree.Reader<List<String>> DEFINED_NAMES =
-      (content, length) -> {
-        String text = new String(content, 0, length, ISO_8859_1);
-        return text.contains("CONFIG_")
-            ? DEFINITION.matcher(text).results().map(match -> match.group(1)).toList()
-            : List.of();
-      };
 
   /** For each stage, the variables that are y while it is built. */
   private final Map<String, Set<String>> stages = new HashMap<>();
@@ -42,20 +32,21 @@ final class UBoot extends Dialect {
   UBoot(SourceTree tree) {
     super(tree, Start.TOP_RULES);
     headers = new BoardHeaders(tree);
-    List<String> lines = tree.textOrEmpty("scripts/Makefile.autoconf").lines().toList();
+    List<Template> lines =
+        Script.at(tree, "scripts/Makefile.autoconf").textsWith("_BUILD").toList();
     for (String stage : STAGES) {
       // The first line to define a stage's own name is the one that configures it.
-      String options =
+      Stream<String> options =
           lines.stream()
-              .filter(line -> line.contains(optionOf(stage)))
+              .filter(line -> line.text().contains(optionOf(stage)))
               .findFirst()
-              .orElse(optionOf("spl") + " " + optionOf(stage));
+              .map(line -> line.outlines(Map.of()).flatMap(PathPattern::wordsIn))
+              .orElse(Stream.of(optionOf("spl"), optionOf(stage)));
       stages.put(
           stage,
-          STAGE_OPTION
-              .matcher(options)
-              .results()
-              .map(match -> match.group(1))
+          options
+              .filter(word -> word.startsWith("-DCONFIG_") && word.endsWith("_BUILD"))
+              .map(word -> word.substring("-D".length()))
               .collect(Collectors.toSet()));
     }
   }
@@ -91,22 +82,14 @@ final class UBoot extends Dialect {
 
   private List<String> outsideSymbolsIn(String path) {
     if (path.endsWith(".h")) {
-      try {
-        return tree.digest(DEFINED_NAMES, path);
-      } catch (IOException unreadable) {
-        // The search for included sources reports it.
-        return List.of();
-      }
+      return tree.digestIfReadable(BoardHeaders.DEFINED_NAMES, path).orElse(List.of());
     }
-    String text = path.endsWith("_defconfig") ? tree.textOrEmpty(path) : "";
-    return text.isEmpty()
-        ? List.of()
-        : EXTRA_OPTIONS
-            .matcher(text)
-            .results()
-            .flatMap(match -> Stream.of(match.group(1).split(",")))
-            .map(option -> option.replaceFirst("=.*", ""))
-            .toList();
+    return (path.endsWith("_defconfig") ? tree.textOrEmpty(path) : "")
+        .lines()
+        .filter(line -> line.startsWith("CONFIG_SYS_EXTRA_OPTIONS="))
+        .flatMap(line -> DotConfig.parse(path, line, prefix()).values().values().stream())
+        .flatMap(BoardHeaders::namesOfExtraOptions)
+        .toList();
   }
 
   @Override

@@ -3,12 +3,16 @@ package org.kbuildlint.kbuild.folder;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.kbuildlint.kbuild.graph.BuildGraph;
-import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.syntax.Expr;
+import org.kbuildlint.make.syntax.Template;
+import org.kbuildlint.make.value.Unknowns;
 import org.kbuildlint.source.Lazy;
 import org.kbuildlint.source.TreePaths;
 
@@ -44,12 +48,15 @@ final class FolderFlags {
   /** A Makefile may hand one object's flags on to another, by a plain or a computed name. */
   private static boolean isRead(Run run, String variable, String object) {
     String family = variable.substring(0, variable.length() - object.length());
-    Pattern reference =
-        Pattern.compile("\\$[({]" + family + "(\\$|" + Pattern.quote(object) + "[)}:])");
-    return run.make.scripts().stream()
-        .filter(script -> !run.build.conventions.prelude.contains(script.path()))
-        .flatMap(Script::spans)
-        .anyMatch(span -> span.text().contains(family) && reference.matcher(span.code()).find());
+    return run.ownMakefiles()
+        .flatMap(script -> script.textsWith(family))
+        .flatMap(Template::nodes)
+        .flatMap(
+            node ->
+                node instanceof Expr.Reference reference
+                    ? Stream.of(reference.name().outline(Map.of()))
+                    : Stream.empty())
+        .anyMatch(name -> name.equals(variable) || name.startsWith(family + Unknowns.ANYTHING));
   }
 
   /** A Makefile that serves old and new kernels gives the same flags by name and by path. */
@@ -64,7 +71,7 @@ final class FolderFlags {
   private static Set<String> objectsOf(Run run) {
     Set<String> spellings = new HashSet<>();
     for (String name : run.targets.spellings()) {
-      String object = name.replaceFirst("(\\.[a-zS]+)?$", "").concat(".o");
+      String object = TreePaths.withoutSuffix(name) + ".o";
       String folder = run.folder.path() + "/";
       spellings.add(
           TreePaths.normalize(

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.kbuildlint.kbuild.folder.Call.Purpose;
 import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.kbuild.graph.BuildGraph.Folder;
@@ -14,9 +15,9 @@ import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.Make;
 import org.kbuildlint.make.value.Unknowns;
 import org.kbuildlint.make.value.Word;
+import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.Globs;
 import org.kbuildlint.source.Presence;
-import org.kbuildlint.source.Sources;
 import org.kbuildlint.source.TreePaths;
 
 /**
@@ -145,7 +146,7 @@ final class FolderLists {
                     run.inFolder(word.text()), word.condition(), Condition::or));
     wordsOf(List.of("targets", "clean-files"))
         .map(word -> run.inFolder(word.text()))
-        .filter(Sources::isSource)
+        .filter(FileKind::isSource)
         .forEach(run.rules.generated::add);
     wordsOf(List.of("O_TARGET", "L_TARGET"))
         .forEach(word -> run.found.made().add(TreePaths.normalize(run.inFolder(word.text()))));
@@ -175,7 +176,8 @@ final class FolderLists {
   }
 
   private void target(Node from, Word word) {
-    if (Unknowns.isIn(word.text()) && Unknowns.asGlob(word.text()).matches(".*(\\*|\\.o)")) {
+    if (Unknowns.isIn(word.text())
+        && (Unknowns.asGlob(word.text()).endsWith("*") || word.text().endsWith(".o"))) {
       run.listObject(from, word, run.inFolder(word.text()), Role.EXTRA_TARGET);
     } else {
       from.leadsTo(run.targets.nodeOf(run.inFolder(word.text()), Role.EXTRA_TARGET), word, false);
@@ -243,7 +245,9 @@ final class FolderLists {
     return wordsOf(
             patternedLists.stream()
                 .filter(
-                    list -> Globs.matches(list.replaceFirst("-\\w+$", ""), Unknowns.asGlob(stem)))
+                    list ->
+                        Globs.matches(
+                            StringUtils.substringBeforeLast(list, "-"), Unknowns.asGlob(stem)))
                 .toList())
         .toList();
   }
@@ -264,7 +268,7 @@ final class FolderLists {
             && run.targets.lacks(run.inFolder(part.text())).isFalse()) {
           inVain(
               part,
-              part.text().replaceFirst("o$", "c"),
+              TreePaths.replaceEnd(part.text(), ".o", ".c"),
               "as a part of itself, which make drops as circular");
         } else if (mayNest) {
           object(node, part, composite.isModule);
@@ -283,7 +287,7 @@ final class FolderLists {
                 .anyMatch(target -> target.text().equals(word.text()));
     if (word.text().endsWith(".o") && !isFoldersOwn || Unknowns.isIn(word.text())) {
       run.listObject(from, word, run.inFolder(word.text()), role);
-    } else if (Sources.isSource(word.text()) && run.workspace.exists(run.inFolder(word.text()))) {
+    } else if (FileKind.isSource(word.text()) && run.workspace.exists(run.inFolder(word.text()))) {
       inVain(word, word.text(), "Kbuild needs the name of the object");
     } else {
       target(from, word);

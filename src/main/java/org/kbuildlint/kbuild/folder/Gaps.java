@@ -6,15 +6,19 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.kbuildlint.kbuild.dialect.MakePaths;
+import org.kbuildlint.kbuild.dialect.PathPattern;
 import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.kbuild.graph.BuildGraph.Doubt;
 import org.kbuildlint.kbuild.graph.Node;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.Gap;
 import org.kbuildlint.make.Make;
+import org.kbuildlint.make.syntax.Statement;
+import org.kbuildlint.make.value.Gate;
+import org.kbuildlint.make.value.Span;
+import org.kbuildlint.make.value.Trail;
 import org.kbuildlint.make.value.Word;
 import org.kbuildlint.source.Lazy;
 import org.kbuildlint.source.Location;
@@ -27,38 +31,58 @@ final class Gaps {
   /** A file that is no Makefile at all would otherwise be reported line by line. */
   private static final int MAX_GAPS = 20;
 
-  /** What the build writes for itself: dependencies, commands and probes. */
-  private static final Pattern BOOKKEEPING = Pattern.compile(".*\\.(d|dep|cmd)|(.*/)?\\.tmp_[^/]*");
-
   private final Run run;
-  private final Supplier<List<String>> namedElsewhere = Lazy.of(this::filesNamedElsewhere);
+  private final Supplier<List<PathPattern>> namedElsewhere = Lazy.of(this::filesNamedElsewhere);
 
   Gaps(Run run) {
     this.run = run;
   }
 
-  /** What stops make, or is made by a step before it, may list anything. */
+  /** Notes an included file that is absent. If some step makes it, it may list anything. */
   void noteAbsent(Make.AbsentInclude include) {
     Word file = include.file();
     String name = MakePaths.pathOf(file.text());
 
     boolean isGenerated =
         run.rules.explicitFor(name).stream().anyMatch(use -> !use.hasRecipe().isFalse())
+            || run.rules.implicitFor(name).stream()
+                .anyMatch(use -> use.rule() != null && !use.stem().equals(name)
+ && use.prerequisites().stream().anyMatch(source -> source.text().contains(use.stem())))
             || run.workspace.exists(name + ".in");
     boolean isFolders = run.isFolder();
     String folder = isFolders ? run.folder.path() : TreePaths.folderOf(name);
-    if (file.trail() != null
-        && !BOOKKEEPING.matcher(name).matches()
-        && (isGenerated && isFolders
-            || !include.optional()
-                && !isFoundElsewhere(name)
-                && !run.isHelper()
-                && (isFolders || !folder.isEmpty()))) {
+
+    String absent = "cannot include " + name + ": there is no such file in the tree";
+    if (file.trail() == null || isBookkeeping(name)) {
+      return;
+    }
+    if (!include.optional()
+        && !isGenerated
+        && !isFoundElsewhere(name)
+        && !run.isHelper()
+        && Statement.at(file.trail().site().span()).stream()
+            .flatMap(Statement::variables)
+            .allMatch(variable -> run.sets(variable) || run.make.isGiven(variable))) {
+      run.found
+          .stops()
+          .add(
+              new BuildGraph.Stop(
+                  run.folder,
+                  file.condition(),
+                  new Problem(file.trail().site().span().location(), absent),
+                  false,
+                  Optional.of(name)));
+    }
+    if ((isGenerated && isFolders
+        || !include.optional()
+            && !isFoundElsewhere(name)
+            && !run.isHelper()
+            && (isFolders || !folder.isEmpty()))) {
       String reason =
           isGenerated
               ? "the build generates " + name + ", which may list more"
-              : "cannot include " + name + ": there is no such file in the tree";
-      // A file that only another value of a switch asks for belongs to code that is not shipped.
+              : absent; // A file that only another value of a switch asks for belongs to code that
+                        // is not shipped.
       doubt(
           run.folder.read(),
           isGenerated ? file.condition() : run.build.unedited.apply(file.condition()),
@@ -66,6 +90,12 @@ final class Gaps {
           Set.of(folder),
           false);
     }
+  }
+
+  /** Whether the build writes the file for itself: dependencies, commands and probes. */
+  private static boolean isBookkeeping(String path) {
+    return Stream.of(".d", ".dep", ".cmd").anyMatch(path::endsWith)
+        || TreePaths.nameOf(path).startsWith(".tmp_");
   }
 
   /**
@@ -79,7 +109,7 @@ final class Gaps {
 
   /** Whether a listed object or folder lies where we cannot look, which is then reported. */
   boolean isOpaque(Node from, Word word, String path) {
-    String stem = path.replaceFirst("\\.o[sS]?$", "");
+    String stem = Targets.isObject(path) ? TreePaths.withoutSuffix(path) : path;
     Stream<String> candidates =
         stem.equals(path)
             ? Stream.of(path + "/Makefile", path + "/Kbuild")
@@ -102,7 +132,11 @@ final class Gaps {
           .doubts()
           .add(
               new Doubt(
-                  from, word.condition(), problem, stem.equals(path) ? path + "/*" : path, true));
+                  from,
+                  word.condition(),
+                  problem,
+                  stem.equals(path) ? PathPattern.below(path) : PathPattern.of(path),
+                  true));
     }
     return reason.isPresent();
   }
@@ -146,9 +180,35 @@ final class Gaps {
           true);
       if (gap.stopsMake()) {
         run.found
-            .syntaxErrors()
-            .add(new BuildGraph.SyntaxError(run.folder, gap.condition(), problem));
+            .stops()
+            .add(new BuildGraph.Stop(run.folder, gap.condition(), problem, true, Optional.empty()));
       }
+    }
+    if (!run.isHelper()) {
+      run.make.errors().forEach(this::noteError);
+    }
+  }
+
+  /**
+   * An {@code $(error)} behind a test of a variable is a guard, and is meant. One behind none in
+   * its own file may still be, if the file is only included behind one.
+   */
+  private void noteError(Make.ErrorCall error) {
+    Span line = error.site().span();
+    List<Gate> gates = new Trail(error.site(), null).gates();
+    if (gates.stream()
+        .noneMatch(gate -> gate.span().path().equals(line.path()) && !gate.variables().isEmpty())) {
+      boolean isProved =
+          gates.isEmpty() && run.isFolder() && run.workspace.dialect.isFolderMakefile(line.path());
+      run.found
+          .stops()
+          .add(
+              new BuildGraph.Stop(
+                  run.folder,
+                  error.condition(),
+                  new Problem(line.location(), "no test guards this $(error)"),
+                  isProved,
+                  Optional.empty()));
     }
   }
 
@@ -158,22 +218,15 @@ final class Gaps {
       Problem problem,
       Collection<String> folders,
       boolean isFault) {
-    Stream.concat(
-            folders.stream().map(folder -> TreePaths.join(folder, "*")),
-            namedElsewhere.get().stream())
+    Stream.concat(folders.stream().map(PathPattern::below), namedElsewhere.get().stream())
         .distinct()
         .forEach(
             files -> run.found.doubts().add(new Doubt(from, condition, problem, files, isFault)));
   }
 
-  private List<String> filesNamedElsewhere() {
+  private List<PathPattern> filesNamedElsewhere() {
     return !run.isFolder()
         ? List.of()
-        : NamedFiles.in(
-            run.make.scripts().stream()
-                .filter(script -> !run.build.conventions.prelude.contains(script.path()))
-                .toList(),
-            run.folder.path(),
-            run.workspace.tree);
+        : NamedFiles.in(run.ownMakefiles().toList(), run.folder.path(), run.workspace.tree);
   }
 }

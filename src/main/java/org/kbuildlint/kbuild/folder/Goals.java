@@ -7,6 +7,7 @@ import org.kbuildlint.kbuild.project.PatternRule;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.Rule;
 import org.kbuildlint.make.value.Word;
+import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.Globs;
 import org.kbuildlint.source.TreePaths;
 
@@ -33,7 +34,7 @@ final class Goals {
     for (Rule rule : run.make.rules()) {
       for (Word target : undecided.isFalse() ? List.<Word>of() : run.make.targetsOf(rule)) {
         if (!target.text().contains("%")
-            && !target.text().matches("\\.[^/]*")
+            && (!target.text().startsWith(".") || target.text().contains("/"))
             && undecided.meets(target.condition())) {
           run.folder
               .entered()
@@ -87,9 +88,13 @@ final class Goals {
    * A pattern rule whose prerequisite says more than a suffix was written for the files that match.
    */
   private static void offerSources(Run run, String prerequisite, Condition condition) {
-    String pattern = prerequisite.replaceFirst("\\.[ocS]$", "");
+    String pattern =
+        prerequisite.endsWith(".o") || FileKind.isSource(prerequisite)
+            ? TreePaths.withoutSuffix(prerequisite)
+            : prerequisite;
     if (!pattern.equals(prerequisite)
-        && TreePaths.nameOf(pattern).matches(".+%.*|%.+")
+        && TreePaths.nameOf(pattern).contains("%")
+        && TreePaths.nameOf(pattern).length() > 1
         && TreePaths.folderOf(pattern).equals(run.folder.path())) {
       Globs.expand(run.workspace.tree, pattern.replace('%', '*') + ".[cS]")
           .forEach(

@@ -1,94 +1,90 @@
 package org.kbuildlint.kbuild.folder;
 
-import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.kbuildlint.kbuild.dialect.KbuildText;
 import org.kbuildlint.kbuild.dialect.MakePaths;
+import org.kbuildlint.kbuild.dialect.PathPattern;
 import org.kbuildlint.make.syntax.Script;
-import org.kbuildlint.make.value.Span;
+import org.kbuildlint.make.syntax.Statement;
+import org.kbuildlint.make.value.Word;
+import org.kbuildlint.source.FileKind;
+import org.kbuildlint.source.PathWord;
 import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.TreePaths;
 
-/** Reads from the bare text of a folder's Makefiles which sources elsewhere they might list. */
+/**
+ * Reads from the unevaluated lines of a folder's Makefiles which sources elsewhere they might list.
+ */
 final class NamedFiles {
-  private static final Pattern OWN_FOLDER =
-      Pattern.compile("(\\$[({]srctree[)}]/)?\\$[({](src|obj)[)}]/");
-  private static final Pattern TOP = Pattern.compile("\\$[({](srctree|objtree)[)}]/");
-  private static final Pattern REFERENCE =
-      Pattern.compile("\\$[({](shell [^()]*+|[^(){}\\s]*+)[)}]");
-  private static final Pattern PATH_VARIABLE =
-      Pattern.compile("\\s*+(?:export\\s++)?(\\w++)\\s*+[:?]?=\\s*+(\\S++)\\s*+");
-  private static final Pattern FLAGS =
-      Pattern.compile("(?is)\\s*+[^=\\s]*(flags|includes|defines)\\b.*");
-  private static final Pattern BUILD_FILE = Pattern.compile("Kbuild.*|Makefile.*|.*\\.ma?k");
+  private final String folder;
+  private final SourceTree tree;
+  private final Set<String> read;
 
-  private NamedFiles() {}
+  /** The folder's own places, and the variables so far that hold one path which leads elsewhere. */
+  private final Map<String, String> values;
 
-  /** Globs whose stars may stand for slashes. */
-  static List<String> in(List<Script> scripts, String folder, SourceTree tree) {
-    Set<Span> recipes = scripts.stream().flatMap(Script::recipeSpans).collect(Collectors.toSet());
-    Set<String> read = scripts.stream().map(Script::path).collect(Collectors.toSet());
-    List<String> lines =
-        scripts.stream()
-            .flatMap(Script::spans)
-            .filter(span -> !recipes.contains(span))
-            .map(
-                span ->
-                    TOP.matcher(OWN_FOLDER.matcher(span.code()).replaceAll(""))
-                        .replaceAll(MakePaths.ROOT + "/"))
-            .filter(line -> !FLAGS.matcher(line).matches())
-            .toList();
-    Map<String, String> paths = new HashMap<>();
-    for (String line : lines) {
-      Matcher variable = PATH_VARIABLE.matcher(line);
-      if (variable.matches() && leadsElsewhere(variable.group(2))) {
-        paths.put(variable.group(1), starred(variable.group(2), paths));
-      }
-    }
-    return lines.stream()
-        .flatMap(line -> Stream.of(starred(line, paths).split("[\\s,=:()\"]+")))
-        .filter(word -> !word.startsWith("-") && leadsElsewhere(word))
-        .flatMap(
-            word ->
-                sourcesBehind(
-                    word,
-                    folder,
-                    path -> !read.contains(path) && (path.contains("*") || tree.isFile(path)))
-                    .stream())
+  private NamedFiles(List<Script> scripts, String folder, SourceTree tree) {
+    this.folder = folder;
+    this.tree = tree;
+    read = scripts.stream().map(Script::path).collect(Collectors.toSet());
+    values = KbuildText.valuesIn(folder);
+  }
+
+  static List<PathPattern> in(List<Script> scripts, String folder, SourceTree tree) {
+    NamedFiles named = new NamedFiles(scripts, folder, tree);
+    scripts.stream().flatMap(Script::assignments).forEach(named::notePath);
+    return scripts.stream()
+        .flatMap(Script::statements)
+        .filter(statement -> KbuildText.recipeIn(statement).isEmpty() && !setsFlags(statement))
+        .flatMap(statement -> statement.texts().stream())
+        .flatMap(text -> text.outlines(named.values))
+        .flatMap(PathPattern::wordsIn)
+        .filter(word -> !word.startsWith("-") && named.leadsElsewhere(word))
+        .flatMap(word -> named.sourcesBehind(word).stream())
         .distinct()
         .toList();
   }
 
-  private static boolean leadsElsewhere(String word) {
-    return word.contains("..") || word.startsWith(MakePaths.ROOT);
+  private static boolean setsFlags(Statement statement) {
+    return statement instanceof Statement.Assign assign
+        && PathWord.in(assign.name().text().toLowerCase(Locale.ROOT).replace('-', ' ')).stream()
+            .anyMatch(
+                word -> Stream.of("flags", "includes", "defines").anyMatch(word.text()::endsWith));
   }
 
-  private static String starred(String text, Map<String, String> paths) {
-    return REFERENCE
-        .matcher(text)
-        .replaceAll(name -> Matcher.quoteReplacement(paths.getOrDefault(name.group(1), "*")));
+  private void notePath(Statement.Assign assign) {
+    String path = assign.value().outline(values).strip();
+    if (assign.operator() != Statement.Operator.APPEND
+        && !Word.hasBlank(path)
+        && leadsElsewhere(path)) {
+      values.put(assign.name().text(), path);
+    }
   }
 
-  /** Nothing for a word that names no unit, folder or Makefile, or that could be any. */
-  private static Optional<String> sourcesBehind(
-      String word, String folder, Predicate<String> mayBeRead) {
-    String path =
-        word.startsWith(MakePaths.ROOT)
-            ? MakePaths.pathOf(word)
-            : TreePaths.join(folder, word.replaceFirst("^\\*/", ""));
-    boolean isUnread = BUILD_FILE.matcher(TreePaths.nameOf(path)).matches() && mayBeRead.test(path);
-    Optional<String> files =
-        path.matches(".*\\.[ocS]")
-            ? Optional.of(path.substring(0, path.length() - 1) + "?")
-            : Optional.of(TreePaths.join(isUnread ? TreePaths.folderOf(path) : path, "*"))
+  private boolean leadsElsewhere(String word) {
+    return word.contains("..")
+        || word.startsWith(MakePaths.ROOT) && !word.contains(MakePaths.absolute(folder) + "/");
+  }
+
+  /** Nothing for a word that names no unit, folder or unread Makefile, or that could be any. */
+  private Optional<PathPattern> sourcesBehind(String word) {
+    String path = PathPattern.of(word, folder).glob();
+    boolean isUnread =
+        FileKind.of(path) == FileKind.MAKEFILE
+            && !read.contains(path)
+            && (path.contains("*") || tree.isFile(path));
+    Optional<PathPattern> files =
+        path.endsWith(".o") || FileKind.isSource(path)
+            ? Optional.of(new PathPattern(TreePaths.withoutSuffix(path) + ".?"))
+            : Optional.of(PathPattern.below(isUnread ? TreePaths.folderOf(path) : path))
                 .filter(all -> isUnread || word.endsWith("/"));
-    return files.filter(glob -> !glob.startsWith("*") && !glob.startsWith("scripts/"));
+    return files.filter(
+        pattern -> !pattern.glob().startsWith("*") && !pattern.glob().startsWith("scripts/"));
   }
 }

@@ -2,15 +2,18 @@ package org.kbuildlint.kbuild.folder;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.Make;
+import org.kbuildlint.make.syntax.Expr;
+import org.kbuildlint.make.syntax.Statement;
+import org.kbuildlint.make.syntax.Template;
 import org.kbuildlint.make.value.Site;
 import org.kbuildlint.make.value.Span;
 import org.kbuildlint.make.value.Word;
-import org.kbuildlint.source.Sources;
+import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.TreePaths;
 
 /** Finds the assignments of one Makefile that drop units, or the parts of a composite. */
@@ -51,10 +54,16 @@ final class Overwrites {
   private List<String> sourcesBeside(Word dropped, Make.Overwrite overwrite) {
     Span line = dropped.written().site().span();
     return overwrite.dropped().stream()
-        .filter(word -> word == dropped || !line.code().contains("+=") && passes(word, line))
+        .filter(word -> word == dropped || !appends(line) && passes(word, line))
         .filter(word -> !word.text().endsWith("/"))
         .flatMap(this::sourcesOf)
         .toList();
+  }
+
+  private static boolean appends(Span line) {
+    return Statement.at(line, Statement.Assign.class)
+        .filter(assign -> assign.operator() == Statement.Operator.APPEND)
+        .isPresent();
   }
 
   private Stream<String> lists() {
@@ -77,7 +86,8 @@ final class Overwrites {
 
   /** When the list has the word again, or it was saved, under any suffix, before it was dropped. */
   private Condition whenKept(String list, Word dropped) {
-    String stem = TreePaths.nameOf(dropped.text().replaceFirst("(\\.o|/)$", ""));
+    String stem =
+        TreePaths.nameOf(TreePaths.replaceEnd(TreePaths.normalize(dropped.text()), ".o", ""));
     Span origin = dropped.statement();
     Stream<Word> again = siblingsOf(list).filter(word -> word.text().equals(dropped.text()));
     Stream<Word> saved =
@@ -98,11 +108,18 @@ final class Overwrites {
 
   /** The other lists, the variables that read this one, and the prerequisites of rules. */
   private Stream<Word> placesToSave(String list) {
-    Pattern reference =
-        Pattern.compile("\\$[({]" + Pattern.quote(list.substring(0, list.lastIndexOf('-') + 1)));
+    String start = list.substring(0, list.lastIndexOf('-') + 1);
     Stream<String> readers =
         List.copyOf(make.names()).stream()
-            .filter(name -> reference.matcher(make.siteOf(name).span().text()).find());
+            .filter(
+                name ->
+                    Statement.at(make.siteOf(name).span()).stream()
+                        .flatMap(statement -> statement.texts().stream())
+                        .flatMap(Template::nodes)
+                        .anyMatch(
+                            node ->
+                                node instanceof Expr.Reference reference
+                                    && reference.name().outline(Map.of()).startsWith(start)));
     return Stream.concat(
         Stream.concat(lists(), readers)
             .filter(name -> !name.equals(list))
@@ -119,15 +136,15 @@ final class Overwrites {
 
   /** The sources that stand behind an object or its parts, or that lie in a folder. */
   private Stream<String> sourcesOf(Word unit) {
-    String stem = unit.text().replaceFirst("\\.o$", "");
+    String stem = TreePaths.replaceEnd(unit.text(), ".o", "");
     Stream<String> names =
         unit.text().endsWith("/")
             ? run.workspace.tree.entries(run.inFolder(stem)).keySet().stream().map(stem::concat)
             : Stream.concat(Stream.of(unit), partsOf(stem))
-                .map(object -> object.text().replaceFirst("\\.o$", ""))
+                .map(object -> TreePaths.replaceEnd(object.text(), ".o", ""))
                 .flatMap(name -> Stream.of(name + ".c", name + ".S"));
     return names
-        .filter(Sources::isSource)
+        .filter(FileKind::isSource)
         .flatMap(name -> run.workspace.tree.resolve(run.inFolder(name)).stream());
   }
 }

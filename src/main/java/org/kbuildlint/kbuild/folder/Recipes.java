@@ -1,31 +1,31 @@
 package org.kbuildlint.kbuild.folder;
 
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.kbuildlint.kbuild.dialect.MakePaths;
+import org.kbuildlint.kbuild.dialect.PathPattern;
 import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.kbuild.graph.Node;
 import org.kbuildlint.kbuild.graph.Role;
 import org.kbuildlint.make.Rule;
+import org.kbuildlint.make.shell.Invocation;
+import org.kbuildlint.make.syntax.Expr;
 import org.kbuildlint.make.value.Unknowns;
 import org.kbuildlint.make.value.Word;
+import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.Globs;
+import org.kbuildlint.source.PathWord;
 import org.kbuildlint.source.Problem;
-import org.kbuildlint.source.Sources;
 import org.kbuildlint.source.TreePaths;
 
 /** Finds the sources that recipes name without making them prerequisites. */
 final class Recipes {
-  private static final Pattern SOURCE_SUFFIX = Pattern.compile("\\.[cS](?![\\w.-])");
-  private static final Pattern WRAPPER =
-      Pattern.compile("[\\s@+]*+\\$\\(call (?:cmd|if_changed(?:_dep)?), *+([\\w-]++)\\)\\s*+");
-  private static final Pattern NOT_IN_PATH = Pattern.compile("[\"'`;()=,|&]|^\\d?[<>]+");
+  private static final Set<String> WRAPPERS = Set.of("cmd", "if_changed", "if_changed_dep");
 
   private final Run run;
   private final Map<@Nullable Rule, List<Rule.Command>> namingLines = new HashMap<>();
@@ -36,47 +36,61 @@ final class Recipes {
 
   /** Kbuild's wrappers take the name of a command, and run its {@code cmd_} variable. */
   static Rule.Command unwrapped(Rule.Command line) {
-    Matcher wrapper = WRAPPER.matcher(line.text().text());
-    return wrapper.matches()
-        ? Rule.Command.reading("cmd_" + wrapper.group(1), line.condition(), line.site())
+
+    List<Expr> parts =
+        line.text().expr().parts().stream()
+            .filter(
+                part ->
+                    !(part instanceof Expr.Literal marks
+                        && StringUtils.containsOnly(marks.text(), " \t@+")))
+            .toList();
+    return parts.size() == 1
+            && parts.get(0) instanceof Expr.Call call
+            && call.variable().filter(WRAPPERS::contains).isPresent()
+            && call.arguments().size() == 2
+            && call.arguments().get(1) instanceof Expr.Literal name
+        ? Rule.Command.reading("cmd_" + name.text().strip(), line.condition(), line.site())
         : line;
   }
 
-  /** The words of a line, as the shell would come to them. */
-  List<Word> wordsOf(Rule.Command line, String target, RuleBook.Use use) {
+  /** The programs that a line of a recipe starts for a target. */
+  List<Invocation> commandsOf(Rule.Command line, String target, RuleBook.Use use) {
     String first = use.prerequisites().isEmpty() ? "" : use.prerequisites().get(0).text();
-    return ShellLoops.unrolled(run.make.wordsOf(line, target, use.stem(), first), run.workspace);
+    return Invocation.in(
+        run.make.wordsOf(line, target, use.stem(), first),
+        Map.of(),
+        pattern -> run.workspace.glob(pattern).orElse(List.of()));
   }
 
   /** The top Makefile's recipes search and clean the whole tree, and so say nothing of one file. */
   void scan(Node from, String target, RuleBook.Use use) {
     for (Rule.Command line : run.isFolder() ? linesOf(use) : List.<Rule.Command>of()) {
-      List<Word> words = wordsOf(line, target, use);
-      if (words.isEmpty()
-          || words.get(0).text().matches("[@-]*+(rm|echo)")
-              && words.stream().noneMatch(word -> word.text().matches(".*[>;&|].*"))) {
-        continue;
+
+      List<Invocation> commands = commandsOf(line, target, use);
+      if (!commands.stream().allMatch(Invocation::isHarmless)) {
+        commands.forEach(
+            command ->
+                Stream.concat(command.words().stream(), command.outputs().stream())
+                    .forEach(
+                        word ->
+                            noteSourcesIn(
+                                from,
+                                word.when(use.target().condition()).through(line.site()),
+                                command.folders())));
       }
-      Set<String> folders = new LinkedHashSet<>(List.of(""));
-      String before = "";
-      for (Word word : words) {
-        for (String name : NOT_IN_PATH.split(word.text())) {
-          if (before.matches("(.*\\W)?cd")) {
-            folders.add(MakePaths.pathOf(name));
-          } else if (Sources.isSource(name)) {
-            Word named = word.when(use.target().condition()).through(line.site());
-            folders.forEach(
-                folder ->
-                    note(
-                        from,
-                        named.withText(
-                            TreePaths.join(
-                                name.startsWith(MakePaths.ROOT) ? "" : folder,
-                                MakePaths.relative(name)))));
-          }
-        }
-        before = word.text();
-      }
+    }
+  }
+
+  /** A name may start at the top, or at any folder that the line has changed to. */
+  private void noteSourcesIn(Node from, Word word, List<String> folders) {
+    for (String name : PathPattern.wordsIn(word.text()).filter(FileKind::isSource).toList()) {
+      Stream.concat(Stream.of(""), folders.stream().map(MakePaths::pathOf))
+          .map(
+              folder ->
+                  TreePaths.join(
+                      name.startsWith(MakePaths.ROOT) ? "" : folder, MakePaths.relative(name)))
+          .distinct()
+          .forEach(path -> note(from, word.withText(path)));
     }
   }
 
@@ -86,7 +100,9 @@ final class Recipes {
         absent ->
             use.recipe().stream()
                 .map(Recipes::unwrapped)
-                .filter(line -> run.make.spells(line, SOURCE_SUFFIX))
+                .filter(
+                    line ->
+                        run.make.spells(line, text -> !PathWord.withSuffix(text, "cS").isEmpty()))
                 .toList());
   }
 
@@ -105,7 +121,7 @@ final class Recipes {
                   from,
                   name.condition(),
                   problem,
-                  files.startsWith("*") ? run.inFolder(files) : files,
+                  new PathPattern(files.startsWith("*") ? run.inFolder(files) : files),
                   false));
       return;
     }

@@ -4,12 +4,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.kbuildlint.kbuild.dialect.Dialect;
 import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.kbuild.project.Project;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.Environment;
+import org.kbuildlint.make.syntax.Statement;
 import org.kbuildlint.make.value.Value;
 import org.kbuildlint.make.value.Word;
 
@@ -21,8 +24,11 @@ import org.kbuildlint.make.value.Word;
  */
 public record Request(
     Call.Callee callee, Environment inherited, Condition variants, Optional<Caller> caller) {
-  /** The run above, and whether it or one further up sets a variable. */
-  record Caller(BuildGraph.Folder folder, Predicate<String> sets) {}
+  /** The run above, with what {@link Run#sets} and {@link Run#assignmentsTo} give for it. */
+  record Caller(
+      BuildGraph.Folder folder,
+      Predicate<String> sets,
+      Function<String, Stream<Statement.Assign>> assignmentsTo) {}
 
   /** The run with which the build starts. */
   public static Request ofTop(Project project) {

@@ -8,7 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.kbuildlint.kbuild.dialect.MakePaths;
 import org.kbuildlint.kbuild.project.PatternRule;
@@ -20,16 +20,13 @@ import org.kbuildlint.make.Rule;
 import org.kbuildlint.make.value.StemPattern;
 import org.kbuildlint.make.value.Unknowns;
 import org.kbuildlint.make.value.Word;
-import org.kbuildlint.source.Sources;
+import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.TreePaths;
 
 /** The rules of one run of make, and which of them make would use for a target. */
 final class RuleBook {
   /** Longer chains of pattern rules than any Kbuild has, such as .o from .S from .dtb from .dts. */
   private static final int MAX_CHAIN = 5;
-
-  private static final Pattern SUFFIX_RULE = Pattern.compile("(\\.[\\w+]++){1,2}");
-  private static final Pattern SPECIAL_TARGET = Pattern.compile("\\.[A-Z_]+");
 
   /**
    * A rule as it applies to one target.
@@ -93,7 +90,10 @@ final class RuleBook {
       String name = MakePaths.relative(target.text());
       if (name.equals(".SUFFIXES")) {
         prerequisites.forEach(word -> suffixes.add(word.text()));
-      } else if (name.startsWith(".") && SUFFIX_RULE.matcher(name).matches()) {
+      } else if (name.startsWith(".")
+          && StringUtils.countMatches(name, '.') <= 2
+          && !name.endsWith(".")
+          && StringUtils.containsNone(name, "/%-")) {
         dotted.add(new Use(target.withText(name), prerequisites, "", rule));
       }
       // Make keeps a suffix rule as a plain target too, so a hidden file may have such a name.
@@ -106,7 +106,8 @@ final class RuleBook {
                 target.condition().and(rule.hasRecipe()),
                 prerequisites,
                 rule));
-      } else if (!SPECIAL_TARGET.matcher(name).matches()) {
+      } else if (!(name.startsWith(".")
+          && StringUtils.isAllUpperCase(name.substring(1).replace("_", "")))) {
         List<Use> uses =
             explicit.computeIfAbsent(TreePaths.normalize(name), absent -> new ArrayList<>(1));
         if (patterns.isEmpty()) {
@@ -246,7 +247,7 @@ final class RuleBook {
     for (int i = 0; i < prerequisites.size() && !all.isFalse(); i++) {
       Word word = prerequisites.get(i);
       if (rule.expandsTwice()
-          ? Sources.isSource(word.text()) || word.text().contains(rule.stemOf(target))
+          ? FileKind.isSource(word.text()) || word.text().contains(rule.stemOf(target))
           : rule.prerequisites().get(i).text().indexOf('%') >= 0) {
         all =
             all.andNot(word.condition().andNot(obtainable(MakePaths.relative(word.text()), chain)));
@@ -260,13 +261,13 @@ final class RuleBook {
    */
   private Condition obtainable(String name, @Nullable List<PatternRule> chain) {
     if (workspace.exists(name)
-        || Unknowns.isIn(name) && Sources.isSource(name)
-        || name.startsWith(MakePaths.KERNEL) && Sources.isSource(name)
+        || Unknowns.isIn(name) && FileKind.isSource(name)
+        || name.startsWith(MakePaths.KERNEL) && FileKind.isSource(name)
         || generated.contains(name)) {
       return Condition.TRUE;
     }
     Condition any =
-        Sources.isSource(name) ? Word.whenAny(searchPaths.find(name).stream()) : Condition.FALSE;
+        FileKind.isSource(name) ? Word.whenAny(searchPaths.find(name).stream()) : Condition.FALSE;
     for (Use use : explicitFor(name)) {
       any = name.endsWith(".o") ? any.or(use.hasRecipe()) : any.or(use.target().condition());
     }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.kbuildlint.kbuild.dialect.MakePaths;
 import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.kbuild.graph.BuildGraph.Folder;
@@ -17,10 +18,12 @@ import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.LimitException;
 import org.kbuildlint.make.Environment;
 import org.kbuildlint.make.Make;
+import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.syntax.Statement;
 import org.kbuildlint.make.value.Unknowns;
 import org.kbuildlint.make.value.Value;
 import org.kbuildlint.make.value.Word;
-import org.kbuildlint.source.Sources;
+import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.TreePaths;
 
 /**
@@ -45,7 +48,7 @@ public final class Run {
   Targets targets;
   private final Request request;
   private final UnknownNames unknownNames = new UnknownNames(this);
-  private final Placements placements = new Placements(this);
+
   private Condition aborted = Condition.FALSE;
   private boolean hasLists;
 
@@ -136,7 +139,10 @@ public final class Run {
   /** The request for a sub-make that this run starts. */
   public Request requestFor(Call.Callee callee, Condition variants) {
     return new Request(
-        callee, exports(), variants, Optional.of(new Request.Caller(folder, this::sets)));
+        callee,
+        exports(),
+        variants,
+        Optional.of(new Request.Caller(folder, this::sets, this::assignmentsTo)));
   }
 
   /** Equal for runs that hand the same variables on. */
@@ -170,7 +176,26 @@ public final class Run {
         || request.caller().filter(caller -> caller.sets().test(variable)).isPresent();
   }
 
-  /** That of its folder, or else of its Makefile. */
+  /**
+   * The lines that set the variable by its plain name, in the Makefiles that this run or one above
+   * it reads.
+   */
+  Stream<Statement.Assign> assignmentsTo(String variable) {
+    return Stream.concat(
+        make.scripts().stream()
+            .filter(script -> script.assignedNames().contains(variable))
+            .flatMap(Script::assignments)
+            .filter(assign -> assign.name().text().equals(variable)),
+        request.caller().stream().flatMap(caller -> caller.assignmentsTo().apply(variable)));
+  }
+
+  /** The Makefiles that it has read, without those that Kbuild reads before each folder's. */
+  Stream<Script> ownMakefiles() {
+    return make.scripts().stream()
+        .filter(script -> !build.conventions.prelude.contains(script.path()));
+  }
+
+  /** The path of its folder, or else of its Makefile. */
   String path() {
     return request.callee().path();
   }
@@ -217,6 +242,7 @@ public final class Run {
     new FolderLists(this).read();
     Goals.offer(this);
     hasLists = true;
+    make.findSelfReferences(name -> name.contains("flags-") || name.contains("FLAGS"));
   }
 
   void useSource(Node from, Word word, String source, Role role) {
@@ -233,7 +259,7 @@ public final class Run {
     takeStock(shared);
     aborted = make.aborted();
     if (!isHelper()) {
-      placements.read();
+      new Placements(this).read();
     }
     for (Make.AbsentInclude include : make.absentIncludes()) {
       Word file = include.file();
@@ -259,10 +285,10 @@ public final class Run {
           unknownNames.resolve(
               from,
               word.withText(name),
-              name.replaceFirst("\\.o[sS]?$", ".?"),
-              Sources::isSource)) {
+              Targets.isObject(name) ? TreePaths.withoutSuffix(name) + ".?" : name,
+              FileKind::isSource)) {
         from.leadsTo(
-            targets.nodeOf(match.text().replaceFirst("\\.[cS]$", ".o"), role), match, true);
+            targets.nodeOf(TreePaths.withoutSuffix(match.text()) + ".o", role), match, true);
       }
       return;
     }
@@ -273,7 +299,6 @@ public final class Run {
             .when(compilesItself() ? build.otherGoal.not() : Condition.TRUE);
     if (!lacking.condition().isFalse()
         && !isPrebuilt(name)
-        && !placements.mayProvide(TreePaths.normalize(name))
         && !gaps.isOpaque(from, lacking, TreePaths.normalize(name))) {
       found
           .absences()
@@ -294,7 +319,7 @@ public final class Run {
     Word word = new Word(name, Condition.TRUE, null);
     if (build.project.unknowns.isBindable(name)) {
       unknownNames
-          .resolve(from, word, name, Sources::isSource)
+          .resolve(from, word, name, FileKind::isSource)
           .forEach(
               match -> useSource(from, new Word("", match.condition(), null), match.text(), role));
     }
@@ -323,10 +348,7 @@ public final class Run {
       String real = workspace.tree.resolve(word.text()).orElse(word.text());
       if (workspace.makefileOf(real).isPresent()) {
         found.calls().add(new Call(from, word, new Call.InFolder(real, variables), goals, purpose));
-      } else if (purpose.isListed()
-          && word.trail() != null
-          && !gaps.isOpaque(from, word, real)
-          && !placements.mayProvide(real)) {
+      } else if (purpose.isListed() && word.trail() != null && !gaps.isOpaque(from, word, real)) {
         found
             .absences()
             .add(new BuildGraph.Absence(folder, from, word.withText(real + "/"), real + "/"));

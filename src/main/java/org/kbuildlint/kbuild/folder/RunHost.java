@@ -2,41 +2,34 @@ package org.kbuildlint.kbuild.folder;
 
 import java.io.IOException;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.kbuildlint.kbuild.dialect.MakePaths;
-import org.kbuildlint.kbuild.dialect.ModeTests;
 import org.kbuildlint.kbuild.project.BuildAtom;
+import org.kbuildlint.kbuild.project.BuildAtom.Allowance;
 import org.kbuildlint.kbuild.project.Project;
 import org.kbuildlint.kbuild.project.Workspace;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.syntax.Template;
 import org.kbuildlint.make.value.Span;
-import org.kbuildlint.source.Globs;
-import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.TreePaths;
 
 /** Answers the evaluator's questions for one {@link Run}. */
 final class RunHost extends Workspace.Files {
-  private static final Pattern CONDITIONAL =
-      Pattern.compile("^\\s*+(else\\s++)?ifn?(eq|def)\\b|\\$[({]if\\s");
 
-  private static final Pattern LISTED_OBJECT =
-      Pattern.compile("(?m)^\\s*+obj-[^=\\n]*+=\\s*+([\\w-]++\\.o)");
   private final Run run;
 
   private final Project project;
-  private final Set<String> offered = new HashSet<>();
-  private final Set<String> offeredPatterns = new HashSet<>();
+  private final VariableOrigins origins;
 
   RunHost(Run run) {
     run.workspace.super(run.build.project.conditions());
     this.run = run;
     this.project = run.build.project;
+    origins = new VariableOrigins(run);
   }
 
   @Override
@@ -72,49 +65,14 @@ final class RunHost extends Workspace.Files {
     if (isMachinery || run.isHelper()) {
       return Condition.FALSE;
     }
-    boolean isSwitch =
-        variables.stream().anyMatch(this::isSetByMakefile)
-            || isUsersChoice(gate, variables)
-            || ModeTests.isOne(gate, variables, project.dialect());
-    return project.conditions().of(new BuildAtom.Ghost(gate, isElse, isSwitch));
+    return project
+        .conditions()
+        .of(new BuildAtom.Ghost(gate, isElse, origins.isSwitch(gate, variables)));
   }
 
-  /** Those who build a module pass it all kinds of variables, and test them in conditionals. */
-  private boolean isUsersChoice(Span gate, List<String> variables) {
-    boolean passesVariables =
-        !project.dialect().isClosed() && CONDITIONAL.matcher(gate.text()).find();
-    return !project.dialect().isClosed()
-            && variables.stream().anyMatch(name -> isDocumented(name, gate))
-        || passesVariables
-            && variables.stream().anyMatch(name -> !name.startsWith(project.dialect().prefix()));
-  }
-
-  /** Whether a README at or above a line tells people to set the variable. */
-  private boolean isDocumented(String variable, Span gate) {
-    SourceTree tree = run.workspace.tree;
-    return TreePaths.upFrom(TreePaths.folderOf(gate.path()))
-        .flatMap(
-            folder ->
-                tree.entries(folder).keySet().stream()
-                    .filter(name -> name.startsWith("README") || name.startsWith("INSTALL"))
-                    .map(name -> tree.textOrEmpty(TreePaths.join(folder, name))))
-        .anyMatch(text -> text.contains(" " + variable + "="));
-  }
-
-  private boolean isSetByMakefile(String variable) {
-    if (project.dialect().stageVariables().contains(variable)) {
-      return false;
-    }
-    boolean isSymbol =
-        variable.startsWith(project.dialect().prefix()) && !project.dialect().prefix().isEmpty()
-            || project.catalog().declares(variable);
-    return isUsers(variable)
-        || project.switches.contains(variable)
-        || project.moduleVariables.contains(variable)
-        || !isSymbol && run.make.isGiven(variable)
-        || project.variables.containsKey(variable)
-        || variable.matches("[^A-Za-z]|[a-z]|KBUILD_EXTMOD")
-        || run.sets(variable);
+  @Override
+  public List<String> originalsOf(List<String> variables) {
+    return variables.stream().map(origins::originalOf).toList();
   }
 
   /** A Makefile that lists one of this folder's own objects is another release of the driver. */
@@ -126,41 +84,35 @@ final class RunHost extends Workspace.Files {
   }
 
   private Set<String> objectsListedIn(String makefile) {
-    return LISTED_OBJECT
-        .matcher(run.workspace.tree.textOrEmpty(makefile))
-        .results()
-        .map(match -> match.group(1))
+    return Script.at(run.workspace.tree, makefile)
+        .assignments()
+        .filter(assign -> assign.name().text().startsWith("obj-"))
+        .flatMap(assign -> assign.value().words().stream().limit(1))
+        .filter(
+            word -> word.isLiteral() && word.text().endsWith(".o") && !word.text().contains("/"))
+        .map(Template::text)
         .collect(Collectors.toSet());
   }
 
   @Override
   public boolean isUsers(String variable) {
-    return run.build.conventions.usersVariables.contains(variable)
-        || run.build.callersVariables.contains(variable);
+    return origins.isGivenToMake(variable);
   }
 
-  /** The top Makefile's defaults are about tools and places, not about what is built. */
   @Override
-  public void offer(String variable) {
-    if (run.isFolder() || project.dialect().isBare()) {
-      (variable.contains("*") ? offeredPatterns : offered).add(variable);
-    }
+  public void noteDefault(String variable, String text) {
+    origins.noteDefault(variable, text);
   }
 
-  /** The names of tools and places, which the top Makefile reads, spell no folder or object. */
-  private boolean isCallers(String variable) {
-    return run.build.callersVariables.contains(variable)
-        && !run.build.conventions.usersVariables.contains(variable);
+  @Override
+  public void noteMaybeAssigned(String glob) {
+    origins.noteMaybeAssigned(glob);
   }
 
   @Override
   public Condition edited(String variable) {
-    return project.switches.contains(variable)
-            || offered.contains(variable)
-            || !offeredPatterns.isEmpty()
-                && offeredPatterns.stream().anyMatch(names -> Globs.matches(names, variable))
-            || isCallers(variable)
-        ? project.conditions().of(new BuildAtom.Edited(variable))
+    return origins.mayHaveOtherValue(variable)
+        ? Allowance.of(project.conditions(), Allowance.Kind.OTHER_VALUE, variable)
         : Condition.FALSE;
   }
 }

@@ -5,16 +5,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.kbuildlint.kbuild.dialect.MakePaths;
 import org.kbuildlint.kbuild.folder.RuleBook.Use;
 import org.kbuildlint.kbuild.graph.Node;
 import org.kbuildlint.kbuild.graph.Role;
-import org.kbuildlint.kbuild.project.StartVariables;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.Rule;
+import org.kbuildlint.make.shell.Invocation;
 import org.kbuildlint.make.value.Unknowns;
 import org.kbuildlint.make.value.Word;
 
@@ -30,12 +28,6 @@ final class SubMakes {
     Condition condition = Condition.TRUE;
     Condition needsBuiltIn = Condition.FALSE;
   }
-
-  private static final Pattern CALL_IN_SCRIPT =
-      Pattern.compile("\\$\\{MAKE} [^\\n]*?\\bobj=([\\w/-]++) ++([\\w/-]++\\.o)\\b");
-
-  private static final Pattern PUNCTUATION = Pattern.compile("[;)]+$|\"");
-  private static final Pattern END_OF_COMMAND = Pattern.compile("&&|\\|\\|?|\\d?>.*");
 
   private final Run run;
   private final Map<@Nullable Rule, List<Rule.Command>> makeLines = new HashMap<>();
@@ -60,7 +52,7 @@ final class SubMakes {
 
   void scan(Node from, String target, Use use) {
     for (Rule.Command line : makeLinesOf(use)) {
-      for (Command command : commandsIn(run.recipes.wordsOf(line, target, use))) {
+      for (Command command : makesAmong(run.recipes.commandsOf(line, target, use))) {
         command.condition = command.condition.and(use.target().condition());
         start(from, command, use.target());
       }
@@ -71,43 +63,42 @@ final class SubMakes {
    * A shell script that a target needs may call Kbuild too, as the one that links the kernel does.
    */
   void scanScript(Node from, String path) {
-    for (MatchResult call :
-        CALL_IN_SCRIPT.matcher(run.workspace.tree.textOrEmpty(path)).results().toList()) {
-      run.enter(
-          from,
-          new Word(call.group(1), Condition.TRUE, null),
-          Map.of(),
-          List.of(new Word(call.group(2), Condition.TRUE, null)),
-          Call.Purpose.PLAIN);
+
+    String text = run.workspace.tree.textOrEmpty(path);
+    for (Command command :
+        makesAmong(
+            Invocation.in(text.contains("obj=") ? text : "", Map.of("MAKE", Invocation.MAKE)))) {
+      List<Word> objects =
+          command.goals.stream()
+              .filter(goal -> goal.text().endsWith(".o") && !Unknowns.isIn(goal.text()))
+              .toList();
+      command.objs.stream()
+          .filter(obj -> !objects.isEmpty() && !Unknowns.isIn(obj.text()))
+          .forEach(obj -> run.enter(from, obj, Map.of(), objects, Call.Purpose.PLAIN));
     }
   }
 
-  private static List<Command> commandsIn(List<Word> words) {
+  /** The lines of a define have become one, so make may stand anywhere among a command's words. */
+  private static List<Command> makesAmong(List<Invocation> invocations) {
     List<Command> commands = new ArrayList<>();
-    Command open = null;
-    String option = "";
-    for (Word word : words) {
-      String text = PUNCTUATION.matcher(word.text()).replaceAll("");
-      if (text.endsWith(StartVariables.MAKE)) {
-        open = new Command();
-        open.condition = word.condition();
-        commands.add(open);
-      } else if (END_OF_COMMAND.matcher(text).matches()) {
-        open = null;
-      } else if (open != null && !text.isEmpty()) {
-        take(
-            open,
-            option,
-            word.withText(text),
-            word.text().chars().filter(c -> c == '"').count() % 2 == 1);
+    for (Invocation invocation : invocations) {
+      Command open = null;
+      String option = "";
+      for (Word word : invocation.words()) {
+        if (word.text().endsWith(Invocation.MAKE)) {
+          open = new Command();
+          open.condition = word.condition();
+          commands.add(open);
+        } else if (open != null && !word.text().isEmpty()) {
+          take(open, option, word);
+        }
+        option = word.text();
       }
-      option = text;
-      open = word.text().endsWith(";") ? null : open;
     }
     return commands;
   }
 
-  private static void take(Command command, String option, Word word, boolean isOpenQuote) {
+  private static void take(Command command, String option, Word word) {
     String text = word.text();
     int equals = text.indexOf('=');
     if (option.equals("-f")) {
@@ -119,8 +110,8 @@ final class SubMakes {
     } else if (text.equals("need-builtin=1")) {
       command.needsBuiltIn = word.condition();
     } else if (equals > 0 && !text.startsWith("need-") && !text.startsWith("-")) {
-      // The words after an opening quote are lost, so the value is too.
-      String value = isOpenQuote ? Unknowns.ANYTHING : text.substring(equals + 1);
+      // The words within quotes may each have a condition of their own, which is lost.
+      String value = Word.hasBlank(text) ? Unknowns.ANYTHING : text.substring(equals + 1);
       command
           .variables
           .computeIfAbsent(text.substring(0, equals), absent -> new ArrayList<>())

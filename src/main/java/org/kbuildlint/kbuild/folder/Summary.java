@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.kbuildlint.kbuild.dialect.PathPattern;
 import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.kbuild.graph.Node;
 import org.kbuildlint.kbuild.graph.Role;
@@ -14,6 +15,7 @@ import org.kbuildlint.make.value.Word;
  * for the descent to join to the rest of the graph.
  *
  * @param topGoals what its recipes ask of the top Makefile
+ * @param placed what its commands may link or copy into place
  * @param made the targets that it has a recipe or parts for
  * @param foreignFolders where it starts a make that is not Kbuild
  */
@@ -23,8 +25,9 @@ public record Summary(
     List<Goal> topGoals,
     List<BuildGraph.Absence> absences,
     List<BuildGraph.Doubt> doubts,
-    List<BuildGraph.SyntaxError> syntaxErrors,
+    List<BuildGraph.Stop> stops,
     List<BuildGraph.VainWord> vainWords,
+    List<PathPattern> placed,
     Set<String> made,
     Set<String> foreignFolders) {
   /** A step to a source of the tree. */
@@ -36,6 +39,7 @@ public record Summary(
   /** An empty one, for a run to fill. */
   static Summary draft() {
     return new Summary(
+        new ArrayList<>(),
         new ArrayList<>(),
         new ArrayList<>(),
         new ArrayList<>(),

@@ -12,7 +12,7 @@ import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.LimitException;
 import org.kbuildlint.make.value.Unknowns;
 import org.kbuildlint.make.value.Word;
-import org.kbuildlint.source.Sources;
+import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.TreePaths;
 
 /** Follows the targets of one run of make through its rules, down to the sources. */
@@ -37,10 +37,12 @@ final class Targets {
   }
 
   private static boolean isCompiled(String name) {
-    return name.endsWith(".o")
-        || name.endsWith(".s")
-        || name.endsWith(".os")
-        || name.endsWith(".oS");
+    return isObject(name) || name.endsWith(".s");
+  }
+
+  /** uClibc's shared objects have suffixes of their own. */
+  static boolean isObject(String name) {
+    return name.endsWith(".o") || name.endsWith(".os") || name.endsWith(".oS");
   }
 
   /** The targets that were come to, as the Makefile spells them. */
@@ -72,14 +74,14 @@ final class Targets {
 
   private void follow(Node node, String name, Role role) {
     Optional<String> file =
-        Sources.isSource(name) || name.endsWith(".rs")
+        FileKind.isSource(name) || name.endsWith(".rs")
             ? run.workspace.tree.resolve(name)
             : Optional.empty();
     file.ifPresent(path -> run.useSource(node, new Word("", Condition.TRUE, null), path, role));
-    if (Sources.isSource(name) && file.isEmpty()) {
+    if (FileKind.isSource(name) && file.isEmpty()) {
       rules.searchPaths.find(name).forEach(found -> run.useSource(node, found, found.text(), role));
     }
-    if (Sources.isSource(name) && Unknowns.isIn(name)) {
+    if (FileKind.isSource(name) && Unknowns.isIn(name)) {
       run.doubtSources(node, name, role);
     }
     if (name.endsWith(".sh")) {
@@ -91,7 +93,7 @@ final class Targets {
     } else if (file.isEmpty() && (!Unknowns.isIn(name) || isCompiled(name))) {
       List<Use> implicit = rules.implicitFor(name);
       implicit.forEach(use -> apply(node, name, role, use));
-      if (Sources.isSource(name) && !implicit.isEmpty()) {
+      if (FileKind.isSource(name) && !implicit.isEmpty()) {
         wrapped(node, name);
       }
     }
@@ -112,8 +114,10 @@ final class Targets {
 
   private void program(Node node, String name, Condition condition) {
     String stem =
-        name.substring(run.folder.path().isEmpty() ? 0 : run.folder.path().length() + 1)
-            .replaceFirst("\\.so$", "");
+        TreePaths.replaceEnd(
+            name.substring(run.folder.path().isEmpty() ? 0 : run.folder.path().length() + 1),
+            ".so",
+            "");
     Condition isSingle = condition;
     for (String list : List.of("-objs", "-cxxobjs")) {
       for (Word part : run.make.words(stem + list)) {
@@ -159,7 +163,7 @@ final class Targets {
       run.subMakes.scan(node, name, use);
       run.recipes.scan(node, name, use);
     }
-    if (Sources.isSource(name) && use.rule() != null && !use.hasRecipe().isFalse()) {
+    if (FileKind.isSource(name) && use.rule() != null && !use.hasRecipe().isFalse()) {
       run.found.made().add(TreePaths.normalize(name));
     }
   }
@@ -170,7 +174,7 @@ final class Targets {
       run.listObject(node, prerequisite, text, Role.UNIT);
     } else {
       Role role =
-          !Sources.isSource(text)
+          !FileKind.isSource(text)
               ? Role.EXTRA_TARGET
               : isLinkedFromSource(use) ? Role.HOST_PROGRAM : Role.PREREQUISITE;
       node.leadsTo(nodeOf(text, role), prerequisite, false);
@@ -178,7 +182,8 @@ final class Targets {
   }
 
   private boolean isLinkedFromSource(Use use) {
-    return use.recipe().stream().anyMatch(command -> command.text().text().contains("$(HOSTCC)"));
+    return use.recipe().stream()
+        .anyMatch(command -> command.text().variables().anyMatch("HOSTCC"::equals));
   }
 
   /** When nothing provides an object, or the source that its own rule starts from. */
@@ -197,7 +202,7 @@ final class Targets {
         }
       }
       Word first = use.prerequisites().isEmpty() ? null : use.prerequisites().get(0);
-      if (first != null && Sources.isSource(first.text())) {
+      if (first != null && FileKind.isSource(first.text())) {
         broken =
             broken.or(
                 use.hasRecipe()

@@ -4,25 +4,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kbuildlint.kbuild.dialect.Dialect;
-import org.kbuildlint.kbuild.dialect.Dialects;
+import org.kbuildlint.kbuild.dialect.KbuildText;
 import org.kbuildlint.kbuild.folder.Call.Purpose;
 import org.kbuildlint.kbuild.project.Project;
 import org.kbuildlint.kbuild.project.Variant;
 import org.kbuildlint.kbuild.project.Workspace;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.value.Unknowns;
 import org.kbuildlint.make.value.Word;
 import org.kbuildlint.source.TreePaths;
 
 /** How the build of a closed tree starts. */
 final class TopMakefile {
-
-  private static final Pattern ARCHITECTURE_FOLDER =
-      Pattern.compile("[=\\s]arch/\\$[({]\\w++[)}]/(\\s|$)");
 
   private TopMakefile() {}
 
@@ -87,8 +84,9 @@ final class TopMakefile {
     Set<String> read = top.make.scripts().stream().map(Script::path).collect(Collectors.toSet());
     boolean entersArchitecture =
         Stream.of("Makefile", "Kbuild")
-            .map(workspace.tree::textOrEmpty)
-            .anyMatch(ARCHITECTURE_FOLDER.asPredicate());
+            .flatMap(path -> Script.at(workspace.tree, path).textsWith("arch/"))
+            .flatMap(text -> text.outlines(Map.of()))
+            .anyMatch(text -> Word.split(text).contains("arch/" + Unknowns.ANYTHING + "/"));
     folders.forEach(
         (folder, when) -> {
           String makefile = folder + "/Makefile";
@@ -97,11 +95,10 @@ final class TopMakefile {
           boolean isFolders =
               !workspace.exists(folder + "/Kbuild")
                   && !read.contains(makefile)
-                  && (entersArchitecture
-                      || Dialects.hasLists(workspace.tree.textOrEmpty(makefile)));
+                  && (entersArchitecture || KbuildText.at(workspace.tree, makefile).hasLists());
           if (workspace.exists(makefile)
               && !read.contains(makefile)
-              && (!isFolders || !Dialects.hasLists(workspace.tree.textOrEmpty(makefile)))) {
+              && (!isFolders || !KbuildText.at(workspace.tree, makefile).hasLists())) {
             top.make.read(makefile, when);
           }
           if (!entersArchitecture && (isFolders || workspace.exists(folder + "/Kbuild"))) {
@@ -124,7 +121,7 @@ final class TopMakefile {
     top.make.exportAll(
         name ->
             top.make.siteOf(name).span().path().startsWith("arch/")
-                && !name.matches(".*-(y|m|objs|)"));
+                && Stream.of("-y", "-m", "-objs", "-").noneMatch(name::endsWith));
     top.readLists();
     if (isOtherBuild(top)) {
       top.gaps.noteLimit(

@@ -3,15 +3,16 @@ package org.kbuildlint.kbuild.folder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import org.apache.commons.lang3.StringUtils;
+import org.kbuildlint.kbuild.dialect.PathPattern;
 import org.kbuildlint.kbuild.graph.BuildGraph.Doubt;
 import org.kbuildlint.kbuild.graph.Node;
 import org.kbuildlint.logic.Condition;
+import org.kbuildlint.make.syntax.Statement;
 import org.kbuildlint.make.value.Unknowns;
 import org.kbuildlint.make.value.Word;
-import org.kbuildlint.source.Globs;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Problem;
-import org.kbuildlint.source.Sources;
 import org.kbuildlint.source.TreePaths;
 
 /** Settles which files a name with unknown pieces stands for, in one run of make. */
@@ -45,7 +46,7 @@ final class UnknownNames {
     List<Word> matches = new ArrayList<>();
     for (String file :
         run.workspace.tree.filesWithin(
-            TreePaths.folderOf(Unknowns.asGlob(path).replaceFirst("\\*.*", "")))) {
+            TreePaths.folderOf(StringUtils.substringBefore(Unknowns.asGlob(path), '*')))) {
       if (wanted.test(file)) {
         String known =
             path.endsWith("?")
@@ -72,16 +73,14 @@ final class UnknownNames {
    */
   private void doubt(Node from, Word word, String glob, boolean isFolder) {
     Location place = word.statement().location();
-    String files = glob.replace("*/", "*");
-    files =
-        isComposite(files)
-            ? run.inFolder("*")
-            : files.startsWith("*") && run.folder.path().isEmpty() && !run.isFolder()
-                ? TreePaths.join(TreePaths.folderOf(place.path()), files)
-                : files;
-    String sources = files;
-    if (run.workspace.tree.filesWithin(TreePaths.folderOf(files.replaceFirst("\\*.*", ""))).stream()
-        .anyMatch(file -> Sources.isSource(file) && Globs.matches(sources, file))) {
+
+    PathPattern files = PathPattern.of(glob);
+    if (isComposite(files)) {
+      files = PathPattern.below(run.folder.path());
+    } else if (glob.startsWith("*") && run.folder.path().isEmpty() && !run.isFolder()) {
+      files = new PathPattern(TreePaths.join(TreePaths.folderOf(place.path()), files.glob()));
+    }
+    if (files.matchesSourceOf(run.workspace.tree)) {
       String reason =
           "cannot tell what "
               + Unknowns.asGlob(word.text())
@@ -99,16 +98,20 @@ final class UnknownNames {
   }
 
   private static boolean isExtraTarget(Word word) {
-    return word.written().site().span().text().matches("(?s)\\s*(always|extra)\\b.*");
+    return Statement.at(word.written().site().span(), Statement.Assign.class)
+        .map(assign -> StringUtils.substringBefore(assign.name().text(), '-'))
+        .filter(List.of("always", "extra")::contains)
+        .isPresent();
   }
 
   /** The parts of a composite whose name is unknown may be called anything. */
-  private boolean isComposite(String sources) {
+  private boolean isComposite(PathPattern sources) {
     return run.make.names().stream()
         .anyMatch(
             name ->
-                name.matches(".*-(y|objs)")
+                (name.endsWith("-y") || name.endsWith("-objs"))
                     && !name.equals("obj-y")
-                    && Globs.matches(sources, run.inFolder(name.replaceFirst("-\\w+$", ".c"))));
+                    && sources.matches(
+                        run.inFolder(StringUtils.substringBeforeLast(name, "-") + ".c")));
   }
 }

@@ -1,12 +1,9 @@
 package org.kbuildlint.kbuild.graph;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -17,7 +14,8 @@ import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
-import org.kbuildlint.kbuild.project.BuildAtom;
+import org.kbuildlint.kbuild.dialect.PathPattern;
+import org.kbuildlint.kbuild.project.BuildAtom.Allowance;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.Conditions;
 import org.kbuildlint.make.syntax.Script;
@@ -40,7 +38,7 @@ public final class BuildGraph {
   /**
    * Something that could not be followed.
    *
-   * @param files a glob for the files that it leaves in doubt, whose stars may stand for slashes
+   * @param files those that it leaves in doubt
    * @param isFault whether it is worth reporting even if it leaves no file in doubt
    * @param isOfFolders whether only the name of a folder is unknown, which cannot add to what a
    *     folder that is entered anyway lists
@@ -49,16 +47,27 @@ public final class BuildGraph {
       Node from,
       Condition condition,
       Problem problem,
-      String files,
+      PathPattern files,
       boolean isFault,
       boolean isOfFolders) {
-    public Doubt(Node from, Condition condition, Problem problem, String files, boolean isFault) {
+    public Doubt(
+        Node from, Condition condition, Problem problem, PathPattern files, boolean isFault) {
       this(from, condition, problem, files, isFault, false);
     }
   }
 
-  /** A line on which make stops, in the configurations that come to it. */
-  public record SyntaxError(Folder folder, Condition condition, Problem problem) {}
+  /**
+   * A line on which make stops, in the configurations that come to it.
+   *
+   * @param isProved false if a step before the build could prevent that, or if it may be meant
+   * @param absentFile the file that the line includes in vain, if that is the cause
+   */
+  public record Stop(
+      Folder folder,
+      Condition condition,
+      Problem problem,
+      boolean isProved,
+      Optional<String> absentFile) {}
 
   /**
    * A word in a list that looks as if it had a source built, and does not.
@@ -218,7 +227,7 @@ public final class BuildGraph {
   private final List<Folder> folders = new ArrayList<>();
   private final List<Absence> absences = new ArrayList<>();
   private final List<Doubt> doubts = new ArrayList<>();
-  private final List<SyntaxError> syntaxErrors = new ArrayList<>();
+  private final List<Stop> stops = new ArrayList<>();
   private final List<VainWord> vainWords = new ArrayList<>();
   private final SortedSet<String> foreignFolders = new TreeSet<>();
   private final SortedMap<String, Script> scripts = new TreeMap<>();
@@ -256,8 +265,9 @@ public final class BuildGraph {
             .map(trail -> trail.site().span().location())
             .findFirst()
             .orElse(Location.ofFile("Makefile"));
-    doubts.add(new Doubt(root, Condition.TRUE, new Problem(place, reason), "", true));
-    return conditions.of(new BuildAtom.Edited(place.toString()));
+    doubts.add(
+        new Doubt(root, Condition.TRUE, new Problem(place, reason), PathPattern.of(""), true));
+    return Allowance.of(conditions, Allowance.Kind.TOO_COMPLEX, place.toString());
   }
 
   public Node source(String path, Role role) {
@@ -297,25 +307,16 @@ public final class BuildGraph {
 
   /** Those that list one of the sources, and all through which the build comes to them. */
   public List<Folder> foldersLeadingTo(Collection<String> paths) {
-    Set<Node> above = new HashSet<>();
-    Deque<Node> pending = new ArrayDeque<>();
-    paths.forEach(path -> pending.addAll(nodesOf(path)));
-    while (!pending.isEmpty()) {
-      for (Node.Step step : pending.pop().in) {
-        if (above.add(step.from())) {
-          pending.add(step.from());
-        }
-      }
-    }
-    List<Folder> leading = new ArrayList<>();
-    for (Folder folder : folders) {
-      if (above.contains(folder.read)
-          || above.contains(folder.entered)
-          || above.contains(folder.linked)) {
-        leading.add(folder);
-      }
-    }
-    return leading;
+
+    Set<Node> above =
+        Node.leadingTo(paths.stream().flatMap(path -> nodesOf(path).stream()).toList());
+    return folders.stream()
+        .filter(
+            folder ->
+                above.contains(folder.read)
+                    || above.contains(folder.entered)
+                    || above.contains(folder.linked))
+        .toList();
   }
 
   /** Whether two modules of one name stop the build. */
@@ -327,8 +328,8 @@ public final class BuildGraph {
     return absences;
   }
 
-  public List<SyntaxError> syntaxErrors() {
-    return syntaxErrors;
+  public List<Stop> stops() {
+    return stops;
   }
 
   public List<VainWord> vainWords() {

@@ -1,6 +1,7 @@
 package org.kbuildlint.kbuild.graph;
 
 import org.kbuildlint.kbuild.project.BuildAtom;
+import org.kbuildlint.kbuild.project.BuildAtom.Allowance;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.Conditions;
 import org.kbuildlint.logic.Restriction;
@@ -18,7 +19,7 @@ final class GhostSummary {
   private final Condition never;
 
   GhostSummary(Conditions conditions, Condition never) {
-    this.anySwitch = conditions.of(new BuildAtom.Edited("any switch"));
+    this.anySwitch = Allowance.of(conditions, Allowance.Kind.ANY_SWITCH, "");
     this.never = never;
   }
 

@@ -1,11 +1,14 @@
 package org.kbuildlint.kbuild.graph;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.value.Word;
+import org.kbuildlint.source.Graphs;
 
 /** Something that the build may come to: a folder, a target or a source. */
 public final class Node {
@@ -39,6 +42,16 @@ public final class Node {
     Node node = new Node();
     node.isFolder = true;
     return node;
+  }
+
+  /** These nodes, and all from which a path leads to one of them. */
+  public static Set<Node> leadingTo(Collection<Node> nodes) {
+    return Graphs.reachable(nodes, node -> node.in.stream().map(Step::from));
+  }
+
+  /** These nodes, and all to which a path leads from one of them. */
+  public static Set<Node> reachedFrom(Collection<Node> nodes) {
+    return Graphs.reachable(nodes, node -> node.out.stream().map(Step::to));
   }
 
   /** Whether it stands for one of the ways in which a folder is built. */

@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.kbuildlint.kbuild.dialect.Dialect;
@@ -25,6 +24,9 @@ import org.kbuildlint.make.Environment;
 import org.kbuildlint.make.Environment.Given;
 import org.kbuildlint.make.Environment.Origin;
 import org.kbuildlint.make.Make;
+import org.kbuildlint.make.syntax.Expr;
+import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.syntax.Statement;
 import org.kbuildlint.make.value.Unknowns;
 import org.kbuildlint.make.value.Value;
 import org.kbuildlint.make.value.Word;
@@ -34,7 +36,6 @@ import org.kbuildlint.source.SourceTree;
 
 /** Finds the ways in which a tree can be configured, and reads the Kconfig model of each. */
 final class Architectures {
-  private static final Pattern ALIAS = Pattern.compile("ifeq\\s*+\\(\\$\\(ARCH\\),\\s*+(\\w++)\\)");
 
   /** The values of {@code ARCH} and, for an architecture that runs on another, {@code SUBARCH}. */
   private record Choice(String arch, @Nullable String host) {}
@@ -80,10 +81,18 @@ final class Architectures {
             .toList();
     Set<String> names = new LinkedHashSet<>();
     folders.forEach(folder -> names.addAll(workspace.dialect.namesOfArchitecture(folder)));
-    ALIAS
-        .matcher(folders.isEmpty() ? "" : tree.textOrEmpty("Makefile"))
-        .results()
-        .forEach(alias -> names.add(alias.group(1)));
+    // The top Makefile tests for the other values of ARCH, such as i386.
+    Script.at(tree, "Makefile")
+        .all(Statement.Conditional.class)
+        .filter(
+            test ->
+                !folders.isEmpty()
+                    && !test.negated()
+                    && test.left().expr().variable().equals(Optional.of("ARCH"))
+                    && test.left().expr() instanceof Expr.Reference)
+        .flatMap(test -> Stream.ofNullable(test.right()))
+        .filter(value -> value.isLiteral() && !value.text().isBlank())
+        .forEach(value -> names.add(value.text().strip()));
     List<Choice> choices = new ArrayList<>();
     for (String name : names) {
       List<String> hosts =
@@ -208,8 +217,15 @@ final class Architectures {
   private KconfigModel read(
       List<String> candidates, Function<String, Optional<String>> environment) {
     Stream<KconfigReader.Root> own =
-        candidates.stream()
-            .filter(tree::isFile)
+        // Where an architecture has no Kconfig file to start at, conf misses the last that it could
+        // be.
+        Stream.concat(
+                candidates.stream().filter(tree::isFile),
+                candidates.stream()
+                    .filter(
+                        path ->
+                            path.startsWith("arch/")
+                                && !Globs.expand(tree, "arch/*/Kconfig").isEmpty()))
             .limit(1)
             .map(path -> new KconfigReader.Root(reader, path, true));
     return KconfigReader.read(
@@ -232,11 +248,11 @@ final class Architectures {
 
   /** Whether one of the Makefiles that make reads before it runs {@code conf} may set it. */
   private boolean isAssigned(String variable) {
-    Pattern assignment = Pattern.compile("\\b" + Pattern.quote(variable) + "\\s*+[:+?!]*+=");
+
     return Stream.concat(
             Stream.of("Makefile", workspace.dialect.confFolder() + "/Makefile"),
             Stream.of("*.mk", "scripts/*.include", "arch/*/Makefile")
                 .flatMap(pattern -> Globs.expand(tree, pattern).stream()))
-        .anyMatch(path -> assignment.matcher(tree.textOrEmpty(path)).find());
+        .anyMatch(path -> Script.at(tree, path).assignedNames().contains(variable));
   }
 }

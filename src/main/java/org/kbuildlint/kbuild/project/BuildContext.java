@@ -1,21 +1,31 @@
 package org.kbuildlint.kbuild.project;
 
 import java.io.IOException;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.kbuildlint.kbuild.dialect.Callers;
+import org.kbuildlint.kbuild.project.BuildAtom.Allowance;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.Restriction;
 import org.kbuildlint.make.syntax.Script;
 import org.kbuildlint.make.value.Span;
 import org.kbuildlint.source.Lazy;
+import org.kbuildlint.source.TreePaths;
 
 /** What every run of make in one build reads, and none changes. */
 public final class BuildContext {
   public final Project project;
   public final Conventions conventions;
-  public final Set<String> callersVariables;
+
+  /** By folder, what {@link #variablesGivenIn} gives. */
+  private final Map<String, Set<String>> given = new ConcurrentHashMap<>();
+
   public final Condition otherGoal;
 
   /** A switch, for a folder's lists where the build only ever asks the folder for other goals. */
@@ -28,8 +38,7 @@ public final class BuildContext {
   public final Restriction unedited =
       new Restriction(
           atom ->
-              atom instanceof BuildAtom.Edited
-                      || atom instanceof BuildAtom.Ghost ghost && ghost.isSwitch()
+              atom instanceof Allowance || atom instanceof BuildAtom.Ghost ghost && ghost.isSwitch()
                   ? Restriction.Fate.FALSE
                   : Restriction.Fate.KEPT);
 
@@ -39,20 +48,48 @@ public final class BuildContext {
     this.project = project;
     conventions = new Conventions(project);
     String prefix = project.dialect.prefix();
-    callersVariables =
+    given.put(
+        "",
         project.dialect.callersVariables().stream()
             .filter(name -> !project.variables.containsKey(name))
             .filter(
                 name ->
                     !name.startsWith(prefix)
                         || !project.catalog().declares(name.substring(prefix.length())))
-            .collect(Collectors.toSet());
+            .collect(Collectors.toSet()));
     otherGoal = project.conditions.of(new BuildAtom.OtherGoal());
-    byHand = project.conditions.of(new BuildAtom.Edited("MAKECMDGOALS"));
+    byHand = Allowance.of(project.conditions, Allowance.Kind.ENTERED_BY_HAND, "");
     never = project.conditions.of(new BuildAtom.Ghost(Span.ofFile(""), false, false));
   }
 
-  /** Most Makefiles are plain lists, and shorter than the helpers that Kbuild reads before them. */
+  /**
+   * The variables that may be on make's command line in a folder: those from the scripts around the
+   * tree, and those from a Makefile at or above the folder that builds it as a module.
+   */
+  public Set<String> variablesGivenIn(String folder) {
+    Set<String> names = given.get(folder);
+    if (names == null) {
+      names = variablesGivenIn(TreePaths.leavesTree(folder) ? "" : TreePaths.folderOf(folder));
+      List<String> own =
+          project.dialect.isClosed()
+              ? Callers.variablesPassedIn(project.workspace.tree, folder)
+              : List.of();
+      names =
+          own.isEmpty()
+              ? names
+              : Stream.concat(
+                      names.stream(),
+                      own.stream().filter(name -> !project.variables.containsKey(name)))
+                  .collect(Collectors.toSet());
+      given.put(folder, names);
+    }
+    return names;
+  }
+
+  /**
+   * Whether a Makefile may read what Kbuild defines before it. Most are plain lists, and shorter
+   * than the helpers that Kbuild reads before them.
+   */
   public boolean needsPrelude(String makefile) {
     Set<String> names = preludeNames.get();
     return readable(makefile).filter(script -> !script.mayRead(names)).isEmpty();

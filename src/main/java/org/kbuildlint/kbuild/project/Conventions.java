@@ -3,19 +3,23 @@ package org.kbuildlint.kbuild.project;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.kbuildlint.kbuild.dialect.Dialect;
+import org.kbuildlint.kbuild.dialect.KbuildText;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.Environment;
 import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.syntax.Statement;
+import org.kbuildlint.make.syntax.Template;
 import org.kbuildlint.make.value.StemPattern;
 import org.kbuildlint.make.value.Word;
+import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.Globs;
 
 /**
@@ -23,15 +27,6 @@ import org.kbuildlint.source.Globs;
  * does not show goes by the {@link Release}. A module has the generation of its kernel.
  */
 public final class Conventions {
-  private static final Pattern IN_FOLDER = Pattern.compile("\\$\\((?:obj|src)\\)/([^$]+)");
-
-  private static final Pattern FAR_SOURCE =
-      Pattern.compile("(?m)^\\$\\(obj\\)/[\\w.-]++: \\$\\(srctree\\)/\\S*\\.[cS]\\b");
-  private static final Pattern READING =
-      Pattern.compile("(?:\\$\\((?:origin )?|ifn?def )([A-Z][A-Z0-9_]*+)(?![$-])");
-  private static final Pattern SETTING =
-      Pattern.compile("(?m)^\\s*+(?:export |override )?(\\w++)\\s*+[:+]?=");
-  private static final Pattern LIST = Pattern.compile("\\$\\(([a-z][a-z-]*-y)\\)");
 
   /** What any generation can do, for trees and modules that come without the scripts. */
   private static final List<String> STANDARD_RULES =
@@ -85,8 +80,7 @@ public final class Conventions {
   Conventions(Project project) {
     Workspace workspace = project.workspace;
     usersVariables = project.dialect.hasRules() ? usersVariablesOf(project) : Set.of();
-    String build = workspace.tree.textOrEmpty(project.dialect.buildScript());
-    String library = workspace.tree.textOrEmpty("scripts/Makefile.lib");
+
     Dialect owner = project.kernel.orElse(project.dialect);
     ScriptProbe probe =
         new ScriptProbe(new Workspace(owner, Optional.empty()), owner.buildScript());
@@ -105,19 +99,22 @@ public final class Conventions {
     prelude = includes.before();
     scriptsWithSources =
         includes.after().stream()
-            .filter(path -> FAR_SOURCE.matcher(workspace.tree.textOrEmpty(path)).find())
+            .filter(path -> compilesFarSource(Script.at(workspace.tree, path)))
             .toList();
-    LIST.matcher(build + library)
-        .results()
-        .map(match -> match.group(1))
-        .filter(name -> !name.matches(".*(flags|dtb).*"))
+    Stream.of(project.dialect.buildScript(), "scripts/Makefile.lib")
+        .flatMap(path -> Script.at(workspace.tree, path).textsWith("-y"))
+        .flatMap(Template::variables)
+        .filter(
+            name ->
+                name.endsWith("-y")
+                    && StringUtils.isAllLowerCase(name.replace("-", ""))
+                    && !name.contains("flags")
+                    && !name.contains("dtb"))
         .forEach(lists::add);
     Set<String> pairs = new LinkedHashSet<>(STANDARD_RULES);
     pairs.addAll(project.dialect.patternRules());
     for (String path : Globs.expand(workspace.tree, "scripts/Makefile.*")) {
-      Script.parse(path, workspace.tree.textOrEmpty(path))
-          .ruleTexts()
-          .forEach(rule -> pairs.addAll(asPatterns(rule)));
+      KbuildText.at(workspace.tree, path).rulesForAnyFolder().forEach(pairs::add);
     }
     for (String pair : pairs) {
       List<Word> sides =
@@ -131,7 +128,26 @@ public final class Conventions {
     }
   }
 
-  /** The newest behaviour would leave such a tree with nothing to build. */
+  /** Whether a rule makes a file of each folder from one source elsewhere in the tree. */
+  private static boolean compilesFarSource(Script script) {
+    return script
+        .all(Statement.RuleHead.class)
+        .anyMatch(
+            rule ->
+                rule.targets().variables().toList().equals(List.of("obj"))
+                    && !rule.targets().text().contains("%")
+                    && rule.prerequisites().words().stream()
+                        .limit(1)
+                        .anyMatch(
+                            first ->
+                                first.variables().anyMatch("srctree"::equals)
+                                    && FileKind.isSource(first.text())));
+  }
+
+  /**
+   * Whether the scripts know nothing of {@code need-builtin}. The newest behaviour would leave such
+   * a tree with nothing to build.
+   */
   private static boolean neverAsksToLink(Dialect owner) {
     return owner.hasRules()
         && Stream.of("Makefile", owner.buildScript())
@@ -147,47 +163,25 @@ public final class Conventions {
   }
 
   private static Set<String> usersVariablesOf(Project project) {
-    String top = project.workspace.tree.textOrEmpty("Makefile");
+    Script top = Script.at(project.workspace.tree, "Makefile");
     Set<String> names =
-        READING
-            .matcher(top)
-            .results()
-            .map(match -> match.group(1))
+        top.statements()
+            .flatMap(Statement::variables)
+            .filter(
+                name ->
+                    !name.isEmpty()
+                        && Character.isUpperCase(name.charAt(0))
+                        && name.equals(name.toUpperCase(Locale.ROOT))
+                        && !name.contains("-"))
             .collect(Collectors.toCollection(TreeSet::new));
-    SETTING.matcher(top).results().forEach(match -> names.remove(match.group(1)));
+    top.assignments()
+        .filter(assign -> assign.operator() != Statement.Operator.IF_UNDEFINED)
+        .forEach(assign -> names.remove(assign.name().text()));
     Environment given = project.environment();
     names.removeIf(
         name ->
             !project.dialect.prefix().isEmpty() && name.startsWith(project.dialect.prefix())
                 || given.find(name) != null);
     return names;
-  }
-
-  /** A rule about files of the current folder, as a target and its prerequisites for any folder. */
-  private static List<String> asPatterns(Script.RuleText rule) {
-    List<String> prerequisites =
-        Word.split(rule.prerequisites()).stream()
-            .map(IN_FOLDER::matcher)
-            .takeWhile(Matcher::matches)
-            .map(match -> match.group(1))
-            .toList();
-    List<String> patterns = new ArrayList<>();
-    for (String target : prerequisites.isEmpty() ? List.<String>of() : Word.split(rule.targets())) {
-      Matcher made = IN_FOLDER.matcher(target);
-      String start = made.matches() && made.group(1).contains("%") ? "" : "%/";
-      if (made.matches()
-          && (start + made.group(1)).startsWith("%")
-          && (start + prerequisites.get(0)).startsWith("%")) {
-        Stream<String> others =
-            prerequisites.stream()
-                .skip(1)
-                .filter(name -> name.endsWith(".o") && !name.contains("%"))
-                .map(name -> PatternRule.BESIDE + name);
-        patterns.add(
-            Stream.concat(Stream.of(start + made.group(1), start + prerequisites.get(0)), others)
-                .collect(Collectors.joining(" ")));
-      }
-    }
-    return patterns;
   }
 }

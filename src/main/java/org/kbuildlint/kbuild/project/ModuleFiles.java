@@ -2,18 +2,23 @@ package org.kbuildlint.kbuild.project;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.regex.Pattern;
+import java.util.Map;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.kbuildlint.kbuild.dialect.NestedTrees;
 import org.kbuildlint.kconfig.model.KconfigReader;
 import org.kbuildlint.kconfig.syntax.Names;
+import org.kbuildlint.logic.Condition;
+import org.kbuildlint.make.shell.Invocation;
+import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.value.Word;
 import org.kbuildlint.source.BuildFiles;
+import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.TreePaths;
 
 /** What the files of out-of-tree modules declare and set. */
 final class ModuleFiles {
-  private static final Pattern SETTING = Pattern.compile("(?<![\\w$(){}-])(\\w++)[ \\t]*+[:+?]?=");
 
   private ModuleFiles() {}
 
@@ -60,10 +65,29 @@ final class ModuleFiles {
     return NestedTrees.filesBeside(tree)
         .filter(
             path ->
-                TreePaths.nameOf(path)
-                        .matches("(Makefile|Kbuild).*|.*\\.ma?k|dkms\\.conf.*|\\w*config(\\.\\w+)?")
-                    && !path.matches(".*\\.[ch]"))
-        .flatMap(path -> SETTING.matcher(tree.textOrEmpty(path)).results())
-        .map(match -> match.group(1));
+                FileKind.of(path) == FileKind.MAKEFILE
+                    || TreePaths.nameOf(path).startsWith("dkms.conf")
+                    || !FileKind.isCode(path)
+                        && TreePaths.withoutSuffix(TreePaths.nameOf(path)).endsWith("config"))
+        .map(path -> Script.at(tree, path))
+        .flatMap(
+            script ->
+                Stream.concat(
+                    Stream.concat(script.possibleAssignments(), script.commentedAssignments())
+                        .map(assign -> assign.name().text()),
+                    settingsInText(script)));
+  }
+
+  /** A value or a comment may hold a command line, which sets variables too. */
+  private static Stream<String> settingsInText(Script script) {
+    return Stream.concat(script.textsWith("="), script.comments())
+        .flatMap(text -> text.outlines(Map.of()))
+        .flatMap(text -> Word.split(text).stream())
+        .flatMap(
+            word ->
+                Invocation.Setting.of(
+                    new Word(StringUtils.stripStart(word, "\"'"), Condition.TRUE, null))
+                    .stream())
+        .map(Invocation.Setting::name);
   }
 }

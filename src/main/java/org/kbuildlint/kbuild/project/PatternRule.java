@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.kbuildlint.kbuild.dialect.KbuildText;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.Rule;
 import org.kbuildlint.make.value.StemPattern;
@@ -17,8 +18,6 @@ import org.kbuildlint.source.TreePaths;
  */
 public record PatternRule(
     StemPattern target, Condition condition, List<Word> prerequisites, @Nullable Rule rule) {
-  /** Starts a prerequisite that lies in the target's folder. */
-  static final String BESIDE = "$(@D)/";
 
   public boolean matches(String name) {
     return target.stemOf(matchedPartOf(name)) != null;
@@ -47,10 +46,11 @@ public record PatternRule(
     List<Word> filled = withStem(prerequisites, folder, stemOf(name));
     filled.replaceAll(
         word ->
-            word.text().startsWith(BESIDE)
+            word.text().startsWith(KbuildText.BESIDE)
                 ? word.withText(
                     TreePaths.join(
-                        TreePaths.folderOf(name), word.text().substring(BESIDE.length())))
+                        TreePaths.folderOf(name),
+                        word.text().substring(KbuildText.BESIDE.length())))
                 : word);
     return filled;
   }

@@ -12,6 +12,8 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.kbuildlint.kbuild.dialect.Dialect;
+import org.kbuildlint.kbuild.project.BuildAtom.Allowance;
+import org.kbuildlint.kconfig.model.Defaults;
 import org.kbuildlint.kconfig.model.KconfigModel;
 import org.kbuildlint.kconfig.model.KconfigReader;
 import org.kbuildlint.kconfig.model.SymbolAtom;
@@ -25,6 +27,7 @@ import org.kbuildlint.make.Environment.Origin;
 import org.kbuildlint.make.value.Unknowns;
 import org.kbuildlint.source.Lazy;
 import org.kbuildlint.source.Location;
+import org.kbuildlint.source.Note;
 import org.kbuildlint.source.SourceTree;
 
 /** A Kbuild tree with its variants and their Kconfig models, ready to be walked. */
@@ -109,12 +112,22 @@ public final class Project {
   private Condition whenQuoted(Dialect owner) {
     return owner.tree().isFolder(owner.confFolder())
         ? Condition.of(architectures.generation.quotesForMake())
-        : conditions.of(new BuildAtom.Edited("quotes"));
+        : Allowance.of(conditions, Allowance.Kind.QUOTED_STRINGS, "");
   }
 
   /** Where a Kconfig file that no architecture reads defines the symbol. */
   public Optional<Location> unreadDefinitionOf(String symbol) {
     return Optional.ofNullable(unread.get().get(symbol));
+  }
+
+  /** Where the first variant that has a symbol defines it, and what it depends on there. */
+  public List<Note> notesOn(String symbol) {
+    return variants().stream()
+        .map(Variant::model)
+        .filter(model -> model.declares(symbol))
+        .findFirst()
+        .map(model -> model.notesOn(symbol))
+        .orElse(List.of());
   }
 
   public Generation generation() {
@@ -170,6 +183,20 @@ public final class Project {
                 .contains(value.value()));
   }
 
+  /**
+   * When the lines around a default that gives this value let it apply, as far as they are about
+   * bools and tristates.
+   */
+  public Condition whenDefaultApplies(SymbolAtom.HasValue value) {
+    Condition any = Condition.FALSE;
+    for (Variant variant : variants()) {
+      any =
+          any.or(
+              where(variant::equals).and(Defaults.whenGiving(value, variant.model(), conditions)));
+    }
+    return any;
+  }
+
   /** Whether the Kconfig files that were read are all that {@code conf} would read. */
   public boolean knowsAllSymbols() {
     return knowsAllSymbols;
@@ -178,6 +205,11 @@ public final class Project {
   /** Whether something other than the Kconfig files that were read may define the symbol. */
   public boolean mayBeDefinedElsewhere(String symbol) {
     return !knowsAllSymbols || outsideSymbols.contains(symbol);
+  }
+
+  /** Whether a header or an extra option of some board defines the symbol, as U-Boot's may. */
+  public boolean isSetOutsideKconfig(String symbol) {
+    return outsideSymbols.contains(symbol);
   }
 
   /** Those that something other than Kconfig may define for a board with these values. */
@@ -227,7 +259,7 @@ public final class Project {
       case MODULES -> {
         Environment kernel =
             name ->
-                name.matches("VERSION|PATCHLEVEL|SUBLEVEL|SRCARCH")
+                List.of("VERSION", "PATCHLEVEL", "SUBLEVEL", "SRCARCH").contains(name)
                     ? architectures.exported().find(name)
                     : null;
         yield StartVariables.either(

@@ -1,23 +1,28 @@
 package org.kbuildlint.kbuild.project;
 
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import org.apache.commons.lang3.math.NumberUtils;
+import org.kbuildlint.make.syntax.Script;
 import org.kbuildlint.source.SourceTree;
 
 /** The release of Linux that a top Makefile states. */
 record Release(int version, int patchLevel) {
   static final Release NEWEST = new Release(Integer.MAX_VALUE, 0);
 
-  /** A longer number is a year, by which boot loaders count. */
-  private static final Pattern NUMBERS =
-      Pattern.compile("(?m)^VERSION *+:?= *+([2-9]|\\d\\d)\\s++PATCHLEVEL *+:?= *+(\\d{1,3})\\b");
-
   /** A tree that states none is taken for the newest. */
   static Release of(SourceTree tree) {
-    Matcher numbers = NUMBERS.matcher(tree.textOrEmpty("Makefile"));
-    return numbers.find()
-        ? new Release(Integer.parseInt(numbers.group(1)), Integer.parseInt(numbers.group(2)))
-        : tree.isFile("Rules.make") ? new Release(2, 4) : NEWEST;
+    Release stated = new Release(numberOf(tree, "VERSION"), numberOf(tree, "PATCHLEVEL"));
+    // A larger number is a year, by which boot loaders count.
+    boolean isOfLinux = stated.version >= 2 && stated.version < 100 && stated.patchLevel >= 0;
+    return isOfLinux ? stated : tree.isFile("Rules.make") ? new Release(2, 4) : NEWEST;
+  }
+
+  private static int numberOf(SourceTree tree, String variable) {
+    return Script.at(tree, "Makefile")
+        .assignments()
+        .filter(assign -> assign.name().text().equals(variable))
+        .findFirst()
+        .map(assign -> NumberUtils.toInt(assign.value().text().strip(), -1))
+        .orElse(-1);
   }
 
   boolean isAtLeast(int otherVersion, int otherPatchLevel) {

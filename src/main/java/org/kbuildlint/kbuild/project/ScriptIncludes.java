@@ -2,16 +2,17 @@ package org.kbuildlint.kbuild.project;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.kbuildlint.kbuild.dialect.KbuildText;
 import org.kbuildlint.kbuild.dialect.MakePaths;
+import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.syntax.Statement;
+import org.kbuildlint.make.value.Unknowns;
+import org.kbuildlint.source.TreePaths;
 
 /** The files that Kbuild's build script reads before and after a folder's Makefile. */
 record ScriptIncludes(List<String> before, List<String> after) {
-  private static final Pattern INCLUDE = Pattern.compile("(?m)^(?:-|s)?include[ \\t]++(.++)");
-  private static final Pattern SCRIPT =
-      Pattern.compile("(?:\\$\\(srctree\\)/)?(scripts/[\\w.-]++)\\s*+");
+
   private static final List<String> USUAL =
       List.of("scripts/Kbuild.include", "scripts/Makefile.compiler");
 
@@ -19,12 +20,12 @@ record ScriptIncludes(List<String> before, List<String> after) {
     List<String> before = new ArrayList<>();
     List<String> after = new ArrayList<>();
     List<String> current = before;
-    for (Matcher include = INCLUDE.matcher(workspace.tree.textOrEmpty(MakePaths.BUILD_SCRIPT));
-        include.find(); ) {
-      Matcher script = SCRIPT.matcher(include.group(1));
-      if (script.matches()) {
-        current.add(script.group(1));
-      } else if (include.group(1).matches("(?i).*(kbuild|makefile).*")) {
+    for (Statement.Include include :
+        Script.at(workspace.tree, MakePaths.BUILD_SCRIPT).all(Statement.Include.class).toList()) {
+      String path = MakePaths.pathOf(include.files().outline(KbuildText.valuesIn("")).strip());
+      if (TreePaths.folderOf(path).equals("scripts") && !Unknowns.isIn(path)) {
+        current.add(path);
+      } else if (KbuildText.includesFoldersMakefile(include)) {
         current = after;
       }
     }

@@ -1,6 +1,7 @@
 package org.kbuildlint.kbuild.project;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -10,8 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kbuildlint.kbuild.dialect.MakePaths;
@@ -19,6 +19,7 @@ import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.Conditions;
 import org.kbuildlint.make.Make;
 import org.kbuildlint.make.Rule;
+import org.kbuildlint.make.syntax.Expr;
 import org.kbuildlint.make.syntax.Script;
 import org.kbuildlint.make.value.Unknowns;
 import org.kbuildlint.make.value.Word;
@@ -40,7 +41,6 @@ final class ScriptProbe {
       *F := flagged
       """;
   private static final String LIBRARY = "scripts/Makefile.lib";
-  private static final Pattern ASSIGNMENT = Pattern.compile("\\s*+([\\w-]++)\\s*+[:+]?=");
 
   private final Workspace workspace;
   private final String buildScript;
@@ -97,7 +97,7 @@ final class ScriptProbe {
     for (Rule rule : make.rules()) {
       for (Word target : make.targetsOf(rule)) {
         byTarget.computeIfAbsent(target.text(), absent -> new ArrayList<>()).add(rule);
-        if (pending.isEmpty() && !target.text().matches("\\..*|.*%.*")) {
+        if (pending.isEmpty() && !target.text().startsWith(".") && !target.text().contains("%")) {
           pending.add(target.text());
         }
       }
@@ -115,7 +115,7 @@ final class ScriptProbe {
 
   /** Whether the script's list of composites has an object whose parts are all off. */
   Optional<Boolean> countsPartsThatAreOff() {
-    return variablesReading("obj-y)")
+    return variablesReading(name -> name.endsWith("obj-y"))
         .map(variable -> namesOf(unlinked.words(variable)))
         .filter(objects -> objects.contains("full.o") && !objects.contains("plain.o"))
         .map(composites -> composites.contains("hollow.o"))
@@ -127,7 +127,7 @@ final class ScriptProbe {
     String stem = "sub/flagged";
     Set<String> flags =
         namesOf(
-            variablesReading("$(CFLAGS_$")
+            variablesReading(name -> name.startsWith("CFLAGS_" + Unknowns.ANYTHING))
                 .flatMap(variable -> inRecipe(variable, FOLDER + "/" + stem + ".o", stem))
                 .toList());
     return flags.contains("by-name")
@@ -141,14 +141,21 @@ final class ScriptProbe {
     return unlinked.wordsOf(command, target, stem, "").stream();
   }
 
-  /** The variables whose assignments hold the text, whatever a release calls them. */
-  private Stream<String> variablesReading(String text) {
+  /** The variables, whatever a release calls them, whose assignments read one with such a name. */
+  private Stream<String> variablesReading(Predicate<String> isName) {
     return unlinked.scripts().stream()
-        .flatMap(Script::spans)
-        .filter(span -> span.text().contains(text))
-        .map(span -> ASSIGNMENT.matcher(span.text()))
-        .filter(Matcher::lookingAt)
-        .map(assignment -> assignment.group(1))
+        .flatMap(Script::assignments)
+        .filter(
+            assign ->
+                assign.name().isLiteral()
+                    && assign
+                        .value()
+                        .nodes()
+                        .anyMatch(
+                            node ->
+                                node instanceof Expr.Reference reference
+                                    && isName.test(reference.name().outline(Map.of()))))
+        .map(assign -> assign.name().text())
         .distinct();
   }
 

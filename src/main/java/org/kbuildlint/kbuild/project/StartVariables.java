@@ -8,19 +8,18 @@ import org.kbuildlint.kbuild.dialect.MakePaths;
 import org.kbuildlint.make.Environment;
 import org.kbuildlint.make.Environment.Given;
 import org.kbuildlint.make.Environment.Origin;
+import org.kbuildlint.make.shell.Invocation;
 import org.kbuildlint.make.value.Unknowns;
 import org.kbuildlint.make.value.Value;
 
 /** The variables that make has before it reads a file. */
 public final class StartVariables {
-  /** The value of {@code $(MAKE)}, by which a sub-make is known in a recipe. */
-  public static final String MAKE = "<make>";
 
   /** Those of a recent GNU make, told not to change folders or restart itself. */
   private static final Map<String, String> MAKE_OWN =
       Map.of(
           "MAKE",
-          MAKE,
+          Invocation.MAKE,
           "CURDIR",
           MakePaths.ROOT,
           "PWD",

@@ -11,6 +11,7 @@ import java.util.TreeSet;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.kbuildlint.kbuild.dialect.Dialect;
+import org.kbuildlint.kbuild.project.BuildAtom.Allowance;
 import org.kbuildlint.kconfig.model.SymbolAtom;
 import org.kbuildlint.kconfig.model.SymbolCatalog;
 import org.kbuildlint.kconfig.model.SymbolCatalog.Shape;
@@ -95,7 +96,15 @@ final class SymbolVariables implements Environment {
             ? Value.EMPTY
             : shape.type() == Type.STRING ? inQuotes(textOf(symbol, shape)) : textOf(symbol, shape);
     Value value = Value.choice(isSwitch, Value.choice(builtIn, Value.of("y"), module), text);
-    return new Given(value.when(enabled), enabled, Origin.FILE);
+    // A board's header reaches make only for a symbol that Kconfig leaves off.
+    Condition byHeader =
+        shape.type().isSwitch() && project.outsideSymbols.contains(symbol)
+            ? Allowance.of(conditions, Allowance.Kind.DEFINED_BY_HEADER, symbol)
+            : Condition.FALSE;
+    return new Given(
+        Value.choice(enabled, value, Value.of("y").when(byHeader)),
+        enabled.or(byHeader),
+        Origin.FILE);
   }
 
   private Value inQuotes(Value text) {
@@ -108,7 +117,8 @@ final class SymbolVariables implements Environment {
     if (shape.type() == Type.STRING && shape.isOpen() && !isMany && !spelt.contains("")) {
       spelt.add("");
     }
-    // What is not one name of a path cannot wait until it meets one.
+    // An unknown piece stands for one name in a path, so a value with a blank or a slash is spelt
+    // out now.
     samplesOf(symbol, shape).stream()
         .filter(
             text ->
@@ -137,12 +147,17 @@ final class SymbolVariables implements Environment {
     return samples;
   }
 
-  /** Letting a value of the user's own span folders would tie every board to every other. */
+  /**
+   * The value as an unknown piece. A header's is never m, and letting one of the user's own span
+   * folders would tie every board to every other.
+   */
   private Value anyText(String symbol, Shape shape) {
     SortedSet<String> samples = samplesOf(symbol, shape);
     String variable = dialect.prefix() + symbol;
     Predicate<String> mayBeTyped =
-        text -> (shape.isOpen() || shape.type() == Type.NONE) && !text.contains("/");
+        text ->
+            (shape.isOpen() || shape.type() == Type.NONE && !text.equals("m"))
+                && !text.contains("/");
     return Value.of(
         unknowns.create(
             "it depends on the value of " + variable,
@@ -154,7 +169,7 @@ final class SymbolVariables implements Environment {
                 samples,
                 text ->
                     mayBeTyped.test(text)
-                        ? conditions.of(new BuildAtom.Edited(variable + "=" + text))
+                        ? Allowance.of(conditions, Allowance.Kind.TYPED_TEXT, variable + "=" + text)
                         : Condition.FALSE)));
   }
 

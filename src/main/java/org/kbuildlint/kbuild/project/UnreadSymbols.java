@@ -5,15 +5,13 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.kbuildlint.kbuild.dialect.Dialect;
+import org.kbuildlint.kconfig.syntax.KconfigParser;
+import org.kbuildlint.kconfig.syntax.Statement.Kind;
 import org.kbuildlint.source.Location;
 
 /** Finds the symbols of the Kconfig files that no architecture reads. */
 final class UnreadSymbols {
-  private static final Pattern DEFINITION =
-      Pattern.compile("[ \\t]*+(?:menu)?config[ \\t]++(\\w++)");
 
   private UnreadSymbols() {}
 
@@ -24,13 +22,9 @@ final class UnreadSymbols {
     Map<String, Location> places = new HashMap<>();
     for (String path : dialect.tree().files()) {
       if (dialect.isKconfig(path) && !read.contains(path)) {
-        String[] lines = dialect.tree().textOrEmpty(path).split("\n");
-        for (int i = 0; i < lines.length; i++) {
-          Matcher definition = DEFINITION.matcher(lines[i]);
-          if (definition.lookingAt()) {
-            places.putIfAbsent(definition.group(1), Location.ofLine(path, i + 1));
-          }
-        }
+        KconfigParser.statementsOf(dialect.tree(), path).stream()
+            .filter(statement -> statement.kind == Kind.CONFIG)
+            .forEach(statement -> places.putIfAbsent(statement.text, statement.location));
       }
     }
     return places;

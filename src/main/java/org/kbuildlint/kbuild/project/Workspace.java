@@ -9,12 +9,17 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.kbuildlint.kbuild.dialect.Dialect;
+import org.kbuildlint.kbuild.dialect.KbuildText;
 import org.kbuildlint.kbuild.dialect.MakePaths;
+import org.kbuildlint.kbuild.project.BuildAtom.Allowance;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.Conditions;
 import org.kbuildlint.make.Host;
+import org.kbuildlint.make.ListConventions;
 import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.Globs;
 import org.kbuildlint.source.Lazy;
 import org.kbuildlint.source.Presence;
@@ -23,6 +28,13 @@ import org.kbuildlint.source.TreePaths;
 
 /** The files as make sees them. */
 public final class Workspace {
+  private static final ListConventions LISTS =
+      new ListConventions(
+          List.of("-y", "-m"),
+          "-objs",
+          "obj",
+          word -> word.endsWith(".o") || word.endsWith("/") && word.length() > 1);
+
   public final SourceTree tree;
   public final Dialect dialect;
   private final Optional<SourceTree> kernel;
@@ -54,7 +66,7 @@ public final class Workspace {
         // Unlike the tree's files, a folder's entries hold the links.
         .flatMap(folder -> tree.entries(folder).keySet().stream())
         .filter(name -> name.contains(".dts"))
-        .map(name -> name.replaceFirst("\\.dts.*", ""))
+        .map(name -> StringUtils.substringBefore(name, ".dts"))
         .collect(Collectors.toSet());
   }
 
@@ -63,7 +75,7 @@ public final class Workspace {
     if (path.startsWith(MakePaths.KERNEL)) {
       String inKernel = "." + pattern.substring(MakePaths.KERNEL.length());
       return kernel
-          .filter(known -> !inKernel.matches(".*(generated|config).*"))
+          .filter(known -> !inKernel.contains("generated") && !inKernel.contains("config"))
           .map(
               known ->
                   Globs.expand(known, inKernel).stream()
@@ -89,7 +101,11 @@ public final class Workspace {
 
   private boolean mayExistUnseen(String pattern) {
     return dialect.isBuildOutput(pattern)
-        || tree.presenceOf(pattern.replaceFirst("[*?\\[].*", "*")) instanceof Presence.Opaque;
+        || tree.presenceOf(
+                Globs.isPattern(pattern)
+                    ? pattern.substring(0, StringUtils.indexOfAny(pattern, '*', '?', '[')) + "*"
+                    : pattern)
+            instanceof Presence.Opaque;
   }
 
   /** The Makefile that Kbuild reads in a folder. */
@@ -112,7 +128,7 @@ public final class Workspace {
       return Optional.of(standIns.computeIfAbsent(path, key -> Script.parse(key, standIn.get())));
     }
     if (dialect.isConfiguration(path.replace(MakePaths.KERNEL + "/", ""))
-        || TreePaths.nameOf(path).equals("Rules.make")
+        || isKbuildsRules(path)
         || path.startsWith(MakePaths.KERNEL + "/scripts/")) {
       return Optional.of(Script.parse(path, ""));
     }
@@ -125,10 +141,27 @@ public final class Workspace {
     path = tree.resolve(path).orElse(path);
     Script script = scripts.get(path);
     if (script == null) {
-      script = Script.parse(path, dialect.files().makeText(path));
+      String text = dialect.files().makeText(path);
+      script =
+          FileKind.of(path) == FileKind.MAKEFILE && Script.at(tree, path).source().equals(text)
+              ? Script.at(tree, path)
+              : Script.parse(path, text);
       scripts.put(path, script);
     }
     return Optional.of(script);
+  }
+
+  /**
+   * Whether a file is the {@code Rules.make} with which Linux built each folder up to 2.4. Any
+   * other of that name is a fragment.
+   */
+  private boolean isKbuildsRules(String path) {
+    return TreePaths.nameOf(path).equals("Rules.make")
+        && (!tree.isFile(path)
+            || Script.at(tree, path).reads("O_TARGET")
+            || path.equals("Rules.make")
+                && dialect.isBare()
+                && !KbuildText.at(tree, path).hasLists());
   }
 
   /** The Makefiles that have been read, by path. */
@@ -142,6 +175,11 @@ public final class Workspace {
 
     public Files(Conditions conditions) {
       this.conditions = conditions;
+    }
+
+    @Override
+    public ListConventions lists() {
+      return LISTS;
     }
 
     @Override
@@ -166,7 +204,7 @@ public final class Workspace {
 
     @Override
     public Condition perhaps() {
-      return conditions.of(new BuildAtom.Edited("$(shell)"));
+      return Allowance.of(conditions, Allowance.Kind.COMMAND_OUTCOME, "");
     }
   }
 }

@@ -85,7 +85,7 @@ class Completion extends Semantics {
 
   /** Only the first range that applies counts. */
   int isInRange(Symbol symbol, String text) {
-    OptionalLong number = symbol.type().parse(text);
+    OptionalLong number = symbol.type().parseForRange(text);
     int fits = FALSE;
     int undecided = TRUE;
     for (Line range : symbol.ranges()) {
@@ -109,7 +109,9 @@ class Completion extends Semantics {
     Set<String> cases = texts.casesOf(bound).keySet();
     Symbol other = world.model.find(bound.toString());
     Symbol typed = other != null && other.type().isNumber() ? other : bounded;
-    return cases.size() == 1 ? typed.type().parse(cases.iterator().next()) : OptionalLong.empty();
+    return cases.size() == 1
+        ? typed.type().parseForRange(cases.iterator().next())
+        : OptionalLong.empty();
   }
 
   /** What a {@code .config} records of its toolchain says nothing about the next build's. */

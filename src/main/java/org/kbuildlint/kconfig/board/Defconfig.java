@@ -1,5 +1,6 @@
 package org.kbuildlint.kconfig.board;
 
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -7,8 +8,13 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.kbuildlint.kconfig.syntax.Generation;
+import org.kbuildlint.preprocessor.CodeLine;
+import org.kbuildlint.preprocessor.Include;
+import org.kbuildlint.preprocessor.Outline;
+import org.kbuildlint.source.Decoding;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.TreePaths;
@@ -20,9 +26,7 @@ import org.kbuildlint.source.TreePaths;
  * @param isWhole false if it includes a file that cannot be read, or has conditional parts
  */
 public record Defconfig(List<Setting> settings, Set<String> files, boolean isWhole) {
-  private static final Pattern INCLUDE =
-      Pattern.compile("\\s*+#\\s*+include\\s*+[<\"]([^>\"]++)[>\"].*");
-  private static final Pattern DIRECTIVE = Pattern.compile("\\s*+#(?:if|ifdef|ifndef|define)\\b.*");
+
   private static final int MAX_INCLUDES = 1_000;
 
   /** Reads the configuration files of one tree. */
@@ -47,22 +51,37 @@ public record Defconfig(List<Setting> settings, Set<String> files, boolean isWho
 
     private boolean collect(String path, String text, List<Setting> settings, List<String> files) {
       files.add(path);
-      boolean isWhole = true;
-      String[] lines = text.split("\n");
-      for (int i = 0; i < lines.length; i++) {
-        if (habits.isPreprocessed()) {
-          Matcher include = INCLUDE.matcher(lines[i]);
+
+      if (!habits.isPreprocessed()) {
+        String[] lines = text.split("\n");
+        IntStream.range(0, lines.length)
+            .forEach(i -> note(Location.ofLine(path, i + 1), lines[i], settings));
+        return true;
+      }
+      byte[] content = text.getBytes(StandardCharsets.UTF_8);
+      Outline outline = Outline.READER.read(content, content.length);
+      boolean isWhole =
+          outline.conditionals().isEmpty()
+              && outline.changed().length == 0
+              && outline.flaw().isEmpty();
+      for (CodeLine code : CodeLine.in(content)) {
+        for (Include include : outline.includes()) {
           isWhole &=
-              include.matches()
-                  ? include(path, include.group(1), settings, files)
-                  : !DIRECTIVE.matcher(lines[i]).matches();
+              include.line() != code.number() || include(path, include.operand(), settings, files);
         }
-        Matcher setting = line.matcher(habits.isPreprocessed() ? lines[i].strip() : lines[i]);
-        if (setting.matches()) {
-          settings.add(settingOf(setting, Location.ofLine(path, i + 1)));
-        }
+        note(
+            Location.ofLine(path, code.number()),
+            Decoding.text(code.text().getBytes(StandardCharsets.ISO_8859_1)),
+            settings);
       }
       return isWhole;
+    }
+
+    private void note(Location place, String text, List<Setting> settings) {
+      Matcher setting = line.matcher(text);
+      if (setting.matches()) {
+        settings.add(settingOf(setting, place));
+      }
     }
 
     private boolean include(String from, String name, List<Setting> settings, List<String> files) {

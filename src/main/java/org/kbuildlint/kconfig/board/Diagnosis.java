@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.kbuildlint.kconfig.board.Loss.Cause;
 import org.kbuildlint.kconfig.model.ConflictWording;
+import org.kbuildlint.kconfig.model.KconfigClaim;
 import org.kbuildlint.kconfig.model.Symbol;
 import org.kbuildlint.kconfig.model.Symbol.Line;
 import org.kbuildlint.kconfig.semantics.Semantics;
@@ -38,18 +39,43 @@ final class Diagnosis {
       return Optional.empty();
     }
     return Optional.of(
-        unread()
-            .or(() -> later.filter(line -> line.symbol().equals(symbol.name)).map(this::setAgain))
-            .or(this::noPrompt)
-            .or(this::selected)
-            .or(this::heldDown)
-            .or(this::noModules)
-            .or(this::implied)
-            .or(this::lostInChoice)
-            .or(this::outOfRange)
-            .orElseGet(
-                () ->
-                    at(Cause.OTHER, symbol.location(), "conf gives " + symbol + " another value")));
+            unread()
+                .or(
+                    () ->
+                        later.filter(line -> line.symbol().equals(symbol.name)).map(this::setAgain))
+                .or(this::noPrompt)
+                .or(this::selected)
+                .or(this::heldDown)
+                .or(this::noModules)
+                .or(this::implied)
+                .or(this::lostInChoice)
+                .or(this::outOfRange)
+                .orElseGet(
+                    () ->
+                        at(
+                            Cause.OTHER,
+                            symbol.location(),
+                            "conf gives " + symbol + " another value")))
+        .map(this::withResult);
+  }
+
+  /** A line that asks for y or m, or for a number, still turns its symbol on or sets it. */
+  private Loss withResult(Loss loss) {
+    boolean isChanged =
+        !setting.asksOff()
+            && switch (loss.cause()) {
+              case NO_MODULES, CAPPED_AT_MODULE, SELECTED, OTHER -> true;
+              case OUT_OF_RANGE -> !logic.world.model.generation.reading().dropsOutOfRange();
+              default -> false;
+            };
+    return new Loss(
+        setting,
+        loss.cause(),
+        loss.reason(),
+        loss.evidence(),
+        loss.root(),
+        Optional.of(logic.knownValueOf(symbol).orElse(""))
+            .filter(value -> isChanged && !value.equals("n")));
   }
 
   /** The line that gives the symbol another value, or that its choice takes instead. */
@@ -227,8 +253,7 @@ final class Diagnosis {
   /** The first note has the deciding line. */
   private Loss traced(Cause cause, List<String> culprits) {
     List<Note> notes = obstacles.notes();
-    String line =
-        notes.get(0).message().replaceFirst("^this (block|choice)", "the $1 around " + symbol);
+    String line = KconfigClaim.seenFrom(symbol, notes.get(0));
     List<String> states = obstacles.statesOf(culprits);
     String reason =
         (cause == Cause.CAPPED_AT_MODULE ? symbol + " is capped at m; " : "")

@@ -1,8 +1,8 @@
 package org.kbuildlint.kconfig.board;
 
 import java.util.Optional;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.kbuildlint.kconfig.model.DotConfig;
 import org.kbuildlint.kconfig.syntax.Type;
 import org.kbuildlint.source.Location;
 
@@ -21,7 +21,6 @@ public record Setting(Location location, String symbol, String written, Form for
     MISSPACED
   }
 
-  private static final Pattern STRING = Pattern.compile("\"((?:[^\"\\\\]++|\\\\.)*+)\"");
   private static final Pattern INT = Pattern.compile("-?+(?:0|[1-9][0-9]*+)");
   private static final Pattern HEX = Pattern.compile("(?:0[xX])?+[0-9a-fA-F]++");
 
@@ -46,10 +45,7 @@ public record Setting(Location location, String symbol, String written, Form for
   }
 
   private Optional<String> unquoted() {
-    Matcher string = STRING.matcher(written);
-    return string.lookingAt()
-        ? Optional.of(string.group(1).replaceAll("\\\\(.)", "$1"))
-        : Optional.empty();
+    return DotConfig.unquoted(written);
   }
 
   public boolean asksOff() {

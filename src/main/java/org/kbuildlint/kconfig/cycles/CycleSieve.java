@@ -30,7 +30,7 @@ final class CycleSieve {
     this.model = model;
     this.links = links;
     symbols = new byte[model.table.capacity()];
-    blocks = new byte[model.entries.size()];
+    blocks = new byte[model.entries().size()];
   }
 
   /** The numbers of the names from which a cycle may be reached. */
@@ -48,8 +48,8 @@ final class CycleSieve {
    */
   static BitSet suspects(KconfigModel model, Links links, Map<Statement, Entry> cleared) {
     CycleSieve sieve = new CycleSieve(model, links);
-    Entry[] twins = new Entry[model.entries.size()];
-    for (Entry entry : model.entries) {
+    Entry[] twins = new Entry[model.entries().size()];
+    for (Entry entry : model.entries()) {
       Entry twin = cleared.get(entry.statement());
       if (twin != null && hasTwinParent(entry, twin, twins)) {
         twins[entry.index()] = twin;
@@ -60,7 +60,7 @@ final class CycleSieve {
       }
     }
     // Who is a member of a choice hangs on more than the member's own lines.
-    model.ofChoices.forEach(entry -> sieve.isSuspect(entry.statement().symbol()));
+    model.entriesOfChoices().forEach(entry -> sieve.isSuspect(entry.statement().symbol()));
     sieve.isSuspect(Statement.MODULES);
     return sieve.suspects;
   }

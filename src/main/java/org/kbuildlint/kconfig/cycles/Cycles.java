@@ -50,7 +50,7 @@ public final class Cycles {
       Cycles cycles = new Cycles(model, cleared);
       found.addAll(cycles.find());
       if (cleared.isEmpty() && cycles.suspects.isEmpty()) {
-        model.entries.forEach(entry -> cleared.put(entry.statement(), entry));
+        model.entries().forEach(entry -> cleared.put(entry.statement(), entry));
       }
     }
     return found;
@@ -79,7 +79,7 @@ public final class Cycles {
   /** Lines that follow an error may have been given to the wrong symbol. */
   private boolean isSuspect(String name) {
     int number = model.names.numberOf(name);
-    return number != Names.NONE && suspects.get(number) && !model.doubtful.contains(name);
+    return number != Names.NONE && suspects.get(number) && !model.isDoubtful(name);
   }
 
   private List<Link> linksFrom(String name) {

@@ -35,7 +35,7 @@ final class Links {
     this.model = model;
     choices = new int[model.table.capacity()];
     Arrays.fill(choices, Names.NONE);
-    for (Entry entry : model.ofChoices) {
+    for (Entry entry : model.entriesOfChoices()) {
       Symbol symbol = entry.defined();
       Entry choice = entry.choice();
       if (choice != null && choices[symbol.index] == Names.NONE && isMember(entry)) {

@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.kbuildlint.kconfig.model.KconfigClaim.Subject;
 import org.kbuildlint.kconfig.model.Symbol.Line;
 import org.kbuildlint.kconfig.syntax.Expr;
 import org.kbuildlint.kconfig.syntax.Property;
@@ -22,7 +23,6 @@ public final class ConflictWording {
   /** The place of a note that is about the question itself, and no line of Kconfig. */
   public static final Location NO_PLACE = Location.ofFile("");
 
-  private static final String UNDEFINED = " is not defined";
   private static final int MAX_NAMED_MEMBERS = 5;
 
   private static final int MAX_LIMITS = 6;
@@ -47,7 +47,10 @@ public final class ConflictWording {
       } else if (culprit instanceof Symbol symbol) {
         describe(symbol).ifPresent(notes::add);
       } else {
-        notes.add(new Note(useOf(culprit.toString()), culprit + UNDEFINED));
+        notes.add(
+            new Note(
+                useOf(culprit.toString()),
+                new KconfigClaim(Subject.UNDEFINED_NAME, culprit.toString(), " is not defined")));
       }
     }
     return notes.stream().distinct().toList();
@@ -98,16 +101,11 @@ public final class ConflictWording {
   }
 
   public static Note noteOn(Line line) {
-    return new Note(line.property().location(), sentence(line));
-  }
-
-  /** Whether a note is about a name without a definition, and so has only borrowed its place. */
-  public static boolean isOnUndefined(Note note) {
-    return note.message().endsWith(UNDEFINED);
+    return new Note(line.property().location(), claimOf(line));
   }
 
   public static Note noteOnTransitional(Symbol symbol) {
-    return new Note(symbol.location(), symbol + " is transitional, so make never sees it");
+    return KconfigClaim.about(symbol, symbol.location(), " is transitional, so make never sees it");
   }
 
   /** The lines that a symbol's direct dependency is made of. */
@@ -125,18 +123,20 @@ public final class ConflictWording {
                     .map(property -> new Line(entry, property)));
   }
 
-  private static String sentence(Line line) {
+  private static KconfigClaim claimOf(Line line) {
     Property property = line.property();
     Statement statement = line.entry().statement();
-    String owner =
+    Subject subject =
         switch (statement.kind) {
-          case CONFIG -> statement.text;
-          case CHOICE -> "this choice";
-          case MENU -> "the menu \"" + statement.text + "\"";
-          default -> "this block";
+          case CONFIG -> Subject.SYMBOL;
+          case CHOICE -> Subject.CHOICE;
+          case MENU -> Subject.MENU;
+          default -> Subject.BLOCK;
         };
-    return owner
-        + switch (property.kind()) {
+    return new KconfigClaim(
+        subject,
+        statement.text,
+        switch (property.kind()) {
           case DEPENDS -> " depends on " + property.value();
           case VISIBLE -> " is shown only if " + property.value();
           case PROMPT -> " has a prompt only if " + property.condition();
@@ -145,7 +145,7 @@ public final class ConflictWording {
           case IMPLY -> " implies " + property.value() + property.suffix();
           case RANGE ->
               " lies between " + property.value() + " and " + property.upper() + property.suffix();
-        };
+        });
   }
 
   /** A symbol with a prompt needs no sentence of its own where one of its lines has one. */
@@ -179,26 +179,28 @@ public final class ConflictWording {
             : hasDefault
                 ? ", so only its default or a select sets it"
                 : " and no default, so only a select sets it";
-    return Optional.of(new Note(symbol.location(), symbol + " has no prompt" + rest));
+    return Optional.of(KconfigClaim.about(symbol, symbol.location(), " has no prompt" + rest));
   }
 
   /** What holds a symbol with a prompt back, where none of its lines is needed by itself. */
   private Optional<Note> limitOf(Symbol symbol) {
     if (symbol.choice != null) {
-      return Optional.of(new Note(symbol.location(), symbol + " is a member of a choice"));
+      return Optional.of(KconfigClaim.about(symbol, symbol.location(), " is a member of a choice"));
     }
     return guardsOf(symbol)
         .filter(guard -> guardsAnother(guard, symbol))
         .findFirst()
         .map(
             guard ->
-                new Note(
+                KconfigClaim.about(
+                    symbol,
                     guard.property().location(),
-                    symbol + " lies in this block, which depends on " + guard.property().value()))
+                    " lies in this block, which depends on " + guard.property().value()))
         .or(
             () ->
                 Optional.of(
-                        new Note(symbol.location(), symbol + " is m only if modules are enabled"))
+                        KconfigClaim.about(
+                            symbol, symbol.location(), " is m only if modules are enabled"))
                     .filter(note -> symbol.type == Type.TRISTATE));
   }
 

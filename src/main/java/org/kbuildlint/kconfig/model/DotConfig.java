@@ -6,9 +6,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.kbuildlint.kconfig.syntax.Type;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Problem;
@@ -45,13 +47,26 @@ public record DotConfig(Map<String, String> values, Set<String> texts, List<Prob
   }
 
   private void put(String name, String written) {
-    boolean quoted = written.length() > 1 && written.startsWith("\"") && written.endsWith("\"");
-    values.put(
-        name,
-        quoted ? written.substring(1, written.length() - 1).replaceAll("\\\\(.)", "$1") : written);
-    if (quoted) {
+    Optional<String> text = unquoted(written);
+    // Of a bool or tristate, conf reads only the first letter.
+    boolean isTristate = Stream.of("y", "m", "n").anyMatch(written::startsWith);
+    values.put(name, text.orElse(isTristate ? written.substring(0, 1) : written));
+    if (text.isPresent()) {
       texts.add(name);
     }
+  }
+
+  /** The string that a value starts with, without its quotes and escapes. */
+  public static Optional<String> unquoted(String written) {
+    StringBuilder text = new StringBuilder();
+    for (int at = 1; at < written.length() && written.startsWith("\""); at++) {
+      if (written.charAt(at) == '"') {
+        return Optional.of(text.toString());
+      }
+      at += written.charAt(at) == '\\' && at + 1 < written.length() ? 1 : 0;
+      text.append(written.charAt(at));
+    }
+    return Optional.empty();
   }
 
   /** Whether the atom holds with the file taken as it stands. */

@@ -3,8 +3,10 @@ package org.kbuildlint.kconfig.model;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -31,21 +33,26 @@ public final class KconfigModel {
   public final Generation generation;
   public final Names names;
   public final SymbolTable table;
-  public final List<Entry> entries = new ArrayList<>();
+  final List<Entry> entries = new ArrayList<>();
 
   /** The choices and all that is defined inside them, in their order. */
-  public final List<Entry> ofChoices = new ArrayList<>();
+  final List<Entry> ofChoices = new ArrayList<>();
 
   final Set<String> files = new LinkedHashSet<>();
-  public final List<Problem> problems = new ArrayList<>();
+  final List<Problem> problems = new ArrayList<>();
 
   final List<Problem> errors = new ArrayList<>();
 
   /** The symbols named on lines that could not be parsed. */
-  public final Set<String> doubtful = new HashSet<>();
+  final Set<String> doubtful = new HashSet<>();
 
-  /** A sourced file is absent, so some symbols and selects may be missing. */
-  boolean lacksFile;
+  /**
+   * The sourced files that are surely not there, each with the problem at its {@code source} line.
+   */
+  final Map<String, Problem> absentFiles = new LinkedHashMap<>();
+
+  /** Some other file may have been sourced, which we cannot name or read. */
+  boolean missesUnknownFile;
 
   /** Text was lost that could say anything about any symbol. */
   boolean isOpaque;
@@ -119,12 +126,35 @@ public final class KconfigModel {
 
   /** Whether every file that Kconfig sources has been read. */
   public boolean hasAllFiles() {
-    return !isOpaque && !lacksFile;
+    return !isOpaque && !lacksFile();
   }
 
   /** Whether what could not be read may define the symbol. */
   public boolean mayHaveLost(String symbol) {
     return !hasAllFiles() || doubtful.contains(symbol);
+  }
+
+  /** The same, leaving aside the {@link #absentFiles}. */
+  public boolean mayHaveLostUnseen(String symbol) {
+    return isOpaque || missesUnknownFile || isDoubtful(symbol);
+  }
+
+  /** Whether a line that could not be parsed names the symbol. */
+  public boolean isDoubtful(String symbol) {
+    return doubtful.contains(symbol);
+  }
+
+  public Map<String, Problem> absentFiles() {
+    return Collections.unmodifiableMap(absentFiles);
+  }
+
+  /** Every statement at its place, in the order of reading. */
+  public List<Entry> entries() {
+    return Collections.unmodifiableList(entries);
+  }
+
+  public List<Entry> entriesOfChoices() {
+    return Collections.unmodifiableList(ofChoices);
   }
 
   public List<Location> definitionsOf(String name) {
@@ -256,6 +286,6 @@ public final class KconfigModel {
   }
 
   public boolean lacksFile() {
-    return lacksFile;
+    return missesUnknownFile || !absentFiles.isEmpty();
   }
 }

@@ -19,6 +19,7 @@ import org.kbuildlint.kconfig.syntax.Syntax;
 import org.kbuildlint.source.BuildFiles;
 import org.kbuildlint.source.Globs;
 import org.kbuildlint.source.Location;
+import org.kbuildlint.source.Presence;
 import org.kbuildlint.source.Problem;
 import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.TreePaths;
@@ -112,8 +113,13 @@ public final class KconfigReader {
           statementsOf(path);
         } catch (IOException e) {
           // It is no error of syntax: some step before the build may write the file.
-          model.problems.add(new Problem(from, "cannot source " + path + ": " + e.getMessage()));
-          model.lacksFile = true;
+          Problem problem = new Problem(from, "cannot source " + path + ": " + e.getMessage());
+          model.problems.add(problem);
+          if (isTop && tree.presenceOf(path) instanceof Presence.Absent) {
+            model.absentFiles.put(label + path, problem);
+          } else {
+            model.missesUnknownFile = true;
+          }
           model.isOpaque |= tree.isFile(path);
         }
         linker.endOfFile(label + path);
@@ -157,8 +163,7 @@ public final class KconfigReader {
             new Problem(
                 statement.location,
                 "the sourced path depends on the build machine; give its variables in sonar.kbuild.variables"));
-        model.lacksFile = true;
-
+        model.missesUnknownFile = true;
       } else if (Globs.isPattern(path) || statement.is(Statement.Flag.IF_PRESENT)) {
         Globs.expand(tree, path).forEach(match -> file(match, statement.location));
       } else {

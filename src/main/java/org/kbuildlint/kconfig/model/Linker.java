@@ -45,7 +45,7 @@ final class Linker {
       }
     }
     model.doubtful.addAll(error.doubtful());
-    model.lacksFile |= error.is(Statement.Flag.MAY_SOURCE);
+    model.missesUnknownFile |= error.is(Statement.Flag.MAY_SOURCE);
     hasLostLine = true;
   }
 

@@ -1,9 +1,14 @@
 package org.kbuildlint.kconfig.model;
 
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.kbuildlint.logic.Atom;
 import org.kbuildlint.logic.Condition;
+import org.kbuildlint.logic.Restriction;
 
 /** What a presence condition can ask about a Kconfig symbol. Names carry no {@code CONFIG_}. */
 public sealed interface SymbolAtom extends Atom {
@@ -22,6 +27,23 @@ public sealed interface SymbolAtom extends Atom {
         .map(SymbolAtom.class::cast)
         .sorted(BY_NAME)
         .toList();
+  }
+
+  /** The names of the symbols that a condition depends on. */
+  static SortedSet<String> symbolsOf(Condition condition) {
+    return in(condition).stream()
+        .map(SymbolAtom::symbol)
+        .collect(Collectors.toCollection(TreeSet::new));
+  }
+
+  /** What holds wherever some values of these symbols make the condition hold. */
+  static Condition forgetting(Collection<String> symbols, Condition condition) {
+    return new Restriction(
+            atom ->
+                atom instanceof SymbolAtom about && symbols.contains(about.symbol())
+                    ? Restriction.Fate.EITHER
+                    : Restriction.Fate.KEPT)
+        .apply(condition);
   }
 
   String symbol();

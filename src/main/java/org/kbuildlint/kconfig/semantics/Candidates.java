@@ -33,7 +33,7 @@ final class Candidates {
 
   Candidates(KconfigModel model, Collection<SymbolAtom.HasValue> askedValues) {
     this.model = model;
-    for (Entry entry : model.entries) {
+    for (Entry entry : model.entries()) {
       if (!entry.statement().comparisons().isEmpty() || entry.definesText()) {
         relateAll(entry);
       }

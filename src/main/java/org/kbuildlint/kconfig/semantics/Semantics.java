@@ -39,7 +39,7 @@ public abstract class Semantics {
   public Semantics(World world) {
     this.world = world;
     values = new SparseValues(world.model.table.capacity());
-    dependencies = new SparseValues(world.model.entries.size());
+    dependencies = new SparseValues(world.model.entries().size());
   }
 
   public abstract int and(int left, int right);

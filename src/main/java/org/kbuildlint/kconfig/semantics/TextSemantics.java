@@ -117,7 +117,8 @@ public final class TextSemantics {
                   int order =
                       Long.signum(
                           Long.compare(
-                              type.parse(text).orElse(0), boundType.parse(limit).orElse(0)));
+                              type.parseForRange(text).orElse(0),
+                              boundType.parseForRange(limit).orElse(0)));
                   String kept =
                       text.equals(ANY) || limit.equals(ANY) ? ANY : order == outside ? limit : text;
                   add(result, kept, logic.and(limitHolds, holds));

@@ -30,7 +30,7 @@ public final class World {
   }
 
   public boolean isFree(String name, boolean isDeclared) {
-    if (freedom.always().contains(name) || doubting && model.doubtful.contains(name)) {
+    if (freedom.always().contains(name) || doubting && model.isDoubtful(name)) {
       return true;
     }
     if (isDeclared && doubting && model.lacksFile()) {

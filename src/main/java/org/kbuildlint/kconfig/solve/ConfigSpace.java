@@ -73,7 +73,7 @@ public final class ConfigSpace {
       SharedProofs proofs) {
     this(
         new World(model, freedom, askedValues, false),
-        model.problems.isEmpty()
+        model.problems().isEmpty()
             ? null
             : new ConfigSpace(new World(model, freedom, askedValues, true), null, proofs),
         proofs);

@@ -8,11 +8,9 @@ import org.jspecify.annotations.Nullable;
 import org.kbuildlint.kconfig.model.Symbol;
 import org.kbuildlint.kconfig.model.Symbol.Line;
 import org.kbuildlint.kconfig.semantics.Bounds;
-import org.kbuildlint.kconfig.semantics.Semantics;
 import org.kbuildlint.kconfig.semantics.Tri;
 import org.kbuildlint.kconfig.semantics.Wishes;
 import org.kbuildlint.kconfig.semantics.World;
-import org.kbuildlint.kconfig.syntax.Type;
 import org.kbuildlint.logic.SatSolver;
 
 /**
@@ -20,76 +18,23 @@ import org.kbuildlint.logic.SatSolver;
  * not, because they lead to nearly every symbol: their effect stays a free variable, a cut, until
  * the {@link Search} finds that it matters. So a slice that cannot be satisfied is a proof.
  */
-class Encoding extends Semantics {
-  final SatSolver solver = new SatSolver();
+class Encoding extends ClauseSemantics {
+  final SatSolver solver;
 
   /** The symbols whose selects have not been encoded. */
   final Map<Symbol, Tri> cuts = new LinkedHashMap<>();
 
-  final Map<String, Tri> switches = new LinkedHashMap<>();
-  final Map<Symbol, Map<String, Integer>> typed = new LinkedHashMap<>();
-  final Map<String, Integer> probes = new LinkedHashMap<>();
   private final @Nullable Bounds bounds;
 
   /** What the bounds, if there are any, know to be constant is left out of the circuit. */
   Encoding(World world, @Nullable Bounds bounds) {
-    super(world);
+    this(world, bounds, new SatSolver());
+  }
+
+  private Encoding(World world, @Nullable Bounds bounds, SatSolver solver) {
+    super(world, solver);
+    this.solver = solver;
     this.bounds = bounds;
-  }
-
-  final Tri anyValue() {
-    int on = solver.newVariable();
-    return new Tri(on, and(on, solver.newVariable()));
-  }
-
-  @Override
-  public final int and(int left, int right) {
-    return solver.and(left, right);
-  }
-
-  @Override
-  public Tri wish(String name, @Nullable Symbol symbol) {
-    return switches.computeIfAbsent(
-        name,
-        absent ->
-            symbol != null && symbol.type() == Type.BOOL
-                ? Tri.bool(solver.newVariable())
-                : anyValue());
-  }
-
-  @Override
-  public int isSet(Symbol symbol) {
-    return TRUE;
-  }
-
-  List<String> candidatesFor(Symbol symbol) {
-    return world.candidatesFor(symbol);
-  }
-
-  @Override
-  public final Map<String, Integer> wishedText(Symbol symbol) {
-    return typed.computeIfAbsent(symbol, absent -> oneOf(candidatesFor(symbol)));
-  }
-
-  private Map<String, Integer> oneOf(List<String> texts) {
-    Map<String, Integer> cases = new LinkedHashMap<>();
-    int undecided = TRUE;
-    for (String text : texts) {
-      int taken = cases.size() == texts.size() - 1 ? TRUE : -solver.newVariable();
-      cases.put(text, and(undecided, taken));
-      undecided = and(undecided, -taken);
-    }
-    return cases;
-  }
-
-  @Override
-  public final int probe(String key) {
-    return probes.computeIfAbsent(key, absent -> -solver.newVariable());
-  }
-
-  @Override
-  public final Tri circular() {
-    return anyValue();
   }
 
   private static boolean isKnown(Tri bound) {

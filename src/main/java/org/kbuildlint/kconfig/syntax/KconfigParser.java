@@ -2,16 +2,19 @@ package org.kbuildlint.kconfig.syntax;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.kbuildlint.kconfig.syntax.Lexer.Token;
 import org.kbuildlint.kconfig.syntax.Statement.Flag;
 import org.kbuildlint.kconfig.syntax.Statement.Kind;
 import org.kbuildlint.source.Location;
+import org.kbuildlint.source.PathWord;
+import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.TreePaths;
 
 /**
@@ -46,10 +49,7 @@ public final class KconfigParser {
           "modules",
           "transitional",
           "boolean");
-  private static final Pattern DASHES = Pattern.compile("-++");
-  private static final Pattern HELP = Pattern.compile("-*+help-*+");
   private static final Pattern PATH = Pattern.compile("source|Kconfig|\\w/\\w");
-  private static final Pattern WORD = Pattern.compile("\\w+");
 
   private final String path;
   private final String source;
@@ -82,6 +82,23 @@ public final class KconfigParser {
     this.expressions = new ExprParser(lexer);
     this.listener = listener;
     location = Location.ofFile(path);
+  }
+
+  /**
+   * The statements of one file by itself, in the syntax of any release. The files that it sources
+   * are not read.
+   */
+  public static List<Statement> statementsOf(SourceTree tree, String path) {
+    List<Statement> statements = new ArrayList<>();
+    new KconfigParser(
+            path,
+            tree.textOrEmpty(path),
+            1,
+            new Macros(name -> Optional.empty()),
+            Syntax.ANY,
+            statements::add)
+        .parse();
+    return statements;
   }
 
   /** Returns the file cut up, so that another environment need parse only what uses macros. */
@@ -117,13 +134,13 @@ public final class KconfigParser {
 
   /** Old releases of conf pass over any dashes around the keyword. */
   private boolean isHelp(String keyword) {
-    if (keyword.startsWith("-") && DASHES.matcher(keyword).matches()) {
-      while (DASHES.matcher(lexer.text()).matches() && lexer.token() == Token.WORD) {
-        lexer.advance();
-      }
-      return isHelp(lexer.text());
+    boolean isDashes = lexer.token() == Token.WORD && StringUtils.containsOnly(keyword, "-");
+    if (isDashes) {
+      lexer.advance();
     }
-    return keyword.contains("help") && HELP.matcher(keyword).matches();
+    return isDashes
+        ? isHelp(lexer.text())
+        : keyword.contains("help") && StringUtils.strip(keyword, "-").equals("help");
   }
 
   /** The line's meaning is plain from other releases, so nothing is left in doubt. */
@@ -179,7 +196,10 @@ public final class KconfigParser {
       open.set(Flag.DAMAGED);
     }
     String owner = open != null && open.kind == Kind.CONFIG ? open.text : "";
-    error.doubtful = WORD.matcher(owner + " " + text).results().map(MatchResult::group).toList();
+    error.doubtful =
+        PathWord.in(StringUtils.replaceChars(owner + " " + text, "-./+", "    ")).stream()
+            .map(PathWord::text)
+            .toList();
     emit(error);
   }
 

@@ -211,8 +211,14 @@ final class Lexer {
     line++;
   }
 
-  /** A help text lasts until a line is indented less than its first. */
+  /**
+   * A help text lasts until a line is indented less than its first indented one. Its very first
+   * line may start in column one.
+   */
   void skipHelp() {
+    if (peek(0) > ' ') {
+      nextLine();
+    }
     int first = 0;
     while (hasMore()) {
       int indent = 0;

@@ -46,6 +46,14 @@ public enum Type {
     }
   }
 
+  /**
+   * The same for a range, whose numbers {@code conf} reads as signed: a larger one is the largest.
+   */
+  public OptionalLong parseForRange(String text) {
+    OptionalLong number = parse(text);
+    return this == HEX && number.orElse(0) < 0 ? OptionalLong.of(Long.MAX_VALUE) : number;
+  }
+
   public String format(long number) {
     return this == HEX ? "0x" + Long.toHexString(number) : Long.toString(number);
   }

@@ -3,15 +3,14 @@ package org.kbuildlint.make.shell;
 import java.util.List;
 
 /** A shell command, parsed. */
-sealed interface Command {
-  /**
-   * A program with its arguments. A silent one has its output thrown away.
-   *
-   * @param patterns the words that the shell replaces by the files that they match
-   */
-  record Simple(List<String> words, List<String> patterns, boolean isSilent) implements Command {}
+public sealed interface Command {
+  /** A program with its arguments, and the assignments before it. */
+  record Simple(List<ShellWord> words, List<Redirection> redirections) implements Command {}
 
-  record Pipe(List<Simple> stages) implements Command {}
+  /** The operator holds the number of the descriptor, as in {@code 2>&}. */
+  record Redirection(String operator, ShellWord target) {}
+
+  record Pipe(List<Command> parts) implements Command {}
 
   record Not(Command inner) implements Command {}
 
@@ -19,17 +18,22 @@ sealed interface Command {
   record Branch(Command test, Command then, Command otherwise) implements Command {}
 
   /** The empty one leaves the status as it was. */
-  record Sequence(List<Command> steps) implements Command {}
+  record Sequence(List<Command> parts) implements Command {}
 
   record Subshell(Command inner) implements Command {}
+
+  /** {@code for variable in items}. */
+  record Loop(String variable, List<ShellWord> items, Command body) implements Command {}
+
+  /** Syntax that we do not model, or that is wrong, with the commands that were found inside. */
+  record Opaque(List<Command> parts) implements Command {}
 
   /** The commands that a compound one is made of. */
   default List<Command> parts() {
     if (this instanceof Branch branch) {
       return List.of(branch.test, branch.then, branch.otherwise);
-    }
-    if (this instanceof Sequence sequence) {
-      return sequence.steps;
+    } else if (this instanceof Loop loop) {
+      return List.of(loop.body);
     }
     return this instanceof Not not
         ? List.of(not.inner)

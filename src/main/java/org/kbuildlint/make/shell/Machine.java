@@ -7,7 +7,7 @@ import org.kbuildlint.logic.Condition;
 /** What a command can find out about the world. Texts may hold pieces that are not known. */
 public interface Machine {
   /** What a test of a file asks for. */
-  enum FileKind {
+  enum FileTest {
     ANY,
     FILE,
     FOLDER
@@ -17,7 +17,7 @@ public interface Machine {
   String folder();
 
   /** When an absolute path names something of that kind. */
-  Condition has(String path, FileKind kind);
+  Condition has(String path, FileTest kind);
 
   /** When {@code cd} to an absolute path succeeds. */
   Condition canEnter(String folder);

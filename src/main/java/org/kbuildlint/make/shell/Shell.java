@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.source.TreePaths;
 
@@ -16,6 +18,10 @@ public final class Shell {
   public record Output(String text, Condition condition) {}
 
   private static final int MAX_WAYS = 32;
+  private static final int MAX_WORDS = 2_000;
+
+  /** Make hands no line break to the shell. It drops one, or makes a blank of it. */
+  private static final Pattern BREAK_BETWEEN_WORDS = Pattern.compile("[^\\s;]\\n++\\S");
 
   /** One way through the command, so far. */
   private record Way(
@@ -44,8 +50,8 @@ public final class Shell {
     Map<String, Condition> outputs = new LinkedHashMap<>();
     try {
       Way start = new Way(Condition.TRUE, "", machine.folder(), true, false);
-      for (Way way : new Shell(machine).follow(CommandParser.parse(line), start)) {
-        String text = way.printed.replaceFirst("\n+\\z", "").replace('\n', ' ');
+      for (Way way : new Shell(machine).follow(parse(line), start)) {
+        String text = StringUtils.stripEnd(way.printed, "\n").replace('\n', ' ');
         outputs.merge(text, way.condition, Condition::or);
       }
     } catch (Unsupported e) {
@@ -57,26 +63,40 @@ public final class Shell {
 
   /** The words that can bear on the output of a line for which {@link #outputsOf} has an answer. */
   public static String heededTextOf(String line) {
-    return heededIn(CommandParser.parse(line))
+
+    return heededIn(parse(line))
         .flatMap(simple -> simple.words().stream())
         .collect(Collectors.joining(" "));
   }
 
-  private static Stream<Command.Simple> heededIn(Command command) {
-    if (command instanceof Command.Simple simple) {
-      return Stream.of(simple).filter(Shell::heedsArguments);
-    }
-    if (command instanceof Command.Pipe pipe) {
-      return isMute(pipe.stages().get(pipe.stages().size() - 1))
-          ? Stream.empty()
-          : pipe.stages().stream();
-    }
-    return command.parts().stream().flatMap(Shell::heededIn);
+  private static Command parse(String line) {
+    Unsupported.unless(!line.isBlank() && !BREAK_BETWEEN_WORDS.matcher(line).find());
+    Command command = ShellParser.parse(line.replace("\n", ""));
+    Unsupported.unless(wordCountOf(command) <= MAX_WORDS);
+    return command;
   }
 
-  private static boolean heedsArguments(Command.Simple command) {
-    return command.words().get(0).matches("test|\\[|cd")
-        || !isMute(command) && !Printers.asksForLibrary(command.words());
+  /** Throws {@link Unsupported} unless every part of the command can be evaluated. */
+  private static int wordCountOf(Command command) {
+    Unsupported.unless(!(command instanceof Command.Opaque || command instanceof Command.Loop));
+    return command instanceof Command.Simple
+        ? LiteralCommand.of(command).words().size()
+        : command.parts().stream().mapToInt(Shell::wordCountOf).sum();
+  }
+
+  private static List<LiteralCommand> stagesOf(Command pipe) {
+    return pipe.parts().stream().map(LiteralCommand::of).toList();
+  }
+
+  private static Stream<LiteralCommand> heededIn(Command command) {
+    if (command instanceof Command.Simple) {
+      return Stream.of(LiteralCommand.of(command)).filter(LiteralCommand::heedsArguments);
+    }
+    if (command instanceof Command.Pipe) {
+      List<LiteralCommand> stages = stagesOf(command);
+      return stages.get(stages.size() - 1).isMute() ? Stream.empty() : stages.stream();
+    }
+    return command.parts().stream().flatMap(Shell::heededIn);
   }
 
   private List<Way> follow(Command command, Way way) {
@@ -85,7 +105,7 @@ public final class Shell {
     }
     if (command instanceof Command.Sequence sequence) {
       List<Way> ways = List.of(way);
-      for (Command step : sequence.steps()) {
+      for (Command step : sequence.parts()) {
         ways = onEach(ways, one -> follow(step, one));
       }
       return ways;
@@ -102,9 +122,9 @@ public final class Shell {
     if (command instanceof Command.Subshell subshell) {
       return onEach(follow(subshell.inner(), way), one -> List.of(one.in(way.folder, false)));
     }
-    return command instanceof Command.Pipe pipe
-        ? pipe(pipe.stages(), way)
-        : simple((Command.Simple) command, way);
+    return command instanceof Command.Pipe
+        ? pipe(stagesOf(command), way)
+        : simple(LiteralCommand.of(command), way);
   }
 
   private static List<Way> onEach(List<Way> ways, Function<Way, List<Way>> next) {
@@ -119,35 +139,28 @@ public final class Shell {
         .toList();
   }
 
-  private List<Way> pipe(List<Command.Simple> stages, Way way) {
-    if (isMute(stages.get(stages.size() - 1))) {
+  private List<Way> pipe(List<LiteralCommand> stages, Way way) {
+    if (stages.get(stages.size() - 1).isMute()) {
       return fork(way, machine.guess());
     }
-    Unsupported.unless(stages.stream().noneMatch(Command.Simple::isSilent));
+    Unsupported.unless(stages.stream().noneMatch(LiteralCommand::isSilent));
     Unsupported.unless(stages.get(0).patterns().isEmpty());
     String text = new Printers(machine, way.folder).outputOf(stages.get(0).words());
-    for (Command.Simple filter : stages.subList(1, stages.size())) {
+    for (LiteralCommand filter : stages.subList(1, stages.size())) {
       // A pattern that matches no file stays as it is, on which "tr [a-z] [A-Z]" relies.
       for (String pattern : filter.patterns()) {
         Unsupported.unless(
-            !machine.has(TreePaths.join(way.folder, pattern), Machine.FileKind.ANY).isTrue());
+            !machine.has(TreePaths.join(way.folder, pattern), Machine.FileTest.ANY).isTrue());
       }
       text = Filters.apply(filter.words(), text, machine);
     }
     return List.of(way.printing(text));
   }
 
-  private static boolean isMute(Command.Simple command) {
-    List<String> words = command.words();
-    return command.isSilent()
-        || words.get(0).endsWith("grep")
-            && words.stream().anyMatch(word -> word.matches("-\\w*q\\w*"));
-  }
-
-  private List<Way> simple(Command.Simple command, Way way) {
+  private List<Way> simple(LiteralCommand command, Way way) {
     List<String> words = command.words();
     List<String> arguments = words.subList(1, words.size());
-    Unsupported.unless(command.patterns().isEmpty() || !heedsArguments(command));
+    Unsupported.unless(command.patterns().isEmpty() || !command.heedsArguments());
     return switch (words.get(0)) {
       case "true", ":" -> fork(way, Condition.TRUE);
       case "false" -> fork(way, Condition.FALSE);
@@ -156,7 +169,7 @@ public final class Shell {
       case "test", "[" -> fork(way, new Tests(machine, way.folder).outcomeOf(words));
       case "cd" -> changeFolder(arguments, way);
       default ->
-          isMute(command)
+          command.isMute()
               ? fork(way, machine.guess())
               : List.of(way.printing(new Printers(machine, way.folder).outputOf(words)));
     };

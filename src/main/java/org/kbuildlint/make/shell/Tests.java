@@ -2,6 +2,7 @@ package org.kbuildlint.make.shell;
 
 import java.util.List;
 import org.kbuildlint.logic.Condition;
+import org.kbuildlint.make.value.Word;
 import org.kbuildlint.source.TreePaths;
 
 /** The program {@code test}, also called {@code [}. */
@@ -42,9 +43,9 @@ record Tests(Machine machine, String folder) {
     return switch (operator) {
       case "-z" -> machine.equal(operand, "");
       case "-n" -> machine.equal(operand, "").not();
-      case "-a", "-e", "-r" -> machine.has(path, Machine.FileKind.ANY);
-      case "-f" -> machine.has(path, Machine.FileKind.FILE);
-      case "-d" -> machine.has(path, Machine.FileKind.FOLDER);
+      case "-a", "-e", "-r" -> machine.has(path, Machine.FileTest.ANY);
+      case "-f" -> machine.has(path, Machine.FileTest.FILE);
+      case "-d" -> machine.has(path, Machine.FileTest.FOLDER);
       default -> machine.guess();
     };
   }
@@ -54,7 +55,7 @@ record Tests(Machine machine, String folder) {
       Condition same = machine.equal(left, right);
       return operator.equals("=") ? same : same.not();
     }
-    if (!left.matches("-?\\d{1,18}") || !right.matches("-?\\d{1,18}")) {
+    if (!Word.isInteger(left) || !Word.isInteger(right)) {
       return machine.guess();
     }
     int order = Long.compare(Long.parseLong(left), Long.parseLong(right));

@@ -1,6 +1,11 @@
 package org.kbuildlint.make.syntax;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.kbuildlint.make.value.Unknowns;
 import org.kbuildlint.make.value.Value;
 
 /** Make text, parsed. */
@@ -15,7 +20,7 @@ public sealed interface Expr {
   record Reference(Expr name) implements Expr {}
 
   /** {@code $(name:from=to)}. */
-  record Substitution(Reference variable, Expr from, Expr to) implements Expr {}
+  record Substitution(Reference reference, Expr from, Expr to) implements Expr {}
 
   record Call(Builtin function, List<Expr> arguments) implements Expr {}
 
@@ -30,8 +35,56 @@ public sealed interface Expr {
       return call.arguments;
     }
     if (this instanceof Substitution substitution) {
-      return List.of(substitution.variable, substitution.from, substitution.to);
+      return List.of(substitution.reference, substitution.from, substitution.to);
     }
     return this instanceof Reference reference ? List.of(reference.name) : List.of();
+  }
+
+  /** This expression and all within it. */
+  default Stream<Expr> nodes() {
+    return Stream.concat(Stream.of(this), children().stream().flatMap(Expr::nodes));
+  }
+
+  /** The pieces that stand side by side in it. */
+  default List<Expr> parts() {
+    return List.of(this);
+  }
+
+  /**
+   * The variable that it reads by a plain name, as a reference, {@code $(call)} or {@code
+   * $(origin)} does.
+   */
+  default Optional<String> variable() {
+    boolean takesName =
+        this instanceof Reference
+            || this instanceof Call call
+                && Set.of(Builtin.CALL, Builtin.ORIGIN, Builtin.VALUE).contains(call.function);
+    return takesName && children().get(0) instanceof Literal name
+        ? Optional.of(name.text.strip())
+        : Optional.empty();
+  }
+
+  /**
+   * What its text shows of its value, without evaluating anything: the literal text, with the given
+   * values for their variables, and an unknown piece for any other reference or call.
+   */
+  default String outline(Map<String, String> values) {
+    StringBuilder text = new StringBuilder();
+    for (Expr part : parts()) {
+      boolean isOwnFolder =
+          part instanceof Call call
+              && call.function == Builtin.SHELL
+              && call.arguments.get(0).outline(Map.of()).strip().equals("pwd");
+      text.append(
+          part instanceof Literal literal
+              ? literal.text
+              : isOwnFolder
+                  ? values.getOrDefault("PWD", Unknowns.ANYTHING)
+                  : part.variable()
+                      .filter(name -> part instanceof Reference)
+                      .map(values::get)
+                      .orElse(Unknowns.ANYTHING));
+    }
+    return text.toString();
   }
 }

@@ -42,7 +42,7 @@ public final class LogicalLines {
       at = Math.min(end + 1, source.length());
       lineNumber++;
       if (backslashesBefore(line, line.length()) % 2 == 0) {
-        span = fixedSpan != null ? fixedSpan : new Span(path, firstLine, source, start, end);
+        span = fixedSpan != null ? fixedSpan : new LogicalLine(path, firstLine, source, start, end);
         return joined.isEmpty() ? line : joined.append(line).toString();
       }
       String kept = line.substring(0, line.length() - 1).stripTrailing();
@@ -63,7 +63,19 @@ public final class LogicalLines {
     return count;
   }
 
-  /** Inside a reference, {@code #} starts no comment, as from GNU make 4.3. */
+  /**
+   * The offset of a line's comment, or else the line's length. Inside a reference, {@code #} starts
+   * no comment, as from GNU make 4.3.
+   */
+  static int commentStart(String line) {
+    int hash = line.indexOf('#') < 0 ? -1 : Template.indexOf(line, "#", 0);
+    while (hash >= 0 && backslashesBefore(line, hash) % 2 == 1) {
+      hash = Template.indexOf(line, "#", hash + 1);
+    }
+    return hash < 0 ? line.length() : hash;
+  }
+
+  /** The line up to its comment, less the backslashes that escape a {@code #}. */
   static String withoutComment(String line) {
     if (line.indexOf('#') < 0) {
       return line;

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.kbuildlint.make.syntax.Statement.Operator;
 import org.kbuildlint.make.value.Span;
@@ -20,7 +20,6 @@ public final class MakeParser {
   private static final int MAX_DEPTH = 1_000;
   private static final Set<String> CONDITIONALS = Set.of("ifdef", "ifndef", "ifeq", "ifneq");
   private static final Set<String> MODIFIERS = Set.of("export", "override", "private");
-  private static final Pattern QUOTED_PAIR = Pattern.compile("([\"'])(.*?)\\1\\s*+([\"'])(.*?)\\3");
 
   /** Whether a line that starts with a tab is a recipe. After a conditional, that may vary. */
   private enum InRule {
@@ -80,6 +79,13 @@ public final class MakeParser {
                 new Statement.Invalid(
                     unclosed.conditional.span(), "the conditional lacks its 'endif'")));
     return top;
+  }
+
+  /** Whether a word could change how a line that holds it is parsed. */
+  public static boolean mayBeSyntax(String word) {
+    return StringUtils.containsAny(word, "$#:=;,(){}\\\"'\n")
+        || Stream.of("if", "else", "endif", "define", "endef", "include", "export")
+            .anyMatch(word::startsWith);
   }
 
   private static boolean looksLikeMake(String line) {
@@ -150,8 +156,11 @@ public final class MakeParser {
   /** Make drops the blanks around the comma, but not those beside the brackets. */
   private static List<String> operandsOf(String text) {
     if (!text.startsWith("(")) {
-      Matcher quoted = QUOTED_PAIR.matcher(text);
-      return quoted.lookingAt() ? List.of(quoted.group(2), quoted.group(4)) : List.of();
+
+      int first = endOfQuoted(text);
+      String rest = text.substring(first + 1).stripLeading();
+      int second = first < 0 ? -1 : endOfQuoted(rest);
+      return second < 0 ? List.of() : List.of(text.substring(1, first), rest.substring(1, second));
     }
     int comma = endOfOperand(text, 1, ',');
     int end = comma < 0 ? -1 : endOfOperand(text, comma + 1, ')');
@@ -160,6 +169,10 @@ public final class MakeParser {
         : List.of(
             text.substring(1, comma).stripTrailing(),
             text.substring(comma + 1, end).stripLeading());
+  }
+
+  private static int endOfQuoted(String text) {
+    return text.startsWith("\"") || text.startsWith("'") ? text.indexOf(text.charAt(0), 1) : -1;
   }
 
   /** Like make, it lets a bracket too many pass in the first operand. */

@@ -3,35 +3,168 @@ package org.kbuildlint.make.syntax;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
+import java.util.TreeMap;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.kbuildlint.make.value.Span;
+import org.apache.commons.lang3.StringUtils;
+import org.kbuildlint.make.shell.Invocation;
 import org.kbuildlint.source.Lazy;
+import org.kbuildlint.source.Location;
+import org.kbuildlint.source.SourceTree;
 
-/** A parsed Makefile. */
+/** A parsed Makefile, and what its text says whatever the configuration. */
 public final class Script {
-  private static final Pattern PASSED_VARIABLE =
-      Pattern.compile("(?<![\\w$-])([A-Za-z_][\\w-]*+)=");
+  private static final SourceTree.Parser<Script> PARSER = Script::parse;
 
-  public final List<Statement> statements;
   private final String path;
+  private final String source;
+  private final List<Statement> topLevel;
+  private final List<Statement> statements = new ArrayList<>();
+  private final Supplier<NavigableMap<Integer, Statement>> byLine =
+      Lazy.of(
+          () ->
+              statements()
+                  .collect(
+                      Collectors.toMap(
+                          statement -> statement.span().location().line(),
+                          statement -> statement,
+                          (first, next) -> first,
+                          TreeMap::new)));
+  private final Supplier<List<Template>> comments = Lazy.of(this::findComments);
   private final Supplier<Set<String>> assignedNames = Lazy.of(this::findAssignedNames);
 
-  private Script(String path, List<Statement> statements) {
+  private Script(String path, String source) {
     this.path = path;
-    this.statements = statements;
+    this.source = source;
+    topLevel = new MakeParser(new LogicalLines(path, source, null)).parse();
+    collect(topLevel);
   }
 
   /** Never fails: a bad line is kept as such, and reported if a configuration reaches it. */
   public static Script parse(String path, String text) {
-    return new Script(path, new MakeParser(new LogicalLines(path, text, null)).parse());
+    return new Script(path, text);
+  }
+
+  /** A file of a tree, parsed once for all who ask. It is empty if the file cannot be read. */
+  public static Script at(SourceTree tree, String path) {
+    return tree.parsed(PARSER, path);
+  }
+
+  private void collect(List<Statement> block) {
+    for (Statement statement : block) {
+      statements.add(statement);
+      if (statement.span() instanceof LogicalLine line && line.statement == null) {
+        line.statement = statement;
+      }
+      if (statement instanceof Statement.Conditional conditional) {
+        collect(conditional.then());
+        collect(conditional.otherwise());
+      }
+    }
   }
 
   public String path() {
     return path;
+  }
+
+  /** The text that was parsed. */
+  public String source() {
+    return source;
+  }
+
+  /** The statements that stand in no conditional. */
+  public List<Statement> topLevel() {
+    return topLevel;
+  }
+
+  /** Every statement, in any branch of any conditional, in the order of the file. */
+  public Stream<Statement> statements() {
+    return statements.stream();
+  }
+
+  /** Those of one kind. */
+  public <T extends Statement> Stream<T> all(Class<T> kind) {
+    return statements().filter(kind::isInstance).map(kind::cast);
+  }
+
+  /** The statement that a line belongs to; for a line of a {@code define}, its assignment. */
+  public Optional<Statement> statementAt(int line) {
+    return Optional.ofNullable(byLine.get().floorEntry(line))
+        .map(Map.Entry::getValue)
+        .filter(
+            statement ->
+                line
+                    <= statement.span().location().line()
+                        + StringUtils.countMatches(statement.span().text(), '\n')
+                        + (statement instanceof Statement.Assign assign
+                                && assign.value().text().contains("\n")
+                            ? StringUtils.countMatches(assign.value().text(), '\n') + 1
+                            : 0));
+  }
+
+  /** The assignments, with those that hold for some targets alone. */
+  public Stream<Statement.Assign> assignments() {
+    return statements()
+        .flatMap(
+            statement ->
+                statement instanceof Statement.TargetVariable variable
+                    ? Stream.of(variable.assign())
+                    : statement instanceof Statement.Assign assign
+                        ? Stream.of(assign)
+                        : Stream.empty());
+  }
+
+  /** The same, with those that the body of a {@code define} or the text of an eval would make. */
+  public Stream<Statement.Assign> possibleAssignments() {
+    Stream<String> held =
+        Stream.concat(
+            assignments().map(assign -> assign.value().text()).filter(body -> body.contains("\n")),
+            textsWith("eval")
+                .flatMap(text -> text.calls(Builtin.EVAL))
+                .map(call -> call.arguments().get(0).outline(Map.of())));
+    return Stream.concat(assignments(), held.flatMap(text -> parse(path, text).assignments()));
+  }
+
+  /** The assignments that would be made if the comment marks before them were taken away. */
+  public Stream<Statement.Assign> commentedAssignments() {
+    return comments().flatMap(comment -> parse(path, comment.text()).assignments());
+  }
+
+  /** The texts of its statements that hold a string. Most need then not be parsed. */
+  public Stream<Template> textsWith(String part) {
+    return (source.contains(part) ? statements() : Stream.<Statement>empty())
+        .flatMap(statement -> statement.texts().stream())
+        .filter(text -> text.text().contains(part));
+  }
+
+  /** Whether some statement reads or tests the variable by its plain name. */
+  public boolean reads(String variable) {
+    return source.contains(variable)
+        && statements().flatMap(Statement::variables).anyMatch(variable::equals);
+  }
+
+  /** False only if no line could read one of the variables, or bring in lines that could. */
+  public boolean mayRead(Set<String> variables) {
+    return statements()
+        .anyMatch(
+            statement ->
+                statement instanceof Statement.Include
+                    || statement instanceof Statement.Conditional test
+                        && test.right() == null
+                        && !test.left().isLiteral()
+                    || statement.variables().anyMatch(variables::contains)
+                    || statement.texts().stream()
+                        .flatMap(Template::nodes)
+                        .anyMatch(
+                            node ->
+                                node instanceof Expr.Call
+                                    || node instanceof Expr.Reference
+                                        && node.variable().isEmpty()));
   }
 
   /** The variables that any line sets by their plain name, or that a recipe hands to a command. */
@@ -41,93 +174,46 @@ public final class Script {
 
   private Set<String> findAssignedNames() {
     Set<String> names = new HashSet<>();
-    forEach(
-        statements,
-        statement -> {
-          if (statement instanceof Statement.Assign assign) {
-            names.add(assign.name().text());
-          } else if (statement instanceof Statement.TargetVariable variable) {
-            names.add(variable.assign().name().text());
-          } else if (statement instanceof Statement.RecipeLine line) {
-            PASSED_VARIABLE
-                .matcher(line.command().text())
-                .results()
-                .forEach(match -> names.add(match.group(1)));
-          }
-        });
+    assignments().forEach(assign -> names.add(assign.name().text()));
+    all(Statement.RecipeLine.class)
+        .map(Statement.RecipeLine::command)
+        .filter(command -> command.text().contains("="))
+        .flatMap(command -> command.outlines(Map.of()))
+        .flatMap(line -> Invocation.in(line).stream())
+        .forEach(command -> command.settings().forEach(setting -> names.add(setting.name())));
     return names;
   }
 
-  /** False only if no line could read one of the variables, or bring in lines that could. */
-  public boolean mayRead(Set<String> variables) {
-    return spans().anyMatch(span -> mayRead(span.text(), variables));
+  /** The text of each comment, without its marks. */
+  public Stream<Template> comments() {
+    return comments.get().stream();
   }
 
-  private static boolean mayRead(String line, Set<String> variables) {
-    for (int dollar = line.indexOf('$'); dollar >= 0; dollar = line.indexOf('$', dollar + 1)) {
-      int end = dollar + 2;
-      while (end < line.length()
-          && (Character.isLetterOrDigit(line.charAt(end))
-              || line.charAt(end) == '_'
-              || line.charAt(end) == '-')) {
-        end++;
-      }
-      // Anything but a plain reference, such as a call or a computed name, could lead anywhere.
-      if (end >= line.length()
-          || line.charAt(end) != ')'
-          || variables.contains(line.substring(dollar + 2, end))) {
-        return true;
+  private List<Template> findComments() {
+    List<Template> found = new ArrayList<>();
+    for (LogicalLines lines = new LogicalLines(path, source, null); lines.hasNext(); ) {
+      String line = lines.next();
+      String comment =
+          StringUtils.stripStart(line.substring(LogicalLines.commentStart(line)), "# \t");
+      if (!comment.isEmpty()) {
+        found.add(new Template(comment));
       }
     }
-    return line.contains("include") || line.contains("def");
+    return found;
   }
 
-  /** The text of a rule's two sides, unexpanded. */
-  public record RuleText(Span span, String targets, String prerequisites) {}
-
-  /** The rules that are not static pattern rules, whatever conditionals they stand in. */
-  public List<RuleText> ruleTexts() {
-    List<RuleText> rules = new ArrayList<>();
-    forEach(
-        statements,
-        statement -> {
-          if (statement instanceof Statement.RuleHead head && head.pattern() == null) {
-            rules.add(
-                new RuleText(head.span(), head.targets().text(), head.prerequisites().text()));
-          }
-        });
-    return rules;
-  }
-
-  /** Each statement that stands in no conditional, or in any branch of one. */
-  public Stream<Span> spans() {
-    Stream.Builder<Span> spans = Stream.builder();
-    forEach(statements, statement -> spans.add(statement.span()));
-    return spans.build();
-  }
-
-  /** The lines of recipes, and the {@code cmd_} variables that Kbuild runs as such. */
-  public Stream<Span> recipeSpans() {
-    Stream.Builder<Span> spans = Stream.builder();
-    forEach(
-        statements,
-        statement -> {
-          if (statement instanceof Statement.RecipeLine
-              || statement instanceof Statement.Assign assign
-                  && assign.name().text().startsWith("cmd_")) {
-            spans.add(statement.span());
-          }
-        });
-    return spans.build();
-  }
-
-  private static void forEach(List<Statement> block, Consumer<Statement> visitor) {
-    for (Statement statement : block) {
-      visitor.accept(statement);
-      if (statement instanceof Statement.Conditional conditional) {
-        forEach(conditional.then(), visitor);
-        forEach(conditional.otherwise(), visitor);
-      }
-    }
+  /** Whether the character at a place belongs to a comment. */
+  public boolean isInComment(Location place) {
+    return statementAt(place.line())
+        .map(Statement::span)
+        .map(
+            span -> {
+              String text = span.text();
+              int lines = place.line() - span.location().line();
+              int lineStart = lines == 0 ? 0 : StringUtils.ordinalIndexOf(text, "\n", lines) + 1;
+              return (lines == 0 || lineStart > 0)
+                  && lineStart + place.column() >= LogicalLines.commentStart(text);
+            })
+        .orElse(true);
   }
 }

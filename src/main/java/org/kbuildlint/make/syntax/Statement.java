@@ -1,6 +1,8 @@
 package org.kbuildlint.make.syntax;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.kbuildlint.make.value.Span;
 
@@ -8,6 +10,49 @@ import org.kbuildlint.make.value.Span;
 public sealed interface Statement {
   Span span();
 
+  /**
+   * The statement that stands at a place. For text that was given to eval, it is the one that calls
+   * eval.
+   */
+  static Optional<Statement> at(Span span) {
+    return Optional.ofNullable(span instanceof LogicalLine line ? line.statement : null);
+  }
+
+  /** The same, if it is of that kind. */
+  static <T extends Statement> Optional<T> at(Span span, Class<T> kind) {
+    return at(span).filter(kind::isInstance).map(kind::cast);
+  }
+
+  /** The texts that make expands for it. Those in a conditional's branches are not among them. */
+  default List<Template> texts() {
+    if (this instanceof Assign assign) {
+      return List.of(assign.name, assign.value);
+    } else if (this instanceof Conditional test) {
+      return test.right == null ? List.of(test.left) : List.of(test.left, test.right);
+    } else if (this instanceof RuleHead rule) {
+      return List.of(rule.targets, rule.prerequisites);
+    } else if (this instanceof TargetVariable variable) {
+      return List.of(variable.targets, variable.assign.name, variable.assign.value);
+    } else if (this instanceof Include include) {
+      return List.of(include.files);
+    } else if (this instanceof Export export) {
+      return List.of(export.names);
+    } else if (this instanceof SearchPath path) {
+      return List.of(path.text);
+    } else if (this instanceof RecipeLine line) {
+      return List.of(line.command);
+    }
+    return this instanceof Expansion line ? List.of(line.text) : List.of();
+  }
+
+  /** The variables that it reads or tests by their plain names. */
+  default Stream<String> variables() {
+    return this instanceof Conditional test && test.right == null && test.left.isLiteral()
+        ? Stream.of(test.left.text())
+        : texts().stream().flatMap(Template::variables);
+  }
+
+  /** How an assignment sets its variable. */
   enum Operator {
     SIMPLE,
     /** {@code :::=} expands at once, but makes a recursive variable. */

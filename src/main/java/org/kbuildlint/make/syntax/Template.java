@@ -2,6 +2,8 @@ package org.kbuildlint.make.syntax;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.kbuildlint.make.value.Value;
 
@@ -25,6 +27,71 @@ public final class Template {
       parsed = parse(text, 0);
     }
     return parsed;
+  }
+
+  /** Whether it holds no reference. */
+  public boolean isLiteral() {
+    return text.indexOf('$') < 0;
+  }
+
+  /** Its words as they are written. A blank inside a reference separates none. */
+  public List<Template> words() {
+    List<Template> words = new ArrayList<>();
+    for (int start = 0; start < text.length(); ) {
+      int blank = indexOf(text, " \t\n", start);
+      int end = blank < 0 ? text.length() : blank;
+      if (end > start) {
+        words.add(new Template(text.substring(start, end)));
+      }
+      start = end + 1;
+    }
+    return words;
+  }
+
+  /** The offset of the last such character that is in no reference, or -1. */
+  public int lastLiteral(char wanted) {
+    int last = -1;
+    for (int at = indexOf(text, String.valueOf(wanted), 0);
+        at >= 0;
+        at = indexOf(text, String.valueOf(wanted), at + 1)) {
+      last = at;
+    }
+    return last;
+  }
+
+  /** Every expression in it; none in a literal text. */
+  public Stream<Expr> nodes() {
+    return isLiteral() ? Stream.empty() : expr().nodes();
+  }
+
+  /** The variables that it reads by their plain names. */
+  public Stream<String> variables() {
+    return nodes().flatMap(node -> node.variable().stream());
+  }
+
+  /** Its calls of a function, at any depth. */
+  public Stream<Expr.Call> calls(Builtin function) {
+    return (text.contains(function.toString()) ? nodes() : Stream.<Expr>empty())
+        .flatMap(
+            node ->
+                node instanceof Expr.Call call && call.function() == function
+                    ? Stream.of(call)
+                    : Stream.empty());
+  }
+
+  /** See {@link Expr#outline}. */
+  public String outline(Map<String, String> values) {
+    return isLiteral() ? text : expr().outline(values);
+  }
+
+  /** Its own outline, and that of each argument of each call in it. */
+  public Stream<String> outlines(Map<String, String> values) {
+    return Stream.concat(
+        Stream.of(outline(values)),
+        nodes()
+            .filter(node -> node instanceof Expr.Call || node instanceof Expr.Substitution)
+            .flatMap(call -> call.children().stream())
+            .map(argument -> argument.outline(values)));
   }
 
   /**

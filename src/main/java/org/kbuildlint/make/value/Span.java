@@ -1,72 +1,62 @@
 package org.kbuildlint.make.value;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.kbuildlint.source.Location;
+import org.kbuildlint.source.PathWord;
 
-/** The place of one statement, which may run over several lines. */
-public final class Span {
-  private final String path;
-  private final int line;
-  private final String source;
-  private final int start;
-  private final int end;
+/** The place of one statement of a Makefile, which may run over several lines. */
+public interface Span {
+  /** Stands for a file as a whole. */
+  record WholeFile(String path) implements Span {
+    @Override
+    public Location location() {
+      return Location.ofFile(path);
+    }
 
-  public Span(String path, int line, String source, int start, int end) {
-    this.path = path;
-    this.line = line;
-    this.source = source;
-    this.start = start;
-    this.end = end;
+    @Override
+    public String text() {
+      return "";
+    }
+
+    @Override
+    public List<PathWord> words() {
+      return List.of();
+    }
   }
 
-  public static Span ofFile(String path) {
-    return new Span(path, 0, "", 0, 0);
+  static Span ofFile(String path) {
+    return new WholeFile(path);
   }
 
-  public String path() {
-    return path;
-  }
+  String path();
 
-  public Location location() {
-    return Location.ofLine(path, line);
-  }
+  /** The statement's first line. */
+  Location location();
 
   /** The statement as it is written. */
-  public String text() {
-    return source.substring(start, end);
-  }
+  String text();
 
-  /** The same without its comment. */
-  public String code() {
-    String text = text();
-    int mark = text.indexOf('#');
-    while (mark > 0 && text.charAt(mark - 1) == '\\') {
-      mark = text.indexOf('#', mark + 1);
-    }
-    return mark < 0 ? text : text.substring(0, mark);
-  }
+  /** The names and paths before its comment, each with its offset in {@link #text}. */
+  List<PathWord> words();
 
-  /** Where the statement spells out a word, if it does. */
-  public Optional<Location> find(String word) {
-    String text = text();
-    for (int at = text.indexOf(word); at >= 0 && !word.isEmpty(); at = text.indexOf(word, at + 1)) {
-      if (!continuesWord(text, at - 1) && !continuesWord(text, at + word.length())) {
-        int lines = (int) text.substring(0, at).chars().filter(c -> c == '\n').count();
-        return Optional.of(
-            new Location(path, line + lines, at - text.lastIndexOf('\n', at) - 1, word.length()));
-      }
-    }
-    return Optional.empty();
-  }
-
-  private static boolean continuesWord(String text, int at) {
-    return at >= 0
-        && at < text.length()
-        && (Character.isLetterOrDigit(text.charAt(at)) || "_-.".indexOf(text.charAt(at)) >= 0);
-  }
-
-  @Override
-  public String toString() {
-    return location().toString();
+  /**
+   * Where the statement spells out a name. A word that is just that name wins over one such as
+   * {@code $(obj)/NAME}, and that over a longer path which holds the name.
+   */
+  default Optional<Location> find(String name) {
+    List<PathWord> words = name.isEmpty() || !text().contains(name) ? List.of() : words();
+    String path = "/" + StringUtils.strip(name, "/") + "/";
+    return Stream.<Predicate<String>>of(
+            name::equals,
+            word -> word.equals("/" + name) || word.equals("./" + name) || word.equals(name + "/"),
+            word -> word.contains(name) && ("/" + word + "/").contains(path))
+        .flatMap(fits -> words.stream().filter(word -> fits.test(word.text())))
+        .findFirst()
+        .map(word -> new PathWord(name, word.offset() + word.text().lastIndexOf(name)))
+        .map(word -> word.locationIn(path(), text(), location().line()));
   }
 }

@@ -10,7 +10,6 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -33,8 +32,6 @@ public final class Unknowns {
 
   /** With more pieces in one text, the ways to fill them in are too many to try. */
   private static final int MAX_BOUND = 3;
-
-  private static final Pattern PIECES = Pattern.compile("[" + ANONYMOUS + "-" + LAST + "]+");
 
   /**
    * The texts that a piece can be.
@@ -110,7 +107,7 @@ public final class Unknowns {
     return String.valueOf((char) (ANONYMOUS + pieces.size() - 1));
   }
 
-  private static boolean isUnknown(int c) {
+  public static boolean isUnknown(int c) {
     return c >= ANONYMOUS && c <= LAST;
   }
 
@@ -159,7 +156,19 @@ public final class Unknowns {
 
   /** The text with a star for each unknown piece. */
   public static String asGlob(String text) {
-    return isIn(text) ? PIECES.matcher(text).replaceAll("*") : text;
+
+    if (!isIn(text)) {
+      return text;
+    }
+    StringBuilder glob = new StringBuilder();
+    for (int i = 0; i < text.length(); i++) {
+      if (!isUnknown(text.charAt(i))) {
+        glob.append(text.charAt(i));
+      } else if (i == 0 || !isUnknown(text.charAt(i - 1))) {
+        glob.append('*');
+      }
+    }
+    return glob.toString();
   }
 
   /**

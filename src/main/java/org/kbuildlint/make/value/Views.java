@@ -268,7 +268,10 @@ public final class Views {
             spelling,
             (first, next) ->
                 new Spelling(
-                    first.text, first.condition.or(next.condition), first.trail, first.takesPlace));
+                    first.text,
+                    first.condition.or(next.condition),
+                    Trail.merged(first.trail, next.trail),
+                    first.takesPlace));
       }
     }
 

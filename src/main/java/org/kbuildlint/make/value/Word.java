@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.source.Location;
@@ -68,5 +69,13 @@ public record Word(String text, Condition condition, @Nullable Trail trail) {
       }
     }
     return false;
+  }
+
+  /** Whether a text is a decimal number, perhaps with a sign, that fits a long. */
+  public static boolean isInteger(String text) {
+    String digits = text.startsWith("-") || text.startsWith("+") ? text.substring(1) : text;
+    return !digits.isEmpty()
+        && digits.length() <= 18
+        && StringUtils.containsOnly(digits, "0123456789");
   }
 }

@@ -10,12 +10,12 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Stream;
-import org.kbuildlint.rules.FileLines;
 import org.kbuildlint.rules.Finding;
 import org.kbuildlint.rules.ProjectSettings;
 import org.kbuildlint.rules.Report;
 import org.kbuildlint.rules.Silenced;
 import org.kbuildlint.rules.Version;
+import org.kbuildlint.source.FileLines;
 import org.kbuildlint.source.SourceTree;
 
 /**

@@ -51,6 +51,9 @@ public record Comparison(
     if (scope.rules().contains(Check.MISSING_SOURCE)) {
       losses.addAll(GoneSources.since(before, now));
     }
+    if (scope.rules().contains(Check.BROKEN_BUILD_FILE)) {
+      losses.addAll(NewStops.since(before, now));
+    }
     Suppression suppression = new Suppression(scope.tree(), scope.settings());
     List<Silenced> hidden = hiddenByChangedSettings(before, now);
     Report whole = report.with(losses, suppression).withSilenced(hidden);

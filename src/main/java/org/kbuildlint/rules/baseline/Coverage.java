@@ -13,7 +13,7 @@ import org.kbuildlint.analysis.FileClass;
 import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.kbuild.graph.Role;
 import org.kbuildlint.kconfig.solve.Possibility;
-import org.kbuildlint.rules.FileLines;
+import org.kbuildlint.source.FileLines;
 import org.kbuildlint.source.Problem;
 import org.kbuildlint.source.SourceTree;
 
@@ -61,6 +61,7 @@ record Coverage(
                   unjudged.add(path);
                 }
               });
+      NewStops.openIn(analysis).forEach(stop -> doubts.add(stop.problem()));
       // A doubt that hides no file is not reported, but it is old all the same once it does.
       for (BuildGraph.Doubt doubt : analysis.graph().doubts()) {
         doubts.add(

@@ -2,8 +2,8 @@ package org.kbuildlint.rules.baseline;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.kbuildlint.rules.FileLines;
 import org.kbuildlint.rules.Finding;
+import org.kbuildlint.source.FileLines;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Problem;
 

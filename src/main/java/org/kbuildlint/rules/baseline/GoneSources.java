@@ -4,13 +4,14 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.Excerpt;
 import org.kbuildlint.analysis.conditions.Feasibility;
 import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.kbuild.graph.Node;
 import org.kbuildlint.kconfig.solve.Possibility;
+import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.syntax.Statement;
 import org.kbuildlint.make.value.Word;
 import org.kbuildlint.rules.Check;
 import org.kbuildlint.rules.Finding;
@@ -89,13 +90,16 @@ final class GoneSources {
     }
   }
 
-  /** A rule without prerequisites leaves no step in the graph. */
+  /**
+   * Whether the Makefile has a rule for the object. One without prerequisites leaves no step in the
+   * graph.
+   */
   private boolean hasRule(String makefile, String object) {
-    String target =
-        "(?m)^(?:[^#=:\\n]*[\\s/])?(?:%|"
-            + Pattern.quote(TreePaths.nameOf(object).replaceFirst("\\.o$", ""))
-            + ")\\.o\\b[^#=:\\n]*+:(?!=).*+\\n\\t";
-    return Pattern.compile(target).matcher(tree.textOrEmpty(makefile)).find();
+    return Script.at(tree, makefile)
+        .all(Statement.RuleHead.class)
+        .flatMap(rule -> rule.targets().words().stream())
+        .map(target -> TreePaths.nameOf(target.text()))
+        .anyMatch(List.of("%.o", TreePaths.nameOf(object))::contains);
   }
 
   private void report(Node from, Word word, String lacking) {

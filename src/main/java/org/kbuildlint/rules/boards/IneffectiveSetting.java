@@ -44,7 +44,7 @@ public final class IneffectiveSetting implements Check {
         setting.form() == Setting.Form.NOT_SET
             ? '"' + setting.line(prefix) + '"'
             : StringUtils.abbreviate(setting.line(prefix), 100);
-    String message = line + " has no effect" + scopeOf(lost) + ": " + loss.reason() + ending;
+    String message = line + " " + loss.outcome() + scopeOf(lost) + ": " + loss.reason() + ending;
     String cause =
         loss.root()
             .map(root -> "the value of " + prefix + root + " under " + place.path())

@@ -11,7 +11,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.conditions.Explanation;
 import org.kbuildlint.analysis.gates.DeadGate;
-import org.kbuildlint.kconfig.model.ConflictWording;
+import org.kbuildlint.kconfig.model.KconfigClaim;
 import org.kbuildlint.rules.Finding;
 import org.kbuildlint.source.Lazy;
 import org.kbuildlint.source.Location;
@@ -32,7 +32,7 @@ final class Evidence {
     Set<String> all = new HashSet<>();
     for (Explanation.Reason reason : reasons) {
       for (Note note : reason.notes()) {
-        if (!note.location().equals(finding) || !ConflictWording.isOnUndefined(note)) {
+        if (!note.location().equals(finding) || !KconfigClaim.isOnUndefinedName(note)) {
           holders.computeIfAbsent(note, absent -> new TreeSet<>()).addAll(reason.architectures());
           all.addAll(reason.architectures());
         }

@@ -4,28 +4,27 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.Analysis;
+import org.kbuildlint.kbuild.dialect.KbuildText;
+import org.kbuildlint.kbuild.dialect.PathPattern;
 import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.kconfig.solve.Possibility;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.syntax.Script;
-import org.kbuildlint.make.value.Span;
+import org.kbuildlint.make.value.Unknowns;
 import org.kbuildlint.make.value.Word;
 import org.kbuildlint.rules.Check;
 import org.kbuildlint.rules.Finding;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Note;
+import org.kbuildlint.source.TreePaths;
 
 /**
  * An object in {@code obj-y} of a folder that is entered only as a module, or by {@code subdir-y}.
  */
 final class NeverLinked implements Check {
   static final String KEY = "never-linked";
-
-  private static final Pattern SUBDIR_LIST = Pattern.compile("^\\s*+subdir-[ym$]");
 
   @Override
   public List<Finding> findings(Analysis analysis) {
@@ -78,28 +77,40 @@ final class NeverLinked implements Check {
    * obj-y += sub/built-in.o}, and the folder's own rules may link its {@code obj-y}.
    */
   private static boolean mayBeLinkedByHand(Analysis analysis, BuildGraph.Folder folder) {
-    String names =
-        Stream.of(folder.path().split("/")).map(Pattern::quote).collect(Collectors.joining("|"));
-    Pattern product =
-        Pattern.compile(
-            "((?<![\\w-])(" + names + ")|(?<!obj|src)\\)|%)/[\\w./$()%-]+\\.[oa]\\b|built-in\\.");
-    return ownLines(analysis, folder).anyMatch(line -> line.contains("$(obj-y"))
+    return ownMakefiles(analysis, folder).anyMatch(makefile -> makefile.reads("obj-y"))
         || folder
             .withCallers()
             .skip(1)
-            .filter(caller -> ownLines(analysis, caller).anyMatch(SUBDIR_LIST.asPredicate()))
-            .flatMap(caller -> ownLines(analysis, caller))
-            .anyMatch(product.asPredicate());
+            .filter(
+                caller ->
+                    ownMakefiles(analysis, caller)
+                        .flatMap(makefile -> new KbuildText(makefile).lists())
+                        .anyMatch(list -> list.stem().equals("subdir")))
+            .flatMap(caller -> ownMakefiles(analysis, caller))
+            .flatMap(Script::statements)
+            .flatMap(statement -> statement.texts().stream())
+            .flatMap(text -> text.outlines(Map.of("obj", ".", "src", ".")))
+            .flatMap(text -> PathPattern.wordsIn(text.replace('%', '*')))
+            .anyMatch(word -> mayBeProductOf(Unknowns.asGlob(word), folder.path()));
   }
 
-  /** Without Kbuild's scripts, which link every folder that they are asked to. */
-  private static Stream<String> ownLines(Analysis analysis, BuildGraph.Folder folder) {
+  private static boolean mayBeProductOf(String word, String folder) {
+    return word.contains("built-in.")
+        || (word.endsWith(".o") || word.endsWith(".a"))
+            && Stream.of(TreePaths.folderOf(word).split("/"))
+                .anyMatch(
+                    name -> name.endsWith("*") || ("/" + folder + "/").contains("/" + name + "/"));
+  }
+
+  /**
+   * Those that a run reads, without Kbuild's scripts, which link every folder that they are asked
+   * to.
+   */
+  private static Stream<Script> ownMakefiles(Analysis analysis, BuildGraph.Folder folder) {
     return folder
         .makefiles()
         .filter(path -> !path.startsWith("scripts/"))
-        .flatMap(path -> Stream.ofNullable(analysis.graph().scripts().get(path)))
-        .flatMap(Script::spans)
-        .map(Span::code);
+        .flatMap(path -> Stream.ofNullable(analysis.graph().scripts().get(path)));
   }
 
   private static List<Note> entrances(BuildGraph.Folder folder) {

@@ -5,6 +5,7 @@ import java.util.stream.Stream;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.explain.Spelling;
 import org.kbuildlint.analysis.gates.DeadGate;
+import org.kbuildlint.intent.Guesses;
 import org.kbuildlint.kbuild.project.Project;
 import org.kbuildlint.rules.Check;
 import org.kbuildlint.rules.Finding;
@@ -22,7 +23,9 @@ final class NonFeatureGate implements Check {
                 Evidence.of(
                     KEY,
                     gate,
-                    gate.cause() == DeadGate.Cause.NO_FEATURE && gate.definedOn().isEmpty()
+                    gate.cause() == DeadGate.Cause.NO_FEATURE
+                            && gate.definedOn().isEmpty()
+                            && gate.unreadDefinition().isEmpty()
                         ? suggestion(gate.variable(), analysis.project())
                         : ""))
         .toList();
@@ -33,7 +36,7 @@ final class NonFeatureGate implements Check {
     String prefix = project.dialect().prefix();
     return Stream.of(
             variable.startsWith(prefix) ? variable.substring(prefix.length()) : variable,
-            variable.replaceFirst("(?i)^[CONFIG]{4,7}_", ""))
+            Guesses.withoutMisspeltPrefix(variable))
         .flatMap(name -> Spelling.nearest(name, project).stream())
         .findFirst()
         .map(symbol -> "; did you mean " + prefix + symbol + "?")

@@ -10,20 +10,20 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.explain.Spelling;
 import org.kbuildlint.analysis.gates.RootCauses;
 import org.kbuildlint.kbuild.dialect.Dialect;
+import org.kbuildlint.kbuild.dialect.ListName;
 import org.kbuildlint.kbuild.project.Project;
 import org.kbuildlint.kbuild.project.Variant;
 import org.kbuildlint.kconfig.model.Entry;
 import org.kbuildlint.kconfig.model.KconfigModel;
 import org.kbuildlint.kconfig.model.KconfigModel.Use;
 import org.kbuildlint.kconfig.solve.Possibility;
-import org.kbuildlint.kconfig.syntax.Statement;
 import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.syntax.Statement;
 import org.kbuildlint.make.value.Gate;
 import org.kbuildlint.make.value.Span;
 import org.kbuildlint.rules.Check;
@@ -32,9 +32,6 @@ import org.kbuildlint.rules.Finding;
 /** A use of a symbol that nothing defines, other than in a gate that keeps units out. */
 final class UndefinedSymbol implements Check {
   static final String KEY = "undefined-symbol";
-
-  private static final Pattern CONDITIONAL =
-      Pattern.compile("\\s*+(?:else\\s++)?ifn?(?:eq|def)\\b");
 
   @Override
   public List<Finding> findings(Analysis analysis) {
@@ -47,7 +44,7 @@ final class UndefinedSymbol implements Check {
                 && !analysis.settings().freeSymbols().contains(use.symbol())
                 && models.stream().noneMatch(model -> model.mayHaveLost(use.symbol()));
     // The architectures share most statements, and what none declares is the same to each.
-    Set<Statement> ofSwitches = new HashSet<>();
+    Set<Object> ofSwitches = new HashSet<>();
     Predicate<Entry> isNew = entry -> entry.definesText() || ofSwitches.add(entry.statement());
     Stream<Finding> nowhere =
         Stream.concat(
@@ -124,39 +121,41 @@ final class UndefinedSymbol implements Check {
         .filter(step -> step.lists() && step.word().trail() != null)
         .flatMap(step -> step.word().trail().gates().stream())
         .forEach(gate -> gates.computeIfAbsent(gate.span(), absent -> new ArrayList<>()).add(gate));
-    Pattern reference =
-        Pattern.compile(
-            "(?:(?<!\\$)\\$[({]|ifn?def\\s++)(" + dialect.prefix() + "(\\w++))(?![$-])");
-    List<Use> uses = new ArrayList<>();
-    for (Script script :
-        dialect.prefix().isEmpty() ? List.<Script>of() : analysis.graph().scripts().values()) {
-      script
-          .spans()
-          .forEach(
-              span ->
-                  reference
-                      .matcher(span.code())
-                      .results()
-                      .filter(
-                          match ->
-                              !set.contains(match.group(1))
-                                  && !analysis.project().catalog().declares(match.group(2))
-                                  && !isLeftToGateRules(
-                                      span, gates.getOrDefault(span, List.of()), analysis))
-                      .forEach(
-                          match ->
-                              uses.add(
-                                  new Use(
-                                      match.group(2),
-                                      span.find(match.group(1)).orElse(span.location())))));
-    }
-    return uses;
+    String prefix = dialect.prefix();
+    return analysis.graph().scripts().values().stream()
+        .filter(script -> !prefix.isEmpty())
+        .flatMap(Script::statements)
+        .filter(statement -> statement.span().text().contains(prefix))
+        .flatMap(
+            statement ->
+                statement
+                    .variables()
+                    .filter(
+                        name ->
+                            name.startsWith(prefix)
+                                && name.length() > prefix.length()
+                                && !name.contains("-")
+                                && !set.contains(name)
+                                && !analysis
+                                    .project()
+                                    .catalog()
+                                    .declares(name.substring(prefix.length()))
+                                && !isLeftToGateRules(
+                                    statement,
+                                    gates.getOrDefault(statement.span(), List.of()),
+                                    analysis))
+                    .map(
+                        name ->
+                            new Use(
+                                name.substring(prefix.length()),
+                                statement.span().find(name).orElse(statement.span().location()))))
+        .toList();
   }
 
   /** A conditional that keeps no unit out, such as an {@code ifndef}, is no concern of theirs. */
-  private static boolean isLeftToGateRules(Span line, List<Gate> gates, Analysis analysis) {
-    if (!CONDITIONAL.matcher(line.text()).lookingAt()) {
-      return !gates.isEmpty() || line.text().matches("(?s)\\s*(obj|lib)-.*");
+  private static boolean isLeftToGateRules(Statement line, List<Gate> gates, Analysis analysis) {
+    if (!(line instanceof Statement.Conditional)) {
+      return !gates.isEmpty() || ListName.at(line.span()).filter(ListName::holdsUnits).isPresent();
     }
     return gates.stream()
         .anyMatch(gate -> analysis.feasibility().of(gate.condition()) == Possibility.NO);

@@ -2,12 +2,13 @@ package org.kbuildlint.rules.checks;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.kbuild.dialect.Dialect;
-import org.kbuildlint.kbuild.dialect.Dialects;
+import org.kbuildlint.kbuild.dialect.KbuildText;
 import org.kbuildlint.kbuild.project.Variant;
 import org.kbuildlint.kconfig.model.KconfigModel;
+import org.kbuildlint.kconfig.syntax.KconfigParser;
+import org.kbuildlint.kconfig.syntax.Statement.Kind;
 import org.kbuildlint.rules.Check;
 import org.kbuildlint.rules.Finding;
 import org.kbuildlint.source.Location;
@@ -15,8 +16,6 @@ import org.kbuildlint.source.Location;
 /** A Kbuild Makefile or a Kconfig file that nothing reads. */
 final class UnreachableBuildFile implements Check {
   static final String KEY = "unreachable-build-file";
-  private static final Pattern DEFINITION =
-      Pattern.compile("(?m)^[ \\t]*+(menu)?config[ \\t]++\\w");
 
   @Override
   public List<Finding> findings(Analysis analysis) {
@@ -28,21 +27,22 @@ final class UnreachableBuildFile implements Check {
     for (String path : analysis.tree().files()) {
       if (dialect.isFolderMakefile(path)
           && !analysis.graph().scripts().containsKey(path)
-          && isKbuild(analysis.tree().textOrEmpty(path))) {
+          && isKbuild(KbuildText.at(analysis.tree(), path))) {
         findings.add(finding(path, "no Makefile that is read enters its folder or includes it"));
       } else if (knowsKconfig
           && dialect.isKconfig(path)
           && !path.contains("/tests/")
           && models.stream().noneMatch(model -> model.files().contains(path))
-          && DEFINITION.matcher(analysis.tree().textOrEmpty(path)).find()) {
+          && KconfigParser.statementsOf(analysis.tree(), path).stream()
+              .anyMatch(statement -> statement.kind == Kind.CONFIG)) {
         findings.add(finding(path, "no Kconfig file that is read sources it"));
       }
     }
     return findings.stream().filter(finding -> analysis.isSettled(finding.subject())).toList();
   }
 
-  private static boolean isKbuild(String makefile) {
-    return Dialects.hasLists(makefile) && !Dialects.buildsModule(makefile);
+  private static boolean isKbuild(KbuildText makefile) {
+    return makefile.hasLists() && !makefile.buildsModule();
   }
 
   private static Finding finding(String path, String cause) {

@@ -1,4 +1,9 @@
 package org.kbuildlint.sonar.scanner;
+import org.kbuildlint.source.Note;
+import org.kbuildlint.source.Location;
+import com.google.gson.JsonDeserializer;
+import com.google.gson.JsonSerializer;
+import com.google.gson.GsonBuilder;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -136,11 +141,23 @@ final class Memory {
     }
   }
 
-  private void pack(String key, Object value) {
+  /** A note is stored in its words. */
+private record StoredNote(Location location, String message) {}
+
+private static Gson gson() {
+  JsonSerializer<Note> writer = (note, type, json) -> json.serialize(new StoredNote(note.location(), note.message()));
+  JsonDeserializer<Note> reader = (element, type, json) -> {
+    StoredNote stored = json.deserialize(element, StoredNote.class);
+    return new Note(stored.location, stored.message);
+  };
+  return new GsonBuilder().registerTypeAdapter(Note.class, writer).registerTypeAdapter(Note.class, reader).create();
+}
+
+private void pack(String key, Object value) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     bytes.write(versionOf(key));
     try (GZIPOutputStream out = new GZIPOutputStream(bytes)) {
-      out.write(new Gson().toJson(value).getBytes(UTF_8));
+      out.write(gson().toJson(value).getBytes(UTF_8));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -160,8 +177,7 @@ final class Memory {
     try {
       return bytes.read() == version
           ? Optional.of(
-              new Gson()
-                  .fromJson(new String(new GZIPInputStream(bytes).readAllBytes(), UTF_8), type))
+              gson().fromJson(new String(new GZIPInputStream(bytes).readAllBytes(), UTF_8), type))
           : Optional.empty();
     } catch (IOException | JsonParseException damaged) {
       return Optional.empty();

@@ -15,9 +15,9 @@ import org.kbuildlint.rules.FindingGroup;
 import org.kbuildlint.rules.Report;
 import org.kbuildlint.rules.Silenced;
 import org.kbuildlint.sonar.issues.IndexedFiles;
+import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Note;
-import org.kbuildlint.source.Sources;
 
 /**
  * Says why a source is built or not, at the line that decides. Places are from the project's top.
@@ -89,7 +89,7 @@ final class Reasons {
               .toList();
       for (Node.Step step : steps) {
         Word word = step.word();
-        if (word.trail() != null && !Sources.isSource(word.text())) {
+        if (word.trail() != null && !FileKind.isSource(word.text())) {
           return Optional.of(
               new Note(
                   analysis.excerpt().shown(word.trail().locate(word.text())),

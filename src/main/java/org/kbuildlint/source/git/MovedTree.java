@@ -7,8 +7,8 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.kbuildlint.source.DiskTree;
+import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.Git;
-import org.kbuildlint.source.Sources;
 
 /** Finds where in its repository a tree lay at an earlier commit. */
 final class MovedTree {
@@ -24,13 +24,13 @@ final class MovedTree {
   static Optional<String> formerFolder(
       Git git, String commit, DiskTree tree, String prefix, long stayed) {
     Set<String> sources =
-        tree.files().stream().filter(Sources::isSource).collect(Collectors.toSet());
+        tree.files().stream().filter(FileKind::isSource).collect(Collectors.toSet());
     if (stayed * 2 > sources.size()) {
       return Optional.empty();
     }
     List<String> former =
         git.require("ls-tree", "-rz", "--name-only", "--full-tree", commit).records().stream()
-            .filter(Sources::isSource)
+            .filter(FileKind::isSource)
             .toList();
     Set<String> left =
         Set.copyOf(

@@ -24,10 +24,10 @@ import org.jspecify.annotations.Nullable;
 import org.kbuildlint.source.Decoding;
 import org.kbuildlint.source.DeepStack;
 import org.kbuildlint.source.DiskTree;
+import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.Git;
 import org.kbuildlint.source.GitException;
 import org.kbuildlint.source.SourceTree;
-import org.kbuildlint.source.Sources;
 import org.kbuildlint.source.TreePaths;
 
 /**
@@ -90,7 +90,7 @@ public final class RevisionTree extends SourceTree implements AutoCloseable {
     }
     long stayed =
         records.stream()
-            .filter(Sources::isSource)
+            .filter(FileKind::isSource)
             .filter(record -> workTree.isFile(record.substring(record.indexOf('\t') + 1)))
             .count();
     String present = git.require("rev-parse", "--show-prefix").line();

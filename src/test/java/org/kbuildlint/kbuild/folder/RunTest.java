@@ -1,4 +1,6 @@
 package org.kbuildlint.kbuild.folder;
+import java.util.stream.Stream;
+import org.kbuildlint.kbuild.dialect.PathPattern;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -28,7 +30,10 @@ class RunTest {
             .environment()
             .with(StartVariables.values(inherited), Environment.Origin.ENVIRONMENT);
     Request.Caller caller =
-        new Request.Caller(new BuildGraph.Folder("", Optional.empty()), variable -> false);
+        new Request.Caller(
+            new BuildGraph.Folder("", Optional.empty()),
+            variable -> false,
+            variable -> Stream.empty());
     return new Run(
         new BuildContext(project),
         new Request(
@@ -92,8 +97,8 @@ class RunTest {
 
     assertThat(run.evaluate().doubts())
         .extracting(BuildGraph.Doubt::files)
-        .containsExactly("drv/*");
-    assertThat(run.finish().syntaxErrors())
+        .containsExactly(PathPattern.below("drv"));
+    assertThat(run.finish().stops())
         .extracting(error -> error.problem().location().toString())
         .containsExactly("drv/Kbuild:2");
   }

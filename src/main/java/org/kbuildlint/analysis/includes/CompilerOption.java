@@ -1,0 +1,171 @@
+package org.kbuildlint.analysis.includes;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+import org.kbuildlint.make.shell.Invocation;
+import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.syntax.Statement;
+import org.kbuildlint.make.syntax.Template;
+import org.kbuildlint.make.value.Unknowns;
+import org.kbuildlint.make.value.Word;
+import org.kbuildlint.source.FileKind;
+import org.kbuildlint.source.SourceTree;
+
+/**
+ * An option for the preprocessor, as the text of a build file or a script shows it. Options are
+ * read wherever they stand, comments included, since flags cost much to evaluate.
+ *
+ * @param operand with an unknown piece for each variable
+ * @param variable the one that the option is assigned to, or empty
+ */
+public record CompilerOption(Kind kind, String operand, String variable) {
+  /** What an option does. */
+  public enum Kind {
+    /** {@code -I} and its kin. */
+    SEARCHES,
+    /** {@code -D} and {@code -U}. */
+    DEFINES,
+    /** {@code -include} and {@code -imacros}. */
+    FORCES
+  }
+
+  /** Stands for the folder whose Makefile is read, which an included file does not know. */
+  static final String OWN_FOLDER = "/<folder>";
+
+  private static final Map<String, String> PLACES =
+      Map.of("src", OWN_FOLDER, "obj", OWN_FOLDER, "srctree", ".", "objtree", ".");
+  private static final Map<String, Kind> KINDS =
+      Map.of(
+          "-I",
+          Kind.SEARCHES,
+          "-iquote",
+          Kind.SEARCHES,
+          "-idirafter",
+          Kind.SEARCHES,
+          "-isystem",
+          Kind.SEARCHES,
+          "-D",
+          Kind.DEFINES,
+          "-U",
+          Kind.DEFINES,
+          "-include",
+          Kind.FORCES,
+          "-imacros",
+          Kind.FORCES,
+          "--include",
+          Kind.FORCES,
+          "--imacros",
+          Kind.FORCES);
+  private static final int MAX_OPERAND = 1_000;
+  private static final SourceTree.Parser<List<CompilerOption>> IN_SCRIPT = (path, text) -> in(text);
+
+  /** Those of a file. Any that is not known to be a script is read as a Makefile. */
+  public static List<CompilerOption> in(SourceTree tree, String path) {
+    if (FileKind.of(path) == FileKind.SHELL_SCRIPT || FileKind.of(path) == FileKind.OTHER_SCRIPT) {
+      return tree.parsed(IN_SCRIPT, path);
+    }
+    Script makefile = Script.at(tree, path);
+    if (in(makefile.source()).isEmpty()) {
+      return List.of();
+    }
+    return Stream.concat(
+            makefile
+                .statements()
+                .flatMap(
+                    statement ->
+                        statement.texts().stream()
+                            .flatMap(
+                                text ->
+                                    in(
+                                        text,
+                                        statement instanceof Statement.Assign assign
+                                            ? assign.name().text()
+                                            : ""))),
+            makefile.comments().flatMap(text -> in(text, "")))
+        .toList();
+  }
+
+  /** Those of a command line, or of a text in a language that we do not parse. */
+  public static List<CompilerOption> in(String text) {
+    return scan(text, "");
+  }
+
+  private static Stream<CompilerOption> in(Template text, String variable) {
+    return text.text().indexOf('-') < 0
+        ? Stream.empty()
+        : text.outlines(PLACES).flatMap(outline -> scan(outline, variable).stream());
+  }
+
+  private static List<CompilerOption> scan(String text, String variable) {
+    List<CompilerOption> options = new ArrayList<>();
+    for (int dash = text.indexOf('-');
+        dash >= 0 && dash + 1 < text.length();
+        dash = text.indexOf('-', dash + 1)) {
+      char before = dash == 0 ? ' ' : text.charAt(dash - 1);
+      if ("IDUi-".indexOf(text.charAt(dash + 1)) < 0
+          || before == '-'
+          || before == '_'
+          || Character.isLetterOrDigit(before)) {
+        continue;
+      }
+      for (var option : KINDS.entrySet()) {
+        if (text.startsWith(option.getKey(), dash)) {
+          String operand = operandAt(text, dash + option.getKey().length(), option.getValue());
+          // The toolchain's own folder comes from a command, and lies outside the tree.
+          if (!(option.getKey().equals("-isystem") && operand.equals(Unknowns.ANYTHING))) {
+            options.add(new CompilerOption(option.getValue(), operand, variable));
+          }
+        }
+      }
+    }
+    return options;
+  }
+
+  /** An operand that is missing is one that a function such as {@code $(addprefix)} adds. */
+  private static String operandAt(String text, int start, Kind kind) {
+    String rest =
+        StringUtils.stripStart(
+            StringUtils.mid(text, start, MAX_OPERAND), kind == Kind.FORCES ? " \t=," : " \t");
+    int end = StringUtils.indexOfAny(rest, ' ', '\t', '\n', ',');
+    List<Invocation> commands = Invocation.in("_" + (end < 0 ? rest : rest.substring(0, end)));
+    String word =
+        commands.stream()
+            .flatMap(command -> command.words().stream())
+            .map(Word::text)
+            .filter(first -> first.startsWith("_"))
+            .findFirst()
+            .orElse("_")
+            .substring(1);
+    return word.isEmpty()
+        ? Unknowns.ANYTHING
+        : word.replace("%", Unknowns.ANYTHING).replace("{", Unknowns.ANYTHING);
+  }
+
+  /** The name of the macro, or as much of its start as is spelt out. */
+  public String macro() {
+    int end = 0;
+    while (end < operand.length() && Character.isJavaIdentifierPart(operand.charAt(end))) {
+      end++;
+    }
+    return operand.substring(0, end);
+  }
+
+  /** Whether the macro's name goes on with what a variable or a function gives. */
+  public boolean isComputed() {
+    return operand.equals(macro())
+        ? operand.endsWith("_")
+        : Unknowns.isIn(operand.substring(macro().length(), macro().length() + 1));
+  }
+
+  /** The operand as a path, with a star for each unknown piece. */
+  String pathIn(String folder) {
+    String path = Unknowns.asGlob(operand);
+    int own = path.lastIndexOf(OWN_FOLDER);
+    return own < 0
+        ? path
+        : (folder.isEmpty() ? "." : folder) + path.substring(own + OWN_FOLDER.length());
+  }
+}

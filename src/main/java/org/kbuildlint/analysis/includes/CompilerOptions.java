@@ -1,0 +1,84 @@
+package org.kbuildlint.analysis.includes;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.kbuildlint.kbuild.dialect.Dialect;
+import org.kbuildlint.kbuild.graph.BuildGraph;
+import org.kbuildlint.make.value.Unknowns;
+import org.kbuildlint.source.TreePaths;
+
+/**
+ * The search paths and macros that the Makefiles on the way to some sources may give the compiler.
+ */
+final class CompilerOptions {
+  /**
+   * What the Makefiles on the way to some sources say.
+   *
+   * @param searched globs for the folders on the search path
+   * @param macros for each name, what would follow it in a {@code #define}
+   */
+  record Given(Set<String> searched, Map<String, List<String>> macros) {}
+
+  private final Dialect dialect;
+  private final BuildGraph graph;
+  private final Map<String, List<CompilerOption>> byMakefile = new HashMap<>();
+
+  CompilerOptions(Dialect dialect, BuildGraph graph) {
+    this.dialect = dialect;
+    this.graph = graph;
+  }
+
+  Given forAny(Collection<String> sources) {
+    Given given = new Given(new LinkedHashSet<>(), new HashMap<>());
+    for (BuildGraph.Folder folder : graph.foldersLeadingTo(sources)) {
+      // A module's wrapper passes options too, though Kbuild may not read it.
+      Stream.concat(folder.makefiles(), Stream.of(TreePaths.join(folder.path(), "Makefile")))
+          .distinct()
+          .filter(path -> !dialect.isKbuildScript(path))
+          .flatMap(path -> byMakefile.computeIfAbsent(path, this::optionsIn).stream())
+          .forEach(option -> add(option, folder.path(), given));
+    }
+    // A script beside the sources may print options for a Makefile.
+    for (String folder : sources.stream().map(TreePaths::folderOf).distinct().toList()) {
+      dialect.tree().entries(folder).keySet().stream()
+          .filter(name -> name.endsWith(".sh"))
+          .flatMap(
+              name ->
+                  byMakefile
+                      .computeIfAbsent(TreePaths.join(folder, name), this::optionsIn)
+                      .stream())
+          .filter(option -> option.kind() == CompilerOption.Kind.DEFINES)
+          .forEach(option -> add(option, folder, given));
+    }
+    return given;
+  }
+
+  private static void add(CompilerOption option, String folder, Given given) {
+    if (option.kind() == CompilerOption.Kind.SEARCHES) {
+      String path = option.pathIn(folder);
+      given.searched.add(
+          path.contains("*") && path.contains("..") ? "*" : TreePaths.normalize(path));
+    } else if (option.kind() == CompilerOption.Kind.DEFINES
+        && option.operand().startsWith(option.macro() + "=")) {
+      String value =
+          Unknowns.asGlob(option.operand())
+              .substring(option.macro().length() + 1)
+              .replace(CompilerOption.OWN_FOLDER, folder.isEmpty() ? "." : folder);
+      // Next to a slash, a star would open or close a comment.
+      given
+          .macros
+          .computeIfAbsent(option.macro(), absent -> new ArrayList<>())
+          .add(" " + (value.startsWith("\"") ? value : value.replace("*", " * ")));
+    }
+  }
+
+  private List<CompilerOption> optionsIn(String path) {
+    return CompilerOption.in(dialect.tree(), path);
+  }
+}

@@ -1,0 +1,92 @@
+package org.kbuildlint.preprocessor;
+
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+import org.kbuildlint.source.Decoding;
+import org.kbuildlint.source.PathWord;
+import org.kbuildlint.source.SourceTree;
+
+/**
+ * A line by which the preprocessor or the assembler pulls in another file.
+ *
+ * @param operand the file's name, or the text that computes it
+ */
+public record Include(Form form, String operand, int line) {
+  /** How the operand leads to a file. */
+  public enum Form {
+    /** A name that is looked for beside the includer first. */
+    QUOTED,
+    /** A name that is looked for on the search path. */
+    SEARCHED,
+    /** Macros that spell a name. */
+    COMPUTED,
+    /** An operand of the assembler that is no plain name, such as a macro's parameter. */
+    PASSED
+  }
+
+  /** Gives all that a file has, the assembler's too. */
+  static final SourceTree.Reader<List<Include>> READER =
+      (content, length) ->
+          Stream.concat(
+                  OutlineReader.read(content, length).includes().stream(),
+                  new String(content, 0, length, StandardCharsets.ISO_8859_1).contains(".inc")
+                      ? CodeLine.in(content, length).stream().flatMap(Include::ofAssembler)
+                      : Stream.empty())
+              .toList();
+
+  /** What an include of this text does, if it is a name in quotes or angle brackets. */
+  public static Optional<Include> naming(String text, int line) {
+    String name =
+        text.startsWith("<") || text.startsWith("\"")
+            ? StringUtils.substringBefore(text.substring(1), text.startsWith("<") ? '>' : '"')
+            : "";
+    return name.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            new Include(text.startsWith("<") ? Form.SEARCHED : Form.QUOTED, decoded(name), line));
+  }
+
+  /**
+   * The name that some bytes spell. Equal names share one string, since a tree has half a million.
+   */
+  static String decoded(String bytes) {
+    return Decoding.text(bytes.getBytes(StandardCharsets.ISO_8859_1)).intern();
+  }
+
+  /**
+   * Such a directive may follow a label, or stand in a macro or in the string of an {@code asm}
+   * statement.
+   */
+  private static Stream<Include> ofAssembler(CodeLine line) {
+    return PathWord.in(line.text().contains(".inc") ? line.text() : "").stream()
+        .filter(word -> word.text().endsWith(".incbin") || word.text().endsWith(".include"))
+        .map(
+            word ->
+                StringUtils.mid(line.text(), word.offset() + word.text().length(), 1_000)
+                    .replace("\\t", " ")
+                    .strip())
+        .filter(
+            operand ->
+                !operand.isEmpty()
+                    && (Character.isJavaIdentifierPart(operand.charAt(0))
+                        || "\"\\#".indexOf(operand.charAt(0)) >= 0))
+        .map(
+            operand ->
+                naming(operand.replace("\\\"", "\""), line.number())
+                    .filter(plain -> StringUtils.containsNone(plain.operand, " \\"))
+                    .map(plain -> new Include(Form.SEARCHED, plain.operand, plain.line))
+                    .orElse(new Include(Form.PASSED, operand, line.number())));
+  }
+
+  /** Whether the operand is the file's name. */
+  public boolean isPlain() {
+    return form == Form.QUOTED || form == Form.SEARCHED;
+  }
+
+  public boolean namesHeader() {
+    return isPlain() && operand.endsWith(".h");
+  }
+}

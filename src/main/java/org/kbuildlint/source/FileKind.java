@@ -1,0 +1,84 @@
+package org.kbuildlint.source;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.apache.commons.lang3.StringUtils;
+
+/** The language of a file, as far as its name tells. */
+public enum FileKind {
+  /** C or assembly that can be compiled. These are the files that get a class. */
+  SOURCE,
+  HEADER,
+  /** A Makefile or a fragment of one, be it Kbuild's or not. */
+  MAKEFILE,
+  KCONFIG,
+  /** A shell script, or a packager's recipe that consists of shell commands. */
+  SHELL_SCRIPT,
+  /** A script in another language, or the file of another build system. */
+  OTHER_SCRIPT,
+  OTHER;
+
+  private static final Map<String, FileKind> BY_SUFFIX =
+      table(
+          Map.of(
+              SOURCE,
+              "c S",
+              HEADER,
+              "h",
+              MAKEFILE,
+              "mk mak make",
+              SHELL_SCRIPT,
+              "sh bash bb bbappend spec",
+              OTHER_SCRIPT,
+              "pl py awk bzl bazel bp cmake gn ninja m4 ac am"));
+
+  /** By a name in lower case, which may go on after a dot, a dash or an underscore. */
+  private static final Map<String, FileKind> BY_START =
+      table(
+          Map.of(
+              MAKEFILE,
+              "makefile gnumakefile kbuild",
+              KCONFIG,
+              "kconfig",
+              SHELL_SCRIPT,
+              "configure",
+              OTHER_SCRIPT,
+              "cmakelists meson sconscript sconstruct"));
+
+  private static Map<String, FileKind> table(Map<FileKind, String> names) {
+    Map<String, FileKind> kinds = new HashMap<>();
+    names.forEach((kind, all) -> List.of(all.split(" ")).forEach(name -> kinds.put(name, kind)));
+    return kinds;
+  }
+
+  public static FileKind of(String path) {
+    String name = TreePaths.nameOf(path);
+    FileKind bySuffix =
+        name.contains(".") ? BY_SUFFIX.get(name.substring(name.lastIndexOf('.') + 1)) : null;
+    if (bySuffix != null) {
+      return bySuffix;
+    }
+    if (name.startsWith("build.config") || name.startsWith("dkms.conf")) {
+      return SHELL_SCRIPT;
+    }
+    int end = StringUtils.indexOfAny(name, '.', '-', '_');
+    String start = (end < 0 ? name : name.substring(0, end)).toLowerCase(Locale.ROOT);
+    return name.equals("BUILD") ? OTHER_SCRIPT : BY_START.getOrDefault(start, OTHER);
+  }
+
+  public static boolean isSource(String path) {
+    return path.endsWith(".c") || path.endsWith(".S");
+  }
+
+  /** Whether a file is a source or a header. */
+  public static boolean isCode(String path) {
+    return isSource(path) || path.endsWith(".h");
+  }
+
+  /** Whether files of this kind can start a compiler. */
+  public boolean runsCommands() {
+    return this == MAKEFILE || this == SHELL_SCRIPT || this == OTHER_SCRIPT;
+  }
+}
