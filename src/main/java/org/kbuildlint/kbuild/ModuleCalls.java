@@ -39,7 +39,7 @@ final class ModuleCalls {
 
   ModuleCalls(Project project) {
     this.project = project;
-    kernel = project.environment();
+    kernel = project.environment().or(project.symbolsFor(project.newRun("calls")));
   }
 
   /** The wrapper of a folder, as it is without arguments. */

@@ -1,4 +1,7 @@
 package org.kbuildlint.kbuild;
+import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
+import org.kbuildlint.source.DeepStack;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -46,24 +49,30 @@ public final class Walk {
   private record Key(Call.Callee callee, Environment environment) {}
 
   /** A run, and how far the descent has come with it. */
-  private static final class Visit {
-    final Run run;
-    final Optional<Visit> caller;
+private static final class Visit {
+  final Request request;
+  final Optional<Visit> caller;
 
-    /** The sub-makes that have been found, and not yet started. */
-    final List<Call> calls = new ArrayList<>();
+  /** The sub-makes that have been found, and not yet started. */
+  final List<Call> calls = new ArrayList<>();
 
-    /** Whether some caller asks for its default goal. */
-    boolean isEntered;
+  /** Whether some caller asks for its default goal. */
+  boolean isEntered;
 
-    Visit(Run run, Optional<Visit> caller) {
-      this.run = run;
-      this.caller = caller;
-    }
+  private Run.@Nullable Evaluated evaluated;
+
+  Visit(Request request, Optional<Visit> caller) {
+    this.request = request;
+    this.caller = caller;
   }
 
+  Run.Evaluated evaluated() { return Objects.requireNonNull(evaluated); }
+
+  Run run() { return evaluated().run(); }
+}
+
   /** A call, with the runs that serve it in these variants. */
-  private record Served(Call call, Condition variants, List<Visit> visits) {}
+  private record Served(Visit caller, Call call, Condition variants, List<Visit> visits) {}
 
   final BuildContext build;
   final BuildGraph graph;
@@ -82,7 +91,7 @@ public final class Walk {
     this.order = order;
     build = new BuildContext(project);
     graph = new BuildGraph(build.conventions.refusesDuplicateModules);
-    top = new Visit(new Run(build, Request.ofTop(project)), Optional.empty());
+    top = new Visit(Request.ofTop(project), Optional.empty());
   }
 
   /** Evaluates the Makefiles, for all variants and configurations at once. */
@@ -94,15 +103,16 @@ public final class Walk {
     top.isEntered = true;
     all.add(top);
     doubtOmittedArchitectures();
-    graph.root().leadsTo(top.run.folder().entered(), Condition.TRUE);
-    graph.root().leadsTo(top.run.folder().linked(), Condition.TRUE);
-    merge(top, top.run.evaluate());
+    evaluate(List.of(top));
+graph.root().leadsTo(top.run().folder().entered(), Condition.TRUE);
+graph.root().leadsTo(top.run().folder().linked(), Condition.TRUE);
     drain();
     if (!project.dialect().isClosed()) {
       new ModuleTree(this).enterAll();
     }
-    all.forEach(visit -> graph.add(visit.run.folder(), visit.run.contents(made)));
-    all.forEach(visit -> merge(visit, visit.run.finish()));
+    List<BuildGraph.Contents> contents = DeepStack.map(all, visit -> visit.run().contents(made));
+IntStream.range(0, all.size()).forEach(i -> graph.add(all.get(i).run().folder(), contents.get(i)));
+    all.forEach(visit -> merge(visit, visit.run().finish()));
     graph.absences().removeIf(absence -> isMadeElsewhere(absence) || isPlaced(absence));
     graph
         .absences()
@@ -117,7 +127,7 @@ public final class Walk {
         .sources()
         .forEach(
             use -> use.from().leadsTo(graph.source(use.source(), use.role()), use.word(), false));
-    visit.calls.addAll(summary.calls());
+    summary.calls().forEach(call -> guarded(visit, () -> visit.calls.add(call.withWords(visit.run()::shared))));
     graph.absences().addAll(summary.absences());
     graph.doubts().addAll(summary.doubts());
     graph.stops().addAll(summary.stops());
@@ -125,11 +135,11 @@ public final class Walk {
     graph.vainWords().addAll(summary.vainWords());
     graph.foreignFolders().addAll(summary.foreignFolders());
     made.addAll(summary.made());
-    summary.topGoals().forEach(goal -> ask(top, goal.from(), goal.word()));
+    summary.topGoals().forEach(goal -> ask(top, goal.from(), visit.run().shared(goal.word())));
   }
 
   private void ask(Visit visit, Node from, Word goal) {
-    Run.Answer answer = visit.run.follow(goal.text());
+    Run.Answer answer = visit.run().follow(goal.text());
     from.leadsTo(answer.target(), goal.condition());
     merge(visit, answer.summary());
   }
@@ -152,7 +162,7 @@ public final class Walk {
 
   /** Has the top of the build enter a module's folder, at the next {@link #drain}. */
   void enter(Word folder, Map<String, List<Word>> variables) {
-    merge(top, top.run.enterFromTop(folder, variables));
+    merge(top, top.run().enterFromTop(folder, variables));
   }
 
   boolean hasEntered(String folder) {
@@ -160,7 +170,7 @@ public final class Walk {
   }
 
   boolean hasRead(String makefile) {
-    return all.stream().anyMatch(visit -> visit.run.hasRead(makefile));
+    return all.stream().anyMatch(visit -> visit.run().hasRead(makefile));
   }
 
   /** An object listed in one folder may be made by the Makefile of another. */
@@ -187,68 +197,55 @@ public final class Walk {
    */
   void drain() {
     calling.add(top);
-    while (!calling.isEmpty()) {
-      Visit caller = calling.iterator().next();
-      calling.remove(caller);
-      startCallsOf(caller);
-      if (!top.calls.isEmpty()) {
-        calling.add(top);
-      }
-    }
+while (!calling.isEmpty()) {
+  List<Visit> callers = List.copyOf(calling);
+  calling.clear();
+  int known = all.size();
+  List<Served> served = new ArrayList<>();
+  callers.forEach(caller -> plan(caller, served));
+  evaluate(List.copyOf(all.subList(known, all.size())));
+  served.forEach(one -> guarded(one.caller, () -> one.visits.forEach(visit -> join(one, visit))));
+  if (!top.calls.isEmpty()) { calling.add(top); }
+} }
+
+/** Finds or requests the runs that serve a caller's sub-makes. */
+private void plan(Visit caller, List<Served> served) {
+  Folder folder = caller.run().folder();
+  // A run that was only asked for a goal leaves the descent to one that was asked for the folder.
+  boolean defers = !caller.isEntered && byPath.getOrDefault(folder.path(), List.of()).stream().anyMatch(other -> other.isEntered);
+  Predicate<Call> isDue = call -> !defers || call.from() != folder.entered();
+  List<Call> calls = caller.calls.stream().filter(isDue).toList();
+  caller.calls.removeIf(isDue);
+  Map<Call.Callee, Condition> wanted = new HashMap<>();
+  for (Call call : calls) {
+    wanted.merge(call.callee(), project.variantsMeeting(call.word().condition()).and(caller.request.variants()), Condition::or);
   }
-
-  private void startCallsOf(Visit caller) {
-    Folder folder = caller.run.folder();
-    // A run that was only asked for a goal leaves the descent to one that was asked for the folder.
-    boolean defers =
-        !caller.isEntered
-            && byPath.getOrDefault(folder.path(), List.of()).stream()
-                .anyMatch(other -> other.isEntered);
-    Predicate<Call> isDue = call -> !defers || call.from() != folder.entered();
-    List<Call> calls = caller.calls.stream().filter(isDue).toList();
-    caller.calls.removeIf(isDue);
-
-    Map<Call.Callee, Condition> wanted = new HashMap<>();
-    for (Call call : calls) {
-      wanted.merge(
-          call.callee(),
-          project.variantsMeeting(call.word().condition().and(caller.run.request().variants())),
-          Condition::or);
-    }
-    int known = all.size();
-    List<Served> served = new ArrayList<>();
-    for (Call call : calls) {
-      Condition variants = wanted.getOrDefault(call.callee(), Condition.FALSE);
-      guarded(
-          caller,
-          () -> served.add(new Served(call, variants, visitsFor(caller, call.callee(), variants))));
-    }
-    evaluate(List.copyOf(all.subList(known, all.size())));
-    served.forEach(
-        one -> guarded(caller, () -> one.visits.forEach(visit -> join(folder, one, visit))));
+  for (Call call : calls) {
+    Condition variants = wanted.getOrDefault(call.callee(), Condition.FALSE);
+    guarded(caller, () -> served.add(new Served(caller, call, variants, visitsFor(caller, call.callee(), variants))));
   }
+}
 
-  private void evaluate(List<Visit> visits) {
-    List<Visit> arranged = new ArrayList<>(visits);
-    order.arrange(arranged);
-    Map<Visit, Summary> summaries = new HashMap<>();
-    arranged.forEach(visit -> summaries.put(visit, visit.run.evaluate()));
-    visits.forEach(visit -> merge(visit, Objects.requireNonNull(summaries.get(visit))));
-  }
+/** Evaluates runs on all the cores, and takes their summaries in the order of the list. */
+private void evaluate(List<Visit> visits) {
+  List<Visit> arranged = new ArrayList<>(visits);
+  order.arrange(arranged);
+  DeepStack.map(arranged, visit -> visit.evaluated = Run.evaluate(build, visit.request));
+  visits.forEach(visit -> merge(visit, visit.evaluated().summary()));
+}
 
-  private void guarded(Visit visit, Runnable work) {
+private void guarded(Visit visit, Runnable work) {
     try {
       work.run();
     } catch (LimitException e) {
-      merge(visit, visit.run.giveUp(e.getMessage()));
+      merge(visit, visit.run().giveUp(e.getMessage()));
     }
   }
 
-  private void join(Folder caller, Served served, Visit visit) {
-    Call call = served.call;
-    Condition variants = visit.run.request().variants();
+  private void join(Served served, Visit visit) { Folder caller = served.caller.run().folder(); Call call = served.call;
+    Condition variants = visit.request.variants();
     Word word = served.variants.implies(variants) ? call.word() : call.word().when(variants);
-    Folder folder = visit.run.folder();
+    Folder folder = visit.run().folder();
     boolean isForDefault = call.goals().isEmpty();
     call.from()
         .leadsTo(isForDefault ? folder.entered() : folder.read(), word, call.purpose().isListed());
@@ -269,15 +266,15 @@ public final class Walk {
     for (Optional<Visit> above = Optional.of(caller);
         above.isPresent();
         above = above.get().caller) {
-      if (above.get().run.request().callee().equals(callee)) {
+      if (above.get().request.callee().equals(callee)) {
         return List.of(above.get());
       }
     }
     List<Visit> known =
-        byKey.computeIfAbsent(new Key(callee, caller.run.exports()), absent -> new ArrayList<>(1));
+        byKey.computeIfAbsent(new Key(callee, caller.run().exports()), absent -> new ArrayList<>(1));
     Condition uncovered = variants;
     for (Visit visit : known) {
-      uncovered = uncovered.andNot(visit.run.request().variants());
+      uncovered = uncovered.andNot(visit.request.variants());
     }
     if (!uncovered.isFalse()) {
       List<Visit> ofPath = byPath.computeIfAbsent(callee.path(), absent -> new ArrayList<>(1));
@@ -286,9 +283,9 @@ public final class Walk {
             callee.path() + "/ is entered in more than " + MAX_RUNS_A_FOLDER + " ways");
       }
       Visit visit =
-          new Visit(new Run(build, caller.run.requestFor(callee, uncovered)), Optional.of(caller));
+          new Visit(caller.run().requestFor(callee.path() + " " + all.size(), callee, uncovered), Optional.of(caller));
       List.of(known, ofPath, all).forEach(visits -> visits.add(visit));
     }
-    return known.stream().filter(visit -> visit.run.request().variants().meets(variants)).toList();
+    return known.stream().filter(visit -> visit.request.variants().meets(variants)).toList();
   }
 }

@@ -1,4 +1,6 @@
 package org.kbuildlint.kbuild;
+import java.util.function.UnaryOperator;
+import org.kbuildlint.logic.Conditions;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -53,6 +55,9 @@ final class Wrapper {
   private final Make make;
   private final String place;
 
+/** Gives a word in the pieces and conditions that every run of make can read. */
+private final UnaryOperator<Word> share;
+
   /** Evaluates the wrapper of a folder, with more variables on its command line. */
   Wrapper(Project project, String folder, Map<String, String> arguments) {
     String makefile = project.dialect().wrapperIn(folder).orElseThrow();
@@ -66,22 +71,23 @@ final class Wrapper {
         .noneMatch("M"::equals)) {
       given.put("M", place);
     }
-    Environment start =
-        StartVariables.either(
-                StartVariables.of(Map.of()), BuildTemplates.placeholders(project.unknowns))
+    Environment start = StartVariables.of(Map.of()).or(BuildTemplates.placeholders())
             .with(StartVariables.values(given), Origin.FILE)
             .with(StartVariables.values(arguments), Origin.COMMAND_LINE)
             .with(StartVariables.values(project.variables), Origin.COMMAND_LINE);
-    make = new Make(hostIn(folder, project), project.unknowns, start, Condition.TRUE);
-    make.read(MakePaths.absolute(makefile), Condition.TRUE);
+    Unknowns own = project.newRun("wrapper " + folder + arguments);
+share = word -> project.unknowns.adopt(word, own);
+make = new Make(hostIn(folder, project, own.conditions()), own, start, Condition.TRUE);
+own.conditions().using(() -> evaluate(makefile)); }
+
+private Make evaluate(String makefile) { make.read(MakePaths.absolute(makefile), Condition.TRUE);
     List.copyOf(make.names()).stream()
         .filter(name -> make.exports().find(name) != null)
-        .forEach(name -> exports.put(name, make.texts(name)));
+        .forEach(name -> exports.put(name, make.texts(name).stream().map(share).toList()));
     Set<String> needed = targetsOfBuild();
     make.rules().stream()
         .filter(rule -> !rule.recipe().isEmpty())
-        .forEach(rule -> read(rule, needed));
-  }
+        .forEach(rule -> read(rule, needed)); return make; }
 
   /** The default goal, each other that is not for housekeeping, and all that these need. */
   private Set<String> targetsOfBuild() {
@@ -131,7 +137,7 @@ final class Wrapper {
               setting ->
                   variables
                       .computeIfAbsent(setting.name(), absent -> new ArrayList<>())
-                      .add(setting.value()));
+                      .add(share.apply(setting.value())));
       if (variables.containsKey("KERNELRELEASE")
           || KbuildText.MODULE_VARIABLES.stream().anyMatch(variables::containsKey)) {
         calls.add(variables);
@@ -140,9 +146,9 @@ final class Wrapper {
   }
 
   /** A wrapper is run in its own folder. */
-  private static Host hostIn(String folder, Project project) {
+  private static Host hostIn(String folder, Project project, Conditions conditions) {
     String place = MakePaths.absolute(folder);
-    return project.workspace.new Files(project.conditions()) {
+    return project.workspace.new Files(conditions) {
       @Override
       public String absolute(String name) {
         return TreePaths.join(place, name);

@@ -1,38 +1,55 @@
 package org.kbuildlint.logic;
-
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.HashSet;
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import java.util.List;
+import java.util.LinkedHashSet;
+import java.util.HashSet;
+import java.util.Deque;
+import java.util.ArrayDeque;
 
 /**
- * A presence condition: the set of configurations in which something holds. Conditions are
- * interned, so two that mean the same are the same object.
+ * A presence condition: the set of configurations in which something holds. It is a node of a binary
+ * decision diagram: every condition but the two constants is a decision on its {@link #atom()}.
  *
- * <p>Every condition but the two constants is a decision on its {@link #atom()}.
+ * <p>Two conditions of one {@link Conditions} that mean the same are the same object. Those of different
+ * tables may be combined too; see there.
  */
 public final class Condition {
-  public static final Condition FALSE = new Condition(null, 0, null);
-  public static final Condition TRUE = new Condition(null, 1, null);
+  public static final Condition FALSE = new Condition(0);
+  public static final Condition TRUE = new Condition(1);
 
-  private final @Nullable Conditions factory;
-  private final int node;
-  private final @Nullable Atom atom;
+  /** An atom at its place in one table. The higher its level, the earlier it is tested. */
+  record Variable(Atom atom, int level, Conditions table) {}
 
-  // Caches. A race is harmless: both threads get the same interned object.
+  /** Counts the nodes of its table. */
+  final int id;
+
+  final int level;
+  final Condition high;
+  final Condition low;
+  private final @Nullable Variable variable;
+
+  /** The same in the shared table, once that has been needed. */
+  @Nullable Condition shared;
+
   private @Nullable Condition negation;
-  private @Nullable Condition whenTrue;
-  private @Nullable Condition whenFalse;
 
-  Condition(@Nullable Conditions factory, int node, @Nullable Atom atom) {
-    this.factory = factory;
-    this.node = node;
-    this.atom = atom;
+  private Condition(int id) {
+    this.id = id;
+    level = -1;
+    high = this;
+    low = this;
+    variable = null;
+  }
+
+  Condition(int id, Variable variable, Condition high, Condition low) {
+    this.id = id;
+    this.level = variable.level;
+    this.variable = variable;
+    this.high = high;
+    this.low = low;
   }
 
   public static Condition of(boolean value) {
@@ -48,35 +65,41 @@ public final class Condition {
   }
 
   public boolean isConstant() {
-    return factory == null;
+    return variable == null;
   }
 
   public Condition and(Condition other) {
     if (this == other || other.isTrue() || isFalse()) {
       return this;
     }
-    return isTrue() || other.isFalse() ? other : factory().and(this, other);
+    return isTrue() || other.isFalse() ? other : Conditions.forBoth(this, other).apply(Conditions.Operator.AND, this, other);
   }
 
   public Condition or(Condition other) {
     if (this == other || other.isFalse() || isTrue()) {
       return this;
     }
-    return isFalse() || other.isTrue() ? other : factory().or(this, other);
+    return isFalse() || other.isTrue() ? other : Conditions.forBoth(this, other).apply(Conditions.Operator.OR, this, other);
   }
 
   public Condition not() {
     if (isConstant()) {
       return of(isFalse());
     }
-    if (negation == null) {
-      negation = factory().not(this);
+    Conditions table = Conditions.forBoth(this, this);
+    if (table != table()) {
+      return table.own(this).not();
     }
+    // A race is harmless: both threads get the same object.
+    negation = negation != null ? negation : table.apply(Conditions.Operator.AND_NOT, TRUE, this);
     return negation;
   }
 
   public Condition andNot(Condition other) {
-    return this == other || isFalse() ? FALSE : and(other.not());
+    if (this == other || isFalse() || other.isTrue()) {
+      return FALSE;
+    }
+    return other.isFalse() ? this : isTrue() ? other.not() : Conditions.forBoth(this, other).apply(Conditions.Operator.AND_NOT, this, other);
   }
 
   /** Whether both can hold at once. */
@@ -90,16 +113,12 @@ public final class Condition {
 
   /** The atom that is decided first. Constants have none. */
   public Atom atom() {
-    return Objects.requireNonNull(atom);
+    return variable().atom;
   }
 
   /** What is left once {@link #atom()} has the value. */
   public Condition when(boolean value) {
-    if (whenTrue == null || whenFalse == null) {
-      whenTrue = factory().branch(this, true);
-      whenFalse = factory().branch(this, false);
-    }
-    return value ? whenTrue : whenFalse;
+    return value ? high : low;
   }
 
   /** Whether the condition holds in the configuration that makes just these atoms true. */
@@ -120,20 +139,19 @@ public final class Condition {
       Condition next = pending.pop();
       if (!next.isConstant() && seen.add(next)) {
         atoms.add(next.atom());
-        pending.push(next.when(true));
-        pending.push(next.when(false));
+        pending.push(next.high);
+        pending.push(next.low);
       }
     }
     return atoms;
   }
 
-  /** Constants have none. */
-  Conditions factory() {
-    return Objects.requireNonNull(factory);
+  Variable variable() {
+    return Objects.requireNonNull(variable);
   }
 
-  int node() {
-    return node;
+  Conditions table() {
+    return variable().table;
   }
 
   @Override
@@ -144,14 +162,11 @@ public final class Condition {
   /** Repeatable from run to run, unlike the identity hash. */
   @Override
   public int hashCode() {
-    return node;
+    return id;
   }
 
   @Override
   public String toString() {
-    if (isConstant()) {
-      return String.valueOf(isTrue());
-    }
-    return "(" + atom + " ? " + when(true) + " : " + when(false) + ")";
+    return isConstant() ? String.valueOf(isTrue()) : "(" + atom() + " ? " + high + " : " + low + ")";
   }
 }

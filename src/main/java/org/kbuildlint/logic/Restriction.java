@@ -23,17 +23,16 @@ public final class Restriction {
   }
 
   public Condition apply(Condition condition) {
-    if (condition.isConstant()) {
-      return condition;
-    }
+  return condition.isConstant() ? condition : restrict(Conditions.forBoth(condition, condition).own(condition));
+}
+
+private Condition restrict(Condition condition) { if (condition.isConstant()) { return condition; }
     Condition result = done.get(condition);
     if (result == null) {
       result =
           switch (fates.apply(condition.atom())) {
-            case TRUE -> apply(condition.when(true));
-            case FALSE -> apply(condition.when(false));
-            case EITHER -> apply(condition.when(true)).or(apply(condition.when(false)));
-            case KEPT -> rebuild(condition);
+            case TRUE -> restrict(condition.when(true)); case FALSE -> restrict(condition.when(false));
+case EITHER -> restrict(condition.when(true)).or(restrict(condition.when(false))); case KEPT -> rebuild(condition);
           };
       done.put(condition, result);
     }
@@ -41,11 +40,10 @@ public final class Restriction {
   }
 
   private Condition rebuild(Condition condition) {
-    Condition whenTrue = apply(condition.when(true));
-    Condition whenFalse = apply(condition.when(false));
+    Condition whenTrue = restrict(condition.when(true)); Condition whenFalse = restrict(condition.when(false));
     if (whenTrue == condition.when(true) && whenFalse == condition.when(false)) {
       return condition;
     }
-    return condition.factory().withBranches(condition, whenTrue, whenFalse);
+    return condition.table().withBranches(condition, whenTrue, whenFalse);
   }
 }

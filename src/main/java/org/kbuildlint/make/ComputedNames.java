@@ -52,8 +52,9 @@ final class ComputedNames {
       action.accept(
           text,
           behind(
-              new Gate(
-                  assign.span(), false, spelt.condition(), variables, context.statement().gate()),
+              new Gate(assign.span(), false,
+// Many switches may pick one of many names, and each name's list would hang on them all. To append to more lists loses nothing.
+assign.operator() == Statement.Operator.APPEND && names.size() > 2 ? expander.host.coarsened(spelt.condition()) : spelt.condition(), variables, context.statement().gate()),
               context));
     }
     if (gateAt > 0 && !opens && !(parts.get(parts.size() - 1) instanceof Expr.Literal)) {

@@ -1,4 +1,5 @@
 package org.kbuildlint.make;
+import org.kbuildlint.make.value.Unknowns;
 
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -12,12 +13,18 @@ public interface Environment {
    * A variable that is there from the start.
    *
    * @param defined when it is there at all
-   */
-  record Given(Value value, Condition defined, Origin origin) {
-    public static Given of(Value value, Origin origin) {
-      return new Given(value, Condition.TRUE, origin);
-    }
+ * @param owner the run whose unknown pieces and conditions it is in; null if it has none, or those of the run that asks
+ */
+record Given(Value value, Condition defined, Origin origin, @Nullable Unknowns owner) {
+  public static Given of(Value value, Origin origin) {
+    return new Given(value, Condition.TRUE, origin, null);
   }
+
+  /** The same as a run with other pieces and conditions has it. */
+  Given adoptedBy(Unknowns adopter) {
+    return owner == null || owner == adopter ? this : new Given(value.adoptedBy(adopter, owner), adopter.conditions().own(defined), origin, adopter);
+  }
+}
 
   /** Where a variable comes from. */
   enum Origin {
@@ -32,7 +39,23 @@ public interface Environment {
   /** Null if there is no such variable. */
   @Nullable Given find(String name);
 
-  /** This environment with more variables, which hide its own. */
+  /** This environment, with all of its values marked as being in one owner's pieces and conditions. */
+default Environment ownedBy(Unknowns owner) {
+  return name -> {
+    Given given = find(name);
+    return given == null || given.owner != null ? given : new Given(given.value, given.defined, given.origin, owner);
+  };
+}
+
+/** The first of this and another environment that has the variable. */
+default Environment or(Environment other) {
+  return name -> {
+    Given given = find(name);
+    return given != null ? given : other.find(name);
+  };
+}
+
+/** This environment with more variables, which hide its own. */
   default Environment with(Map<String, Value> values, Origin origin) {
     return values.isEmpty()
         ? this

@@ -37,12 +37,12 @@ final class Expander {
   private final Map<String, Value> usersValues = new HashMap<>();
   private int depth;
 
-  Expander(Host host, Unknowns unknowns, Environment environment) {
+  Expander(Host host, Unknowns unknowns, Environment inherited) {
     this.host = host;
     this.unknowns = unknowns;
     budget = new Budget(unknowns.conditions());
     views = new Views(unknowns, budget);
-    variables = new Variables(environment, this);
+    variables = new Variables(inherited, host.configuration(), this);
     ghosts = new Ghosts(host);
     interpreter = new Interpreter(this);
     functions = new Functions(this);
@@ -137,12 +137,7 @@ final class Expander {
 
   /** All tests for one text agree. Were each a guess of its own, conditions would explode. */
   private Value usersValue(String name) {
-    Map<String, Condition> outcomes = new HashMap<>(Map.of("y", unknowns.newProbe()));
-    return Value.of(
-        unknowns.create(
-            "users edit " + name,
-            text -> outcomes.computeIfAbsent(text, absent -> unknowns.newProbe())));
-  }
+    return Value.of(unknowns.createAmong("users edit " + name, text -> true)); }
 
   /** The environment cannot be listed, so an unknown word stands for its names. */
   private Value definedNames(Context context) {

@@ -1,4 +1,5 @@
 package org.kbuildlint.make;
+import org.kbuildlint.logic.LimitException;
 
 import java.util.HashMap;
 import java.util.Map;
@@ -56,19 +57,27 @@ final class Exports {
     return given != null && given.origin() == Origin.ENVIRONMENT;
   }
 
-  /** What a sub-make gets of a variable that this run has assigned. */
-  Optional<Given> find(String name, Context context) {
-    Optional<Given> given = known.get(name);
-    if (given == null) {
-      // Stays if working it out goes past a limit, which is then reported just once.
-      known.put(name, Optional.empty());
-      given = Optional.ofNullable(export(name, context));
-      known.put(name, given);
-    }
-    return given;
+  /** What a sub-make gets of a variable that this run has assigned. Each is worked out once, on a budget of its own. */
+Optional<Given> find(String name, Context context) {
+  Optional<Given> given = known.get(name);
+  if (given == null) {
+    given = Optional.ofNullable(expander.budget.apart(() -> exportOrUnknown(name, context)));
+    known.put(name, given);
   }
+  return given;
+}
 
-  private @Nullable Given export(String name, Context context) {
+/** A limit is no trouble of the run that exports, but of those that depend on the value. */
+private @Nullable Given exportOrUnknown(String name, Context context) {
+  try {
+    return export(name, context);
+  } catch (LimitException e) {
+    String piece = expander.unknowns.create(name + " is exported by " + context.statement().span().location() + ", where " + e.getMessage());
+    return new Given(Value.of(piece), expander.unknowns.newProbe(), Origin.ENVIRONMENT, expander.unknowns);
+  }
+}
+
+private @Nullable Given export(String name, Context context) {
     Given given = expander.variables.given(name);
     if (given != null && given.origin() == Origin.COMMAND_LINE && given.defined().isTrue()) {
       return given;
@@ -77,19 +86,16 @@ final class Exports {
     Condition passes =
         statements.exporting.or((isInherited(name) ? Condition.TRUE : all).andNot(statements.made));
     Given otherwise = isInherited(name) ? null : given;
-    if (passes.isFalse()) {
-      return otherwise;
-    }
+if (passes.isFalse()) { return otherwise == null ? null : expander.variables.inherited().find(name); }
     Value value = expander.read(name, context);
     Condition defined = expander.variables.defined(name, context);
     if (defined.and(context.condition()).implies(passes)) {
-      return new Given(value, defined, Origin.ENVIRONMENT);
+      return new Given(value, defined, Origin.ENVIRONMENT, expander.unknowns);
     }
     return new Given(
         Value.choice(passes, value, otherwise == null ? Value.EMPTY : otherwise.value()),
         defined
             .and(passes)
-            .or(otherwise == null ? Condition.FALSE : otherwise.defined().andNot(passes)),
-        Origin.ENVIRONMENT);
+            .or(otherwise == null ? Condition.FALSE : otherwise.defined().andNot(passes)), Origin.ENVIRONMENT, expander.unknowns);
   }
 }

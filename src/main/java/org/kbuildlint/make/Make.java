@@ -1,4 +1,5 @@
 package org.kbuildlint.make;
+import java.util.Optional;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -64,7 +65,7 @@ public final class Make {
   private final Context context;
   private @Nullable Environment exports;
 
-  /** The condition is that of the configurations that matter. */
+  /** The pieces and their conditions must be this run's own. The condition is that of the configurations that matter. */
   public Make(Host host, Unknowns unknowns, Environment environment, Condition condition) {
     expander = new Expander(host, unknowns, environment);
     interpreter = expander.interpreter;
@@ -89,13 +90,13 @@ public final class Make {
   }
 
   private <T> List<T> guarded(Site site, Supplier<List<T>> question) {
-    expander.budget.resume();
+    
     boolean wasSpent = expander.budget.isSpent();
     try {
       return question.get();
     } catch (LimitException e) {
       if (!wasSpent || interpreter.gaps.isEmpty()) {
-        interpreter.noteGap(context.at(site), e.getMessage());
+        interpreter.noteLimit(context.at(site), e);
       }
       return List.of();
     }
@@ -285,20 +286,18 @@ public final class Make {
   /** What a sub-make starts with. */
   public Environment exports() {
     if (exports == null) {
-      exports = expander.exports.changeNothing() ? variables.environment() : this::exported;
+      exports = expander.exports.changeNothing() ? variables.inherited() : this::exported;
     }
     return exports;
   }
 
-  private @Nullable Given exported(String name) {
-    if (!names().contains(name)) {
-      return variables.given(name);
-    }
-    Site site = siteOf(name);
-    List<Given> found =
-        guarded(site, () -> expander.exports.find(name, context.at(site)).stream().toList());
-    return found.isEmpty() ? null : found.get(0);
-  }
+  /** The sub-makes may ask from any thread. */
+private @Nullable Given exported(String name) {
+    return expander.unknowns.conditions().using(() -> names().contains(name)
+ ? expander.exports.find(name, context.at(siteOf(name))) : Optional.ofNullable(variables.inherited().find(name))).orElse(null); }
+
+/** Whether some work went past a limit. */
+public boolean hasReachedLimit() { return interpreter.hasReachedLimit; }
 
   /** Lets sub-makes see the variables so far that pass a test. */
   public void exportAll(Predicate<String> wanted) {

@@ -1,4 +1,5 @@
 package org.kbuildlint.make;
+import java.util.Optional;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -25,14 +26,20 @@ import org.kbuildlint.make.value.Value;
 final class Variables {
   private final Map<String, List<Assignment>> histories = new LinkedHashMap<>();
   private final Map<String, Condition> overridden = new HashMap<>();
-  private final Environment environment;
-  private final Expander expander;
-  private int clock;
+  
+/** What the run inherits, and passes on unless it changes it. */
+private final Environment inherited;
 
-  Variables(Environment environment, Expander expander) {
-    this.environment = environment;
-    this.expander = expander;
-  }
+private final Environment environment;
+private final Map<String, Optional<Given>> adopted = new HashMap<>();
+private final Expander expander;
+private int clock;
+
+Variables(Environment inherited, Environment configuration, Expander expander) {
+  this.inherited = inherited;
+  this.environment = inherited.or(configuration);
+  this.expander = expander;
+}
 
   Set<String> names() {
     return Collections.unmodifiableSet(histories.keySet());
@@ -42,13 +49,17 @@ final class Variables {
     return histories.getOrDefault(name, List.of());
   }
 
-  Environment environment() {
-    return environment;
-  }
+  Environment inherited() { return inherited; }
 
-  @Nullable Given given(String name) {
-    return environment.find(name);
+/** What the run starts with, in its own pieces and conditions. */
+@Nullable Given given(String name) {
+  Optional<Given> known = adopted.get(name);
+  if (known == null) {
+    known = Optional.ofNullable(environment.find(name)).map(given -> given.adoptedBy(expander.unknowns));
+    adopted.put(name, known);
   }
+  return known.orElse(null);
+}
 
   /** The same context, fixed at this moment for a later expansion. */
   Context frozen(Context context) {
@@ -63,8 +74,7 @@ final class Variables {
     if (overrides) {
       overridden.merge(name, effective.condition(), Condition::or);
     } else {
-      Given given = environment.find(name);
-      effective = effective.when(overridden.getOrDefault(name, Condition.FALSE).not());
+Given given = given(name); effective = effective.when(overridden.getOrDefault(name, Condition.FALSE).not());
       effective =
           given != null && given.origin() == Origin.COMMAND_LINE
               ? effective.when(given.defined().not())
@@ -113,7 +123,7 @@ final class Variables {
       }
     }
     expander.budget.spend(history.size());
-    Given given = rest.isFalse() ? null : environment.find(name);
+    Given given = rest.isFalse() ? null : given(name);
     Value start = given == null ? Value.EMPTY : given.value();
     return counting.isEmpty() ? start : replay(start, counting, extents, context, raw);
   }
@@ -194,8 +204,7 @@ final class Variables {
   }
 
   Condition defined(String name, Context context) {
-    Given given = environment.find(name);
-    return fold(
+    Given given = given(name); return fold(
         name,
         context,
         given == null ? Condition.FALSE : given.defined(),
@@ -232,8 +241,7 @@ final class Variables {
   }
 
   Value origin(String name, Context context) {
-    Given given = environment.find(name);
-    String outside =
+    Given given = given(name); String outside =
         given == null ? "" : given.origin().name().toLowerCase(Locale.ROOT).replace('_', ' ');
     Value inside =
         Value.choice(

@@ -1,17 +1,25 @@
 package org.kbuildlint.source;
+import java.util.Set;
+import java.util.Optional;
+import java.util.HashSet;
 
 import java.util.ArrayList;
 import java.util.List;
 
 /** The shell's file name patterns, as {@code $(wildcard)} and {@code source} use them. */
 public final class Globs {
-  private Globs() {}
+  private static final int MAX_SPELLINGS = 2_000;
+
+private Globs() {}
 
   public static boolean isPattern(String path) {
     return path.indexOf('*') >= 0 || path.indexOf('?') >= 0 || path.indexOf('[') >= 0;
   }
 
-  /** The files and folders that match, sorted, and spelt as the pattern spells them. */
+  /**
+ * The files and folders that match, sorted, and spelt as the pattern spells them. Where links or steps up
+ * lead to one folder by very many ways, only the first ways are followed, so every file is still found.
+ */
   public static List<String> expand(SourceTree tree, String pattern) {
     List<String> found = List.of("");
     String separator = "";
@@ -28,7 +36,8 @@ public final class Globs {
           }
         }
       }
-      found = deeper;
+      Set<Optional<String>> seen = new HashSet<>();
+found = deeper.size() <= MAX_SPELLINGS ? deeper : deeper.stream().filter(path -> seen.add(tree.resolve(path))).toList();
       separator = "/";
     }
     return found.stream()

@@ -1,4 +1,6 @@
 package org.kbuildlint.kbuild.dialect;
+import org.kbuildlint.make.value.Probe;
+import org.kbuildlint.logic.Conditions;
 
 import java.io.IOException;
 import java.util.HashMap;
@@ -128,23 +130,17 @@ public final class BuildTemplates implements BuildFiles {
   }
 
   /** The variables that stand for the placeholders. */
-  public static Environment placeholders(Unknowns unknowns) {
-    Map<String, Condition> choices = new HashMap<>();
-    Map<String, Value> texts = new HashMap<>();
+  public static Environment placeholders() {
     return name -> {
       if (!PLACEHOLDER.matcher(name).matches()) {
         return null;
       }
-      Matcher mark = CONDITIONAL.matcher(name);
-      if (mark.matches()) {
-        Condition isTrue = choices.computeIfAbsent(mark.group(1), absent -> unknowns.newProbe());
+      // A placeholder has the same name in every run, and so means the same in each.
+Unknowns own = new Unknowns(new Conditions(), name);
+Matcher mark = CONDITIONAL.matcher(name); if (mark.matches()) {
+        Condition isTrue = own.conditions().of(new Probe("@" + mark.group(1) + "@"));
         Condition isOff = mark.group(2).equals("TRUE") ? isTrue.not() : isTrue;
-        return Given.of(Value.of("#").when(isOff), Origin.FILE);
-      }
-      return Given.of(
-          texts.computeIfAbsent(
-              name, absent -> Value.of(unknowns.create("a configure step fills in " + name))),
-          Origin.FILE);
-    };
+        return new Given(Value.of("#").when(isOff), Condition.TRUE, Origin.FILE, own); }
+return new Given(Value.of(own.create("a configure step fills in " + name)), Condition.TRUE, Origin.FILE, own); };
   }
 }

@@ -1,4 +1,6 @@
 package org.kbuildlint.kbuild.folder;
+import java.util.function.UnaryOperator;
+import java.util.TreeMap;
 
 import java.util.List;
 import java.util.Map;
@@ -11,7 +13,15 @@ import org.kbuildlint.make.value.Word;
  * @param word what names the folder, and when it is entered
  */
 public record Call(Node from, Word word, Callee callee, List<Word> goals, Purpose purpose) {
-  /** What is started. */
+  /** The same with each word changed, as for another run's pieces and conditions. */
+public Call withWords(UnaryOperator<Word> change) {
+  Map<String, List<Word>> variables = new TreeMap<>();
+  callee.variables().forEach((name, values) -> variables.put(name, values.stream().map(change).toList()));
+  return new Call(from, word, callee instanceof OfMakefile makefile ? new OfMakefile(makefile.path, makefile.stage, variables) : new InFolder(callee.path(), variables),
+      goals.stream().map(change).toList(), purpose);
+}
+
+/** What is started. */
   public sealed interface Callee {
     /** Those on the command line, each with its values. */
     Map<String, List<Word>> variables();

@@ -100,7 +100,7 @@ final class FolderLists {
     Node modules = new Node();
     folder.entered().leadsTo(modules, buildsModules().or(otherGoal));
     wordsOf(run.workspace.dialect.builtInLists()).forEach(word -> unit(builtIn, word, false));
-    make.words("obj-m").forEach(word -> unit(modules, word, true));
+    wordsOf(List.of("obj-m")).forEach(word -> unit(modules, word, true));
     wordsOf(List.of("lib-y", "lib-m")).forEach(this::library);
     wordsOf(List.of("subdir-y", "subdir-m")).forEach(word -> descend(word, Purpose.VISITED));
     Stream.concat(wordsOf(ALWAYS), wordsOf(ALWAYS_PROGRAMS))
@@ -134,9 +134,9 @@ final class FolderLists {
     }
   }
 
-  private Stream<Word> wordsOf(List<String> lists) {
-    return lists.stream().flatMap(list -> make.words(list).stream());
-  }
+  /** The words of some lists, with conditions that no longer tell the switches apart. */
+private Stream<Word> wordsOf(List<String> lists) {
+return lists.stream().flatMap(list -> make.words(list).stream()).map(word -> new Word(word.text(), run.switches.coarsened(word.condition()), word.trail())); }
 
   private void noteProducts() {
     Stream.concat(wordsOf(PROGRAMS), wordsOf(ALWAYS_PROGRAMS))
@@ -227,12 +227,11 @@ final class FolderLists {
   }
 
   private List<Word> partsOf(String stem, boolean isModule) {
-    List<Word> parts = new ArrayList<>(make.words(stem + "-objs"));
+    List<Word> parts = new ArrayList<>(wordsOf(List.of(stem + "-objs")).toList());
     parts.addAll(guessedPartsOf(stem));
-    parts.addAll(make.words(stem + "-y"));
+    wordsOf(List.of(stem + "-y")).forEach(parts::add);
     // Kbuild leaves these out of a composite that is built in; they are listed all the same.
-    make.words(stem + "-m")
-        .forEach(part -> parts.add(isModule ? part : part.when(run.build.never)));
+    wordsOf(List.of(stem + "-m")).forEach(part -> parts.add(isModule ? part : part.when(run.build.never)));
     return parts;
   }
 

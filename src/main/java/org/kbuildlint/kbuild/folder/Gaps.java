@@ -85,7 +85,7 @@ final class Gaps {
                         // is not shipped.
       doubt(
           run.folder.read(),
-          isGenerated ? file.condition() : run.build.unedited.apply(file.condition()),
+          isGenerated ? file.condition() : run.switches.asWritten(file.condition()),
           new Problem(file.trail().site().span().location(), reason),
           Set.of(folder),
           false);
@@ -141,17 +141,17 @@ final class Gaps {
     return reason.isPresent();
   }
 
-  /** Leaves all that the run could list in doubt, wherever the build comes to a node. */
-  void noteLimit(Node from, String reason) {
+  /** Notes that some work went past a limit. */ void noteLimit(Node from, String reason) { run.hasReachedLimit = true; noteDoubt(from, reason, true); }
+
+/** Leaves all that the run could list in doubt, wherever the build comes to a node. */
+void noteDoubt(Node from, String reason, boolean isFault) {
     String makefile =
         run.isFolder() ? run.workspace.makefileOf(run.path()).orElse(run.path()) : run.path();
     doubt(
         from,
         Condition.TRUE,
         new Problem(Location.ofFile(makefile), reason),
-        Set.of(run.folder.path()),
-        true);
-  }
+        Set.of(run.folder.path()), isFault); }
 
   /**
    * What could not be evaluated leaves the folder in doubt, and that of the file where it stands.

@@ -1,4 +1,7 @@
 package org.kbuildlint.kbuild.folder;
+import java.util.Map;
+import java.util.HashMap;
+import org.kbuildlint.make.Environment;
 
 import java.io.IOException;
 import java.util.Collections;
@@ -24,9 +27,13 @@ final class RunHost extends Workspace.Files {
 
   private final Project project;
   private final VariableOrigins origins;
+private final Map<List<Object>, BuildAtom.Ghost> ghosts = new HashMap<>();
+
+/** Whether the evaluation has come to a switch, be it followed or not. */
+boolean hasMetSwitch;
 
   RunHost(Run run) {
-    run.workspace.super(run.build.project.conditions());
+    run.workspace.super(run.unknowns.conditions());
     this.run = run;
     this.project = run.build.project;
     origins = new VariableOrigins(run);
@@ -65,10 +72,19 @@ final class RunHost extends Workspace.Files {
     if (isMachinery || run.isHelper()) {
       return Condition.FALSE;
     }
-    return project
-        .conditions()
-        .of(new BuildAtom.Ghost(gate, isElse, origins.isSwitch(gate, variables)));
-  }
+    BuildAtom.Ghost ghost = ghosts.computeIfAbsent(List.of(gate, isElse, variables), absent -> new BuildAtom.Ghost(gate, isElse, origins.isSwitch(gate, variables)));
+return ghost.isSwitch() ? ofSwitch(ghost) : run.unknowns.conditions().of(ghost); }
+
+private Condition ofSwitch(BuildAtom atom) {
+  hasMetSwitch = true;
+  return run.followsSwitches ? run.unknowns.conditions().of(atom) : Condition.FALSE;
+}
+
+@Override
+public Environment configuration() { return project.symbolsFor(run.unknowns); }
+
+@Override
+public Condition coarsened(Condition condition) { return run.switches.coarsened(condition); }
 
   @Override
   public List<String> originalsOf(List<String> variables) {
@@ -112,7 +128,7 @@ final class RunHost extends Workspace.Files {
   @Override
   public Condition edited(String variable) {
     return origins.mayHaveOtherValue(variable)
-        ? Allowance.of(project.conditions(), Allowance.Kind.OTHER_VALUE, variable)
+        ? ofSwitch(new Allowance(Allowance.Kind.OTHER_VALUE, variable))
         : Condition.FALSE;
   }
 }

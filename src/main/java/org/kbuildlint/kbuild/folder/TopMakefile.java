@@ -124,9 +124,7 @@ final class TopMakefile {
                 && Stream.of("-y", "-m", "-objs", "-").noneMatch(name::endsWith));
     top.readLists();
     if (isOtherBuild(top)) {
-      top.gaps.noteLimit(
-          top.folder.read(),
-          "it builds by rules of its own, and lists no object or folder for Kbuild");
+      top.gaps.noteDoubt(top.folder.read(), "it builds by rules of its own, and lists no object or folder for Kbuild", true);
     }
   }
 

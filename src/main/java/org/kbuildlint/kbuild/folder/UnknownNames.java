@@ -30,8 +30,7 @@ final class UnknownNames {
    * @param pattern the name of the files; a last {@code ?} stands for any suffix or file name
    */
   List<Word> resolve(Node from, Word word, String pattern, Predicate<String> wanted) {
-    Unknowns unknowns = run.build.project.unknowns;
-    String path = TreePaths.normalize(pattern);
+    Unknowns unknowns = run.unknowns; String path = TreePaths.normalize(pattern);
     String start = path.endsWith("?") ? path.substring(0, path.length() - 1) : path;
     if (!unknowns.isBindable(path)) {
       if (word.trail() != null && !run.isHelper()) {
@@ -59,8 +58,7 @@ final class UnknownNames {
   }
 
   private Condition whenNames(String name, String path) {
-    Unknowns unknowns = run.build.project.unknowns;
-    Condition when = unknowns.equal(name, path);
+    Unknowns unknowns = run.unknowns; Condition when = unknowns.equal(name, path);
     for (Unknowns.Shortened shorter : Unknowns.withOneFolderEmpty(name)) {
       Condition rest = unknowns.equal(shorter.path(), path);
       when = rest.isFalse() ? when : when.or(rest.and(unknowns.equal(shorter.piece(), "")));
@@ -85,7 +83,7 @@ final class UnknownNames {
           "cannot tell what "
               + Unknowns.asGlob(word.text())
               + " is: "
-              + run.build.project.unknowns.reasonFor(word.text());
+              + run.unknowns.reasonFor(word.text());
       // A target that is no object, such as a generated library, is a fault only if a file hangs on
       // it.
       boolean isFault = run.isFolder() && (word.text().endsWith(".o") || !isExtraTarget(word));

@@ -173,20 +173,14 @@ final class Architectures {
    */
   private void configure() {
     Environment start =
-        StartVariables.either(commandLine, StartVariables.of(project.variables))
+        commandLine.or(StartVariables.of(project.variables))
             .with(Map.of("MAKECMDGOALS", Value.of("defconfig")), Origin.FILE);
-    Make make =
-        new Make(
-            workspace.new Files(project.conditions),
-            project.unknowns,
-            StartVariables.either(start, StartVariables.ofBareTree()),
-            Condition.TRUE);
-    make.read("Makefile", Condition.TRUE);
-    if (workspace.dialect.isBare()) {
-      make.exportAll(name -> true);
-    }
-    exported = make.exports();
-  }
+    Unknowns own = project.newRun("configure");
+Make make = new Make(workspace.new Files(own.conditions()), own, start.or(StartVariables.ofBareTree()).ownedBy(project.unknowns), Condition.TRUE);
+exported = own.conditions().using(() -> {
+make.read("Makefile", Condition.TRUE);
+if (workspace.dialect.isBare()) { make.exportAll(name -> true); }
+return make.exports(); }); }
 
   /** What the kernel's top Makefile hands to a module, as far as it is needed to configure. */
   Environment exported() {
@@ -194,15 +188,10 @@ final class Architectures {
   }
 
   private Function<String, Optional<String>> environmentOf(int number) {
-    Make reading =
-        new Make(
-            workspace.new Files(project.conditions), project.unknowns, exported, Condition.TRUE);
-    return name -> {
-      List<Word> all;
-      // All the variants read from one run of make, which is not safe to share between threads.
-      synchronized (this) {
-        all = reading.isGiven(name) ? reading.texts(name) : List.of();
-      }
+    Unknowns own = project.newRun("conf " + number);
+Make reading = new Make(workspace.new Files(own.conditions()), own, exported, Condition.TRUE);
+return name -> {
+List<Word> all = own.conditions().using(() -> reading.isGiven(name) ? reading.texts(name) : List.of());
       List<String> texts =
           all.stream()
               .filter(text -> !VariantCodes.restrict(text.condition(), number).isFalse())

@@ -34,13 +34,7 @@ public final class BuildContext {
   /** A ghost, for words that are listed where Kbuild never looks. */
   public final Condition never;
 
-  /** Takes every switch as the Makefiles set it. */
-  public final Restriction unedited =
-      new Restriction(
-          atom ->
-              atom instanceof Allowance || atom instanceof BuildAtom.Ghost ghost && ghost.isSwitch()
-                  ? Restriction.Fate.FALSE
-                  : Restriction.Fate.KEPT);
+  
 
   private final Supplier<Set<String>> preludeNames = Lazy.of(this::readPreludeNames);
 
@@ -57,7 +51,8 @@ public final class BuildContext {
                     !name.startsWith(prefix)
                         || !project.catalog().declares(name.substring(prefix.length())))
             .collect(Collectors.toSet()));
-    otherGoal = project.conditions.of(new BuildAtom.OtherGoal());
+    project.conditions.leading(Switches.ANY);
+otherGoal = project.conditions.of(new BuildAtom.OtherGoal());
     byHand = Allowance.of(project.conditions, Allowance.Kind.ENTERED_BY_HAND, "");
     never = project.conditions.of(new BuildAtom.Ghost(Span.ofFile(""), false, false));
   }

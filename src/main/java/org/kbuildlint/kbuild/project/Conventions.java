@@ -177,7 +177,7 @@ public final class Conventions {
     top.assignments()
         .filter(assign -> assign.operator() != Statement.Operator.IF_UNDEFINED)
         .forEach(assign -> names.remove(assign.name().text()));
-    Environment given = project.environment();
+    Environment given = project.environment().or(project.symbolsFor(project.newRun("conventions")));
     names.removeIf(
         name ->
             !project.dialect.prefix().isEmpty() && name.startsWith(project.dialect.prefix())

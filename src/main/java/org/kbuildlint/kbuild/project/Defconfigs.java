@@ -1,4 +1,6 @@
 package org.kbuildlint.kbuild.project;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 import java.util.List;
 import java.util.SortedSet;
@@ -16,7 +18,7 @@ final class Defconfigs {
   private static final List<String> FOLDERS =
       List.of("arch/*/configs", "configs", "kernel/configs");
 
-  private final Dialect dialect;
+  private final Dialect dialect; private final Map<String, SortedSet<String>> known = new ConcurrentHashMap<>();
   private final Supplier<List<String>> texts = Lazy.of(this::readTexts);
 
   Defconfigs(Dialect dialect) {
@@ -24,7 +26,9 @@ final class Defconfigs {
   }
 
   /** The values of a string symbol, without their quotes. */
-  SortedSet<String> valuesOf(String symbol) {
+  SortedSet<String> valuesOf(String symbol) { return known.computeIfAbsent(symbol, this::findValues); }
+
+private SortedSet<String> findValues(String symbol) {
     String start = "\n" + dialect.prefix() + symbol + "=\"";
     SortedSet<String> values = new TreeSet<>();
     for (String text : texts.get()) {

@@ -1,4 +1,5 @@
 package org.kbuildlint.kbuild.project;
+import java.util.concurrent.ConcurrentSkipListSet;
 
 import java.util.Collection;
 import java.util.HashMap;
@@ -36,7 +37,8 @@ public final class Project {
   public static final String KERNEL_LABEL = "<kernel>/";
 
   final Conditions conditions = new Conditions();
-  public final Unknowns unknowns = new Unknowns(conditions);
+  /** The pieces of the values that the build starts with, and that pass from one run of make to another on a command line. */
+public final Unknowns unknowns = new Unknowns(conditions, "");
   final Names names = new Names();
   final Dialect dialect;
   final Optional<Dialect> kernel;
@@ -55,7 +57,10 @@ public final class Project {
   private final boolean knowsAllSymbols;
   private final SymbolCatalog catalog;
   private final Map<KconfigModel, SymbolCatalog> catalogs = new HashMap<>();
-  private final SymbolVariables symbols;
+  final Set<String> stageVariables;
+final Defconfigs defconfigs;
+private final Set<SymbolAtom.HasValue> askedValues = new ConcurrentSkipListSet<>(SymbolAtom.BY_NAME);
+private final Supplier<Environment> environment = Lazy.of(this::makeEnvironment);
   private final Supplier<Map<String, Location>> unread =
       Lazy.of(() -> UnreadSymbols.in(dialect(), variants()));
 
@@ -91,29 +96,31 @@ public final class Project {
           .forEach(
               name -> (name.startsWith(dialect.prefix()) ? switches : moduleVariables).add(name));
     }
-    Set<String> hidden = new HashSet<>(switches);
-    hidden.addAll(dialect.stageVariables());
-    symbols = new SymbolVariables(this, whenQuoted(kernel.orElse(dialect)), hidden);
-    kernel
-        .orElse(dialect)
-        .architectureSymbol()
-        .filter(symbol -> !variants().get(0).name().isEmpty())
-        .ifPresent(
-            symbol -> {
-              symbols.define(
-                  symbol,
-                  architectures.codes.variable(
-                      number -> variants().get(number).name(), Origin.FILE));
-              variants().forEach(variant -> symbols.has(symbol, variant.name()));
-            });
-  }
+    stageVariables = dialect.stageVariables();
+defconfigs = new Defconfigs(dialect);
+architectureSymbol().ifPresent(symbol -> variants().forEach(variant -> askedValues.add(new SymbolAtom.HasValue(symbol, variant.name())))); }
 
-  /** A tree without a {@code conf} of its own may have been written for either kind. */
-  private Condition whenQuoted(Dialect owner) {
-    return owner.tree().isFolder(owner.confFolder())
-        ? Condition.of(architectures.generation.quotesForMake())
-        : Allowance.of(conditions, Allowance.Kind.QUOTED_STRINGS, "");
-  }
+/** The symbol that names the variant, where the configuration picks one of several. */
+Optional<String> architectureSymbol() {
+  return kernel.orElse(dialect).architectureSymbol().filter(symbol -> !variants().get(0).name().isEmpty());
+}
+
+/** When a string or number has a text. The solver is told to consider that text. */
+Condition whenValueIs(String symbol, String text, Conditions asker) {
+  SymbolAtom.HasValue atom = new SymbolAtom.HasValue(symbol, text);
+  askedValues.add(atom);
+  return asker.of(atom);
+}
+
+/** The pieces and conditions of a new run of make. No two runs may have one name. */
+public Unknowns newRun(String name) {
+  return new Unknowns(conditions.local(), name);
+}
+
+/** The symbols as the variables of one run of make. */
+public Environment symbolsFor(Unknowns run) {
+  return new SymbolVariables(this, run);
+}
 
   /** Where a Kconfig file that no architecture reads defines the symbol. */
   public Optional<Location> unreadDefinitionOf(String symbol) {
@@ -244,27 +251,18 @@ public final class Project {
 
   /** The values that the conditions of a walk compare strings and numbers with. */
   public Collection<SymbolAtom.HasValue> askedValues() {
-    return symbols.askedValues;
+    return askedValues;
   }
 
-  /** The variables that the first run of make starts with. */
-  public Environment environment() {
-    Environment start =
-        StartVariables.either(
-            StartVariables.either(architectures.commandLine, StartVariables.of(variables)),
-            symbols);
-    return switch (dialect.start()) {
-      case TOP_RULES -> start;
-      case TOP_LISTS -> StartVariables.either(start, StartVariables.ofBareTree());
-      case MODULES -> {
-        Environment kernel =
-            name ->
-                List.of("VERSION", "PATCHLEVEL", "SUBLEVEL", "SRCARCH").contains(name)
-                    ? architectures.exported().find(name)
-                    : null;
-        yield StartVariables.either(
-            StartVariables.either(kernel, start), StartVariables.ofAnyKernel(unknowns));
-      }
-    };
-  }
+  /** The variables that the first run of make starts with, besides the symbols. */
+  public Environment environment() { return environment.get(); }
+
+private Environment makeEnvironment() {
+Environment start = architectures.commandLine.or(StartVariables.of(variables));
+Environment ofKernel = name -> List.of("VERSION", "PATCHLEVEL", "SUBLEVEL", "SRCARCH").contains(name) ? architectures.exported().find(name) : null;
+return (switch (dialect.start()) {
+case TOP_RULES -> start;
+case TOP_LISTS -> start.or(StartVariables.ofBareTree());
+case MODULES -> ofKernel.or(start).or(StartVariables.ofAnyKernel(unknowns));
+}).ownedBy(unknowns); }
 }

@@ -73,7 +73,7 @@ final class ScriptProbe {
                     : super.script(name);
               }
             },
-            new Unknowns(conditions),
+            new Unknowns(conditions, "probe"),
             StartVariables.of(given),
             Condition.TRUE);
     for (String script : List.of(FOLDER + "/Makefile", buildScript, LIBRARY)) {

@@ -68,13 +68,7 @@ public final class StartVariables {
     return values;
   }
 
-  /** The first of two environments that has the variable. */
-  public static Environment either(Environment first, Environment second) {
-    return name -> {
-      Given given = first.find(name);
-      return given != null ? given : second.find(name);
-    };
-  }
+  
 
   /** What the top Makefile of a tree without Kbuild's scripts can count on. */
   static Environment ofBareTree() {
@@ -101,6 +95,6 @@ public final class StartVariables {
                 unknowns.create("it depends on the kernel") + ".0"));
     FROM_KERNEL.forEach(
         name -> values.put(name, Value.of(unknowns.create(name + " depends on the kernel"))));
-    return BuildTemplates.placeholders(unknowns).with(values, Origin.ENVIRONMENT);
+    return BuildTemplates.placeholders().with(values, Origin.ENVIRONMENT).ownedBy(unknowns);
   }
 }

@@ -1,28 +1,22 @@
 package org.kbuildlint.kbuild.project;
-
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.SortedSet;
+import org.kbuildlint.make.value.Value;
+import org.kbuildlint.make.value.Unknowns;
+import org.kbuildlint.kconfig.syntax.Type;
 import java.util.TreeSet;
+import org.kbuildlint.kconfig.model.SymbolAtom;
+import java.util.SortedSet;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.kbuildlint.kbuild.dialect.Dialect;
-import org.kbuildlint.kbuild.project.BuildAtom.Allowance;
-import org.kbuildlint.kconfig.model.SymbolAtom;
-import org.kbuildlint.kconfig.model.SymbolCatalog;
-import org.kbuildlint.kconfig.model.SymbolCatalog.Shape;
-import org.kbuildlint.kconfig.syntax.Type;
-import org.kbuildlint.logic.Condition;
-import org.kbuildlint.logic.Conditions;
+import java.util.List;
 import org.kbuildlint.make.Environment;
-import org.kbuildlint.make.value.Unknowns;
-import org.kbuildlint.make.value.Value;
+import org.kbuildlint.kbuild.dialect.Dialect;
+import org.kbuildlint.logic.Conditions;
+import org.kbuildlint.logic.Condition;
+import java.util.ArrayList;
+import org.kbuildlint.kconfig.model.SymbolCatalog.Shape;
+import org.kbuildlint.kbuild.project.BuildAtom.Allowance;
 
-/** Kconfig's symbols as make variables, each with all the values that it can have. */
+/** Kconfig's symbols as the make variables of one run, each with all the values that it can have. */
 final class SymbolVariables implements Environment {
   /** A string with more values than this is spelt out only against the names that it meets. */
   private static final int MAX_SPELT_OUT = 16;
@@ -30,84 +24,49 @@ final class SymbolVariables implements Environment {
   /** So many of the lists and paths that defconfigs give a string are spelt out. */
   private static final int MAX_LISTS = 32;
 
-  private final Conditions conditions;
-  private final Unknowns unknowns;
-  private final SymbolCatalog catalog;
-  private final Dialect dialect;
-  private final Condition quoted;
-  private final Set<String> hidden;
   private final Project project;
-  private final Defconfigs defconfigs;
-  private final Map<String, Given> known = new HashMap<>();
+  private final Unknowns unknowns;
+  private final Conditions conditions;
+  private final String prefix;
 
-  /** The values that conditions compare strings and numbers with. */
-  final Set<SymbolAtom.HasValue> askedValues = new LinkedHashSet<>();
-
-  /** Hidden variables are not symbols, though they have the prefix. */
-  SymbolVariables(Project project, Condition quoted, Set<String> hidden) {
-    this.conditions = project.conditions;
-    this.unknowns = project.unknowns;
-    this.catalog = project.catalog();
-    this.dialect = project.dialect;
+  SymbolVariables(Project project, Unknowns unknowns) {
     this.project = project;
-    this.quoted = quoted;
-    this.hidden = hidden;
-    defconfigs = new Defconfigs(dialect);
-  }
-
-  void define(String symbol, Given bare) {
-    known.put(
-        dialect.prefix() + symbol, new Given(inQuotes(bare.value()), bare.defined(), Origin.FILE));
+    this.unknowns = unknowns;
+    conditions = unknowns.conditions();
+    prefix = project.dialect.prefix();
   }
 
   @Override
   public @Nullable Given find(String variable) {
-    String prefix = dialect.prefix();
-    if (!variable.startsWith(prefix)
-        || variable.length() == prefix.length()
-        || hidden.contains(variable)) {
+    if (!variable.startsWith(prefix) || variable.length() == prefix.length() || project.switches.contains(variable) || project.stageVariables.contains(variable)) {
       return null;
     }
-    if (!known.containsKey(variable)) {
-      String symbol = variable.substring(prefix.length());
-      known.put(variable, prefix.isEmpty() && !catalog.declares(symbol) ? null : valueOf(symbol));
+    String symbol = variable.substring(prefix.length());
+    if (project.architectureSymbol().filter(symbol::equals).isPresent()) {
+      Given bare = project.architectures.codes.variable(number -> project.variants().get(number).name(), Origin.FILE);
+      return new Given(inQuotes(bare.value().adoptedBy(unknowns, unknowns)), conditions.own(bare.defined()), Origin.FILE, null);
     }
-    return known.get(variable);
+    return prefix.isEmpty() && !project.catalog().declares(symbol) ? null : valueOf(symbol);
   }
 
   private Given valueOf(String symbol) {
-    Shape shape = catalog.shapeOf(symbol);
-    Condition isSwitch =
-        shape.type().isText()
-            ? project.where(variant -> variant.model().isSwitch(symbol))
-            : Condition.TRUE;
+    Shape shape = project.catalog().shapeOf(symbol);
+    Condition isSwitch = shape.type().isText() ? conditions.own(project.where(variant -> variant.model().isSwitch(symbol))) : Condition.TRUE;
     // The later an atom is made, the earlier it is tested.
-    Condition builtIn =
-        shape.type() == Type.BOOL || shape.type().isText() && isSwitch.isFalse()
-            ? Condition.TRUE
-            : conditions.of(new SymbolAtom.BuiltIn(symbol));
+    Condition builtIn = shape.type() == Type.BOOL || shape.type().isText() && isSwitch.isFalse() ? Condition.TRUE : conditions.of(new SymbolAtom.BuiltIn(symbol));
     Condition enabled = conditions.of(new SymbolAtom.Enabled(symbol));
-    Value module =
-        shape.type() == Type.NONE && project.outsideSymbols.contains(symbol)
-            ? anyText(symbol, shape)
-            : Value.of("m");
-    Value text =
-        !shape.type().isText()
-            ? Value.EMPTY
-            : shape.type() == Type.STRING ? inQuotes(textOf(symbol, shape)) : textOf(symbol, shape);
+    Value module = shape.type() == Type.NONE && project.outsideSymbols.contains(symbol) ? anyText(symbol, shape) : Value.of("m");
+    Value text = !shape.type().isText() ? Value.EMPTY : shape.type() == Type.STRING ? inQuotes(textOf(symbol, shape)) : textOf(symbol, shape);
     Value value = Value.choice(isSwitch, Value.choice(builtIn, Value.of("y"), module), text);
     // A board's header reaches make only for a symbol that Kconfig leaves off.
-    Condition byHeader =
-        shape.type().isSwitch() && project.outsideSymbols.contains(symbol)
-            ? Allowance.of(conditions, Allowance.Kind.DEFINED_BY_HEADER, symbol)
-            : Condition.FALSE;
-    return new Given(
-        Value.choice(enabled, value, Value.of("y").when(byHeader)),
-        enabled.or(byHeader),
-        Origin.FILE);
+    Condition byHeader = shape.type().isSwitch() && project.outsideSymbols.contains(symbol) ? Allowance.of(conditions, Allowance.Kind.DEFINED_BY_HEADER, symbol) : Condition.FALSE;
+    return new Given(Value.choice(enabled, value, Value.of("y").when(byHeader)), enabled.or(byHeader), Origin.FILE, null);
   }
 
+  /** A tree without a {@code conf} of its own may have been written for either kind. */
   private Value inQuotes(Value text) {
+    Dialect owner = project.kernel.orElse(project.dialect);
+    Condition quoted = owner.tree().isFolder(owner.confFolder()) ? Condition.of(project.generation().quotesForMake()) : Allowance.of(conditions, Allowance.Kind.QUOTED_STRINGS, "");
     return Value.choice(quoted, Value.glued(List.of(Value.of("\""), text, Value.of("\""))), text);
   }
 
@@ -117,65 +76,38 @@ final class SymbolVariables implements Environment {
     if (shape.type() == Type.STRING && shape.isOpen() && !isMany && !spelt.contains("")) {
       spelt.add("");
     }
-    // An unknown piece stands for one name in a path, so a value with a blank or a slash is spelt
-    // out now.
+    // An unknown piece stands for one name in a path, so a value with a blank or a slash is spelt out now.
     samplesOf(symbol, shape).stream()
-        .filter(
-            text ->
-                (text.contains(" ") || text.contains("/"))
-                    && text.matches("[\\w /.+-]*+")
-                    && !spelt.contains(text))
-        .limit(isMany ? 0 : MAX_LISTS)
-        .forEach(spelt::add);
+        .filter(text -> (text.contains(" ") || text.contains("/")) && text.matches("[\\w /.+-]*+") && !spelt.contains(text))
+        .limit(isMany ? 0 : MAX_LISTS).forEach(spelt::add);
     List<Value.Case> cases = new ArrayList<>();
     Condition rest = Condition.TRUE;
     for (String text : spelt) {
-      cases.add(new Value.Case(rest.and(has(symbol, text)), Value.of(text)));
-      rest = rest.andNot(has(symbol, text));
+      Condition has = project.whenValueIs(symbol, text, conditions);
+      cases.add(new Value.Case(rest.and(has), Value.of(text)));
+      rest = rest.andNot(has);
     }
-    cases.add(
-        new Value.Case(rest, shape.isOpen() || isMany ? anyText(symbol, shape) : Value.EMPTY));
+    cases.add(new Value.Case(rest, shape.isOpen() || isMany ? anyText(symbol, shape) : Value.EMPTY));
     return Value.cases(cases);
   }
 
-  /** A defconfig has a say only about a string with a prompt. */
+  /** The values that the tree gives a symbol. A defconfig has a say only about a string with a prompt. */
   private SortedSet<String> samplesOf(String symbol, Shape shape) {
     SortedSet<String> samples = new TreeSet<>(shape.values());
     if (shape.type() == Type.STRING && shape.isOpen()) {
-      samples.addAll(defconfigs.valuesOf(symbol));
+      samples.addAll(project.defconfigs.valuesOf(symbol));
     }
     return samples;
   }
 
-  /**
-   * The value as an unknown piece. A header's is never m, and letting one of the user's own span
-   * folders would tie every board to every other.
-   */
+  /** The value as an unknown piece. A header's is never m, and letting a typed one span folders would tie every board to every other. */
   private Value anyText(String symbol, Shape shape) {
     SortedSet<String> samples = samplesOf(symbol, shape);
-    String variable = dialect.prefix() + symbol;
-    Predicate<String> mayBeTyped =
-        text ->
-            (shape.isOpen() || shape.type() == Type.NONE && !text.equals("m"))
-                && !text.contains("/");
-    return Value.of(
-        unknowns.create(
-            "it depends on the value of " + variable,
-            new Unknowns.Range(
-                text ->
-                    samples.contains(text) || text.isEmpty() || mayBeTyped.test(text)
-                        ? has(symbol, text)
-                        : Condition.FALSE,
-                samples,
-                text ->
-                    mayBeTyped.test(text)
-                        ? Allowance.of(conditions, Allowance.Kind.TYPED_TEXT, variable + "=" + text)
-                        : Condition.FALSE)));
-  }
-
-  Condition has(String symbol, String text) {
-    SymbolAtom.HasValue atom = new SymbolAtom.HasValue(symbol, text);
-    askedValues.add(atom);
-    return conditions.of(atom);
+    String variable = prefix + symbol;
+    Predicate<String> mayBeTyped = text -> (shape.isOpen() || shape.type() == Type.NONE && !text.equals("m")) && !text.contains("/");
+    return Value.of(unknowns.create("it depends on the value of " + variable, new Unknowns.Range(
+        (text, asker) -> samples.contains(text) || text.isEmpty() || mayBeTyped.test(text) ? project.whenValueIs(symbol, text, asker) : Condition.FALSE,
+        samples,
+        (text, asker) -> mayBeTyped.test(text) ? Allowance.of(asker, Allowance.Kind.TYPED_TEXT, variable + "=" + text) : Condition.FALSE)));
   }
 }

@@ -71,6 +71,6 @@ final class VariantCodes {
             .map(one -> new Value.Case(one.getValue(), Value.of(one.getKey())))
             .toList();
     return new Environment.Given(
-        Value.cases(cases), where(number -> text.apply(number) != null), origin);
+        Value.cases(cases), where(number -> text.apply(number) != null), origin, null);
   }
 }

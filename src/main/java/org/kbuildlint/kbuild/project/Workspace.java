@@ -1,4 +1,5 @@
 package org.kbuildlint.kbuild.project;
+import java.util.concurrent.ConcurrentHashMap;
 
 import java.io.IOException;
 import java.util.HashMap;
@@ -38,10 +39,10 @@ public final class Workspace {
   public final SourceTree tree;
   public final Dialect dialect;
   private final Optional<SourceTree> kernel;
-  private final Map<String, Script> scripts = new HashMap<>();
+  private final Map<String, Script> scripts = new ConcurrentHashMap<>();
   private final Supplier<Set<String>> deviceTrees = Lazy.of(this::findDeviceTrees);
-  private final Map<String, Script> standIns = new HashMap<>();
-  private final Map<String, List<String>> globs = new HashMap<>();
+  private final Map<String, Script> standIns = new ConcurrentHashMap<>();
+  private final Map<String, List<String>> globs = new ConcurrentHashMap<>();
 
   Workspace(Dialect dialect, Optional<SourceTree> kernel) {
     this.tree = dialect.tree();
@@ -139,16 +140,11 @@ public final class Workspace {
       return Optional.empty();
     }
     path = tree.resolve(path).orElse(path);
-    Script script = scripts.get(path);
-    if (script == null) {
-      String text = dialect.files().makeText(path);
-      script =
-          FileKind.of(path) == FileKind.MAKEFILE && Script.at(tree, path).source().equals(text)
-              ? Script.at(tree, path)
-              : Script.parse(path, text);
-      scripts.put(path, script);
-    }
-    return Optional.of(script);
+    if (!scripts.containsKey(path)) {
+String text = dialect.files().makeText(path);
+boolean isAsStored = FileKind.of(path) == FileKind.MAKEFILE && Script.at(tree, path).source().equals(text);
+scripts.putIfAbsent(path, isAsStored ? Script.at(tree, path) : Script.parse(path, text)); }
+return Optional.of(scripts.get(path));
   }
 
   /**

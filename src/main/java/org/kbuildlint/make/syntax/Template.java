@@ -12,7 +12,7 @@ public final class Template {
   private static final int MAX_DEPTH = 200;
 
   private final String text;
-  private @Nullable Expr parsed;
+  private volatile @Nullable Expr parsed;
 
   public Template(String text) {
     this.text = text;
@@ -23,11 +23,11 @@ public final class Template {
   }
 
   public Expr expr() {
-    if (parsed == null) {
-      parsed = parse(text, 0);
-    }
-    return parsed;
-  }
+    Expr known = parsed;
+return known != null ? known : parseOnce(); }
+
+private synchronized Expr parseOnce() {
+if (parsed == null) { parsed = parse(text, 0); } return parsed; }
 
   /** Whether it holds no reference. */
   public boolean isLiteral() {

@@ -82,12 +82,7 @@ public final class Positions {
   }
 
   private static String atLeast(int least, Unknowns unknowns) {
-    return unknowns.create(
-        "it counts a long list",
-        text ->
-            text.matches("\\d{1,9}") && Integer.parseInt(text) >= least
-                ? unknowns.newProbe()
-                : Condition.FALSE);
+    return unknowns.createAmong("it counts a long list", text -> Word.isInteger(text) && Long.parseLong(text) >= least);
   }
 
   /**
