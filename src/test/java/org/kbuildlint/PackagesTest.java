@@ -21,11 +21,11 @@ class PackagesTest {
   private static final List<String> LAYERS =
       List.of(
           "source",
+"preprocessor","intent",
           "logic",
           "make",
           "kconfig",
           "kbuild",
-          "preprocessor",
           "analysis",
           "rules",
           "sonar",
@@ -74,7 +74,7 @@ class PackagesTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"org.sonar, sonar", "picocli, cli", "org.sat4j, logic", "org.logicng, logic"})
+  @CsvSource({"org.sonar, sonar", "picocli, cli", "org.sat4j, logic"})
   void eachLibraryStaysInOneLayer(String library, String owner) {
     noClasses()
         .that()

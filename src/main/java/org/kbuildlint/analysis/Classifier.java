@@ -1,4 +1,7 @@
 package org.kbuildlint.analysis;
+import java.util.HashMap;
+import java.util.Deque;
+import java.util.ArrayDeque;
 
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -158,16 +161,14 @@ public final class Classifier {
         .filter(use -> use.includes() || !isListed(path))
         .map(
             use ->
-                new Verdict(
-                    use.includes() ? FileClass.INCLUDED : FileClass.EXTRA_TARGET,
-                    null,
+                Verdict.because(use.includes() ? FileClass.INCLUDED : FileClass.EXTRA_TARGET,
                     "a Makefile " + (use.includes() ? "hands it to the preprocessor" : "uses it"),
                     use.location()));
   }
 
   private Verdict blame(Problem problem) {
     blamed.add(problem);
-    return new Verdict(FileClass.UNKNOWN, null, problem.reason(), problem.location());
+    return Verdict.because(FileClass.UNKNOWN, problem.reason(), problem.location());
   }
 
   private Optional<Verdict> unknown(String path) {
@@ -191,17 +192,21 @@ public final class Classifier {
 
   /** Hands a class on to what its files include, and so on. */
   private void spread(FileClass fileClass) {
-    boolean changed = true;
-    while (changed) {
-      changed =
-          round(
-              path ->
-                  inclusions.includersOf(path).stream()
-                      .filter(includer -> passesOn(includer, fileClass))
-                      .findFirst()
-                      .map(includer -> new Verdict(fileClass, includer, null, null)));
-    }
+    Map<String, List<String>> included = new HashMap<>();
+for (String path : pending) {
+  inclusions.includersOf(path).forEach(includer -> included.computeIfAbsent(includer, absent -> new ArrayList<>()).add(path));
+}
+for (Deque<String> due = new ArrayDeque<>(pending); !due.isEmpty(); ) {
+  String path = due.pop();
+  if (!verdicts.containsKey(path)) {
+    inclusions.includersOf(path).stream().filter(includer -> passesOn(includer, fileClass)).findFirst().ifPresent(includer -> {
+      verdicts.put(path, Verdict.through(fileClass, includer, verdicts.get(includer)));
+      due.addAll(included.getOrDefault(path, List.of()));
+    });
   }
+}
+pending.removeIf(verdicts::containsKey);
+}
 
   /** Headers are not followed: any of them may be included by something that is built. */
   private boolean passesOn(String includer, FileClass fileClass) {

@@ -152,10 +152,7 @@ final class Facts {
   }
 
   Optional<Note> groundsFor(String source) {
-    Verdict verdict = verdicts().get(source);
-    while (verdict != null && verdict.includer() != null) {
-      verdict = verdicts().get(verdict.includer());
-    }
+    Verdict verdict = verdicts().get(outermostIncluderOf(source));
     return verdict == null || verdict.reason() == null
         ? Optional.empty()
         : Optional.of(
@@ -250,10 +247,7 @@ final class Facts {
   }
 
   private String outermostIncluderOf(String file) {
-    return Optional.ofNullable(verdicts().get(file))
-        .map(Verdict::includer)
-        .map(this::outermostIncluderOf)
-        .orElse(file);
+    return Optional.ofNullable(verdicts().get(file)).map(Verdict::outermostIncluder).orElse(file);
   }
 
   List<MissingUnit> missingUnits() {

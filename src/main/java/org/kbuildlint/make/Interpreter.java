@@ -220,7 +220,7 @@ final class Interpreter {
                   replaces ? expander.ghosts.sparing(inner) : inner,
                   assign.overrides());
           if (made != null) {
-            made.immediate = value;
+            made.expandedAtOnce(value);
             if (isDefault) {
               expander.host.noteDefault(name, assign.value().text());
             }

@@ -90,7 +90,9 @@ Given given = given(name); effective = effective.when(overridden.getOrDefault(na
             text,
             frozen(effective),
             overrides);
-    histories.computeIfAbsent(name, absent -> new ArrayList<>(2)).add(assignment);
+    List<Assignment> history = histories.computeIfAbsent(name, absent -> new ArrayList<>(2));
+assignment.follow(history.isEmpty() ? null : history.get(history.size() - 1));
+history.add(assignment);
     clock++;
     return assignment;
   }
@@ -119,7 +121,7 @@ Given given = given(name); effective = effective.when(overridden.getOrDefault(na
       if (!extent.isFalse()) {
         counting.add(assignment);
         extents.add(extent);
-        rest = assignment.operator == Operator.APPEND ? rest : rest.andNot(assignment.condition());
+        rest = assignment.appends() ? rest : rest.andNot(assignment.condition());
       }
     }
     expander.budget.spend(history.size());
@@ -136,13 +138,24 @@ Given given = given(name); effective = effective.when(overridden.getOrDefault(na
       boolean raw) {
     List<Value> row = new ArrayList<>(List.of(start));
     Condition isSimple = Condition.FALSE;
-    for (int i = counting.size() - 1; i >= 0; i--) {
+Condition isFilled = Condition.FALSE;
+int measured = 0;
+for (int i = counting.size() - 1; i >= 0; i--) {
       Assignment assignment = counting.get(i);
       Context extent = context.within(extents.get(i));
       Condition made =
           extents.get(i) == context.condition() ? Condition.TRUE : assignment.condition();
-      if (assignment.operator == Operator.APPEND) {
-        Condition early = extent.condition().and(isSimple);
+      if (assignment.appended != null) {
+  for (; measured < row.size(); measured++) {
+    isFilled = isFilled.or(expander.views.nonEmpty(row.get(measured)));
+  }
+  // Unlike +=, it writes the blank even after an empty value.
+  row.add(Value.EMPTY.through(null, true).when(made.andNot(isFilled)));
+  row.add(immediate(assignment).through(null, true).when(made));
+  measured = row.size();
+  isFilled = isFilled.or(made);
+  isSimple = isSimple.or(made);
+} else if (assignment.operator == Operator.APPEND) { Condition early = extent.condition().and(isSimple);
         Value added =
             early.isFalse()
                 ? deferred(assignment, extent, raw)
@@ -163,6 +176,8 @@ Given given = given(name); effective = effective.when(overridden.getOrDefault(na
           set = expander.expandAgain(set, extent.at(assignment.context.site()));
         }
         row = new ArrayList<>(List.of(Value.choice(made, set, Value.spaced(row))));
+isFilled = Condition.FALSE;
+measured = 0;
         isSimple = simple ? isSimple.or(made) : isSimple.andNot(made);
       }
     }
@@ -173,7 +188,7 @@ Given given = given(name); effective = effective.when(overridden.getOrDefault(na
     if (assignment.immediate == null) {
       assignment.immediate =
           expander
-              .expand(assignment.text.expr(), assignment.context)
+              .expand(assignment.appended != null ? assignment.appended : assignment.text.expr(), assignment.context)
               .through(assignment.context.site(), false);
     }
     return assignment.immediate;

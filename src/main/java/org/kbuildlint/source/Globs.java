@@ -23,6 +23,7 @@ private Globs() {}
   public static List<String> expand(SourceTree tree, String pattern) {
     List<String> found = List.of("");
     String separator = "";
+boolean hasManySpellings = false;
     for (String name : pattern.split("/", -1)) {
       List<String> deeper = new ArrayList<>();
       for (String folder : found) {
@@ -37,7 +38,8 @@ private Globs() {}
         }
       }
       Set<Optional<String>> seen = new HashSet<>();
-found = deeper.size() <= MAX_SPELLINGS ? deeper : deeper.stream().filter(path -> seen.add(tree.resolve(path))).toList();
+hasManySpellings |= deeper.size() > MAX_SPELLINGS;
+found = hasManySpellings ? deeper.stream().filter(path -> seen.add(tree.resolve(path))).toList() : deeper;
       separator = "/";
     }
     return found.stream()

@@ -27,6 +27,7 @@ final class Evaluation implements Host {
   Evaluation(SourceTree tree) {
     this.tree = tree;
     Conditions conditions = new Conditions();
+Unknowns unknowns = new Unknowns(conditions, "top");
     Environment symbols =
         name -> {
           if (!name.matches("[ABC]")) {
@@ -37,9 +38,9 @@ final class Evaluation implements Host {
           return new Environment.Given(
               Value.choice(yes, Value.of("y"), Value.of("m").when(module)),
               yes.or(module),
-              Environment.Origin.ENVIRONMENT);
+              Environment.Origin.ENVIRONMENT, unknowns);
         };
-    make = new Make(this, new Unknowns(conditions), symbols, Condition.TRUE);
+    make = new Make(this, unknowns, symbols, Condition.TRUE);
     make.read("Makefile", Condition.TRUE);
   }
 

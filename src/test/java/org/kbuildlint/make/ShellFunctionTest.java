@@ -170,7 +170,7 @@ class ShellFunctionTest {
             return Optional.of(Script.parse(name, tree.text(name)));
           }
         };
-    Make make = new Make(host, new Unknowns(new Conditions()), name -> null, Condition.TRUE);
+    Make make = new Make(host, new Unknowns(new Conditions(), "top"), name -> null, Condition.TRUE);
     make.read("Makefile", Condition.TRUE);
     return make.texts("out").stream().map(Word::text).toList();
   }

@@ -15,7 +15,10 @@ import org.kbuildlint.source.Job;
 
 /** Finds the outermost blocks that no configuration compiles, but for those that are meant so. */
 final class DeadBlocks {
-  private final Blocks blocks;
+  /** In a longer chain of {@code #elif}, earlier tests are forgotten, which can only miss. */
+private static final int MAX_EARLIER_TESTS = 200;
+
+private final Blocks blocks;
   private final Feasibility feasibility;
   private final UndefinedMacros undefined;
   private final BlockEvidence evidence;
@@ -76,7 +79,7 @@ final class DeadBlocks {
         if (literally.mayFail().isFalse()) {
           break;
         }
-        rest = narrowed(rest, Expr.not(branch.test()));
+        rest = narrowed((i + 1) % MAX_EARLIER_TESTS == 0 ? around : rest, Expr.not(branch.test()));
       }
     }
   }

@@ -30,7 +30,7 @@ public final class SymbolCatalog {
   private final Names numbers;
   private final Map<String, Shape> shapes = new ConcurrentHashMap<>();
   private final Supplier<Set<String>> names = Lazy.of(this::findNames);
-  private final Supplier<LetterIndex> letters = Lazy.of(() -> new LetterIndex(names.get()));
+  private final Supplier<TypoIndex> typos = Lazy.of(() -> new TypoIndex(names.get()));
 
   /** The models share their {@link Names}. */
   public SymbolCatalog(List<KconfigModel> models) {
@@ -53,10 +53,8 @@ public final class SymbolCatalog {
     return names.get();
   }
 
-  /** A few declared symbols, among which are all that lie within so many edits of the name. */
-  public List<String> namesNear(String name, int edits) {
-    return letters.get().near(name, edits);
-  }
+  /** The declared symbols that differ from the name in case and underscores alone, or in one word. */
+public List<String> namesNear(String name) { return typos.get().near(name); }
 
   private Set<String> findNames() {
     return numbers.all().stream()

@@ -1,4 +1,5 @@
 package org.kbuildlint.make.syntax;
+import java.util.Optional;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -34,7 +35,14 @@ if (parsed == null) { parsed = parse(text, 0); } return parsed; }
     return text.indexOf('$') < 0;
   }
 
-  /** Its words as they are written. A blank inside a reference separates none. */
+  /** If it starts with a reference to the variable and a blank, the rest. */
+public Optional<Expr> after(String variable) {
+  int end = variable.length() + "$() ".length();
+  return text.startsWith(variable, 2) && (text.startsWith("$(" + variable + ") ") || text.startsWith("${" + variable + "} "))
+     ? Optional.of(parse(text.substring(end), 0)) : Optional.empty();
+}
+
+/** Its words as they are written. A blank inside a reference separates none. */
   public List<Template> words() {
     List<Template> words = new ArrayList<>();
     for (int start = 0; start < text.length(); ) {

@@ -18,7 +18,7 @@ import org.kbuildlint.source.MemoryTree;
 
 /** One folder's Makefile gives one summary, with no parent, no descent and no graph. */
 class RunTest {
-  private static Run runOf(String files, Map<String, String> inherited) {
+  private static Run.Evaluated runOf(String files, Map<String, String> inherited) {
     Project project =
         new Project(
             Dialects.of(MemoryTree.of(files)).orElseThrow(),
@@ -34,9 +34,9 @@ class RunTest {
             new BuildGraph.Folder("", Optional.empty()),
             variable -> false,
             variable -> Stream.empty());
-    return new Run(
+    return Run.evaluate(
         new BuildContext(project),
-        new Request(
+        new Request("drv",
             new Call.InFolder("drv", Map.of()), environment, Condition.TRUE, Optional.of(caller)));
   }
 
@@ -54,7 +54,7 @@ class RunTest {
         obj-m += a.o
         """,
                 Map.of())
-            .evaluate();
+.summary();
 
     assertThat(summary.sources())
         .extracting(use -> use.source() + " " + use.role())
@@ -73,18 +73,17 @@ class RunTest {
   void followsTheVariablesThatItInherits() {
     String files = "--- drv/Kbuild\nobj-m += start_$(WIDTH).o\n--- drv/start_32.c drv/start_64.c\n";
 
-    assertThat(runOf(files, Map.of("WIDTH", "32")).evaluate().sources())
+    assertThat(runOf(files, Map.of("WIDTH", "32")).summary().sources())
         .extracting(Summary.Use::source)
         .containsExactly("drv/start_32.c");
-    assertThat(runOf(files, Map.of("WIDTH", "64")).evaluate().sources())
+    assertThat(runOf(files, Map.of("WIDTH", "64")).summary().sources())
         .extracting(Summary.Use::source)
         .containsExactly("drv/start_64.c");
   }
 
   @Test
   void aFurtherGoalGivesOnlyWhatItAdds() {
-    Run run = runOf("--- drv/Kbuild\nobj-m += a.o\n--- drv/a.c drv/b.c\n", Map.of());
-    run.evaluate();
+    Run run = runOf("--- drv/Kbuild\nobj-m += a.o\n--- drv/a.c drv/b.c\n", Map.of()).run();
 
     assertThat(run.follow("drv/b.s").summary().sources())
         .extracting(Summary.Use::source)
@@ -93,12 +92,12 @@ class RunTest {
 
   @Test
   void whatItCannotEvaluateIsADoubt() {
-    Run run = runOf("--- drv/Kbuild\nobj-m += $(shell cat list).o\nendif\n--- drv/a.c\n", Map.of());
+    Run.Evaluated run = runOf("--- drv/Kbuild\nobj-m += $(shell cat list).o\nendif\n--- drv/a.c\n", Map.of());
 
-    assertThat(run.evaluate().doubts())
+    assertThat(run.summary().doubts())
         .extracting(BuildGraph.Doubt::files)
         .containsExactly(PathPattern.below("drv"));
-    assertThat(run.finish().stops())
+    assertThat(run.run().finish().stops())
         .extracting(error -> error.problem().location().toString())
         .containsExactly("drv/Kbuild:2");
   }

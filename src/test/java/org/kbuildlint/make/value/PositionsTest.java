@@ -22,7 +22,7 @@ class PositionsTest {
     // Each word's atom is decided after those of all the words before it.
     IntStream.range(0, size)
         .forEach(i -> words.add(0, new Word("w" + i, conditions.of(new Option(i)), null)));
-    Unknowns unknowns = new Unknowns(conditions);
+    Unknowns unknowns = new Unknowns(conditions, "top");
     Budget budget = new Budget(conditions);
 
     Value count = Positions.count(words, unknowns, budget);
