@@ -21,7 +21,8 @@ class PackagesTest {
   private static final List<String> LAYERS =
       List.of(
           "source",
-"preprocessor","intent",
+          "preprocessor",
+          "intent",
           "logic",
           "make",
           "kconfig",

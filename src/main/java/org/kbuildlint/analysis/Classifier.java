@@ -1,9 +1,9 @@
 package org.kbuildlint.analysis;
-import java.util.HashMap;
-import java.util.Deque;
-import java.util.ArrayDeque;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -161,7 +161,8 @@ public final class Classifier {
         .filter(use -> use.includes() || !isListed(path))
         .map(
             use ->
-                Verdict.because(use.includes() ? FileClass.INCLUDED : FileClass.EXTRA_TARGET,
+                Verdict.because(
+                    use.includes() ? FileClass.INCLUDED : FileClass.EXTRA_TARGET,
                     "a Makefile " + (use.includes() ? "hands it to the preprocessor" : "uses it"),
                     use.location()));
   }
@@ -193,20 +194,28 @@ public final class Classifier {
   /** Hands a class on to what its files include, and so on. */
   private void spread(FileClass fileClass) {
     Map<String, List<String>> included = new HashMap<>();
-for (String path : pending) {
-  inclusions.includersOf(path).forEach(includer -> included.computeIfAbsent(includer, absent -> new ArrayList<>()).add(path));
-}
-for (Deque<String> due = new ArrayDeque<>(pending); !due.isEmpty(); ) {
-  String path = due.pop();
-  if (!verdicts.containsKey(path)) {
-    inclusions.includersOf(path).stream().filter(includer -> passesOn(includer, fileClass)).findFirst().ifPresent(includer -> {
-      verdicts.put(path, Verdict.through(fileClass, includer, verdicts.get(includer)));
-      due.addAll(included.getOrDefault(path, List.of()));
-    });
+    for (String path : pending) {
+      inclusions
+          .includersOf(path)
+          .forEach(
+              includer ->
+                  included.computeIfAbsent(includer, absent -> new ArrayList<>()).add(path));
+    }
+    for (Deque<String> due = new ArrayDeque<>(pending); !due.isEmpty(); ) {
+      String path = due.pop();
+      if (!verdicts.containsKey(path)) {
+        inclusions.includersOf(path).stream()
+            .filter(includer -> passesOn(includer, fileClass))
+            .findFirst()
+            .ifPresent(
+                includer -> {
+                  verdicts.put(path, Verdict.through(fileClass, includer, verdicts.get(includer)));
+                  due.addAll(included.getOrDefault(path, List.of()));
+                });
+      }
+    }
+    pending.removeIf(verdicts::containsKey);
   }
-}
-pending.removeIf(verdicts::containsKey);
-}
 
   /** Headers are not followed: any of them may be included by something that is built. */
   private boolean passesOn(String includer, FileClass fileClass) {

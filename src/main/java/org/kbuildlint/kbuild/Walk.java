@@ -1,7 +1,4 @@
 package org.kbuildlint.kbuild;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.IntStream;
-import org.kbuildlint.source.DeepStack;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -13,7 +10,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.kbuildlint.kbuild.dialect.BuildTemplates;
 import org.kbuildlint.kbuild.dialect.PathPattern;
 import org.kbuildlint.kbuild.folder.Call;
@@ -29,6 +28,7 @@ import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.LimitException;
 import org.kbuildlint.make.Environment;
 import org.kbuildlint.make.value.Word;
+import org.kbuildlint.source.DeepStack;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Problem;
 import org.kbuildlint.source.TreePaths;
@@ -49,27 +49,31 @@ public final class Walk {
   private record Key(Call.Callee callee, Environment environment) {}
 
   /** A run, and how far the descent has come with it. */
-private static final class Visit {
-  final Request request;
-  final Optional<Visit> caller;
+  private static final class Visit {
+    final Request request;
+    final Optional<Visit> caller;
 
-  /** The sub-makes that have been found, and not yet started. */
-  final List<Call> calls = new ArrayList<>();
+    /** The sub-makes that have been found, and not yet started. */
+    final List<Call> calls = new ArrayList<>();
 
-  /** Whether some caller asks for its default goal. */
-  boolean isEntered;
+    /** Whether some caller asks for its default goal. */
+    boolean isEntered;
 
-  private Run.@Nullable Evaluated evaluated;
+    private Run.@Nullable Evaluated evaluated;
 
-  Visit(Request request, Optional<Visit> caller) {
-    this.request = request;
-    this.caller = caller;
+    Visit(Request request, Optional<Visit> caller) {
+      this.request = request;
+      this.caller = caller;
+    }
+
+    Run.Evaluated evaluated() {
+      return Objects.requireNonNull(evaluated);
+    }
+
+    Run run() {
+      return evaluated().run();
+    }
   }
-
-  Run.Evaluated evaluated() { return Objects.requireNonNull(evaluated); }
-
-  Run run() { return evaluated().run(); }
-}
 
   /** A call, with the runs that serve it in these variants. */
   private record Served(Visit caller, Call call, Condition variants, List<Visit> visits) {}
@@ -104,14 +108,15 @@ private static final class Visit {
     all.add(top);
     doubtOmittedArchitectures();
     evaluate(List.of(top));
-graph.root().leadsTo(top.run().folder().entered(), Condition.TRUE);
-graph.root().leadsTo(top.run().folder().linked(), Condition.TRUE);
+    graph.root().leadsTo(top.run().folder().entered(), Condition.TRUE);
+    graph.root().leadsTo(top.run().folder().linked(), Condition.TRUE);
     drain();
     if (!project.dialect().isClosed()) {
       new ModuleTree(this).enterAll();
     }
     List<BuildGraph.Contents> contents = DeepStack.map(all, visit -> visit.run().contents(made));
-IntStream.range(0, all.size()).forEach(i -> graph.add(all.get(i).run().folder(), contents.get(i)));
+    IntStream.range(0, all.size())
+        .forEach(i -> graph.add(all.get(i).run().folder(), contents.get(i)));
     all.forEach(visit -> merge(visit, visit.run().finish()));
     graph.absences().removeIf(absence -> isMadeElsewhere(absence) || isPlaced(absence));
     graph
@@ -127,7 +132,10 @@ IntStream.range(0, all.size()).forEach(i -> graph.add(all.get(i).run().folder(),
         .sources()
         .forEach(
             use -> use.from().leadsTo(graph.source(use.source(), use.role()), use.word(), false));
-    summary.calls().forEach(call -> guarded(visit, () -> visit.calls.add(call.withWords(visit.run()::shared))));
+    summary
+        .calls()
+        .forEach(
+            call -> guarded(visit, () -> visit.calls.add(call.withWords(visit.run()::shared))));
     graph.absences().addAll(summary.absences());
     graph.doubts().addAll(summary.doubts());
     graph.stops().addAll(summary.stops());
@@ -197,44 +205,58 @@ IntStream.range(0, all.size()).forEach(i -> graph.add(all.get(i).run().folder(),
    */
   void drain() {
     calling.add(top);
-while (!calling.isEmpty()) {
-  List<Visit> callers = List.copyOf(calling);
-  calling.clear();
-  int known = all.size();
-  List<Served> served = new ArrayList<>();
-  callers.forEach(caller -> plan(caller, served));
-  evaluate(List.copyOf(all.subList(known, all.size())));
-  served.forEach(one -> guarded(one.caller, () -> one.visits.forEach(visit -> join(one, visit))));
-  if (!top.calls.isEmpty()) { calling.add(top); }
-} }
-
-/** Finds or requests the runs that serve a caller's sub-makes. */
-private void plan(Visit caller, List<Served> served) {
-  Folder folder = caller.run().folder();
-  // A run that was only asked for a goal leaves the descent to one that was asked for the folder.
-  boolean defers = !caller.isEntered && byPath.getOrDefault(folder.path(), List.of()).stream().anyMatch(other -> other.isEntered);
-  Predicate<Call> isDue = call -> !defers || call.from() != folder.entered();
-  List<Call> calls = caller.calls.stream().filter(isDue).toList();
-  caller.calls.removeIf(isDue);
-  Map<Call.Callee, Condition> wanted = new HashMap<>();
-  for (Call call : calls) {
-    wanted.merge(call.callee(), project.variantsMeeting(call.word().condition()).and(caller.request.variants()), Condition::or);
+    while (!calling.isEmpty()) {
+      List<Visit> callers = List.copyOf(calling);
+      calling.clear();
+      int known = all.size();
+      List<Served> served = new ArrayList<>();
+      callers.forEach(caller -> plan(caller, served));
+      evaluate(List.copyOf(all.subList(known, all.size())));
+      served.forEach(
+          one -> guarded(one.caller, () -> one.visits.forEach(visit -> join(one, visit))));
+      if (!top.calls.isEmpty()) {
+        calling.add(top);
+      }
+    }
   }
-  for (Call call : calls) {
-    Condition variants = wanted.getOrDefault(call.callee(), Condition.FALSE);
-    guarded(caller, () -> served.add(new Served(caller, call, variants, visitsFor(caller, call.callee(), variants))));
+
+  /** Finds or requests the runs that serve a caller's sub-makes. */
+  private void plan(Visit caller, List<Served> served) {
+    Folder folder = caller.run().folder();
+    // A run that was only asked for a goal leaves the descent to one that was asked for the folder.
+    boolean defers =
+        !caller.isEntered
+            && byPath.getOrDefault(folder.path(), List.of()).stream()
+                .anyMatch(other -> other.isEntered);
+    Predicate<Call> isDue = call -> !defers || call.from() != folder.entered();
+    List<Call> calls = caller.calls.stream().filter(isDue).toList();
+    caller.calls.removeIf(isDue);
+    Map<Call.Callee, Condition> wanted = new HashMap<>();
+    for (Call call : calls) {
+      wanted.merge(
+          call.callee(),
+          project.variantsMeeting(call.word().condition()).and(caller.request.variants()),
+          Condition::or);
+    }
+    for (Call call : calls) {
+      Condition variants = wanted.getOrDefault(call.callee(), Condition.FALSE);
+      guarded(
+          caller,
+          () ->
+              served.add(
+                  new Served(caller, call, variants, visitsFor(caller, call.callee(), variants))));
+    }
   }
-}
 
-/** Evaluates runs on all the cores, and takes their summaries in the order of the list. */
-private void evaluate(List<Visit> visits) {
-  List<Visit> arranged = new ArrayList<>(visits);
-  order.arrange(arranged);
-  DeepStack.map(arranged, visit -> visit.evaluated = Run.evaluate(build, visit.request));
-  visits.forEach(visit -> merge(visit, visit.evaluated().summary()));
-}
+  /** Evaluates runs on all the cores, and takes their summaries in the order of the list. */
+  private void evaluate(List<Visit> visits) {
+    List<Visit> arranged = new ArrayList<>(visits);
+    order.arrange(arranged);
+    DeepStack.map(arranged, visit -> visit.evaluated = Run.evaluate(build, visit.request));
+    visits.forEach(visit -> merge(visit, visit.evaluated().summary()));
+  }
 
-private void guarded(Visit visit, Runnable work) {
+  private void guarded(Visit visit, Runnable work) {
     try {
       work.run();
     } catch (LimitException e) {
@@ -242,7 +264,9 @@ private void guarded(Visit visit, Runnable work) {
     }
   }
 
-  private void join(Served served, Visit visit) { Folder caller = served.caller.run().folder(); Call call = served.call;
+  private void join(Served served, Visit visit) {
+    Folder caller = served.caller.run().folder();
+    Call call = served.call;
     Condition variants = visit.request.variants();
     Word word = served.variants.implies(variants) ? call.word() : call.word().when(variants);
     Folder folder = visit.run().folder();
@@ -271,7 +295,8 @@ private void guarded(Visit visit, Runnable work) {
       }
     }
     List<Visit> known =
-        byKey.computeIfAbsent(new Key(callee, caller.run().exports()), absent -> new ArrayList<>(1));
+        byKey.computeIfAbsent(
+            new Key(callee, caller.run().exports()), absent -> new ArrayList<>(1));
     Condition uncovered = variants;
     for (Visit visit : known) {
       uncovered = uncovered.andNot(visit.request.variants());
@@ -283,7 +308,9 @@ private void guarded(Visit visit, Runnable work) {
             callee.path() + "/ is entered in more than " + MAX_RUNS_A_FOLDER + " ways");
       }
       Visit visit =
-          new Visit(caller.run().requestFor(callee.path() + " " + all.size(), callee, uncovered), Optional.of(caller));
+          new Visit(
+              caller.run().requestFor(callee.path() + " " + all.size(), callee, uncovered),
+              Optional.of(caller));
       List.of(known, ofPath, all).forEach(visits -> visits.add(visit));
     }
     return known.stream().filter(visit -> visit.request.variants().meets(variants)).toList();

@@ -1,6 +1,4 @@
 package org.kbuildlint.kbuild;
-import java.util.function.UnaryOperator;
-import org.kbuildlint.logic.Conditions;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -12,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.kbuildlint.intent.Guesses;
 import org.kbuildlint.kbuild.dialect.BuildTemplates;
@@ -20,6 +19,7 @@ import org.kbuildlint.kbuild.dialect.MakePaths;
 import org.kbuildlint.kbuild.project.Project;
 import org.kbuildlint.kbuild.project.StartVariables;
 import org.kbuildlint.logic.Condition;
+import org.kbuildlint.logic.Conditions;
 import org.kbuildlint.make.Environment;
 import org.kbuildlint.make.Environment.Origin;
 import org.kbuildlint.make.Host;
@@ -55,8 +55,8 @@ final class Wrapper {
   private final Make make;
   private final String place;
 
-/** Gives a word in the pieces and conditions that every run of make can read. */
-private final UnaryOperator<Word> share;
+  /** Gives a word in the pieces and conditions that every run of make can read. */
+  private final UnaryOperator<Word> share;
 
   /** Evaluates the wrapper of a folder, with more variables on its command line. */
   Wrapper(Project project, String folder, Map<String, String> arguments) {
@@ -71,23 +71,29 @@ private final UnaryOperator<Word> share;
         .noneMatch("M"::equals)) {
       given.put("M", place);
     }
-    Environment start = StartVariables.of(Map.of()).or(BuildTemplates.placeholders())
+    Environment start =
+        StartVariables.of(Map.of())
+            .or(BuildTemplates.placeholders())
             .with(StartVariables.values(given), Origin.FILE)
             .with(StartVariables.values(arguments), Origin.COMMAND_LINE)
             .with(StartVariables.values(project.variables), Origin.COMMAND_LINE);
     Unknowns own = project.newRun("wrapper " + folder + arguments);
-share = word -> project.unknowns.adopt(word, own);
-make = new Make(hostIn(folder, project, own.conditions()), own, start, Condition.TRUE);
-own.conditions().using(() -> evaluate(makefile)); }
+    share = word -> project.unknowns.adopt(word, own);
+    make = new Make(hostIn(folder, project, own.conditions()), own, start, Condition.TRUE);
+    own.conditions().using(() -> evaluate(makefile));
+  }
 
-private Make evaluate(String makefile) { make.read(MakePaths.absolute(makefile), Condition.TRUE);
+  private Make evaluate(String makefile) {
+    make.read(MakePaths.absolute(makefile), Condition.TRUE);
     List.copyOf(make.names()).stream()
         .filter(name -> make.exports().find(name) != null)
         .forEach(name -> exports.put(name, make.texts(name).stream().map(share).toList()));
     Set<String> needed = targetsOfBuild();
     make.rules().stream()
         .filter(rule -> !rule.recipe().isEmpty())
-        .forEach(rule -> read(rule, needed)); return make; }
+        .forEach(rule -> read(rule, needed));
+    return make;
+  }
 
   /** The default goal, each other that is not for housekeeping, and all that these need. */
   private Set<String> targetsOfBuild() {

@@ -1,20 +1,22 @@
 package org.kbuildlint.logic;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import java.util.List;
-import java.util.LinkedHashSet;
-import java.util.HashSet;
-import java.util.Deque;
-import java.util.ArrayDeque;
 
 /**
- * A presence condition: the set of configurations in which something holds. It is a node of a binary
- * decision diagram: every condition but the two constants is a decision on its {@link #atom()}.
+ * A presence condition: the set of configurations in which something holds. It is a node of a
+ * binary decision diagram: every condition but the two constants is a decision on its {@link
+ * #atom()}.
  *
- * <p>Two conditions of one {@link Conditions} that mean the same are the same object. Those of different
- * tables may be combined too; see there.
+ * <p>Two conditions of one {@link Conditions} that mean the same are the same object. Those of
+ * different tables may be combined too; see there.
  */
 public final class Condition {
   public static final Condition FALSE = new Condition(0);
@@ -72,14 +74,18 @@ public final class Condition {
     if (this == other || other.isTrue() || isFalse()) {
       return this;
     }
-    return isTrue() || other.isFalse() ? other : Conditions.forBoth(this, other).apply(Conditions.Operator.AND, this, other);
+    return isTrue() || other.isFalse()
+        ? other
+        : Conditions.forBoth(this, other).apply(Conditions.Operator.AND, this, other);
   }
 
   public Condition or(Condition other) {
     if (this == other || other.isFalse() || isTrue()) {
       return this;
     }
-    return isFalse() || other.isTrue() ? other : Conditions.forBoth(this, other).apply(Conditions.Operator.OR, this, other);
+    return isFalse() || other.isTrue()
+        ? other
+        : Conditions.forBoth(this, other).apply(Conditions.Operator.OR, this, other);
   }
 
   public Condition not() {
@@ -99,7 +105,11 @@ public final class Condition {
     if (this == other || isFalse() || other.isTrue()) {
       return FALSE;
     }
-    return other.isFalse() ? this : isTrue() ? other.not() : Conditions.forBoth(this, other).apply(Conditions.Operator.AND_NOT, this, other);
+    return other.isFalse()
+        ? this
+        : isTrue()
+            ? other.not()
+            : Conditions.forBoth(this, other).apply(Conditions.Operator.AND_NOT, this, other);
   }
 
   /** Whether both can hold at once. */
@@ -167,6 +177,8 @@ public final class Condition {
 
   @Override
   public String toString() {
-    return isConstant() ? String.valueOf(isTrue()) : "(" + atom() + " ? " + high + " : " + low + ")";
+    return isConstant()
+        ? String.valueOf(isTrue())
+        : "(" + atom() + " ? " + high + " : " + low + ")";
   }
 }

@@ -1,26 +1,33 @@
 package org.kbuildlint.logic;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import java.util.Map;
-import java.util.List;
-import java.util.IdentityHashMap;
-import java.util.HashMap;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.ArrayList;
 
 /**
- * A table of conditions, which keeps them canonical. An analysis has one shared table, and each run of
- * make has a {@linkplain #local local} one, so that no run can fill another's or change its order.
+ * A table of conditions, which keeps them canonical. An analysis has one shared table, and each run
+ * of make has a {@linkplain #local local} one, so that no run can fill another's or change its
+ * order.
  *
- * <p>Conditions of different tables may be combined. That happens in the local table that the thread
- * has {@linkplain #using in use}, if one of them is of that table, and else in the shared one.
+ * <p>Conditions of different tables may be combined. That happens in the local table that the
+ * thread has {@linkplain #using in use}, if one of them is of that table, and else in the shared
+ * one.
  *
  * <p>No library's diagrams serve: a tree needs thousands of tables that start with no room, gain
  * variables as they go, and give up on an operation that takes too long.
  */
 public final class Conditions {
   /** What is done with two conditions. */
-  enum Operator { AND, OR, AND_NOT }
+  enum Operator {
+    AND,
+    OR,
+    AND_NOT
+  }
 
   private static final int MAX_STEPS_PER_OPERATION = 100_000;
   private static final int MAX_SHARED_NODES = 16_000_000;
@@ -29,6 +36,7 @@ public final class Conditions {
 
   /** The first leading atom has this level, and the others follow below it. */
   private static final int TOP_LEVEL = Integer.MAX_VALUE;
+
   private static final int LEADING_LEVELS = 64;
 
   private final Conditions shared;
@@ -50,6 +58,7 @@ public final class Conditions {
 
   /** Recent operations and their results. A new one takes the place of any old one. */
   private long[] cacheKeys = {};
+
   private @Nullable Condition[] cacheResults = {};
 
   /** For the conditions of other tables that a local one has taken in, its own. */
@@ -102,14 +111,18 @@ public final class Conditions {
   }
 
   /**
-   * The condition that the atom holds. A new atom goes above the older ones, so that adding it to a long
-   * conjunction or disjunction takes one step.
+   * The condition that the atom holds. A new atom goes above the older ones, so that adding it to a
+   * long conjunction or disjunction takes one step.
    */
   public synchronized Condition of(Atom atom) {
     Condition known = byAtom.get(atom);
     if (known == null) {
       Integer leading = leadingLevels.get(atom);
-      known = node(new Condition.Variable(atom, leading != null ? leading : ordinary.size(), this), Condition.TRUE, Condition.FALSE);
+      known =
+          node(
+              new Condition.Variable(atom, leading != null ? leading : ordinary.size(), this),
+              Condition.TRUE,
+              Condition.FALSE);
       byAtom.put(atom, known);
       if (leading == null) {
         ordinary.add(atom);
@@ -119,8 +132,8 @@ public final class Conditions {
   }
 
   /**
-   * Declares an atom that every table tests before all ordinary ones. It is for the few that split a
-   * condition into unrelated cases, which would multiply if they were tested last.
+   * Declares an atom that every table tests before all ordinary ones. It is for the few that split
+   * a condition into unrelated cases, which would multiply if they were tested last.
    */
   public synchronized Condition leading(Atom atom) {
     if (!leadingLevels.containsKey(atom) && leadingLevels.size() == LEADING_LEVELS) {
@@ -135,7 +148,9 @@ public final class Conditions {
     return steps;
   }
 
-  /** Lets the table grow by so many nodes from now on, and gives what it could still have grown by. */
+  /**
+   * Lets the table grow by so many nodes from now on, and gives what it could still have grown by.
+   */
   public synchronized int allowNodes(int more) {
     int left = maxSize - size;
     maxSize = size + more;
@@ -144,7 +159,9 @@ public final class Conditions {
 
   /** The same condition in this table. */
   public Condition own(Condition condition) {
-    return condition.isConstant() || condition.table() == this ? condition : apply(Operator.AND, Condition.TRUE, condition);
+    return condition.isConstant() || condition.table() == this
+        ? condition
+        : apply(Operator.AND, Condition.TRUE, condition);
   }
 
   synchronized Condition apply(Operator operator, Condition left, Condition right) {
@@ -163,11 +180,21 @@ public final class Conditions {
   }
 
   private Condition combine(Operator operator, Condition left, Condition right) {
-    Condition plain = switch (operator) {
-      case AND -> left == right || right.isTrue() || left.isFalse() ? left : left.isTrue() || right.isFalse() ? right : null;
-      case OR -> left == right || right.isFalse() || left.isTrue() ? left : left.isFalse() || right.isTrue() ? right : null;
-      case AND_NOT -> left == right || left.isFalse() || right.isTrue() ? Condition.FALSE : right.isFalse() ? left : null;
-    };
+    Condition plain =
+        switch (operator) {
+          case AND ->
+              left == right || right.isTrue() || left.isFalse()
+                  ? left
+                  : left.isTrue() || right.isFalse() ? right : null;
+          case OR ->
+              left == right || right.isFalse() || left.isTrue()
+                  ? left
+                  : left.isFalse() || right.isTrue() ? right : null;
+          case AND_NOT ->
+              left == right || left.isFalse() || right.isTrue()
+                  ? Condition.FALSE
+                  : right.isFalse() ? left : null;
+        };
     if (plain != null) {
       return plain;
     }
@@ -175,16 +202,21 @@ public final class Conditions {
       throw LimitException.ofOneCondition();
     }
     boolean swaps = operator != Operator.AND_NOT && left.id > right.id;
-    long key = (long) (swaps ? right : left).id << 32 | (long) (swaps ? left : right).id << 2 | operator.ordinal();
+    long key =
+        (long) (swaps ? right : left).id << 32
+            | (long) (swaps ? left : right).id << 2
+            | operator.ordinal();
     int slot = spread(key) & cacheKeys.length - 1;
     Condition result = cacheResults[slot];
     if (cacheKeys[slot] != key || result == null) {
       Condition top = left.level >= right.level ? left : right;
       boolean splitsLeft = left.level == top.level;
       boolean splitsRight = right.level == top.level;
-      result = node(top.variable(),
-          combine(operator, splitsLeft ? left.high : left, splitsRight ? right.high : right),
-          combine(operator, splitsLeft ? left.low : left, splitsRight ? right.low : right));
+      result =
+          node(
+              top.variable(),
+              combine(operator, splitsLeft ? left.high : left, splitsRight ? right.high : right),
+              combine(operator, splitsLeft ? left.low : left, splitsRight ? right.low : right));
       cacheKeys[slot] = key;
       cacheResults[slot] = result;
     }
@@ -225,13 +257,17 @@ public final class Conditions {
 
   private int slotOf(int level, Condition high, Condition low) {
     int slot = spread(((long) high.id << 32 | low.id) * 31 + level) & nodes.length - 1;
-    for (Condition one = nodes[slot]; one != null && (one.level != level || one.high != high || one.low != low); one = nodes[slot]) {
+    for (Condition one = nodes[slot];
+        one != null && (one.level != level || one.high != high || one.low != low);
+        one = nodes[slot]) {
       slot = slot + 1 & nodes.length - 1;
     }
     return slot;
   }
 
-  /** Takes a condition in. Atoms that are new here keep their order, so most nodes are just copied. */
+  /**
+   * Takes a condition in. Atoms that are new here keep their order, so most nodes are just copied.
+   */
   private Condition taken(Condition condition) {
     if (condition.isConstant() || condition.table() == this) {
       return condition;
@@ -245,8 +281,13 @@ public final class Conditions {
       Condition low = taken(condition.low);
       Condition high = taken(condition.high);
       Condition atom = of(condition.atom());
-      known = atom.level > Math.max(high.level, low.level) ? node(atom.variable(), high, low)
-          : combine(Operator.OR, combine(Operator.AND, atom, high), combine(Operator.AND_NOT, low, atom));
+      known =
+          atom.level > Math.max(high.level, low.level)
+              ? node(atom.variable(), high, low)
+              : combine(
+                  Operator.OR,
+                  combine(Operator.AND, atom, high),
+                  combine(Operator.AND_NOT, low, atom));
       if (shared == this) {
         condition.shared = known;
       } else {

@@ -23,16 +23,23 @@ public final class Restriction {
   }
 
   public Condition apply(Condition condition) {
-  return condition.isConstant() ? condition : restrict(Conditions.forBoth(condition, condition).own(condition));
-}
+    return condition.isConstant()
+        ? condition
+        : restrict(Conditions.forBoth(condition, condition).own(condition));
+  }
 
-private Condition restrict(Condition condition) { if (condition.isConstant()) { return condition; }
+  private Condition restrict(Condition condition) {
+    if (condition.isConstant()) {
+      return condition;
+    }
     Condition result = done.get(condition);
     if (result == null) {
       result =
           switch (fates.apply(condition.atom())) {
-            case TRUE -> restrict(condition.when(true)); case FALSE -> restrict(condition.when(false));
-case EITHER -> restrict(condition.when(true)).or(restrict(condition.when(false))); case KEPT -> rebuild(condition);
+            case TRUE -> restrict(condition.when(true));
+            case FALSE -> restrict(condition.when(false));
+            case EITHER -> restrict(condition.when(true)).or(restrict(condition.when(false)));
+            case KEPT -> rebuild(condition);
           };
       done.put(condition, result);
     }
@@ -40,7 +47,8 @@ case EITHER -> restrict(condition.when(true)).or(restrict(condition.when(false))
   }
 
   private Condition rebuild(Condition condition) {
-    Condition whenTrue = restrict(condition.when(true)); Condition whenFalse = restrict(condition.when(false));
+    Condition whenTrue = restrict(condition.when(true));
+    Condition whenFalse = restrict(condition.when(false));
     if (whenTrue == condition.when(true) && whenFalse == condition.when(false)) {
       return condition;
     }

@@ -1,9 +1,13 @@
 package org.kbuildlint.make;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.apache.commons.lang3.StringUtils;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.syntax.Expr;
 import org.kbuildlint.make.syntax.Statement;
@@ -46,26 +50,58 @@ final class ComputedNames {
     }
     ListConventions lists = expander.host.lists();
     boolean opens = lists.endings().isEmpty();
-    for (Word spelt : names) {
+    Function<Condition, Context> within =
+        condition ->
+            behind(
+                new Gate(assign.span(), false, condition, variables, context.statement().gate()),
+                context);
+    Map<Condition, Context> contexts = new HashMap<>();
+    for (Word spelt : coarsened(names, assign, expander.host)) {
       String text = spelt.text().strip();
       opens |= lists.isList(text);
-      action.accept(
-          text,
-          behind(
-              new Gate(assign.span(), false,
-// Many switches may pick one of many names, and each name's list would hang on them all. To append to more lists loses nothing.
-assign.operator() == Statement.Operator.APPEND && names.size() > 2 ? expander.host.coarsened(spelt.condition()) : spelt.condition(), variables, context.statement().gate()),
-              context));
+      action.accept(text, contexts.computeIfAbsent(spelt.condition(), within));
     }
     if (gateAt > 0 && !opens && !(parts.get(parts.size() - 1) instanceof Expr.Literal)) {
       Gate ghost = expander.ghosts.gate(context, Condition.FALSE, false, variables);
       Value starts = expander.expand(new Expr.Sequence(parts.subList(0, gateAt)), context);
-      for (Word list : expander.views.texts(starts, ghost.condition())) {
+      Map<Condition, Context> ghostly = new HashMap<>();
+      for (Word list :
+          coarsened(expander.views.texts(starts, ghost.condition()), assign, expander.host)) {
         action.accept(
             TreePaths.replaceEnd(list.text(), "-", lists.endings().get(0)),
-            behind(ghost, context).when(list.condition()));
+            ghostly.computeIfAbsent(list.condition(), behind(ghost, context)::within));
       }
     }
+  }
+
+  /**
+   * Many switches may pick one of many names, and each name's list would then hang on them all. To
+   * append to more lists loses nothing. So the names that only a turned switch gives share one
+   * condition, and their lists are alike.
+   */
+  private static List<Word> coarsened(List<Word> names, Statement.Assign assign, Host host) {
+    if (assign.operator() != Statement.Operator.APPEND
+        || names.stream()
+                .map(name -> StringUtils.substringBeforeLast(name.text(), "-"))
+                .distinct()
+                .count()
+            <= 2) {
+      return names;
+    }
+    Predicate<Word> needsSwitch = name -> host.asWritten(name.condition()).isFalse();
+    Condition any =
+        Word.whenAny(
+            names.stream()
+                .filter(needsSwitch)
+                .map(name -> new Word(name.text(), host.coarsened(name.condition()), null)));
+    return names.stream()
+        .map(
+            name ->
+                new Word(
+                    name.text(),
+                    needsSwitch.test(name) ? any : host.coarsened(name.condition()),
+                    name.trail()))
+        .toList();
   }
 
   private static Context behind(Gate gate, Context context) {

@@ -1,9 +1,9 @@
 package org.kbuildlint.make;
-import org.kbuildlint.make.value.Unknowns;
 
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.kbuildlint.logic.Condition;
+import org.kbuildlint.make.value.Unknowns;
 import org.kbuildlint.make.value.Value;
 
 /** The variables that a run of make starts with. */
@@ -13,18 +13,22 @@ public interface Environment {
    * A variable that is there from the start.
    *
    * @param defined when it is there at all
- * @param owner the run whose unknown pieces and conditions it is in; null if it has none, or those of the run that asks
- */
-record Given(Value value, Condition defined, Origin origin, @Nullable Unknowns owner) {
-  public static Given of(Value value, Origin origin) {
-    return new Given(value, Condition.TRUE, origin, null);
-  }
+   * @param owner the run whose unknown pieces and conditions it is in; null if it has none, or
+   *     those of the run that asks
+   */
+  record Given(Value value, Condition defined, Origin origin, @Nullable Unknowns owner) {
+    public static Given of(Value value, Origin origin) {
+      return new Given(value, Condition.TRUE, origin, null);
+    }
 
-  /** The same as a run with other pieces and conditions has it. */
-  Given adoptedBy(Unknowns adopter) {
-    return owner == null || owner == adopter ? this : new Given(value.adoptedBy(adopter, owner), adopter.conditions().own(defined), origin, adopter);
+    /** The same as a run with other pieces and conditions has it. */
+    Given adoptedBy(Unknowns adopter) {
+      return owner == null || owner == adopter
+          ? this
+          : new Given(
+              value.adoptedBy(adopter, owner), adopter.conditions().own(defined), origin, adopter);
+    }
   }
-}
 
   /** Where a variable comes from. */
   enum Origin {
@@ -39,23 +43,27 @@ record Given(Value value, Condition defined, Origin origin, @Nullable Unknowns o
   /** Null if there is no such variable. */
   @Nullable Given find(String name);
 
-  /** This environment, with all of its values marked as being in one owner's pieces and conditions. */
-default Environment ownedBy(Unknowns owner) {
-  return name -> {
-    Given given = find(name);
-    return given == null || given.owner != null ? given : new Given(given.value, given.defined, given.origin, owner);
-  };
-}
+  /**
+   * This environment, with all of its values marked as being in one owner's pieces and conditions.
+   */
+  default Environment ownedBy(Unknowns owner) {
+    return name -> {
+      Given given = find(name);
+      return given == null || given.owner != null
+          ? given
+          : new Given(given.value, given.defined, given.origin, owner);
+    };
+  }
 
-/** The first of this and another environment that has the variable. */
-default Environment or(Environment other) {
-  return name -> {
-    Given given = find(name);
-    return given != null ? given : other.find(name);
-  };
-}
+  /** The first of this and another environment that has the variable. */
+  default Environment or(Environment other) {
+    return name -> {
+      Given given = find(name);
+      return given != null ? given : other.find(name);
+    };
+  }
 
-/** This environment with more variables, which hide its own. */
+  /** This environment with more variables, which hide its own. */
   default Environment with(Map<String, Value> values, Origin origin) {
     return values.isEmpty()
         ? this

@@ -137,7 +137,8 @@ final class Expander {
 
   /** All tests for one text agree. Were each a guess of its own, conditions would explode. */
   private Value usersValue(String name) {
-    return Value.of(unknowns.createAmong("users edit " + name, text -> true)); }
+    return Value.of(unknowns.createAmong("users edit " + name, text -> true));
+  }
 
   /** The environment cannot be listed, so an unknown word stands for its names. */
   private Value definedNames(Context context) {

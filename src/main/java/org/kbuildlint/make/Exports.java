@@ -1,11 +1,11 @@
 package org.kbuildlint.make;
-import org.kbuildlint.logic.LimitException;
 
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.kbuildlint.logic.Condition;
+import org.kbuildlint.logic.LimitException;
 import org.kbuildlint.make.Environment.Given;
 import org.kbuildlint.make.Environment.Origin;
 import org.kbuildlint.make.value.Value;
@@ -57,27 +57,37 @@ final class Exports {
     return given != null && given.origin() == Origin.ENVIRONMENT;
   }
 
-  /** What a sub-make gets of a variable that this run has assigned. Each is worked out once, on a budget of its own. */
-Optional<Given> find(String name, Context context) {
-  Optional<Given> given = known.get(name);
-  if (given == null) {
-    given = Optional.ofNullable(expander.budget.apart(() -> exportOrUnknown(name, context)));
-    known.put(name, given);
+  /**
+   * What a sub-make gets of a variable that this run has assigned. Each is worked out once, on a
+   * budget of its own.
+   */
+  Optional<Given> find(String name, Context context) {
+    Optional<Given> given = known.get(name);
+    if (given == null) {
+      given = Optional.ofNullable(expander.budget.apart(() -> exportOrUnknown(name, context)));
+      known.put(name, given);
+    }
+    return given;
   }
-  return given;
-}
 
-/** A limit is no trouble of the run that exports, but of those that depend on the value. */
-private @Nullable Given exportOrUnknown(String name, Context context) {
-  try {
-    return export(name, context);
-  } catch (LimitException e) {
-    String piece = expander.unknowns.create(name + " is exported by " + context.statement().span().location() + ", where " + e.getMessage());
-    return new Given(Value.of(piece), expander.unknowns.newProbe(), Origin.ENVIRONMENT, expander.unknowns);
+  /** A limit is no trouble of the run that exports, but of those that depend on the value. */
+  private @Nullable Given exportOrUnknown(String name, Context context) {
+    try {
+      return export(name, context);
+    } catch (LimitException e) {
+      String piece =
+          expander.unknowns.create(
+              name
+                  + " is exported by "
+                  + context.statement().span().location()
+                  + ", where "
+                  + e.getMessage());
+      return new Given(
+          Value.of(piece), expander.unknowns.newProbe(), Origin.ENVIRONMENT, expander.unknowns);
+    }
   }
-}
 
-private @Nullable Given export(String name, Context context) {
+  private @Nullable Given export(String name, Context context) {
     Given given = expander.variables.given(name);
     if (given != null && given.origin() == Origin.COMMAND_LINE && given.defined().isTrue()) {
       return given;
@@ -86,7 +96,9 @@ private @Nullable Given export(String name, Context context) {
     Condition passes =
         statements.exporting.or((isInherited(name) ? Condition.TRUE : all).andNot(statements.made));
     Given otherwise = isInherited(name) ? null : given;
-if (passes.isFalse()) { return otherwise == null ? null : expander.variables.inherited().find(name); }
+    if (passes.isFalse()) {
+      return otherwise == null ? null : expander.variables.inherited().find(name);
+    }
     Value value = expander.read(name, context);
     Condition defined = expander.variables.defined(name, context);
     if (defined.and(context.condition()).implies(passes)) {
@@ -96,6 +108,8 @@ if (passes.isFalse()) { return otherwise == null ? null : expander.variables.inh
         Value.choice(passes, value, otherwise == null ? Value.EMPTY : otherwise.value()),
         defined
             .and(passes)
-            .or(otherwise == null ? Condition.FALSE : otherwise.defined().andNot(passes)), Origin.ENVIRONMENT, expander.unknowns);
+            .or(otherwise == null ? Condition.FALSE : otherwise.defined().andNot(passes)),
+        Origin.ENVIRONMENT,
+        expander.unknowns);
   }
 }

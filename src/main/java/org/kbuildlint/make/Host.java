@@ -16,20 +16,28 @@ public interface Host {
     return new ListConventions(List.of(), "\n", "", word -> false);
   }
 
-  /** The variables that each run reads anew, as it does the configuration, in the run's own conditions. */
-default Environment configuration() {
-  return name -> null;
-}
+  /**
+   * The variables that each run reads anew, as it does the configuration, in the run's own
+   * conditions.
+   */
+  default Environment configuration() {
+    return name -> null;
+  }
 
-/**
- * A condition that holds wherever this one does, and is the same while every switch is as the tree
- * sets it, but no longer tells the switches apart.
- */
-default Condition coarsened(Condition condition) {
-  return condition;
-}
+  /**
+   * A condition that holds wherever this one does, and is the same while every switch is as the
+   * tree sets it, but no longer tells the switches apart.
+   */
+  default Condition coarsened(Condition condition) {
+    return condition;
+  }
 
-/** The absolute, normalized form of a name. */
+  /** What is left of a condition with every switch as the tree sets it. */
+  default Condition asWritten(Condition condition) {
+    return condition;
+  }
+
+  /** The absolute, normalized form of a name. */
   String absolute(String name);
 
   /** The files that match a pattern; nothing if it looks where the tree cannot tell. */

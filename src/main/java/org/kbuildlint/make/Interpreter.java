@@ -43,7 +43,8 @@ final class Interpreter {
   final List<Make.ErrorCall> errors = new ArrayList<>();
   final List<Make.AbsentInclude> absentIncludes = new ArrayList<>();
   final List<Make.SearchPath> searchPaths = new ArrayList<>();
-  Condition aborted = Condition.FALSE; boolean hasReachedLimit;
+  Condition aborted = Condition.FALSE;
+  boolean hasReachedLimit;
 
   private final Expander expander;
   private final List<Rule> awaitingRecipe = new ArrayList<>();
@@ -88,7 +89,8 @@ final class Interpreter {
         if (nesting > 1 && (nesting > MAX_NESTING / 2 || expander.budget.isSpent())) {
           throw e;
         }
-        noteLimit(context, e); if (expander.budget.isSpent()) {
+        noteLimit(context, e);
+        if (expander.budget.isSpent()) {
           return;
         }
       }
@@ -156,11 +158,11 @@ final class Interpreter {
   }
 
   void noteLimit(Context context, LimitException limit) {
-  hasReachedLimit = true;
-  noteGap(context, limit.getMessage());
-}
+    hasReachedLimit = true;
+    noteGap(context, limit.getMessage());
+  }
 
-/** Notes a fault on which make itself would stop. */
+  /** Notes a fault on which make itself would stop. */
   void stop(Context context, String reason) {
     note(context, reason, true);
   }

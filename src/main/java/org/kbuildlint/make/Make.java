@@ -1,10 +1,10 @@
 package org.kbuildlint.make;
-import java.util.Optional;
 
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -65,7 +65,10 @@ public final class Make {
   private final Context context;
   private @Nullable Environment exports;
 
-  /** The pieces and their conditions must be this run's own. The condition is that of the configurations that matter. */
+  /**
+   * The pieces and their conditions must be this run's own. The condition is that of the
+   * configurations that matter.
+   */
   public Make(Host host, Unknowns unknowns, Environment environment, Condition condition) {
     expander = new Expander(host, unknowns, environment);
     interpreter = expander.interpreter;
@@ -90,7 +93,7 @@ public final class Make {
   }
 
   private <T> List<T> guarded(Site site, Supplier<List<T>> question) {
-    
+
     boolean wasSpent = expander.budget.isSpent();
     try {
       return question.get();
@@ -117,6 +120,15 @@ public final class Make {
   /** The variables that some statement has assigned. */
   public Set<String> names() {
     return variables.names();
+  }
+
+  /**
+   * A key that is equal for two variables only if the same lines have given them the same value.
+   */
+  public Object historyKeyOf(String variable) {
+    return isGiven(variable)
+        ? variable
+        : variables.historyOf(variable).stream().map(one -> one.execution).toList();
   }
 
   public boolean isGiven(String variable) {
@@ -292,12 +304,22 @@ public final class Make {
   }
 
   /** The sub-makes may ask from any thread. */
-private @Nullable Given exported(String name) {
-    return expander.unknowns.conditions().using(() -> names().contains(name)
- ? expander.exports.find(name, context.at(siteOf(name))) : Optional.ofNullable(variables.inherited().find(name))).orElse(null); }
+  private @Nullable Given exported(String name) {
+    return expander
+        .unknowns
+        .conditions()
+        .using(
+            () ->
+                names().contains(name)
+                    ? expander.exports.find(name, context.at(siteOf(name)))
+                    : Optional.ofNullable(variables.inherited().find(name)))
+        .orElse(null);
+  }
 
-/** Whether some work went past a limit. */
-public boolean hasReachedLimit() { return interpreter.hasReachedLimit; }
+  /** Whether some work went past a limit. */
+  public boolean hasReachedLimit() {
+    return interpreter.hasReachedLimit;
+  }
 
   /** Lets sub-makes see the variables so far that pass a test. */
   public void exportAll(Predicate<String> wanted) {

@@ -1,13 +1,14 @@
 package org.kbuildlint.make;
-import java.util.Optional;
 
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -26,20 +27,21 @@ import org.kbuildlint.make.value.Value;
 final class Variables {
   private final Map<String, List<Assignment>> histories = new LinkedHashMap<>();
   private final Map<String, Condition> overridden = new HashMap<>();
-  
-/** What the run inherits, and passes on unless it changes it. */
-private final Environment inherited;
 
-private final Environment environment;
-private final Map<String, Optional<Given>> adopted = new HashMap<>();
-private final Expander expander;
-private int clock;
+  /** What the run inherits, and passes on unless it changes it. */
+  private final Environment inherited;
 
-Variables(Environment inherited, Environment configuration, Expander expander) {
-  this.inherited = inherited;
-  this.environment = inherited.or(configuration);
-  this.expander = expander;
-}
+  private final Environment environment;
+  private final Map<String, Optional<Given>> adopted = new HashMap<>();
+  private final Expander expander;
+  private final Map<Context, Integer> executions = new IdentityHashMap<>();
+  private int clock;
+
+  Variables(Environment inherited, Environment configuration, Expander expander) {
+    this.inherited = inherited;
+    this.environment = inherited.or(configuration);
+    this.expander = expander;
+  }
 
   Set<String> names() {
     return Collections.unmodifiableSet(histories.keySet());
@@ -49,17 +51,21 @@ Variables(Environment inherited, Environment configuration, Expander expander) {
     return histories.getOrDefault(name, List.of());
   }
 
-  Environment inherited() { return inherited; }
-
-/** What the run starts with, in its own pieces and conditions. */
-@Nullable Given given(String name) {
-  Optional<Given> known = adopted.get(name);
-  if (known == null) {
-    known = Optional.ofNullable(environment.find(name)).map(given -> given.adoptedBy(expander.unknowns));
-    adopted.put(name, known);
+  Environment inherited() {
+    return inherited;
   }
-  return known.orElse(null);
-}
+
+  /** What the run starts with, in its own pieces and conditions. */
+  @Nullable Given given(String name) {
+    Optional<Given> known = adopted.get(name);
+    if (known == null) {
+      known =
+          Optional.ofNullable(environment.find(name))
+              .map(given -> given.adoptedBy(expander.unknowns));
+      adopted.put(name, known);
+    }
+    return known.orElse(null);
+  }
 
   /** The same context, fixed at this moment for a later expansion. */
   Context frozen(Context context) {
@@ -74,7 +80,8 @@ Variables(Environment inherited, Environment configuration, Expander expander) {
     if (overrides) {
       overridden.merge(name, effective.condition(), Condition::or);
     } else {
-Given given = given(name); effective = effective.when(overridden.getOrDefault(name, Condition.FALSE).not());
+      Given given = given(name);
+      effective = effective.when(overridden.getOrDefault(name, Condition.FALSE).not());
       effective =
           given != null && given.origin() == Origin.COMMAND_LINE
               ? effective.when(given.defined().not())
@@ -91,8 +98,10 @@ Given given = given(name); effective = effective.when(overridden.getOrDefault(na
             frozen(effective),
             overrides);
     List<Assignment> history = histories.computeIfAbsent(name, absent -> new ArrayList<>(2));
-assignment.follow(history.isEmpty() ? null : history.get(history.size() - 1));
-history.add(assignment);
+    assignment.follow(history.isEmpty() ? null : history.get(history.size() - 1));
+    assignment.execution =
+        operator == Operator.APPEND ? executions.computeIfAbsent(context, absent -> clock) : clock;
+    history.add(assignment);
     clock++;
     return assignment;
   }
@@ -138,24 +147,25 @@ history.add(assignment);
       boolean raw) {
     List<Value> row = new ArrayList<>(List.of(start));
     Condition isSimple = Condition.FALSE;
-Condition isFilled = Condition.FALSE;
-int measured = 0;
-for (int i = counting.size() - 1; i >= 0; i--) {
+    Condition isFilled = Condition.FALSE;
+    int measured = 0;
+    for (int i = counting.size() - 1; i >= 0; i--) {
       Assignment assignment = counting.get(i);
       Context extent = context.within(extents.get(i));
       Condition made =
           extents.get(i) == context.condition() ? Condition.TRUE : assignment.condition();
       if (assignment.appended != null) {
-  for (; measured < row.size(); measured++) {
-    isFilled = isFilled.or(expander.views.nonEmpty(row.get(measured)));
-  }
-  // Unlike +=, it writes the blank even after an empty value.
-  row.add(Value.EMPTY.through(null, true).when(made.andNot(isFilled)));
-  row.add(immediate(assignment).through(null, true).when(made));
-  measured = row.size();
-  isFilled = isFilled.or(made);
-  isSimple = isSimple.or(made);
-} else if (assignment.operator == Operator.APPEND) { Condition early = extent.condition().and(isSimple);
+        for (; measured < row.size(); measured++) {
+          isFilled = isFilled.or(expander.views.nonEmpty(row.get(measured)));
+        }
+        // Unlike +=, it writes the blank even after an empty value.
+        row.add(Value.EMPTY.through(null, true).when(made.andNot(isFilled)));
+        row.add(immediate(assignment).through(null, true).when(made));
+        measured = row.size();
+        isFilled = isFilled.or(made);
+        isSimple = isSimple.or(made);
+      } else if (assignment.operator == Operator.APPEND) {
+        Condition early = extent.condition().and(isSimple);
         Value added =
             early.isFalse()
                 ? deferred(assignment, extent, raw)
@@ -176,8 +186,8 @@ for (int i = counting.size() - 1; i >= 0; i--) {
           set = expander.expandAgain(set, extent.at(assignment.context.site()));
         }
         row = new ArrayList<>(List.of(Value.choice(made, set, Value.spaced(row))));
-isFilled = Condition.FALSE;
-measured = 0;
+        isFilled = Condition.FALSE;
+        measured = 0;
         isSimple = simple ? isSimple.or(made) : isSimple.andNot(made);
       }
     }
@@ -188,7 +198,9 @@ measured = 0;
     if (assignment.immediate == null) {
       assignment.immediate =
           expander
-              .expand(assignment.appended != null ? assignment.appended : assignment.text.expr(), assignment.context)
+              .expand(
+                  assignment.appended != null ? assignment.appended : assignment.text.expr(),
+                  assignment.context)
               .through(assignment.context.site(), false);
     }
     return assignment.immediate;
@@ -219,7 +231,8 @@ measured = 0;
   }
 
   Condition defined(String name, Context context) {
-    Given given = given(name); return fold(
+    Given given = given(name);
+    return fold(
         name,
         context,
         given == null ? Condition.FALSE : given.defined(),
@@ -256,7 +269,8 @@ measured = 0;
   }
 
   Value origin(String name, Context context) {
-    Given given = given(name); String outside =
+    Given given = given(name);
+    String outside =
         given == null ? "" : given.origin().name().toLowerCase(Locale.ROOT).replace('_', ' ');
     Value inside =
         Value.choice(

@@ -115,7 +115,11 @@ public final class IncludeGraph {
     if (files.isEmpty() && !edge.directive.namesHeader()) {
       open.add(edge);
     }
-    for (String file : edge.directive.namesHeader() ? files.stream().filter(header -> endsInName(header, edge)).toList() : files) { added.computeIfAbsent(file, absent -> new LinkedHashSet<>()).add(edge);
+    for (String file :
+        edge.directive.namesHeader()
+            ? files.stream().filter(header -> endsInName(header, edge)).toList()
+            : files) {
+      added.computeIfAbsent(file, absent -> new LinkedHashSet<>()).add(edge);
       if (!covers(file)) {
         readInFull(file);
       }
@@ -199,12 +203,15 @@ public final class IncludeGraph {
         .toList();
   }
 
-  /** A header that the build reaches through a link of its own making has no edge, and so may be included anywhere. */
-private static boolean endsInName(String header, Edge edge) {
-  return ("/" + header).endsWith("/" + FilesByBasename.endingOf(edge.directive.operand()));
-}
+  /**
+   * A header that the build reaches through a link of its own making has no edge, and so may be
+   * included anywhere.
+   */
+  private static boolean endsInName(String header, Edge edge) {
+    return ("/" + header).endsWith("/" + FilesByBasename.endingOf(edge.directive.operand()));
+  }
 
-/** The files that have those directives. */
+  /** The files that have those directives. */
   public Stream<String> includersOf(String file) {
     return edgesTo(file).stream().map(Edge::includer).distinct();
   }

@@ -1,14 +1,14 @@
 package org.kbuildlint.rules;
-import java.nio.charset.StandardCharsets;
-import org.kbuildlint.preprocessor.Outline;
-import org.kbuildlint.preprocessor.CodeLine;
-import org.kbuildlint.preprocessor.Branch;
 
+import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.kbuildlint.preprocessor.Branch;
+import org.kbuildlint.preprocessor.CodeLine;
+import org.kbuildlint.preprocessor.Outline;
 import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.FileLines;
 import org.kbuildlint.source.Location;

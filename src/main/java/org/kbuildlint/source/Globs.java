@@ -1,29 +1,30 @@
 package org.kbuildlint.source;
-import java.util.Set;
-import java.util.Optional;
-import java.util.HashSet;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 
 /** The shell's file name patterns, as {@code $(wildcard)} and {@code source} use them. */
 public final class Globs {
   private static final int MAX_SPELLINGS = 2_000;
 
-private Globs() {}
+  private Globs() {}
 
   public static boolean isPattern(String path) {
     return path.indexOf('*') >= 0 || path.indexOf('?') >= 0 || path.indexOf('[') >= 0;
   }
 
   /**
- * The files and folders that match, sorted, and spelt as the pattern spells them. Where links or steps up
- * lead to one folder by very many ways, only the first ways are followed, so every file is still found.
- */
+   * The files and folders that match, sorted, and spelt as the pattern spells them. Where links or
+   * steps up lead to one folder by very many ways, only the first ways are followed, so every file
+   * is still found.
+   */
   public static List<String> expand(SourceTree tree, String pattern) {
     List<String> found = List.of("");
     String separator = "";
-boolean hasManySpellings = false;
+    boolean hasManySpellings = false;
     for (String name : pattern.split("/", -1)) {
       List<String> deeper = new ArrayList<>();
       for (String folder : found) {
@@ -38,8 +39,11 @@ boolean hasManySpellings = false;
         }
       }
       Set<Optional<String>> seen = new HashSet<>();
-hasManySpellings |= deeper.size() > MAX_SPELLINGS;
-found = hasManySpellings ? deeper.stream().filter(path -> seen.add(tree.resolve(path))).toList() : deeper;
+      hasManySpellings |= deeper.size() > MAX_SPELLINGS;
+      found =
+          hasManySpellings
+              ? deeper.stream().filter(path -> seen.add(tree.resolve(path))).toList()
+              : deeper;
       separator = "/";
     }
     return found.stream()

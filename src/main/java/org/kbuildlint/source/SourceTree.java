@@ -120,16 +120,26 @@ public abstract class SourceTree {
     if (omits(normalized)) {
       return new Presence.Opaque("the sparse checkout omits it");
     }
-    for (String folder = normalized; !folder.isEmpty(); folder = TreePaths.folderOf(folder)) {
-      String real = resolve(folder).orElse(folder);
-      if (entries(real).isEmpty() && problems.contains(unreadable(real))) {
-        return new Presence.Opaque(folder + "/ cannot be read");
-      }
-      if (entries(real).isEmpty() && submodules().contains(real)) {
-        return new Presence.Opaque("the submodule " + folder + " is not checked out");
-      }
+    // Only the nearest folder that is there can hide it.
+    String folder = normalized;
+    while (!folder.isEmpty() && !(look(folder) instanceof Presence.Present)) {
+      folder = TreePaths.folderOf(folder);
     }
-    return seen;
+    String nearest = folder;
+    String real = resolve(folder).orElse(folder);
+    boolean looksEmpty = !folder.isEmpty() && entries(real).isEmpty();
+    if (looksEmpty && problems.contains(unreadable(real))) {
+      return new Presence.Opaque(folder + "/ cannot be read");
+    }
+    return TreePaths.upFrom(normalized)
+        .filter(
+            above ->
+                submodules().contains(above) && entries(above).isEmpty()
+                    || above.equals(nearest) && looksEmpty && submodules().contains(real))
+        .findFirst()
+        .<Presence>map(
+            above -> new Presence.Opaque("the submodule " + above + " is not checked out"))
+        .orElse(seen);
   }
 
   private synchronized Set<String> submodules() {

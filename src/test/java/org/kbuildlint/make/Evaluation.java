@@ -27,7 +27,7 @@ final class Evaluation implements Host {
   Evaluation(SourceTree tree) {
     this.tree = tree;
     Conditions conditions = new Conditions();
-Unknowns unknowns = new Unknowns(conditions, "top");
+    Unknowns unknowns = new Unknowns(conditions, "top");
     Environment symbols =
         name -> {
           if (!name.matches("[ABC]")) {
@@ -38,7 +38,8 @@ Unknowns unknowns = new Unknowns(conditions, "top");
           return new Environment.Given(
               Value.choice(yes, Value.of("y"), Value.of("m").when(module)),
               yes.or(module),
-              Environment.Origin.ENVIRONMENT, unknowns);
+              Environment.Origin.ENVIRONMENT,
+              unknowns);
         };
     make = new Make(this, unknowns, symbols, Condition.TRUE);
     make.read("Makefile", Condition.TRUE);

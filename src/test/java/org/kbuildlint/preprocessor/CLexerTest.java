@@ -1,16 +1,17 @@
 package org.kbuildlint.preprocessor;
-import org.junit.jupiter.api.Test;
-import java.util.stream.Stream;
-import java.util.Random;
-import java.util.regex.Pattern;
-import org.kbuildlint.source.MemoryTree;
-import java.util.regex.Matcher;
-import java.util.Map;
-import java.util.List;
-import java.util.stream.Collectors;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.kbuildlint.source.MemoryTree;
 
 /** Expected values come from C's first phases of translation, spelt as regular expressions. */
 class CLexerTest {

@@ -16,9 +16,9 @@ import org.kbuildlint.source.Job;
 /** Finds the outermost blocks that no configuration compiles, but for those that are meant so. */
 final class DeadBlocks {
   /** In a longer chain of {@code #elif}, earlier tests are forgotten, which can only miss. */
-private static final int MAX_EARLIER_TESTS = 200;
+  private static final int MAX_EARLIER_TESTS = 200;
 
-private final Blocks blocks;
+  private final Blocks blocks;
   private final Feasibility feasibility;
   private final UndefinedMacros undefined;
   private final BlockEvidence evidence;

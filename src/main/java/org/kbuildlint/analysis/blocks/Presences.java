@@ -51,7 +51,7 @@ final class Presences {
   private final Predicate<String> isOutside;
   private final Map<String, Condition> architectures = new HashMap<>();
   private final Set<String> checked = new HashSet<>();
-private final Map<String, Presence> known = new HashMap<>();
+  private final Map<String, Presence> known = new HashMap<>();
   private final Map<String, Set<String>> reachedFor = new HashMap<>();
 
   /** A module's own symbols may be given to make alone, so that C does not see them. */
@@ -119,8 +119,17 @@ private final Map<String, Presence> known = new HashMap<>();
     Presence all =
         Graphs.lazilyReachable(
                 path,
-                file -> FileKind.isSource(file) && !known.containsKey(file) ? analysis.includersOf(file).stream() : Stream.empty()) .map(file -> known.containsKey(file) ? known.get(file) : FileKind.isSource(file) ? ofSource(file) : ofHeader(file)) .reduce(Presence.NEVER, Presence::or);
-known.put(path, all);
+                file ->
+                    FileKind.isSource(file) && !known.containsKey(file)
+                        ? analysis.includersOf(file).stream()
+                        : Stream.empty())
+            .map(
+                file ->
+                    known.containsKey(file)
+                        ? known.get(file)
+                        : FileKind.isSource(file) ? ofSource(file) : ofHeader(file))
+            .reduce(Presence.NEVER, Presence::or);
+    known.put(path, all);
     return project.dialect().isClosed()
         ? all
         : new Presence(seenByC.apply(all.configured), all.alsoBare);

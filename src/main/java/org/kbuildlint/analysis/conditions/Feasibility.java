@@ -159,7 +159,9 @@ public final class Feasibility {
   }
 
   /** Both, or just the first where that would go past a limit. */
-  public Condition both(Condition first, Condition second) { try { return first.and(second);
+  public Condition both(Condition first, Condition second) {
+    try {
+      return first.and(second);
     } catch (LimitException e) {
       limits.add(e.getMessage());
       return first;

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 import org.kbuildlint.kbuild.project.Project;
@@ -28,7 +27,10 @@ public final class Spelling {
    * an option that is gone, or to another tree.
    */
   public static Optional<String> nearest(String name, Project project) {
-    return within(MAX_SLIPS, name, project.catalog().namesNear(name).stream().filter(symbol -> isTypo(name, symbol)));
+    return within(
+        MAX_SLIPS,
+        name,
+        project.catalog().namesNear(name).stream().filter(symbol -> isTypo(name, symbol)));
   }
 
   /** The same, unless the line that has the name has that symbol too, and so tells them apart. */
@@ -39,14 +41,17 @@ public final class Spelling {
   /** For a name that a user has just typed, and that is surely meant to be a symbol. */
   static Optional<String> nearestToQuery(String name, Project project) {
     int slips = name.length() < 3 ? 0 : name.length() < 9 ? 1 : MAX_SLIPS;
-    return within(slips, name, project.catalog().names().stream().filter(symbol -> !isOtherModel(name, symbol)));
+    return within(
+        slips,
+        name,
+        project.catalog().names().stream().filter(symbol -> !isOtherModel(name, symbol)));
   }
 
-  private static Optional<String> within(
-      int slips, String name, Stream<String> symbols) {
+  private static Optional<String> within(int slips, String name, Stream<String> symbols) {
     String wanted = name.toUpperCase(Locale.ROOT);
     DamerauLevenshteinDistance distance = new DamerauLevenshteinDistance(slips);
-    return symbols.filter(symbol -> distance.apply(wanted, symbol.toUpperCase(Locale.ROOT)) >= 0)
+    return symbols
+        .filter(symbol -> distance.apply(wanted, symbol.toUpperCase(Locale.ROOT)) >= 0)
         .min(
             Comparator.comparing(
                     (String symbol) -> distance.apply(wanted, symbol.toUpperCase(Locale.ROOT)))

@@ -1,19 +1,17 @@
 package org.kbuildlint.kbuild.dialect;
-import org.kbuildlint.make.value.Probe;
-import org.kbuildlint.logic.Conditions;
 
 import java.io.IOException;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.kbuildlint.logic.Condition;
+import org.kbuildlint.logic.Conditions;
 import org.kbuildlint.make.Environment;
 import org.kbuildlint.make.Environment.Given;
 import org.kbuildlint.make.Environment.Origin;
 import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.value.Probe;
 import org.kbuildlint.make.value.Unknowns;
 import org.kbuildlint.make.value.Value;
 import org.kbuildlint.source.BuildFiles;
@@ -136,11 +134,18 @@ public final class BuildTemplates implements BuildFiles {
         return null;
       }
       // A placeholder has the same name in every run, and so means the same in each.
-Unknowns own = new Unknowns(new Conditions(), name);
-Matcher mark = CONDITIONAL.matcher(name); if (mark.matches()) {
+      Unknowns own = new Unknowns(new Conditions(), name);
+      Matcher mark = CONDITIONAL.matcher(name);
+      if (mark.matches()) {
         Condition isTrue = own.conditions().of(new Probe("@" + mark.group(1) + "@"));
         Condition isOff = mark.group(2).equals("TRUE") ? isTrue.not() : isTrue;
-        return new Given(Value.of("#").when(isOff), Condition.TRUE, Origin.FILE, own); }
-return new Given(Value.of(own.create("a configure step fills in " + name)), Condition.TRUE, Origin.FILE, own); };
+        return new Given(Value.of("#").when(isOff), Condition.TRUE, Origin.FILE, own);
+      }
+      return new Given(
+          Value.of(own.create("a configure step fills in " + name)),
+          Condition.TRUE,
+          Origin.FILE,
+          own);
+    };
   }
 }

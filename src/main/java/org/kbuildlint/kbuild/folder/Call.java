@@ -1,9 +1,9 @@
 package org.kbuildlint.kbuild.folder;
-import java.util.function.UnaryOperator;
-import java.util.TreeMap;
 
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import org.kbuildlint.kbuild.graph.Node;
 import org.kbuildlint.make.value.Word;
 
@@ -14,14 +14,22 @@ import org.kbuildlint.make.value.Word;
  */
 public record Call(Node from, Word word, Callee callee, List<Word> goals, Purpose purpose) {
   /** The same with each word changed, as for another run's pieces and conditions. */
-public Call withWords(UnaryOperator<Word> change) {
-  Map<String, List<Word>> variables = new TreeMap<>();
-  callee.variables().forEach((name, values) -> variables.put(name, values.stream().map(change).toList()));
-  return new Call(from, word, callee instanceof OfMakefile makefile ? new OfMakefile(makefile.path, makefile.stage, variables) : new InFolder(callee.path(), variables),
-      goals.stream().map(change).toList(), purpose);
-}
+  public Call withWords(UnaryOperator<Word> change) {
+    Map<String, List<Word>> variables = new TreeMap<>();
+    callee
+        .variables()
+        .forEach((name, values) -> variables.put(name, values.stream().map(change).toList()));
+    return new Call(
+        from,
+        word,
+        callee instanceof OfMakefile makefile
+            ? new OfMakefile(makefile.path, makefile.stage, variables)
+            : new InFolder(callee.path(), variables),
+        goals.stream().map(change).toList(),
+        purpose);
+  }
 
-/** What is started. */
+  /** What is started. */
   public sealed interface Callee {
     /** Those on the command line, each with its values. */
     Map<String, List<Word>> variables();

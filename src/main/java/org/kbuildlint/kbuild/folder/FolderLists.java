@@ -73,13 +73,19 @@ final class FolderLists {
           "virt-y",
           "virt-m");
 
-  private record Composite(String name, boolean isModule) {}
+  /**
+   * What the lists of a composite's parts are made of. Composites that are alike in it have the
+   * same parts.
+   */
+  private record PartLists(List<Object> histories, boolean isModule) {}
+
+  private record Composite(Node node, List<Word> parts) {}
 
   private final Run run;
   private final Make make;
   private final Folder folder;
   private final List<String> patternedLists;
-  private final Map<Composite, Node> composites = new HashMap<>();
+  private final Map<PartLists, Composite> composites = new HashMap<>();
 
   FolderLists(Run run) {
     this.run = run;
@@ -135,8 +141,11 @@ final class FolderLists {
   }
 
   /** The words of some lists, with conditions that no longer tell the switches apart. */
-private Stream<Word> wordsOf(List<String> lists) {
-return lists.stream().flatMap(list -> make.words(list).stream()).map(word -> new Word(word.text(), run.switches.coarsened(word.condition()), word.trail())); }
+  private Stream<Word> wordsOf(List<String> lists) {
+    return lists.stream()
+        .flatMap(list -> make.words(list).stream())
+        .map(word -> new Word(word.text(), run.switches.coarsened(word.condition()), word.trail()));
+  }
 
   private void noteProducts() {
     Stream.concat(wordsOf(PROGRAMS), wordsOf(ALWAYS_PROGRAMS))
@@ -206,77 +215,85 @@ return lists.stream().flatMap(list -> make.words(list).stream()).map(word -> new
   private void object(Node from, Word word, boolean isModule) {
     String stem =
         word.text().endsWith(".o") ? word.text().substring(0, word.text().length() - 2) : "";
-    List<Word> parts = stem.isEmpty() ? List.of() : partsOf(stem, isModule);
-    if (parts.isEmpty()
-        && (stem.isEmpty()
-            || make.words(stem + "-").isEmpty() && make.words(stem + "-m").isEmpty())) {
+    Composite composite = stem.isEmpty() ? null : composite(stem, isModule);
+    if (composite == null
+        || composite.parts.isEmpty()
+            && make.words(stem + "-").isEmpty()
+            && make.words(stem + "-m").isEmpty()) {
       plain(from, word, Role.UNIT);
       return;
     }
     String name = run.inFolder(word.text());
     run.found.made().add(TreePaths.normalize(name));
-    from.leadsTo(composite(new Composite(word.text(), isModule), parts), word, true);
+    from.leadsTo(composite.node, word, true);
     if (!Unknowns.isIn(name) && !run.targets.lacks(name).isTrue()) {
       Stream<Word> off =
           run.build.conventions.countsPartsThatAreOff
               ? make.words(stem + "-").stream()
               : Stream.empty();
-      Condition hasParts = Word.whenAny(Stream.concat(parts.stream(), off));
+      Condition hasParts = Word.whenAny(Stream.concat(composite.parts.stream(), off));
       from.leadsTo(run.targets.nodeOf(name, Role.UNIT), word.when(hasParts.not()), false);
     }
   }
 
-  private List<Word> partsOf(String stem, boolean isModule) {
-    List<Word> parts = new ArrayList<>(wordsOf(List.of(stem + "-objs")).toList());
-    parts.addAll(guessedPartsOf(stem));
-    wordsOf(List.of(stem + "-y")).forEach(parts::add);
-    // Kbuild leaves these out of a composite that is built in; they are listed all the same.
-    wordsOf(List.of(stem + "-m")).forEach(part -> parts.add(isModule ? part : part.when(run.build.never)));
-    return parts;
+  private Composite composite(String stem, boolean isModule) {
+    List<String> lists = new ArrayList<>(List.of(stem + "-objs"));
+    lists.addAll(guessedListsOf(stem));
+    lists.add(stem + "-y");
+    String modular = stem + "-m";
+    PartLists key =
+        new PartLists(
+            Stream.concat(lists.stream(), Stream.of(modular)).map(make::historyKeyOf).toList(),
+            isModule);
+    Composite composite = composites.get(key);
+    if (composite == null) {
+      // Kbuild leaves the modular parts out of a composite that is built in; they are listed all
+      // the same.
+      List<Word> parts =
+          Stream.concat(
+                  wordsOf(lists),
+                  wordsOf(List.of(modular))
+                      .map(part -> isModule ? part : part.when(run.build.never)))
+              .toList();
+      composite = new Composite(new Node(), parts);
+      if (!parts.isEmpty()) {
+        composites.put(key, composite);
+      }
+      for (Word part : parts) {
+        part(composite.node, part, stem + ".o", isModule);
+      }
+    }
+    return composite;
   }
 
   /** Where an unknown piece spells the composite, in its own name or in that of its list. */
-  private List<Word> guessedPartsOf(String stem) {
+  private List<String> guessedListsOf(String stem) {
     if (patternedLists.isEmpty()
         || !Unknowns.isIn(stem) && !run.targets.lacks(run.inFolder(stem + ".o")).isTrue()) {
       return List.of();
     }
-    return wordsOf(
-            patternedLists.stream()
-                .filter(
-                    list ->
-                        Globs.matches(
-                            StringUtils.substringBeforeLast(list, "-"), Unknowns.asGlob(stem)))
-                .toList())
+    return patternedLists.stream()
+        .filter(
+            list ->
+                Globs.matches(StringUtils.substringBeforeLast(list, "-"), Unknowns.asGlob(stem)))
         .toList();
   }
 
-  private Node composite(Composite composite, List<Word> parts) {
-    Node node = composites.get(composite);
-    if (node == null) {
-      node = new Node();
-      composites.put(composite, node);
-      for (Word part : parts) {
-        // Kbuild does not nest composites, but a part that has no source can mean nothing else.
-        boolean mayNest =
-            !part.text().equals(composite.name)
-                && part.text().endsWith(".o")
-                && run.targets.lacks(run.inFolder(part.text())).isTrue();
-        if (composite.isModule
-            && part.text().equals(composite.name)
-            && run.targets.lacks(run.inFolder(part.text())).isFalse()) {
-          inVain(
-              part,
-              TreePaths.replaceEnd(part.text(), ".o", ".c"),
-              "as a part of itself, which make drops as circular");
-        } else if (mayNest) {
-          object(node, part, composite.isModule);
-        } else {
-          plain(node, part, Role.UNIT);
-        }
-      }
+  private void part(Node from, Word part, String composite, boolean isModule) {
+    boolean isItself = part.text().equals(composite);
+    if (isModule && isItself && run.targets.lacks(run.inFolder(part.text())).isFalse()) {
+      inVain(
+          part,
+          TreePaths.replaceEnd(part.text(), ".o", ".c"),
+          "as a part of itself, which make drops as circular");
+    } else if (!isItself
+        && part.text().endsWith(".o")
+        && run.targets.lacks(run.inFolder(part.text())).isTrue()) {
+      // Kbuild does not nest composites, but a part that has no source can mean nothing else.
+      object(from, part, isModule);
+    } else {
+      plain(from, part, Role.UNIT);
     }
-    return node;
   }
 
   private void plain(Node from, Word word, Role role) {

@@ -6,15 +6,20 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kbuildlint.kbuild.dialect.MakePaths;
 import org.kbuildlint.kbuild.dialect.PathPattern;
 import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.kbuild.graph.BuildGraph.Doubt;
 import org.kbuildlint.kbuild.graph.Node;
+import org.kbuildlint.kbuild.project.Project;
+import org.kbuildlint.kconfig.model.SymbolAtom;
 import org.kbuildlint.logic.Condition;
+import org.kbuildlint.logic.Restriction;
 import org.kbuildlint.make.Gap;
 import org.kbuildlint.make.Make;
+import org.kbuildlint.make.syntax.Script;
 import org.kbuildlint.make.syntax.Statement;
 import org.kbuildlint.make.value.Gate;
 import org.kbuildlint.make.value.Span;
@@ -46,8 +51,12 @@ final class Gaps {
     boolean isGenerated =
         run.rules.explicitFor(name).stream().anyMatch(use -> !use.hasRecipe().isFalse())
             || run.rules.implicitFor(name).stream()
-                .anyMatch(use -> use.rule() != null && !use.stem().equals(name)
- && use.prerequisites().stream().anyMatch(source -> source.text().contains(use.stem())))
+                .anyMatch(
+                    use ->
+                        use.rule() != null
+                            && !use.stem().equals(name)
+                            && use.prerequisites().stream()
+                                .anyMatch(source -> source.text().contains(use.stem())))
             || run.workspace.exists(name + ".in");
     boolean isFolders = run.isFolder();
     String folder = isFolders ? run.folder.path() : TreePaths.folderOf(name);
@@ -79,17 +88,35 @@ final class Gaps {
             && !run.isHelper()
             && (isFolders || !folder.isEmpty()))) {
       String reason =
-          isGenerated
-              ? "the build generates " + name + ", which may list more"
-              : absent; // A file that only another value of a switch asks for belongs to code that
-                        // is not shipped.
+          isGenerated ? "the build generates " + name + ", which may list more" : absent;
       doubt(
           run.folder.read(),
-          isGenerated ? file.condition() : run.switches.asWritten(file.condition()),
+          isGenerated ? file.condition() : whereMeant(file.condition()),
           new Problem(file.trail().site().span().location(), reason),
           Set.of(folder),
           false);
     }
+  }
+
+  /**
+   * A file that only another value of a switch asks for belongs to code that is not shipped. So
+   * does one behind a name that a module neither declares nor lists anything under.
+   */
+  private Condition whereMeant(Condition included) {
+    Project project = run.build.project;
+    Set<String> listGates =
+        run.ownMakefiles()
+            .flatMap(Script::assignments)
+            .flatMap(assign -> assign.name().variables())
+            .collect(Collectors.toSet());
+    return new Restriction(
+            atom ->
+                atom instanceof SymbolAtom about
+                        && project.isUndeclaredInModule(about.symbol())
+                        && !listGates.contains(project.dialect().prefix() + about.symbol())
+                    ? Restriction.Fate.FALSE
+                    : Restriction.Fate.KEPT)
+        .apply(run.switches.asWritten(included));
   }
 
   /** Whether the build writes the file for itself: dependencies, commands and probes. */
@@ -141,17 +168,23 @@ final class Gaps {
     return reason.isPresent();
   }
 
-  /** Notes that some work went past a limit. */ void noteLimit(Node from, String reason) { run.hasReachedLimit = true; noteDoubt(from, reason, true); }
+  /** Notes that some work went past a limit. */
+  void noteLimit(Node from, String reason) {
+    run.hasReachedLimit = true;
+    noteDoubt(from, reason, true);
+  }
 
-/** Leaves all that the run could list in doubt, wherever the build comes to a node. */
-void noteDoubt(Node from, String reason, boolean isFault) {
+  /** Leaves all that the run could list in doubt, wherever the build comes to a node. */
+  void noteDoubt(Node from, String reason, boolean isFault) {
     String makefile =
         run.isFolder() ? run.workspace.makefileOf(run.path()).orElse(run.path()) : run.path();
     doubt(
         from,
         Condition.TRUE,
         new Problem(Location.ofFile(makefile), reason),
-        Set.of(run.folder.path()), isFault); }
+        Set.of(run.folder.path()),
+        isFault);
+  }
 
   /**
    * What could not be evaluated leaves the folder in doubt, and that of the file where it stands.

@@ -22,7 +22,13 @@ import org.kbuildlint.make.value.Word;
  * @param inherited what its caller exports
  * @param variants those that it is evaluated for
  * @param name tells it from every other run of the build
- */ public record Request(String name, Call.Callee callee, Environment inherited, Condition variants, Optional<Caller> caller) {
+ */
+public record Request(
+    String name,
+    Call.Callee callee,
+    Environment inherited,
+    Condition variants,
+    Optional<Caller> caller) {
   /** The run above, with what {@link Run#sets} and {@link Run#assignmentsTo} give for it. */
   record Caller(
       BuildGraph.Folder folder,
@@ -31,14 +37,17 @@ import org.kbuildlint.make.value.Word;
 
   /** The run with which the build starts. */
   public static Request ofTop(Project project) {
-    return new Request("top", new Call.OfMakefile("Makefile", "", Map.of()),
+    return new Request(
+        "top",
+        new Call.OfMakefile("Makefile", "", Map.of()),
         project.environment(),
         project.only.isEmpty() ? Condition.TRUE : project.where(variant -> true),
         Optional.empty());
   }
 
   /** The values on the callee's command line are in the project's pieces and conditions. */
-Environment environment(Project project) { Dialect dialect = project.dialect();
+  Environment environment(Project project) {
+    Dialect dialect = project.dialect();
     Map<String, Value> passed = new HashMap<>();
     callee.variables().forEach((name, values) -> passed.put(name, lastOf(values)));
     // What reaches a module was given to the kernel's make, and comes down from there.
@@ -47,7 +56,10 @@ Environment environment(Project project) { Dialect dialect = project.dialect();
     return inherited
         .with(passed, isModules ? Environment.Origin.ENVIRONMENT : Environment.Origin.COMMAND_LINE)
         .with(
-            callee instanceof Call.OfMakefile makefile ? dialect.stage(makefile.stage()) : Map.of(), Environment.Origin.FILE).ownedBy(project.unknowns); }
+            callee instanceof Call.OfMakefile makefile ? dialect.stage(makefile.stage()) : Map.of(),
+            Environment.Origin.FILE)
+        .ownedBy(project.unknowns);
+  }
 
   private static Value lastOf(List<Word> values) {
     Value last = Value.EMPTY;

@@ -1,12 +1,11 @@
 package org.kbuildlint.kbuild.folder;
-import java.util.TreeMap;
-import org.kbuildlint.kbuild.project.Switches;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.kbuildlint.kbuild.dialect.MakePaths;
 import org.kbuildlint.kbuild.graph.BuildGraph;
@@ -15,6 +14,7 @@ import org.kbuildlint.kbuild.graph.Node;
 import org.kbuildlint.kbuild.graph.Role;
 import org.kbuildlint.kbuild.project.BuildContext;
 import org.kbuildlint.kbuild.project.PatternRule;
+import org.kbuildlint.kbuild.project.Switches;
 import org.kbuildlint.kbuild.project.Workspace;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.LimitException;
@@ -30,12 +30,17 @@ import org.kbuildlint.source.TreePaths;
 
 /**
  * One run of make within the build: the top one, a folder's, or a helper script's. It turns a
- * {@link Request} into a {@link Summary}, with conditions, unknown pieces and a budget of its own. So a limit costs only the run that reaches it, and runs can be evaluated side by side. */
+ * {@link Request} into a {@link Summary}, with conditions, unknown pieces and a budget of its own.
+ * So a limit costs only the run that reaches it, and runs can be evaluated side by side.
+ */
 public final class Run {
   final BuildContext build;
   final Workspace workspace;
   final Folder folder;
-  final Unknowns unknowns; final Switches switches; final boolean followsSwitches; final Make make;
+  final Unknowns unknowns;
+  final Switches switches;
+  final boolean followsSwitches;
+  final Make make;
   final SubMakes subMakes = new SubMakes(this);
   final Gaps gaps = new Gaps(this);
   final Recipes recipes = new Recipes(this);
@@ -51,47 +56,58 @@ public final class Run {
   private final UnknownNames unknownNames = new UnknownNames(this);
 
   private Condition aborted = Condition.FALSE;
-  private final RunHost host; private boolean hasLists; boolean hasReachedLimit;
+  private final RunHost host;
+  private boolean hasLists;
+  boolean hasReachedLimit;
 
-  
-/** A run that has read its Makefiles, and what it has found. */
-public record Evaluated(Run run, Summary summary) {}
+  /** A run that has read its Makefiles, and what it has found. */
+  public record Evaluated(Run run, Summary summary) {}
 
-private Run(BuildContext build, Request request, boolean followsSwitches) {
-  this.build = build;
-  this.request = request;
-  this.followsSwitches = followsSwitches;
-  workspace = build.project.workspace;
-  unknowns = build.project.newRun(request.name());
-  switches = new Switches(unknowns.conditions());
-  folder = new Folder(isFolder() ? path() : "", request.caller().map(Request.Caller::folder));
-  host = new RunHost(this);
-  make = new Make(host, unknowns, request.environment(build.project), unknowns.conditions().own(request.variants()));
-  // They stay empty if reading the Makefiles goes past a limit.
-  takeStock(List.of());
-}
-
-/**
- * Reads the Makefiles, and follows what the default goal and the lists need. If that goes past a limit,
- * it tries again with the switches as the tree sets them. What they could have built is then unknown.
- */
-public static Evaluated evaluate(BuildContext build, Request request) {
-  Run exact = new Run(build, request, true);
-  Evaluated first = new Evaluated(exact, exact.evaluate());
-  if (!exact.isCutShort() || !exact.host.hasMetSwitch) {
-    return first;
+  private Run(BuildContext build, Request request, boolean followsSwitches) {
+    this.build = build;
+    this.request = request;
+    this.followsSwitches = followsSwitches;
+    workspace = build.project.workspace;
+    unknowns = build.project.newRun(request.name());
+    switches = new Switches(unknowns.conditions());
+    folder = new Folder(isFolder() ? path() : "", request.caller().map(Request.Caller::folder));
+    host = new RunHost(this);
+    make =
+        new Make(
+            host,
+            unknowns,
+            request.environment(build.project),
+            unknowns.conditions().own(request.variants()));
+    // They stay empty if reading the Makefiles goes past a limit.
+    takeStock(List.of());
   }
-  Run coarse = new Run(build, request, false);
-  coarse.gaps.noteDoubt(coarse.folder.read(), "it has too many switches to follow, so their other values may build more", false);
-  Summary summary = coarse.evaluate();
-  return coarse.isCutShort() ? first : new Evaluated(coarse, summary);
-}
 
-private boolean isCutShort() {
-  return hasReachedLimit || make.hasReachedLimit();
-}
+  /**
+   * Reads the Makefiles, and follows what the default goal and the lists need. If that goes past a
+   * limit, it tries again with the switches as the tree sets them. What they could have built is
+   * then unknown.
+   */
+  public static Evaluated evaluate(BuildContext build, Request request) {
+    Run exact = new Run(build, request, true);
+    Evaluated first = new Evaluated(exact, exact.evaluate());
+    if (!exact.isCutShort() || !exact.host.hasMetSwitch) {
+      return first;
+    }
+    Run coarse = new Run(build, request, false);
+    coarse.gaps.noteDoubt(
+        coarse.folder.read(),
+        "it has too many switches to follow, so their other values may build more",
+        false);
+    Summary summary = coarse.evaluate();
+    return coarse.isCutShort() ? first : new Evaluated(coarse, summary);
+  }
 
-private Summary evaluate() { return summaryOf(
+  private boolean isCutShort() {
+    return hasReachedLimit || make.hasReachedLimit();
+  }
+
+  private Summary evaluate() {
+    return summaryOf(
         () -> {
           if (isTop()) {
             TopMakefile.start(this);
@@ -111,21 +127,33 @@ private Summary evaluate() { return summaryOf(
   public record Answer(Node target, Summary summary) {}
 
   /** The goal is in the project's pieces. */
-public Answer follow(String goal) {
-  Node target = new Node();
-  return new Answer(target, summaryOf(() -> target.leadsTo(targets.nodeOf(unknowns.adopt(goal, build.project.unknowns), Role.EXTRA_TARGET), Condition.TRUE)));
-}
+  public Answer follow(String goal) {
+    Node target = new Node();
+    return new Answer(
+        target,
+        summaryOf(
+            () ->
+                target.leadsTo(
+                    targets.nodeOf(unknowns.adopt(goal, build.project.unknowns), Role.EXTRA_TARGET),
+                    Condition.TRUE)));
+  }
 
-/** A word of this run, in the pieces and conditions that every run can read. */
-public Word shared(Word word) {
-  return build.project.unknowns.adopt(word, unknowns);
-}
+  /** A word of this run, in the pieces and conditions that every run can read. */
+  public Word shared(Word word) {
+    return build.project.unknowns.adopt(word, unknowns);
+  }
 
   /** What entering folders from the top adds, for a build that starts elsewhere. */
   public Summary enterFromTop(Word path, Map<String, List<Word>> variables) {
     Map<String, List<Word>> own = new TreeMap<>();
-variables.forEach((name, values) -> own.put(name, values.stream().map(value -> unknowns.adopt(value, build.project.unknowns)).toList()));
-return summaryOf(() -> enter(folder.entered(), path, own, List.of(), Call.Purpose.BUILT_IN));
+    variables.forEach(
+        (name, values) ->
+            own.put(
+                name,
+                values.stream()
+                    .map(value -> unknowns.adopt(value, build.project.unknowns))
+                    .toList()));
+    return summaryOf(() -> enter(folder.entered(), path, own, List.of(), Call.Purpose.BUILT_IN));
   }
 
   /** The doubt that remains if the descent cannot start what this run calls. */
@@ -161,16 +189,24 @@ return summaryOf(() -> enter(folder.entered(), path, own, List.of(), Call.Purpos
   }
 
   /** The request for a sub-make that this run starts. */
-  public Request requestFor(String name, Call.Callee callee, Condition variants) { return new Request(name, callee,
+  public Request requestFor(String name, Call.Callee callee, Condition variants) {
+    return new Request(
+        name,
+        callee,
         exports(),
         variants,
-        Optional.of(new Request.Caller(folder, variable -> unknowns.conditions().using(() -> sets(variable)),
-variable -> unknowns.conditions().using(() -> assignmentsTo(variable).toList()).stream())));
+        Optional.of(
+            new Request.Caller(
+                folder,
+                variable -> unknowns.conditions().using(() -> sets(variable)),
+                variable ->
+                    unknowns.conditions().using(() -> assignmentsTo(variable).toList()).stream())));
   }
 
   /** Equal for runs that hand the same variables on. */
   public Environment exports() {
-    return unknowns.conditions().using(make::exports); }
+    return unknowns.conditions().using(make::exports);
+  }
 
   public boolean hasRead(String makefile) {
     return make.scripts().stream().anyMatch(script -> script.path().equals(makefile));
@@ -184,7 +220,18 @@ variable -> unknowns.conditions().using(() -> assignmentsTo(variable).toList()).
   }
 
   private void guarded(Runnable work) {
-unknowns.conditions().using(() -> { try { work.run(); } catch (LimitException e) { gaps.noteLimit(folder.read(), e.getMessage()); } return this; }); }
+    unknowns
+        .conditions()
+        .using(
+            () -> {
+              try {
+                work.run();
+              } catch (LimitException e) {
+                gaps.noteLimit(folder.read(), e.getMessage());
+              }
+              return this;
+            });
+  }
 
   /** Whether a line that this run or one above it reads sets the variable. */
   boolean sets(String variable) {
@@ -309,8 +356,15 @@ unknowns.conditions().using(() -> { try { work.run(); } catch (LimitException e)
       }
       return;
     }
-    from.leadsTo(targets.nodeOf(name, role), word, true);
-    // Where rules list the objects, many stand ready for configurations that never ask for them.
+    // Switches can spell thousands of names that no file has, and raise nothing.
+    if (switches.asWritten(word.condition()).isFalse() && targets.lacks(name).isTrue()) {
+      return;
+    }
+    from.leadsTo(
+        targets.nodeOf(name, role),
+        word,
+        true); // Where rules list the objects, many stand ready for configurations that never ask
+    // for them.
     Word lacking =
         word.when(targets.lacks(name))
             .when(compilesItself() ? build.otherGoal.not() : Condition.TRUE);

@@ -1,11 +1,10 @@
 package org.kbuildlint.kbuild.folder;
-import java.util.Map;
-import java.util.HashMap;
-import org.kbuildlint.make.Environment;
 
 import java.io.IOException;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -15,6 +14,7 @@ import org.kbuildlint.kbuild.project.BuildAtom.Allowance;
 import org.kbuildlint.kbuild.project.Project;
 import org.kbuildlint.kbuild.project.Workspace;
 import org.kbuildlint.logic.Condition;
+import org.kbuildlint.make.Environment;
 import org.kbuildlint.make.syntax.Script;
 import org.kbuildlint.make.syntax.Template;
 import org.kbuildlint.make.value.Span;
@@ -27,10 +27,10 @@ final class RunHost extends Workspace.Files {
 
   private final Project project;
   private final VariableOrigins origins;
-private final Map<List<Object>, BuildAtom.Ghost> ghosts = new HashMap<>();
+  private final Map<List<Object>, BuildAtom.Ghost> ghosts = new HashMap<>();
 
-/** Whether the evaluation has come to a switch, be it followed or not. */
-boolean hasMetSwitch;
+  /** Whether the evaluation has come to a switch, be it followed or not. */
+  boolean hasMetSwitch;
 
   RunHost(Run run) {
     run.workspace.super(run.unknowns.conditions());
@@ -72,19 +72,32 @@ boolean hasMetSwitch;
     if (isMachinery || run.isHelper()) {
       return Condition.FALSE;
     }
-    BuildAtom.Ghost ghost = ghosts.computeIfAbsent(List.of(gate, isElse, variables), absent -> new BuildAtom.Ghost(gate, isElse, origins.isSwitch(gate, variables)));
-return ghost.isSwitch() ? ofSwitch(ghost) : run.unknowns.conditions().of(ghost); }
+    BuildAtom.Ghost ghost =
+        ghosts.computeIfAbsent(
+            List.of(gate, isElse, variables),
+            absent -> new BuildAtom.Ghost(gate, isElse, origins.isSwitch(gate, variables)));
+    return ghost.isSwitch() ? ofSwitch(ghost) : run.unknowns.conditions().of(ghost);
+  }
 
-private Condition ofSwitch(BuildAtom atom) {
-  hasMetSwitch = true;
-  return run.followsSwitches ? run.unknowns.conditions().of(atom) : Condition.FALSE;
-}
+  private Condition ofSwitch(BuildAtom atom) {
+    hasMetSwitch = true;
+    return run.followsSwitches ? run.unknowns.conditions().of(atom) : Condition.FALSE;
+  }
 
-@Override
-public Environment configuration() { return project.symbolsFor(run.unknowns); }
+  @Override
+  public Environment configuration() {
+    return project.symbolsFor(run.unknowns);
+  }
 
-@Override
-public Condition coarsened(Condition condition) { return run.switches.coarsened(condition); }
+  @Override
+  public Condition asWritten(Condition condition) {
+    return run.switches.asWritten(condition);
+  }
+
+  @Override
+  public Condition coarsened(Condition condition) {
+    return run.switches.coarsened(condition);
+  }
 
   @Override
   public List<String> originalsOf(List<String> variables) {

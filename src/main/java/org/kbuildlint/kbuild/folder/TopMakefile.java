@@ -124,7 +124,10 @@ final class TopMakefile {
                 && Stream.of("-y", "-m", "-objs", "-").noneMatch(name::endsWith));
     top.readLists();
     if (isOtherBuild(top)) {
-      top.gaps.noteDoubt(top.folder.read(), "it builds by rules of its own, and lists no object or folder for Kbuild", true);
+      top.gaps.noteDoubt(
+          top.folder.read(),
+          "it builds by rules of its own, and lists no object or folder for Kbuild",
+          true);
     }
   }
 

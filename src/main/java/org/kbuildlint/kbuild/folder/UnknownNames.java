@@ -30,7 +30,8 @@ final class UnknownNames {
    * @param pattern the name of the files; a last {@code ?} stands for any suffix or file name
    */
   List<Word> resolve(Node from, Word word, String pattern, Predicate<String> wanted) {
-    Unknowns unknowns = run.unknowns; String path = TreePaths.normalize(pattern);
+    Unknowns unknowns = run.unknowns;
+    String path = TreePaths.normalize(pattern);
     String start = path.endsWith("?") ? path.substring(0, path.length() - 1) : path;
     if (!unknowns.isBindable(path)) {
       if (word.trail() != null && !run.isHelper()) {
@@ -58,7 +59,8 @@ final class UnknownNames {
   }
 
   private Condition whenNames(String name, String path) {
-    Unknowns unknowns = run.unknowns; Condition when = unknowns.equal(name, path);
+    Unknowns unknowns = run.unknowns;
+    Condition when = unknowns.equal(name, path);
     for (Unknowns.Shortened shorter : Unknowns.withOneFolderEmpty(name)) {
       Condition rest = unknowns.equal(shorter.path(), path);
       when = rest.isFalse() ? when : when.or(rest.and(unknowns.equal(shorter.piece(), "")));

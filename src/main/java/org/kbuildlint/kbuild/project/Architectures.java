@@ -173,14 +173,27 @@ final class Architectures {
    */
   private void configure() {
     Environment start =
-        commandLine.or(StartVariables.of(project.variables))
+        commandLine
+            .or(StartVariables.of(project.variables))
             .with(Map.of("MAKECMDGOALS", Value.of("defconfig")), Origin.FILE);
     Unknowns own = project.newRun("configure");
-Make make = new Make(workspace.new Files(own.conditions()), own, start.or(StartVariables.ofBareTree()).ownedBy(project.unknowns), Condition.TRUE);
-exported = own.conditions().using(() -> {
-make.read("Makefile", Condition.TRUE);
-if (workspace.dialect.isBare()) { make.exportAll(name -> true); }
-return make.exports(); }); }
+    Make make =
+        new Make(
+            workspace.new Files(own.conditions()),
+            own,
+            start.or(StartVariables.ofBareTree()).ownedBy(project.unknowns),
+            Condition.TRUE);
+    exported =
+        own.conditions()
+            .using(
+                () -> {
+                  make.read("Makefile", Condition.TRUE);
+                  if (workspace.dialect.isBare()) {
+                    make.exportAll(name -> true);
+                  }
+                  return make.exports();
+                });
+  }
 
   /** What the kernel's top Makefile hands to a module, as far as it is needed to configure. */
   Environment exported() {
@@ -189,9 +202,10 @@ return make.exports(); }); }
 
   private Function<String, Optional<String>> environmentOf(int number) {
     Unknowns own = project.newRun("conf " + number);
-Make reading = new Make(workspace.new Files(own.conditions()), own, exported, Condition.TRUE);
-return name -> {
-List<Word> all = own.conditions().using(() -> reading.isGiven(name) ? reading.texts(name) : List.of());
+    Make reading = new Make(workspace.new Files(own.conditions()), own, exported, Condition.TRUE);
+    return name -> {
+      List<Word> all =
+          own.conditions().using(() -> reading.isGiven(name) ? reading.texts(name) : List.of());
       List<String> texts =
           all.stream()
               .filter(text -> !VariantCodes.restrict(text.condition(), number).isFalse())

@@ -8,11 +8,11 @@ import org.kbuildlint.make.value.Span;
 /** What a presence condition can ask about the build, beyond the configuration. */
 public sealed interface BuildAtom extends Atom {
   /** Whether an atom holds only where the tree is not taken as it is written. */
-static boolean isSwitch(Atom atom) {
-  return atom instanceof Allowance || atom instanceof Ghost ghost && ghost.isSwitch;
-}
+  static boolean isSwitch(Atom atom) {
+    return atom instanceof Allowance || atom instanceof Ghost ghost && ghost.isSwitch;
+  }
 
-/** One binary digit of the number of the variant that is built. */
+  /** One binary digit of the number of the variant that is built. */
   record VariantBit(int position) implements BuildAtom {}
 
   /** The user asks make for something other than its default goal. */

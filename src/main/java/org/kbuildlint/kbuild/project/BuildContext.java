@@ -12,7 +12,6 @@ import java.util.stream.Stream;
 import org.kbuildlint.kbuild.dialect.Callers;
 import org.kbuildlint.kbuild.project.BuildAtom.Allowance;
 import org.kbuildlint.logic.Condition;
-import org.kbuildlint.logic.Restriction;
 import org.kbuildlint.make.syntax.Script;
 import org.kbuildlint.make.value.Span;
 import org.kbuildlint.source.Lazy;
@@ -34,8 +33,6 @@ public final class BuildContext {
   /** A ghost, for words that are listed where Kbuild never looks. */
   public final Condition never;
 
-  
-
   private final Supplier<Set<String>> preludeNames = Lazy.of(this::readPreludeNames);
 
   public BuildContext(Project project) {
@@ -52,7 +49,7 @@ public final class BuildContext {
                         || !project.catalog().declares(name.substring(prefix.length())))
             .collect(Collectors.toSet()));
     project.conditions.leading(Switches.ANY);
-otherGoal = project.conditions.of(new BuildAtom.OtherGoal());
+    otherGoal = project.conditions.of(new BuildAtom.OtherGoal());
     byHand = Allowance.of(project.conditions, Allowance.Kind.ENTERED_BY_HAND, "");
     never = project.conditions.of(new BuildAtom.Ghost(Span.ofFile(""), false, false));
   }

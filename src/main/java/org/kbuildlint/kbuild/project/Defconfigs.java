@@ -1,10 +1,10 @@
 package org.kbuildlint.kbuild.project;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 
 import java.util.List;
+import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.kbuildlint.kbuild.dialect.Dialect;
@@ -18,7 +18,8 @@ final class Defconfigs {
   private static final List<String> FOLDERS =
       List.of("arch/*/configs", "configs", "kernel/configs");
 
-  private final Dialect dialect; private final Map<String, SortedSet<String>> known = new ConcurrentHashMap<>();
+  private final Dialect dialect;
+  private final Map<String, SortedSet<String>> known = new ConcurrentHashMap<>();
   private final Supplier<List<String>> texts = Lazy.of(this::readTexts);
 
   Defconfigs(Dialect dialect) {
@@ -26,9 +27,11 @@ final class Defconfigs {
   }
 
   /** The values of a string symbol, without their quotes. */
-  SortedSet<String> valuesOf(String symbol) { return known.computeIfAbsent(symbol, this::findValues); }
+  SortedSet<String> valuesOf(String symbol) {
+    return known.computeIfAbsent(symbol, this::findValues);
+  }
 
-private SortedSet<String> findValues(String symbol) {
+  private SortedSet<String> findValues(String symbol) {
     String start = "\n" + dialect.prefix() + symbol + "=\"";
     SortedSet<String> values = new TreeSet<>();
     for (String text : texts.get()) {

@@ -1,5 +1,4 @@
 package org.kbuildlint.kbuild.project;
-import java.util.concurrent.ConcurrentSkipListSet;
 
 import java.util.Collection;
 import java.util.HashMap;
@@ -8,12 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.kbuildlint.kbuild.dialect.Dialect;
-import org.kbuildlint.kbuild.project.BuildAtom.Allowance;
 import org.kbuildlint.kconfig.model.Defaults;
 import org.kbuildlint.kconfig.model.KconfigModel;
 import org.kbuildlint.kconfig.model.KconfigReader;
@@ -24,7 +23,6 @@ import org.kbuildlint.kconfig.syntax.Names;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.Conditions;
 import org.kbuildlint.make.Environment;
-import org.kbuildlint.make.Environment.Origin;
 import org.kbuildlint.make.value.Unknowns;
 import org.kbuildlint.source.Lazy;
 import org.kbuildlint.source.Location;
@@ -37,8 +35,13 @@ public final class Project {
   public static final String KERNEL_LABEL = "<kernel>/";
 
   final Conditions conditions = new Conditions();
-  /** The pieces of the values that the build starts with, and that pass from one run of make to another on a command line. */
-public final Unknowns unknowns = new Unknowns(conditions, "");
+
+  /**
+   * The pieces of the values that the build starts with, and that pass from one run of make to
+   * another on a command line.
+   */
+  public final Unknowns unknowns = new Unknowns(conditions, "");
+
   final Names names = new Names();
   final Dialect dialect;
   final Optional<Dialect> kernel;
@@ -58,9 +61,10 @@ public final Unknowns unknowns = new Unknowns(conditions, "");
   private final SymbolCatalog catalog;
   private final Map<KconfigModel, SymbolCatalog> catalogs = new HashMap<>();
   final Set<String> stageVariables;
-final Defconfigs defconfigs;
-private final Set<SymbolAtom.HasValue> askedValues = new ConcurrentSkipListSet<>(SymbolAtom.BY_NAME);
-private final Supplier<Environment> environment = Lazy.of(this::makeEnvironment);
+  final Defconfigs defconfigs;
+  private final Set<SymbolAtom.HasValue> askedValues =
+      new ConcurrentSkipListSet<>(SymbolAtom.BY_NAME);
+  private final Supplier<Environment> environment = Lazy.of(this::makeEnvironment);
   private final Supplier<Map<String, Location>> unread =
       Lazy.of(() -> UnreadSymbols.in(dialect(), variants()));
 
@@ -97,30 +101,40 @@ private final Supplier<Environment> environment = Lazy.of(this::makeEnvironment)
               name -> (name.startsWith(dialect.prefix()) ? switches : moduleVariables).add(name));
     }
     stageVariables = dialect.stageVariables();
-defconfigs = new Defconfigs(dialect);
-architectureSymbol().ifPresent(symbol -> variants().forEach(variant -> askedValues.add(new SymbolAtom.HasValue(symbol, variant.name())))); }
+    defconfigs = new Defconfigs(dialect);
+    architectureSymbol()
+        .ifPresent(
+            symbol ->
+                variants()
+                    .forEach(
+                        variant ->
+                            askedValues.add(new SymbolAtom.HasValue(symbol, variant.name()))));
+  }
 
-/** The symbol that names the variant, where the configuration picks one of several. */
-Optional<String> architectureSymbol() {
-  return kernel.orElse(dialect).architectureSymbol().filter(symbol -> !variants().get(0).name().isEmpty());
-}
+  /** The symbol that names the variant, where the configuration picks one of several. */
+  Optional<String> architectureSymbol() {
+    return kernel
+        .orElse(dialect)
+        .architectureSymbol()
+        .filter(symbol -> !variants().get(0).name().isEmpty());
+  }
 
-/** When a string or number has a text. The solver is told to consider that text. */
-Condition whenValueIs(String symbol, String text, Conditions asker) {
-  SymbolAtom.HasValue atom = new SymbolAtom.HasValue(symbol, text);
-  askedValues.add(atom);
-  return asker.of(atom);
-}
+  /** When a string or number has a text. The solver is told to consider that text. */
+  Condition whenValueIs(String symbol, String text, Conditions asker) {
+    SymbolAtom.HasValue atom = new SymbolAtom.HasValue(symbol, text);
+    askedValues.add(atom);
+    return asker.of(atom);
+  }
 
-/** The pieces and conditions of a new run of make. No two runs may have one name. */
-public Unknowns newRun(String name) {
-  return new Unknowns(conditions.local(), name);
-}
+  /** The pieces and conditions of a new run of make. No two runs may have one name. */
+  public Unknowns newRun(String name) {
+    return new Unknowns(conditions.local(), name);
+  }
 
-/** The symbols as the variables of one run of make. */
-public Environment symbolsFor(Unknowns run) {
-  return new SymbolVariables(this, run);
-}
+  /** The symbols as the variables of one run of make. */
+  public Environment symbolsFor(Unknowns run) {
+    return new SymbolVariables(this, run);
+  }
 
   /** Where a Kconfig file that no architecture reads defines the symbol. */
   public Optional<Location> unreadDefinitionOf(String symbol) {
@@ -255,14 +269,22 @@ public Environment symbolsFor(Unknowns run) {
   }
 
   /** The variables that the first run of make starts with, besides the symbols. */
-  public Environment environment() { return environment.get(); }
+  public Environment environment() {
+    return environment.get();
+  }
 
-private Environment makeEnvironment() {
-Environment start = architectures.commandLine.or(StartVariables.of(variables));
-Environment ofKernel = name -> List.of("VERSION", "PATCHLEVEL", "SUBLEVEL", "SRCARCH").contains(name) ? architectures.exported().find(name) : null;
-return (switch (dialect.start()) {
-case TOP_RULES -> start;
-case TOP_LISTS -> start.or(StartVariables.ofBareTree());
-case MODULES -> ofKernel.or(start).or(StartVariables.ofAnyKernel(unknowns));
-}).ownedBy(unknowns); }
+  private Environment makeEnvironment() {
+    Environment start = architectures.commandLine.or(StartVariables.of(variables));
+    Environment ofKernel =
+        name ->
+            List.of("VERSION", "PATCHLEVEL", "SUBLEVEL", "SRCARCH").contains(name)
+                ? architectures.exported().find(name)
+                : null;
+    return (switch (dialect.start()) {
+          case TOP_RULES -> start;
+          case TOP_LISTS -> start.or(StartVariables.ofBareTree());
+          case MODULES -> ofKernel.or(start).or(StartVariables.ofAnyKernel(unknowns));
+        })
+        .ownedBy(unknowns);
+  }
 }

@@ -6,7 +6,6 @@ import java.util.Map;
 import org.kbuildlint.kbuild.dialect.BuildTemplates;
 import org.kbuildlint.kbuild.dialect.MakePaths;
 import org.kbuildlint.make.Environment;
-import org.kbuildlint.make.Environment.Given;
 import org.kbuildlint.make.Environment.Origin;
 import org.kbuildlint.make.shell.Invocation;
 import org.kbuildlint.make.value.Unknowns;
@@ -67,8 +66,6 @@ public final class StartVariables {
     texts.forEach((name, text) -> values.put(name, Value.of(text)));
     return values;
   }
-
-  
 
   /** What the top Makefile of a tree without Kbuild's scripts can count on. */
   static Environment ofBareTree() {

@@ -1,12 +1,11 @@
 package org.kbuildlint.kbuild.project;
-import java.util.concurrent.ConcurrentHashMap;
 
 import java.io.IOException;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -141,10 +140,12 @@ public final class Workspace {
     }
     path = tree.resolve(path).orElse(path);
     if (!scripts.containsKey(path)) {
-String text = dialect.files().makeText(path);
-boolean isAsStored = FileKind.of(path) == FileKind.MAKEFILE && Script.at(tree, path).source().equals(text);
-scripts.putIfAbsent(path, isAsStored ? Script.at(tree, path) : Script.parse(path, text)); }
-return Optional.of(scripts.get(path));
+      String text = dialect.files().makeText(path);
+      boolean isAsStored =
+          FileKind.of(path) == FileKind.MAKEFILE && Script.at(tree, path).source().equals(text);
+      scripts.putIfAbsent(path, isAsStored ? Script.at(tree, path) : Script.parse(path, text));
+    }
+    return Optional.of(scripts.get(path));
   }
 
   /**

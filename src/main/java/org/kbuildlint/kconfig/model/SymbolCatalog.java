@@ -53,8 +53,12 @@ public final class SymbolCatalog {
     return names.get();
   }
 
-  /** The declared symbols that differ from the name in case and underscores alone, or in one word. */
-public List<String> namesNear(String name) { return typos.get().near(name); }
+  /**
+   * The declared symbols that differ from the name in case and underscores alone, or in one word.
+   */
+  public List<String> namesNear(String name) {
+    return typos.get().near(name);
+  }
 
   private Set<String> findNames() {
     return numbers.all().stream()

@@ -1,5 +1,4 @@
 package org.kbuildlint.make.shell;
-import org.apache.commons.lang3.StringUtils;
 
 import java.util.Collections;
 import java.util.List;
@@ -9,17 +8,18 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.apache.commons.lang3.StringUtils;
 
 /** The {@code s} command of {@code sed}. */
 final class Sed {
   private static final int MAX_STEPS = 100_000;
   private static final int MAX_LENGTH = 4096;
-private static final int MAX_GROUPS = 16;
+  private static final int MAX_GROUPS = 16;
   private static final Pattern SUBSTITUTION =
       Pattern.compile(
           "\\s*+s([^\\w\\s\\\\])((?:\\\\.|(?!\\1).)++)\\1((?:\\\\.|(?!\\1).)*+)\\1(g?)\\s*+(?:;|\\z)");
   private static final Pattern REPEAT_OF_GROUP = Pattern.compile("[)}]\\{");
-private static final Pattern PIECE = Pattern.compile("\\[\\^?+]?+[^]]*+]|\\\\.|.");
+  private static final Pattern PIECE = Pattern.compile("\\[\\^?+]?+[^]]*+]|\\\\.|.");
   private static final Pattern IN_REPLACEMENT = Pattern.compile("\\\\?+.");
 
   /** Java has lazy and possessive repeats, and anchors where sed may see plain characters. */
@@ -52,8 +52,12 @@ private static final Pattern PIECE = Pattern.compile("\\[\\^?+]?+[^]]*+]|\\\\.|.
         "|+?(){}".contains(delimiter) && command.group(2).contains("\\" + delimiter);
     Unsupported.unless(!escapesOperator && !READ_OTHERWISE.matcher(operators).find());
     // A counted repeat of what may be empty reads no character, and so would escape the meter.
-Unsupported.unless(!operators.contains("){") && !operators.contains("}{") && StringUtils.countMatches(operators, '(') + StringUtils.countMatches(operators, '|') <= MAX_GROUPS);
-String replacement = rewritten(IN_REPLACEMENT, command.group(3), Sed::replacementInJava);
+    Unsupported.unless(
+        !operators.contains("){")
+            && !operators.contains("}{")
+            && StringUtils.countMatches(operators, '(') + StringUtils.countMatches(operators, '|')
+                <= MAX_GROUPS);
+    String replacement = rewritten(IN_REPLACEMENT, command.group(3), Sed::replacementInJava);
     return line -> {
       try {
         Matcher matcher = Pattern.compile(regex).matcher(new Metered(line));

@@ -1,9 +1,9 @@
 package org.kbuildlint.make.syntax;
-import java.util.Optional;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.kbuildlint.make.value.Value;
@@ -25,10 +25,15 @@ public final class Template {
 
   public Expr expr() {
     Expr known = parsed;
-return known != null ? known : parseOnce(); }
+    return known != null ? known : parseOnce();
+  }
 
-private synchronized Expr parseOnce() {
-if (parsed == null) { parsed = parse(text, 0); } return parsed; }
+  private synchronized Expr parseOnce() {
+    if (parsed == null) {
+      parsed = parse(text, 0);
+    }
+    return parsed;
+  }
 
   /** Whether it holds no reference. */
   public boolean isLiteral() {
@@ -36,13 +41,15 @@ if (parsed == null) { parsed = parse(text, 0); } return parsed; }
   }
 
   /** If it starts with a reference to the variable and a blank, the rest. */
-public Optional<Expr> after(String variable) {
-  int end = variable.length() + "$() ".length();
-  return text.startsWith(variable, 2) && (text.startsWith("$(" + variable + ") ") || text.startsWith("${" + variable + "} "))
-     ? Optional.of(parse(text.substring(end), 0)) : Optional.empty();
-}
+  public Optional<Expr> after(String variable) {
+    int end = variable.length() + "$() ".length();
+    return text.startsWith(variable, 2)
+            && (text.startsWith("$(" + variable + ") ") || text.startsWith("${" + variable + "} "))
+        ? Optional.of(parse(text.substring(end), 0))
+        : Optional.empty();
+  }
 
-/** Its words as they are written. A blank inside a reference separates none. */
+  /** Its words as they are written. A blank inside a reference separates none. */
   public List<Template> words() {
     List<Template> words = new ArrayList<>();
     for (int start = 0; start < text.length(); ) {

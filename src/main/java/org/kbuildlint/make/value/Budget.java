@@ -1,7 +1,8 @@
 package org.kbuildlint.make.value;
+
 import java.util.function.Supplier;
-import org.kbuildlint.logic.LimitException;
 import org.kbuildlint.logic.Conditions;
+import org.kbuildlint.logic.LimitException;
 
 /** Bounds the work of one run of make. It counts steps, not time, so results repeat. */
 public final class Budget {

@@ -82,7 +82,8 @@ public final class Positions {
   }
 
   private static String atLeast(int least, Unknowns unknowns) {
-    return unknowns.createAmong("it counts a long list", text -> Word.isInteger(text) && Long.parseLong(text) >= least);
+    return unknowns.createAmong(
+        "it counts a long list", text -> Word.isInteger(text) && Long.parseLong(text) >= least);
   }
 
   /**

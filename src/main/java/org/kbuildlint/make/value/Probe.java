@@ -1,4 +1,5 @@
 package org.kbuildlint.make.value;
+
 import org.kbuildlint.logic.Atom;
 
 /**

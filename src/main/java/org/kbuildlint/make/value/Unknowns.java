@@ -1,6 +1,4 @@
 package org.kbuildlint.make.value;
-import java.util.function.Predicate;
-import java.util.function.IntFunction;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -12,6 +10,8 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +21,9 @@ import org.kbuildlint.source.Globs;
 
 /**
  * Text that the tree does not determine, such as the output of {@code $(shell)}. Each piece is one
- * character of Unicode's private use area, so it travels through make's functions like any text. Each run of make numbers its own pieces, and has its own conditions. */
+ * character of Unicode's private use area, so it travels through make's functions like any text.
+ * Each run of make numbers its own pieces, and has its own conditions.
+ */
 public final class Unknowns {
   /** Stands for any piece once all other characters are taken, and so is never equal to itself. */
   private static final char ANONYMOUS = '\uE000';
@@ -34,118 +36,149 @@ public final class Unknowns {
   /** With more pieces in one text, the ways to fill them in are too many to try. */
   private static final int MAX_BOUND = 3;
 
-  
-/** When a piece is a given text. The run that asks gets the answer in its own conditions. */
-@FunctionalInterface
-public interface Equality {
-  Condition when(String text, Conditions conditions);
-}
-
-/**
- * The texts that a piece can be.
- *
- * @param samples the texts that the tree itself gives it
- * @param otherwise when a change to some text that a user has typed gives this one
- */
-public record Range(Equality equality, Collection<String> samples, Equality otherwise) {
-  /** The range of what a change makes of the piece. It may make several words. */
-  private Range after(Function<String, List<String>> change) {
-    Map<String, List<String>> origins = new TreeMap<>();
-    for (String sample : samples) {
-      change.apply(sample).forEach(result -> origins.computeIfAbsent(result, absent -> new ArrayList<>()).add(sample));
-    }
-    Equality after = (text, conditions) -> Stream.concat(origins.getOrDefault(text, List.of()).stream(), Stream.of(text).filter(same -> change.apply(same).contains(same)))
-        .map(origin -> equality.when(origin, conditions)).reduce(otherwise.when(text, conditions), Condition::or);
-    return new Range(after, origins.keySet(), otherwise);
+  /** When a piece is a given text. The run that asks gets the answer in its own conditions. */
+  @FunctionalInterface
+  public interface Equality {
+    Condition when(String text, Conditions conditions);
   }
-}
 
-/**
- * What is known about a piece.
- *
- * @param name the same in every run that has it
- * @param range null if that is anyone's guess
- */
-private record Piece(String name, String reason, @Nullable Range range) {}
-
-private final Conditions conditions;
-private final String owner;
-private final List<Piece> pieces = new ArrayList<>(List.of(new Piece("", "it depends on the build machine", null)));
-private final Map<String, String> byName = new HashMap<>();
-private int names;
-
-/** The owner's name tells its pieces and probes from those of any other. */
-public Unknowns(Conditions conditions, String owner) {
-  this.conditions = conditions;
-  this.owner = owner;
-}
-
-public Conditions conditions() {
-  return conditions;
-}
-
-private String newName() {
-  return owner + "#" + names++;
-}
-
-/** The reason is a clause, such as "it comes from $(shell)". Half the characters are kept back. */
-public String create(String reason) {
-  return pieces.size() > (LAST - ANONYMOUS) / 2 ? ANYTHING : add(new Piece(newName(), reason, null));
-}
-
-/** A piece that has to be spelt out only when it meets a text, such as a folder's name. Equal reasons give the same piece. */
-public String create(String reason, Range range) {
-  return add(new Piece(reason, reason, range));
-}
-
-/** The same for a piece that may be any text which passes a test. All tests of it for one text agree. */
-public String createAmong(String reason, Predicate<String> mayBe) {
-  String name = newName();
-  return add(new Piece(name, reason, new Range((text, asker) -> mayBe.test(text) ? asker.of(new Probe(name + "=" + text)) : Condition.FALSE,
-      List.of(), (text, asker) -> asker.of(new Probe(name + " gives " + text)))));
-}
-
-private synchronized String add(Piece piece) {
-  if (!byName.containsKey(piece.name) && ANONYMOUS + pieces.size() <= LAST) {
-    byName.put(piece.name, String.valueOf((char) (ANONYMOUS + pieces.size())));
-    pieces.add(piece);
-  }
-  return byName.getOrDefault(piece.name, ANYTHING);
-}
-
-/** Another run's text, with its pieces numbered as they are here. */
-public String adopt(String text, Unknowns from) {
-  return from == this ? text : withEach(text, c -> c == ANONYMOUS ? ANYTHING : add(from.pieceOf(c)));
-}
-
-/** The same for a word, whose condition is taken in too. */
-public Word adopt(Word word, Unknowns from) {
-  return new Word(adopt(word.text(), from), conditions.own(word.condition()), word.trail());
-}
-
-private static String withEach(String text, IntFunction<String> replacement) {
-  return !isIn(text) ? text : text.chars().mapToObj(c -> isUnknown(c) ? replacement.apply(c) : Character.toString(c)).collect(Collectors.joining());
-}
-
-/** A text as any run would spell it. */
-private String nameOf(String text) {
-  return withEach(text, c -> "<" + pieceOf(c).name + ">");
-}
-
-public static boolean isUnknown(int c) {
-  return c >= ANONYMOUS && c <= LAST;
-}
-
-public static boolean isIn(String text) {
-  for (int i = 0; i < text.length(); i++) {
-    if (isUnknown(text.charAt(i))) {
-      return true;
+  /**
+   * The texts that a piece can be.
+   *
+   * @param samples the texts that the tree itself gives it
+   * @param otherwise when a change to some text that a user has typed gives this one
+   */
+  public record Range(Equality equality, Collection<String> samples, Equality otherwise) {
+    /** The range of what a change makes of the piece. It may make several words. */
+    private Range after(Function<String, List<String>> change) {
+      Map<String, List<String>> origins = new TreeMap<>();
+      for (String sample : samples) {
+        change
+            .apply(sample)
+            .forEach(
+                result -> origins.computeIfAbsent(result, absent -> new ArrayList<>()).add(sample));
+      }
+      Equality after =
+          (text, conditions) ->
+              Stream.concat(
+                      origins.getOrDefault(text, List.of()).stream(),
+                      Stream.of(text).filter(same -> change.apply(same).contains(same)))
+                  .map(origin -> equality.when(origin, conditions))
+                  .reduce(otherwise.when(text, conditions), Condition::or);
+      return new Range(after, origins.keySet(), otherwise);
     }
   }
-  return false;
-}
 
-private synchronized Piece pieceOf(int c) {
+  /**
+   * What is known about a piece.
+   *
+   * @param name the same in every run that has it
+   * @param range null if that is anyone's guess
+   */
+  private record Piece(String name, String reason, @Nullable Range range) {}
+
+  private final Conditions conditions;
+  private final String owner;
+  private final List<Piece> pieces =
+      new ArrayList<>(List.of(new Piece("", "it depends on the build machine", null)));
+  private final Map<String, String> byName = new HashMap<>();
+  private int names;
+
+  /** The owner's name tells its pieces and probes from those of any other. */
+  public Unknowns(Conditions conditions, String owner) {
+    this.conditions = conditions;
+    this.owner = owner;
+  }
+
+  public Conditions conditions() {
+    return conditions;
+  }
+
+  private String newName() {
+    return owner + "#" + names++;
+  }
+
+  /**
+   * The reason is a clause, such as "it comes from $(shell)". Half the characters are kept back.
+   */
+  public String create(String reason) {
+    return pieces.size() > (LAST - ANONYMOUS) / 2
+        ? ANYTHING
+        : add(new Piece(newName(), reason, null));
+  }
+
+  /**
+   * A piece that has to be spelt out only when it meets a text, such as a folder's name. Equal
+   * reasons give the same piece.
+   */
+  public String create(String reason, Range range) {
+    return add(new Piece(reason, reason, range));
+  }
+
+  /**
+   * The same for a piece that may be any text which passes a test. All tests of it for one text
+   * agree.
+   */
+  public String createAmong(String reason, Predicate<String> mayBe) {
+    String name = newName();
+    return add(
+        new Piece(
+            name,
+            reason,
+            new Range(
+                (text, asker) ->
+                    mayBe.test(text) ? asker.of(new Probe(name + "=" + text)) : Condition.FALSE,
+                List.of(),
+                (text, asker) -> asker.of(new Probe(name + " gives " + text)))));
+  }
+
+  private synchronized String add(Piece piece) {
+    if (!byName.containsKey(piece.name) && ANONYMOUS + pieces.size() <= LAST) {
+      byName.put(piece.name, String.valueOf((char) (ANONYMOUS + pieces.size())));
+      pieces.add(piece);
+    }
+    return byName.getOrDefault(piece.name, ANYTHING);
+  }
+
+  /** Another run's text, with its pieces numbered as they are here. */
+  public String adopt(String text, Unknowns from) {
+    return from == this
+        ? text
+        : withEach(text, c -> c == ANONYMOUS ? ANYTHING : add(from.pieceOf(c)));
+  }
+
+  /** The same for a word, whose condition is taken in too. */
+  public Word adopt(Word word, Unknowns from) {
+    return new Word(adopt(word.text(), from), conditions.own(word.condition()), word.trail());
+  }
+
+  private static String withEach(String text, IntFunction<String> replacement) {
+    return !isIn(text)
+        ? text
+        : text.chars()
+            .mapToObj(c -> isUnknown(c) ? replacement.apply(c) : Character.toString(c))
+            .collect(Collectors.joining());
+  }
+
+  /** A text as any run would spell it. */
+  private String nameOf(String text) {
+    return withEach(text, c -> "<" + pieceOf(c).name + ">");
+  }
+
+  public static boolean isUnknown(int c) {
+    return c >= ANONYMOUS && c <= LAST;
+  }
+
+  public static boolean isIn(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (isUnknown(text.charAt(i))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private synchronized Piece pieceOf(int c) {
     return pieces.get(c - ANONYMOUS < pieces.size() ? c - ANONYMOUS : 0);
   }
 
@@ -212,9 +245,17 @@ private synchronized Piece pieceOf(int c) {
     }
     String mark = Character.toString(unknown[0]);
     String result = name + " of " + nameOf(text);
-if (byName.containsKey(result)) { return byName.get(result); }
-return add(unknown.length > 1 || piece.range == null ? new Piece(result, reasonFor(text), null)
-  : new Piece(result, piece.reason, piece.range.after(value -> change.apply(text.replace(mark, value))))); }
+    if (byName.containsKey(result)) {
+      return byName.get(result);
+    }
+    return add(
+        unknown.length > 1 || piece.range == null
+            ? new Piece(result, reasonFor(text), null)
+            : new Piece(
+                result,
+                piece.reason,
+                piece.range.after(value -> change.apply(text.replace(mark, value)))));
+  }
 
   /** The text with each unknown piece changed by itself, and the rest as it is. */
   public String withEachChanged(String text, String name, Function<String, List<String>> change) {
@@ -260,7 +301,9 @@ return add(unknown.length > 1 || piece.range == null ? new Piece(result, reasonF
             pattern,
             text,
             (range, part) ->
-                range.samples.contains(part) ? range.equality.when(part, conditions) : Condition.FALSE);
+                range.samples.contains(part)
+                    ? range.equality.when(part, conditions)
+                    : Condition.FALSE);
   }
 
   /** The pattern must be {@link #isBindable}. */

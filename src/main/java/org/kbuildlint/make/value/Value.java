@@ -1,10 +1,10 @@
 package org.kbuildlint.make.value;
-import java.util.Objects;
-import java.util.Map;
-import java.util.IdentityHashMap;
 
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.LimitException;
@@ -167,32 +167,55 @@ public abstract sealed class Value {
         : new Marked(this, site, takesPlace);
   }
 
-  /** A copy for another run of make, in that run's conditions and pieces. It only reads this value, so any thread may ask. */
-public Value adoptedBy(Unknowns adopter, Unknowns owner) {
-  return adoptedBy(adopter, owner, new IdentityHashMap<>());
-}
-
-private Value adoptedBy(Unknowns adopter, Unknowns owner, Map<Value, Value> copies) {
-  if (this instanceof Text text) {
-    return Unknowns.isIn(text.text) ? of(adopter.adopt(text.text, owner)) : this;
+  /**
+   * A copy for another run of make, in that run's conditions and pieces. It only reads this value,
+   * so any thread may ask.
+   */
+  public Value adoptedBy(Unknowns adopter, Unknowns owner) {
+    return adoptedBy(adopter, owner, new IdentityHashMap<>());
   }
-  Value copy = copies.get(this);
-  if (copy != null) {
+
+  private Value adoptedBy(Unknowns adopter, Unknowns owner, Map<Value, Value> copies) {
+    if (this instanceof Text text) {
+      return Unknowns.isIn(text.text) ? of(adopter.adopt(text.text, owner)) : this;
+    }
+    Value copy = copies.get(this);
+    if (copy != null) {
+      return copy;
+    } else if (this instanceof Marked marked) {
+      copy =
+          new Marked(
+              marked.value.adoptedBy(adopter, owner, copies), marked.site, marked.takesPlace);
+    } else if (this instanceof Row row) {
+      copy =
+          new Row(
+              row.parts.stream().map(part -> part.adoptedBy(adopter, owner, copies)).toList(),
+              row.spaced,
+              size);
+    } else if (this instanceof Cases all) {
+      copy =
+          new Cases(
+              all.cases.stream()
+                  .map(
+                      one ->
+                          new Case(
+                              adopter.conditions().own(one.condition),
+                              one.value.adoptedBy(adopter, owner, copies)))
+                  .toList(),
+              size);
+    } else {
+      copy =
+          new Words(
+              Objects.requireNonNull(words).stream()
+                  .map(word -> adopter.adopt(word, owner))
+                  .toList(),
+              size);
+    }
+    copies.put(this, copy);
     return copy;
-  } else if (this instanceof Marked marked) {
-    copy = new Marked(marked.value.adoptedBy(adopter, owner, copies), marked.site, marked.takesPlace);
-  } else if (this instanceof Row row) {
-    copy = new Row(row.parts.stream().map(part -> part.adoptedBy(adopter, owner, copies)).toList(), row.spaced, size);
-  } else if (this instanceof Cases all) {
-    copy = new Cases(all.cases.stream().map(one -> new Case(adopter.conditions().own(one.condition), one.value.adoptedBy(adopter, owner, copies))).toList(), size);
-  } else {
-    copy = new Words(Objects.requireNonNull(words).stream().map(word -> adopter.adopt(word, owner)).toList(), size);
   }
-  copies.put(this, copy);
-  return copy;
-}
 
-/** The text, if it is plainly the same in all configurations; else null. */
+  /** The text, if it is plainly the same in all configurations; else null. */
   public @Nullable String constant() {
     Value inner = this;
     while (inner instanceof Marked marked) {

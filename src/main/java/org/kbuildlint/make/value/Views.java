@@ -33,8 +33,8 @@ public final class Views {
   public List<Word> words(Value value) {
     if (value.words == null) {
       value.words = List.copyOf(findWords(value));
-// All runs share the texts of a Makefile, and none may pay for being the first to split one.
-budget.spend(value instanceof Value.Text ? 0 : value.words.size());
+      // All runs share the texts of a Makefile, and none may pay for being the first to split one.
+      budget.spend(value instanceof Value.Text ? 0 : value.words.size());
     }
     return value.words;
   }

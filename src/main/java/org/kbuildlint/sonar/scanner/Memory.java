@@ -1,14 +1,12 @@
 package org.kbuildlint.sonar.scanner;
-import org.kbuildlint.source.Note;
-import org.kbuildlint.source.Location;
-import com.google.gson.JsonDeserializer;
-import com.google.gson.JsonSerializer;
-import com.google.gson.GsonBuilder;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonDeserializer;
 import com.google.gson.JsonParseException;
+import com.google.gson.JsonSerializer;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -28,6 +26,7 @@ import org.kbuildlint.sonar.baseline.ScannedBranch;
 import org.kbuildlint.sonar.issues.IssueHistory;
 import org.kbuildlint.sonar.issues.RaisedIssue;
 import org.kbuildlint.source.Location;
+import org.kbuildlint.source.Note;
 import org.sonar.api.batch.sensor.SensorContext;
 
 /**
@@ -142,18 +141,23 @@ final class Memory {
   }
 
   /** A note is stored in its words. */
-private record StoredNote(Location location, String message) {}
+  private record StoredNote(Location location, String message) {}
 
-private static Gson gson() {
-  JsonSerializer<Note> writer = (note, type, json) -> json.serialize(new StoredNote(note.location(), note.message()));
-  JsonDeserializer<Note> reader = (element, type, json) -> {
-    StoredNote stored = json.deserialize(element, StoredNote.class);
-    return new Note(stored.location, stored.message);
-  };
-  return new GsonBuilder().registerTypeAdapter(Note.class, writer).registerTypeAdapter(Note.class, reader).create();
-}
+  private static Gson gson() {
+    JsonSerializer<Note> writer =
+        (note, type, json) -> json.serialize(new StoredNote(note.location(), note.message()));
+    JsonDeserializer<Note> reader =
+        (element, type, json) -> {
+          StoredNote stored = json.deserialize(element, StoredNote.class);
+          return new Note(stored.location, stored.message);
+        };
+    return new GsonBuilder()
+        .registerTypeAdapter(Note.class, writer)
+        .registerTypeAdapter(Note.class, reader)
+        .create();
+  }
 
-private void pack(String key, Object value) {
+  private void pack(String key, Object value) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     bytes.write(versionOf(key));
     try (GZIPOutputStream out = new GZIPOutputStream(bytes)) {

@@ -1,7 +1,6 @@
 package org.kbuildlint.source.git;
 
 import java.text.ParseException;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -67,16 +66,25 @@ public record Patch(List<FileDiff> files) {
      */
     private Optional<Integer> startIn(List<String> file, int from, int to) {
       int stated = Math.min(statedStart(), file.size());
-return IntStream.rangeClosed(0, 2 * (file.size() + text.size()))
-.map(step -> step % 2 == 0 ? stated + step / 2 : stated - (step + 1) / 2)
-.filter(start -> start >= -from && start <= file.size() - to)
-.filter( start -> IntStream.range(from, to).allMatch(i -> file.get(start + i).equals(text.get(i)))).boxed().findFirst();
+      return IntStream.rangeClosed(0, 2 * (file.size() + text.size()))
+          .map(step -> step % 2 == 0 ? stated + step / 2 : stated - (step + 1) / 2)
+          .filter(start -> start >= -from && start <= file.size() - to)
+          .filter(
+              start ->
+                  IntStream.range(from, to).allMatch(i -> file.get(start + i).equals(text.get(i))))
+          .boxed()
+          .findFirst();
     }
 
-    /** How far an index is from the stated place. */ int offsetOf(int start) { return Math.abs(start - statedStart()); }
+    /** How far an index is from the stated place. */
+    int offsetOf(int start) {
+      return Math.abs(start - statedStart());
+    }
 
-/** A hunk that leaves no text names the line above. */
-private int statedStart() { return text.isEmpty() ? firstLine : firstLine - 1; }
+    /** A hunk that leaves no text names the line above. */
+    private int statedStart() {
+      return text.isEmpty() ? firstLine : firstLine - 1;
+    }
   }
 
   /** A line that a hunk removes, and the place in the hunk's text before which it stood. */

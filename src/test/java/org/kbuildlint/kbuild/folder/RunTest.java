@@ -1,13 +1,13 @@
 package org.kbuildlint.kbuild.folder;
-import java.util.stream.Stream;
-import org.kbuildlint.kbuild.dialect.PathPattern;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.kbuildlint.kbuild.dialect.Dialects;
+import org.kbuildlint.kbuild.dialect.PathPattern;
 import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.kbuild.project.BuildContext;
 import org.kbuildlint.kbuild.project.Project;
@@ -36,8 +36,12 @@ class RunTest {
             variable -> Stream.empty());
     return Run.evaluate(
         new BuildContext(project),
-        new Request("drv",
-            new Call.InFolder("drv", Map.of()), environment, Condition.TRUE, Optional.of(caller)));
+        new Request(
+            "drv",
+            new Call.InFolder("drv", Map.of()),
+            environment,
+            Condition.TRUE,
+            Optional.of(caller)));
   }
 
   @Test
@@ -54,7 +58,7 @@ class RunTest {
         obj-m += a.o
         """,
                 Map.of())
-.summary();
+            .summary();
 
     assertThat(summary.sources())
         .extracting(use -> use.source() + " " + use.role())
@@ -92,7 +96,8 @@ class RunTest {
 
   @Test
   void whatItCannotEvaluateIsADoubt() {
-    Run.Evaluated run = runOf("--- drv/Kbuild\nobj-m += $(shell cat list).o\nendif\n--- drv/a.c\n", Map.of());
+    Run.Evaluated run =
+        runOf("--- drv/Kbuild\nobj-m += $(shell cat list).o\nendif\n--- drv/a.c\n", Map.of());
 
     assertThat(run.summary().doubts())
         .extracting(BuildGraph.Doubt::files)

@@ -1,9 +1,13 @@
 package org.kbuildlint.kconfig.model;
-import org.junit.jupiter.api.Test;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
+import org.junit.jupiter.api.Test;
 
 class TypoIndexTest {
-  private final TypoIndex index = new TypoIndex(List.of("USB_HID", "USB_STORAGE", "PCI_MSI", "NET_E1000", "NET_E100"));
+  private final TypoIndex index =
+      new TypoIndex(List.of("USB_HID", "USB_STORAGE", "PCI_MSI", "NET_E1000", "NET_E100"));
 
   @Test
   void findsNamesThatDifferInOneWord() {

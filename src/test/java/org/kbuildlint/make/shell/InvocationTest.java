@@ -1,14 +1,15 @@
 package org.kbuildlint.make.shell;
-import org.kbuildlint.make.value.Unknowns;
-import org.junit.jupiter.api.Test;
-import java.util.Random;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Map;
-import java.util.List;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.stream.Collectors;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.kbuildlint.make.value.Unknowns;
 
 /** Expected values follow the grammar of the POSIX shell. */
 class InvocationTest {
