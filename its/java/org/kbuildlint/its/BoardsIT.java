@@ -23,14 +23,14 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.kbuildlint.analysis.Fixture;
 import org.kbuildlint.analysis.Unit;
 import org.kbuildlint.analysis.boards.Board;
+import org.kbuildlint.analysis.boards.BoardUnits;
 import org.kbuildlint.analysis.boards.Boards;
-import org.kbuildlint.analysis.boards.Shipment;
 import org.kbuildlint.kconfig.board.Defconfig;
 import org.kbuildlint.kconfig.board.Loss;
 import org.kbuildlint.kconfig.board.Resolution;
 import org.kbuildlint.kconfig.model.DotConfig;
 import org.kbuildlint.kconfig.model.KconfigModel;
-import org.kbuildlint.kconfig.semantics.Freedom;
+import org.kbuildlint.kconfig.semantics.FreeSymbols;
 import org.kbuildlint.kconfig.syntax.Generation;
 import org.kbuildlint.rules.ProjectSettings;
 import org.kbuildlint.source.Commands;
@@ -136,7 +136,7 @@ class BoardsIT {
     Predicate<String> isInReach = BEYOND_DRY_RUN.asMatchPredicate().negate();
     List<String> compiled = build.sources().stream().filter(isInReach).toList();
     List<String> ours =
-        fixture.ask(analysis -> Shipment.of(analysis, List.of(board)).units(false)).stream()
+        fixture.ask(analysis -> BoardUnits.of(analysis, List.of(board)).units(false)).stream()
             .map(Unit::path)
             .filter(isInReach)
             .toList();
@@ -204,7 +204,7 @@ class BoardsIT {
             DotConfig.parse("", Files.readString(work.resolve(".config")), "CONFIG_").values();
         Defconfig defconfig =
             new Defconfig.Reader(files, "CONFIG_", generation.reading()).read("defconfig", text);
-        Resolution ours = Resolution.of(model, Freedom.NONE, defconfig);
+        Resolution ours = Resolution.of(model, FreeSymbols.NONE, defconfig);
         String what = kconfig.text + text;
         assertThat(compare(model, ours, theirs, what)).as(what).isZero();
         assertThat(ours.losses().stream().map(Loss::setting))

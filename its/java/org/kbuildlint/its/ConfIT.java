@@ -21,7 +21,7 @@ import org.kbuildlint.kconfig.model.DotConfig;
 import org.kbuildlint.kconfig.model.KconfigModel;
 import org.kbuildlint.kconfig.model.KconfigReader;
 import org.kbuildlint.kconfig.model.SymbolAtom;
-import org.kbuildlint.kconfig.semantics.Freedom;
+import org.kbuildlint.kconfig.semantics.FreeSymbols;
 import org.kbuildlint.kconfig.solve.ConfigSpace;
 import org.kbuildlint.kconfig.solve.Possibility;
 import org.kbuildlint.kconfig.syntax.Generation;
@@ -62,7 +62,7 @@ class ConfIT {
       String script =
           "for file in *.config; do KCONFIG_CONFIG=$file \"$0\" -s --olddefconfig Kconfig || exit; done";
       Commands.run(work, "sh", "-c", script, build.conf().toString());
-      ConfigSpace space = new ConfigSpace(modelOf(files, generation), Freedom.NONE, List.of());
+      ConfigSpace space = new ConfigSpace(modelOf(files, generation), FreeSymbols.NONE, List.of());
       Conditions conditions = new Conditions();
       for (int i = 0; i < assignments.size(); i++) {
         Map<String, String> result =

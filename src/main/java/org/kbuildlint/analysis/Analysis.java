@@ -43,15 +43,15 @@ import org.kbuildlint.source.TreePaths;
  */
 public final class Analysis {
 
-  private final Facts facts;
+  private final TreeAnalysis facts;
   private final SourceTree tree;
-  private final Excerpt excerpt;
+  private final SubtreeView subtree;
   private final Supplier<SortedMap<String, FileClass>> classes = Lazy.of(this::findClasses);
 
-  private Analysis(Facts facts, SourceTree tree, Excerpt excerpt) {
+  private Analysis(TreeAnalysis facts, SourceTree tree, SubtreeView subtree) {
     this.facts = facts;
     this.tree = tree;
-    this.excerpt = excerpt;
+    this.subtree = subtree;
   }
 
   /** For questions about the whole tree. Throws {@link UsageException} if it cannot be analysed. */
@@ -70,7 +70,7 @@ public final class Analysis {
         tree,
         kernel,
         (dialect, against) ->
-            new Facts(dialect, against, settings, progress, true, Optional.empty(), order));
+            new TreeAnalysis(dialect, against, settings, progress, true, Optional.empty(), order));
   }
 
   /**
@@ -87,7 +87,7 @@ public final class Analysis {
         tree,
         kernel,
         (dialect, against) ->
-            new Facts(
+            new TreeAnalysis(
                 dialect,
                 against,
                 settings,
@@ -100,19 +100,20 @@ public final class Analysis {
   private static Analysis of(
       SourceTree tree,
       Optional<SourceTree> kernel,
-      BiFunction<Dialect, Optional<Dialect>, Facts> study) {
-    Optional<Enclosure> enclosure = kernel.isPresent() ? Optional.empty() : Enclosure.around(tree);
+      BiFunction<Dialect, Optional<Dialect>, TreeAnalysis> study) {
+    Optional<EnclosingTree> enclosure =
+        kernel.isPresent() ? Optional.empty() : EnclosingTree.around(tree);
     if (enclosure.isPresent()) {
-      Facts ofWhole = study.apply(enclosure.get().dialect(), Optional.empty());
+      TreeAnalysis ofWhole = study.apply(enclosure.get().dialect(), Optional.empty());
       if (enclosure.get().isEnteredBy(ofWhole.graph)) {
-        return new Analysis(ofWhole, tree, enclosure.get().excerpt());
+        return new Analysis(ofWhole, tree, enclosure.get().subtree());
       }
     }
     Dialect dialect = Dialects.of(tree).orElseThrow(() -> new NotKbuildTreeException(tree));
     return new Analysis(
         study.apply(dialect, kernel.filter(given -> !dialect.isClosed()).map(Analysis::asKernel)),
         tree,
-        Excerpt.WHOLE);
+        SubtreeView.WHOLE);
   }
 
   private static Dialect asKernel(SourceTree kernel) {
@@ -130,21 +131,21 @@ public final class Analysis {
   }
 
   /** Where that lies in the tree whose paths {@link #graph} and {@link #project} use. */
-  public Excerpt excerpt() {
-    return excerpt;
+  public SubtreeView subtree() {
+    return subtree;
   }
 
   /** The same analysis, about all of the tree that holds the folder. */
   public Analysis whole() {
-    return excerpt.isWhole() ? this : new Analysis(facts, facts.tree, Excerpt.WHOLE);
+    return subtree.isWhole() ? this : new Analysis(facts, facts.tree, SubtreeView.WHOLE);
   }
 
   /** A sentence that says what kind of tree was recognized, and from which files. */
   public String recognition() {
     return facts.project.dialect().recognition()
-        + (excerpt.isWhole()
+        + (subtree.isWhole()
             ? ""
-            : " in " + excerpt.shown("") + "; reporting on its folder " + excerpt.folder() + "/");
+            : " in " + subtree.shown("") + "; reporting on its folder " + subtree.folder() + "/");
   }
 
   /** Why the findings may cover less of the tree than they seem to. It classifies every file. */
@@ -219,7 +220,7 @@ public final class Analysis {
   }
 
   public SortedMap<String, Verdict> verdicts() {
-    return excerpt.shown(facts.verdicts());
+    return subtree.shown(facts.verdicts());
   }
 
   /** The class of every {@code .c} and {@code .S} file. */
@@ -250,17 +251,17 @@ public final class Analysis {
    * at the file.
    */
   public Optional<Note> groundsFor(String source) {
-    return facts.groundsFor(excerpt.inTree(source)).map(excerpt::shown);
+    return facts.groundsFor(subtree.inTree(source)).map(subtree::shown);
   }
 
   /** One sentence on why a source is not built; nothing for one that is. */
   public Optional<String> reasonFor(String source) {
-    return facts.reasonFor(excerpt.inTree(source));
+    return facts.reasonFor(subtree.inTree(source));
   }
 
   /** Whether a file is a source that is built, or may be. */
   public boolean mayBeUsed(String path) {
-    return facts.mayBeUsed(excerpt.inTree(path));
+    return facts.mayBeUsed(subtree.inTree(path));
   }
 
   /** The files that pull a source in. Paths are those of the whole tree. */
@@ -288,12 +289,12 @@ public final class Analysis {
 
   /** Why nothing builds a file of class orphan. */
   public Orphan orphan(String path) {
-    return facts.orphan(excerpt.inTree(path));
+    return facts.orphan(subtree.inTree(path));
   }
 
   /** Whether the analysis of a build file's folder is complete, and the folder is Kbuild's. */
   public boolean isSettled(String path) {
-    return facts.isSettled(excerpt.inTree(path));
+    return facts.isSettled(subtree.inTree(path));
   }
 
   /** The gates of the whole tree that never open. */
@@ -303,13 +304,13 @@ public final class Analysis {
 
   public List<MissingUnit> missingUnits() {
     return facts.missingUnits().stream()
-        .filter(unit -> excerpt.holds(unit.location().path()))
+        .filter(unit -> subtree.holds(unit.location().path()))
         .map(
             unit ->
                 new MissingUnit(
-                    excerpt.shown(unit.location()),
+                    subtree.shown(unit.location()),
                     unit.name(),
-                    excerpt.shown(unit.path()),
+                    subtree.shown(unit.path()),
                     unit.lookalike(),
                     unit.example()))
         .toList();
@@ -324,14 +325,14 @@ public final class Analysis {
   /** Where the analysis is incomplete, as far as the questions so far have shown. */
   public List<Problem> problems() {
     return facts.problems().stream()
-        .filter(problem -> excerpt.isWhole() || bearsOnFolder(problem.location()))
-        .map(problem -> new Problem(excerpt.shown(problem.location()), problem.reason()))
+        .filter(problem -> subtree.isWhole() || bearsOnFolder(problem.location()))
+        .map(problem -> new Problem(subtree.shown(problem.location()), problem.reason()))
         .toList();
   }
 
   private boolean bearsOnFolder(Location place) {
-    return excerpt.holds(place.path())
-        || TreePaths.isWithin(excerpt.folder(), TreePaths.folderOf(place.path()))
+    return subtree.holds(place.path())
+        || TreePaths.isWithin(subtree.folder(), TreePaths.folderOf(place.path()))
         || facts.project.dialect().isKconfig(place.path())
         || verdicts().values().stream().anyMatch(verdict -> place.equals(verdict.place()));
   }

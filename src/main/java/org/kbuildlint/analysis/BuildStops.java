@@ -8,7 +8,7 @@ import org.kbuildlint.kbuild.dialect.PathPattern;
 import org.kbuildlint.kbuild.project.Project;
 import org.kbuildlint.kbuild.project.Variant;
 import org.kbuildlint.make.shell.Invocation;
-import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.syntax.ParsedMakefile;
 import org.kbuildlint.make.syntax.Statement;
 import org.kbuildlint.make.value.Unknowns;
 import org.kbuildlint.make.value.Word;
@@ -71,7 +71,7 @@ public final class BuildStops {
     Stream<String> written =
         Stream.concat(
             analysis.graph().scripts().values().stream()
-                .flatMap(Script::statements)
+                .flatMap(ParsedMakefile::statements)
                 .flatMap(BuildStops::namesWrittenBy),
             TreePaths.upFrom(TreePaths.folderOf(path))
                 .flatMap(folder -> namesWrittenIn(tree, folder)));

@@ -19,13 +19,13 @@ import org.kbuildlint.source.TreePaths;
 /** Tells on which architectures the files of each class can be built. */
 public final class FileArchitectures {
   private final Analysis analysis;
-  private final Excerpt excerpt;
+  private final SubtreeView subtree;
   private final Feasibility feasibility;
   private final BuildGraph graph;
 
   public FileArchitectures(Analysis analysis) {
     this.analysis = analysis.whole();
-    this.excerpt = analysis.excerpt();
+    this.subtree = analysis.subtree();
     this.feasibility = analysis.feasibility();
     this.graph = analysis.graph();
   }
@@ -34,20 +34,20 @@ public final class FileArchitectures {
   public SortedMap<String, List<String>> byFile() {
     List<String> built =
         analysis.verdicts().entrySet().stream()
-            .filter(file -> file.getValue().fileClass().isBuilt() && excerpt.holds(file.getKey()))
+            .filter(file -> file.getValue().fileClass().isBuilt() && subtree.holds(file.getKey()))
             .map(Map.Entry::getKey)
             .toList();
     List<Condition> conditions = built.stream().map(this::whenUsed).toList();
     List<List<Variant>> builders =
         analysis.architectures().isEmpty()
             ? List.of()
-            : Builders.of(analysis, conditions, feasibility.variants());
+            : VariantsByCondition.of(analysis, conditions, feasibility.variants());
     SortedMap<String, List<String>> architectures = new TreeMap<>();
     analysis.verdicts().keySet().forEach(path -> architectures.put(path, List.of()));
     for (int i = 0; i < builders.size(); i++) {
       architectures.put(built.get(i), Variant.architecturesOf(builders.get(i)));
     }
-    return excerpt.shown(architectures);
+    return subtree.shown(architectures);
   }
 
   /** For each architecture, how many files of class unit or library it can build. */
@@ -58,13 +58,14 @@ public final class FileArchitectures {
         .forEach(
             (path, fileClass) -> {
               if (fileClass.isUnit()
-                  && excerpt.holds(path)
+                  && subtree.holds(path)
                   && !analysis.architectures().isEmpty()) {
                 files.merge(whenUsed(path), 1, Integer::sum);
               }
             });
     List<Condition> conditions = List.copyOf(files.keySet());
-    List<List<Variant>> builders = Builders.of(analysis, conditions, feasibility.variants());
+    List<List<Variant>> builders =
+        VariantsByCondition.of(analysis, conditions, feasibility.variants());
     SortedMap<String, Integer> counts = new TreeMap<>();
     for (int i = 0; i < conditions.size(); i++) {
       for (String architecture : Variant.architecturesOf(builders.get(i))) {

@@ -41,7 +41,7 @@ public final class Units {
   private List<String> sources() {
     return graph.sources().stream()
         .filter(FileKind::isSource)
-        .filter(analysis.excerpt()::holds)
+        .filter(analysis.subtree()::holds)
         .sorted()
         .toList();
   }
@@ -60,7 +60,7 @@ public final class Units {
                 .reduce(Condition.FALSE, Condition::or)
             : Condition.TRUE;
     return new Unit(
-        analysis.excerpt().shown(path),
+        analysis.subtree().shown(path),
         Classifier.classOf(role),
         withCondition ? describe(condition, variants) : "",
         Variant.architecturesOf(variants));
@@ -77,7 +77,7 @@ public final class Units {
   public List<Unit> possible(List<Variant> variants, boolean withConditions) {
     List<String> sources = sources();
     List<Condition> conditions = sources.stream().map(this::conditionOf).toList();
-    List<List<Variant>> builders = Builders.of(analysis, conditions, variants);
+    List<List<Variant>> builders = VariantsByCondition.of(analysis, conditions, variants);
     List<Unit> units = new ArrayList<>();
     for (int i = 0; i < sources.size(); i++) {
       List<Variant> able = builders.get(i);
@@ -99,7 +99,7 @@ public final class Units {
         String condition = withConditions ? describe(conditions.get(i), able) : "";
         units.add(
             new Unit(
-                analysis.excerpt().shown(sources.get(i)),
+                analysis.subtree().shown(sources.get(i)),
                 Classifier.classOf(role),
                 condition,
                 Variant.architecturesOf(able)));
@@ -145,7 +145,7 @@ public final class Units {
                     .map(
                         node ->
                             new Unit(
-                                analysis.excerpt().shown(path),
+                                analysis.subtree().shown(path),
                                 Classifier.classOf(node.role()),
                                 describe(conditionOf(path), List.of(variant)),
                                 Variant.architecturesOf(List.of(variant)))))

@@ -89,7 +89,7 @@ final class ConfigCommand extends TreeCommand {
 
   private int forFiles() {
     Analysis given = analyseBuild(architecture);
-    List<String> paths = files.stream().map(this::inTree).map(given.excerpt()::inTree).toList();
+    List<String> paths = files.stream().map(this::inTree).map(given.subtree()::inTree).toList();
     Analysis ofOne = given.whole();
     Analysis analysis =
         architecture.isEmpty() || Configurator.allCompile(ofOne, paths, architecture)

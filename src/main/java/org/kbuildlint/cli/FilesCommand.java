@@ -11,7 +11,7 @@ import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.FileArchitectures;
 import org.kbuildlint.analysis.FileClass;
 import org.kbuildlint.analysis.UsageException;
-import org.kbuildlint.analysis.boards.Shipment;
+import org.kbuildlint.analysis.boards.BoardUnits;
 import org.kbuildlint.cli.formats.Json;
 import org.kbuildlint.rules.Redaction;
 import org.kbuildlint.source.Printable;
@@ -62,9 +62,9 @@ final class FilesCommand extends TreeCommand {
     List<FileClass> wanted = wantedClasses();
     use(boards, architecture);
     Analysis analysis = analyseTree();
-    Optional<Shipment> shipment = Shipment.of(analysis);
+    Optional<BoardUnits> shipment = BoardUnits.of(analysis);
     Optional<Map<String, List<String>>> shipping =
-        shipment.filter(given -> format != Format.TEXT).map(Shipment::byFile);
+        shipment.filter(given -> format != Format.TEXT).map(BoardUnits::byFile);
     SortedMap<String, FileClass> classes = new TreeMap<>(analysis.classes());
     classes.values().retainAll(wanted);
     Map<String, List<String>> architectures =
@@ -121,7 +121,7 @@ final class FilesCommand extends TreeCommand {
   }
 
   private void printTotals(
-      List<FileClass> wanted, Map<String, FileClass> classes, Optional<Shipment> shipment) {
+      List<FileClass> wanted, Map<String, FileClass> classes, Optional<BoardUnits> shipment) {
     for (FileClass fileClass : wanted) {
       out()
           .printf(
@@ -130,7 +130,7 @@ final class FilesCommand extends TreeCommand {
     out().printf("%-13s %7d%n", "total", classes.size());
     shipment
         .filter(given -> boards.isGiven())
-        .map(Shipment::unitsByBoard)
+        .map(BoardUnits::unitsByBoard)
         .orElse(Map.of())
         .forEach(
             (board, units) ->

@@ -47,12 +47,12 @@ final class PatchFile {
   static List<Location> linesOf(Patch patch, Analysis analysis) {
     PatchSeries series =
         PatchSeries.in(
-            patch, analysis.whole().tree(), analysis.excerpt()::inTree, FileKind::isCode);
+            patch, analysis.whole().tree(), analysis.subtree()::inTree, FileKind::isCode);
     Optional<Location> missing = series.missingLine();
     if (missing.isPresent()) {
       throw new UsageException(
           "the tree lacks what the patch adds at " + missing.get() + "; apply the patch first");
     }
-    return series.addedLines().stream().map(analysis.excerpt()::shown).sorted().toList();
+    return series.addedLines().stream().map(analysis.subtree()::shown).sorted().toList();
   }
 }

@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.kbuildlint.analysis.Analysis;
-import org.kbuildlint.analysis.boards.Bearing;
+import org.kbuildlint.analysis.boards.AffectedBoards;
 import org.kbuildlint.analysis.boards.Board;
 import org.kbuildlint.analysis.boards.Boards;
 import org.kbuildlint.rules.Finding;
@@ -25,7 +25,8 @@ final class ReportFilter {
   ReportFilter(Analysis analysis, Optional<String> architecture) {
     this.analysis = analysis;
     boards = Boards.of(analysis);
-    bearsOnArchitecture = architecture.map(name -> new Bearing(analysis).onArchitecture(name));
+    bearsOnArchitecture =
+        architecture.map(name -> new AffectedBoards(analysis).onArchitecture(name));
   }
 
   /** The report less what concerns other architectures alone. */
@@ -39,7 +40,7 @@ final class ReportFilter {
   Map<Location, List<String>> boardsOf(Report report) {
     return boards.isEmpty()
         ? Map.of()
-        : new Bearing(analysis)
+        : new AffectedBoards(analysis)
             .onBoards(boards, report.findings().stream().map(Finding::location).toList());
   }
 }

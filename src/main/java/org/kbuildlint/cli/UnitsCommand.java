@@ -8,8 +8,8 @@ import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.Unit;
 import org.kbuildlint.analysis.Units;
 import org.kbuildlint.analysis.UsageException;
+import org.kbuildlint.analysis.boards.BoardUnits;
 import org.kbuildlint.analysis.boards.Boards;
-import org.kbuildlint.analysis.boards.Shipment;
 import org.kbuildlint.cli.formats.Json;
 import org.kbuildlint.kbuild.project.Variant;
 import org.kbuildlint.kconfig.model.DotConfig;
@@ -67,7 +67,7 @@ final class UnitsCommand extends TreeCommand {
     }
     use(boards, architecture);
     Analysis analysis = analyseBoards();
-    Optional<Shipment> shipment = Shipment.of(analysis);
+    Optional<BoardUnits> shipment = BoardUnits.of(analysis);
     return print(analysis, shipment.orElseThrow().units(format != Format.PATHS), shipment);
   }
 
@@ -85,7 +85,7 @@ final class UnitsCommand extends TreeCommand {
     return new Units(analysis).under(variants, given);
   }
 
-  private int print(Analysis analysis, List<Unit> units, Optional<Shipment> shipment) {
+  private int print(Analysis analysis, List<Unit> units, Optional<BoardUnits> shipment) {
     Redaction redaction = settings.redactionOfResults();
     if (format == Format.JSON) {
       Json.print(

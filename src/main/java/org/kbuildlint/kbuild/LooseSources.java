@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.kbuildlint.kbuild.dialect.PathPattern;
-import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.syntax.ParsedMakefile;
 import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.PathWord;
@@ -53,7 +53,7 @@ final class LooseSources {
   private void searchModule(String folder) {
     String makefile = walk.build.project.workspace.makefileOf(folder).orElseThrow();
     boolean namesObject =
-        Script.at(tree, makefile)
+        ParsedMakefile.at(tree, makefile)
             .textsWith(".o")
             .anyMatch(text -> !PathWord.withSuffix(text.text(), "o").isEmpty());
     if (isCollection && searched.add(folder) && !namesObject && !listsSources(folder)) {

@@ -21,8 +21,8 @@ import org.kbuildlint.kbuild.dialect.MakePaths;
 import org.kbuildlint.kbuild.project.Project;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.Environment;
-import org.kbuildlint.make.syntax.Script;
-import org.kbuildlint.make.syntax.Template;
+import org.kbuildlint.make.syntax.MakeText;
+import org.kbuildlint.make.syntax.ParsedMakefile;
 import org.kbuildlint.make.value.Word;
 import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.TreePaths;
@@ -104,12 +104,13 @@ final class ModuleCalls {
    */
   private Map<String, List<String>> neededBy(String module) {
     SourceTree tree = project.workspace.tree;
-    Script kbuild = Script.at(tree, project.workspace.makefileOf(module).orElseThrow());
+    ParsedMakefile kbuild =
+        ParsedMakefile.at(tree, project.workspace.makefileOf(module).orElseThrow());
     Set<String> names =
         kbuild
             .statements()
             .flatMap(statement -> statement.texts().stream())
-            .flatMap(Template::variables)
+            .flatMap(MakeText::variables)
             .collect(Collectors.toCollection(HashSet::new));
     kbuild.assignments().forEach(assign -> names.remove(assign.name().text()));
     return TreePaths.upFrom(module)

@@ -140,7 +140,7 @@ public final class Walk {
     graph.doubts().addAll(summary.doubts());
     graph.stops().addAll(summary.stops());
     placed.addAll(summary.placed());
-    graph.vainWords().addAll(summary.vainWords());
+    graph.ineffectiveEntries().addAll(summary.ineffectiveEntries());
     graph.foreignFolders().addAll(summary.foreignFolders());
     made.addAll(summary.made());
     summary.topGoals().forEach(goal -> ask(top, goal.from(), visit.run().shared(goal.word())));

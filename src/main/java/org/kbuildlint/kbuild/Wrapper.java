@@ -26,7 +26,7 @@ import org.kbuildlint.make.Host;
 import org.kbuildlint.make.Make;
 import org.kbuildlint.make.Rule;
 import org.kbuildlint.make.shell.Invocation;
-import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.syntax.ParsedMakefile;
 import org.kbuildlint.make.syntax.Statement;
 import org.kbuildlint.make.value.Unknowns;
 import org.kbuildlint.make.value.Word;
@@ -65,7 +65,7 @@ final class Wrapper {
     Map<String, String> given =
         new HashMap<>(Map.of("CURDIR", place, "PWD", place, "KERNEL_SRC", MakePaths.KERNEL));
     // Android and Yocto give M. A Makefile that tests it does so to tell whether Kbuild reads it.
-    if (Script.at(project.workspace.tree, makefile)
+    if (ParsedMakefile.at(project.workspace.tree, makefile)
         .all(Statement.Conditional.class)
         .flatMap(Statement::variables)
         .noneMatch("M"::equals)) {
@@ -168,7 +168,7 @@ final class Wrapper {
       }
 
       @Override
-      public Optional<Script> script(String name) throws IOException {
+      public Optional<ParsedMakefile> script(String name) throws IOException {
         return super.script(absolute(name));
       }
     };

@@ -3,7 +3,7 @@ package org.kbuildlint.logic;
 import java.util.ArrayList;
 import java.util.List;
 
-/** What the last refutation of a {@link Pursuit} has drawn on. */
+/** What the last refutation of a {@link BacktrackingSearch} has drawn on. */
 final class Refutation {
   private final Simulation simulation;
   private final Circuit circuit;
@@ -27,10 +27,10 @@ final class Refutation {
   }
 
   /**
-   * Takes a clash of the goal alone, and returns whether it is a proof. Definitions that rest on
+   * Takes a nogood of the goal alone, and returns whether it is a proof. Definitions that rest on
    * each other may conflict whatever the goal is, which is none.
    */
-  boolean accepts(Clash clash, int goal) {
+  boolean accepts(Nogood nogood, int goal) {
     if (checked.length < circuit.size()) {
       checked = new int[circuit.size() + circuit.size() / 2];
       followed = new int[2 * checked.length];
@@ -39,28 +39,28 @@ final class Refutation {
     this.goal = goal;
     number++;
     premises.clear();
-    mark(clash);
+    mark(nogood);
     return !isCircular(Math.abs(goal));
   }
 
-  private void mark(Clash clash) {
-    if (clash.lastRefutation == number) {
+  private void mark(Nogood nogood) {
+    if (nogood.lastRefutation == number) {
       return;
     }
-    clash.lastRefutation = number;
-    for (int step : clash.steps) {
+    nogood.lastRefutation = number;
+    for (int step : nogood.steps) {
       if (!isFollowed(step) && !circuit.isConjunction(Math.abs(step))) {
         premises.add(step);
       }
       followed[Circuit.indexOf(step)] = number;
     }
-    if (clash.grounds.isEmpty()) {
-      for (int literal : clash.literals) {
+    if (nogood.grounds.isEmpty()) {
+      for (int literal : nogood.literals) {
         clashing[Circuit.indexOf(literal)] = number;
       }
     }
-    for (int i = 0; i < clash.grounds.size(); i++) {
-      mark(clash.grounds.get(i));
+    for (int i = 0; i < nogood.grounds.size(); i++) {
+      mark(nogood.grounds.get(i));
     }
   }
 

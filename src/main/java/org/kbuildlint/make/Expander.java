@@ -13,11 +13,11 @@ import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.LimitException;
 import org.kbuildlint.make.syntax.Builtin;
 import org.kbuildlint.make.syntax.Expr;
-import org.kbuildlint.make.syntax.Template;
+import org.kbuildlint.make.syntax.MakeText;
 import org.kbuildlint.make.value.Budget;
 import org.kbuildlint.make.value.Unknowns;
 import org.kbuildlint.make.value.Value;
-import org.kbuildlint.make.value.Views;
+import org.kbuildlint.make.value.ValueReader;
 import org.kbuildlint.make.value.Word;
 
 /** Expands make text over all configurations at once. */
@@ -27,7 +27,7 @@ final class Expander {
   final Host host;
   final Unknowns unknowns;
   final Budget budget;
-  final Views views;
+  final ValueReader views;
   final Variables variables;
   final Interpreter interpreter;
   final Ghosts ghosts;
@@ -41,7 +41,7 @@ final class Expander {
     this.host = host;
     this.unknowns = unknowns;
     budget = new Budget(unknowns.conditions());
-    views = new Views(unknowns, budget);
+    views = new ValueReader(unknowns, budget);
     variables = new Variables(inherited, host.configuration(), this);
     ghosts = new Ghosts(host);
     interpreter = new Interpreter(this);
@@ -95,7 +95,7 @@ final class Expander {
   Value expandAgain(Value text, Context context) {
     return views.words(text).stream().noneMatch(word -> word.text().contains("$"))
         ? text
-        : forEachText(text, context, (once, inner) -> expand(new Template(once).expr(), inner))
+        : forEachText(text, context, (once, inner) -> expand(new MakeText(once).expr(), inner))
             .through(context.site(), true);
   }
 
@@ -195,8 +195,8 @@ final class Expander {
   }
 
   /** The words that some configuration of the context has. */
-  List<Word> words(Template template, Context context) {
-    return Views.under(context.condition(), views.words(expand(template.expr(), context)));
+  List<Word> words(MakeText template, Context context) {
+    return ValueReader.under(context.condition(), views.words(expand(template.expr(), context)));
   }
 
   /** The variables that the text reads itself, leaving out those that only spell a name. */

@@ -12,14 +12,14 @@ import org.kbuildlint.make.value.Positions;
 import org.kbuildlint.make.value.Site;
 import org.kbuildlint.make.value.StemPattern;
 import org.kbuildlint.make.value.Value;
-import org.kbuildlint.make.value.Views;
+import org.kbuildlint.make.value.ValueReader;
 import org.kbuildlint.make.value.Word;
 
 /** Calls make's functions. Those that decide which arguments to expand are here. */
 final class Functions {
 
   private final Expander expander;
-  private final Views views;
+  private final ValueReader views;
   private final TextFunctions text;
 
   Functions(Expander expander) {

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import org.kbuildlint.logic.Condition;
-import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.syntax.ParsedMakefile;
 import org.kbuildlint.make.value.Span;
 
 /**
@@ -48,7 +48,7 @@ public interface Host {
    *
    * @throws IOException with a plain reason, if it cannot be read
    */
-  Optional<Script> script(String name) throws IOException;
+  Optional<ParsedMakefile> script(String name) throws IOException;
 
   /** The absolute name without links, if the file is surely there. */
   default Optional<String> realPath(String name) {

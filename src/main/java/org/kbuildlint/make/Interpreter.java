@@ -15,16 +15,16 @@ import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.LimitException;
 import org.kbuildlint.make.syntax.Builtin;
 import org.kbuildlint.make.syntax.Expr;
-import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.syntax.MakeText;
+import org.kbuildlint.make.syntax.ParsedMakefile;
 import org.kbuildlint.make.syntax.Statement;
 import org.kbuildlint.make.syntax.Statement.Operator;
-import org.kbuildlint.make.syntax.Template;
 import org.kbuildlint.make.value.Gate;
 import org.kbuildlint.make.value.Site;
 import org.kbuildlint.make.value.StemPattern;
 import org.kbuildlint.make.value.Unknowns;
 import org.kbuildlint.make.value.Value;
-import org.kbuildlint.make.value.Views;
+import org.kbuildlint.make.value.ValueReader;
 import org.kbuildlint.make.value.Word;
 import org.kbuildlint.source.Globs;
 
@@ -38,7 +38,7 @@ final class Interpreter {
   final List<Placing> placings = new ArrayList<>();
   final List<Rule> rules = new ArrayList<>();
   final List<Gap> gaps = new ArrayList<>();
-  final Set<Script> scripts = new LinkedHashSet<>();
+  final Set<ParsedMakefile> scripts = new LinkedHashSet<>();
 
   final List<Make.ErrorCall> errors = new ArrayList<>();
   final List<Make.AbsentInclude> absentIncludes = new ArrayList<>();
@@ -49,8 +49,8 @@ final class Interpreter {
   private final Expander expander;
   private final List<Rule> awaitingRecipe = new ArrayList<>();
   private final EvalText evalText;
-  private final Deque<Script> reading = new ArrayDeque<>();
-  private final Set<Script> guessed = new HashSet<>();
+  private final Deque<ParsedMakefile> reading = new ArrayDeque<>();
+  private final Set<ParsedMakefile> guessed = new HashSet<>();
   private int guesses;
   private boolean sawEffect;
   private int nesting;
@@ -60,7 +60,7 @@ final class Interpreter {
     this.evalText = new EvalText(expander);
   }
 
-  void run(Script script, Context context) {
+  void run(ParsedMakefile script, Context context) {
     scripts.add(script);
     awaitingRecipe.clear();
     nested(script.topLevel(), context);
@@ -237,7 +237,7 @@ final class Interpreter {
    * Text that make expands at once can wait until it is read, unless expanding it has an effect.
    */
   private boolean mustRunNow(Statement.Assign assign, Context context) {
-    Template text = assign.value();
+    MakeText text = assign.value();
     sawEffect =
         sawEffect
             || Stream.of(Builtin.EVAL, Builtin.ERROR, Builtin.SHELL)
@@ -333,7 +333,7 @@ final class Interpreter {
         if (Unknowns.isIn(match.text())) {
           throw new IOException(expander.unknowns.reasonFor(match.text()));
         }
-        Optional<Script> script = expander.host.script(match.text());
+        Optional<ParsedMakefile> script = expander.host.script(match.text());
         if (script.isPresent()) {
           read(script.get(), match.text(), Unknowns.isIn(file.text()), context);
         } else {
@@ -364,12 +364,12 @@ final class Interpreter {
    * end. Guesses within a guess read a file once: siblings that name each other would take for
    * ever.
    */
-  private void read(Script script, String name, boolean isGuess, Context context) {
+  private void read(ParsedMakefile script, String name, boolean isGuess, Context context) {
     if (isGuess && (reading.contains(script) || guesses > 0 && !guessed.add(script))) {
       return;
     }
     expander.variables.assign(
-        "MAKEFILE_LIST", Operator.APPEND, new Template(name.replace("$", "$$")), context, true);
+        "MAKEFILE_LIST", Operator.APPEND, new MakeText(name.replace("$", "$$")), context, true);
     reading.push(script);
     guesses += isGuess ? 1 : 0;
     try {
@@ -380,9 +380,9 @@ final class Interpreter {
     }
   }
 
-  private void expansion(Template line, Context context) {
+  private void expansion(MakeText line, Context context) {
     Value value = expander.expand(line.expr(), context);
-    List<Word> words = Views.under(context.condition(), expander.views.words(value));
+    List<Word> words = ValueReader.under(context.condition(), expander.views.words(value));
     if (words.stream().anyMatch(word -> word.text().contains(":"))) {
       eval(value, context);
     } else {
@@ -401,7 +401,7 @@ final class Interpreter {
   /**
    * What a reference gives may be off by a variable that we lack. Text in the line itself is not.
    */
-  private static boolean isPlainText(Template line, Context context) {
+  private static boolean isPlainText(MakeText line, Context context) {
     Expr first = line.expr().parts().get(0);
     return first instanceof Expr.Literal literal
         && !literal.text().isBlank()

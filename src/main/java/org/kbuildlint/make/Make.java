@@ -15,15 +15,15 @@ import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.LimitException;
 import org.kbuildlint.make.Environment.Given;
 import org.kbuildlint.make.syntax.Expr;
-import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.syntax.MakeText;
+import org.kbuildlint.make.syntax.ParsedMakefile;
 import org.kbuildlint.make.syntax.Statement.Operator;
-import org.kbuildlint.make.syntax.Template;
 import org.kbuildlint.make.value.Site;
 import org.kbuildlint.make.value.Span;
 import org.kbuildlint.make.value.StemPattern;
 import org.kbuildlint.make.value.Unknowns;
 import org.kbuildlint.make.value.Value;
-import org.kbuildlint.make.value.Views;
+import org.kbuildlint.make.value.ValueReader;
 import org.kbuildlint.make.value.Word;
 import org.kbuildlint.source.TreePaths;
 
@@ -113,7 +113,9 @@ public final class Make {
         ? last
         : new Site(
             Span.ofFile(
-                interpreter.scripts.stream().map(Script::path).reduce("", (first, next) -> next)),
+                interpreter.scripts.stream()
+                    .map(ParsedMakefile::path)
+                    .reduce("", (first, next) -> next)),
             null);
   }
 
@@ -179,7 +181,7 @@ public final class Make {
 
   private List<Word> droppedBy(Assignment assignment, String variable) {
     List<Word> before =
-        Views.under(
+        ValueReader.under(
             assignment.condition(),
             expander.views.words(expander.read(variable, assignment.context)));
     Set<String> given =
@@ -221,7 +223,7 @@ public final class Make {
                   late,
                   (once, inner) -> {
                     Expr text =
-                        new Template(
+                        new MakeText(
                                 stem.isEmpty()
                                     ? once
                                     : Word.split(once).stream()
@@ -232,7 +234,7 @@ public final class Make {
                         text, expander.targetVariables.bind(target, text, inner));
                   });
           return withMatches(
-              Views.under(
+              ValueReader.under(
                   late.condition(), expander.views.words(twice.through(rule.site(), false))));
         });
   }
@@ -256,7 +258,7 @@ public final class Make {
     return Stream.concat(interpreter.searchPaths.stream(), general).toList();
   }
 
-  private List<Word> partOf(Rule rule, Template part) {
+  private List<Word> partOf(Rule rule, MakeText part) {
     return guarded(
         rule.site(),
         () ->
@@ -331,7 +333,7 @@ public final class Make {
   }
 
   /** The Makefiles that were read. */
-  public Set<Script> scripts() {
+  public Set<ParsedMakefile> scripts() {
     return Collections.unmodifiableSet(interpreter.scripts);
   }
 
@@ -372,7 +374,7 @@ public final class Make {
                   ? List.copyOf(names()).stream()
                       .filter(isExpanded)
                       .filter(
-                          reader -> expander.reads(new Template("$(" + reader + ")").expr(), name))
+                          reader -> expander.reads(new MakeText("$(" + reader + ")").expr(), name))
                       .map(this::words)
                       .toList()
                   : List.of());

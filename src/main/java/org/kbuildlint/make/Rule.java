@@ -4,17 +4,17 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.kbuildlint.logic.Condition;
+import org.kbuildlint.make.syntax.MakeText;
 import org.kbuildlint.make.syntax.Statement;
-import org.kbuildlint.make.syntax.Template;
 import org.kbuildlint.make.value.Site;
 
 /** A rule that some configurations read. Its parts are expanded on demand, by {@link Make}. */
 public final class Rule {
   /** A line of the recipe, and when it is there. */
-  public record Command(Template text, Condition condition, Site site) {
+  public record Command(MakeText text, Condition condition, Site site) {
     /** A variable's text, run as a line. */
     public static Command reading(String variable, Condition condition, Site site) {
-      return new Command(new Template("$(" + variable + ")"), condition, site);
+      return new Command(new MakeText("$(" + variable + ")"), condition, site);
     }
   }
 

@@ -9,15 +9,15 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.shell.Effect;
-import org.kbuildlint.make.shell.Machine;
 import org.kbuildlint.make.shell.Shell;
+import org.kbuildlint.make.shell.ShellEnvironment;
 import org.kbuildlint.make.syntax.Expr;
 import org.kbuildlint.make.value.Probe;
 import org.kbuildlint.make.value.Unknowns;
 import org.kbuildlint.make.value.Value;
 
 /** {@code $(shell)}: the output of a command that only works on text and the tree, else unknown. */
-final class ShellFunction implements Machine {
+final class ShellFunction implements ShellEnvironment {
 
   private final Expander expander;
   private final Unknowns unknowns;

@@ -20,7 +20,7 @@ import org.kbuildlint.make.value.StemPattern;
 import org.kbuildlint.make.value.Trail;
 import org.kbuildlint.make.value.Unknowns;
 import org.kbuildlint.make.value.Value;
-import org.kbuildlint.make.value.Views;
+import org.kbuildlint.make.value.ValueReader;
 import org.kbuildlint.make.value.Word;
 
 /** The functions that work on their expanded arguments. Most take a list a word at a time. */
@@ -28,7 +28,7 @@ final class TextFunctions {
   private static final int MAX_EXACT_GUESSES = 16;
 
   private final Expander expander;
-  private final Views views;
+  private final ValueReader views;
   private final Unknowns unknowns;
 
   TextFunctions(Expander expander) {

@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.Environment.Given;
 import org.kbuildlint.make.Environment.Origin;
+import org.kbuildlint.make.syntax.MakeText;
 import org.kbuildlint.make.syntax.Statement.Operator;
-import org.kbuildlint.make.syntax.Template;
 import org.kbuildlint.make.value.Site;
 import org.kbuildlint.make.value.Value;
 
@@ -74,7 +74,7 @@ final class Variables {
 
   /** Returns null if the assignment has no effect. */
   @Nullable Assignment assign(
-      String name, Operator operator, Template text, Context context, boolean overrides) {
+      String name, Operator operator, MakeText text, Context context, boolean overrides) {
     Context effective =
         operator == Operator.IF_UNDEFINED ? context.when(defined(name, context).not()) : context;
     if (overrides) {
@@ -108,7 +108,7 @@ final class Variables {
 
   /** Assigns what has been expanded already. */
   void set(String name, Value value, Context context, boolean overrides) {
-    Assignment made = assign(name, Operator.SIMPLE, new Template(""), context, overrides);
+    Assignment made = assign(name, Operator.SIMPLE, new MakeText(""), context, overrides);
     if (made != null) {
       made.immediate = value;
     }

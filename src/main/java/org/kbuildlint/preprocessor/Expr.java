@@ -3,7 +3,8 @@ package org.kbuildlint.preprocessor;
 import java.util.stream.Stream;
 
 /** What an {@code #if} tests. */
-public sealed interface Expr permits Probe, Expr.Literal, Expr.Opaque, Expr.Binary, Expr.Choice {
+public sealed interface Expr
+    permits MacroQuery, Expr.Literal, Expr.Opaque, Expr.Binary, Expr.Choice {
   Expr ZERO = new Literal(0);
   Expr ONE = new Literal(1);
 
@@ -20,14 +21,14 @@ public sealed interface Expr permits Probe, Expr.Literal, Expr.Opaque, Expr.Bina
   record Choice(Expr test, Expr then, Expr otherwise) implements Expr {}
 
   /** The macros that it asks about, from left to right. */
-  default Stream<Probe> probes() {
-    Stream.Builder<Probe> probes = Stream.builder();
+  default Stream<MacroQuery> probes() {
+    Stream.Builder<MacroQuery> probes = Stream.builder();
     collect(this, probes);
     return probes.build();
   }
 
-  private static void collect(Expr expr, Stream.Builder<Probe> probes) {
-    if (expr instanceof Probe probe) {
+  private static void collect(Expr expr, Stream.Builder<MacroQuery> probes) {
+    if (expr instanceof MacroQuery probe) {
       probes.add(probe);
     } else if (expr instanceof Binary binary) {
       collect(binary.left, probes);

@@ -131,12 +131,12 @@ final class ExprParser {
     if (hasBrackets) {
       expect(")");
     }
-    return new Probe(Probe.Kind.DEFINED, name);
+    return new MacroQuery(MacroQuery.Kind.DEFINED, name);
   }
 
   private Expr named(String name) {
     if (!accept("(")) {
-      return new Probe(Probe.Kind.VALUE, name);
+      return new MacroQuery(MacroQuery.Kind.VALUE, name);
     }
     int first = at;
     for (int open = 1; open > 0 && !failed; ) {
@@ -144,14 +144,14 @@ final class ExprParser {
       open += token.equals("(") ? 1 : token.equals(")") ? -1 : 0;
     }
     // A stage's prefix makes a name of what starts with a digit.
-    return Probe.Kind.askedBy(name)
+    return MacroQuery.Kind.askedBy(name)
         .filter(
             kind ->
                 !failed
                     && at == first + 2
                     && Character.isJavaIdentifierPart(tokens.get(first).charAt(0)))
         .filter(kind -> kind.isStaged() || isName(tokens.get(first)))
-        .<Expr>map(kind -> new Probe(kind, tokens.get(first)))
+        .<Expr>map(kind -> new MacroQuery(kind, tokens.get(first)))
         .orElseGet(() -> new Expr.Opaque(name + "()"));
   }
 

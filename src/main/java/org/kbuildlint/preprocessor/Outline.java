@@ -22,7 +22,7 @@ import org.kbuildlint.source.SourceTree;
  */
 public record Outline(
     List<List<Branch>> conditionals,
-    List<Use> inCode,
+    List<TestInCode> inCode,
     List<Include> includes,
     int[] changed,
     int[] offered,
@@ -30,7 +30,7 @@ public record Outline(
   public static final SourceTree.Reader<Outline> READER = OutlineReader::read;
 
   /** A test in plain code. */
-  public record Use(Probe probe, int line) {}
+  public record TestInCode(MacroQuery probe, int line) {}
 
   /** Why the blocks of a file cannot be told. */
   public record Flaw(int line, String reason) {}
@@ -76,10 +76,10 @@ public record Outline(
   }
 
   /** All that the file asks about macros. */
-  public Stream<Probe> probes() {
+  public Stream<MacroQuery> probes() {
     return Stream.concat(
         branches().stream().flatMap(branch -> branch.test().probes()),
-        inCode.stream().map(Use::probe));
+        inCode.stream().map(TestInCode::probe));
   }
 
   public boolean changes(String macro) {

@@ -26,13 +26,13 @@ final class OutlineReader {
 
   private final CLexer cursor;
   private final Nesting nesting = new Nesting();
-  private final List<Outline.Use> inCode = new ArrayList<>();
+  private final List<Outline.TestInCode> inCode = new ArrayList<>();
   private final List<Include> includes = new ArrayList<>();
   private final IntStream.Builder changed = IntStream.builder();
   private final IntStream.Builder offered = IntStream.builder();
 
   /** A test whose line has ended before its argument. */
-  private Optional<Probe.Kind> awaited = Optional.empty();
+  private Optional<MacroQuery.Kind> awaited = Optional.empty();
 
   private OutlineReader(byte[] text, int length) {
     cursor = new CLexer(text, length, name -> offered.add(name.hashCode()));
@@ -103,7 +103,7 @@ final class OutlineReader {
     String operand = cursor.operand();
     Expr test;
     if (keyword.endsWith("def")) {
-      Expr defined = new Probe(Probe.Kind.DEFINED, nameAtStartOf(operand));
+      Expr defined = new MacroQuery(MacroQuery.Kind.DEFINED, nameAtStartOf(operand));
       test = keyword.endsWith("ndef") ? Expr.not(defined) : defined;
     } else {
       test = ExprParser.parse(operand);
@@ -157,7 +157,7 @@ final class OutlineReader {
   private void code(String parameters) {
     while (cursor.skipToCall(LAST_LETTERS)) {
       String callee = cursor.callee();
-      Optional<Probe.Kind> kind = Probe.Kind.askedBy(callee);
+      Optional<MacroQuery.Kind> kind = MacroQuery.Kind.askedBy(callee);
       if (kind.isPresent()) {
         probe(kind.get(), parameters);
       } else if (GENERATORS.contains(callee)) {
@@ -173,7 +173,7 @@ final class OutlineReader {
     return cursor.skipSpace() == ')' || Set.of("1", "true").contains(cursor.name());
   }
 
-  private void probe(Probe.Kind kind, String parameters) {
+  private void probe(MacroQuery.Kind kind, String parameters) {
     awaited = cursor.skipSpace() == CLexer.END ? Optional.of(kind) : Optional.empty();
     int line = cursor.line();
     String name = cursor.name();
@@ -181,7 +181,7 @@ final class OutlineReader {
     if (!name.isEmpty()
         && (next == ')' || next == ',')
         && !CLexer.tokensOf(parameters).contains(name)) {
-      inCode.add(new Outline.Use(new Probe(kind, name), line));
+      inCode.add(new Outline.TestInCode(new MacroQuery(kind, name), line));
     }
   }
 }

@@ -3,7 +3,7 @@ package org.kbuildlint.rules;
 import java.util.List;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.BuildStops;
-import org.kbuildlint.analysis.Excerpt;
+import org.kbuildlint.analysis.SubtreeView;
 import org.kbuildlint.source.Lazy;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Note;
@@ -47,14 +47,14 @@ public record Finding(
         List.of());
   }
 
-  public Finding shownIn(Excerpt excerpt) {
+  public Finding shownIn(SubtreeView subtree) {
     return new Finding(
         rule,
-        excerpt.shown(location),
-        subject.equals(location.path()) ? excerpt.shown(subject) : subject,
+        subtree.shown(location),
+        subject.equals(location.path()) ? subtree.shown(subject) : subject,
         message,
-        Lazy.list(() -> related.stream().map(excerpt::shown).toList()),
-        units.stream().map(excerpt::shown).sorted().toList(),
+        Lazy.list(() -> related.stream().map(subtree::shown).toList()),
+        units.stream().map(subtree::shown).sorted().toList(),
         cause);
   }
 

@@ -56,7 +56,7 @@ public final class IdleComments {
     return FileKind.isSource(path)
         || isBuildFile(path)
         || !path.endsWith(".h")
-            && analysis.graph().scripts().containsKey(analysis.excerpt().inTree(path));
+            && analysis.graph().scripts().containsKey(analysis.subtree().inTree(path));
   }
 
   private static boolean isBuildFile(String path) {

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.ServiceLoader;
 import java.util.function.Supplier;
 import org.kbuildlint.analysis.Analysis;
-import org.kbuildlint.analysis.Excerpt;
+import org.kbuildlint.analysis.SubtreeView;
 import org.kbuildlint.analysis.blocks.Blocks;
 import org.kbuildlint.logic.LimitException;
 import org.kbuildlint.preprocessor.IncludeGraph;
@@ -94,21 +94,21 @@ public final class Linter {
   }
 
   private static List<Finding> findingsOf(Check check, Analysis analysis) {
-    Excerpt excerpt = analysis.excerpt();
+    SubtreeView subtree = analysis.subtree();
     List<Finding> all = check.findings(analysis.whole());
-    return excerpt.isWhole()
+    return subtree.isWhole()
         ? all
         : all.stream()
-            .filter(finding -> excerpt.holds(finding.location().path()))
-            .map(finding -> finding.shownIn(excerpt))
+            .filter(finding -> subtree.holds(finding.location().path()))
+            .map(finding -> finding.shownIn(subtree))
             .toList();
   }
 
   private static List<Problem> problemsInDirectives(Analysis analysis) {
-    Excerpt excerpt = analysis.excerpt();
+    SubtreeView subtree = analysis.subtree();
     return Blocks.of(analysis).problems().stream()
-        .filter(problem -> excerpt.holds(problem.location().path()))
-        .map(problem -> new Problem(excerpt.shown(problem.location()), problem.reason()))
+        .filter(problem -> subtree.holds(problem.location().path()))
+        .map(problem -> new Problem(subtree.shown(problem.location()), problem.reason()))
         .toList();
   }
 }

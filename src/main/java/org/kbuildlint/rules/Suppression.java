@@ -82,7 +82,7 @@ public final class Suppression {
             first ->
                 Stream.concat(
                         outline.branches().stream().map(Branch::line),
-                        outline.inCode().stream().map(Outline.Use::line))
+                        outline.inCode().stream().map(Outline.TestInCode::line))
                     .anyMatch(test -> test >= first && test <= lines.statementEnd(line)));
   }
 

@@ -9,7 +9,7 @@ import java.util.TreeMap;
 import org.kbuildlint.logic.Atom;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.Conditions;
-import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.syntax.ParsedMakefile;
 import org.kbuildlint.make.value.Unknowns;
 import org.kbuildlint.make.value.Value;
 import org.kbuildlint.make.value.Word;
@@ -86,7 +86,9 @@ final class Evaluation implements Host {
   }
 
   @Override
-  public Optional<Script> script(String name) throws IOException {
-    return tree.isFile(name) ? Optional.of(Script.parse(name, tree.text(name))) : Optional.empty();
+  public Optional<ParsedMakefile> script(String name) throws IOException {
+    return tree.isFile(name)
+        ? Optional.of(ParsedMakefile.parse(name, tree.text(name)))
+        : Optional.empty();
   }
 }

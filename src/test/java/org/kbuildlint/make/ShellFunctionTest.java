@@ -12,7 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.Conditions;
-import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.syntax.ParsedMakefile;
 import org.kbuildlint.make.value.Unknowns;
 import org.kbuildlint.make.value.Word;
 import org.kbuildlint.source.Commands;
@@ -166,8 +166,8 @@ class ShellFunctionTest {
           }
 
           @Override
-          public Optional<Script> script(String name) throws IOException {
-            return Optional.of(Script.parse(name, tree.text(name)));
+          public Optional<ParsedMakefile> script(String name) throws IOException {
+            return Optional.of(ParsedMakefile.parse(name, tree.text(name)));
           }
         };
     Make make = new Make(host, new Unknowns(new Conditions(), "top"), name -> null, Condition.TRUE);

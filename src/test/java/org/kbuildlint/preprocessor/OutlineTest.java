@@ -76,8 +76,8 @@ class OutlineTest {
         """)
                 .inCode())
         .containsExactly(
-            new Outline.Use(new Probe(Probe.Kind.MODULE, "CONFIG_A"), 1),
-            new Outline.Use(new Probe(Probe.Kind.ENABLED_IN_STAGE, "E"), 3));
+            new Outline.TestInCode(new MacroQuery(MacroQuery.Kind.MODULE, "CONFIG_A"), 1),
+            new Outline.TestInCode(new MacroQuery(MacroQuery.Kind.ENABLED_IN_STAGE, "E"), 3));
   }
 
   @ParameterizedTest

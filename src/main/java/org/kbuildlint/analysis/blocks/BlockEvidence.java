@@ -16,9 +16,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.blocks.Blocks.Reading;
 import org.kbuildlint.analysis.conditions.Chains;
+import org.kbuildlint.analysis.conditions.ConflictEvidence;
 import org.kbuildlint.analysis.conditions.Explanation.Reason;
 import org.kbuildlint.analysis.conditions.Feasibility;
-import org.kbuildlint.analysis.conditions.TellingConflicts;
 import org.kbuildlint.analysis.gates.RootCauses;
 import org.kbuildlint.kbuild.graph.Node;
 import org.kbuildlint.kbuild.project.Project;
@@ -29,8 +29,8 @@ import org.kbuildlint.kconfig.syntax.Type;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.LimitException;
 import org.kbuildlint.make.value.Word;
+import org.kbuildlint.preprocessor.MacroQuery;
 import org.kbuildlint.preprocessor.Outline.Turn;
-import org.kbuildlint.preprocessor.Probe;
 import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.Lazy;
 import org.kbuildlint.source.Location;
@@ -47,7 +47,7 @@ final class BlockEvidence {
    */
   private record Part(Variant variant, List<Note> way, List<Note> facts, boolean isGeneral) {}
 
-  private final TellingConflicts conflicts;
+  private final ConflictEvidence conflicts;
   private final Blocks blocks;
   private final Project project;
   private final Feasibility feasibility;
@@ -59,7 +59,7 @@ final class BlockEvidence {
     this.feasibility = feasibility;
     project = blocks.analysis.project();
     roots = new RootCauses(project, feasibility);
-    conflicts = new TellingConflicts(project, feasibility);
+    conflicts = new ConflictEvidence(project, feasibility);
   }
 
   /** The last {@code own} turns of the way are those of the block's own conditional. */
@@ -77,7 +77,7 @@ final class BlockEvidence {
     String macro =
         symbol
             .map(blocks.symbols::macroFor)
-            .or(() -> probesOf(ownTurns).map(Probe::name).findFirst())
+            .or(() -> probesOf(ownTurns).map(MacroQuery::name).findFirst())
             .orElse(way.get(way.size() - 1).branch().directive());
     List<Part> parts = Lazy.list(() -> partsOf(place, readings, context, needed, needsFile));
     List<Reason> reasons = Lazy.list(() -> reasonsOf(parts));
@@ -172,7 +172,7 @@ final class BlockEvidence {
     return needed;
   }
 
-  private static Stream<Probe> probesOf(List<Turn> turns) {
+  private static Stream<MacroQuery> probesOf(List<Turn> turns) {
     return IntStream.range(0, turns.size())
         .mapToObj(i -> turns.get(turns.size() - 1 - i))
         .flatMap(turn -> turn.test().probes());
@@ -221,7 +221,7 @@ final class BlockEvidence {
                     boolsAsModules(needed, variant), conflicts.conflictIn(variant, goal).stream())
                 .map(
                     note ->
-                        note.location().equals(TellingConflicts.NOWHERE) ? note.at(place) : note)
+                        note.location().equals(ConflictEvidence.NOWHERE) ? note.at(place) : note)
                 .toList();
         if (way.isEmpty() && facts.isEmpty() && !needsFile && goal.isFalse()) {
           way.add(new Note(place, "this test contradicts itself"));
@@ -274,7 +274,8 @@ final class BlockEvidence {
     return probesOf(needed)
         .map(
             probe ->
-                probe.name() + (probe.kind() == Probe.Kind.MODULE ? Evaluator.MODULE_SUFFIX : ""))
+                probe.name()
+                    + (probe.kind() == MacroQuery.Kind.MODULE ? Evaluator.MODULE_SUFFIX : ""))
         .distinct()
         .flatMap(
             macro ->

@@ -18,8 +18,8 @@ import org.kbuildlint.kbuild.project.Variant;
 import org.kbuildlint.kconfig.model.KconfigModel;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.preprocessor.IncludeGraph;
+import org.kbuildlint.preprocessor.MacroQuery;
 import org.kbuildlint.preprocessor.Outline;
-import org.kbuildlint.preprocessor.Probe;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Note;
 import org.kbuildlint.source.Problem;
@@ -60,7 +60,7 @@ public final class Blocks {
   final SortedMap<String, Outline> outlines;
   final SymbolMacros symbols;
   final Definitions definitions;
-  final Presences presences;
+  final CompileConditions presences;
   final List<Problem> limits = new ArrayList<>();
   private final List<Stage> stages;
   private final Set<String> stageMacros;
@@ -106,7 +106,7 @@ public final class Blocks {
             .flatMap(Outline::probes)
             .flatMap(this::macrosOf)
             .collect(Collectors.toSet());
-    presences = new Presences(analysis, build);
+    presences = new CompileConditions(analysis, build);
     definitions =
         new Definitions(
             analysis,
@@ -157,7 +157,7 @@ public final class Blocks {
   }
 
   /** Those that a probe reads in some stage. */
-  Stream<String> macrosOf(Probe probe) {
+  Stream<String> macrosOf(MacroQuery probe) {
     return probe.kind().isStaged()
         ? Stream.concat(stages.stream(), Stream.of(Stage.TOOLS))
             .map(stage -> Evaluator.macroOf(probe, stage.prefix()))
@@ -198,7 +198,7 @@ public final class Blocks {
    * @param undefined what is made of a name that nothing defines
    */
   List<Reading> readingsOf(String path, Macro undefined) {
-    Presences.Presence presence = presences.of(path);
+    CompileConditions.Compilation presence = presences.of(path);
     Map<String, Macro> known = new HashMap<>();
     Function<String, Macro> macros =
         name -> known.computeIfAbsent(name, absent -> meaningIn(path, name, undefined));

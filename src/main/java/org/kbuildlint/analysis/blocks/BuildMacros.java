@@ -20,8 +20,8 @@ import org.kbuildlint.analysis.includes.UnseenFlags;
 import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.kbuild.graph.Node;
 import org.kbuildlint.make.syntax.Expr;
-import org.kbuildlint.make.syntax.Script;
-import org.kbuildlint.make.syntax.Template;
+import org.kbuildlint.make.syntax.MakeText;
+import org.kbuildlint.make.syntax.ParsedMakefile;
 import org.kbuildlint.source.DeepStack;
 import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.Lazy;
@@ -166,9 +166,9 @@ final class BuildMacros {
     boolean isOfObject =
         variable.endsWith(".o")
             && family.endsWith("FLAGS_")
-            && Script.at(tree, path)
+            && ParsedMakefile.at(tree, path)
                 .textsWith(family)
-                .flatMap(Template::nodes)
+                .flatMap(MakeText::nodes)
                 .noneMatch(
                     node ->
                         node instanceof Expr.Reference read

@@ -8,9 +8,9 @@ import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.LimitException;
 import org.kbuildlint.preprocessor.Branch;
 import org.kbuildlint.preprocessor.Expr;
+import org.kbuildlint.preprocessor.MacroQuery;
 import org.kbuildlint.preprocessor.Outline;
 import org.kbuildlint.preprocessor.Outline.Turn;
-import org.kbuildlint.preprocessor.Probe;
 import org.kbuildlint.source.Job;
 
 /** Finds the outermost blocks that no configuration compiles, but for those that are meant so. */
@@ -102,7 +102,7 @@ final class DeadBlocks {
   /** Whether the last of these branches has the other rule's finding, or gives a fallback value. */
   private boolean isExcused(String path, List<Branch> branches) {
     Branch last = branches.get(branches.size() - 1);
-    List<Probe> probes = branches.stream().flatMap(branch -> branch.test().probes()).toList();
+    List<MacroQuery> probes = branches.stream().flatMap(branch -> branch.test().probes()).toList();
     boolean boundsNumber =
         last.content() == Branch.Content.DEFINITIONS
             && probes.stream().allMatch(probe -> blocks.symbols.isText(probe.name()));
@@ -111,7 +111,7 @@ final class DeadBlocks {
     }
     Evaluator valueless =
         new Evaluator(name -> blocks.symbols.isText(name) ? Macro.UNDEFINED : Macro.UNKNOWN, "");
-    return probes.stream().anyMatch(probe -> probe.kind() == Probe.Kind.DEFINED)
+    return probes.stream().anyMatch(probe -> probe.kind() == MacroQuery.Kind.DEFINED)
         && branches.stream()
             .map(branch -> new Turn(branch, branch == last))
             .allMatch(turn -> valueless.test(turn.test()).mayFail().isFalse());

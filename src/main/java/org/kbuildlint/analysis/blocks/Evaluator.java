@@ -7,9 +7,9 @@ import java.util.function.Function;
 import java.util.function.LongFunction;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.preprocessor.Expr;
+import org.kbuildlint.preprocessor.MacroQuery;
 import org.kbuildlint.preprocessor.Operator;
 import org.kbuildlint.preprocessor.Outline.Turn;
-import org.kbuildlint.preprocessor.Probe;
 
 /**
  * Evaluates tests for all configurations at once. An unknown macro may have another value at each
@@ -24,7 +24,7 @@ record Evaluator(Function<String, Macro> macros, String stage) {
   static final String MODULE_SUFFIX = "_MODULE";
 
   /** The macro that a probe reads in a stage. */
-  static String macroOf(Probe probe, String stage) {
+  static String macroOf(MacroQuery probe, String stage) {
     return probe.kind().isStaged() ? "CONFIG_" + stage + probe.name() : probe.name();
   }
 
@@ -38,11 +38,11 @@ record Evaluator(Function<String, Macro> macros, String stage) {
   /** Whether an expression is other than 0, which may be known where its value is not. */
   Outcomes test(Expr expr) {
     return evaluate(
-        expr instanceof Probe ? new Expr.Binary(Operator.UNEQUAL, expr, Expr.ZERO) : expr);
+        expr instanceof MacroQuery ? new Expr.Binary(Operator.UNEQUAL, expr, Expr.ZERO) : expr);
   }
 
   private Outcomes evaluate(Expr expr) {
-    if (expr instanceof Probe probe) {
+    if (expr instanceof MacroQuery probe) {
       return answer(probe);
     }
     if (expr instanceof Expr.Binary binary) {
@@ -62,7 +62,7 @@ record Evaluator(Function<String, Macro> macros, String stage) {
     return expr instanceof Expr.Literal literal ? Outcomes.of(literal.value()) : Outcomes.ANY;
   }
 
-  private Outcomes answer(Probe probe) {
+  private Outcomes answer(MacroQuery probe) {
     String name = macroOf(probe, stage);
     Macro macro = macros.apply(name);
     return switch (probe.kind()) {
@@ -92,8 +92,9 @@ record Evaluator(Function<String, Macro> macros, String stage) {
   private Optional<Outcomes> compared(
       Expr operand, Outcomes other, LongFunction<OptionalLong> result, Expr.Binary comparison) {
     if (!(comparison.operator().isComparison()
-        && operand instanceof Probe probe
-        && (probe.kind() == Probe.Kind.VALUE || probe.kind() == Probe.Kind.VALUE_IN_STAGE))) {
+        && operand instanceof MacroQuery probe
+        && (probe.kind() == MacroQuery.Kind.VALUE
+            || probe.kind() == MacroQuery.Kind.VALUE_IN_STAGE))) {
       return Optional.empty();
     }
     Optional<LongFunction<Condition>> atLeast = macros.apply(macroOf(probe, stage)).atLeast();

@@ -47,9 +47,9 @@ public final class LineConfigurator {
    */
   public record Plan(List<Part> parts, List<Lines> left) {}
 
-  private record Wish(Lines lines, LineGoals.Goal goal) {}
+  private record UserValue(Lines lines, LineGoals.Goal goal) {}
 
-  private record Group(Condition condition, List<Wish> wishes) {}
+  private record Group(Condition condition, List<UserValue> userValues) {}
 
   private final Analysis analysis;
   private final Optional<String> architecture;
@@ -80,11 +80,11 @@ public final class LineConfigurator {
       boolean isClear =
           line.isWholeFile() || Outline.of(analysis.whole().tree(), line.path()).flaw().isEmpty();
       (isClear ? goals.of(line) : Optional.<LineGoals.Goal>empty())
-          .ifPresentOrElse(goal -> join(groups, new Wish(lines, goal)), () -> left.add(lines));
+          .ifPresentOrElse(goal -> join(groups, new UserValue(lines, goal)), () -> left.add(lines));
     }
     List<Part> parts = new ArrayList<>();
     for (Group group : groups) {
-      List<Lines> lines = group.wishes.stream().map(Wish::lines).toList();
+      List<Lines> lines = group.userValues.stream().map(UserValue::lines).toList();
       configure(group)
           .ifPresentOrElse(found -> parts.add(new Part(found, lines)), () -> left.addAll(lines));
     }
@@ -94,9 +94,9 @@ public final class LineConfigurator {
   private Location inTree(Location place) {
     return place.isWholeFile()
         ? Location.ofFile(
-            Explainer.sourceNamed(analysis.whole().tree(), analysis.excerpt().inTree(place.path()))
+            Explainer.sourceNamed(analysis.whole().tree(), analysis.subtree().inTree(place.path()))
                 .orElseThrow(() -> Explainer.noSource(place.path(), analysis.tree())))
-        : LineExplainer.checked(analysis.whole().tree(), analysis.excerpt(), place);
+        : LineExplainer.checked(analysis.whole().tree(), analysis.subtree(), place);
   }
 
   /** Call it with an analysis of every architecture. */
@@ -106,8 +106,8 @@ public final class LineConfigurator {
         : new LineExplainer(analysis, architecture)
             .uncompiled(
                 lines.name,
-                LineExplainer.checked(analysis.whole().tree(), analysis.excerpt(), lines.first))
-            .withNotes(analysis.excerpt()::shown);
+                LineExplainer.checked(analysis.whole().tree(), analysis.subtree(), lines.first))
+            .withNotes(analysis.subtree()::shown);
   }
 
   private List<Lines> byBlock(List<Location> places) {
@@ -158,17 +158,17 @@ public final class LineConfigurator {
     return text.toString();
   }
 
-  private void join(List<Group> groups, Wish wish) {
+  private void join(List<Group> groups, UserValue userValue) {
     for (int i = 0; i < groups.size(); i++) {
       Group group = groups.get(i);
-      Optional<Condition> both = together(group.condition, wish.goal.condition());
+      Optional<Condition> both = together(group.condition, userValue.goal.condition());
       if (both.isPresent()) {
-        group.wishes.add(wish);
-        groups.set(i, new Group(both.get(), group.wishes));
+        group.userValues.add(userValue);
+        groups.set(i, new Group(both.get(), group.userValues));
         return;
       }
     }
-    groups.add(new Group(wish.goal.condition(), new ArrayList<>(List.of(wish))));
+    groups.add(new Group(userValue.goal.condition(), new ArrayList<>(List.of(userValue))));
   }
 
   private Optional<Condition> together(Condition one, Condition other) {
@@ -182,13 +182,13 @@ public final class LineConfigurator {
 
   private Optional<Configuration> configure(Group group) {
     List<String> provisos =
-        group.wishes.stream()
-            .filter(wish -> !wish.goal.unknown().isEmpty())
+        group.userValues.stream()
+            .filter(userValue -> !userValue.goal.unknown().isEmpty())
             .map(
-                wish ->
-                    wish.lines.name
+                userValue ->
+                    userValue.lines.name
                         + " may not be compiled"
-                        + LineExplainer.proviso(wish.goal.unknown()))
+                        + LineExplainer.proviso(userValue.goal.unknown()))
             .toList();
     try {
       return Configurator.meeting(analysis, group.condition, architecture, from)
@@ -220,6 +220,6 @@ public final class LineConfigurator {
             "no one configuration compiles all of "
                 + all.stream().map(Lines::name).collect(Collectors.joining(", ")),
             Conflicts.against(feasibility, together, variants, needs, needs.get(0).location()))
-        .withNotes(analysis.excerpt()::shown);
+        .withNotes(analysis.subtree()::shown);
   }
 }

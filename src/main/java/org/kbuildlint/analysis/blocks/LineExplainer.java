@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.Analysis;
-import org.kbuildlint.analysis.Excerpt;
+import org.kbuildlint.analysis.SubtreeView;
 import org.kbuildlint.analysis.UsageException;
 import org.kbuildlint.analysis.blocks.Blocks.Reading;
 import org.kbuildlint.analysis.boards.Board;
@@ -21,9 +21,9 @@ import org.kbuildlint.analysis.explain.Explainer;
 import org.kbuildlint.kbuild.project.Variant;
 import org.kbuildlint.kconfig.model.DotConfig;
 import org.kbuildlint.kconfig.solve.Possibility;
+import org.kbuildlint.preprocessor.MacroQuery;
 import org.kbuildlint.preprocessor.Outline;
 import org.kbuildlint.preprocessor.Outline.Turn;
-import org.kbuildlint.preprocessor.Probe;
 import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Note;
@@ -33,7 +33,7 @@ import org.kbuildlint.source.SourceTree;
 /** Says when a line of a C file is compiled, or why it never is. */
 public final class LineExplainer {
   private final Analysis analysis;
-  private final Excerpt excerpt;
+  private final SubtreeView subtree;
   private final Optional<String> architecture;
   private final List<Variant> variants;
   private final Feasibility feasibility;
@@ -41,7 +41,7 @@ public final class LineExplainer {
 
   public LineExplainer(Analysis analysis, Optional<String> architecture) {
     this.analysis = analysis.whole();
-    this.excerpt = analysis.excerpt();
+    this.subtree = analysis.subtree();
     this.architecture = architecture;
     variants = analysis.variantsOf(architecture);
     feasibility = analysis.feasibility().limitedTo(variants);
@@ -56,9 +56,9 @@ public final class LineExplainer {
    * The line as the whole tree has it. Throws {@link UsageException} if there is no such line of
    * code.
    */
-  static Location checked(SourceTree tree, Excerpt excerpt, Location line) {
+  static Location checked(SourceTree tree, SubtreeView subtree, Location line) {
     String path =
-        tree.resolve(excerpt.inTree(line.path()))
+        tree.resolve(subtree.inTree(line.path()))
             .filter(real -> FileKind.isCode(real) && tree.isFile(real))
             .orElseThrow(
                 () -> new UsageException(line.path() + " is no .c, .h or .S file of the tree"));
@@ -75,23 +75,23 @@ public final class LineExplainer {
 
   /** The answer if a unit compiles the line, which an analysis of one architecture can tell. */
   public Optional<Explanation> ifCompiled(Location given) {
-    Location line = checked(analysis.tree(), excerpt, given);
+    Location line = checked(analysis.tree(), subtree, given);
     return Outline.of(analysis.tree(), line.path()).flaw().isPresent()
         ? Optional.empty()
         : new LineGoals(analysis, variants, DotConfig.EMPTY)
             .of(line)
-            .map(goal -> compiled(given, line, goal).withNotes(excerpt::shown));
+            .map(goal -> compiled(given, line, goal).withNotes(subtree::shown));
   }
 
   /** The answer for any other line. It needs an analysis of every architecture. */
   public Explanation otherwise(Location given) {
-    return uncompiled(given.toString(), checked(analysis.tree(), excerpt, given))
-        .withNotes(excerpt::shown);
+    return uncompiled(given.toString(), checked(analysis.tree(), subtree, given))
+        .withNotes(subtree::shown);
   }
 
   /** Whether a board's configuration comes to the line, and else the first thing in the way. */
   public Explanation onBoard(Location given, Board board) {
-    Location line = checked(analysis.tree(), excerpt, given);
+    Location line = checked(analysis.tree(), subtree, given);
     if (Outline.of(analysis.tree(), line.path()).flaw().isPresent()) {
       return otherwise(given);
     }
@@ -102,7 +102,7 @@ public final class LineExplainer {
       if (file.filter(Explanation::possible).isEmpty()) {
         return new Explanation(
                 false, not + ", nor is its file", file.map(Explanation::reasons).orElse(List.of()))
-            .withNotes(excerpt::shown);
+            .withNotes(subtree::shown);
       }
     }
     LineGoals goals = new LineGoals(analysis, List.of(board.variant()), DotConfig.EMPTY);
@@ -113,7 +113,7 @@ public final class LineExplainer {
       for (int end = 1; end <= way.size(); end++) {
         if (!explainer.mayMeet(goals.mayTake(way.subList(0, end), line, local::mayChange))) {
           return withNotes(false, not, List.of(BlockEvidence.noteOn(line.path(), way.get(end - 1))))
-              .withNotes(excerpt::shown);
+              .withNotes(subtree::shown);
         }
       }
       return withNotes(
@@ -123,14 +123,14 @@ public final class LineExplainer {
                   + board.name()
                   + ": the configuration alone does not decide the macros there",
               turnsTo(line))
-          .withNotes(excerpt::shown);
+          .withNotes(subtree::shown);
     }
     String verdict = "the configuration of " + board.name() + " lets " + given + " be compiled";
     return withNotes(
             true,
             verdict + (FileKind.isSource(line.path()) ? "" : ", where its file is included"),
             turnsTo(line))
-        .withNotes(excerpt::shown);
+        .withNotes(subtree::shown);
   }
 
   private Explanation compiled(Location given, Location line, LineGoals.Goal goal) {
@@ -148,7 +148,7 @@ public final class LineExplainer {
               analysis.tree().textOrEmpty(include.path()).split("\n")[include.line() - 1].strip()));
     }
     directives.addAll(turnsTo(line));
-    String through = unit.equals(line.path()) ? "" : ", for example in " + excerpt.shown(unit);
+    String through = unit.equals(line.path()) ? "" : ", for example in " + subtree.shown(unit);
     return new Explanation(
         true,
         given + " can be compiled" + where + through + proviso(goal.unknown()),
@@ -229,7 +229,7 @@ public final class LineExplainer {
             last.test()
                 .probes()
                 .filter(probe -> new UndefinedMacros(blocks).isFault(line.path(), probe))
-                .map(Probe::name)
+                .map(MacroQuery::name)
                 .findFirst();
         if (undefined.isPresent()) {
           return withNotes(

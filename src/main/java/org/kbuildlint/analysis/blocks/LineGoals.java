@@ -14,7 +14,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.Analysis;
-import org.kbuildlint.analysis.blocks.Hosts.Host;
+import org.kbuildlint.analysis.blocks.IncludingUnits.Host;
 import org.kbuildlint.analysis.conditions.Feasibility;
 import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.kbuild.graph.Node;
@@ -25,9 +25,9 @@ import org.kbuildlint.kconfig.model.DotConfig;
 import org.kbuildlint.kconfig.model.SymbolAtom;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.value.Word;
+import org.kbuildlint.preprocessor.MacroQuery;
 import org.kbuildlint.preprocessor.Outline;
 import org.kbuildlint.preprocessor.Outline.Turn;
-import org.kbuildlint.preprocessor.Probe;
 import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.Graphs;
 import org.kbuildlint.source.Location;
@@ -56,7 +56,7 @@ final class LineGoals {
   private final Feasibility feasibility;
   private final SymbolMacros symbols;
   private final List<Stage> stages;
-  private final Hosts hosts;
+  private final IncludingUnits hosts;
 
   LineGoals(Analysis analysis, List<Variant> variants, DotConfig from) {
     this.analysis = analysis;
@@ -65,7 +65,7 @@ final class LineGoals {
     symbols = new SymbolMacros(project);
     stages = Stage.allIn(analysis);
     hosts =
-        new Hosts(
+        new IncludingUnits(
             analysis,
             variants,
             unit ->
@@ -185,7 +185,7 @@ final class LineGoals {
         List<String> names =
             turn.test()
                 .probes()
-                .map(Probe::name)
+                .map(MacroQuery::name)
                 .filter(name -> macros.apply(name) == Macro.UNKNOWN)
                 .toList();
         unknown.addAll(

@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
-import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.syntax.ParsedMakefile;
 import org.kbuildlint.make.syntax.Statement;
 import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.PathWord;
@@ -59,7 +59,7 @@ final class ScriptWords {
   static Set<String> namesIn(SourceTree tree, String path) {
     Stream<String> texts =
         FileKind.of(path) == FileKind.MAKEFILE
-            ? Script.at(tree, path)
+            ? ParsedMakefile.at(tree, path)
                 .statements()
                 .filter(
                     statement ->

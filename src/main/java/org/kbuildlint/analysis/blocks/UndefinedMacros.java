@@ -14,8 +14,8 @@ import org.kbuildlint.intent.Guesses;
 import org.kbuildlint.kbuild.project.Project;
 import org.kbuildlint.preprocessor.Branch;
 import org.kbuildlint.preprocessor.MacroDefinition;
+import org.kbuildlint.preprocessor.MacroQuery;
 import org.kbuildlint.preprocessor.Outline;
-import org.kbuildlint.preprocessor.Probe;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.PathWord;
 import org.kbuildlint.source.TreePaths;
@@ -47,11 +47,11 @@ final class UndefinedMacros {
     String text = blocks.analysis.tree().textOrEmpty(path);
     List<String> lines = List.of(text.split("\n"));
     Set<String> families = familiesOfSwitchesIn(path);
-    Predicate<Probe> isRaised =
+    Predicate<MacroQuery> isRaised =
         probe -> isFault(path, probe) && !families.contains(familyOf(probe.name()));
     List<Blocks.Undefined> found = new ArrayList<>();
     for (Branch branch : outline.branches()) {
-      List<Probe> faults = branch.test().probes().filter(isRaised).toList();
+      List<MacroQuery> faults = branch.test().probes().filter(isRaised).toList();
       if (!faults.isEmpty()
           && branch.content() != Branch.Content.COMPLAINT
           && isAsked(outline, branch)) {
@@ -65,7 +65,7 @@ final class UndefinedMacros {
                             probe, place(path, lines, probe, branch.line(), branch.firstLine()))));
       }
     }
-    for (Outline.Use use : outline.inCode()) {
+    for (Outline.TestInCode use : outline.inCode()) {
       if (isRaised.test(use.probe())
           && !Evaluator.LITERAL.mayTake(outline.wayTo(use.line())).isFalse()) {
         found.add(
@@ -98,14 +98,15 @@ final class UndefinedMacros {
         && !Evaluator.LITERAL.test(branch.test()).mayFail().isFalse();
   }
 
-  boolean isFault(String path, Probe probe) {
+  boolean isFault(String path, MacroQuery probe) {
     return !blocks.definitions.hasUnknownFlags(path)
         && (blocks.macrosOf(probe).allMatch(blocks::isUndefined) || lacksPrefix(path, probe));
   }
 
-  private boolean lacksPrefix(String path, Probe probe) {
+  private boolean lacksPrefix(String path, MacroQuery probe) {
     String name = probe.name();
-    boolean isForSymbols = probe.kind() != Probe.Kind.DEFINED && probe.kind() != Probe.Kind.VALUE;
+    boolean isForSymbols =
+        probe.kind() != MacroQuery.Kind.DEFINED && probe.kind() != MacroQuery.Kind.VALUE;
     return !probe.kind().isStaged()
         && project.catalog().declares(name)
         && blocks.symbols.symbolOf(name).isEmpty()
@@ -140,11 +141,12 @@ final class UndefinedMacros {
     return Stream.concat(
             outline.conditionals().stream(),
             outline.branches().stream().flatMap(branch -> branch.nested().stream()))
-        .map(chain -> chain.stream().flatMap(branch -> branch.test().probes()).map(Probe::name))
+        .map(
+            chain -> chain.stream().flatMap(branch -> branch.test().probes()).map(MacroQuery::name))
         .anyMatch(names -> names.toList().containsAll(both));
   }
 
-  private Blocks.Undefined describe(Probe probe, Location place) {
+  private Blocks.Undefined describe(MacroQuery probe, Location place) {
     if (lacksPrefix(place.path(), probe)) {
       return new Blocks.Undefined(
           place, probe.name(), Optional.of(blocks.symbols.macroFor(probe.name())), true);
@@ -160,7 +162,8 @@ final class UndefinedMacros {
   }
 
   /** The name itself, on one of the lines from {@code first} to before {@code end}. */
-  private static Location place(String path, List<String> lines, Probe probe, int first, int end) {
+  private static Location place(
+      String path, List<String> lines, MacroQuery probe, int first, int end) {
     for (int line = first; line < end && line <= lines.size(); line++) {
       for (PathWord word :
           PathWord.in(StringUtils.replaceChars(lines.get(line - 1), "-./+", "    "))) {

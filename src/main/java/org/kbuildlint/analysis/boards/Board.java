@@ -4,7 +4,7 @@ import java.util.List;
 import org.kbuildlint.kbuild.project.Variant;
 import org.kbuildlint.kconfig.board.Defconfig;
 import org.kbuildlint.kconfig.board.Resolution;
-import org.kbuildlint.kconfig.semantics.Freedom;
+import org.kbuildlint.kconfig.semantics.FreeSymbols;
 
 /**
  * A defconfig with its fragments, on the variant that it configures.
@@ -12,9 +12,13 @@ import org.kbuildlint.kconfig.semantics.Freedom;
  * @param files the defconfig first; those in the tree by their paths from its top
  */
 public record Board(
-    String name, List<String> files, Defconfig defconfig, Variant variant, Freedom freedom) {
+    String name,
+    List<String> files,
+    Defconfig defconfig,
+    Variant variant,
+    FreeSymbols freeSymbolRule) {
   /** A new one each time, since it is for one thread and grows as it is asked. */
   public Resolution resolve() {
-    return Resolution.of(variant.model(), freedom, defconfig);
+    return Resolution.of(variant.model(), freeSymbolRule, defconfig);
   }
 }

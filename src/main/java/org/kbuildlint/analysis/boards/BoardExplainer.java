@@ -6,8 +6,8 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.Analysis;
-import org.kbuildlint.analysis.Excerpt;
 import org.kbuildlint.analysis.FileArchitectures;
+import org.kbuildlint.analysis.SubtreeView;
 import org.kbuildlint.analysis.conditions.Chains;
 import org.kbuildlint.analysis.conditions.Explanation;
 import org.kbuildlint.analysis.conditions.Explanation.Reason;
@@ -28,7 +28,7 @@ public final class BoardExplainer {
   private static final int MAX_NAMED_SETTINGS = 3;
 
   private final Analysis analysis;
-  private final Excerpt excerpt;
+  private final SubtreeView subtree;
   private final Board board;
   private final Resolution resolution;
   private final Predicate<String> isOutside;
@@ -36,7 +36,7 @@ public final class BoardExplainer {
 
   public BoardExplainer(Analysis analysis, Board board) {
     this.analysis = analysis.whole();
-    this.excerpt = analysis.excerpt();
+    this.subtree = analysis.subtree();
     this.board = board;
     resolution = board.resolve().honoured();
     isOutside = analysis.project().outsideSymbolsOn(resolution::valueOf);
@@ -45,10 +45,10 @@ public final class BoardExplainer {
 
   /** Nothing if no setting has a say: no configuration of the board's architecture would do. */
   public Optional<Explanation> explain(String subject) {
-    Optional<String> source = Explainer.sourceNamed(analysis.tree(), excerpt.inTree(subject));
+    Optional<String> source = Explainer.sourceNamed(analysis.tree(), subtree.inTree(subject));
     String name = subject.startsWith(prefix) ? subject.substring(prefix.length()) : subject;
     Optional<Explanation> answer = source.isPresent() ? file(source.get()) : symbol(name);
-    return answer.map(explanation -> explanation.withNotes(excerpt::shown));
+    return answer.map(explanation -> explanation.withNotes(subtree::shown));
   }
 
   /** Whether a plain make of the board may meet a condition of the build. */

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.BoardList;
-import org.kbuildlint.analysis.Excerpt;
+import org.kbuildlint.analysis.SubtreeView;
 import org.kbuildlint.analysis.UsageException;
 import org.kbuildlint.source.Globs;
 import org.kbuildlint.source.SourceTree;
@@ -25,12 +25,12 @@ final class BoardSpecs {
   private static final int MAX_DEPTH = 6;
 
   private final SourceTree tree;
-  private final Excerpt excerpt;
+  private final SubtreeView subtree;
   private final Set<String> outsideFiles;
 
   BoardSpecs(Analysis analysis, BoardList list) {
     this.tree = analysis.whole().tree();
-    this.excerpt = analysis.excerpt();
+    this.subtree = analysis.subtree();
     this.outsideFiles = list.outsideFiles().keySet();
   }
 
@@ -62,7 +62,7 @@ final class BoardSpecs {
     if (outsideFiles.contains(part)) {
       return List.of(part);
     }
-    return Stream.of(excerpt.inTree(part), part)
+    return Stream.of(subtree.inTree(part), part)
         .map(TreePaths::normalize)
         .filter(path -> !TreePaths.leavesTree(path))
         .map(path -> tree.isFile(path) ? List.of(path) : filesMatching(path))

@@ -21,7 +21,7 @@ import org.kbuildlint.kconfig.board.Defconfig;
 import org.kbuildlint.kconfig.board.Resolution;
 import org.kbuildlint.kconfig.board.Setting;
 import org.kbuildlint.kconfig.model.DotConfig;
-import org.kbuildlint.kconfig.semantics.Freedom;
+import org.kbuildlint.kconfig.semantics.FreeSymbols;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.source.BuildFiles;
 import org.kbuildlint.source.DeepStack;
@@ -36,14 +36,15 @@ public final class Boards {
   private final SourceTree tree;
   private final BoardList list;
   private final Defconfig.Reader reader;
-  final Freedom freedom;
+  final FreeSymbols freeSymbolRule;
 
   Boards(Analysis analysis) {
     Project project = analysis.project();
     this.analysis = analysis;
     this.tree = analysis.whole().tree();
     this.list = analysis.settings().boards();
-    freedom = new Freedom(analysis.settings().freeSymbols(), name -> !project.knowsAllSymbols());
+    freeSymbolRule =
+        new FreeSymbols(analysis.settings().freeSymbols(), name -> !project.knowsAllSymbols());
     reader = new Defconfig.Reader(tree, project.dialect().prefix(), project.generation().reading());
   }
 
@@ -82,7 +83,9 @@ public final class Boards {
             .toList();
     Resolution resolution =
         Resolution.of(
-            variant.model(), new Boards(analysis).freedom, new Defconfig(settings, Set.of(), true));
+            variant.model(),
+            new Boards(analysis).freeSymbolRule,
+            new Defconfig(settings, Set.of(), true));
     List<String> on =
         variant
             .model()
@@ -165,7 +168,7 @@ public final class Boards {
     Defconfig merged = files.stream().map(this::read).reduce(Defconfig::under).orElseThrow();
     List<Board> candidates =
         variantsFor(files).stream()
-            .map(variant -> new Board(name, files, merged, variant, freedom))
+            .map(variant -> new Board(name, files, merged, variant, freeSymbolRule))
             .toList();
     Board first = candidates.get(0);
     if (!first.variant().premise().isTrue()) {

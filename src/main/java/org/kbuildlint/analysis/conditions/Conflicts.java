@@ -12,7 +12,7 @@ import org.kbuildlint.kbuild.project.Variant;
 import org.kbuildlint.kconfig.model.ConflictWording;
 import org.kbuildlint.kconfig.model.KconfigModel;
 import org.kbuildlint.kconfig.solve.ConfigSpace;
-import org.kbuildlint.kconfig.solve.Suspects;
+import org.kbuildlint.kconfig.solve.SuspectSymbols;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Note;
@@ -33,7 +33,7 @@ public final class Conflicts {
       Location fallback) {
     Map<List<Note>, List<Variant>> groups = new LinkedHashMap<>();
     Map<KconfigModel, Map<Condition, List<Note>>> found = new HashMap<>();
-    Suspects suspects = new Suspects();
+    SuspectSymbols suspects = new SuspectSymbols();
     for (Variant variant : variants) {
       ConfigSpace space = feasibility.spaceOf(variant);
       List<Note> notes =

@@ -17,7 +17,7 @@ import org.kbuildlint.kbuild.project.Project;
 import org.kbuildlint.kbuild.project.Variant;
 import org.kbuildlint.kconfig.model.KconfigModel;
 import org.kbuildlint.kconfig.model.SymbolAtom;
-import org.kbuildlint.kconfig.semantics.Freedom;
+import org.kbuildlint.kconfig.semantics.FreeSymbols;
 import org.kbuildlint.kconfig.solve.ConfigSpace;
 import org.kbuildlint.kconfig.solve.Possibility;
 import org.kbuildlint.kconfig.solve.SharedProofs;
@@ -66,14 +66,16 @@ public final class Feasibility {
 
   public Feasibility(Project project, Set<String> freeSymbols) {
     openWorld = new OpenWorld(project);
-    Freedom freedom = new Freedom(openWorld.freeWith(freeSymbols), project::mayBeDefinedElsewhere);
+    FreeSymbols freeSymbolRule =
+        new FreeSymbols(openWorld.freeWith(freeSymbols), project::mayBeDefinedElsewhere);
 
     SharedProofs proofs =
         new SharedProofs((int) project.variants().stream().map(Variant::model).distinct().count());
     for (Variant variant : project.variants()) {
 
       spaces.computeIfAbsent(
-          variant.model(), model -> new ConfigSpace(model, freedom, project.askedValues(), proofs));
+          variant.model(),
+          model -> new ConfigSpace(model, freeSymbolRule, project.askedValues(), proofs));
     }
     // The largest model tends to allow the most, so it is asked first.
     variants =

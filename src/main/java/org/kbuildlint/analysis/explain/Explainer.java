@@ -8,8 +8,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.Classifier;
-import org.kbuildlint.analysis.Excerpt;
 import org.kbuildlint.analysis.FileClass;
+import org.kbuildlint.analysis.SubtreeView;
 import org.kbuildlint.analysis.Suggestion;
 import org.kbuildlint.analysis.UsageException;
 import org.kbuildlint.analysis.Verdict;
@@ -36,7 +36,7 @@ public final class Explainer {
   static final String OTHER_VARIABLES = "make is given other variables than the Makefiles set";
 
   private final Analysis analysis;
-  private final Excerpt excerpt;
+  private final SubtreeView subtree;
   private final Feasibility feasibility;
   private final Project project;
   private final List<Variant> variants;
@@ -44,7 +44,7 @@ public final class Explainer {
 
   public Explainer(Analysis analysis, Optional<String> architecture) {
     this.analysis = analysis.whole();
-    this.excerpt = analysis.excerpt();
+    this.subtree = analysis.subtree();
     this.feasibility = analysis.feasibility();
     this.project = analysis.project();
     this.variants = analysis.variantsOf(architecture);
@@ -57,10 +57,10 @@ public final class Explainer {
 
   /** The subject is a path, an object's path, or a symbol with or without its prefix. */
   public Explanation explain(String subject) {
-    return sourceNamed(analysis.tree(), excerpt.inTree(subject))
+    return sourceNamed(analysis.tree(), subtree.inTree(subject))
         .map(this::file)
         .or(() -> symbolNamed(subject).map(new SymbolExplainer(analysis, variants, where)::explain))
-        .map(explanation -> explanation.withNotes(excerpt::shown))
+        .map(explanation -> explanation.withNotes(subtree::shown))
         .orElseThrow(
             () ->
                 subject.matches("\\w+")
@@ -73,7 +73,7 @@ public final class Explainer {
    * gate or a symbol of theirs looks like a switch, or like nothing at all.
    */
   public Optional<Explanation> ifSettled(String subject) {
-    Optional<String> source = sourceNamed(analysis.tree(), excerpt.inTree(subject));
+    Optional<String> source = sourceNamed(analysis.tree(), subtree.inTree(subject));
     if (source.isEmpty()) {
       return symbolNamed(subject)
           .filter(project.catalog()::declares)
@@ -87,7 +87,7 @@ public final class Explainer {
                         && gatesBefore(path).stream().noneMatch(gate -> gate.cause().isNoFeature())
                     ? Optional.of(neverCompiled(path))
                     : Optional.empty())
-        .map(explanation -> explanation.withNotes(excerpt::shown));
+        .map(explanation -> explanation.withNotes(subtree::shown));
   }
 
   public static UsageException noSource(String name, SourceTree tree) {

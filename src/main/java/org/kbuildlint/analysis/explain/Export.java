@@ -42,9 +42,9 @@ public final class Export {
           analysis.graph().nodesOf(path).stream()
               .filter(node -> node.role() != Role.PREREQUISITE)
               .toList();
-      if (FileKind.isSource(path) && analysis.excerpt().holds(path) && !nodes.isEmpty()) {
+      if (FileKind.isSource(path) && analysis.subtree().holds(path) && !nodes.isEmpty()) {
         cnf.name(
-            Printable.of(analysis.excerpt().shown(path)),
+            Printable.of(analysis.subtree().shown(path)),
             inAnyVariant(formula, whenCompiled(nodes)));
       }
     }

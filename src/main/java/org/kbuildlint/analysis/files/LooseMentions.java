@@ -11,9 +11,9 @@ import org.kbuildlint.kbuild.dialect.KbuildText;
 import org.kbuildlint.kbuild.dialect.PathPattern;
 import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.make.shell.Invocation;
-import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.syntax.MakeText;
+import org.kbuildlint.make.syntax.ParsedMakefile;
 import org.kbuildlint.make.syntax.Statement;
-import org.kbuildlint.make.syntax.Template;
 import org.kbuildlint.make.value.Unknowns;
 import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.Location;
@@ -81,13 +81,13 @@ final class LooseMentions {
       searchCommands(
           Location.ofLine(path, i + 1),
           FileKind.of(path) == FileKind.MAKEFILE
-              ? String.join(" ; ", new Template(code).outlines(VALUES).toList())
+              ? String.join(" ; ", new MakeText(code).outlines(VALUES).toList())
               : code);
     }
   }
 
   /** The top Makefile's commands search and clean the whole tree, and say nothing of one file. */
-  void searchMakefile(Script makefile) {
+  void searchMakefile(ParsedMakefile makefile) {
     if (hasSuspectBelow(makefile.path())
         && (makefile.path().contains("/") || !tree.isFolder("arch"))) {
       makefile
@@ -155,7 +155,7 @@ final class LooseMentions {
 
   /** Android's build gives its variables other values than the tree does, one for each product. */
   private void searchProductFolders(Statement.Assign list) {
-    for (Template word : list.value().words()) {
+    for (MakeText word : list.value().words()) {
       if (word.text().endsWith("/")
           && word.variables().anyMatch(name -> name.startsWith("TARGET_"))) {
         PathPattern folders =

@@ -69,13 +69,13 @@ public final class Mentions {
     boolean isInReach =
         name.indexOf('/', 1) > 0
             || TreePaths.isWithin(source, folder) && (!folder.isEmpty() || !source.contains("/"));
-    boolean isInVain =
-        graph.vainWords().stream()
+    boolean isIneffective =
+        graph.ineffectiveEntries().stream()
             .anyMatch(
                 vain ->
                     vain.source().equals(source)
                         && vain.word().written().origin() == statement.span());
-    return meanings.contains(source) && isInReach && !isInVain
+    return meanings.contains(source) && isInReach && !isIneffective
         ? Optional.of(new Use(statement.span().location(), includes))
         : Optional.empty();
   }

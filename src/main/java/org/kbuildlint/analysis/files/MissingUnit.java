@@ -19,7 +19,7 @@ import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.Restriction;
 import org.kbuildlint.logic.Restriction.Fate;
 import org.kbuildlint.make.shell.Invocation;
-import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.syntax.ParsedMakefile;
 import org.kbuildlint.make.syntax.Statement;
 import org.kbuildlint.make.value.Probe;
 import org.kbuildlint.make.value.Word;
@@ -193,7 +193,7 @@ public record MissingUnit(
     return absence.word().written().gates().stream()
         .filter(gate -> gate.condition().atoms().stream().anyMatch(Probe.class::isInstance))
         .flatMap(gate -> Stream.ofNullable(graph.scripts().get(gate.span().path())))
-        .flatMap(Script::statements)
+        .flatMap(ParsedMakefile::statements)
         .flatMap(statement -> KbuildText.shellCallsIn(statement, KbuildText.TOOLS))
         .anyMatch(
             line ->
@@ -221,7 +221,7 @@ public record MissingUnit(
   private static List<Statement> commandsThatWrite(BuildGraph graph) {
     return graph.scripts().values().stream()
         .filter(makefile -> makefile.source().contains("shell") || makefile.source().contains("!="))
-        .flatMap(Script::statements)
+        .flatMap(ParsedMakefile::statements)
         .filter(
             statement ->
                 KbuildText.shellCallsIn(statement, KbuildText.TOOLS)

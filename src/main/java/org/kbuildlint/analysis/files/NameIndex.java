@@ -12,7 +12,7 @@ import org.kbuildlint.kbuild.dialect.Dialect;
 import org.kbuildlint.kbuild.dialect.ListName;
 import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.make.syntax.Builtin;
-import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.syntax.ParsedMakefile;
 import org.kbuildlint.make.syntax.Statement;
 import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.Location;
@@ -84,7 +84,7 @@ public final class NameIndex {
    * A probe in {@code $(shell)} or {@code $(call)} may name its source by a variable that holds the
    * stem.
    */
-  private void addProbes(Script makefile) {
+  private void addProbes(ParsedMakefile makefile) {
     if (Stream.of(").c", "}.c", ").S", "}.S").noneMatch(makefile.source()::contains)) {
       return;
     }
@@ -164,8 +164,8 @@ public final class NameIndex {
   /** The statement around a mention in a Makefile; nothing if it stands in a comment. */
   Optional<Statement> statementOf(Mention mention) {
     Location place = mention.place.get();
-    Script makefile =
-        isRead(mention) ? graph.scripts().get(mention.file) : Script.at(tree, mention.file);
+    ParsedMakefile makefile =
+        isRead(mention) ? graph.scripts().get(mention.file) : ParsedMakefile.at(tree, mention.file);
     return Optional.ofNullable(makefile)
         .filter(script -> !script.isInComment(place))
         .flatMap(script -> script.statementAt(place.line()));

@@ -17,8 +17,8 @@ import org.kbuildlint.analysis.files.NameIndex.Mention;
 import org.kbuildlint.kbuild.dialect.ListName;
 import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.make.syntax.Expr;
+import org.kbuildlint.make.syntax.MakeText;
 import org.kbuildlint.make.syntax.Statement;
-import org.kbuildlint.make.syntax.Template;
 import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.FileLines;
 import org.kbuildlint.source.Location;
@@ -112,7 +112,7 @@ public final class Orphans {
   }
 
   private List<Trace> tracesOf(String source) {
-    for (BuildGraph.VainWord vain : graph.vainWords()) {
+    for (BuildGraph.IneffectiveEntry vain : graph.ineffectiveEntries()) {
       if (vain.source().equals(source)) {
         Location place = vain.word().location();
         return List.of(
@@ -189,7 +189,7 @@ public final class Orphans {
           "the build never reads " + topmostUnread(makefile));
     }
     Location line = statement.get().span().location();
-    Optional<Template> variable =
+    Optional<MakeText> variable =
         statement.filter(Statement.Assign.class::isInstance).map(assign -> assign.texts().get(0));
     Optional<ListName> list = ListName.at(statement.get().span());
     Optional<String> flaw =
@@ -231,7 +231,7 @@ public final class Orphans {
   }
 
   /** Make reads {@code $CONFIG_X} as the variable {@code C}, and then the rest as text. */
-  private static Optional<String> unbracketedIn(Template name) {
+  private static Optional<String> unbracketedIn(MakeText name) {
     List<Expr> parts = name.expr().parts();
     return IntStream.range(1, parts.size())
         .boxed()

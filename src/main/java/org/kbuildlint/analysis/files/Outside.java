@@ -13,7 +13,7 @@ import org.kbuildlint.kbuild.dialect.KbuildText;
 import org.kbuildlint.kbuild.dialect.ListName;
 import org.kbuildlint.kbuild.dialect.NestedTrees;
 import org.kbuildlint.kbuild.graph.BuildGraph;
-import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.syntax.ParsedMakefile;
 import org.kbuildlint.make.syntax.Statement;
 import org.kbuildlint.preprocessor.GlobalSymbols;
 import org.kbuildlint.preprocessor.Include;
@@ -175,7 +175,7 @@ public final class Outside {
   }
 
   private boolean isAndroidModule(String folder) {
-    return Script.at(tree, folder + "/Android.mk")
+    return ParsedMakefile.at(tree, folder + "/Android.mk")
         .statements()
         .flatMap(statement -> statement.texts().stream())
         .anyMatch(

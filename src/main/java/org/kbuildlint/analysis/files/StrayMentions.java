@@ -10,9 +10,9 @@ import org.apache.commons.lang3.StringUtils;
 import org.kbuildlint.kbuild.dialect.KbuildText;
 import org.kbuildlint.kbuild.dialect.ListName;
 import org.kbuildlint.kbuild.graph.BuildGraph;
-import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.syntax.MakeText;
+import org.kbuildlint.make.syntax.ParsedMakefile;
 import org.kbuildlint.make.syntax.Statement;
-import org.kbuildlint.make.syntax.Template;
 import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.Globs;
 import org.kbuildlint.source.Location;
@@ -89,9 +89,9 @@ public final class StrayMentions {
   /** Recipes are not run, and Kbuild's scripts are not evaluated. All other lines are. */
   private Optional<String> whatMayBuild(Statement statement, NameIndex.Mention mention) {
     // A recipe may stand on the line of its rule.
-    Stream<Template> recipes =
+    Stream<MakeText> recipes =
         Stream.ofNullable(graph.scripts().get(mention.file()))
-            .flatMap(Script::statements)
+            .flatMap(ParsedMakefile::statements)
             .filter(other -> other.span() == statement.span())
             .flatMap(other -> KbuildText.recipeIn(other).stream());
     if (recipes.anyMatch(
@@ -123,7 +123,8 @@ public final class StrayMentions {
             .anyMatch(
                 script ->
                     !graph.scripts().containsKey(script)
-                        && Script.at(tree, script).reads(stem.isPresent() ? name + "-y" : name));
+                        && ParsedMakefile.at(tree, script)
+                            .reads(stem.isPresent() ? name + "-y" : name));
   }
 
   /** Whether a file may start a compiler in ways that we do not evaluate. */

@@ -4,8 +4,8 @@ import java.util.Map;
 import java.util.Optional;
 import org.kbuildlint.kbuild.dialect.PathPattern;
 import org.kbuildlint.kbuild.graph.BuildGraph;
+import org.kbuildlint.make.syntax.MakeText;
 import org.kbuildlint.make.syntax.Statement;
-import org.kbuildlint.make.syntax.Template;
 import org.kbuildlint.make.value.Span;
 import org.kbuildlint.make.value.Unknowns;
 import org.kbuildlint.source.Globs;
@@ -51,7 +51,7 @@ record UnsetName(PathPattern files, Problem problem) {
         .findFirst();
   }
 
-  private static String spelt(String folder, Template name, String value) {
+  private static String spelt(String folder, MakeText name, String value) {
     return TreePaths.join(folder, "./" + name.outline(Map.of()).replace(Unknowns.ANYTHING, value));
   }
 

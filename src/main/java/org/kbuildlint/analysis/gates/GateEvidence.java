@@ -22,8 +22,8 @@ import org.kbuildlint.logic.Atom;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.LimitException;
 import org.kbuildlint.logic.Restriction;
+import org.kbuildlint.make.syntax.MakeText;
 import org.kbuildlint.make.syntax.Statement;
-import org.kbuildlint.make.syntax.Template;
 import org.kbuildlint.make.value.Gate;
 import org.kbuildlint.make.value.Span;
 import org.kbuildlint.make.value.Unknowns;
@@ -40,8 +40,8 @@ public final class GateEvidence {
   private final String prefix;
   private final GateContext context;
   private final RootCauses roots;
-  private final VainAssignments assignments;
-  private final Listings listings;
+  private final IneffectiveAssignments assignments;
+  private final GatedEntries listings;
 
   /** {@code mayBeUsed} accepts the sources that may be built in ways that the graph lacks. */
   public GateEvidence(
@@ -51,8 +51,8 @@ public final class GateEvidence {
     this.prefix = project.dialect().prefix();
     context = new GateContext(project, feasibility);
     roots = new RootCauses(project, feasibility);
-    assignments = new VainAssignments(graph);
-    listings = new Listings(project.dialect().tree(), graph, feasibility, mayBeUsed);
+    assignments = new IneffectiveAssignments(graph);
+    listings = new GatedEntries(project.dialect().tree(), graph, feasibility, mayBeUsed);
   }
 
   /** The variable that a finding names, and what is wrong with it. */
@@ -64,7 +64,7 @@ public final class GateEvidence {
     Condition before = union(steps, Blocked::before);
     Condition test = feasibility.generously(union(steps, stop -> stop.gate().condition()));
     List<Variant> readers = feasibility.roughlyMeeting(before);
-    String subject = Listings.subjectOf(closure);
+    String subject = GatedEntries.subjectOf(closure);
     Culprit culprit =
         culpritAmong(steps, test, before, readers)
             .or(() -> testOfArchitecture(steps, test, readers))
@@ -243,7 +243,7 @@ public final class GateEvidence {
   /** Such as {@code ifeq (CONFIG_X,y)}, where the name has lost its dollar and brackets. */
   private Optional<Culprit> fixedText(Gate gate, String subject) {
     return Statement.at(gate.span(), Statement.Conditional.class)
-        .filter(test -> test.right() != null && test.texts().stream().allMatch(Template::isLiteral))
+        .filter(test -> test.right() != null && test.texts().stream().allMatch(MakeText::isLiteral))
         .map(
             test ->
                 gate.span().words().stream()

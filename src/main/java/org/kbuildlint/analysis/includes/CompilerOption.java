@@ -6,9 +6,9 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.kbuildlint.make.shell.Invocation;
-import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.syntax.MakeText;
+import org.kbuildlint.make.syntax.ParsedMakefile;
 import org.kbuildlint.make.syntax.Statement;
-import org.kbuildlint.make.syntax.Template;
 import org.kbuildlint.make.value.Unknowns;
 import org.kbuildlint.make.value.Word;
 import org.kbuildlint.source.FileKind;
@@ -67,7 +67,7 @@ public record CompilerOption(Kind kind, String operand, String variable) {
     if (FileKind.of(path) == FileKind.SHELL_SCRIPT || FileKind.of(path) == FileKind.OTHER_SCRIPT) {
       return tree.parsed(IN_SCRIPT, path);
     }
-    Script makefile = Script.at(tree, path);
+    ParsedMakefile makefile = ParsedMakefile.at(tree, path);
     if (in(makefile.source()).isEmpty()) {
       return List.of();
     }
@@ -93,7 +93,7 @@ public record CompilerOption(Kind kind, String operand, String variable) {
     return scan(text, "");
   }
 
-  private static Stream<CompilerOption> in(Template text, String variable) {
+  private static Stream<CompilerOption> in(MakeText text, String variable) {
     return text.text().indexOf('-') < 0
         ? Stream.empty()
         : text.outlines(PLACES).flatMap(outline -> scan(outline, variable).stream());

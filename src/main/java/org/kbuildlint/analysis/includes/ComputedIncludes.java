@@ -21,10 +21,10 @@ import org.kbuildlint.preprocessor.Include;
 import org.kbuildlint.preprocessor.Include.Form;
 import org.kbuildlint.preprocessor.IncludeGraph;
 import org.kbuildlint.preprocessor.MacroDefinition;
+import org.kbuildlint.preprocessor.MacroQuery;
 import org.kbuildlint.preprocessor.Macros;
 import org.kbuildlint.preprocessor.Macros.Expansion;
 import org.kbuildlint.preprocessor.Outline;
-import org.kbuildlint.preprocessor.Probe;
 import org.kbuildlint.source.PathWord;
 import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.TreePaths;
@@ -120,7 +120,7 @@ final class ComputedIncludes {
       Include directive,
       Set<String> read,
       Map<String, List<String>> given) {
-    Probe isDefined = new Probe(Probe.Kind.DEFINED, directive.operand());
+    MacroQuery isDefined = new MacroQuery(MacroQuery.Kind.DEFINED, directive.operand());
     return Outline.of(tree, file).wayTo(directive.line()).stream()
                 .anyMatch(turn -> turn.test().equals(isDefined))
             && definitionsOf(directive.operand(), read, given).isEmpty()

@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 import org.kbuildlint.kbuild.dialect.PathPattern;
 import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.kbuild.project.Project;
-import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.syntax.ParsedMakefile;
 import org.kbuildlint.preprocessor.FilesByBasename;
 import org.kbuildlint.preprocessor.IncludeGraph;
 import org.kbuildlint.preprocessor.IncludeGraph.Edge;
@@ -209,7 +209,7 @@ public final class Inclusions {
         && Stream.of(folder, TreePaths.folderOf(folder))
             .flatMap(near -> Stream.of("Kbuild", "Makefile").map(one -> TreePaths.join(near, one)))
             .flatMap(makefile -> Stream.ofNullable(graph.scripts().get(makefile)))
-            .flatMap(Script::statements)
+            .flatMap(ParsedMakefile::statements)
             .map(statement -> statement.span().text())
             .anyMatch(line -> line.contains(name) || line.contains("%" + name.substring(dot)));
   }

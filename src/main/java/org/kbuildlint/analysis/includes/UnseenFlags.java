@@ -18,9 +18,9 @@ import org.kbuildlint.make.shell.Effect;
 import org.kbuildlint.make.shell.Invocation;
 import org.kbuildlint.make.syntax.Builtin;
 import org.kbuildlint.make.syntax.Expr;
-import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.syntax.MakeText;
+import org.kbuildlint.make.syntax.ParsedMakefile;
 import org.kbuildlint.make.syntax.Statement;
-import org.kbuildlint.make.syntax.Template;
 import org.kbuildlint.make.value.Word;
 import org.kbuildlint.source.Globs;
 import org.kbuildlint.source.PathWord;
@@ -51,7 +51,7 @@ public final class UnseenFlags {
 
   private final Dialect dialect;
   private final BuildGraph graph;
-  private final Map<String, Map<String, List<Template>>> byMakefile = new HashMap<>();
+  private final Map<String, Map<String, List<MakeText>>> byMakefile = new HashMap<>();
 
   private UnseenFlags(Dialect dialect, BuildGraph graph) {
     this.dialect = dialect;
@@ -187,7 +187,7 @@ public final class UnseenFlags {
         .toList();
   }
 
-  private Stream<Template> valuesOf(String variable, Folder folder) {
+  private Stream<MakeText> valuesOf(String variable, Folder folder) {
     return folder
         .withCallers()
         .flatMap(Folder::makefiles)
@@ -195,15 +195,15 @@ public final class UnseenFlags {
         .flatMap(makefile -> variablesOf(makefile).getOrDefault(variable, List.of()).stream());
   }
 
-  private Map<String, List<Template>> variablesOf(String makefile) {
+  private Map<String, List<MakeText>> variablesOf(String makefile) {
     return byMakefile.computeIfAbsent(makefile, this::readVariables);
   }
 
   /** Kbuild's own scripts only try flags out, and pass on those of the Makefiles. */
-  private Map<String, List<Template>> readVariables(String makefile) {
+  private Map<String, List<MakeText>> readVariables(String makefile) {
     return Stream.ofNullable(graph.scripts().get(makefile))
         .filter(script -> !dialect.isKbuildScript(makefile))
-        .flatMap(Script::assignments)
+        .flatMap(ParsedMakefile::assignments)
         .collect(
             Collectors.groupingBy(
                 line -> line.name().text(),

@@ -10,7 +10,7 @@ import org.kbuildlint.logic.Conditions;
 import org.kbuildlint.make.Environment;
 import org.kbuildlint.make.Environment.Given;
 import org.kbuildlint.make.Environment.Origin;
-import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.syntax.ParsedMakefile;
 import org.kbuildlint.make.value.Probe;
 import org.kbuildlint.make.value.Unknowns;
 import org.kbuildlint.make.value.Value;
@@ -108,7 +108,7 @@ public final class BuildTemplates implements BuildFiles {
     String rest = unmarked(line);
     return !rest.equals(line)
             && !rest.startsWith("\t")
-            && Script.parse("", rest).assignments().findAny().isPresent()
+            && ParsedMakefile.parse("", rest).assignments().findAny().isPresent()
         ? line.substring(0, line.length() - rest.length()) + rest.stripLeading()
         : rest;
   }

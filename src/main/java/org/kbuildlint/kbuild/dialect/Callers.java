@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.shell.Effect;
 import org.kbuildlint.make.shell.Invocation;
-import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.syntax.ParsedMakefile;
 import org.kbuildlint.make.syntax.Statement;
 import org.kbuildlint.make.value.Unknowns;
 import org.kbuildlint.make.value.Word;
@@ -77,7 +77,8 @@ public final class Callers {
   }
 
   private static boolean isOpen(SourceTree tree, String name) {
-    return !MODELLED.contains(name) && !Script.at(tree, "Makefile").assignedNames().contains(name);
+    return !MODELLED.contains(name)
+        && !ParsedMakefile.at(tree, "Makefile").assignedNames().contains(name);
   }
 
   private static boolean isCaller(String name) {
@@ -100,7 +101,9 @@ public final class Callers {
     Map<String, String> values =
         Map.of("PWD", place, "CURDIR", place, "MAKE", Invocation.MAKE, "Q", "");
     return FileKind.of(path) == FileKind.MAKEFILE
-        ? Script.at(tree, path).statements().flatMap(statement -> settingsIn(statement, values))
+        ? ParsedMakefile.at(tree, path)
+            .statements()
+            .flatMap(statement -> settingsIn(statement, values))
         : settingsIn(Invocation.in(tree.textOrEmpty(path), values));
   }
 

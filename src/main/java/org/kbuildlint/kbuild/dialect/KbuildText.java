@@ -9,15 +9,15 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kbuildlint.make.shell.Invocation;
 import org.kbuildlint.make.syntax.Builtin;
-import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.syntax.MakeText;
+import org.kbuildlint.make.syntax.ParsedMakefile;
 import org.kbuildlint.make.syntax.Statement;
-import org.kbuildlint.make.syntax.Template;
 import org.kbuildlint.make.value.Unknowns;
 import org.kbuildlint.make.value.Word;
 import org.kbuildlint.source.SourceTree;
 
 /** What Kbuild's conventions make of a Makefile's syntax tree, without evaluating it. */
-public record KbuildText(Script makefile) {
+public record KbuildText(ParsedMakefile makefile) {
   /** Stands for the compiler, the assembler and the linker in the outline of a command. */
   public static final String TOOLCHAIN = "<toolchain>";
 
@@ -48,10 +48,10 @@ public record KbuildText(Script makefile) {
   public static final String BESIDE = "$(@D)/";
 
   public static KbuildText at(SourceTree tree, String path) {
-    return new KbuildText(Script.at(tree, path));
+    return new KbuildText(ParsedMakefile.at(tree, path));
   }
 
-  /** The values that are known in any Makefile of a folder, for {@link Template#outline}. */
+  /** The values that are known in any Makefile of a folder, for {@link MakeText#outline}. */
   public static Map<String, String> valuesIn(String folder) {
     Map<String, String> values = new HashMap<>(TOOLS);
     Stream.of("src", "obj").forEach(name -> values.put(name, MakePaths.absolute(folder)));
@@ -62,7 +62,7 @@ public record KbuildText(Script makefile) {
   /**
    * The shell text of a line of a recipe, or of a {@code cmd_} variable, which Kbuild runs as one.
    */
-  public static Optional<Template> recipeIn(Statement statement) {
+  public static Optional<MakeText> recipeIn(Statement statement) {
     if (statement instanceof Statement.Assign assign && assign.name().text().startsWith("cmd_")) {
       return Optional.of(assign.value());
     }
@@ -110,7 +110,7 @@ public record KbuildText(Script makefile) {
    * For each word, the plain name that follows {@code $(obj)/} or {@code $(src)/}; else an empty
    * one.
    */
-  private static Stream<String> namesInFolder(Template words) {
+  private static Stream<String> namesInFolder(MakeText words) {
     return Word.split(words.outline(Map.of("obj", "<here>", "src", "<here>"))).stream()
         .map(
             word ->

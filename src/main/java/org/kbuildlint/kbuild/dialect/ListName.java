@@ -2,8 +2,8 @@ package org.kbuildlint.kbuild.dialect;
 
 import java.util.Map;
 import java.util.Optional;
+import org.kbuildlint.make.syntax.MakeText;
 import org.kbuildlint.make.syntax.Statement;
-import org.kbuildlint.make.syntax.Template;
 import org.kbuildlint.make.value.Span;
 
 /**
@@ -13,20 +13,20 @@ import org.kbuildlint.make.value.Span;
  * @param stem what stands before the last dash, with an unknown piece for each reference
  * @param ending what follows that dash, as it is written
  */
-public record ListName(String stem, Template ending) {
+public record ListName(String stem, MakeText ending) {
   /** Nothing for a name without a dash, or with another ending. */
   public static Optional<ListName> of(Statement.Assign assign) {
-    Template name = assign.name();
+    MakeText name = assign.name();
     int dash = name.lastLiteral('-');
     if (dash < 0) {
       return Optional.empty();
     }
-    String stem = new Template(name.text().substring(0, dash)).outline(Map.of());
+    String stem = new MakeText(name.text().substring(0, dash)).outline(Map.of());
     // Automake's conditionals stand before the name.
     ListName list =
         new ListName(
             stem.substring(stem.lastIndexOf('@') + 1),
-            new Template(name.text().substring(dash + 1)));
+            new MakeText(name.text().substring(dash + 1)));
     return Optional.of(list)
         .filter(
             found ->

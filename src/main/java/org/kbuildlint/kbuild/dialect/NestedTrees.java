@@ -3,7 +3,7 @@ package org.kbuildlint.kbuild.dialect;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.syntax.ParsedMakefile;
 import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.TreePaths;
 
@@ -21,7 +21,7 @@ public final class NestedTrees {
   /** Whether the folder has Kbuild's scripts, and a Makefile that calls them. */
   static boolean hasScripts(SourceTree tree, String folder) {
     return tree.isFile(TreePaths.join(folder, MakePaths.BUILD_SCRIPT))
-        && Script.at(tree, TreePaths.join(folder, "Makefile")).reads("build");
+        && ParsedMakefile.at(tree, TreePaths.join(folder, "Makefile")).reads("build");
   }
 
   /** A module may have a menu of its own too, but it has the kernel build it. */

@@ -7,7 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
-import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.syntax.ParsedMakefile;
 import org.kbuildlint.make.syntax.Statement;
 import org.kbuildlint.make.value.Word;
 import org.kbuildlint.source.SourceTree;
@@ -24,7 +24,7 @@ class OwnScript extends Dialect {
   /** The script that the top Makefile starts for a folder, if it reads Kbuild's lists. */
   static Optional<String> in(SourceTree tree) {
     return Stream.of("Makefile", "scripts/Kbuild.include")
-        .flatMap(path -> Script.at(tree, path).textsWith("-f"))
+        .flatMap(path -> ParsedMakefile.at(tree, path).textsWith("-f"))
         .map(text -> Word.split(text.outline(Map.of())))
         .flatMap(
             words ->
@@ -34,7 +34,7 @@ class OwnScript extends Dialect {
                             words.get(i).equals("-f")
                                 && StringUtils.substringBefore(words.get(i + 2), '=').equals("obj"))
                     .mapToObj(i -> PathPattern.of(words.get(i + 1), "").glob()))
-        .filter(path -> Script.at(tree, path).reads("obj-y"))
+        .filter(path -> ParsedMakefile.at(tree, path).reads("obj-y"))
         .filter(path -> !path.equals(MakePaths.BUILD_SCRIPT))
         .findFirst();
   }
@@ -65,7 +65,7 @@ class OwnScript extends Dialect {
     if (!path.equals(script)) {
       return super.standInFor(path);
     }
-    Script parsed = Script.at(tree, script);
+    ParsedMakefile parsed = ParsedMakefile.at(tree, script);
     int end =
         parsed
             .all(Statement.Include.class)
@@ -80,7 +80,7 @@ class OwnScript extends Dialect {
   public List<String> builtInLists() {
     return Stream.concat(
             super.builtInLists().stream(),
-            Script.at(tree, script)
+            ParsedMakefile.at(tree, script)
                 .statements()
                 .flatMap(Statement::variables)
                 .filter(

@@ -10,8 +10,8 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kbuildlint.kconfig.model.DotConfig;
-import org.kbuildlint.make.syntax.Script;
-import org.kbuildlint.make.syntax.Template;
+import org.kbuildlint.make.syntax.MakeText;
+import org.kbuildlint.make.syntax.ParsedMakefile;
 import org.kbuildlint.make.value.Value;
 import org.kbuildlint.source.DeepStack;
 import org.kbuildlint.source.Globs;
@@ -32,8 +32,8 @@ final class UBoot extends Dialect {
   UBoot(SourceTree tree) {
     super(tree, Start.TOP_RULES);
     headers = new BoardHeaders(tree);
-    List<Template> lines =
-        Script.at(tree, "scripts/Makefile.autoconf").textsWith("_BUILD").toList();
+    List<MakeText> lines =
+        ParsedMakefile.at(tree, "scripts/Makefile.autoconf").textsWith("_BUILD").toList();
     for (String stage : STAGES) {
       // The first line to define a stage's own name is the one that configures it.
       Stream<String> options =

@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.make.syntax.Expr;
-import org.kbuildlint.make.syntax.Template;
+import org.kbuildlint.make.syntax.MakeText;
 import org.kbuildlint.make.value.Unknowns;
 import org.kbuildlint.source.Lazy;
 import org.kbuildlint.source.TreePaths;
@@ -50,7 +50,7 @@ final class FolderFlags {
     String family = variable.substring(0, variable.length() - object.length());
     return run.ownMakefiles()
         .flatMap(script -> script.textsWith(family))
-        .flatMap(Template::nodes)
+        .flatMap(MakeText::nodes)
         .flatMap(
             node ->
                 node instanceof Expr.Reference reference

@@ -282,7 +282,7 @@ final class FolderLists {
   private void part(Node from, Word part, String composite, boolean isModule) {
     boolean isItself = part.text().equals(composite);
     if (isModule && isItself && run.targets.lacks(run.inFolder(part.text())).isFalse()) {
-      inVain(
+      noteIneffective(
           part,
           TreePaths.replaceEnd(part.text(), ".o", ".c"),
           "as a part of itself, which make drops as circular");
@@ -304,17 +304,19 @@ final class FolderLists {
     if (word.text().endsWith(".o") && !isFoldersOwn || Unknowns.isIn(word.text())) {
       run.listObject(from, word, run.inFolder(word.text()), role);
     } else if (FileKind.isSource(word.text()) && run.workspace.exists(run.inFolder(word.text()))) {
-      inVain(word, word.text(), "Kbuild needs the name of the object");
+      noteIneffective(word, word.text(), "Kbuild needs the name of the object");
     } else {
       target(from, word);
     }
   }
 
-  private void inVain(Word word, String source, String reason) {
+  private void noteIneffective(Word word, String source, String reason) {
     if (word.trail() != null) {
       run.found
-          .vainWords()
-          .add(new BuildGraph.VainWord(word, TreePaths.normalize(run.inFolder(source)), reason));
+          .ineffectiveEntries()
+          .add(
+              new BuildGraph.IneffectiveEntry(
+                  word, TreePaths.normalize(run.inFolder(source)), reason));
     }
   }
 

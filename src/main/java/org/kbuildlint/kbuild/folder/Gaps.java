@@ -19,7 +19,7 @@ import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.Restriction;
 import org.kbuildlint.make.Gap;
 import org.kbuildlint.make.Make;
-import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.syntax.ParsedMakefile;
 import org.kbuildlint.make.syntax.Statement;
 import org.kbuildlint.make.value.Gate;
 import org.kbuildlint.make.value.Span;
@@ -106,7 +106,7 @@ final class Gaps {
     Project project = run.build.project;
     Set<String> listGates =
         run.ownMakefiles()
-            .flatMap(Script::assignments)
+            .flatMap(ParsedMakefile::assignments)
             .flatMap(assign -> assign.name().variables())
             .collect(Collectors.toSet());
     return new Restriction(

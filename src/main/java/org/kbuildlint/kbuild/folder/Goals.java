@@ -52,7 +52,7 @@ final class Goals {
   static void offer(Run run) {
     run.rules.explicit.forEach(
         (name, uses) -> {
-          for (RuleBook.Use use : uses) {
+          for (RuleBook.RuleMatch use : uses) {
             boolean isName =
                 run.rules.phony.contains(name) || !run.isFolder() && !name.contains(".");
             Word asked =
@@ -76,7 +76,7 @@ final class Goals {
     for (PatternRule rule : run.rules.ownPatterns) {
       Word any = new Word(rule.target().with("%"), rule.condition().and(run.build.otherGoal), null);
       run.subMakes.scan(
-          run.folder.read(), any.text(), new RuleBook.Use(any, List.of(), "%", rule.rule()));
+          run.folder.read(), any.text(), new RuleBook.RuleMatch(any, List.of(), "%", rule.rule()));
       rule.prerequisites()
           .forEach(
               prerequisite ->

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.kbuildlint.kbuild.dialect.KbuildText;
 import org.kbuildlint.kbuild.dialect.MakePaths;
 import org.kbuildlint.kbuild.dialect.PathPattern;
-import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.syntax.ParsedMakefile;
 import org.kbuildlint.make.syntax.Statement;
 import org.kbuildlint.make.value.Word;
 import org.kbuildlint.source.FileKind;
@@ -29,18 +29,18 @@ final class NamedFiles {
   /** The folder's own places, and the variables so far that hold one path which leads elsewhere. */
   private final Map<String, String> values;
 
-  private NamedFiles(List<Script> scripts, String folder, SourceTree tree) {
+  private NamedFiles(List<ParsedMakefile> scripts, String folder, SourceTree tree) {
     this.folder = folder;
     this.tree = tree;
-    read = scripts.stream().map(Script::path).collect(Collectors.toSet());
+    read = scripts.stream().map(ParsedMakefile::path).collect(Collectors.toSet());
     values = KbuildText.valuesIn(folder);
   }
 
-  static List<PathPattern> in(List<Script> scripts, String folder, SourceTree tree) {
+  static List<PathPattern> in(List<ParsedMakefile> scripts, String folder, SourceTree tree) {
     NamedFiles named = new NamedFiles(scripts, folder, tree);
-    scripts.stream().flatMap(Script::assignments).forEach(named::notePath);
+    scripts.stream().flatMap(ParsedMakefile::assignments).forEach(named::notePath);
     return scripts.stream()
-        .flatMap(Script::statements)
+        .flatMap(ParsedMakefile::statements)
         .filter(statement -> KbuildText.recipeIn(statement).isEmpty() && !setsFlags(statement))
         .flatMap(statement -> statement.texts().stream())
         .flatMap(text -> text.outlines(named.values))

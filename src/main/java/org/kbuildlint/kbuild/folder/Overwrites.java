@@ -8,8 +8,8 @@ import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.Make;
 import org.kbuildlint.make.syntax.Expr;
+import org.kbuildlint.make.syntax.MakeText;
 import org.kbuildlint.make.syntax.Statement;
-import org.kbuildlint.make.syntax.Template;
 import org.kbuildlint.make.value.Site;
 import org.kbuildlint.make.value.Span;
 import org.kbuildlint.make.value.Word;
@@ -115,7 +115,7 @@ final class Overwrites {
                 name ->
                     Statement.at(make.siteOf(name).span()).stream()
                         .flatMap(statement -> statement.texts().stream())
-                        .flatMap(Template::nodes)
+                        .flatMap(MakeText::nodes)
                         .anyMatch(
                             node ->
                                 node instanceof Expr.Reference reference

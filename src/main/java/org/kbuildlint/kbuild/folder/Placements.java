@@ -41,12 +41,12 @@ final class Placements {
         .filter(use -> use.rule() != null)
         .collect(
             Collectors.toMap(
-                RuleBook.Use::rule, use -> use, (first, next) -> first, LinkedHashMap::new))
+                RuleBook.RuleMatch::rule, use -> use, (first, next) -> first, LinkedHashMap::new))
         .values()
         .forEach(this::read);
   }
 
-  private void read(RuleBook.Use use) {
+  private void read(RuleBook.RuleMatch use) {
     for (Rule.Command line : use.recipe()) {
       if (run.make.spells(Recipes.unwrapped(line), Effect.PLACES::isNamedIn)) {
         run.recipes

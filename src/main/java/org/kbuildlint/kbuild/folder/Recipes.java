@@ -54,7 +54,7 @@ final class Recipes {
   }
 
   /** The programs that a line of a recipe starts for a target. */
-  List<Invocation> commandsOf(Rule.Command line, String target, RuleBook.Use use) {
+  List<Invocation> commandsOf(Rule.Command line, String target, RuleBook.RuleMatch use) {
     String first = use.prerequisites().isEmpty() ? "" : use.prerequisites().get(0).text();
     return Invocation.in(
         run.make.wordsOf(line, target, use.stem(), first),
@@ -63,7 +63,7 @@ final class Recipes {
   }
 
   /** The top Makefile's recipes search and clean the whole tree, and so say nothing of one file. */
-  void scan(Node from, String target, RuleBook.Use use) {
+  void scan(Node from, String target, RuleBook.RuleMatch use) {
     for (Rule.Command line : run.isFolder() ? linesOf(use) : List.<Rule.Command>of()) {
 
       List<Invocation> commands = commandsOf(line, target, use);
@@ -94,7 +94,7 @@ final class Recipes {
     }
   }
 
-  private List<Rule.Command> linesOf(RuleBook.Use use) {
+  private List<Rule.Command> linesOf(RuleBook.RuleMatch use) {
     return namingLines.computeIfAbsent(
         use.rule(),
         absent ->

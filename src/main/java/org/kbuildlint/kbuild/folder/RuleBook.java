@@ -34,7 +34,7 @@ final class RuleBook {
    * @param target with the condition under which it does
    * @param rule null for one of Kbuild's own
    */
-  record Use(Word target, List<Word> prerequisites, String stem, @Nullable Rule rule) {
+  record RuleMatch(Word target, List<Word> prerequisites, String stem, @Nullable Rule rule) {
     /** Nothing for one of Kbuild's own rules. */
     List<Rule.Command> recipe() {
       return rule == null ? List.of() : rule.recipe();
@@ -46,7 +46,7 @@ final class RuleBook {
   }
 
   /** By normalized name, in the order of the Makefile. */
-  final Map<String, List<Use>> explicit = new LinkedHashMap<>();
+  final Map<String, List<RuleMatch>> explicit = new LinkedHashMap<>();
 
   final List<PatternRule> ownPatterns = new ArrayList<>();
   final Set<String> phony = new HashSet<>();
@@ -60,14 +60,14 @@ final class RuleBook {
   private final Workspace workspace;
   private final List<PatternRule> sharedPatterns;
   private final String folder;
-  private final Map<String, List<Use>> implicit = new HashMap<>();
+  private final Map<String, List<RuleMatch>> implicit = new HashMap<>();
 
   /** Those of make's own that a source may have, and those that the Makefiles declare. */
   private final Set<String> suffixes =
       new HashSet<>(List.of(".o", ".c", ".cc", ".C", ".cpp", ".s", ".S", ".y", ".l", ".sh"));
 
   /** The rules whose targets look like suffixes. */
-  private final List<Use> dotted = new ArrayList<>();
+  private final List<RuleMatch> dotted = new ArrayList<>();
 
   RuleBook(Make make, Workspace workspace, List<PatternRule> sharedPatterns, String folder) {
     this.make = make;
@@ -94,7 +94,7 @@ final class RuleBook {
           && StringUtils.countMatches(name, '.') <= 2
           && !name.endsWith(".")
           && StringUtils.containsNone(name, "/%-")) {
-        dotted.add(new Use(target.withText(name), prerequisites, "", rule));
+        dotted.add(new RuleMatch(target.withText(name), prerequisites, "", rule));
       }
       // Make keeps a suffix rule as a plain target too, so a hidden file may have such a name.
       if (name.equals(".PHONY")) {
@@ -108,11 +108,11 @@ final class RuleBook {
                 rule));
       } else if (!(name.startsWith(".")
           && StringUtils.isAllUpperCase(name.substring(1).replace("_", "")))) {
-        List<Use> uses =
+        List<RuleMatch> uses =
             explicit.computeIfAbsent(TreePaths.normalize(name), absent -> new ArrayList<>(1));
         if (patterns.isEmpty()) {
           uses.add(
-              new Use(
+              new RuleMatch(
                   target,
                   rule.expandsTwice()
                       ? make.prerequisitesOf(rule, target.text(), "")
@@ -124,7 +124,7 @@ final class RuleBook {
           String stem = StemPattern.of(MakePaths.relative(pattern.text())).stemOf(name);
           if (stem != null) {
             uses.add(
-                new Use(
+                new RuleMatch(
                     target.when(pattern.condition()),
                     rule.expandsTwice()
                         ? make.prerequisitesOf(rule, target.text(), stem)
@@ -141,7 +141,7 @@ final class RuleBook {
    * {@code .c.o:} is {@code %.o: %.c}, and {@code .c:} is {@code %: %.c}. Make ignores the
    * prerequisites of both. Known suffixes tell them from a rule for a hidden file.
    */
-  private void addSuffixRule(Use use) {
+  private void addSuffixRule(RuleMatch use) {
     String name = use.target().text();
     int dot = name.indexOf('.', 1);
     String from = dot < 0 ? name : name.substring(0, dot);
@@ -157,15 +157,15 @@ final class RuleBook {
     }
   }
 
-  List<Use> explicitFor(String name) {
+  List<RuleMatch> explicitFor(String name) {
     return explicit.isEmpty()
         ? List.of()
         : explicit.getOrDefault(TreePaths.normalize(name), List.of());
   }
 
   /** The pattern rules that make the target where no explicit rule has a recipe for it. */
-  List<Use> implicitFor(String name) {
-    List<Use> uses = implicit.get(name);
+  List<RuleMatch> implicitFor(String name) {
+    List<RuleMatch> uses = implicit.get(name);
     if (uses == null) {
       uses = phony.contains(name) ? List.of() : search(name, new ArrayList<>());
       implicit.put(name, uses);
@@ -174,12 +174,12 @@ final class RuleBook {
   }
 
   /** Make prefers a rule whose prerequisites are at hand to one that needs a chain. */
-  private List<Use> search(String name, List<PatternRule> chain) {
+  private List<RuleMatch> search(String name, List<PatternRule> chain) {
     Condition rest = Condition.TRUE;
-    for (Use use : explicitFor(name)) {
+    for (RuleMatch use : explicitFor(name)) {
       rest = rest.andNot(use.hasRecipe());
     }
-    List<Use> uses = new ArrayList<>(1);
+    List<RuleMatch> uses = new ArrayList<>(1);
     List<PatternRule> candidates = rest.isFalse() ? List.of() : candidatesFor(name, chain);
     for (int pass = 0; pass < 2 && !rest.isFalse(); pass++) {
       for (int i = 0; i < candidates.size() && !rest.isFalse(); i++) {
@@ -196,7 +196,7 @@ final class RuleBook {
         chain.remove(chain.size() - 1);
         if (!applies.isFalse()) {
           uses.add(
-              new Use(
+              new RuleMatch(
                   new Word(name, applies, null),
                   prerequisites,
                   candidate.stemOf(name),
@@ -268,10 +268,11 @@ final class RuleBook {
     }
     Condition any =
         FileKind.isSource(name) ? Word.whenAny(searchPaths.find(name).stream()) : Condition.FALSE;
-    for (Use use : explicitFor(name)) {
+    for (RuleMatch use : explicitFor(name)) {
       any = name.endsWith(".o") ? any.or(use.hasRecipe()) : any.or(use.target().condition());
     }
-    for (Use use : chain == null || any.isTrue() ? List.<Use>of() : search(name, chain)) {
+    for (RuleMatch use :
+        chain == null || any.isTrue() ? List.<RuleMatch>of() : search(name, chain)) {
       any = any.or(use.target().condition());
     }
     return any;

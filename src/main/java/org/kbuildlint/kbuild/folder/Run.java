@@ -20,7 +20,7 @@ import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.LimitException;
 import org.kbuildlint.make.Environment;
 import org.kbuildlint.make.Make;
-import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.syntax.ParsedMakefile;
 import org.kbuildlint.make.syntax.Statement;
 import org.kbuildlint.make.value.Unknowns;
 import org.kbuildlint.make.value.Value;
@@ -248,13 +248,13 @@ public final class Run {
     return Stream.concat(
         make.scripts().stream()
             .filter(script -> script.assignedNames().contains(variable))
-            .flatMap(Script::assignments)
+            .flatMap(ParsedMakefile::assignments)
             .filter(assign -> assign.name().text().equals(variable)),
         request.caller().stream().flatMap(caller -> caller.assignmentsTo().apply(variable)));
   }
 
   /** The Makefiles that it has read, without those that Kbuild reads before each folder's. */
-  Stream<Script> ownMakefiles() {
+  Stream<ParsedMakefile> ownMakefiles() {
     return make.scripts().stream()
         .filter(script -> !build.conventions.prelude.contains(script.path()));
   }
@@ -310,7 +310,7 @@ public final class Run {
   }
 
   void useSource(Node from, Word word, String source, Role role) {
-    found.sources().add(new Summary.Use(from, word, source, role));
+    found.sources().add(new Summary.SourceStep(from, word, source, role));
   }
 
   /** A name from one of the folder's lists, as rules spell it. */

@@ -15,8 +15,8 @@ import org.kbuildlint.kbuild.project.Project;
 import org.kbuildlint.kbuild.project.Workspace;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.Environment;
-import org.kbuildlint.make.syntax.Script;
-import org.kbuildlint.make.syntax.Template;
+import org.kbuildlint.make.syntax.MakeText;
+import org.kbuildlint.make.syntax.ParsedMakefile;
 import org.kbuildlint.make.value.Span;
 import org.kbuildlint.source.TreePaths;
 
@@ -51,7 +51,7 @@ final class RunHost extends Workspace.Files {
   }
 
   @Override
-  public Optional<Script> script(String name) throws IOException {
+  public Optional<ParsedMakefile> script(String name) throws IOException {
     return super.script(fromFolder(name));
   }
 
@@ -113,13 +113,13 @@ final class RunHost extends Workspace.Files {
   }
 
   private Set<String> objectsListedIn(String makefile) {
-    return Script.at(run.workspace.tree, makefile)
+    return ParsedMakefile.at(run.workspace.tree, makefile)
         .assignments()
         .filter(assign -> assign.name().text().startsWith("obj-"))
         .flatMap(assign -> assign.value().words().stream().limit(1))
         .filter(
             word -> word.isLiteral() && word.text().endsWith(".o") && !word.text().contains("/"))
-        .map(Template::text)
+        .map(MakeText::text)
         .collect(Collectors.toSet());
   }
 

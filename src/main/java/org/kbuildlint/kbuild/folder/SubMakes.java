@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.kbuildlint.kbuild.dialect.MakePaths;
-import org.kbuildlint.kbuild.folder.RuleBook.Use;
+import org.kbuildlint.kbuild.folder.RuleBook.RuleMatch;
 import org.kbuildlint.kbuild.graph.Node;
 import org.kbuildlint.kbuild.graph.Role;
 import org.kbuildlint.logic.Condition;
@@ -36,11 +36,11 @@ final class SubMakes {
     this.run = run;
   }
 
-  boolean startsMake(Use use) {
+  boolean startsMake(RuleMatch use) {
     return !makeLinesOf(use).isEmpty();
   }
 
-  private List<Rule.Command> makeLinesOf(Use use) {
+  private List<Rule.Command> makeLinesOf(RuleMatch use) {
     return makeLines.computeIfAbsent(
         use.rule(),
         absent ->
@@ -50,7 +50,7 @@ final class SubMakes {
                 .toList());
   }
 
-  void scan(Node from, String target, Use use) {
+  void scan(Node from, String target, RuleMatch use) {
     for (Rule.Command line : makeLinesOf(use)) {
       for (Command command : makesAmong(run.recipes.commandsOf(line, target, use))) {
         command.condition = command.condition.and(use.target().condition());

@@ -20,18 +20,18 @@ import org.kbuildlint.make.value.Word;
  * @param foreignFolders where it starts a make that is not Kbuild
  */
 public record Summary(
-    List<Use> sources,
+    List<SourceStep> sources,
     List<Call> calls,
     List<Goal> topGoals,
     List<BuildGraph.Absence> absences,
     List<BuildGraph.Doubt> doubts,
     List<BuildGraph.Stop> stops,
-    List<BuildGraph.VainWord> vainWords,
+    List<BuildGraph.IneffectiveEntry> ineffectiveEntries,
     List<PathPattern> placed,
     Set<String> made,
     Set<String> foreignFolders) {
   /** A step to a source of the tree. */
-  public record Use(Node from, Word word, String source, Role role) {}
+  public record SourceStep(Node from, Word word, String source, Role role) {}
 
   /** A step to a target of another run, which the word names. */
   public record Goal(Node from, Word word) {}

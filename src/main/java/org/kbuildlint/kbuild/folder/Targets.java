@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.kbuildlint.kbuild.dialect.MakePaths;
-import org.kbuildlint.kbuild.folder.RuleBook.Use;
+import org.kbuildlint.kbuild.folder.RuleBook.RuleMatch;
 import org.kbuildlint.kbuild.graph.Node;
 import org.kbuildlint.kbuild.graph.Role;
 import org.kbuildlint.logic.Condition;
@@ -91,7 +91,7 @@ final class Targets {
     if (programs.containsKey(name)) {
       program(node, name, programs.get(name));
     } else if (file.isEmpty() && (!Unknowns.isIn(name) || isCompiled(name))) {
-      List<Use> implicit = rules.implicitFor(name);
+      List<RuleMatch> implicit = rules.implicitFor(name);
       implicit.forEach(use -> apply(node, name, role, use));
       if (FileKind.isSource(name) && !implicit.isEmpty()) {
         wrapped(node, name);
@@ -135,7 +135,7 @@ final class Targets {
   }
 
   /** The first prerequisite of a recipe is what it compiles, and so inherits the target's role. */
-  private void apply(Node node, String name, Role role, Use use) {
+  private void apply(Node node, String name, Role role, RuleMatch use) {
     Condition awaitsFirst = isCompiled(name) ? use.hasRecipe() : Condition.FALSE;
     for (Word prerequisite : use.prerequisites()) {
       String text = prerequisite.text();
@@ -168,7 +168,7 @@ final class Targets {
     }
   }
 
-  private void need(Node node, Word prerequisite, Use use) {
+  private void need(Node node, Word prerequisite, RuleMatch use) {
     String text = prerequisite.text();
     if (run.compilesItself() && isCompiled(text)) {
       run.listObject(node, prerequisite, text, Role.UNIT);
@@ -181,7 +181,7 @@ final class Targets {
     }
   }
 
-  private boolean isLinkedFromSource(Use use) {
+  private boolean isLinkedFromSource(RuleMatch use) {
     return use.recipe().stream()
         .anyMatch(command -> command.text().variables().anyMatch("HOSTCC"::equals));
   }
@@ -190,10 +190,10 @@ final class Targets {
   Condition lacks(String name) {
     Condition unmade = Condition.TRUE;
     Condition broken = Condition.FALSE;
-    for (Use use : rules.implicitFor(name)) {
+    for (RuleMatch use : rules.implicitFor(name)) {
       unmade = unmade.andNot(use.hasRecipe());
     }
-    for (Use use : rules.explicitFor(name)) {
+    for (RuleMatch use : rules.explicitFor(name)) {
       unmade = unmade.andNot(use.hasRecipe());
       for (Word prerequisite : use.prerequisites()) {
         if (rules.phony.contains(MakePaths.pathOf(prerequisite.text()))

@@ -13,7 +13,7 @@ import org.kbuildlint.kbuild.project.Project;
 import org.kbuildlint.kbuild.project.Variant;
 import org.kbuildlint.kbuild.project.Workspace;
 import org.kbuildlint.logic.Condition;
-import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.syntax.ParsedMakefile;
 import org.kbuildlint.make.value.Unknowns;
 import org.kbuildlint.make.value.Word;
 import org.kbuildlint.source.TreePaths;
@@ -81,10 +81,11 @@ final class TopMakefile {
             "arch/" + variant.architecture(), project.where(variant::equals), Condition::or);
       }
     }
-    Set<String> read = top.make.scripts().stream().map(Script::path).collect(Collectors.toSet());
+    Set<String> read =
+        top.make.scripts().stream().map(ParsedMakefile::path).collect(Collectors.toSet());
     boolean entersArchitecture =
         Stream.of("Makefile", "Kbuild")
-            .flatMap(path -> Script.at(workspace.tree, path).textsWith("arch/"))
+            .flatMap(path -> ParsedMakefile.at(workspace.tree, path).textsWith("arch/"))
             .flatMap(text -> text.outlines(Map.of()))
             .anyMatch(text -> Word.split(text).contains("arch/" + Unknowns.ANYTHING + "/"));
     folders.forEach(

@@ -18,7 +18,7 @@ import org.kbuildlint.kbuild.dialect.PathPattern;
 import org.kbuildlint.kbuild.project.BuildAtom.Allowance;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.Conditions;
-import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.syntax.ParsedMakefile;
 import org.kbuildlint.make.value.Site;
 import org.kbuildlint.make.value.Span;
 import org.kbuildlint.make.value.Word;
@@ -74,7 +74,7 @@ public final class BuildGraph {
    *
    * @param flaw a clause that says why
    */
-  public record VainWord(Word word, String source, String flaw) {}
+  public record IneffectiveEntry(Word word, String source, String flaw) {}
 
   /** A variable that gives flags to one object. */
   public record Flags(String variable, String object, Span span, boolean namesObject) {}
@@ -94,7 +94,7 @@ public final class BuildGraph {
    * @param aborted when make stops on an error or an absent include
    */
   public record Contents(
-      Set<Script> scripts,
+      Set<ParsedMakefile> scripts,
       Condition aborted,
       List<Word> builtIn,
       List<Word> modules,
@@ -161,7 +161,7 @@ public final class BuildGraph {
 
     /** The paths of the Makefiles that this run of make reads. */
     public Stream<String> makefiles() {
-      return contents.scripts.stream().map(Script::path);
+      return contents.scripts.stream().map(ParsedMakefile::path);
     }
 
     /** When make reads the Makefile, for any goal. */
@@ -228,9 +228,9 @@ public final class BuildGraph {
   private final List<Absence> absences = new ArrayList<>();
   private final List<Doubt> doubts = new ArrayList<>();
   private final List<Stop> stops = new ArrayList<>();
-  private final List<VainWord> vainWords = new ArrayList<>();
+  private final List<IneffectiveEntry> ineffectiveEntries = new ArrayList<>();
   private final SortedSet<String> foreignFolders = new TreeSet<>();
-  private final SortedMap<String, Script> scripts = new TreeMap<>();
+  private final SortedMap<String, ParsedMakefile> scripts = new TreeMap<>();
   private final List<Node> nodes = new ArrayList<>();
   private final Map<String, List<Node>> sources = new HashMap<>();
   private final boolean refusesDuplicateModules;
@@ -332,8 +332,8 @@ public final class BuildGraph {
     return stops;
   }
 
-  public List<VainWord> vainWords() {
-    return vainWords;
+  public List<IneffectiveEntry> ineffectiveEntries() {
+    return ineffectiveEntries;
   }
 
   public List<Doubt> doubts() {
@@ -346,7 +346,7 @@ public final class BuildGraph {
   }
 
   /** The Makefiles that were read, by path. */
-  public SortedMap<String, Script> scripts() {
+  public SortedMap<String, ParsedMakefile> scripts() {
     return scripts;
   }
 }

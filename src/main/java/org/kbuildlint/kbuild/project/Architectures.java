@@ -25,7 +25,7 @@ import org.kbuildlint.make.Environment.Given;
 import org.kbuildlint.make.Environment.Origin;
 import org.kbuildlint.make.Make;
 import org.kbuildlint.make.syntax.Expr;
-import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.syntax.ParsedMakefile;
 import org.kbuildlint.make.syntax.Statement;
 import org.kbuildlint.make.value.Unknowns;
 import org.kbuildlint.make.value.Value;
@@ -82,7 +82,7 @@ final class Architectures {
     Set<String> names = new LinkedHashSet<>();
     folders.forEach(folder -> names.addAll(workspace.dialect.namesOfArchitecture(folder)));
     // The top Makefile tests for the other values of ARCH, such as i386.
-    Script.at(tree, "Makefile")
+    ParsedMakefile.at(tree, "Makefile")
         .all(Statement.Conditional.class)
         .filter(
             test ->
@@ -256,6 +256,6 @@ final class Architectures {
             Stream.of("Makefile", workspace.dialect.confFolder() + "/Makefile"),
             Stream.of("*.mk", "scripts/*.include", "arch/*/Makefile")
                 .flatMap(pattern -> Globs.expand(tree, pattern).stream()))
-        .anyMatch(path -> Script.at(tree, path).assignedNames().contains(variable));
+        .anyMatch(path -> ParsedMakefile.at(tree, path).assignedNames().contains(variable));
   }
 }

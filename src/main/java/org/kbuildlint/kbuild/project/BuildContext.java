@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.kbuildlint.kbuild.dialect.Callers;
 import org.kbuildlint.kbuild.project.BuildAtom.Allowance;
 import org.kbuildlint.logic.Condition;
-import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.syntax.ParsedMakefile;
 import org.kbuildlint.make.value.Span;
 import org.kbuildlint.source.Lazy;
 import org.kbuildlint.source.TreePaths;
@@ -94,7 +94,7 @@ public final class BuildContext {
         .collect(Collectors.toSet());
   }
 
-  private Optional<Script> readable(String makefile) {
+  private Optional<ParsedMakefile> readable(String makefile) {
     try {
       return project.workspace.script(makefile);
     } catch (IOException reportedWhenRead) {

@@ -14,17 +14,18 @@ import org.kbuildlint.kbuild.dialect.Dialect;
 import org.kbuildlint.kbuild.dialect.KbuildText;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.Environment;
-import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.syntax.MakeText;
+import org.kbuildlint.make.syntax.ParsedMakefile;
 import org.kbuildlint.make.syntax.Statement;
-import org.kbuildlint.make.syntax.Template;
 import org.kbuildlint.make.value.StemPattern;
 import org.kbuildlint.make.value.Word;
 import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.Globs;
 
 /**
- * What a tree's own Kbuild scripts do, where generations of them differ. What a {@link ScriptProbe}
- * does not show goes by the {@link Release}. A module has the generation of its kernel.
+ * What a tree's own Kbuild scripts do, where generations of them differ. What a {@link
+ * BuildScriptTrial} does not show goes by the {@link Release}. A module has the generation of its
+ * kernel.
  */
 public final class Conventions {
 
@@ -82,8 +83,8 @@ public final class Conventions {
     usersVariables = project.dialect.hasRules() ? usersVariablesOf(project) : Set.of();
 
     Dialect owner = project.kernel.orElse(project.dialect);
-    ScriptProbe probe =
-        new ScriptProbe(new Workspace(owner, Optional.empty()), owner.buildScript());
+    BuildScriptTrial probe =
+        new BuildScriptTrial(new Workspace(owner, Optional.empty()), owner.buildScript());
     Release release = owner.isClosed() ? Release.of(owner.tree()) : Release.NEWEST;
     compilesUnlinked =
         probe
@@ -99,11 +100,11 @@ public final class Conventions {
     prelude = includes.before();
     scriptsWithSources =
         includes.after().stream()
-            .filter(path -> compilesFarSource(Script.at(workspace.tree, path)))
+            .filter(path -> compilesFarSource(ParsedMakefile.at(workspace.tree, path)))
             .toList();
     Stream.of(project.dialect.buildScript(), "scripts/Makefile.lib")
-        .flatMap(path -> Script.at(workspace.tree, path).textsWith("-y"))
-        .flatMap(Template::variables)
+        .flatMap(path -> ParsedMakefile.at(workspace.tree, path).textsWith("-y"))
+        .flatMap(MakeText::variables)
         .filter(
             name ->
                 name.endsWith("-y")
@@ -129,7 +130,7 @@ public final class Conventions {
   }
 
   /** Whether a rule makes a file of each folder from one source elsewhere in the tree. */
-  private static boolean compilesFarSource(Script script) {
+  private static boolean compilesFarSource(ParsedMakefile script) {
     return script
         .all(Statement.RuleHead.class)
         .anyMatch(
@@ -163,7 +164,7 @@ public final class Conventions {
   }
 
   private static Set<String> usersVariablesOf(Project project) {
-    Script top = Script.at(project.workspace.tree, "Makefile");
+    ParsedMakefile top = ParsedMakefile.at(project.workspace.tree, "Makefile");
     Set<String> names =
         top.statements()
             .flatMap(Statement::variables)

@@ -10,7 +10,7 @@ import org.kbuildlint.kconfig.model.KconfigReader;
 import org.kbuildlint.kconfig.syntax.Names;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.shell.Invocation;
-import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.syntax.ParsedMakefile;
 import org.kbuildlint.make.value.Word;
 import org.kbuildlint.source.BuildFiles;
 import org.kbuildlint.source.FileKind;
@@ -69,7 +69,7 @@ final class ModuleFiles {
                     || TreePaths.nameOf(path).startsWith("dkms.conf")
                     || !FileKind.isCode(path)
                         && TreePaths.withoutSuffix(TreePaths.nameOf(path)).endsWith("config"))
-        .map(path -> Script.at(tree, path))
+        .map(path -> ParsedMakefile.at(tree, path))
         .flatMap(
             script ->
                 Stream.concat(
@@ -79,7 +79,7 @@ final class ModuleFiles {
   }
 
   /** A value or a comment may hold a command line, which sets variables too. */
-  private static Stream<String> settingsInText(Script script) {
+  private static Stream<String> settingsInText(ParsedMakefile script) {
     return Stream.concat(script.textsWith("="), script.comments())
         .flatMap(text -> text.outlines(Map.of()))
         .flatMap(text -> Word.split(text).stream())

@@ -1,7 +1,7 @@
 package org.kbuildlint.kbuild.project;
 
 import org.apache.commons.lang3.math.NumberUtils;
-import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.syntax.ParsedMakefile;
 import org.kbuildlint.source.SourceTree;
 
 /** The release of Linux that a top Makefile states. */
@@ -17,7 +17,7 @@ record Release(int version, int patchLevel) {
   }
 
   private static int numberOf(SourceTree tree, String variable) {
-    return Script.at(tree, "Makefile")
+    return ParsedMakefile.at(tree, "Makefile")
         .assignments()
         .filter(assign -> assign.name().text().equals(variable))
         .findFirst()

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.kbuildlint.kbuild.dialect.KbuildText;
 import org.kbuildlint.kbuild.dialect.MakePaths;
-import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.syntax.ParsedMakefile;
 import org.kbuildlint.make.syntax.Statement;
 import org.kbuildlint.make.value.Unknowns;
 import org.kbuildlint.source.TreePaths;
@@ -21,7 +21,9 @@ record ScriptIncludes(List<String> before, List<String> after) {
     List<String> after = new ArrayList<>();
     List<String> current = before;
     for (Statement.Include include :
-        Script.at(workspace.tree, MakePaths.BUILD_SCRIPT).all(Statement.Include.class).toList()) {
+        ParsedMakefile.at(workspace.tree, MakePaths.BUILD_SCRIPT)
+            .all(Statement.Include.class)
+            .toList()) {
       String path = MakePaths.pathOf(include.files().outline(KbuildText.valuesIn("")).strip());
       if (TreePaths.folderOf(path).equals("scripts") && !Unknowns.isIn(path)) {
         current.add(path);

@@ -18,7 +18,7 @@ import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.Conditions;
 import org.kbuildlint.make.Host;
 import org.kbuildlint.make.ListConventions;
-import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.syntax.ParsedMakefile;
 import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.Globs;
 import org.kbuildlint.source.Lazy;
@@ -38,9 +38,9 @@ public final class Workspace {
   public final SourceTree tree;
   public final Dialect dialect;
   private final Optional<SourceTree> kernel;
-  private final Map<String, Script> scripts = new ConcurrentHashMap<>();
+  private final Map<String, ParsedMakefile> scripts = new ConcurrentHashMap<>();
   private final Supplier<Set<String>> deviceTrees = Lazy.of(this::findDeviceTrees);
-  private final Map<String, Script> standIns = new ConcurrentHashMap<>();
+  private final Map<String, ParsedMakefile> standIns = new ConcurrentHashMap<>();
   private final Map<String, List<String>> globs = new ConcurrentHashMap<>();
 
   Workspace(Dialect dialect, Optional<SourceTree> kernel) {
@@ -118,19 +118,20 @@ public final class Workspace {
   }
 
   /** Nothing if the file is absent. Kbuild's own rules, and the configuration, read as empty. */
-  Optional<Script> script(String name) throws IOException {
+  Optional<ParsedMakefile> script(String name) throws IOException {
     String path = dialect.files().storedAs(MakePaths.pathOf(name));
     if (scripts.containsKey(path)) {
       return Optional.of(scripts.get(path));
     }
     Optional<String> standIn = dialect.standInFor(path);
     if (standIn.isPresent()) {
-      return Optional.of(standIns.computeIfAbsent(path, key -> Script.parse(key, standIn.get())));
+      return Optional.of(
+          standIns.computeIfAbsent(path, key -> ParsedMakefile.parse(key, standIn.get())));
     }
     if (dialect.isConfiguration(path.replace(MakePaths.KERNEL + "/", ""))
         || isKbuildsRules(path)
         || path.startsWith(MakePaths.KERNEL + "/scripts/")) {
-      return Optional.of(Script.parse(path, ""));
+      return Optional.of(ParsedMakefile.parse(path, ""));
     }
     path = dialect.included(path);
     if (tree.isFolder(path)
@@ -142,8 +143,10 @@ public final class Workspace {
     if (!scripts.containsKey(path)) {
       String text = dialect.files().makeText(path);
       boolean isAsStored =
-          FileKind.of(path) == FileKind.MAKEFILE && Script.at(tree, path).source().equals(text);
-      scripts.putIfAbsent(path, isAsStored ? Script.at(tree, path) : Script.parse(path, text));
+          FileKind.of(path) == FileKind.MAKEFILE
+              && ParsedMakefile.at(tree, path).source().equals(text);
+      scripts.putIfAbsent(
+          path, isAsStored ? ParsedMakefile.at(tree, path) : ParsedMakefile.parse(path, text));
     }
     return Optional.of(scripts.get(path));
   }
@@ -155,14 +158,14 @@ public final class Workspace {
   private boolean isKbuildsRules(String path) {
     return TreePaths.nameOf(path).equals("Rules.make")
         && (!tree.isFile(path)
-            || Script.at(tree, path).reads("O_TARGET")
+            || ParsedMakefile.at(tree, path).reads("O_TARGET")
             || path.equals("Rules.make")
                 && dialect.isBare()
                 && !KbuildText.at(tree, path).hasLists());
   }
 
   /** The Makefiles that have been read, by path. */
-  public Map<String, Script> scripts() {
+  public Map<String, ParsedMakefile> scripts() {
     return scripts;
   }
 
@@ -190,7 +193,7 @@ public final class Workspace {
     }
 
     @Override
-    public Optional<Script> script(String name) throws IOException {
+    public Optional<ParsedMakefile> script(String name) throws IOException {
       return Workspace.this.script(name);
     }
 

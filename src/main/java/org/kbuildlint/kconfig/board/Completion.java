@@ -7,10 +7,10 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.kbuildlint.kconfig.model.Symbol;
 import org.kbuildlint.kconfig.model.Symbol.Line;
+import org.kbuildlint.kconfig.semantics.ModelAssumptions;
 import org.kbuildlint.kconfig.semantics.Semantics;
 import org.kbuildlint.kconfig.semantics.TextSemantics;
 import org.kbuildlint.kconfig.semantics.Tri;
-import org.kbuildlint.kconfig.semantics.World;
 import org.kbuildlint.kconfig.syntax.Expr;
 import org.kbuildlint.kconfig.syntax.Type;
 
@@ -27,10 +27,10 @@ class Completion extends Semantics {
   /** Whether the user asks anything of a symbol that no line names. A fragment's base may. */
   final int isSetElsewhere;
 
-  private final Picks picks = new Picks(this);
+  private final ChoiceRanking picks = new ChoiceRanking(this);
 
-  Completion(World world, Requests requests, boolean hasUnknownBase) {
-    super(world);
+  Completion(ModelAssumptions assumptions, Requests requests, boolean hasUnknownBase) {
+    super(assumptions);
     this.requests = requests;
     this.isSetElsewhere = hasUnknownBase ? UNKNOWN : FALSE;
   }
@@ -46,26 +46,28 @@ class Completion extends Semantics {
   }
 
   @Override
-  public Tri wish(String name, @Nullable Symbol symbol) {
+  public Tri userValue(String name, @Nullable Symbol symbol) {
     if (symbol == null) {
       return requests.of(name).map(request -> Tri.of(request.value())).orElse(ANY);
     }
     if (symbol.choice() != null && requests.of(name).isPresent()) {
-      return wishForMember(
+      return userValueForMember(
           symbol.choice(), symbol, Tri.of(requests.of(name).orElseThrow().value()));
     }
-    Optional<Tri> wish = requests.wishFor(symbol).map(Tri::of);
+    Optional<Tri> userValue = requests.userValueFor(symbol).map(Tri::of);
     if (!symbol.isChoice()) {
-      return wish.orElse(ANY);
+      return userValue.orElse(ANY);
     }
-    return isSetElsewhere == FALSE ? wish.orElse(Tri.N) : wish.filter(Tri::isY).orElse(ANY);
+    return isSetElsewhere == FALSE
+        ? userValue.orElse(Tri.N)
+        : userValue.filter(Tri::isY).orElse(ANY);
   }
 
   /**
    * A choice with modes takes the last member that was set to y, even if a later line unsets it.
    * Each member's own value counts only while the choice is m.
    */
-  private Tri wishForMember(Symbol choice, Symbol member, Tri own) {
+  private Tri userValueForMember(Symbol choice, Symbol member, Tri own) {
     if (!requests.isLastPick(member)) {
       return new Tri(own.on(), FALSE);
     }
@@ -79,7 +81,7 @@ class Completion extends Semantics {
       return isSetElsewhere;
     }
     boolean mayBeDropped =
-        symbol.type().isNumber() && world.model.generation.reading().dropsOutOfRange();
+        symbol.type().isNumber() && assumptions.model.generation.reading().dropsOutOfRange();
     return mayBeDropped ? isInRange(symbol, request.get().value()) : TRUE;
   }
 
@@ -107,7 +109,7 @@ class Completion extends Semantics {
 
   private OptionalLong numberOf(Expr bound, Symbol bounded) {
     Set<String> cases = texts.casesOf(bound).keySet();
-    Symbol other = world.model.find(bound.toString());
+    Symbol other = assumptions.model.find(bound.toString());
     Symbol typed = other != null && other.type().isNumber() ? other : bounded;
     return cases.size() == 1
         ? typed.type().parseForRange(cases.iterator().next())
@@ -116,7 +118,7 @@ class Completion extends Semantics {
 
   /** What a {@code .config} records of its toolchain says nothing about the next build's. */
   @Override
-  public Map<String, Integer> wishedText(Symbol symbol) {
+  public Map<String, Integer> askedText(Symbol symbol) {
     return Map.of(
         requests
             .of(symbol.name)

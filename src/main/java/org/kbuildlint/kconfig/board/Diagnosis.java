@@ -65,7 +65,7 @@ final class Diagnosis {
         !setting.asksOff()
             && switch (loss.cause()) {
               case NO_MODULES, CAPPED_AT_MODULE, SELECTED, OTHER -> true;
-              case OUT_OF_RANGE -> !logic.world.model.generation.reading().dropsOutOfRange();
+              case OUT_OF_RANGE -> !logic.assumptions.model.generation.reading().dropsOutOfRange();
               default -> false;
             };
     return new Loss(
@@ -179,7 +179,7 @@ final class Diagnosis {
         || logic.modules() != Semantics.FALSE) {
       return Optional.empty();
     }
-    Optional<Symbol> modules = Optional.ofNullable(logic.world.model.modules());
+    Optional<Symbol> modules = Optional.ofNullable(logic.assumptions.model.modules());
     Location place = modules.orElse(symbol).location();
     String reason = symbol + " cannot be m, since modules are not enabled";
     return Optional.of(
@@ -192,11 +192,11 @@ final class Diagnosis {
   }
 
   private Optional<Loss> implied() {
-    if (!wanted.equals("m") || !logic.world.model.generation.tristates().implyForbidsM()) {
+    if (!wanted.equals("m") || !logic.assumptions.model.generation.tristates().implyForbidsM()) {
       return Optional.empty();
     }
     return symbol.impliers().stream()
-        .filter(imply -> logic.push(imply).isY())
+        .filter(imply -> logic.reverseDependency(imply).isY())
         .findFirst()
         .map(
             imply -> {

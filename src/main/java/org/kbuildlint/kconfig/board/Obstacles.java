@@ -82,7 +82,7 @@ final class Obstacles {
                       case VISIBLE -> isPrompt;
                       case PROMPT ->
                           line.entry().statement().kind == Statement.Kind.CHOICE
-                              && logic.world.model.generation.choicesHaveModes();
+                              && logic.assumptions.model.generation.choicesHaveModes();
                       default -> false;
                     });
     return Stream.concat(inherited, Stream.of(own));
@@ -104,7 +104,7 @@ final class Obstacles {
     low.forEach(
         operand -> {
           if (operand instanceof Expr.Ref ref
-              && (operand == low || logic.world.model.declares(ref.name()))) {
+              && (operand == low || logic.assumptions.model.declares(ref.name()))) {
             names.add(ref.name());
           }
         });
@@ -117,7 +117,7 @@ final class Obstacles {
   }
 
   private Optional<String> stateOf(String name) {
-    Symbol symbol = logic.world.model.find(name);
+    Symbol symbol = logic.assumptions.model.find(name);
     return symbol == null
         ? Optional.of(name + " is not defined here")
         : logic.knownValueOf(symbol).map(value -> name + " is " + shown(symbol, value));
@@ -137,9 +137,9 @@ final class Obstacles {
     return symbol.selectors().stream()
         .filter(
             line -> {
-              Tri push = logic.narrow(symbol, logic.push(line));
+              Tri reverseDependency = logic.narrow(symbol, logic.reverseDependency(line));
               return symbol.choice() == null
-                  && (isToYes ? push.isY() : push.on() == Semantics.TRUE);
+                  && (isToYes ? reverseDependency.isY() : reverseDependency.on() == Semantics.TRUE);
             })
         .findFirst();
   }
@@ -147,7 +147,7 @@ final class Obstacles {
   void follow(Barrier barrier) {
     notes.add(ConflictWording.noteOn(barrier.line));
     barrier.symbols.stream()
-        .filter(logic.world.model::declares)
+        .filter(logic.assumptions.model::declares)
         .limit(MAX_BRANCHES)
         .forEach(this::follow);
   }
@@ -158,7 +158,7 @@ final class Obstacles {
 
   /** Notes why a symbol has its value, if that is known. */
   void follow(String name) {
-    Symbol symbol = logic.world.model.find(name);
+    Symbol symbol = logic.assumptions.model.find(name);
     Optional<String> value = symbol == null ? Optional.empty() : logic.knownValueOf(symbol);
     if (symbol == null || value.isEmpty() || notes.size() >= MAX_NOTES || !visited.add(name)) {
       return;

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.kbuildlint.kconfig.model.KconfigModel;
 import org.kbuildlint.kconfig.model.Symbol;
-import org.kbuildlint.kconfig.semantics.Wishes;
+import org.kbuildlint.kconfig.semantics.UserValues;
 import org.kbuildlint.kconfig.syntax.Type;
 
 /**
@@ -72,8 +72,10 @@ final class Requests {
     return named.getOrDefault(choice, List.of());
   }
 
-  /** The wish for a symbol or a choice. Of a choice's members, only the last to be y stays so. */
-  Optional<String> wishFor(Symbol symbol) {
+  /**
+   * The user value of a symbol or a choice. Of a choice's members, only the last to be y stays so.
+   */
+  Optional<String> userValueFor(Symbol symbol) {
     if (symbol.isChoice()) {
       return Optional.ofNullable(modes.get(symbol));
     }
@@ -89,12 +91,12 @@ final class Requests {
   }
 
   /** The same in the form that the solver starts from. */
-  Wishes wishes(KconfigModel model) {
+  UserValues userValues(KconfigModel model) {
     Map<String, String> values = new HashMap<>();
     Stream.concat(
             bySymbol.keySet().stream().flatMap(name -> Stream.ofNullable(model.find(name))),
             named.keySet().stream())
-        .forEach(symbol -> wishFor(symbol).ifPresent(value -> values.put(symbol.name, value)));
-    return new Wishes(values, Map.of(), Wishes.UNSET);
+        .forEach(symbol -> userValueFor(symbol).ifPresent(value -> values.put(symbol.name, value)));
+    return new UserValues(values, Map.of(), UserValues.UNSET);
   }
 }

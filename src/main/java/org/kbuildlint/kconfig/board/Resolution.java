@@ -11,11 +11,11 @@ import org.kbuildlint.kconfig.model.DotConfig;
 import org.kbuildlint.kconfig.model.KconfigModel;
 import org.kbuildlint.kconfig.model.Symbol;
 import org.kbuildlint.kconfig.model.SymbolAtom;
-import org.kbuildlint.kconfig.semantics.Freedom;
+import org.kbuildlint.kconfig.semantics.FreeSymbols;
+import org.kbuildlint.kconfig.semantics.ModelAssumptions;
 import org.kbuildlint.kconfig.semantics.Semantics;
+import org.kbuildlint.kconfig.semantics.UserValues;
 import org.kbuildlint.kconfig.semantics.Valuation;
-import org.kbuildlint.kconfig.semantics.Wishes;
-import org.kbuildlint.kconfig.semantics.World;
 import org.kbuildlint.kconfig.solve.ConfigSpace;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.source.Location;
@@ -26,45 +26,48 @@ import org.kbuildlint.source.Note;
  * agrees. Values are worked out on demand, so one thread at a time may use it.
  */
 public final class Resolution {
-  private final World world;
+  private final ModelAssumptions assumptions;
   private final Defconfig defconfig;
   private final Completion logic;
 
   private Resolution(Defconfig defconfig, Completion logic) {
-    this.world = logic.world;
+    this.assumptions = logic.assumptions;
     this.defconfig = defconfig;
     this.logic = logic;
   }
 
-  private Resolution(World world, Defconfig defconfig, boolean hasUnknownBase) {
+  private Resolution(ModelAssumptions assumptions, Defconfig defconfig, boolean hasUnknownBase) {
     this(
         defconfig,
-        new Completion(world, new Requests(world.model, defconfig.settings()), hasUnknownBase));
+        new Completion(
+            assumptions, new Requests(assumptions.model, defconfig.settings()), hasUnknownBase));
   }
 
   /** The same, less the toolchains that would drop a line which needs nothing of them. */
   public Resolution honoured() {
-    return new Resolution(defconfig, new Honoured(world, logic.requests, !defconfig.isWhole()));
+    return new Resolution(
+        defconfig, new IntendedToolchain(assumptions, logic.requests, !defconfig.isWhole()));
   }
 
-  public static Resolution of(KconfigModel model, Freedom freedom, Defconfig defconfig) {
-    return new Resolution(worldOf(model, freedom), defconfig, !defconfig.isWhole());
+  public static Resolution of(KconfigModel model, FreeSymbols freeSymbols, Defconfig defconfig) {
+    return new Resolution(worldOf(model, freeSymbols), defconfig, !defconfig.isWhole());
   }
 
   /** For a fragment, as far as every base that it could be merged over agrees too. */
-  public static Resolution overAnyBase(KconfigModel model, Freedom freedom, Defconfig fragment) {
-    return new Resolution(worldOf(model, freedom), fragment, true);
+  public static Resolution overAnyBase(
+      KconfigModel model, FreeSymbols freeSymbols, Defconfig fragment) {
+    return new Resolution(worldOf(model, freeSymbols), fragment, true);
   }
 
-  private static World worldOf(KconfigModel model, Freedom freedom) {
-    return new World(model, freedom, List.of(), !model.problems().isEmpty());
+  private static ModelAssumptions worldOf(KconfigModel model, FreeSymbols freeSymbols) {
+    return new ModelAssumptions(model, freeSymbols, List.of(), !model.problems().isEmpty());
   }
 
   /** A letter, or a text without quotes; n for what is not written. Nothing if it is not known. */
   public Optional<String> valueOf(String name) {
-    Symbol symbol = world.model.find(name);
+    Symbol symbol = assumptions.model.find(name);
     if (symbol == null) {
-      return world.isFree(name, false)
+      return assumptions.isFree(name, false)
           ? logic.requests.of(name).map(Requests.Request::value)
           : Optional.of("n");
     }
@@ -89,7 +92,7 @@ public final class Resolution {
     if (!known.containsKey(condition)) {
       SymbolAtom atom = (SymbolAtom) condition.atom();
       int truth =
-          !world.model.declares(atom.symbol()) && isOutside.test(atom.symbol())
+          !assumptions.model.declares(atom.symbol()) && isOutside.test(atom.symbol())
               ? Completion.UNKNOWN
               : logic.truthOf(atom);
       known.put(
@@ -107,8 +110,8 @@ public final class Resolution {
 
   public Optional<Loss> lossOf(Setting setting) {
     String name = setting.symbol();
-    Symbol symbol = world.model.find(name);
-    if (world.model.isOpaque() || world.isFree(name, symbol != null)) {
+    Symbol symbol = assumptions.model.find(name);
+    if (assumptions.model.isOpaque() || assumptions.isFree(name, symbol != null)) {
       return Optional.empty();
     }
     if (symbol == null) {
@@ -140,7 +143,9 @@ public final class Resolution {
   /** The same with a fragment merged over it, and {@link #honoured}. */
   public Resolution with(List<Setting> settings) {
     return new Resolution(
-            world, defconfig.under(new Defconfig(settings, Set.of(), true)), !defconfig.isWhole())
+            assumptions,
+            defconfig.under(new Defconfig(settings, Set.of(), true)),
+            !defconfig.isWhole())
         .honoured();
   }
 
@@ -151,7 +156,7 @@ public final class Resolution {
    */
   public Optional<List<Setting>> leastChange(
       ConfigSpace space, Condition goal, Predicate<String> isOutside, String file) {
-    Wishes start = logic.requests.wishes(world.model);
+    UserValues start = logic.requests.userValues(assumptions.model);
     Predicate<List<Setting>> suffices = lines -> with(lines).mayHold(isOutside).test(goal);
     return space
         .nearest(start, goal)
@@ -168,8 +173,8 @@ public final class Resolution {
             });
   }
 
-  private List<Setting> changesFrom(Wishes start, Valuation found, String file) {
-    return world
+  private List<Setting> changesFrom(UserValues start, Valuation found, String file) {
+    return assumptions
         .model
         .symbols()
         .filter(
@@ -180,7 +185,7 @@ public final class Resolution {
         .filter(
             symbol ->
                 !Objects.equals(
-                    found.wishes.values().get(symbol.name), start.values().get(symbol.name)))
+                    found.userValues.values().get(symbol.name), start.values().get(symbol.name)))
         .map(
             symbol -> {
               String value = found.textOf(symbol);

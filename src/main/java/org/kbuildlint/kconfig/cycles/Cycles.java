@@ -124,7 +124,7 @@ public final class Cycles {
     Link last =
         Collections.min(
             ring,
-            Comparator.comparing((Link link) -> !link.isPushed())
+            Comparator.comparing((Link link) -> !link.isSelected())
                 .thenComparing(link -> Statement.isChoiceName(link.to()))
                 .thenComparing(Link::to));
     List<Link> turned = new ArrayList<>(ring);

@@ -24,7 +24,7 @@ import org.kbuildlint.source.Note;
  */
 final class Links {
   /** The first symbol takes its value from the second, as the notes say. */
-  record Link(String from, String to, boolean isPushed, List<Note> notes) {}
+  record Link(String from, String to, boolean isSelected, List<Note> notes) {}
 
   private final KconfigModel model;
   private final int[] choices;
@@ -85,12 +85,12 @@ final class Links {
         Line line = new Line(entry, property);
         if (isFollowedBackwards(property)) {
           if (property.value().toString().equals(name)) {
-            List<Note> push = List.of(ConflictWording.noteOn(line));
-            links.add(new Link(from, entry.statement().symbolName(), true, push));
+            List<Note> reverseDependency = List.of(ConflictWording.noteOn(line));
+            links.add(new Link(from, entry.statement().symbolName(), true, reverseDependency));
             // The selector's dependencies are reached through it, which keeps it in the cycle.
             boolean isReached = recursion != Recursion.PROPERTIES;
             if (guardsOf(line).stream().noneMatch(this::isNever)) {
-              guards(from, isReached ? List.of(line) : guardsOf(line), push, links);
+              guards(from, isReached ? List.of(line) : guardsOf(line), reverseDependency, links);
             }
           }
         } else if (defines
@@ -109,7 +109,7 @@ final class Links {
   /** A release that does not follow {@code imply} takes its condition for the implier's own. */
   private boolean isFollowedBackwards(Property property) {
     return model.generation.recursion() == Recursion.IMPLIES
-        ? property.pushes()
+        ? property.reverseDependencies()
         : property.kind() == Property.Kind.SELECT;
   }
 
@@ -151,7 +151,7 @@ final class Links {
       return;
     }
     for (Line guard : guards) {
-      for (String name : Residue.of(guard.property().guard(), model).symbols()) {
+      for (String name : SimplifiedCondition.of(guard.property().guard(), model).symbols()) {
         List<Note> notes = new ArrayList<>(before);
         notes.add(ConflictWording.noteOn(guard));
         links.add(new Link(from, name, false, notes));
@@ -160,6 +160,6 @@ final class Links {
   }
 
   private boolean isNever(Line guard) {
-    return Residue.of(guard.property().guard(), model).equals(Residue.NO);
+    return SimplifiedCondition.of(guard.property().guard(), model).equals(SimplifiedCondition.NO);
   }
 }

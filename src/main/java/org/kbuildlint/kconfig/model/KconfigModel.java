@@ -26,7 +26,7 @@ import org.kbuildlint.source.Problem;
 /** All that Kconfig says about one architecture. It does not change once it has been read. */
 public final class KconfigModel {
   /** A place where Kconfig uses a symbol. */
-  public record Use(String symbol, Location location) {}
+  public record Reference(String symbol, Location location) {}
 
   private static final Pattern NUMBER = Pattern.compile("-?[0-9]+|0[xX][0-9a-fA-F]+");
 
@@ -202,14 +202,17 @@ public final class KconfigModel {
   }
 
   /** The lines that select or imply what this model does not declare. */
-  public List<Use> undeclaredTargets() {
-    List<Use> uses = new ArrayList<>();
+  public List<Reference> undeclaredTargets() {
+    List<Reference> uses = new ArrayList<>();
     for (Entry entry : entries) {
       if (!declaresAll(entry.statement().affected())) {
         entry.statement().properties.stream()
-            .filter(property -> property.pushes() && !declares(property.value().toString()))
+            .filter(
+                property ->
+                    property.reverseDependencies() && !declares(property.value().toString()))
             .forEach(
-                property -> uses.add(new Use(property.value().toString(), property.location())));
+                property ->
+                    uses.add(new Reference(property.value().toString(), property.location())));
       }
     }
     return uses;
@@ -228,22 +231,24 @@ public final class KconfigModel {
    * The bools and tristates of the wanted entries that users are asked about, each at its first
    * prompt's definition.
    */
-  public Stream<Use> promptedSwitches(Predicate<Entry> isWanted) {
+  public Stream<Reference> promptedSwitches(Predicate<Entry> isWanted) {
     return entries.stream()
         .filter(isWanted)
         .map(Entry::symbol)
         .filter(Objects::nonNull)
         .distinct()
         .filter(symbol -> symbol.type.isSwitch() && !symbol.isChoice() && !symbol.prompts.isEmpty())
-        .map(symbol -> new Use(symbol.name, symbol.prompts.get(0).entry().statement().location));
+        .map(
+            symbol ->
+                new Reference(symbol.name, symbol.prompts.get(0).entry().statement().location));
   }
 
   /**
    * The uses, in the wanted entries, of words that this model does not declare, and that cannot be
    * meant as values.
    */
-  public List<Use> undeclaredUses(Predicate<Entry> isWanted) {
-    List<Use> uses = new ArrayList<>();
+  public List<Reference> undeclaredUses(Predicate<Entry> isWanted) {
+    List<Reference> uses = new ArrayList<>();
     for (Entry entry : entries.stream().filter(isWanted).toList()) {
       boolean holdsText = entry.definesText();
       for (Property property : entry.statement().properties) {
@@ -261,7 +266,7 @@ public final class KconfigModel {
                   && !declares(ref.name())
                   && !values.contains(ref)
                   && !isNumber(ref.name())) {
-                uses.add(new Use(ref.name(), property.location()));
+                uses.add(new Reference(ref.name(), property.location()));
               }
             });
       }

@@ -9,10 +9,10 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.kbuildlint.kconfig.syntax.Generation;
+import org.kbuildlint.kconfig.syntax.KconfigChunk;
 import org.kbuildlint.kconfig.syntax.KconfigParser;
 import org.kbuildlint.kconfig.syntax.Macros;
 import org.kbuildlint.kconfig.syntax.Names;
-import org.kbuildlint.kconfig.syntax.Passage;
 import org.kbuildlint.kconfig.syntax.Statement;
 import org.kbuildlint.kconfig.syntax.Statement.Kind;
 import org.kbuildlint.kconfig.syntax.Syntax;
@@ -56,7 +56,7 @@ public final class KconfigReader {
   private final BuildFiles texts;
   private final String label;
   private final Names names;
-  private final Map<String, List<Passage>> parsed = new ConcurrentHashMap<>();
+  private final Map<String, List<KconfigChunk>> parsed = new ConcurrentHashMap<>();
 
   /** The label goes before each path in a location, to tell another tree's files from our own. */
   public KconfigReader(SourceTree tree, BuildFiles texts, String label, Names names) {
@@ -128,23 +128,23 @@ public final class KconfigReader {
     }
 
     private void statementsOf(String path) throws IOException {
-      List<Passage> known = parsed.get(path);
+      List<KconfigChunk> known = parsed.get(path);
       String text = known == null ? texts.kconfigText(path) : "";
       model.files.add(label + path);
       if (known == null) {
         parsed.put(path, parse(path, text, 1));
         return;
       }
-      for (Passage passage : known) {
-        if (passage instanceof Passage.Unparsed unparsed) {
+      for (KconfigChunk passage : known) {
+        if (passage instanceof KconfigChunk.Unparsed unparsed) {
           parse(path, unparsed.text(), unparsed.line());
-        } else if (passage instanceof Passage.Parsed plain) {
+        } else if (passage instanceof KconfigChunk.Parsed plain) {
           plain.statements().forEach(this::take);
         }
       }
     }
 
-    private List<Passage> parse(String path, String text, int line) {
+    private List<KconfigChunk> parse(String path, String text, int line) {
       Consumer<Statement> index = statement -> statement.index(names);
       // A module's Kconfig may be meant for other kernels than the one at hand.
       Syntax syntax = isTop ? model.generation.syntax() : Syntax.ANY;

@@ -40,7 +40,7 @@ public final class Symbol {
       boolean defines = entry.statement().symbol() == index;
       entries = defines ? plus(entries, entry) : entries;
       for (Property property : entry.statement().properties) {
-        if (property.pushes() ? property.value().toString().equals(name) : defines) {
+        if (property.reverseDependencies() ? property.value().toString().equals(name) : defines) {
           attach(entry, property);
         }
       }

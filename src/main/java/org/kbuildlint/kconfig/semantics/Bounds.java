@@ -18,13 +18,13 @@ public final class Bounds extends Semantics {
 
   private final Set<Symbol> picked;
 
-  public Bounds(World world) {
-    this(world, Set.of());
+  public Bounds(ModelAssumptions assumptions) {
+    this(assumptions, Set.of());
   }
 
   /** For the configurations that pick these members of their choices. */
-  public Bounds(World world, Set<Symbol> picked) {
-    super(world);
+  public Bounds(ModelAssumptions assumptions, Set<Symbol> picked) {
+    super(assumptions);
     this.picked = picked;
   }
 
@@ -42,7 +42,7 @@ public final class Bounds extends Semantics {
   }
 
   @Override
-  public Tri wish(String name, @Nullable Symbol symbol) {
+  public Tri userValue(String name, @Nullable Symbol symbol) {
     return ANY;
   }
 
@@ -52,7 +52,7 @@ public final class Bounds extends Semantics {
   }
 
   @Override
-  public Map<String, Integer> wishedText(Symbol symbol) {
+  public Map<String, Integer> askedText(Symbol symbol) {
     return Map.of(TextSemantics.ANY, TRUE);
   }
 

@@ -26,7 +26,7 @@ final class ChoiceSemantics {
   }
 
   private boolean hasMode(Symbol choice) {
-    return logic.world.model.generation.choicesHaveModes()
+    return logic.assumptions.model.generation.choicesHaveModes()
         || choice.type() == Type.TRISTATE
         || choice.is(Statement.Flag.OPTIONAL);
   }
@@ -39,7 +39,7 @@ final class ChoiceSemantics {
     Tri visible = logic.visibility(choice);
     Tri least = choice.is(Statement.Flag.OPTIONAL) ? Tri.N : Tri.M;
     return logic.narrow(
-        choice, logic.min(visible, logic.max(least, logic.wish(choice.name, choice))));
+        choice, logic.min(visible, logic.max(least, logic.userValue(choice.name, choice))));
   }
 
   Tri memberValue(Symbol choice, Symbol member) {
@@ -81,12 +81,12 @@ final class ChoiceSemantics {
     choice.members().forEach(member -> visible.put(member, visibility(choice, member).on()));
     int undecided = TRUE;
     for (Symbol member : choice.members()) {
-      int wished = logic.and(logic.isSet(member), logic.wish(member.name, member).yes());
+      int asked = logic.and(logic.isSet(member), logic.userValue(member.name, member).yes());
       undecided =
-          offer(picked, member, logic.and(wished, visible.getOrDefault(member, FALSE)), undecided);
+          offer(picked, member, logic.and(asked, visible.getOrDefault(member, FALSE)), undecided);
     }
     for (Line line : choice.defaults()) {
-      Symbol member = logic.world.model.find(line.property().value().toString());
+      Symbol member = logic.assumptions.model.find(line.property().value().toString());
       if (member != null && visible.containsKey(member) && undecided != FALSE) {
         undecided =
             offer(

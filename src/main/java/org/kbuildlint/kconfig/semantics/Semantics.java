@@ -28,30 +28,30 @@ public abstract class Semantics {
 
   private static final Tri IN_PROGRESS = new Tri(0, 0);
 
-  public final World world;
+  public final ModelAssumptions assumptions;
   public final TextSemantics texts = new TextSemantics(this);
   private final ChoiceSemantics choices = new ChoiceSemantics(this);
-  private final OlderPushes olderPushes = new OlderPushes(this);
+  private final LegacySelectRules legacySelects = new LegacySelectRules(this);
   private final SparseValues values;
   private final SparseValues dependencies;
 
   @SuppressWarnings("this-escape") // Its helpers only keep the reference.
-  public Semantics(World world) {
-    this.world = world;
-    values = new SparseValues(world.model.table.capacity());
-    dependencies = new SparseValues(world.model.entries().size());
+  public Semantics(ModelAssumptions assumptions) {
+    this.assumptions = assumptions;
+    values = new SparseValues(assumptions.model.table.capacity());
+    dependencies = new SparseValues(assumptions.model.entries().size());
   }
 
   public abstract int and(int left, int right);
 
   /** What the user asks of the named symbol. */
-  public abstract Tri wish(String name, @Nullable Symbol symbol);
+  public abstract Tri userValue(String name, @Nullable Symbol symbol);
 
   /** Whether the user asks anything of it, or leaves it to its default. */
   public abstract int isSet(Symbol symbol);
 
   /** The text that the user, or a command, would give the symbol: each with when it does. */
-  public abstract Map<String, Integer> wishedText(Symbol symbol);
+  public abstract Map<String, Integer> askedText(Symbol symbol);
 
   /** The outcome of a toolchain test. */
   public abstract int probe(String key);
@@ -101,11 +101,11 @@ public abstract class Semantics {
   }
 
   public Tri valueOf(String name) {
-    Symbol symbol = world.model.find(name);
+    Symbol symbol = assumptions.model.find(name);
     if (symbol != null) {
       return valueOf(symbol);
     }
-    return world.isFree(name, false) ? wish(name, null) : Tri.N;
+    return assumptions.isFree(name, false) ? userValue(name, null) : Tri.N;
   }
 
   public final Tri valueOf(Symbol symbol) {
@@ -127,8 +127,8 @@ public abstract class Semantics {
     if (!symbol.type().isSwitch()) {
       return Tri.N;
     }
-    if (world.isFree(symbol.name, true)) {
-      return narrow(symbol, wish(symbol.name, symbol));
+    if (assumptions.isFree(symbol.name, true)) {
+      return narrow(symbol, userValue(symbol.name, symbol));
     }
     if (symbol.isChoice()) {
       return choices.modeOf(symbol);
@@ -141,12 +141,12 @@ public abstract class Semantics {
   /** The value of a symbol that no choice decides. */
   final Tri plainValue(Symbol symbol, Tri visible) {
     int byUser = visible.isN() ? FALSE : and(visible.on(), isSet(symbol));
-    Tri wished = byUser == FALSE ? Tri.N : min(wish(symbol.name, symbol), visible);
-    Tri value = byUser == TRUE ? wished : choose(byUser, wished, defaultOf(symbol));
+    Tri asked = byUser == FALSE ? Tri.N : min(userValue(symbol.name, symbol), visible);
+    Tri value = byUser == TRUE ? asked : choose(byUser, asked, defaultOf(symbol));
     if (!value.isY() && symbol.choice() == null && !symbol.selectors().isEmpty()) {
       value = max(value, narrow(symbol, forced(symbol)));
     }
-    return narrow(symbol, olderPushes.raisedByImply(symbol, value));
+    return narrow(symbol, legacySelects.raisedByImply(symbol, value));
   }
 
   /** A bool has no m, and neither has a tristate while modules are off. */
@@ -161,9 +161,9 @@ public abstract class Semantics {
   }
 
   public final int modules() {
-    return world.model.modules() == null
+    return assumptions.model.modules() == null
         ? valueOf("MODULES").on()
-        : valueOf(world.model.modules()).on();
+        : valueOf(assumptions.model.modules()).on();
   }
 
   public final Tri visibility(Symbol symbol) {
@@ -253,7 +253,7 @@ public abstract class Semantics {
       return value;
     }
     Tri implied = implied(symbol);
-    if (implied.isN() || world.model.generation.tristates().implyForbidsM()) {
+    if (implied.isN() || assumptions.model.generation.tristates().implyForbidsM()) {
       return max(value, implied);
     }
     return choose(implied.on(), min(max(value, implied), directDependency(symbol)), value);
@@ -262,7 +262,7 @@ public abstract class Semantics {
   /** What {@code imply} lines offer the symbol. */
   final Tri implied(Symbol symbol) {
     Tri implied = narrow(symbol, strongest(symbol.impliers()));
-    return implied.isN() || !world.model.generation.tristates().implyForbidsM()
+    return implied.isN() || !assumptions.model.generation.tristates().implyForbidsM()
         ? implied
         : min(implied, Tri.bool(directDependency(symbol).on()));
   }
@@ -275,15 +275,15 @@ public abstract class Semantics {
   public final Tri strongest(List<Line> lines) {
     Tri strongest = Tri.N;
     for (int i = 0; i < lines.size() && !strongest.isY(); i++) {
-      strongest = max(strongest, push(lines.get(i)));
+      strongest = max(strongest, reverseDependency(lines.get(i)));
     }
     return strongest;
   }
 
-  /** How hard one {@code select} or {@code imply} pushes. */
-  public Tri push(Line line) {
+  /** The lower bound that one {@code select} or {@code imply} puts on its target. */
+  public Tri reverseDependency(Line line) {
     Tri selector = valueOf(line.entry().defined());
-    return selector.isN() ? selector : olderPushes.weakened(line, min(selector, applies(line)));
+    return selector.isN() ? selector : legacySelects.weakened(line, min(selector, applies(line)));
   }
 
   /** In a condition, unlike in a default's value, m means "m, if modules are on". */
@@ -333,8 +333,8 @@ public abstract class Semantics {
   }
 
   public final int truthOf(SymbolAtom atom) {
-    Symbol symbol = world.model.find(atom.symbol());
-    if (symbol != null && symbol.isTransitional() && !world.isFree(symbol.name, true)) {
+    Symbol symbol = assumptions.model.find(atom.symbol());
+    if (symbol != null && symbol.isTransitional() && !assumptions.isFree(symbol.name, true)) {
       return FALSE;
     }
     if (atom instanceof SymbolAtom.AtLeast least) {

@@ -49,14 +49,14 @@ public final class TextSemantics {
   }
 
   private Text compute(Symbol symbol) {
-    if (logic.world.isFree(symbol.name, true)) {
-      return new Text(logic.wishedText(symbol), logic.probe("written " + symbol.name));
+    if (logic.assumptions.isFree(symbol.name, true)) {
+      return new Text(logic.askedText(symbol), logic.probe("written " + symbol.name));
     }
     Map<String, Integer> cases = new LinkedHashMap<>();
     int visible = logic.visibility(symbol).on();
     int undecided = visible == FALSE ? TRUE : -logic.and(visible, logic.isSet(symbol));
     if (undecided != TRUE) {
-      add(cases, logic.wishedText(symbol), -undecided);
+      add(cases, logic.askedText(symbol), -undecided);
     }
     for (int i = 0; i < symbol.defaults().size() && undecided != FALSE; i++) {
       Line line = symbol.defaults().get(i);
@@ -65,12 +65,13 @@ public final class TextSemantics {
         Expr value = line.property().value();
         add(
             cases,
-            value instanceof Expr.Probe ? logic.wishedText(symbol) : casesOf(value),
+            value instanceof Expr.Probe ? logic.askedText(symbol) : casesOf(value),
             logic.and(undecided, applies));
         undecided = logic.and(undecided, -applies);
       }
     }
-    boolean zero = symbol.type().isNumber() && logic.world.model.generation.numbersStartAtZero();
+    boolean zero =
+        symbol.type().isNumber() && logic.assumptions.model.generation.numbersStartAtZero();
     add(cases, zero ? symbol.type().format(0) : "", undecided);
     return new Text(
         symbol.ranges().isEmpty() ? cases : inRange(symbol, cases), logic.or(visible, -undecided));
@@ -128,10 +129,10 @@ public final class TextSemantics {
 
   private Type typeOf(Expr operand) {
     if (operand instanceof Expr.Ref ref) {
-      Symbol symbol = logic.world.model.find(ref.name());
+      Symbol symbol = logic.assumptions.model.find(ref.name());
       return symbol != null
           ? symbol.type()
-          : logic.world.isFree(ref.name(), false) ? Type.TRISTATE : Type.NONE;
+          : logic.assumptions.isFree(ref.name(), false) ? Type.TRISTATE : Type.NONE;
     }
     return operand instanceof Expr.Constant constant && !constant.isTristate()
             || operand instanceof Expr.Probe
@@ -143,7 +144,7 @@ public final class TextSemantics {
   public Map<String, Integer> casesOf(Expr operand) {
     Type type = typeOf(operand);
     if (type.isText()) {
-      return valueOf(logic.world.model.get(operand.toString())).cases();
+      return valueOf(logic.assumptions.model.get(operand.toString())).cases();
     }
     if (type == Type.NONE) {
       return Map.of(
@@ -171,7 +172,7 @@ public final class TextSemantics {
     if (foreign || (long) lefts.size() * rights.size() > MAX_PAIRS) {
       return outcomeOf(comparison);
     }
-    if (logic.world.model.generation.tristates().ordersByAlphabet()) {
+    if (logic.assumptions.model.generation.tristates().ordersByAlphabet()) {
       leftType = comparison.left() instanceof Expr.Constant ? Type.NONE : leftType;
       rightType = comparison.right() instanceof Expr.Constant ? Type.NONE : rightType;
     }
@@ -191,8 +192,8 @@ public final class TextSemantics {
   /** A symbol that another tree declares may be of any type. */
   private boolean isForeign(Expr operand) {
     return operand instanceof Expr.Ref ref
-        && logic.world.model.find(ref.name()) == null
-        && logic.world.isFree(ref.name(), false);
+        && logic.assumptions.model.find(ref.name()) == null
+        && logic.assumptions.isFree(ref.name(), false);
   }
 
   private int outcomeOf(Expr.Compare comparison) {
@@ -217,7 +218,7 @@ public final class TextSemantics {
 
   /** The symbol is null if the model lacks it. */
   int hasValue(@Nullable Symbol symbol, SymbolAtom.HasValue atom) {
-    if (symbol == null && logic.world.isFree(atom.symbol(), false)) {
+    if (symbol == null && logic.assumptions.isFree(atom.symbol(), false)) {
       return logic.probe(atom.toString());
     }
     if (symbol == null || !symbol.type().isText()) {
@@ -235,7 +236,7 @@ public final class TextSemantics {
   /** The symbol is null if the model lacks it. */
   int isAtLeast(@Nullable Symbol symbol, SymbolAtom.AtLeast atom) {
     int zeroReaches = atom.bound() <= 0 ? TRUE : FALSE;
-    if (symbol == null && !logic.world.isFree(atom.symbol(), false)) {
+    if (symbol == null && !logic.assumptions.isFree(atom.symbol(), false)) {
       return zeroReaches;
     }
     if (symbol == null || !symbol.type().isNumber()) {

@@ -11,11 +11,11 @@ public class Valuation extends Semantics {
   /** What a version test gives when nothing else is asked: a toolchain newer than any so far. */
   private static final long RECENT_VERSION = 999_999;
 
-  public final Wishes wishes;
+  public final UserValues userValues;
 
-  public Valuation(World world, Wishes wishes) {
-    super(world);
-    this.wishes = wishes;
+  public Valuation(ModelAssumptions assumptions, UserValues userValues) {
+    super(assumptions);
+    this.userValues = userValues;
   }
 
   @Override
@@ -24,24 +24,26 @@ public class Valuation extends Semantics {
   }
 
   @Override
-  public Tri wish(String name, @Nullable Symbol symbol) {
-    return Tri.of(wishes.values().getOrDefault(name, wishes.otherwise()));
+  public Tri userValue(String name, @Nullable Symbol symbol) {
+    return Tri.of(userValues.values().getOrDefault(name, userValues.otherwise()));
   }
 
   @Override
   public int isSet(Symbol symbol) {
     String general =
-        symbol.type().isSwitch() && (symbol.choice() == null || wishes.otherwise().equals("m"))
-            ? wishes.otherwise()
-            : Wishes.UNSET;
-    return wishes.values().getOrDefault(symbol.name, general).equals(Wishes.UNSET) ? FALSE : TRUE;
+        symbol.type().isSwitch() && (symbol.choice() == null || userValues.otherwise().equals("m"))
+            ? userValues.otherwise()
+            : UserValues.UNSET;
+    return userValues.values().getOrDefault(symbol.name, general).equals(UserValues.UNSET)
+        ? FALSE
+        : TRUE;
   }
 
   @Override
-  public Map<String, Integer> wishedText(Symbol symbol) {
-    String text = wishes.values().getOrDefault(symbol.name, Wishes.UNSET);
+  public Map<String, Integer> askedText(Symbol symbol) {
+    String text = userValues.values().getOrDefault(symbol.name, UserValues.UNSET);
     return Map.of(
-        !text.equals(Wishes.UNSET)
+        !text.equals(UserValues.UNSET)
             ? text
             : symbol.type().isNumber() ? symbol.type().format(RECENT_VERSION) : "",
         TRUE);
@@ -49,7 +51,7 @@ public class Valuation extends Semantics {
 
   @Override
   public int probe(String key) {
-    return wishes.probes().getOrDefault(key, true) ? TRUE : FALSE;
+    return userValues.probes().getOrDefault(key, true) ? TRUE : FALSE;
   }
 
   @Override

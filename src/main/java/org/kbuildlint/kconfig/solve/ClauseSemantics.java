@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.kbuildlint.kconfig.model.Symbol;
+import org.kbuildlint.kconfig.semantics.ModelAssumptions;
 import org.kbuildlint.kconfig.semantics.Semantics;
 import org.kbuildlint.kconfig.semantics.Tri;
-import org.kbuildlint.kconfig.semantics.World;
 import org.kbuildlint.kconfig.syntax.Type;
 import org.kbuildlint.logic.Clauses;
 
@@ -21,8 +21,8 @@ abstract class ClauseSemantics extends Semantics {
   final Map<String, Integer> probes = new LinkedHashMap<>();
   private final Clauses clauses;
 
-  ClauseSemantics(World world, Clauses clauses) {
-    super(world);
+  ClauseSemantics(ModelAssumptions assumptions, Clauses clauses) {
+    super(assumptions);
     this.clauses = clauses;
   }
 
@@ -37,7 +37,7 @@ abstract class ClauseSemantics extends Semantics {
   }
 
   @Override
-  public Tri wish(String name, @Nullable Symbol symbol) {
+  public Tri userValue(String name, @Nullable Symbol symbol) {
     return switches.computeIfAbsent(
         name,
         absent ->
@@ -52,11 +52,11 @@ abstract class ClauseSemantics extends Semantics {
   }
 
   List<String> candidatesFor(Symbol symbol) {
-    return world.candidatesFor(symbol);
+    return assumptions.candidatesFor(symbol);
   }
 
   @Override
-  public final Map<String, Integer> wishedText(Symbol symbol) {
+  public final Map<String, Integer> askedText(Symbol symbol) {
     return typed.computeIfAbsent(symbol, absent -> oneOf(candidatesFor(symbol)));
   }
 

@@ -18,16 +18,16 @@ import org.kbuildlint.kconfig.model.Symbol;
 import org.kbuildlint.kconfig.model.Symbol.Line;
 import org.kbuildlint.kconfig.model.SymbolAtom;
 import org.kbuildlint.kconfig.semantics.Bounds;
-import org.kbuildlint.kconfig.semantics.Freedom;
+import org.kbuildlint.kconfig.semantics.FreeSymbols;
+import org.kbuildlint.kconfig.semantics.ModelAssumptions;
 import org.kbuildlint.kconfig.semantics.Semantics;
 import org.kbuildlint.kconfig.semantics.Tri;
+import org.kbuildlint.kconfig.semantics.UserValues;
 import org.kbuildlint.kconfig.semantics.Valuation;
-import org.kbuildlint.kconfig.semantics.Wishes;
-import org.kbuildlint.kconfig.semantics.World;
+import org.kbuildlint.logic.BacktrackingSearch;
 import org.kbuildlint.logic.Cnf;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.LimitException;
-import org.kbuildlint.logic.Pursuit;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Note;
 
@@ -47,9 +47,10 @@ public final class ConfigSpace {
    */
   public record Overreach(List<String> settings, List<Note> notes) {}
 
-  private static final List<Wishes> BACKGROUNDS = List.of(Wishes.all("y"), Wishes.all("n"));
+  private static final List<UserValues> BACKGROUNDS =
+      List.of(UserValues.all("y"), UserValues.all("n"));
 
-  private final World world;
+  private final ModelAssumptions assumptions;
   private final Bounds bounds;
   private final @Nullable ConfigSpace doubting;
   private final List<Valuation> broadWitnesses;
@@ -61,31 +62,34 @@ public final class ConfigSpace {
 
   /** The asked values are all those that conditions will compare strings and numbers with. */
   public ConfigSpace(
-      KconfigModel model, Freedom freedom, Collection<SymbolAtom.HasValue> askedValues) {
-    this(model, freedom, askedValues, new SharedProofs(1));
+      KconfigModel model, FreeSymbols freeSymbols, Collection<SymbolAtom.HasValue> askedValues) {
+    this(model, freeSymbols, askedValues, new SharedProofs(1));
   }
 
   /** For one of several models. */
   public ConfigSpace(
       KconfigModel model,
-      Freedom freedom,
+      FreeSymbols freeSymbols,
       Collection<SymbolAtom.HasValue> askedValues,
       SharedProofs proofs) {
     this(
-        new World(model, freedom, askedValues, false),
+        new ModelAssumptions(model, freeSymbols, askedValues, false),
         model.problems().isEmpty()
             ? null
-            : new ConfigSpace(new World(model, freedom, askedValues, true), null, proofs),
+            : new ConfigSpace(
+                new ModelAssumptions(model, freeSymbols, askedValues, true), null, proofs),
         proofs);
   }
 
-  private ConfigSpace(World world, @Nullable ConfigSpace doubting, SharedProofs proofs) {
-    this.world = world;
+  private ConfigSpace(
+      ModelAssumptions assumptions, @Nullable ConfigSpace doubting, SharedProofs proofs) {
+    this.assumptions = assumptions;
     this.doubting = doubting;
     this.proofs = proofs;
-    bounds = new Bounds(world);
-    circuit = new ModelCircuit(world);
-    broadWitnesses = Stream.of("y", "m").map(all -> new Valuation(world, Wishes.all(all))).toList();
+    bounds = new Bounds(assumptions);
+    circuit = new ModelCircuit(assumptions);
+    broadWitnesses =
+        Stream.of("y", "m").map(all -> new Valuation(assumptions, UserValues.all(all))).toList();
   }
 
   /** Whether one of the configurations that turn on all they can meets the condition. */
@@ -107,7 +111,7 @@ public final class ConfigSpace {
       answer = search(condition);
       if (answer == Possibility.NO
           && doubting != null
-          && (world.model.isOpaque() || doubting.decide(condition) != Possibility.NO)) {
+          && (assumptions.model.isOpaque() || doubting.decide(condition) != Possibility.NO)) {
         answer = Possibility.UNKNOWN;
       }
       decided.put(condition, answer);
@@ -116,8 +120,8 @@ public final class ConfigSpace {
   }
 
   private ModelCircuit circuitFor(Condition condition) {
-    if (world.admit(condition)) {
-      circuit = new ModelCircuit(world);
+    if (assumptions.admit(condition)) {
+      circuit = new ModelCircuit(assumptions);
     }
     return circuit;
   }
@@ -136,7 +140,7 @@ public final class ConfigSpace {
     if (isWitnessed(condition)) {
       return Possibility.YES;
     }
-    return switch (proofs.pursue(condition, goal, circuitFor(condition))) {
+    return switch (proofs.searchByBacktracking(condition, goal, circuitFor(condition))) {
       case MET -> Possibility.YES;
       case REFUTED -> Possibility.NO;
       case OPEN -> searchWholeSlice(goal);
@@ -145,7 +149,7 @@ public final class ConfigSpace {
 
   private Possibility searchWholeSlice(Search.Goal goal) {
     try {
-      return new Search(new Encoding(world, bounds), goal).find(BACKGROUNDS).isPresent()
+      return new Search(new Encoding(assumptions, bounds), goal).find(BACKGROUNDS).isPresent()
           ? Possibility.YES
           : Possibility.NO;
     } catch (LimitException e) {
@@ -161,26 +165,28 @@ public final class ConfigSpace {
   public Predicate<Condition> roughlyGiven(Condition premise) {
     Set<Symbol> picked = new HashSet<>();
     Optional<Valuation> witness =
-        new Search(new Encoding(world, bounds), logic -> logic.truthOf(premise)).find(BACKGROUNDS);
-    for (Symbol symbol : witness.isEmpty() ? List.<Symbol>of() : world.model.symbols().toList()) {
+        new Search(new Encoding(assumptions, bounds), logic -> logic.truthOf(premise))
+            .find(BACKGROUNDS);
+    for (Symbol symbol :
+        witness.isEmpty() ? List.<Symbol>of() : assumptions.model.symbols().toList()) {
       if (symbol.choice() != null
           && symbol.choice().entries().get(0).parent() == null
           && witness.get().valueOf(symbol).isY()
           && new Search(
-                  new Encoding(world, bounds),
+                  new Encoding(assumptions, bounds),
                   logic -> logic.and(logic.truthOf(premise), -logic.valueOf(symbol).yes()))
               .find(BACKGROUNDS)
               .isEmpty()) {
         picked.add(symbol);
       }
     }
-    Bounds given = new Bounds(world, picked);
+    Bounds given = new Bounds(assumptions, picked);
     return condition -> witness.isPresent() && given.truthOf(condition) != Semantics.FALSE;
   }
 
   /** All of it, as clauses. What the model's errors leave in doubt is free. */
   public Formula formulaIn(Cnf cnf) {
-    return new Formula(doubting == null ? world : doubting.world, cnf);
+    return new Formula(doubting == null ? assumptions : doubting.assumptions, cnf);
   }
 
   /** Why the solver left some question open, if it did. */
@@ -193,14 +199,14 @@ public final class ConfigSpace {
    * ConflictWording#NO_PLACE}.
    */
   public List<Note> conflict(Condition condition) {
-    return conflict(condition, new Suspects());
+    return conflict(condition, new SuspectSymbols());
   }
 
   /** The same for one of several models, which share their suspects. */
-  public List<Note> conflict(Condition condition, Suspects suspects) {
+  public List<Note> conflict(Condition condition, SuspectSymbols suspects) {
     List<Note> unwritten =
         SymbolAtom.in(condition).stream()
-            .map(atom -> world.model.find(atom.symbol()))
+            .map(atom -> assumptions.model.find(atom.symbol()))
             .filter(symbol -> symbol != null && symbol.isTransitional())
             .map(ConflictWording::noteOnTransitional)
             .distinct()
@@ -210,17 +216,19 @@ public final class ConfigSpace {
         .toList();
   }
 
-  private List<Note> linesAgainst(Search.Goal goal, Suspects suspects) {
+  private List<Note> linesAgainst(Search.Goal goal, SuspectSymbols suspects) {
     try {
-      Optional<List<Note>> known = Conflict.among(suspects, world, goal);
+      Optional<List<Note>> known = Conflict.among(suspects, assumptions, goal);
       if (known.isPresent()) {
         return known.get();
       }
       // The circuit at hand would favour the reasons that earlier questions came upon, and which
       // those were depends on the threads.
-      return new ModelCircuit(world).findSuspects(goal, suspects) == Pursuit.Outcome.MET
+      return new ModelCircuit(assumptions).findSuspects(goal, suspects)
+              == BacktrackingSearch.Outcome.MET
           ? List.of()
-          : Conflict.among(suspects, world, goal).orElseGet(() -> Conflict.against(world, goal));
+          : Conflict.among(suspects, assumptions, goal)
+              .orElseGet(() -> Conflict.against(assumptions, goal));
     } catch (LimitException e) {
       return List.of();
     }
@@ -237,7 +245,7 @@ public final class ConfigSpace {
   }
 
   private Optional<Solution> configure(Search.Goal goal, DotConfig from, String prefix) {
-    Valuation start = UserValues.of(world, from);
+    Valuation start = ValuesBehindConfig.of(assumptions, from);
     for (Repair.Kept kept : Repair.Kept.values()) {
       Optional<Valuation> found = Repair.nearest(start, bounds, goal, kept);
       if (found.isPresent()) {
@@ -248,9 +256,9 @@ public final class ConfigSpace {
     return Optional.empty();
   }
 
-  /** The configuration that meets the condition with the fewest of these wishes changed. */
-  public Optional<Valuation> nearest(Wishes wishes, Condition condition) {
-    Valuation start = new Valuation(world, wishes);
+  /** The configuration that meets the condition with the fewest of these user values changed. */
+  public Optional<Valuation> nearest(UserValues userValues, Condition condition) {
+    Valuation start = new Valuation(assumptions, userValues);
     return Stream.of(Repair.Kept.values())
         .flatMap(
             kept -> Repair.nearest(start, bounds, logic -> logic.truthOf(condition), kept).stream())
@@ -271,8 +279,8 @@ public final class ConfigSpace {
   }
 
   private List<String> settingsOf(Valuation result) {
-    return result.wishes.values().keySet().stream()
-        .flatMap(name -> Stream.ofNullable(world.model.find(name)))
+    return result.userValues.values().keySet().stream()
+        .flatMap(name -> Stream.ofNullable(assumptions.model.find(name)))
         .flatMap(symbol -> toBeSetFor(symbol, result))
         .map(symbol -> symbol.name + "=" + result.textOf(symbol))
         .distinct()
@@ -281,12 +289,12 @@ public final class ConfigSpace {
   }
 
   /** A configuration has no line for a choice, and opens it by setting a member. */
-  private static Stream<Symbol> toBeSetFor(Symbol wished, Valuation result) {
-    if (wished.isChoice()) {
-      boolean isOpened = !result.wish(wished.name, wished).isN();
-      return wished.members().stream().filter(member -> isOpened && result.valueOf(member).isY());
+  private static Stream<Symbol> toBeSetFor(Symbol asked, Valuation result) {
+    if (asked.isChoice()) {
+      boolean isOpened = !result.userValue(asked.name, asked).isN();
+      return asked.members().stream().filter(member -> isOpened && result.valueOf(member).isY());
     }
-    return Stream.of(wished)
+    return Stream.of(asked)
         .filter(symbol -> !symbol.prompts().isEmpty() && result.isSet(symbol) == Semantics.TRUE);
   }
 
@@ -294,12 +302,12 @@ public final class ConfigSpace {
    * The nearest, unless the slice is so large that finding it would take longer than the analysis.
    */
   private Optional<Valuation> nearDefaults(Search.Goal goal) {
-    Valuation defaults = new Valuation(world, Wishes.all(Wishes.UNSET));
+    Valuation defaults = new Valuation(assumptions, UserValues.all(UserValues.UNSET));
     try {
       return Repair.nearestInSmallSlice(defaults, bounds, goal);
     } catch (LimitException tooLarge) {
-      return ModelCircuit.fewWishesFor(goal, world)
-          .map(wishes -> new Valuation(world, wishes))
+      return ModelCircuit.fewUserValuesFor(goal, assumptions)
+          .map(userValues -> new Valuation(assumptions, userValues))
           .filter(found -> goal.truthIn(found) == Semantics.TRUE)
           .or(() -> Repair.nearest(defaults, bounds, goal, Repair.Kept.NOTHING));
     }
@@ -314,11 +322,11 @@ public final class ConfigSpace {
       return List.of();
     }
     // These questions come to every symbol, and nothing else needs all that afterwards.
-    ModelCircuit all = new ModelCircuit(world);
+    ModelCircuit all = new ModelCircuit(assumptions);
     Set<Select> seen = new HashSet<>();
     List<Select> overreaching = new ArrayList<>();
     for (Symbol symbol :
-        world
+        assumptions
             .model
             .symbols()
             .filter(one -> one.type().isSwitch() && one.choice() == null)
@@ -337,7 +345,7 @@ public final class ConfigSpace {
   }
 
   private Optional<Line> lineOf(Select select) {
-    return Stream.ofNullable(world.model.find(select.selected()))
+    return Stream.ofNullable(assumptions.model.find(select.selected()))
         .flatMap(symbol -> symbol.selectors().stream())
         .filter(line -> line.property().location().equals(select.location()))
         .findFirst();
@@ -348,15 +356,15 @@ public final class ConfigSpace {
         || goal.truthIn(bounds) == Semantics.FALSE) {
       return false;
     }
-    Pursuit.Outcome outcome = proofs.pursue(select, goal, all);
-    return outcome == Pursuit.Outcome.OPEN
+    BacktrackingSearch.Outcome outcome = proofs.searchByBacktracking(select, goal, all);
+    return outcome == BacktrackingSearch.Outcome.OPEN
         ? hasWitnessInWholeSlice(goal)
-        : outcome == Pursuit.Outcome.MET;
+        : outcome == BacktrackingSearch.Outcome.MET;
   }
 
   private boolean hasWitnessInWholeSlice(Search.Goal goal) {
     try {
-      Encoding encoding = new Encoding(world, bounds);
+      Encoding encoding = new Encoding(assumptions, bounds);
       Search search = new Search(encoding, goal);
       encoding.raiseCuts();
       return search
@@ -373,14 +381,14 @@ public final class ConfigSpace {
   public Overreach overreach(Select select) {
     return new Overreach(
         settingsFor(overreachOf(lineOf(select).orElseThrow())),
-        ConflictWording.dependenciesOf(world.model.get(select.selected())));
+        ConflictWording.dependenciesOf(assumptions.model.get(select.selected())));
   }
 
   private Search.Goal overreachOf(Line line) {
-    Symbol selected = world.model.get(line.property().value().toString());
+    Symbol selected = assumptions.model.get(line.property().value().toString());
     return logic -> {
       Tri allowed = logic.directDependency(selected);
-      Tri forced = allowed.isY() ? Tri.N : logic.narrow(selected, logic.push(line));
+      Tri forced = allowed.isY() ? Tri.N : logic.narrow(selected, logic.reverseDependency(line));
       return logic.or(
           logic.and(forced.on(), -allowed.on()), logic.and(forced.yes(), -allowed.yes()));
     };

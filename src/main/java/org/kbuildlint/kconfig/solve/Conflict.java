@@ -12,9 +12,9 @@ import org.jspecify.annotations.Nullable;
 import org.kbuildlint.kconfig.model.ConflictWording;
 import org.kbuildlint.kconfig.model.Symbol;
 import org.kbuildlint.kconfig.model.Symbol.Line;
+import org.kbuildlint.kconfig.semantics.ModelAssumptions;
 import org.kbuildlint.kconfig.semantics.Tri;
-import org.kbuildlint.kconfig.semantics.Wishes;
-import org.kbuildlint.kconfig.semantics.World;
+import org.kbuildlint.kconfig.semantics.UserValues;
 import org.kbuildlint.kconfig.syntax.Property;
 import org.kbuildlint.kconfig.syntax.Type;
 import org.kbuildlint.logic.SatSolver;
@@ -32,25 +32,26 @@ final class Conflict extends Encoding {
   private final Map<String, Tri> undeclared = new HashMap<>();
 
   /** Every other symbol is lifted from the start. Without suspects, none is. */
-  private final @Nullable Suspects suspects;
+  private final @Nullable SuspectSymbols suspects;
 
-  private Conflict(World world, @Nullable Suspects suspects) {
-    super(world, null);
+  private Conflict(ModelAssumptions assumptions, @Nullable SuspectSymbols suspects) {
+    super(assumptions, null);
     this.suspects = suspects;
   }
 
   /** None if the goal can be met, or contradicts itself. It takes in all that bears on the goal. */
-  static List<Note> against(World world, Search.Goal goal) {
-    Conflict conflict = new Conflict(world, null);
+  static List<Note> against(ModelAssumptions assumptions, Search.Goal goal) {
+    Conflict conflict = new Conflict(assumptions, null);
     Search search = new Search(conflict, goal);
-    return search.find(List.of(Wishes.all("n"))).isPresent()
+    return search.find(List.of(UserValues.all("n"))).isPresent()
         ? List.of()
         : conflict.notesOn(conflict.solver.minimalCore(search.assumptions()));
   }
 
   /** Nothing unless the suspects' lines rule out the goal by themselves. */
-  static Optional<List<Note>> among(Suspects suspects, World world, Search.Goal goal) {
-    Conflict conflict = new Conflict(world, suspects);
+  static Optional<List<Note>> among(
+      SuspectSymbols suspects, ModelAssumptions assumptions, Search.Goal goal) {
+    Conflict conflict = new Conflict(assumptions, suspects);
     Search search = new Search(conflict, goal);
     for (List<Symbol> cuts = conflict.cutsAmong(suspects);
         !cuts.isEmpty();
@@ -58,18 +59,18 @@ final class Conflict extends Encoding {
       search.refine(cuts);
     }
     SatSolver solver = conflict.solver;
-    List<Integer> assumptions = search.assumptions();
+    List<Integer> selectors = search.assumptions();
     List<Integer> minimal =
         suspects.cores.computeIfAbsent(
-            List.of(solver.content(), assumptions),
-            absent -> solver.solve(assumptions) ? List.of() : solver.minimalCore(assumptions));
+            List.of(solver.content(), selectors),
+            absent -> solver.solve(selectors) ? List.of() : solver.minimalCore(selectors));
     // Circular definitions can conflict without the goal, which explains nothing.
     return Optional.of(minimal)
         .filter(core -> !Set.copyOf(conflict.premises()).containsAll(core))
         .map(conflict::notesOn);
   }
 
-  private List<Symbol> cutsAmong(Suspects some) {
+  private List<Symbol> cutsAmong(SuspectSymbols some) {
     return cuts.keySet().stream().filter(cut -> some.selected.contains(cut.name)).toList();
   }
 
@@ -77,7 +78,7 @@ final class Conflict extends Encoding {
     Set<Integer> needed = new HashSet<>(core);
     List<Object> culprits =
         inForce.keySet().stream().filter(part -> needed.contains(inForce.get(part))).toList();
-    return new ConflictWording(world.model, culprits, lines).notes();
+    return new ConflictWording(assumptions.model, culprits, lines).notes();
   }
 
   /**
@@ -110,7 +111,7 @@ final class Conflict extends Encoding {
 
   @Override
   public Tri valueOf(String name) {
-    if (world.model.find(name) != null || world.isFree(name, false)) {
+    if (assumptions.model.find(name) != null || assumptions.isFree(name, false)) {
       return super.valueOf(name);
     }
     return undeclared.computeIfAbsent(name, absent -> liftable(name, () -> Tri.N));
@@ -123,7 +124,7 @@ final class Conflict extends Encoding {
   }
 
   @Override
-  public Tri push(Line line) {
-    return effect(line, () -> super.push(line));
+  public Tri reverseDependency(Line line) {
+    return effect(line, () -> super.reverseDependency(line));
   }
 }

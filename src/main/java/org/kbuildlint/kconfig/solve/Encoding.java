@@ -8,9 +8,9 @@ import org.jspecify.annotations.Nullable;
 import org.kbuildlint.kconfig.model.Symbol;
 import org.kbuildlint.kconfig.model.Symbol.Line;
 import org.kbuildlint.kconfig.semantics.Bounds;
+import org.kbuildlint.kconfig.semantics.ModelAssumptions;
 import org.kbuildlint.kconfig.semantics.Tri;
-import org.kbuildlint.kconfig.semantics.Wishes;
-import org.kbuildlint.kconfig.semantics.World;
+import org.kbuildlint.kconfig.semantics.UserValues;
 import org.kbuildlint.logic.SatSolver;
 
 /**
@@ -27,12 +27,12 @@ class Encoding extends ClauseSemantics {
   private final @Nullable Bounds bounds;
 
   /** What the bounds, if there are any, know to be constant is left out of the circuit. */
-  Encoding(World world, @Nullable Bounds bounds) {
-    this(world, bounds, new SatSolver());
+  Encoding(ModelAssumptions assumptions, @Nullable Bounds bounds) {
+    this(assumptions, bounds, new SatSolver());
   }
 
-  private Encoding(World world, @Nullable Bounds bounds, SatSolver solver) {
-    super(world, solver);
+  private Encoding(ModelAssumptions assumptions, @Nullable Bounds bounds, SatSolver solver) {
+    super(assumptions, solver);
     this.solver = solver;
     this.bounds = bounds;
   }
@@ -72,7 +72,7 @@ class Encoding extends ClauseSemantics {
     for (var cut : new LinkedHashMap<>(cuts).entrySet()) {
       for (Line line : cut.getKey().selectors()) {
         if (isInSlice(line.entry().defined())) {
-          Tri least = push(line);
+          Tri least = reverseDependency(line);
           solver.require(-least.on(), cut.getValue().on());
           solver.require(-least.yes(), cut.getValue().yes());
         }
@@ -105,7 +105,7 @@ class Encoding extends ClauseSemantics {
   }
 
   /** The inputs of the solver's last solution. */
-  Wishes solution() {
+  UserValues solution() {
     Map<String, String> values = new HashMap<>();
     switches.forEach((name, value) -> values.put(name, solved(value).letter()));
     typed.forEach(
@@ -118,6 +118,6 @@ class Encoding extends ClauseSemantics {
                 }));
     Map<String, Boolean> outcomes = new HashMap<>();
     probes.forEach((key, outcome) -> outcomes.put(key, solver.holds(outcome)));
-    return new Wishes(values, outcomes, Wishes.UNSET);
+    return new UserValues(values, outcomes, UserValues.UNSET);
   }
 }

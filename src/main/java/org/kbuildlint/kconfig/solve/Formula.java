@@ -6,7 +6,7 @@ import java.util.Map;
 import org.kbuildlint.kconfig.model.DotConfig;
 import org.kbuildlint.kconfig.model.Symbol;
 import org.kbuildlint.kconfig.model.SymbolAtom;
-import org.kbuildlint.kconfig.semantics.World;
+import org.kbuildlint.kconfig.semantics.ModelAssumptions;
 import org.kbuildlint.kconfig.syntax.Type;
 import org.kbuildlint.logic.Cnf;
 import org.kbuildlint.logic.Condition;
@@ -18,8 +18,8 @@ public final class Formula extends ClauseSemantics {
 
   private final Map<Condition, Integer> conditions = new HashMap<>();
 
-  Formula(World world, Cnf cnf) {
-    super(world, cnf);
+  Formula(ModelAssumptions assumptions, Cnf cnf) {
+    super(assumptions, cnf);
     this.cnf = cnf;
   }
 
@@ -31,7 +31,11 @@ public final class Formula extends ClauseSemantics {
   /** Names the bools and tristates, and what else the conditions so far have asked about. */
   public void nameSymbols(String prefix) {
     List<Symbol> declared =
-        world.model.symbols().filter(one -> one.type().isSwitch() && !one.isChoice()).toList();
+        assumptions
+            .model
+            .symbols()
+            .filter(one -> one.type().isSwitch() && !one.isChoice())
+            .toList();
     for (Symbol symbol : declared) {
       cnf.name(prefix + symbol.name, truthOf(new SymbolAtom.BuiltIn(symbol.name)));
     }
@@ -39,14 +43,14 @@ public final class Formula extends ClauseSemantics {
         .filter(symbol -> symbol.type() == Type.TRISTATE)
         .forEach(symbol -> nameModule(prefix, symbol.name));
     for (String name : List.copyOf(switches.keySet())) {
-      if (!world.model.declares(name) && world.isFree(name, false)) {
+      if (!assumptions.model.declares(name) && assumptions.isFree(name, false)) {
         cnf.name(Printable.of(prefix + name), valueOf(name).yes());
         nameModule(prefix, name);
       }
     }
     for (Symbol symbol : List.copyOf(typed.keySet())) {
       for (String text :
-          symbol.prompts().isEmpty() ? List.<String>of() : world.candidatesFor(symbol)) {
+          symbol.prompts().isEmpty() ? List.<String>of() : assumptions.candidatesFor(symbol)) {
         cnf.name(
             Printable.of(DotConfig.line(prefix, symbol, text)),
             truthOf(new SymbolAtom.HasValue(symbol.name, text)));

@@ -9,13 +9,13 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.kbuildlint.kconfig.model.Symbol;
+import org.kbuildlint.kconfig.semantics.ModelAssumptions;
 import org.kbuildlint.kconfig.semantics.Semantics;
 import org.kbuildlint.kconfig.semantics.Tri;
-import org.kbuildlint.kconfig.semantics.Wishes;
-import org.kbuildlint.kconfig.semantics.World;
+import org.kbuildlint.kconfig.semantics.UserValues;
 import org.kbuildlint.kconfig.syntax.Type;
+import org.kbuildlint.logic.BacktrackingSearch;
 import org.kbuildlint.logic.Circuit;
-import org.kbuildlint.logic.Pursuit;
 import org.kbuildlint.logic.Simulation;
 
 /**
@@ -24,7 +24,7 @@ import org.kbuildlint.logic.Simulation;
  * so that a proof in one model can be checked in another.
  */
 final class ModelCircuit extends Semantics {
-  /** What a variable stands for, and a guess at how far that is from the user's wishes. */
+  /** What a variable stands for, and a guess at how far that is from the user values. */
   private enum Part {
     SET(0),
     WISHED_ON(0),
@@ -61,38 +61,38 @@ final class ModelCircuit extends Semantics {
 
   private final Circuit circuit = new Circuit();
   final Simulation simulation = new Simulation(circuit, name -> define((Name) name));
-  final Pursuit pursuit = new Pursuit(simulation);
+  final BacktrackingSearch backtracking = new BacktrackingSearch(simulation);
 
   private final boolean startsFromDefaults;
 
   /** Every symbol is set, which leaves out no configuration and spares most of the defaults. */
-  ModelCircuit(World world) {
-    this(world, false);
+  ModelCircuit(ModelAssumptions assumptions) {
+    this(assumptions, false);
   }
 
-  private ModelCircuit(World world, boolean startsFromDefaults) {
-    super(world);
+  private ModelCircuit(ModelAssumptions assumptions, boolean startsFromDefaults) {
+    super(assumptions);
     this.startsFromDefaults = startsFromDefaults;
   }
 
   /**
-   * Wishes that meet the goal, of which none can be left to its default, though fewer others might
-   * do. Nothing if the pursuit finds none.
+   * User values that meet the goal, of which none can be left to its default, though fewer others
+   * might do. Nothing if backtracking finds none.
    */
-  static Optional<Wishes> fewWishesFor(Search.Goal goal, World world) {
-    ModelCircuit model = new ModelCircuit(world, true);
+  static Optional<UserValues> fewUserValuesFor(Search.Goal goal, ModelAssumptions assumptions) {
+    ModelCircuit model = new ModelCircuit(assumptions, true);
     int literal = goal.truthIn(model);
-    return model.pursuit.run(literal) == Pursuit.Outcome.MET
-        ? Optional.of(model.wishesOf(Set.copyOf(model.pursuit.leastInputs(literal))))
+    return model.backtracking.run(literal) == BacktrackingSearch.Outcome.MET
+        ? Optional.of(model.userValuesOf(Set.copyOf(model.backtracking.leastInputs(literal))))
         : Optional.empty();
   }
 
-  private Wishes wishesOf(Set<Object> trueInputs) {
+  private UserValues userValuesOf(Set<Object> trueInputs) {
     Map<String, String> values = new HashMap<>();
     Map<String, Boolean> probes = new HashMap<>();
     for (Object input : trueInputs) {
       Name name = (Name) input;
-      Symbol symbol = world.model.find(name.subject);
+      Symbol symbol = assumptions.model.find(name.subject);
       if (name.part == Part.PROBE_FAILS) {
         probes.put(name.subject, false);
       } else if (name.part == Part.SET && symbol != null && symbol.type().isText()) {
@@ -106,27 +106,27 @@ final class ModelCircuit extends Semantics {
             !trueInputs.contains(new Name(Part.WISHED_ON, name.subject)) ? "n" : isYes ? "y" : "m");
       }
     }
-    return new Wishes(values, probes, Wishes.UNSET);
+    return new UserValues(values, probes, UserValues.UNSET);
   }
 
   private String typedFor(Symbol symbol, Set<Object> trueInputs) {
-    List<String> texts = world.candidatesFor(symbol);
+    List<String> texts = assumptions.candidatesFor(symbol);
     return texts.stream()
         .filter(text -> trueInputs.contains(new Name(Part.TYPED, symbol.name + "=" + text)))
         .findFirst()
         .orElse(texts.get(texts.size() - 1));
   }
 
-  Pursuit.Outcome pursue(Search.Goal goal) {
-    return pursuit.run(goal.truthIn(this));
+  BacktrackingSearch.Outcome searchByBacktracking(Search.Goal goal) {
+    return backtracking.run(goal.truthIn(this));
   }
 
   /** Adds the symbols that the goal's refutation draws on, if it finds one. */
-  Pursuit.Outcome findSuspects(Search.Goal goal, Suspects suspects) {
-    Pursuit.Outcome outcome = pursue(goal);
+  BacktrackingSearch.Outcome findSuspects(Search.Goal goal, SuspectSymbols suspects) {
+    BacktrackingSearch.Outcome outcome = searchByBacktracking(goal);
 
-    if (outcome == Pursuit.Outcome.REFUTED) {
-      for (Object premise : pursuit.premises()) {
+    if (outcome == BacktrackingSearch.Outcome.REFUTED) {
+      for (Object premise : backtracking.premises()) {
         Name name = (Name) premise;
         boolean isForced = name.part == Part.FORCED_ON || name.part == Part.FORCED_YES;
         (isForced ? suspects.selected : suspects.defined).add(name.subject);
@@ -136,7 +136,7 @@ final class ModelCircuit extends Semantics {
   }
 
   private int define(Name name) {
-    Symbol symbol = world.model.find(name.subject);
+    Symbol symbol = assumptions.model.find(name.subject);
     return switch (name.part) {
       case SET, WISHED_ON, WISHED_YES, TYPED, PROBE_FAILS -> Simulation.INPUT;
       case ON -> definitionOf(symbol).on();
@@ -187,7 +187,7 @@ final class ModelCircuit extends Semantics {
   }
 
   @Override
-  public Tri wish(String name, @Nullable Symbol symbol) {
+  public Tri userValue(String name, @Nullable Symbol symbol) {
     return symbol != null && symbol.type() == Type.BOOL
         ? Tri.bool(variable(Part.WISHED_ON, name))
         : tristate(Part.WISHED_ON, Part.WISHED_YES, name);
@@ -200,8 +200,8 @@ final class ModelCircuit extends Semantics {
 
   /** The last candidate is taken where no other is. */
   @Override
-  public Map<String, Integer> wishedText(Symbol symbol) {
-    List<String> texts = world.candidatesFor(symbol);
+  public Map<String, Integer> askedText(Symbol symbol) {
+    List<String> texts = assumptions.candidatesFor(symbol);
     Map<String, Integer> cases = new LinkedHashMap<>();
     int undecided = TRUE;
     for (String text : texts) {

@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.Objects;
 import org.kbuildlint.kconfig.model.Symbol;
 import org.kbuildlint.kconfig.semantics.Semantics;
+import org.kbuildlint.kconfig.semantics.UserValues;
 import org.kbuildlint.kconfig.semantics.Valuation;
-import org.kbuildlint.kconfig.semantics.Wishes;
 import org.kbuildlint.kconfig.syntax.Property;
 
 /**
@@ -24,7 +24,7 @@ final class OpenedChoices {
   static Valuation settle(Valuation start, Valuation repaired, Search.Goal goal) {
     List<Symbol> symbols =
         start
-            .world
+            .assumptions
             .model
             .symbols()
             .filter(symbol -> symbol.type().isSwitch() && !symbol.isChoice())
@@ -47,7 +47,9 @@ final class OpenedChoices {
       Map<String, String> pick = new HashMap<>(Map.of(choice.name, "y"));
       choice.members().forEach(other -> pick.put(other.name, other == member ? "y" : "n"));
       Valuation tried =
-          new Valuation(start.world, new Wishes(pick, Map.of(), Wishes.UNSET).over(best.wishes));
+          new Valuation(
+              start.assumptions,
+              new UserValues(pick, Map.of(), UserValues.UNSET).over(best.userValues));
       if (goal.truthIn(tried) == Semantics.TRUE
           && distance(symbols, start, tried) < distance(symbols, start, best)) {
         best = tried;
@@ -59,7 +61,7 @@ final class OpenedChoices {
   private static boolean restoresSomething(Symbol member, Valuation start, Valuation repaired) {
     return member.entries().stream()
         .flatMap(entry -> entry.statement().properties.stream())
-        .filter(Property::pushes)
+        .filter(Property::reverseDependencies)
         .map(select -> select.value().toString())
         .anyMatch(name -> !start.valueOf(name).isN() && repaired.valueOf(name).isN());
   }

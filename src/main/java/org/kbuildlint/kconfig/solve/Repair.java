@@ -9,8 +9,8 @@ import java.util.stream.Stream;
 import org.kbuildlint.kconfig.model.Symbol;
 import org.kbuildlint.kconfig.semantics.Bounds;
 import org.kbuildlint.kconfig.semantics.Tri;
+import org.kbuildlint.kconfig.semantics.UserValues;
 import org.kbuildlint.kconfig.semantics.Valuation;
-import org.kbuildlint.kconfig.semantics.Wishes;
 import org.kbuildlint.kconfig.syntax.Type;
 
 /** A slice in which every departure from a given configuration has a cost. */
@@ -31,12 +31,12 @@ final class Repair extends Encoding {
   private final Map<Symbol, Integer> set = new LinkedHashMap<>();
 
   private Repair(Valuation start, Bounds bounds, Kept kept) {
-    super(start.world, bounds);
+    super(start.assumptions, bounds);
     this.start = start;
     this.kept = kept;
   }
 
-  /** The configuration that meets the goal with the fewest wishes changed. */
+  /** The configuration that meets the goal with the fewest user values changed. */
   static Optional<Valuation> nearest(Valuation start, Bounds bounds, Search.Goal goal, Kept kept) {
     return nearest(start, bounds, goal, kept, Integer.MAX_VALUE);
   }
@@ -61,7 +61,8 @@ final class Repair extends Encoding {
       List<Integer> costs = repair.costs();
       repair.solver.solve(search.assumptionsWithGuesses());
       repair.solver.minimize(costs, search.assumptionsWithGuesses());
-      Valuation completed = new Valuation(start.world, repair.solution().over(start.wishes));
+      Valuation completed =
+          new Valuation(start.assumptions, repair.solution().over(start.userValues));
       List<Symbol> mistaken =
           goal.truthIn(completed) == TRUE ? List.of() : search.mistakenCuts(completed);
       if (mistaken.isEmpty()) {
@@ -81,7 +82,7 @@ final class Repair extends Encoding {
   @Override
   List<String> candidatesFor(Symbol symbol) {
     return Stream.concat(
-            start.wishedText(symbol).keySet().stream(), super.candidatesFor(symbol).stream())
+            start.askedText(symbol).keySet().stream(), super.candidatesFor(symbol).stream())
         .distinct()
         .toList();
   }
@@ -120,8 +121,8 @@ final class Repair extends Encoding {
     set.values().forEach(isSet -> same.add(-isSet));
     switches.forEach(
         (name, value) -> {
-          Symbol symbol = world.model.find(name);
-          Tri before = start.wish(name, symbol);
+          Symbol symbol = assumptions.model.find(name);
+          Tri before = start.userValue(name, symbol);
           if (!set.containsKey(symbol)) {
             same.add(
                 asserting(
@@ -141,12 +142,12 @@ final class Repair extends Encoding {
   }
 
   @Override
-  Wishes solution() {
-    Wishes solution = super.solution();
+  UserValues solution() {
+    UserValues solution = super.solution();
     set.forEach(
         (symbol, isSet) -> {
           if (!solver.holds(isSet) && !symbol.prompts().isEmpty()) {
-            solution.values().put(symbol.name, Wishes.UNSET);
+            solution.values().put(symbol.name, UserValues.UNSET);
           }
         });
     return solution;

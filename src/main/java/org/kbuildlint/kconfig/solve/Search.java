@@ -10,8 +10,8 @@ import java.util.Set;
 import org.kbuildlint.kconfig.model.Symbol;
 import org.kbuildlint.kconfig.semantics.Semantics;
 import org.kbuildlint.kconfig.semantics.Tri;
+import org.kbuildlint.kconfig.semantics.UserValues;
 import org.kbuildlint.kconfig.semantics.Valuation;
-import org.kbuildlint.kconfig.semantics.Wishes;
 import org.kbuildlint.logic.LimitException;
 import org.kbuildlint.logic.SatSolver;
 
@@ -43,12 +43,12 @@ final class Search {
    *
    * @throws LimitException if the solver gives up
    */
-  Optional<Valuation> find(List<Wishes> backgrounds) {
+  Optional<Valuation> find(List<UserValues> backgrounds) {
     while (solveSlice()) {
-      Wishes solution = encoding.solution();
+      UserValues solution = encoding.solution();
       List<Valuation> completions = new ArrayList<>();
-      for (Wishes background : backgrounds) {
-        Valuation completed = new Valuation(encoding.world, solution.over(background));
+      for (UserValues background : backgrounds) {
+        Valuation completed = new Valuation(encoding.assumptions, solution.over(background));
         if (goal.truthIn(completed) == Semantics.TRUE) {
           return Optional.of(completed);
         }

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import org.kbuildlint.logic.BacktrackingSearch.Outcome;
 import org.kbuildlint.logic.Proof;
-import org.kbuildlint.logic.Pursuit.Outcome;
 
 /**
  * The proofs that the models of a tree have found. Most of what is impossible on one architecture
@@ -32,12 +32,12 @@ public final class SharedProofs {
         .anyMatch(proof -> proof.refutes(literal, circuit.simulation));
   }
 
-  Outcome pursue(Object question, Search.Goal goal, ModelCircuit circuit) {
-    Outcome outcome = circuit.pursue(goal);
+  Outcome searchByBacktracking(Object question, Search.Goal goal, ModelCircuit circuit) {
+    Outcome outcome = circuit.searchByBacktracking(goal);
     if (outcome == Outcome.REFUTED && hasSeveralModels) {
       byQuestion.merge(
           question,
-          List.of(circuit.pursuit.proof()),
+          List.of(circuit.backtracking.proof()),
           (known, found) -> Stream.concat(known.stream(), found.stream()).toList());
     }
     return outcome;

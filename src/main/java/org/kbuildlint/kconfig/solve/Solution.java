@@ -24,7 +24,7 @@ public record Solution(String text, List<String> changes, boolean keepsToolchain
     List<String> changes = new ArrayList<>();
     for (Symbol symbol :
         result
-            .world
+            .assumptions
             .model
             .symbols()
             .filter(one -> one.type() != Type.NONE && !one.isChoice())

@@ -58,7 +58,7 @@ public final class KconfigParser {
   private final ExprParser expressions;
   private final Consumer<Statement> listener;
   private final int firstLine;
-  private final List<Passage> passages = new ArrayList<>();
+  private final List<KconfigChunk> passages = new ArrayList<>();
   private final List<Statement> ofPassage = new ArrayList<>();
   private int passageStart;
   private int passageLine;
@@ -102,7 +102,7 @@ public final class KconfigParser {
   }
 
   /** Returns the file cut up, so that another environment need parse only what uses macros. */
-  public List<Passage> parse() {
+  public List<KconfigChunk> parse() {
     while (lexer.hasMore()) {
       int line = lexer.line();
       int start = lexer.position();
@@ -156,13 +156,13 @@ public final class KconfigParser {
     boolean isPlain = lexer.macroUses() == 0;
     if (isPlain
         && !passages.isEmpty()
-        && passages.get(passages.size() - 1) instanceof Passage.Parsed last) {
+        && passages.get(passages.size() - 1) instanceof KconfigChunk.Parsed last) {
       last.statements().addAll(ofPassage);
     } else {
       passages.add(
           isPlain
-              ? new Passage.Parsed(new ArrayList<>(ofPassage))
-              : new Passage.Unparsed(source.substring(passageStart, end), passageLine));
+              ? new KconfigChunk.Parsed(new ArrayList<>(ofPassage))
+              : new KconfigChunk.Unparsed(source.substring(passageStart, end), passageLine));
     }
     ofPassage.clear();
     lexer.forgetMacroUses();

@@ -22,7 +22,7 @@ public record Property(Kind kind, Location location, Expr value, Expr upper, Exp
   }
 
   /** Whether it acts on another symbol, which its value names. */
-  public boolean pushes() {
+  public boolean reverseDependencies() {
     return kind == Kind.SELECT || kind == Kind.IMPLY;
   }
 

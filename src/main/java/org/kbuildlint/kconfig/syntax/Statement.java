@@ -99,7 +99,7 @@ public final class Statement {
       Set<Integer> numbers = new HashSet<>();
       numbers.add(symbol);
       for (Property property : properties) {
-        if (property.pushes()) {
+        if (property.reverseDependencies()) {
           numbers.add(names.add(property.value().toString()));
         }
       }
@@ -141,14 +141,16 @@ public final class Statement {
         };
     boolean followsImply = generation.recursion() == Generation.Recursion.IMPLIES;
     for (Property property : properties) {
-      boolean isPushed = property.pushes() && names.numberOf(property.value().toString()) == reader;
+      boolean isSelected =
+          property.reverseDependencies() && names.numberOf(property.value().toString()) == reader;
       boolean isOwn =
           reader == symbol
-              && (!property.pushes() || property.kind() == Property.Kind.IMPLY && !followsImply);
-      if (isPushed) {
+              && (!property.reverseDependencies()
+                  || property.kind() == Property.Kind.IMPLY && !followsImply);
+      if (isSelected) {
         read.add(symbol);
       }
-      if (isPushed || isOwn) {
+      if (isSelected || isOwn) {
         Expr guard = property.guard();
         guard.forEach(collect);
         if (guard.holdsM()) {

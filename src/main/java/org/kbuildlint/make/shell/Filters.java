@@ -35,7 +35,7 @@ final class Filters {
 
   private Filters() {}
 
-  static String apply(List<String> words, String input, Machine machine) {
+  static String apply(List<String> words, String input, ShellEnvironment machine) {
     List<String> arguments = words.subList(1, words.size());
     String change = String.join("\n", words);
     Unsupported.unless(machine.isKnown(change));
@@ -61,7 +61,7 @@ final class Filters {
    * command. It is too late to give up then, so the name gets the benefit and stays as it is.
    */
   private static String edited(
-      String line, String change, UnaryOperator<String> edit, Machine machine) {
+      String line, String change, UnaryOperator<String> edit, ShellEnvironment machine) {
     AtomicBoolean isLate = new AtomicBoolean();
     UnaryOperator<String> guarded =
         text -> {

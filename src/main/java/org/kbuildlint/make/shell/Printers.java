@@ -5,7 +5,7 @@ import java.util.regex.Pattern;
 import org.kbuildlint.source.TreePaths;
 
 /** The programs that print without reading, and whose output is the same on every build machine. */
-record Printers(Machine machine, String folder) {
+record Printers(ShellEnvironment machine, String folder) {
   private static final Pattern ASKS_FOR_LIBRARY =
       Pattern.compile("-?-print-(libgcc-file-name|file-name=lib\\w+\\.a)");
 

@@ -39,14 +39,14 @@ public final class Shell {
     }
   }
 
-  private final Machine machine;
+  private final ShellEnvironment machine;
 
-  private Shell(Machine machine) {
+  private Shell(ShellEnvironment machine) {
     this.machine = machine;
   }
 
   /** Outputs whose conditions exclude each other; nothing if some way prints what is not known. */
-  public static Optional<List<Output>> outputsOf(String line, Machine machine) {
+  public static Optional<List<Output>> outputsOf(String line, ShellEnvironment machine) {
     Map<String, Condition> outputs = new LinkedHashMap<>();
     try {
       Way start = new Way(Condition.TRUE, "", machine.folder(), true, false);
@@ -150,7 +150,9 @@ public final class Shell {
       // A pattern that matches no file stays as it is, on which "tr [a-z] [A-Z]" relies.
       for (String pattern : filter.patterns()) {
         Unsupported.unless(
-            !machine.has(TreePaths.join(way.folder, pattern), Machine.FileTest.ANY).isTrue());
+            !machine
+                .has(TreePaths.join(way.folder, pattern), ShellEnvironment.FileTest.ANY)
+                .isTrue());
       }
       text = Filters.apply(filter.words(), text, machine);
     }

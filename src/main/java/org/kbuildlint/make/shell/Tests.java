@@ -6,7 +6,7 @@ import org.kbuildlint.make.value.Word;
 import org.kbuildlint.source.TreePaths;
 
 /** The program {@code test}, also called {@code [}. */
-record Tests(Machine machine, String folder) {
+record Tests(ShellEnvironment machine, String folder) {
   Condition outcomeOf(List<String> words) {
     boolean isBracketed = words.get(0).equals("[");
     Unsupported.unless(!isBracketed || words.get(words.size() - 1).equals("]"));
@@ -43,9 +43,9 @@ record Tests(Machine machine, String folder) {
     return switch (operator) {
       case "-z" -> machine.equal(operand, "");
       case "-n" -> machine.equal(operand, "").not();
-      case "-a", "-e", "-r" -> machine.has(path, Machine.FileTest.ANY);
-      case "-f" -> machine.has(path, Machine.FileTest.FILE);
-      case "-d" -> machine.has(path, Machine.FileTest.FOLDER);
+      case "-a", "-e", "-r" -> machine.has(path, ShellEnvironment.FileTest.ANY);
+      case "-f" -> machine.has(path, ShellEnvironment.FileTest.FILE);
+      case "-d" -> machine.has(path, ShellEnvironment.FileTest.FOLDER);
       default -> machine.guess();
     };
   }

@@ -68,9 +68,9 @@ public final class LogicalLines {
    * no comment, as from GNU make 4.3.
    */
   static int commentStart(String line) {
-    int hash = line.indexOf('#') < 0 ? -1 : Template.indexOf(line, "#", 0);
+    int hash = line.indexOf('#') < 0 ? -1 : MakeText.indexOf(line, "#", 0);
     while (hash >= 0 && backslashesBefore(line, hash) % 2 == 1) {
-      hash = Template.indexOf(line, "#", hash + 1);
+      hash = MakeText.indexOf(line, "#", hash + 1);
     }
     return hash < 0 ? line.length() : hash;
   }
@@ -82,9 +82,9 @@ public final class LogicalLines {
     }
     StringBuilder kept = new StringBuilder();
     int done = 0;
-    for (int hash = Template.indexOf(line, "#", 0);
+    for (int hash = MakeText.indexOf(line, "#", 0);
         hash >= 0;
-        hash = Template.indexOf(line, "#", done)) {
+        hash = MakeText.indexOf(line, "#", done)) {
       int backslashes = backslashesBefore(line, hash);
       kept.append(line, done, hash - (backslashes + 1) / 2);
       if (backslashes % 2 == 0) {

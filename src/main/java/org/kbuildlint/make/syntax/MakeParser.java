@@ -64,7 +64,7 @@ public final class MakeParser {
       boolean tabbed = raw.startsWith(recipePrefix);
       if (tabbed
           && (inRule == InRule.YES || inRule == InRule.PERHAPS && !looksLikeMake(raw.strip()))) {
-        block.add(new Statement.RecipeLine(lines.span(), new Template(raw.substring(1))));
+        block.add(new Statement.RecipeLine(lines.span(), new MakeText(raw.substring(1))));
       } else {
         String line = LogicalLines.withoutComment(raw).stripLeading();
         if (!line.isEmpty()) {
@@ -143,8 +143,8 @@ public final class MakeParser {
     Statement.Conditional conditional =
         new Statement.Conditional(
             lines.span(),
-            new Template(operands.get(0)),
-            operands.size() > 1 ? new Template(operands.get(1)) : null,
+            new MakeText(operands.get(0)),
+            operands.size() > 1 ? new MakeText(operands.get(1)) : null,
             keyword.startsWith("ifn"),
             new ArrayList<>(),
             new ArrayList<>());
@@ -220,7 +220,7 @@ public final class MakeParser {
 
   /** Where the operator of an assignment starts, or -1. A name holds no blank and no colon. */
   private static int operatorAt(String line) {
-    int equals = Template.indexOf(line, "=", 0);
+    int equals = MakeText.indexOf(line, "=", 0);
     int start = equals;
     if (start > 0 && "+?!".indexOf(line.charAt(start - 1)) >= 0) {
       start--;
@@ -229,7 +229,7 @@ public final class MakeParser {
         start--;
       }
     }
-    return start <= 0 || Template.indexOf(line.substring(0, start).stripTrailing(), ": \t", 0) >= 0
+    return start <= 0 || MakeText.indexOf(line.substring(0, start).stripTrailing(), ": \t", 0) >= 0
         ? -1
         : start;
   }
@@ -264,16 +264,16 @@ public final class MakeParser {
     return Optional.of(
         new Statement.Assign(
             span,
-            new Template((at < 0 ? rest : rest.substring(0, at)).strip()),
+            new MakeText((at < 0 ? rest : rest.substring(0, at)).strip()),
             operator,
-            new Template(sign.equals("!=") ? asShellCall(value) : value),
+            new MakeText(sign.equals("!=") ? asShellCall(value) : value),
             modifiers.contains("override"),
             modifiers.contains("export")));
   }
 
   private static String asShellCall(String command) {
     String call = "$(shell " + command + ")";
-    return Template.endOfReference(call, 0) == call.length() ? call : "$(shell )";
+    return MakeText.endOfReference(call, 0) == call.length() ? call : "$(shell )";
   }
 
   private String definition() {
@@ -295,7 +295,7 @@ public final class MakeParser {
   }
 
   private void directiveOrRule(String keyword, String line) {
-    Template rest = new Template(afterFirstWord(line));
+    MakeText rest = new MakeText(afterFirstWord(line));
     switch (keyword) {
       case "include", "-include", "sinclude" ->
           block.add(new Statement.Include(lines.span(), rest, !keyword.equals("include")));
@@ -313,37 +313,37 @@ public final class MakeParser {
       invalid("the line starts with a tab, and no rule comes before it");
       return;
     }
-    int colon = Template.indexOf(line, ":", 0);
+    int colon = MakeText.indexOf(line, ":", 0);
     if (colon < 0) {
-      block.add(new Statement.Expansion(lines.span(), new Template(line)));
+      block.add(new Statement.Expansion(lines.span(), new MakeText(line)));
       // A reference may expand to a rule, whose recipe follows.
       inRule = line.contains("$") ? InRule.PERHAPS : InRule.NO;
       return;
     }
     String rest = line.substring(line.startsWith("::", colon) ? colon + 2 : colon + 1);
-    int semicolon = Template.indexOf(rest, ";", 0);
+    int semicolon = MakeText.indexOf(rest, ";", 0);
     String head = semicolon < 0 ? rest : rest.substring(0, semicolon);
-    if (Template.indexOf(head, "=", 0) >= 0) {
+    if (MakeText.indexOf(head, "=", 0) >= 0) {
       assignment(rest.stripLeading())
           .ifPresent(
               assign ->
                   block.add(
                       new Statement.TargetVariable(
-                          lines.span(), new Template(line.substring(0, colon)), assign)));
+                          lines.span(), new MakeText(line.substring(0, colon)), assign)));
       return;
     }
-    int second = Template.indexOf(head, ":", 0);
+    int second = MakeText.indexOf(head, ":", 0);
     String targets =
         line.substring(0, colon > 0 && line.charAt(colon - 1) == '&' ? colon - 1 : colon);
     block.add(
         new Statement.RuleHead(
             lines.span(),
-            new Template(targets),
-            second < 0 ? null : new Template(head.substring(0, second)),
-            new Template(head.substring(second + 1))));
+            new MakeText(targets),
+            second < 0 ? null : new MakeText(head.substring(0, second)),
+            new MakeText(head.substring(second + 1))));
     if (semicolon >= 0) {
       block.add(
-          new Statement.RecipeLine(lines.span(), new Template(rest.substring(semicolon + 1))));
+          new Statement.RecipeLine(lines.span(), new MakeText(rest.substring(semicolon + 1))));
     }
     inRule = InRule.YES;
   }

@@ -24,7 +24,7 @@ public sealed interface Statement {
   }
 
   /** The texts that make expands for it. Those in a conditional's branches are not among them. */
-  default List<Template> texts() {
+  default List<MakeText> texts() {
     if (this instanceof Assign assign) {
       return List.of(assign.name, assign.value);
     } else if (this instanceof Conditional test) {
@@ -49,7 +49,7 @@ public sealed interface Statement {
   default Stream<String> variables() {
     return this instanceof Conditional test && test.right == null && test.left.isLiteral()
         ? Stream.of(test.left.text())
-        : texts().stream().flatMap(Template::variables);
+        : texts().stream().flatMap(MakeText::variables);
   }
 
   /** How an assignment sets its variable. */
@@ -71,9 +71,9 @@ public sealed interface Statement {
 
   record Assign(
       Span span,
-      Template name,
+      MakeText name,
       Operator operator,
-      Template value,
+      MakeText value,
       boolean overrides,
       boolean exports)
       implements Statement {}
@@ -81,31 +81,31 @@ public sealed interface Statement {
   /** {@code ifdef} if {@code right} is null, else {@code ifeq}. */
   record Conditional(
       Span span,
-      Template left,
-      @Nullable Template right,
+      MakeText left,
+      @Nullable MakeText right,
       boolean negated,
       List<Statement> then,
       List<Statement> otherwise)
       implements Statement {}
 
-  record Include(Span span, Template files, boolean optional) implements Statement {}
+  record Include(Span span, MakeText files, boolean optional) implements Statement {}
 
-  record Export(Span span, Template names, boolean exports) implements Statement {}
+  record Export(Span span, MakeText names, boolean exports) implements Statement {}
 
   /** {@code pattern} is null unless it is a static pattern rule. */
-  record RuleHead(Span span, Template targets, @Nullable Template pattern, Template prerequisites)
+  record RuleHead(Span span, MakeText targets, @Nullable MakeText pattern, MakeText prerequisites)
       implements Statement {}
 
   /** An assignment for some targets' recipes alone. */
-  record TargetVariable(Span span, Template targets, Assign assign) implements Statement {}
+  record TargetVariable(Span span, MakeText targets, Assign assign) implements Statement {}
 
   /** {@code vpath}: a pattern, and the folders to look in for the files that match it. */
-  record SearchPath(Span span, Template text) implements Statement {}
+  record SearchPath(Span span, MakeText text) implements Statement {}
 
-  record RecipeLine(Span span, Template command) implements Statement {}
+  record RecipeLine(Span span, MakeText command) implements Statement {}
 
   /** A line of references alone, there for its side effects or to expand to a rule. */
-  record Expansion(Span span, Template text) implements Statement {}
+  record Expansion(Span span, MakeText text) implements Statement {}
 
   /** A line on which make stops. */
   record Invalid(Span span, String reason) implements Statement {}

@@ -18,7 +18,7 @@ final class ListEnds {
   private ListEnds() {}
 
   /** None if the parts are not one such list between single words. */
-  static List<Word> glue(List<Value> parts, Views views, Budget budget) {
+  static List<Word> glue(List<Value> parts, ValueReader views, Budget budget) {
     int[] lists =
         IntStream.range(0, parts.size()).filter(i -> views.hasTooManyTexts(parts.get(i))).toArray();
     if (lists.length != 1 || !hasNoBlankAtEnds(parts.get(lists[0]), new HashSet<>())) {

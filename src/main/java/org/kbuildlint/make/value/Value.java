@@ -12,7 +12,7 @@ import org.kbuildlint.logic.LimitException;
 /**
  * A text that differs between configurations. It keeps the shape in which it was put together, so
  * that a list with a thousand conditional words stays a thousand words, not a table of all the
- * texts that it can be. {@link Views} reads it.
+ * texts that it can be. {@link ValueReader} reads it.
  */
 public abstract sealed class Value {
   public static final Value EMPTY = new Text("");
@@ -24,7 +24,7 @@ public abstract sealed class Value {
 
   // What Views has worked out so far.
   @Nullable List<Word> words;
-  @Nullable List<Views.Spelling> spellings;
+  @Nullable List<ValueReader.Spelling> spellings;
   @Nullable Condition nonEmpty;
 
   private Value(long size) {

@@ -17,12 +17,13 @@ public record BranchHistory(String projectVersion, Baseline baseline, Baseline l
   /** The history after one more analysis. Only a new project version moves the baseline. */
   public BranchHistory next(String version, Baseline current) {
     Baseline kept = version.equals(projectVersion) ? baseline : latest;
-    return new BranchHistory(version, new Succession(kept, latest, current).baseline(), current);
+    return new BranchHistory(
+        version, new BaselineUpdate(kept, latest, current).baseline(), current);
   }
 
   /** What a pull request into this branch is compared with. */
   public Baseline forPullRequest(Baseline current) {
-    return new Succession(latest, latest, current).baseline();
+    return new BaselineUpdate(latest, latest, current).baseline();
   }
 
   /** A copy that no longer reads from its tree, which may then be closed. */

@@ -66,7 +66,7 @@ record Coverage(
       for (BuildGraph.Doubt doubt : analysis.graph().doubts()) {
         doubts.add(
             new Problem(
-                analysis.excerpt().shown(doubt.problem().location()), doubt.problem().reason()));
+                analysis.subtree().shown(doubt.problem().location()), doubt.problem().reason()));
       }
     }
     FileLines lines = new FileLines(tree);
@@ -83,7 +83,7 @@ record Coverage(
 
   private static boolean isUnjudged(Analysis analysis, String path, FileClass fileClass) {
     return fileClass == FileClass.EXTRA_TARGET
-        ? analysis.graph().nodesOf(analysis.excerpt().inTree(path)).stream()
+        ? analysis.graph().nodesOf(analysis.subtree().inTree(path)).stream()
             .allMatch(
                 node ->
                     node.role() == Role.PREREQUISITE

@@ -15,11 +15,12 @@ import org.kbuildlint.source.Problem;
  * @param subject empty if it only repeats the path
  * @param content of the file, or of the line
  */
-record Fingerprint(String rule, String subject, String path, boolean isLine, Sketch content) {
+record Fingerprint(
+    String rule, String subject, String path, boolean isLine, TextSignature content) {
   static List<Fingerprint> of(Finding finding, FileLines lines) {
     Location place = finding.location();
     if (finding.units().isEmpty() && !place.isWholeFile()) {
-      Sketch line = Sketch.of(List.of(lines.text(place.path(), place.line())));
+      TextSignature line = TextSignature.of(List.of(lines.text(place.path(), place.line())));
       return List.of(new Fingerprint(finding.rule(), finding.subject(), place.path(), true, line));
     }
     boolean namesFile = finding.subject().contains(".") || finding.subject().contains("/");
@@ -29,7 +30,7 @@ record Fingerprint(String rule, String subject, String path, boolean isLine, Ske
             .map(
                 path ->
                     new Fingerprint(
-                        finding.rule(), subject, path, false, Sketch.of(lines.of(path))))
+                        finding.rule(), subject, path, false, TextSignature.of(lines.of(path))))
             .toList();
   }
 
@@ -43,7 +44,7 @@ record Fingerprint(String rule, String subject, String path, boolean isLine, Ske
   static Fingerprint of(Problem problem, FileLines lines) {
     Location place = problem.location();
     String reason = problem.reason().replaceAll("[^\\s/]*+/|\\d++", "");
-    Sketch line = Sketch.of(List.of(lines.text(place.path(), place.line())));
+    TextSignature line = TextSignature.of(List.of(lines.text(place.path(), place.line())));
     return new Fingerprint(LostAnalysis.KEY, reason, place.path(), !place.isWholeFile(), line);
   }
 }

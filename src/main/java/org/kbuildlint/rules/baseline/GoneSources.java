@@ -5,12 +5,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.kbuildlint.analysis.Analysis;
-import org.kbuildlint.analysis.Excerpt;
+import org.kbuildlint.analysis.SubtreeView;
 import org.kbuildlint.analysis.conditions.Feasibility;
 import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.kbuild.graph.Node;
 import org.kbuildlint.kconfig.solve.Possibility;
-import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.syntax.ParsedMakefile;
 import org.kbuildlint.make.syntax.Statement;
 import org.kbuildlint.make.value.Word;
 import org.kbuildlint.rules.Check;
@@ -28,7 +28,7 @@ import org.kbuildlint.source.TreePaths;
 final class GoneSources {
   private final Analysis analysis;
   private final SourceTree tree;
-  private final Excerpt excerpt;
+  private final SubtreeView subtree;
 
   /** Each source that has gone, by its object, and by each of its folders with a closing slash. */
   private final Map<String, String> gone = new HashMap<>();
@@ -38,7 +38,7 @@ final class GoneSources {
   private GoneSources(Analysis analysis) {
     this.analysis = analysis.whole();
     this.tree = this.analysis.tree();
-    this.excerpt = analysis.excerpt();
+    this.subtree = analysis.subtree();
   }
 
   /** The missing sources that the tree's own report does not have already. */
@@ -48,7 +48,7 @@ final class GoneSources {
     }
     GoneSources search = new GoneSources(now.analysis().get());
     before.coverage().get().built().stream()
-        .map(search.excerpt::inTree)
+        .map(search.subtree::inTree)
         .forEach(search::noteIfGone);
     if (!search.gone.isEmpty()) {
       search.searchGraph();
@@ -95,7 +95,7 @@ final class GoneSources {
    * graph.
    */
   private boolean hasRule(String makefile, String object) {
-    return Script.at(tree, makefile)
+    return ParsedMakefile.at(tree, makefile)
         .all(Statement.RuleHead.class)
         .flatMap(rule -> rule.targets().words().stream())
         .map(target -> TreePaths.nameOf(target.text()))
@@ -112,11 +112,11 @@ final class GoneSources {
     }
     String name =
         lacking.endsWith("/") ? TreePaths.nameOf(TreePaths.normalize(lacking)) + "/" : word.text();
-    Location place = excerpt.shown(word.trail().locate(name));
+    Location place = subtree.shown(word.trail().locate(name));
     String message =
         name
             + " is still listed, but "
-            + excerpt.shown(gone.get(lacking))
+            + subtree.shown(gone.get(lacking))
             + ", which it built, is gone";
     findings.putIfAbsent(
         place, new Finding(Check.MISSING_SOURCE, place, name, message, List.of(), List.of()));

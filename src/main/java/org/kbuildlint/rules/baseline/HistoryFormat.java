@@ -160,7 +160,7 @@ final class HistoryFormat {
                 readText(in),
                 readText(in),
                 in.readBoolean(),
-                new Sketch(readList(in, in::readInt))));
+                new TextSignature(readList(in, in::readInt))));
   }
 
   private static <T> void writeList(DataOutput out, Collection<T> items, IOConsumer<T> item)

@@ -144,7 +144,7 @@ final class LostSources {
                 variant
                     .model()
                     .files()
-                    .contains(analysis.excerpt().inTree(problem.location().path())));
+                    .contains(analysis.subtree().inTree(problem.location().path())));
   }
 
   private Note causeOf(String path) {

@@ -21,13 +21,13 @@ final class NewStops {
   static List<BuildStops.Stop> openIn(Analysis analysis) {
     return BuildStops.in(analysis.whole()).stream()
         .filter(
-            stop -> !stop.isProved() && analysis.excerpt().holds(stop.problem().location().path()))
+            stop -> !stop.isProved() && analysis.subtree().holds(stop.problem().location().path()))
         .map(
             stop ->
                 new BuildStops.Stop(
                     stop.program(),
                     new Problem(
-                        analysis.excerpt().shown(stop.problem().location()),
+                        analysis.subtree().shown(stop.problem().location()),
                         stop.problem().reason()),
                     false))
         .toList();

@@ -139,7 +139,7 @@ public final class Since implements AutoCloseable {
   private Stream<String> changedFiles(Inspection now) {
     Scope scope = now.scope();
     List<String> files = new ArrayList<>(base.changedFiles());
-    if (now.analysis().filter(analysis -> !analysis.excerpt().isWhole()).isPresent()) {
+    if (now.analysis().filter(analysis -> !analysis.subtree().isWhole()).isPresent()) {
       files.add("..");
     }
     base.workTree().files().stream().filter(file -> !base.isFile(file)).forEach(files::add);

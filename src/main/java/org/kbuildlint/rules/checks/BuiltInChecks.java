@@ -4,7 +4,6 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.kbuildlint.rules.Check;
 import org.kbuildlint.rules.baseline.LostAnalysis;
-import org.kbuildlint.rules.boards.IneffectiveSetting;
 
 /** Every rule, in the order of the documentation. */
 public final class BuiltInChecks implements Check.Provider {

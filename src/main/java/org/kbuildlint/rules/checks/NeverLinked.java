@@ -11,7 +11,7 @@ import org.kbuildlint.kbuild.dialect.PathPattern;
 import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.kconfig.solve.Possibility;
 import org.kbuildlint.logic.Condition;
-import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.syntax.ParsedMakefile;
 import org.kbuildlint.make.value.Unknowns;
 import org.kbuildlint.make.value.Word;
 import org.kbuildlint.rules.Check;
@@ -87,7 +87,7 @@ final class NeverLinked implements Check {
                         .flatMap(makefile -> new KbuildText(makefile).lists())
                         .anyMatch(list -> list.stem().equals("subdir")))
             .flatMap(caller -> ownMakefiles(analysis, caller))
-            .flatMap(Script::statements)
+            .flatMap(ParsedMakefile::statements)
             .flatMap(statement -> statement.texts().stream())
             .flatMap(text -> text.outlines(Map.of("obj", ".", "src", ".")))
             .flatMap(text -> PathPattern.wordsIn(text.replace('%', '*')))
@@ -106,7 +106,7 @@ final class NeverLinked implements Check {
    * Those that a run reads, without Kbuild's scripts, which link every folder that they are asked
    * to.
    */
-  private static Stream<Script> ownMakefiles(Analysis analysis, BuildGraph.Folder folder) {
+  private static Stream<ParsedMakefile> ownMakefiles(Analysis analysis, BuildGraph.Folder folder) {
     return folder
         .makefiles()
         .filter(path -> !path.startsWith("scripts/"))

@@ -2,8 +2,8 @@ package org.kbuildlint.rules.checks;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.kbuildlint.analysis.AlternativeSources;
 import org.kbuildlint.analysis.Analysis;
-import org.kbuildlint.analysis.StandIns;
 import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.make.value.Word;
 import org.kbuildlint.rules.Check;
@@ -17,7 +17,7 @@ final class OverwrittenList implements Check {
 
   @Override
   public List<Finding> findings(Analysis analysis) {
-    StandIns standIns = new StandIns(analysis);
+    AlternativeSources standIns = new AlternativeSources(analysis);
     List<Finding> findings = new ArrayList<>();
     for (BuildGraph.Folder folder : analysis.graph().folders()) {
       for (BuildGraph.Overwrite overwrite : folder.overwrites()) {

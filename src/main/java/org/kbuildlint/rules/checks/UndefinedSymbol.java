@@ -20,9 +20,9 @@ import org.kbuildlint.kbuild.project.Project;
 import org.kbuildlint.kbuild.project.Variant;
 import org.kbuildlint.kconfig.model.Entry;
 import org.kbuildlint.kconfig.model.KconfigModel;
-import org.kbuildlint.kconfig.model.KconfigModel.Use;
+import org.kbuildlint.kconfig.model.KconfigModel.Reference;
 import org.kbuildlint.kconfig.solve.Possibility;
-import org.kbuildlint.make.syntax.Script;
+import org.kbuildlint.make.syntax.ParsedMakefile;
 import org.kbuildlint.make.syntax.Statement;
 import org.kbuildlint.make.value.Gate;
 import org.kbuildlint.make.value.Span;
@@ -37,7 +37,7 @@ final class UndefinedSymbol implements Check {
   public List<Finding> findings(Analysis analysis) {
     Project project = analysis.project();
     List<KconfigModel> models = project.variants().stream().map(Variant::model).distinct().toList();
-    Predicate<Use> isProved =
+    Predicate<Reference> isProved =
         use ->
             !use.location().path().startsWith(Project.KERNEL_LABEL)
                 && !project.mayBeDefinedElsewhere(use.symbol())
@@ -64,14 +64,14 @@ final class UndefinedSymbol implements Check {
     return Stream.concat(nowhere, elsewhere).toList();
   }
 
-  private static Finding finding(Use use, String fault, String scope, Project project) {
+  private static Finding finding(Reference use, String fault, String scope, Project project) {
     String cause = RootCauses.undefined(project.dialect().prefix() + use.symbol()) + scope;
     return new Finding(
         KEY, use.location(), use.symbol(), use.symbol() + fault, List.of(), List.of(), cause);
   }
 
   /** A select in a file that only architectures without the symbol read. */
-  private static Optional<Finding> onOtherArchitectures(Use select, Project project) {
+  private static Optional<Finding> onOtherArchitectures(Reference select, Project project) {
     List<Variant> readers =
         project.variants().stream()
             .filter(variant -> variant.model().files().contains(select.location().path()))
@@ -94,14 +94,14 @@ final class UndefinedSymbol implements Check {
     return Optional.of(finding(select, fault, scope, project));
   }
 
-  private static String whyUndefined(Use use, Project project) {
+  private static String whyUndefined(Reference use, Project project) {
     return project
         .unreadDefinitionOf(use.symbol())
         .map(place -> "it is defined in " + place.path() + ", which is never read")
         .orElseGet(() -> "no Kconfig file defines it" + hint(use, project));
   }
 
-  private static String hint(Use use, Project project) {
+  private static String hint(Reference use, Project project) {
     String symbol = use.symbol();
     Optional<String> meant =
         symbol.matches("[YMN]")
@@ -110,7 +110,7 @@ final class UndefinedSymbol implements Check {
     return meant.map(name -> "; did you mean " + name + "?").orElse("");
   }
 
-  private static List<Use> inMakefiles(Analysis analysis) {
+  private static List<Reference> inMakefiles(Analysis analysis) {
     Dialect dialect = analysis.project().dialect();
     Set<String> set = new HashSet<>(dialect.stageVariables());
     set.addAll(analysis.settings().variables().keySet());
@@ -124,7 +124,7 @@ final class UndefinedSymbol implements Check {
     String prefix = dialect.prefix();
     return analysis.graph().scripts().values().stream()
         .filter(script -> !prefix.isEmpty())
-        .flatMap(Script::statements)
+        .flatMap(ParsedMakefile::statements)
         .filter(statement -> statement.span().text().contains(prefix))
         .flatMap(
             statement ->
@@ -146,7 +146,7 @@ final class UndefinedSymbol implements Check {
                                     analysis))
                     .map(
                         name ->
-                            new Use(
+                            new Reference(
                                 name.substring(prefix.length()),
                                 statement.span().find(name).orElse(statement.span().location()))))
         .toList();

@@ -36,12 +36,12 @@ final class BranchBaseline {
   record Result(Status status, BranchHistory history, Lineage lineage, IssueHistory issues) {}
 
   private final Outcome outcome;
-  private final Occasion occasion;
-  private final Memory memory;
+  private final ScanFacts occasion;
+  private final AnalysisCache memory;
   private final IndexedFiles files;
   private final Baseline current;
 
-  BranchBaseline(Outcome outcome, Occasion occasion, Memory memory, IndexedFiles files) {
+  BranchBaseline(Outcome outcome, ScanFacts occasion, AnalysisCache memory, IndexedFiles files) {
     this.outcome = outcome;
     this.occasion = occasion;
     this.memory = memory;

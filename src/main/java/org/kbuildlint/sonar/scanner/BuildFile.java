@@ -20,7 +20,7 @@ record BuildFile(InputFile input, boolean isKconfig) {
     Dialect dialect = analysis.project().dialect();
     List<BuildFile> found = new ArrayList<>();
     for (String path : analysis.tree().files()) {
-      String inTree = analysis.excerpt().inTree(path);
+      String inTree = analysis.subtree().inTree(path);
       boolean isKconfig = kconfigs.contains(inTree) || dialect.isKconfig(inTree);
       if (!path.endsWith(".c")
           && (isKconfig

@@ -29,7 +29,11 @@ final class EngineFailure {
 
   /** Returns what users are to be told. */
   static String report(
-      SensorContext context, Request request, Occasion occasion, Memory memory, Throwable error) {
+      SensorContext context,
+      Request request,
+      ScanFacts occasion,
+      AnalysisCache memory,
+      Throwable error) {
     String cause =
         error instanceof OutOfMemoryError
             ? "it ran out of memory; give the scanner more, as in SONAR_SCANNER_JAVA_OPTS=-Xmx4g"
@@ -66,7 +70,7 @@ final class EngineFailure {
   }
 
   /** The page's data is replaced, and has to keep what leads back to the baseline. */
-  private static Optional<Recovery> recoveryOf(Occasion occasion, Memory memory) {
+  private static Optional<Recovery> recoveryOf(ScanFacts occasion, AnalysisCache memory) {
     if (occasion.isPullRequest()) {
       return Optional.empty();
     }

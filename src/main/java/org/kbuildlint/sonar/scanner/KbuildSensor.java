@@ -49,8 +49,8 @@ public final class KbuildSensor implements ProjectSensor {
   @Override
   public void execute(SensorContext context) {
     Optional<Results> results;
-    Occasion occasion = Occasion.of(context, engine.environment());
-    Memory memory = new Memory(context, occasion.branch());
+    ScanFacts occasion = ScanFacts.of(context, engine.environment());
+    AnalysisCache memory = new AnalysisCache(context, occasion.branch());
     Request request =
         Request.of(
             context.fileSystem().baseDir().toPath(),
@@ -61,7 +61,7 @@ public final class KbuildSensor implements ProjectSensor {
       results = resultsOf(context, request, occasion, memory);
     } catch (CancellationException e) {
       LOG.info("kbuildlint: the analysis was cancelled");
-      new Memory(context, occasion.branch()).save();
+      new AnalysisCache(context, occasion.branch()).save();
       return;
     } catch (UsageException | GitException e) {
       throw MessageException.of(
@@ -77,7 +77,7 @@ public final class KbuildSensor implements ProjectSensor {
   }
 
   private Optional<Results> resultsOf(
-      SensorContext context, Request request, Occasion occasion, Memory memory) {
+      SensorContext context, Request request, ScanFacts occasion, AnalysisCache memory) {
     Outcome outcome = engine.outcomeOf(request, context::isCancelled);
     Optional<Results> results =
         new Job<>("results", () -> Results.of(outcome, occasion, memory, filesOf(context, outcome)))

@@ -44,7 +44,7 @@ final class Measures {
     this.files = files;
   }
 
-  void addTree(Analysis analysis, Fleet fleet) {
+  void addTree(Analysis analysis, BoardSnapshot fleet) {
     Set<String> shipped = fleet.units();
     KbuildMetrics.SUMS.forEach(metric -> totals.put(metric, 0));
     SortedMap<String, FileClass> classes = analysis.classes();

@@ -7,7 +7,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import org.kbuildlint.analysis.FileArchitectures;
 import org.kbuildlint.analysis.UsageException;
-import org.kbuildlint.analysis.boards.Shipment;
+import org.kbuildlint.analysis.boards.BoardUnits;
 import org.kbuildlint.kbuild.dialect.Dialects;
 import org.kbuildlint.kbuild.dialect.NestedTrees;
 import org.kbuildlint.rules.Finding;
@@ -43,7 +43,7 @@ record Outcome(
     Checkout checkout,
     Optional<ByGit> byGit,
     Map<String, Integer> unitsByArchitecture,
-    Fleet fleet) {
+    BoardSnapshot fleet) {
   private static final Logger LOG = LoggerFactory.getLogger(Outcome.class);
 
   /**
@@ -77,7 +77,7 @@ record Outcome(
           Checkout.NONE,
           Optional.empty(),
           Map.of(),
-          Fleet.NONE);
+          BoardSnapshot.NONE);
     }
   }
 
@@ -103,7 +103,11 @@ record Outcome(
               .analysis()
               .map(analysis -> new FileArchitectures(analysis).unitCounts())
               .orElseGet(TreeMap::new),
-          inspection.analysis().flatMap(Shipment::of).map(Fleet::of).orElse(Fleet.NONE));
+          inspection
+              .analysis()
+              .flatMap(BoardUnits::of)
+              .map(BoardSnapshot::of)
+              .orElse(BoardSnapshot.NONE));
     } finally {
       since.ifPresent(Since::close);
     }

@@ -65,7 +65,7 @@ final class PageData {
       Acceptance acceptance,
       Optional<Recovery> recovery,
       Journal journal,
-      List<Fleet.Change> boards,
+      List<BoardSnapshot.Change> boards,
       List<String> warnings,
       IndexedFiles files) {
     PageData page = new PageData(recovery);
@@ -195,10 +195,10 @@ final class PageData {
         finding.message() + "; silenced by " + silenced.by());
   }
 
-  private void addBoards(List<Fleet.Change> boards, IndexedFiles files) {
+  private void addBoards(List<BoardSnapshot.Change> boards, IndexedFiles files) {
     if (!boards.isEmpty()) {
       put("boardCount", boards.size());
-      fields.put("boards", room -> Fleet.toJson(boards, room / 2, files));
+      fields.put("boards", room -> BoardSnapshot.toJson(boards, room / 2, files));
     }
   }
 

@@ -80,7 +80,7 @@ final class Reasons {
 
   /** The nearest line on a way that the build can take to the file. */
   private Optional<Note> listing(String path) {
-    List<Node> nodes = analysis.graph().nodesOf(analysis.excerpt().inTree(path));
+    List<Node> nodes = analysis.graph().nodesOf(analysis.subtree().inTree(path));
     for (int i = 0; i < MAX_STEPS_TO_A_LINE; i++) {
       List<Node.Step> steps =
           nodes.stream()
@@ -92,7 +92,7 @@ final class Reasons {
         if (word.trail() != null && !FileKind.isSource(word.text())) {
           return Optional.of(
               new Note(
-                  analysis.excerpt().shown(word.trail().locate(word.text())),
+                  analysis.subtree().shown(word.trail().locate(word.text())),
                   word.text() + " is listed here, and can be built"));
         }
       }

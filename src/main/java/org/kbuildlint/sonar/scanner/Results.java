@@ -50,7 +50,7 @@ record Results(
    * up to date. Call it on a {@link DeepStack}.
    */
   static Optional<Results> of(
-      Outcome outcome, Occasion occasion, Memory memory, IndexedFiles files) {
+      Outcome outcome, ScanFacts occasion, AnalysisCache memory, IndexedFiles files) {
     Inspection inspection = outcome.inspection();
     Optional<BranchHistory> stored = memory.history();
     Optional<BranchBaseline.Result> branch =
@@ -141,7 +141,7 @@ record Results(
 
   /** Where a revision is in force, the verdict says nothing of the branch's own baseline. */
   private static Lineage lineageAfter(
-      BranchBaseline.Result branch, Outcome outcome, Occasion occasion, Verdict verdict) {
+      BranchBaseline.Result branch, Outcome outcome, ScanFacts occasion, Verdict verdict) {
     Report news = verdict.comparison().news();
     boolean hasNoNews =
         branch.status() == BranchBaseline.Status.FIRST
@@ -160,8 +160,8 @@ record Results(
   private static Journal journal(
       Inspection inspection,
       Report report,
-      Occasion occasion,
-      Memory memory,
+      ScanFacts occasion,
+      AnalysisCache memory,
       Optional<BranchHistory> stored,
       IndexedFiles files) {
     long time = occasion.time().toEpochMilli();

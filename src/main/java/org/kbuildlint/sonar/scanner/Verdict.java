@@ -30,7 +30,7 @@ record Verdict(Comparison comparison, String source, List<String> warnings, bool
     return new Verdict(git.comparison(), git.source(), List.of(), false);
   }
 
-  static Verdict ofBranch(BranchBaseline.Result branch, Inspection now, Memory memory) {
+  static Verdict ofBranch(BranchBaseline.Result branch, Inspection now, AnalysisCache memory) {
     if (branch.status() == BranchBaseline.Status.FIRST) {
       String advice =
           memory.isEnabled()
@@ -59,7 +59,7 @@ record Verdict(Comparison comparison, String source, List<String> warnings, bool
         withStored(branch.history().baseline(), now), source.clause(), warnings, isLost);
   }
 
-  private static String lossOfTheBaseline(Memory memory) {
+  private static String lossOfTheBaseline(AnalysisCache memory) {
     String lost =
         "the baseline is lost and could not be made again from git, which counts as one new finding. ";
     if (!memory.isEnabled()) {
@@ -76,7 +76,7 @@ record Verdict(Comparison comparison, String source, List<String> warnings, bool
 
   /** For a pull request whose target git does not have by name. */
   static Verdict ofPullRequest(
-      Outcome outcome, Occasion occasion, Memory memory, IndexedFiles files) {
+      Outcome outcome, ScanFacts occasion, AnalysisCache memory, IndexedFiles files) {
     Inspection now = outcome.inspection();
     Optional<EarlierCommit> shared =
         memory.lineage().flatMap(target -> outcome.commitSharedWith(target.revisions(), files));

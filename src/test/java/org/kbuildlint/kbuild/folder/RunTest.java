@@ -78,10 +78,10 @@ class RunTest {
     String files = "--- drv/Kbuild\nobj-m += start_$(WIDTH).o\n--- drv/start_32.c drv/start_64.c\n";
 
     assertThat(runOf(files, Map.of("WIDTH", "32")).summary().sources())
-        .extracting(Summary.Use::source)
+        .extracting(Summary.SourceStep::source)
         .containsExactly("drv/start_32.c");
     assertThat(runOf(files, Map.of("WIDTH", "64")).summary().sources())
-        .extracting(Summary.Use::source)
+        .extracting(Summary.SourceStep::source)
         .containsExactly("drv/start_64.c");
   }
 
@@ -90,7 +90,7 @@ class RunTest {
     Run run = runOf("--- drv/Kbuild\nobj-m += a.o\n--- drv/a.c drv/b.c\n", Map.of()).run();
 
     assertThat(run.follow("drv/b.s").summary().sources())
-        .extracting(Summary.Use::source)
+        .extracting(Summary.SourceStep::source)
         .containsExactly("drv/b.c");
   }
 

@@ -16,10 +16,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.kbuildlint.kconfig.model.DotConfig;
 import org.kbuildlint.kconfig.semantics.Bounds;
-import org.kbuildlint.kconfig.semantics.Freedom;
+import org.kbuildlint.kconfig.semantics.FreeSymbols;
+import org.kbuildlint.kconfig.semantics.ModelAssumptions;
+import org.kbuildlint.kconfig.semantics.UserValues;
 import org.kbuildlint.kconfig.semantics.Valuation;
-import org.kbuildlint.kconfig.semantics.Wishes;
-import org.kbuildlint.kconfig.semantics.World;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.LimitException;
 
@@ -82,13 +82,14 @@ class EvidenceTest {
 
   @Test
   void thePursuitFindsThatExampleWhereTheSliceIsTooLarge() {
-    World world = new World(modelOf(BOARDS, false), Freedom.NONE, List.of(), false);
-    Valuation defaults = new Valuation(world, Wishes.all(Wishes.UNSET));
+    ModelAssumptions assumptions =
+        new ModelAssumptions(modelOf(BOARDS, false), FreeSymbols.NONE, List.of(), false);
+    Valuation defaults = new Valuation(assumptions, UserValues.all(UserValues.UNSET));
     Search.Goal goal = OrderedGoal.of(all("X=m"));
 
-    assertThatThrownBy(() -> Repair.nearestInSmallSlice(defaults, new Bounds(world), goal))
+    assertThatThrownBy(() -> Repair.nearestInSmallSlice(defaults, new Bounds(assumptions), goal))
         .isInstanceOf(LimitException.class);
-    assertThat(ModelCircuit.fewWishesFor(goal, world).orElseThrow().values())
+    assertThat(ModelCircuit.fewUserValuesFor(goal, assumptions).orElseThrow().values())
         .isEqualTo(Map.of("BOARD_417", "y", "CPUS", "4", "MODULES", "y", "QUIET", "n", "X", "m"));
   }
 

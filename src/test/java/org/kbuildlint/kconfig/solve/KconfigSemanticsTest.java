@@ -13,7 +13,7 @@ import org.kbuildlint.kconfig.model.DotConfig;
 import org.kbuildlint.kconfig.model.KconfigModel;
 import org.kbuildlint.kconfig.model.KconfigReader;
 import org.kbuildlint.kconfig.model.SymbolAtom;
-import org.kbuildlint.kconfig.semantics.Freedom;
+import org.kbuildlint.kconfig.semantics.FreeSymbols;
 import org.kbuildlint.kconfig.syntax.Generation;
 import org.kbuildlint.kconfig.syntax.Names;
 import org.kbuildlint.kconfig.syntax.Syntax;
@@ -32,7 +32,7 @@ class KconfigSemanticsTest {
       "config MODULES\n bool \"m\"\n modules\nconfig T\n tristate \"t\"\nconfig U\n tristate \"u\"\nconfig OFF\n bool\n";
 
   static ConfigSpace spaceOf(String kconfig, boolean old) {
-    return new ConfigSpace(modelOf(kconfig, old), Freedom.NONE, List.of());
+    return new ConfigSpace(modelOf(kconfig, old), FreeSymbols.NONE, List.of());
   }
 
   static KconfigModel modelOf(String kconfig, boolean old) {

@@ -1,2 +1,0 @@
-/** The rule on defconfigs and fragments. */
-package org.kbuildlint.rules.boards;
