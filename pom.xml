@@ -330,7 +330,7 @@
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
                     <!-- picocli fills the marked fields, and a command's call() sets the rest. -->
-                    <arg>-Xplugin:ErrorProne -XepDisableAllChecks -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.kbuildlint -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.(Spec|ParentCommand|Mixin|Parameters) -XepOpt:NullAway:KnownInitializers=org.kbuildlint.cli.TreeCommand.call</arg>
+                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.kbuildlint -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.(Spec|ParentCommand|Mixin|Parameters) -XepOpt:NullAway:KnownInitializers=org.kbuildlint.cli.TreeCommand.call</arg>
                   </compilerArgs>
                   <annotationProcessorPaths>
                     <path>

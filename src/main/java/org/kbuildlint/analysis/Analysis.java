@@ -324,7 +324,12 @@ public final class Analysis {
 
   /** Where the analysis is incomplete, as far as the questions so far have shown. */
   public List<Problem> problems() {
-    return facts.problems().stream()
+    return problemsOn(facts.project.variants());
+  }
+
+  /** The same, without what bears on other variants alone. */
+  public List<Problem> problemsOn(List<Variant> variants) {
+    return facts.problems(variants).stream()
         .filter(problem -> subtree.isWhole() || bearsOnFolder(problem.location()))
         .map(problem -> new Problem(subtree.shown(problem.location()), problem.reason()))
         .toList();

@@ -26,6 +26,7 @@ import org.kbuildlint.kbuild.Walk;
 import org.kbuildlint.kbuild.dialect.Dialect;
 import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.kbuild.project.Project;
+import org.kbuildlint.kbuild.project.Variant;
 import org.kbuildlint.logic.LimitException;
 import org.kbuildlint.preprocessor.IncludeGraph;
 import org.kbuildlint.source.DeepStack;
@@ -259,11 +260,13 @@ final class TreeAnalysis {
   }
 
   /** Where the analysis is incomplete, as far as the questions so far have shown. */
-  List<Problem> problems() {
+  List<Problem> problems(List<Variant> variants) {
     Doubts doubts =
-        accounts.isDone()
-            ? accounts.get().doubts
-            : new Doubts(tree, project, graph, feasibility, Set.of());
+        variants.size() < project.variants().size()
+            ? new Doubts(tree, project, graph, feasibility.limitedTo(variants), Set.of())
+            : accounts.isDone()
+                ? accounts.get().doubts
+                : new Doubts(tree, project, graph, feasibility, Set.of());
     Location kconfig =
         Location.ofFile(
             project.variants().stream()

@@ -75,7 +75,7 @@ final class WhyCommand extends TreeCommand {
                         "no change of settings is known to bring it into a plain make of "
                             + board.name())));
     if (unanswered.isEmpty()) {
-      warn(analysis.problems());
+      warnOfBoards(analysis);
     }
     return isShipped ? 0 : Main.NO;
   }
@@ -88,8 +88,12 @@ final class WhyCommand extends TreeCommand {
             .map(board -> new LineExplainer(analysis, Optional.empty()).onBoard(line, board))
             .toList();
     answers.forEach(answer -> print(out(), answer, List.of()));
-    warn(analysis.problems());
+    warnOfBoards(analysis);
     return answers.stream().anyMatch(Explanation::possible);
+  }
+
+  private void warnOfBoards(Analysis analysis) {
+    warn(analysis.problemsOn(Boards.of(analysis).stream().map(Board::variant).distinct().toList()));
   }
 
   private boolean onTree(Optional<String> architecture) {
@@ -104,7 +108,7 @@ final class WhyCommand extends TreeCommand {
     Explainer explainer = new Explainer(analysis, architecture);
     Explanation explanation = settled.orElseGet(() -> explainer.explain(inTree(subject)));
     print(out(), explanation, analysis.architectures());
-    warn(analysis.problems());
+    warn(analysis.problemsOn(analysis.variantsOf(architecture)));
     return explanation.possible();
   }
 

@@ -1,5 +1,6 @@
 package org.kbuildlint.preprocessor;
 
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -35,6 +36,8 @@ public final class GlobalSymbols {
   private static final Set<String> SECTIONS =
       Set.of("__init", "__read_mostly", "__ro_after_init", "__initconst");
 
+  private static final SourceTree.Reader<Boolean> SAYS_MAIN = GlobalSymbols::saysMain;
+
   private final Set<String> symbols = new HashSet<>();
 
   /** What has come since the last declaration, outside all braces. */
@@ -63,13 +66,31 @@ public final class GlobalSymbols {
    * conditionals.
    */
   public static boolean hasMain(SourceTree tree, String source) {
-    return CodeLine.in(tree, source).stream()
-        .filter(line -> !line.isIndented() && line.text().contains("main"))
-        .anyMatch(
-            line ->
-                Collections.indexOfSubList(line.tokens(), List.of("main", "("))
-                        == line.tokens().stream().takeWhile(GlobalSymbols::isName).count() - 1
-                    && isName(line.text()));
+    return tree.digestIfReadable(SAYS_MAIN, source).orElse(false)
+        && CodeLine.in(tree, source).stream()
+            .filter(line -> !line.isIndented() && line.text().contains("main"))
+            .anyMatch(
+                line ->
+                    Collections.indexOfSubList(line.tokens(), List.of("main", "("))
+                            == line.tokens().stream().takeWhile(GlobalSymbols::isName).count() - 1
+                        && isName(line.text()));
+  }
+
+  /** Few files have the word before a bracket or a comment, which spares lexing the others. */
+  private static boolean saysMain(byte[] content, int length) {
+    String text = new String(content, 0, length, StandardCharsets.ISO_8859_1);
+    for (int at = text.indexOf("main"); at >= 0; at = text.indexOf("main", at + 1)) {
+      int next = at + "main".length();
+      while (next < length && (content[next] == ' ' || content[next] == '\t')) {
+        next++;
+      }
+      if (next < length
+          && "(/\\".indexOf(content[next]) >= 0
+          && (at == 0 || !Character.isJavaIdentifierPart(text.charAt(at - 1)))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private void readMacros(List<String> tokens) {

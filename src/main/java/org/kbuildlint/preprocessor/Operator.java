@@ -50,7 +50,10 @@ public enum Operator {
     return precedence == EQUAL.precedence || precedence == LESS.precedence;
   }
 
-  /** Nothing where C leaves the result undefined. */
+  /**
+   * Nothing for a division by zero or a shift out of range. A result that is too large wraps
+   * around.
+   */
   public OptionalLong apply(long left, long right) {
     boolean isUndefined =
         (this == DIVIDE || this == REMAINDER) && right == 0

@@ -36,7 +36,8 @@ class FolderOrderTest {
 
     assertThat(expected)
         .anyMatch(line -> line.contains("missing-source"))
-        .anyMatch(line -> line.contains("&&"));
+        .anyMatch(line -> line.contains("&&"))
+        .anyMatch(line -> line.contains("refers to itself"));
     assertThat(outputOf(tree, Collections::reverse)).isEqualTo(expected);
     assertThat(outputOf(tree, runs -> Collections.shuffle(runs, random))).isEqualTo(expected);
   }
@@ -81,19 +82,21 @@ class FolderOrderTest {
 
   private static String makefiles(Random random) {
     Supplier<String> symbol = () -> "CONFIG_S" + random.nextInt(SYMBOLS);
-    StringBuilder top = new StringBuilder("--- Kbuild\n");
+    StringBuilder top =
+        new StringBuilder(
+            "--- Kbuild\nexport PART := $(if $(CONFIG_S1),a,$(shell ./pick))\nexport LOOP = $(call LOOP)\n");
     StringBuilder below = new StringBuilder();
     for (int i = 0; i < FOLDERS; i++) {
       top.append("obj-%s += d%d/\n".formatted(i == 0 ? "$(CONFIG_A)" : "y", i));
       below.append(
           """
-          --- d%1$d/a.c d%1$d/b.c d%1$d/c.c d%1$d/left.c shared.c
+          --- d%1$d/a.c d%1$d/b.c d%1$d/c.c d%1$d/left.c d%1$d/part/a.c d%1$d/part/z.c shared.c
           --- d%1$d/Makefile
           obj-$(%2$s) += a.o ../shared.o
           ifneq ($(%3$s)$(%4$s),)
           obj-$(%5$s) += b.o gone.o
           else
-          obj-$(%6$s) += c.o
+          obj-$(%6$s) += c.o part/$(PART).o $(if $(filter 3,%1$d),$(LOOP))
           endif
           """
               .formatted(i, symbol.get(), symbol.get(), symbol.get(), symbol.get(), symbol.get()));

@@ -129,6 +129,25 @@ class BoardsTest {
   }
 
   @Test
+  void twoPlusSignsRunConfBeforeTheFragmentIsMerged() throws IOException {
+    String small = "arch/fern/configs/vendor/small_defconfig";
+    Files.writeString(
+        tree.resolve("kernel/configs/bus.config"), "CONFIG_BUS=y\n# CONFIG_SMALL is not set\n");
+    assertThat(unitsOf(small + "+kernel/configs/bus.config")).contains("bus/gauge.c", "core.c");
+    // Without BUS, the first run of conf drops GAUGE.
+    assertThat(unitsOf(small + "++kernel/configs/bus.config"))
+        .contains("core.c")
+        .doesNotContain("bus/gauge.c");
+  }
+
+  @Test
+  void whyLeavesOutWhatIsIncompleteOnOtherArchitectures() throws IOException {
+    Files.writeString(tree.resolve("arch/moss/Kbuild"), "obj-y += boot.o\nendif\n");
+    assertThat(run("why old.c").err).contains("arch/moss/Kbuild:2: incomplete");
+    assertThat(run("why old.c --board " + BIG).err).doesNotContain("incomplete");
+  }
+
+  @Test
   void aLineIsTakenToHoldUnlessItNeedsSomethingOfTheToolchain() throws IOException {
     Files.writeString(
         tree.resolve("arch/fern/Kconfig"),

@@ -178,7 +178,7 @@ public final class Blocks {
     return definitions.mayGive(macro)
         || analysis.project().mayBeDefinedElsewhere(symbol)
         || analysis.settings().freeSymbols().contains(symbol)
-        || models.stream().anyMatch(model -> model.mayHaveLostUnseen(symbol))
+        || models.stream().anyMatch(model -> model.mayBeInUnreadableText(symbol))
         || mayBeInAbsentKconfig(macro, symbol);
   }
 

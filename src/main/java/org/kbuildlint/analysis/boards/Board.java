@@ -16,9 +16,9 @@ public record Board(
     List<String> files,
     Defconfig defconfig,
     Variant variant,
-    FreeSymbols freeSymbolRule) {
+    FreeSymbols freeSymbols) {
   /** A new one each time, since it is for one thread and grows as it is asked. */
   public Resolution resolve() {
-    return Resolution.of(variant.model(), freeSymbolRule, defconfig);
+    return Resolution.of(variant.model(), freeSymbols, defconfig);
   }
 }

@@ -2,6 +2,7 @@ package org.kbuildlint.analysis.boards;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -37,7 +38,10 @@ final class BoardSpecs {
   /** The files of each board that it names. Throws {@link UsageException} if one is lacking. */
   List<List<String>> expand(String spec) {
     List<List<String>> boards = List.of(List.of());
-    for (String part : matchesOf(spec).isEmpty() ? spec.split("\\+", -1) : new String[] {spec}) {
+    for (String part :
+        matchesOf(spec).isEmpty()
+            ? spec.replace("++", "+").split("\\+", -1)
+            : new String[] {spec}) {
       List<String> matches = matchesOf(part.strip());
       if (matches.isEmpty()) {
         throw new UsageException("board " + spec + ": " + complaintAbout(part.strip()));
@@ -55,6 +59,20 @@ final class BoardSpecs {
               .toList();
     }
     return boards;
+  }
+
+  /** The places, among a board's files, of those that follow {@code ++}. */
+  static Set<Integer> confRunsIn(String spec) {
+    Set<Integer> places = new HashSet<>();
+    int place = 0;
+    for (String part : spec.split("\\+", -1)) {
+      if (part.isEmpty()) {
+        places.add(place);
+      } else {
+        place++;
+      }
+    }
+    return places;
   }
 
   /** A path may start at the folder that is reported on, or at the top of its tree. */

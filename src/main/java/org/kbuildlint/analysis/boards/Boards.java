@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -36,14 +37,14 @@ public final class Boards {
   private final SourceTree tree;
   private final BoardList list;
   private final Defconfig.Reader reader;
-  final FreeSymbols freeSymbolRule;
+  final FreeSymbols freeSymbols;
 
   Boards(Analysis analysis) {
     Project project = analysis.project();
     this.analysis = analysis;
     this.tree = analysis.whole().tree();
     this.list = analysis.settings().boards();
-    freeSymbolRule =
+    freeSymbols =
         new FreeSymbols(analysis.settings().freeSymbols(), name -> !project.knowsAllSymbols());
     reader = new Defconfig.Reader(tree, project.dialect().prefix(), project.generation().reading());
   }
@@ -84,7 +85,7 @@ public final class Boards {
     Resolution resolution =
         Resolution.of(
             variant.model(),
-            new Boards(analysis).freeSymbolRule,
+            new Boards(analysis).freeSymbols,
             new Defconfig(settings, Set.of(), true));
     List<String> on =
         variant
@@ -100,15 +101,39 @@ public final class Boards {
 
   List<Board> named(List<String> specs) {
     BoardSpecs paths = new BoardSpecs(analysis, list);
-    List<List<String>> boards =
-        specs.stream()
-            .flatMap(spec -> fitting(spec, paths.expand(spec)).stream())
-            .distinct()
-            .toList();
+    Map<List<String>, Set<Integer>> confRuns = new LinkedHashMap<>();
+    for (String spec : specs) {
+      fitting(spec, paths.expand(spec))
+          .forEach(files -> confRuns.putIfAbsent(files, BoardSpecs.confRunsIn(spec)));
+    }
+    List<List<String>> boards = List.copyOf(confRuns.keySet());
     List<String> names = BoardSpecs.namesOf(boards);
     return DeepStack.map(
         IntStream.range(0, boards.size()).boxed().toList(),
-        i -> board(names.get(i), boards.get(i)));
+        i -> {
+          Board board = board(names.get(i), boards.get(i));
+          Set<Integer> runs = confRuns.getOrDefault(board.files(), Set.of());
+          return runs.isEmpty() ? board : inMakesOrder(board, runs);
+        });
+  }
+
+  /**
+   * As {@code make base_defconfig extra.config} does, it runs {@code conf} before it merges the
+   * files at these places.
+   */
+  private Board inMakesOrder(Board board, Set<Integer> confRuns) {
+    List<String> files = board.files();
+    Defconfig merged = read(files.get(0));
+    for (int i = 1; i < files.size(); i++) {
+      merged =
+          confRuns.contains(i)
+              ? Resolution.of(board.variant().model(), freeSymbols, merged)
+                  .honoured()
+                  .written(files.get(0))
+              : merged;
+      merged = merged.under(read(files.get(i)));
+    }
+    return new Board(board.name(), files, merged, board.variant(), freeSymbols);
   }
 
   /** A glob may match files that are no boards, or boards of other architectures. */
@@ -168,7 +193,7 @@ public final class Boards {
     Defconfig merged = files.stream().map(this::read).reduce(Defconfig::under).orElseThrow();
     List<Board> candidates =
         variantsFor(files).stream()
-            .map(variant -> new Board(name, files, merged, variant, freeSymbolRule))
+            .map(variant -> new Board(name, files, merged, variant, freeSymbols))
             .toList();
     Board first = candidates.get(0);
     if (!first.variant().premise().isTrue()) {

@@ -140,7 +140,7 @@ public final class LostSettings {
             .filter(variant -> folder.map(name -> Boards.isOf(variant, name)).orElse(true))
             .map(Variant::model)
             .distinct()
-            .map(model -> Resolution.overAnyBase(model, boards.freeSymbolRule, fragment))
+            .map(model -> Resolution.overAnyBase(model, boards.freeSymbols, fragment))
             .toList();
     List<Loss> losses = new ArrayList<>();
     for (Setting setting : fragment.settings()) {

@@ -64,10 +64,10 @@ public final class Feasibility {
   private final Map<Variant, Predicate<Condition>> roughTests = new HashMap<>();
   private final Set<String> limits = new ConcurrentSkipListSet<>();
 
-  public Feasibility(Project project, Set<String> freeSymbols) {
+  public Feasibility(Project project, Set<String> namedFree) {
     openWorld = new OpenWorld(project);
-    FreeSymbols freeSymbolRule =
-        new FreeSymbols(openWorld.freeWith(freeSymbols), project::mayBeDefinedElsewhere);
+    FreeSymbols freeSymbols =
+        new FreeSymbols(openWorld.freeWith(namedFree), project::mayBeDefinedElsewhere);
 
     SharedProofs proofs =
         new SharedProofs((int) project.variants().stream().map(Variant::model).distinct().count());
@@ -75,7 +75,7 @@ public final class Feasibility {
 
       spaces.computeIfAbsent(
           variant.model(),
-          model -> new ConfigSpace(model, freeSymbolRule, project.askedValues(), proofs));
+          model -> new ConfigSpace(model, freeSymbols, project.askedValues(), proofs));
     }
     // The largest model tends to allow the most, so it is asked first.
     variants =

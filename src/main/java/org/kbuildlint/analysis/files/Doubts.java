@@ -64,7 +64,7 @@ public final class Doubts {
     for (Problem problem : tree.problems()) {
       add(PathPattern.below(problem.location().path()), problem);
     }
-    project.variants().forEach(variant -> reported.addAll(variant.model().problems()));
+    feasibility.variants().forEach(variant -> reported.addAll(variant.model().problems()));
   }
 
   private Doubts(Doubts known, Set<Problem> blamed) {

@@ -118,7 +118,7 @@ class Completion extends Semantics {
 
   /** What a {@code .config} records of its toolchain says nothing about the next build's. */
   @Override
-  public Map<String, Integer> askedText(Symbol symbol) {
+  public Map<String, Integer> userText(Symbol symbol) {
     return Map.of(
         requests
             .of(symbol.name)

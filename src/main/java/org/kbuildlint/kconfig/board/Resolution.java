@@ -1,5 +1,6 @@
 package org.kbuildlint.kconfig.board;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -50,16 +51,16 @@ public final class Resolution {
   }
 
   public static Resolution of(KconfigModel model, FreeSymbols freeSymbols, Defconfig defconfig) {
-    return new Resolution(worldOf(model, freeSymbols), defconfig, !defconfig.isWhole());
+    return new Resolution(assumptionsOf(model, freeSymbols), defconfig, !defconfig.isWhole());
   }
 
   /** For a fragment, as far as every base that it could be merged over agrees too. */
   public static Resolution overAnyBase(
       KconfigModel model, FreeSymbols freeSymbols, Defconfig fragment) {
-    return new Resolution(worldOf(model, freeSymbols), fragment, true);
+    return new Resolution(assumptionsOf(model, freeSymbols), fragment, true);
   }
 
-  private static ModelAssumptions worldOf(KconfigModel model, FreeSymbols freeSymbols) {
+  private static ModelAssumptions assumptionsOf(KconfigModel model, FreeSymbols freeSymbols) {
     return new ModelAssumptions(model, freeSymbols, List.of(), !model.problems().isEmpty());
   }
 
@@ -105,7 +106,46 @@ public final class Resolution {
 
   /** The lines whose values are proved not to be in the configuration. */
   public List<Loss> losses() {
-    return defconfig.settings().stream().flatMap(setting -> lossOf(setting).stream()).toList();
+    return defconfig.settings().stream()
+        .filter(setting -> setting.location().line() > 0)
+        .flatMap(setting -> lossOf(setting).stream())
+        .toList();
+  }
+
+  /**
+   * The {@code .config} that {@code conf} would write, as far as it is known. A line that it adds
+   * has the place of the whole file. A line that it does not know to drop or change stays.
+   */
+  public Defconfig written(String file) {
+    List<Setting> lines = new ArrayList<>();
+    assumptions
+        .model
+        .symbols()
+        .filter(symbol -> !symbol.isChoice() && !symbol.prompts().isEmpty())
+        .forEach(
+            symbol ->
+                valueOf(symbol.name)
+                    .filter(
+                        value ->
+                            !value.equals("n") || logic.visibility(symbol).on() == Semantics.TRUE)
+                    .filter(
+                        value ->
+                            settingOf(symbol.name)
+                                .map(line -> lossOf(line).isPresent())
+                                .orElse(true))
+                    .ifPresent(value -> lines.add(lineFor(symbol, value, Location.ofFile(file)))));
+    defconfig.settings().stream()
+        .filter(line -> !assumptions.model.declares(line.symbol()) || lossOf(line).isEmpty())
+        .forEach(lines::add);
+    return new Defconfig(lines, defconfig.files(), defconfig.isWhole());
+  }
+
+  private static Setting lineFor(Symbol symbol, String value, Location place) {
+    String line = DotConfig.line("", symbol, value);
+    return line.startsWith("#")
+        ? new Setting(place, symbol.name, value, Setting.Form.NOT_SET)
+        : new Setting(
+            place, symbol.name, line.substring(symbol.name.length() + 1), Setting.Form.ASSIGNMENT);
   }
 
   public Optional<Loss> lossOf(Setting setting) {
@@ -187,19 +227,11 @@ public final class Resolution {
                 !Objects.equals(
                     found.userValues.values().get(symbol.name), start.values().get(symbol.name)))
         .map(
-            symbol -> {
-              String value = found.textOf(symbol);
-              String line = DotConfig.line("", symbol, value);
-              Location place =
-                  settingOf(symbol.name).map(Setting::location).orElse(Location.ofFile(file));
-              return line.startsWith("#")
-                  ? new Setting(place, symbol.name, value, Setting.Form.NOT_SET)
-                  : new Setting(
-                      place,
-                      symbol.name,
-                      line.substring(symbol.name.length() + 1),
-                      Setting.Form.ASSIGNMENT);
-            })
+            symbol ->
+                lineFor(
+                    symbol,
+                    found.textOf(symbol),
+                    settingOf(symbol.name).map(Setting::location).orElse(Location.ofFile(file))))
         .toList();
   }
 }

@@ -109,7 +109,7 @@ final class Links {
   /** A release that does not follow {@code imply} takes its condition for the implier's own. */
   private boolean isFollowedBackwards(Property property) {
     return model.generation.recursion() == Recursion.IMPLIES
-        ? property.reverseDependencies()
+        ? property.isSelectOrImply()
         : property.kind() == Property.Kind.SELECT;
   }
 

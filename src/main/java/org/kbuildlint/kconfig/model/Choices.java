@@ -22,7 +22,7 @@ final class Choices {
           && symbol.choice == null
           && !hangsOnSibling(model, entry, choice)) {
         symbol.choice = choice.defined();
-        symbol.choice.members = Symbol.plus(symbol.choice.members, symbol);
+        symbol.choice.members = Symbol.appended(symbol.choice.members, symbol);
       }
     }
     entries.stream()

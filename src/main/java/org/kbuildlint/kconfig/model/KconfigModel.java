@@ -65,7 +65,7 @@ public final class KconfigModel {
     this.table = new SymbolTable(names);
   }
 
-  /** How many symbols it has heard of. */
+  /** How many symbols it defines, selects or implies. */
   public int size() {
     return table.size();
   }
@@ -134,8 +134,11 @@ public final class KconfigModel {
     return !hasAllFiles() || doubtful.contains(symbol);
   }
 
-  /** The same, leaving aside the {@link #absentFiles}. */
-  public boolean mayHaveLostUnseen(String symbol) {
+  /**
+   * Whether text that could not be read may define the symbol. The {@link #absentFiles} do not
+   * count.
+   */
+  public boolean mayBeInUnreadableText(String symbol) {
     return isOpaque || missesUnknownFile || isDoubtful(symbol);
   }
 
@@ -208,8 +211,7 @@ public final class KconfigModel {
       if (!declaresAll(entry.statement().affected())) {
         entry.statement().properties.stream()
             .filter(
-                property ->
-                    property.reverseDependencies() && !declares(property.value().toString()))
+                property -> property.isSelectOrImply() && !declares(property.value().toString()))
             .forEach(
                 property ->
                     uses.add(new Reference(property.value().toString(), property.location())));
@@ -274,6 +276,7 @@ public final class KconfigModel {
     return uses;
   }
 
+  /** Whether it is a word in capitals that cannot be a hexadecimal number. */
   private static boolean isSymbolLike(Expr expr) {
     return expr instanceof Expr.Ref ref && ref.name().matches("[A-Z0-9_]*[G-Z_][A-Z0-9_]*");
   }

@@ -31,16 +31,19 @@ public final class Symbol {
   /** The choice that this symbol is a member of, or null. */
   @Nullable Symbol choice;
 
-  /** The entries are those that define it, select it or imply it, in their order. */
+  /**
+   * Sorts the {@code mentions}, which are the entries that define it, select it or imply it, into
+   * its lines.
+   */
   Symbol(int index, String name, Type type, List<Entry> mentions) {
     this.index = index;
     this.name = name;
     this.type = type;
     for (Entry entry : mentions) {
       boolean defines = entry.statement().symbol() == index;
-      entries = defines ? plus(entries, entry) : entries;
+      entries = defines ? appended(entries, entry) : entries;
       for (Property property : entry.statement().properties) {
-        if (property.reverseDependencies() ? property.value().toString().equals(name) : defines) {
+        if (property.isSelectOrImply() ? property.value().toString().equals(name) : defines) {
           attach(entry, property);
         }
       }
@@ -50,19 +53,20 @@ public final class Symbol {
   private void attach(Entry entry, Property property) {
     Property.Kind kind = property.kind();
     if (kind == Property.Kind.PROMPT) {
-      prompts = plus(prompts, new Line(entry, property));
+      prompts = appended(prompts, new Line(entry, property));
     } else if (kind == Property.Kind.DEFAULT) {
-      defaults = plus(defaults, new Line(entry, property));
+      defaults = appended(defaults, new Line(entry, property));
     } else if (kind == Property.Kind.RANGE) {
-      ranges = plus(ranges, new Line(entry, property));
+      ranges = appended(ranges, new Line(entry, property));
     } else if (kind == Property.Kind.SELECT) {
-      selectors = plus(selectors, new Line(entry, property));
+      selectors = appended(selectors, new Line(entry, property));
     } else if (kind == Property.Kind.IMPLY) {
-      impliers = plus(impliers, new Line(entry, property));
+      impliers = appended(impliers, new Line(entry, property));
     }
   }
 
-  static <T> List<T> plus(List<T> list, T item) {
+  /** Adds to the list itself, or to a new one in place of the shared empty list. */
+  static <T> List<T> appended(List<T> list, T item) {
     List<T> longer = list.isEmpty() ? new ArrayList<>(1) : list;
     longer.add(item);
     return longer;

@@ -18,11 +18,15 @@ import org.kbuildlint.kconfig.syntax.Type;
 public final class SymbolTable {
   private final Names names;
 
-  /** By name: the type of the first definition that has one; null without a definition. */
+  /**
+   * By the number of a name: the type of the first definition that has one; null without a
+   * definition.
+   */
   private Type[] types = {};
 
   /**
-   * By name: the last of its mentions. Mentions count from 1, and each points to the one before.
+   * By the number of a name: the last of its mentions. Mentions count from 1, and each points to
+   * the one before.
    */
   private int[] lastMention = {};
 

@@ -52,7 +52,7 @@ public final class Bounds extends Semantics {
   }
 
   @Override
-  public Map<String, Integer> askedText(Symbol symbol) {
+  public Map<String, Integer> userText(Symbol symbol) {
     return Map.of(TextSemantics.ANY, TRUE);
   }
 

@@ -108,6 +108,7 @@ final class Candidates {
       }
     }
     if (symbol.type() == Type.STRING) {
+      // The second stands for every string that nothing compares the symbol with.
       texts.addAll(List.of("", "~other"));
     }
     return List.copyOf(texts);
@@ -116,7 +117,7 @@ final class Candidates {
   /**
    * From now on, the values of a number lie on both sides of this bound. Returns whether it is new.
    */
-  boolean admit(SymbolAtom.AtLeast asked) {
+  boolean addBound(SymbolAtom.AtLeast asked) {
     if (admitted.add(asked)) {
       relate(
           textSymbol(new Expr.Ref(asked.symbol())),

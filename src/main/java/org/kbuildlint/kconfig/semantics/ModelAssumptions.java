@@ -61,11 +61,11 @@ public final class ModelAssumptions {
    * Call it before the solver gets a condition, which may compare a number with a new bound.
    * Returns whether it does, which outdates the circuits made so far.
    */
-  public boolean admit(Condition condition) {
+  public boolean addBound(Condition condition) {
     boolean isNew = false;
     for (Atom atom : condition.atoms()) {
       if (atom instanceof SymbolAtom.AtLeast least) {
-        isNew |= candidates().admit(least);
+        isNew |= candidates().addBound(least);
       }
     }
     return isNew;

@@ -51,7 +51,7 @@ public abstract class Semantics {
   public abstract int isSet(Symbol symbol);
 
   /** The text that the user, or a command, would give the symbol: each with when it does. */
-  public abstract Map<String, Integer> askedText(Symbol symbol);
+  public abstract Map<String, Integer> userText(Symbol symbol);
 
   /** The outcome of a toolchain test. */
   public abstract int probe(String key);

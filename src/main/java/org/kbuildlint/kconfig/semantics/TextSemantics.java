@@ -15,7 +15,11 @@ import org.kbuildlint.kconfig.syntax.Expr;
 import org.kbuildlint.kconfig.syntax.Macros;
 import org.kbuildlint.kconfig.syntax.Type;
 
-/** How {@code conf} computes strings and numbers, and compares values of any type. */
+/**
+ * How {@code conf} computes strings and numbers, and compares values of any type. An {@code int}
+ * here is a truth value of {@link Semantics}: a constant or a solver's literal, which a minus sign
+ * negates.
+ */
 public final class TextSemantics {
   /** Stands for a text that could be anything. */
   public static final String ANY = String.valueOf(Macros.PROBE);
@@ -50,13 +54,13 @@ public final class TextSemantics {
 
   private Text compute(Symbol symbol) {
     if (logic.assumptions.isFree(symbol.name, true)) {
-      return new Text(logic.askedText(symbol), logic.probe("written " + symbol.name));
+      return new Text(logic.userText(symbol), logic.probe("written " + symbol.name));
     }
     Map<String, Integer> cases = new LinkedHashMap<>();
     int visible = logic.visibility(symbol).on();
     int undecided = visible == FALSE ? TRUE : -logic.and(visible, logic.isSet(symbol));
     if (undecided != TRUE) {
-      add(cases, logic.askedText(symbol), -undecided);
+      add(cases, logic.userText(symbol), -undecided);
     }
     for (int i = 0; i < symbol.defaults().size() && undecided != FALSE; i++) {
       Line line = symbol.defaults().get(i);
@@ -65,7 +69,7 @@ public final class TextSemantics {
         Expr value = line.property().value();
         add(
             cases,
-            value instanceof Expr.Probe ? logic.askedText(symbol) : casesOf(value),
+            value instanceof Expr.Probe ? logic.userText(symbol) : casesOf(value),
             logic.and(undecided, applies));
         undecided = logic.and(undecided, -applies);
       }

@@ -8,7 +8,10 @@ import org.kbuildlint.logic.Condition;
 
 /** One configuration, as {@code conf} would complete it. */
 public class Valuation extends Semantics {
-  /** What a version test gives when nothing else is asked: a toolchain newer than any so far. */
+  /**
+   * The number that a command gives if the user values name none. Most such commands ask for a
+   * tool's version, so it is a high one.
+   */
   private static final long RECENT_VERSION = 999_999;
 
   public final UserValues userValues;
@@ -30,17 +33,19 @@ public class Valuation extends Semantics {
 
   @Override
   public int isSet(Symbol symbol) {
-    String general =
+    // A blanket answer, as from allyesconfig, reaches the members of a choice only if it is m: they
+    // cannot all be y.
+    String blanket =
         symbol.type().isSwitch() && (symbol.choice() == null || userValues.otherwise().equals("m"))
             ? userValues.otherwise()
             : UserValues.UNSET;
-    return userValues.values().getOrDefault(symbol.name, general).equals(UserValues.UNSET)
+    return userValues.values().getOrDefault(symbol.name, blanket).equals(UserValues.UNSET)
         ? FALSE
         : TRUE;
   }
 
   @Override
-  public Map<String, Integer> askedText(Symbol symbol) {
+  public Map<String, Integer> userText(Symbol symbol) {
     String text = userValues.values().getOrDefault(symbol.name, UserValues.UNSET);
     return Map.of(
         !text.equals(UserValues.UNSET)

@@ -56,7 +56,7 @@ abstract class ClauseSemantics extends Semantics {
   }
 
   @Override
-  public final Map<String, Integer> askedText(Symbol symbol) {
+  public final Map<String, Integer> userText(Symbol symbol) {
     return typed.computeIfAbsent(symbol, absent -> oneOf(candidatesFor(symbol)));
   }
 

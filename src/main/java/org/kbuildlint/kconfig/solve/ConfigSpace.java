@@ -120,7 +120,7 @@ public final class ConfigSpace {
   }
 
   private ModelCircuit circuitFor(Condition condition) {
-    if (assumptions.admit(condition)) {
+    if (assumptions.addBound(condition)) {
       circuit = new ModelCircuit(assumptions);
     }
     return circuit;

@@ -200,7 +200,7 @@ final class ModelCircuit extends Semantics {
 
   /** The last candidate is taken where no other is. */
   @Override
-  public Map<String, Integer> askedText(Symbol symbol) {
+  public Map<String, Integer> userText(Symbol symbol) {
     List<String> texts = assumptions.candidatesFor(symbol);
     Map<String, Integer> cases = new LinkedHashMap<>();
     int undecided = TRUE;

@@ -61,7 +61,7 @@ final class OpenedChoices {
   private static boolean restoresSomething(Symbol member, Valuation start, Valuation repaired) {
     return member.entries().stream()
         .flatMap(entry -> entry.statement().properties.stream())
-        .filter(Property::reverseDependencies)
+        .filter(Property::isSelectOrImply)
         .map(select -> select.value().toString())
         .anyMatch(name -> !start.valueOf(name).isN() && repaired.valueOf(name).isN());
   }

@@ -82,7 +82,7 @@ final class Repair extends Encoding {
   @Override
   List<String> candidatesFor(Symbol symbol) {
     return Stream.concat(
-            start.askedText(symbol).keySet().stream(), super.candidatesFor(symbol).stream())
+            start.userText(symbol).keySet().stream(), super.candidatesFor(symbol).stream())
         .distinct()
         .toList();
   }

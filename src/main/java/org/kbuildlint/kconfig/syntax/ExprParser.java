@@ -43,7 +43,8 @@ final class ExprParser {
 
   private Expr operand() {
     if (++operands > MAX_OPERANDS) {
-      throw SyntaxException.beyondUs("an expression has more than " + MAX_OPERANDS + " operands");
+      throw SyntaxException.unsupported(
+          "an expression has more than " + MAX_OPERANDS + " operands");
     }
     if (lexer.accept("!")) {
       return new Expr.Not(operand());
@@ -65,7 +66,7 @@ final class ExprParser {
   }
 
   Expr symbol() {
-    lexer.wantOperand();
+    lexer.takeSpareQuoteAsOperand();
     boolean quoted = lexer.token() == Token.QUOTED;
     String text = text("a symbol");
     Expr constant = constant(text);
@@ -80,7 +81,7 @@ final class ExprParser {
 
   /** A word or a string. */
   String text(String expected) {
-    lexer.wantOperand();
+    lexer.takeSpareQuoteAsOperand();
     String text = lexer.text();
     if (lexer.token() == Token.END) {
       throw new SyntaxException("the line ends where " + expected + " should be");

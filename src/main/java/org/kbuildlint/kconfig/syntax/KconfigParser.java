@@ -315,7 +315,7 @@ public final class KconfigParser {
   /** A vendor may have taught its conf a word of its own. */
   private SyntaxException unknown(String keyword, String fault) {
     return syntax.keywords().contains(keyword) && !ATTRIBUTES.contains(keyword)
-        ? SyntaxException.beyondUs("the keyword '" + keyword + "' is this tree's own")
+        ? SyntaxException.unsupported("the keyword '" + keyword + "' is this tree's own")
         : new SyntaxException("'" + keyword + "' " + fault);
   }
 

@@ -72,7 +72,7 @@ final class Lexer {
   }
 
   /** Where an operand is wanted, a spare quote at the end of the line is an empty string. */
-  void wantOperand() {
+  void takeSpareQuoteAsOperand() {
     if (token == Token.END && spareQuoteLine == line) {
       token = Token.QUOTED;
       spareQuoteLine = -1;

@@ -68,7 +68,7 @@ public final class Macros {
     }
     work += result.append(text, done, text.length()).length() + 1;
     if (work > workLimit) {
-      throw SyntaxException.beyondUs("a macro expands to too much text");
+      throw SyntaxException.unsupported("a macro expands to too much text");
     }
     return result.toString();
   }
@@ -87,7 +87,7 @@ public final class Macros {
 
   private String call(String clause, List<String> arguments) {
     if (++depth > MAX_DEPTH) {
-      throw SyntaxException.beyondUs("macros call one another without end");
+      throw SyntaxException.unsupported("macros call one another without end");
     }
     List<String> parts = new ArrayList<>();
     int open = 0;

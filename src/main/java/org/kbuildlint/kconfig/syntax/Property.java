@@ -22,7 +22,7 @@ public record Property(Kind kind, Location location, Expr value, Expr upper, Exp
   }
 
   /** Whether it acts on another symbol, which its value names. */
-  public boolean reverseDependencies() {
+  public boolean isSelectOrImply() {
     return kind == Kind.SELECT || kind == Kind.IMPLY;
   }
 

@@ -99,7 +99,7 @@ public final class Statement {
       Set<Integer> numbers = new HashSet<>();
       numbers.add(symbol);
       for (Property property : properties) {
-        if (property.reverseDependencies()) {
+        if (property.isSelectOrImply()) {
           numbers.add(names.add(property.value().toString()));
         }
       }
@@ -142,10 +142,10 @@ public final class Statement {
     boolean followsImply = generation.recursion() == Generation.Recursion.IMPLIES;
     for (Property property : properties) {
       boolean isSelected =
-          property.reverseDependencies() && names.numberOf(property.value().toString()) == reader;
+          property.isSelectOrImply() && names.numberOf(property.value().toString()) == reader;
       boolean isOwn =
           reader == symbol
-              && (!property.reverseDependencies()
+              && (!property.isSelectOrImply()
                   || property.kind() == Property.Kind.IMPLY && !followsImply);
       if (isSelected) {
         read.add(symbol);

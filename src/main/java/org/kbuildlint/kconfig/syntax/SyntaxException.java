@@ -20,7 +20,7 @@ final class SyntaxException extends RuntimeException {
   }
 
   /** For a line that {@code conf} may well read. */
-  static SyntaxException beyondUs(String reason) {
+  static SyntaxException unsupported(String reason) {
     return new SyntaxException(reason, false);
   }
 }

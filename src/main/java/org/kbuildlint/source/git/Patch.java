@@ -39,8 +39,8 @@ public record Patch(List<FileDiff> files) {
     }
 
     /**
-     * Finds the change in a file, be it further up or down. Like {@code patch}, it does with less
-     * context if it must.
+     * Finds the change in a file, be it further up or down. Like {@code patch}, it matches fewer
+     * lines of context if it must.
      */
     Optional<Match> matchIn(List<String> file) {
       int first = text.size();
@@ -61,8 +61,8 @@ public record Patch(List<FileDiff> files) {
     }
 
     /**
-     * The index in the file of the text's start, where a part of the text fits nearest to its
-     * place.
+     * Looks for the lines {@code from} to {@code to} of the text, nearest to the stated place
+     * first. Gives the index in the file at which the whole text then starts.
      */
     private Optional<Integer> startIn(List<String> file, int from, int to) {
       int stated = Math.min(statedStart(), file.size());
@@ -81,7 +81,10 @@ public record Patch(List<FileDiff> files) {
       return Math.abs(start - statedStart());
     }
 
-    /** A hunk that leaves no text names the line above. */
+    /**
+     * The index at which the hunk's header puts its text. If it only removes, the header names the
+     * line above.
+     */
     private int statedStart() {
       return text.isEmpty() ? firstLine : firstLine - 1;
     }
