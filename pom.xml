@@ -330,7 +330,10 @@
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
                     <!-- picocli fills the marked fields, and a command's call() sets the rest. -->
-                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.kbuildlint -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.(Spec|ParentCommand|Mixin|Parameters) -XepOpt:NullAway:KnownInitializers=org.kbuildlint.cli.TreeCommand.call</arg>
+                    <!-- These checks are off, since they object to what the code does on purpose: "and" within "or", == on
+                         canonical objects, String.split, identity maps, the arrays behind buffers and in records,
+                         sorted collections, enum ordinals as bits, and Java 17's console. -->
+                    <arg>-Xplugin:ErrorProne -Xep:OperatorPrecedence:OFF -Xep:ReferenceEquality:OFF -Xep:StringSplitter:OFF -Xep:IdentityHashMapUsage:OFF -Xep:ByteBufferBackingArray:OFF -Xep:ArrayRecordComponent:OFF -Xep:JdkObsolete:OFF -Xep:EnumOrdinal:OFF -Xep:SystemConsoleNull:OFF -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.kbuildlint -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.(Spec|ParentCommand|Mixin|Parameters) -XepOpt:NullAway:KnownInitializers=org.kbuildlint.cli.TreeCommand.call</arg>
                   </compilerArgs>
                   <annotationProcessorPaths>
                     <path>

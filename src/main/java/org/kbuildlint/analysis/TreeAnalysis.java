@@ -80,7 +80,7 @@ final class TreeAnalysis {
     // The build files are evaluated mostly on one core, which leaves another for the scan.
     includes = Lazy.of(() -> new IncludeGraph(tree));
     if (coversAllFiles) {
-      includes.get();
+      IncludeGraph unused = includes.get();
     }
     progress.begin("Reading Kconfig");
     project = new Project(dialect, kernel, settings.variables(), only);
@@ -207,7 +207,7 @@ final class TreeAnalysis {
   /** They are not needed for the classes, but take the solver too, and so can share the wait. */
   private void surveyGatesAhead() {
     try {
-      gates.get();
+      Object unused = gates.get();
     } catch (LimitException e) {
       // The rules that need them will meet it again, and report it.
       return;

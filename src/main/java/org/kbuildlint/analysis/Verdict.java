@@ -6,8 +6,8 @@ import org.kbuildlint.source.Location;
 /**
  * A file's class, and what it follows from.
  *
- * @param includer the file whose fate this one shares, or null * @param outermostIncluder the last
- *     of the chain of such files, or null
+ * @param includer the file whose fate this one shares, or null
+ * @param outermostIncluder the last of the chain of such files, or null
  * @param reason a clause that says why, where the build graph does not; else null
  * @param place where the reason is found, or null
  */

@@ -5,11 +5,11 @@ import java.util.stream.Stream;
 /** What an {@code #if} tests. */
 public sealed interface Expr
     permits MacroQuery, Expr.Literal, Expr.Opaque, Expr.Binary, Expr.Choice {
-  Expr ZERO = new Literal(0);
-  Expr ONE = new Literal(1);
-
   /** A number. */
-  record Literal(long value) implements Expr {}
+  record Literal(long value) implements Expr {
+    public static final Literal ZERO = new Literal(0);
+    public static final Literal ONE = new Literal(1);
+  }
 
   /** Text whose value only the compiler knows, such as a call of a macro. */
   record Opaque(String text) implements Expr {}
@@ -41,6 +41,6 @@ public sealed interface Expr
   }
 
   static Expr not(Expr operand) {
-    return new Binary(Operator.EQUAL, operand, ZERO);
+    return new Binary(Operator.EQUAL, operand, Literal.ZERO);
   }
 }

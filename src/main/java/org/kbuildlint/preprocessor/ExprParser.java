@@ -102,10 +102,10 @@ final class ExprParser {
     String token = next();
     Expr expr =
         switch (token) {
-          case "" -> Expr.ZERO;
+          case "" -> Expr.Literal.ZERO;
           case "!" -> Expr.not(unary());
           case "+" -> unary();
-          case "-" -> new Expr.Binary(Operator.MINUS, Expr.ZERO, unary());
+          case "-" -> new Expr.Binary(Operator.MINUS, Expr.Literal.ZERO, unary());
           case "~" -> new Expr.Binary(Operator.BIT_XOR, unary(), new Expr.Literal(-1));
           case "(" -> bracketed();
           case "defined" -> defined();

@@ -47,7 +47,7 @@ final class Nesting {
   }
 
   private final Deque<Open> around = new ArrayDeque<>();
-  private Open current = new Open(List.of(), "", Expr.ONE, 0, 1);
+  private Open current = new Open(List.of(), "", Expr.Literal.ONE, 0, 1);
   private Optional<Outline.Flaw> flaw = Optional.empty();
   private int count;
 

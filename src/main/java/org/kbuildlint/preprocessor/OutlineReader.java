@@ -79,7 +79,7 @@ final class OutlineReader {
       case "if", "ifdef", "ifndef", "elif", "elifdef", "elifndef" -> test(keyword, line);
       case "else" -> {
         cursor.operand();
-        nesting.turn("#else", Expr.ONE, line, cursor.line() + 1);
+        nesting.turn("#else", Expr.Literal.ONE, line, cursor.line() + 1);
       }
       case "endif" -> {
         cursor.operand();

@@ -20,11 +20,15 @@ public final class DeepStack {
    * Starts the work on a new thread. The supplier waits for its result, or rethrows its failure.
    */
   public static <T> Supplier<T> start(String name, Supplier<T> work) {
-    FutureTask<T> task = new FutureTask<>(work::get);
+    FutureTask<T> task = started(name, new FutureTask<>(work::get));
+    return () -> await(task);
+  }
+
+  private static <T> FutureTask<T> started(String name, FutureTask<T> task) {
     Thread thread = new Thread(null, task, "kbuildlint-" + name, STACK_BYTES);
     thread.setDaemon(true);
     thread.start();
-    return () -> await(task);
+    return task;
   }
 
   /** Does the work on a new thread, and waits for it. */
@@ -36,19 +40,20 @@ public final class DeepStack {
   public static <T, R> List<R> map(List<T> items, Function<T, R> work) {
     AtomicReferenceArray<R> results = new AtomicReferenceArray<>(items.size());
     AtomicInteger next = new AtomicInteger();
-    Supplier<Boolean> worker =
+    Runnable worker =
         () -> {
           for (int i = next.getAndIncrement(); i < items.size(); i = next.getAndIncrement()) {
             Job.stopIfCancelled();
             results.set(i, work.apply(items.get(i)));
           }
-          return true;
         };
     int helpers = Math.min(items.size(), Runtime.getRuntime().availableProcessors()) - 1;
-    List<Supplier<Boolean>> started =
-        IntStream.range(0, helpers).mapToObj(i -> start("worker", worker)).toList();
-    worker.get();
-    started.forEach(Supplier::get);
+    List<FutureTask<Boolean>> started =
+        IntStream.range(0, helpers)
+            .mapToObj(i -> started("worker", new FutureTask<>(worker, true)))
+            .toList();
+    worker.run();
+    started.forEach(DeepStack::await);
     return IntStream.range(0, items.size()).mapToObj(results::get).toList();
   }
 

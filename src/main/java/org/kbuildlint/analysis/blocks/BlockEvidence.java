@@ -105,10 +105,33 @@ final class BlockEvidence {
     return new Blocks.Dead(
         place,
         macro,
-        macro + (what.isEmpty() ? " never has the value that it needs" : what) + where,
+        (what.isEmpty()
+                ? neverSuiting(macro, deciding.isEmpty() ? ownTurns : deciding)
+                : macro + what)
+            + where,
         Optional.empty(),
         reasons,
         notes);
+  }
+
+  /**
+   * Of several symbols that a conditional tests, each may well have its value without the others.
+   */
+  private String neverSuiting(String macro, List<Turn> own) {
+    List<String> others =
+        probesOf(own)
+            .flatMap(blocks::macrosOf)
+            .flatMap(one -> blocks.symbols.symbolOf(one).stream())
+            .map(blocks.symbols::macroFor)
+            .distinct()
+            .filter(one -> !one.equals(macro))
+            .toList();
+    return others.isEmpty()
+        ? macro + " never has the value that it needs"
+        : macro
+            + " and "
+            + (others.size() == 1 ? others.get(0) : "the other tested symbols")
+            + " never have the values that it needs at the same time";
   }
 
   /**

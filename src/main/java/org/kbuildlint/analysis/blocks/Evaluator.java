@@ -38,7 +38,9 @@ record Evaluator(Function<String, Macro> macros, String stage) {
   /** Whether an expression is other than 0, which may be known where its value is not. */
   Outcomes test(Expr expr) {
     return evaluate(
-        expr instanceof MacroQuery ? new Expr.Binary(Operator.UNEQUAL, expr, Expr.ZERO) : expr);
+        expr instanceof MacroQuery
+            ? new Expr.Binary(Operator.UNEQUAL, expr, Expr.Literal.ZERO)
+            : expr);
   }
 
   private Outcomes evaluate(Expr expr) {

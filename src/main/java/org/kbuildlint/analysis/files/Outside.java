@@ -253,7 +253,8 @@ public final class Outside {
     if (!dialect.isClosed()
         && graph.folders().stream()
             .skip(1)
-            .noneMatch(module -> TreePaths.isWithin(folder, module.path()))
+            .noneMatch(
+                module -> TreePaths.isWithin(/* path= */ folder, /* folder= */ module.path()))
         && graph.sources().stream()
             .noneMatch(source -> TreePaths.folderOf(source).equals(folder))) {
       return Optional.of("it lies in no module's folder");

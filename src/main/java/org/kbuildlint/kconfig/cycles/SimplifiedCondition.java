@@ -94,7 +94,7 @@ record SimplifiedCondition(Optional<Boolean> constant, List<String> symbols) {
         && compare.right() instanceof Expr.Constant value
         && value.isTristate()) {
       return value.text().equals("m")
-          ? new Term(Expr.YES, !holds)
+          ? new Term(Expr.Constant.YES, !holds)
           : new Term(compare.left(), value.text().equals("y") == holds);
     }
     return new Term(expr, holds);

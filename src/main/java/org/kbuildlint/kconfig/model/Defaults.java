@@ -50,6 +50,6 @@ public final class Defaults {
     }
     return expr instanceof Expr.Ref ref && model.isSwitch(ref.name())
         ? conditions.of(new SymbolAtom.Enabled(ref.name()))
-        : Condition.of(ifUnknown || expr.equals(Expr.YES));
+        : Condition.of(ifUnknown || expr.equals(Expr.Constant.YES));
   }
 }

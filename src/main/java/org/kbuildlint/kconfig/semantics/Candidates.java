@@ -69,7 +69,7 @@ final class Candidates {
     if (symbol != null && other != null) {
       neighbours.computeIfAbsent(symbol, absent -> new LinkedHashSet<>()).add(other);
       neighbours.computeIfAbsent(other, absent -> new LinkedHashSet<>()).add(symbol);
-    } else if (symbol != null && operand != Expr.YES && !(operand instanceof Expr.Probe)) {
+    } else if (symbol != null && operand != Expr.Constant.YES && !(operand instanceof Expr.Probe)) {
       constants
           .computeIfAbsent(symbol, absent -> new TreeSet<>())
           .add(operand instanceof Expr.Constant constant ? constant.text() : operand.toString());

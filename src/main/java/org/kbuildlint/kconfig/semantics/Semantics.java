@@ -184,7 +184,7 @@ public abstract class Semantics {
   public final Tri applies(Line line) {
     Tri inherited = dependenciesOf(line.entry());
     Expr condition = line.property().condition();
-    return inherited.isN() || condition == Expr.YES
+    return inherited.isN() || condition == Expr.Constant.YES
         ? inherited
         : min(inherited, effect(line, () -> evaluate(condition, true)));
   }

@@ -5,8 +5,6 @@ import java.util.function.Predicate;
 
 /** A Kconfig expression. It prints as Kconfig would write it. */
 public sealed interface Expr {
-  Expr YES = new Constant("y");
-
   /** A word, which names a symbol or, if none is declared, stands for itself. */
   record Ref(String name) implements Expr {
     @Override
@@ -16,6 +14,8 @@ public sealed interface Expr {
   }
 
   record Constant(String text) implements Expr {
+    public static final Constant YES = new Constant("y");
+
     public boolean isTristate() {
       return text.length() == 1 && "nmy".contains(text);
     }

@@ -22,7 +22,7 @@ final class ExprParser {
 
   /** The {@code if} that may end an attribute. */
   Expr condition() {
-    return lexer.accept("if") ? expression() : Expr.YES;
+    return lexer.accept("if") ? expression() : Expr.Constant.YES;
   }
 
   private Expr disjunction() {

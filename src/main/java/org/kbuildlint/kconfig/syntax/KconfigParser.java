@@ -231,7 +231,11 @@ public final class KconfigParser {
       case "mainmenu" -> begin(Kind.MAIN_MENU, expressions.text("a title"));
       case "endif", "endmenu", "endchoice" -> begin(Kind.END, keyword);
       case "if" ->
-          add(begin(Kind.IF, ""), Property.Kind.DEPENDS, expressions.expression(), Expr.YES);
+          add(
+              begin(Kind.IF, ""),
+              Property.Kind.DEPENDS,
+              expressions.expression(),
+              Expr.Constant.YES);
       case "source", "osource", "rsource", "orsource" -> source(keyword);
       default -> {
         return false;
@@ -292,7 +296,8 @@ public final class KconfigParser {
       case "def_hex" -> typeAndDefault(owner, Type.HEX);
       case "default" -> typeAndDefault(owner, Type.NONE);
       case "depends", "requires" -> dependency(owner);
-      case "visible" -> add(owner, Property.Kind.VISIBLE, expressions.condition(), Expr.YES);
+      case "visible" ->
+          add(owner, Property.Kind.VISIBLE, expressions.condition(), Expr.Constant.YES);
       case "select", "enable" ->
           add(owner, Property.Kind.SELECT, target(), expressions.condition());
       case "imply" -> add(owner, Property.Kind.IMPLY, target(), expressions.condition());
@@ -327,14 +332,14 @@ public final class KconfigParser {
     lexer.accept("on");
     Expr dependency = expressions.expression();
     Expr only = expressions.condition();
-    if (only != Expr.YES && syntax.refusesDependsIf()) {
+    if (only != Expr.Constant.YES && syntax.refusesDependsIf()) {
       refuse(location, "depends on ... if");
     }
     add(
         owner,
         Property.Kind.DEPENDS,
-        only == Expr.YES ? dependency : new Expr.Or(dependency, isOff(only, true)),
-        Expr.YES);
+        only == Expr.Constant.YES ? dependency : new Expr.Or(dependency, isOff(only, true)),
+        Expr.Constant.YES);
   }
 
   /**
@@ -367,7 +372,7 @@ public final class KconfigParser {
 
   private void prompt(Statement owner) {
     expressions.text("a prompt");
-    add(owner, Property.Kind.PROMPT, Expr.YES, expressions.condition());
+    add(owner, Property.Kind.PROMPT, Expr.Constant.YES, expressions.condition());
   }
 
   private void typeAndDefault(Statement owner, Type type) {
@@ -380,13 +385,13 @@ public final class KconfigParser {
       owner.set(Flag.MODULES);
     } else if (lexer.accept("env") && lexer.accept("=")) {
       String value = lexer.macros().environment(expressions.text("a variable"));
-      add(owner, Property.Kind.DEFAULT, ExprParser.constant(value), Expr.YES);
+      add(owner, Property.Kind.DEFAULT, ExprParser.constant(value), Expr.Constant.YES);
     } else {
       lexer.restOfLine();
     }
   }
 
   private void add(Statement owner, Property.Kind kind, Expr value, Expr condition) {
-    owner.properties.add(new Property(kind, location, value, Expr.YES, condition));
+    owner.properties.add(new Property(kind, location, value, Expr.Constant.YES, condition));
   }
 }

@@ -39,6 +39,6 @@ public record Property(Kind kind, Location location, Expr value, Expr upper, Exp
 
   /** The line's {@code if} with a space before it, or nothing. */
   public String suffix() {
-    return condition == Expr.YES ? "" : " if " + condition;
+    return condition == Expr.Constant.YES ? "" : " if " + condition;
   }
 }

@@ -86,7 +86,8 @@ final class Filters {
     Unsupported.unless(deletes || !to.isEmpty() && areAligned(arguments.get(0), arguments.get(1)));
     return text -> {
       StringBuilder changed = new StringBuilder();
-      for (char c : text.toCharArray()) {
+      for (int i = 0; i < text.length(); i++) {
+        char c = text.charAt(i);
         int at = from.lastIndexOf(c);
         if (at < 0 || !deletes) {
           changed.append(at < 0 ? c : to.charAt(Math.min(at, to.length() - 1)));

@@ -18,7 +18,6 @@ final class Sed {
   private static final Pattern SUBSTITUTION =
       Pattern.compile(
           "\\s*+s([^\\w\\s\\\\])((?:\\\\.|(?!\\1).)++)\\1((?:\\\\.|(?!\\1).)*+)\\1(g?)\\s*+(?:;|\\z)");
-  private static final Pattern REPEAT_OF_GROUP = Pattern.compile("[)}]\\{");
   private static final Pattern PIECE = Pattern.compile("\\[\\^?+]?+[^]]*+]|\\\\.|.");
   private static final Pattern IN_REPLACEMENT = Pattern.compile("\\\\?+.");
 

@@ -67,7 +67,12 @@ final class NeverLinked implements Check {
               message ->
                   findings.add(
                       new Finding(
-                          KEY, place, object.text(), message, entrances(folder), List.of())));
+                          KEY,
+                          place,
+                          object.text(),
+                          message,
+                          entrances(folder, unlinked),
+                          List.of())));
     }
     return findings;
   }
@@ -113,12 +118,20 @@ final class NeverLinked implements Check {
         .flatMap(path -> Stream.ofNullable(analysis.graph().scripts().get(path)));
   }
 
-  private static List<Note> entrances(BuildGraph.Folder folder) {
-    return folder.entrances().stream()
-        .map(
-            word ->
-                new Note(
-                    word.written().locate(word.text() + "/"), folder.path() + "/ is entered here"))
+  /** The line that makes a module of it may be that of a folder further up. */
+  private static List<Note> entrances(BuildGraph.Folder folder, Condition unlinked) {
+    return folder
+        .withCallers()
+        .takeWhile(
+            one -> one == folder || one.whenModular().andNot(one.whenLinked()).meets(unlinked))
+        .flatMap(
+            one ->
+                one.entrances().stream()
+                    .map(
+                        word ->
+                            new Note(
+                                word.written().locate(word.text() + "/"),
+                                one.path() + "/ is entered here")))
         .distinct()
         .toList();
   }

@@ -297,4 +297,20 @@ class DeadBlockTest {
         """)
         .verify(DeadBlock.KEY);
   }
+
+  @Test
+  void namesBothSymbolsWhereOnlyTheirCombinationIsImpossible() {
+    assertThat(
+            unit(
+                    "y",
+                    """
+        #if defined(CONFIG_B) && defined(CONFIG_C) // Noncompliant
+        int x;
+        #endif
+        """)
+                .verify(DeadBlock.KEY))
+        .extracting(Finding::message)
+        .containsExactly(
+            "this block is never compiled: CONFIG_B and CONFIG_C never have the values that it needs at the same time");
+  }
 }

@@ -28,6 +28,26 @@ class NeverLinkedTest {
   }
 
   @Test
+  void pointsAtTheLineFurtherUpThatMakesAModule() {
+    assertThat(
+            Fixture.withKconfig(
+                    """
+        --- Makefile
+        obj-$(CONFIG_A) += bus/
+        --- bus/Makefile
+        obj-y += phy/
+        --- bus/phy/Makefile
+        obj-y += of.o # Noncompliant
+        --- bus/phy/of.c
+        """)
+                .verify(NeverLinked.KEY)
+                .get(0)
+                .related())
+        .extracting(note -> note.location().toString())
+        .containsExactly("bus/Makefile:1", "Makefile:1");
+  }
+
+  @Test
   void builtInObjectBelowASubdirList() {
     Fixture.withKconfig(
             """
