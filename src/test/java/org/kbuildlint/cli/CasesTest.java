@@ -1,6 +1,7 @@
 package org.kbuildlint.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -10,11 +11,21 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs each {@link Case} in the folders of {@code src/test/resources/cases}. */
 class CasesTest {
   private static final Path CASES = Path.of("src/test/resources/cases");
+  private static final String TWO_MISSING =
+      """
+      --- Kconfig
+      mainmenu "t"
+      --- Kbuild
+      obj-y += a.o first.o second.o
+      --- a.c
+      """;
 
   @TempDir Path scratch;
 
@@ -28,7 +39,6 @@ class CasesTest {
   @MethodSource("cases")
   void holds(Path name) throws IOException {
     Case tested = Case.parse(Files.readString(CASES.resolve(name)));
-    assertThat(tested.expectations()).isNotEmpty();
     assertThat(CaseRun.faultsOf(tested, scratch)).isEmpty();
   }
 
@@ -41,33 +51,72 @@ class CasesTest {
             finding missing-source Kbuild
             no-finding * b.c
             complete
-            typo
-            -- Kconfig --
+            --- Kconfig
             mainmenu "t"
-            -- Kbuild --
+            --- Kbuild
             obj-y += a.o sub/
-            -- sub/Kbuild --
+            --- sub/Kbuild
             obj-y += $(shell ./list)
-            -- a.c --
-            -- b.c --
-            -- sub/c.c --
+            --- a.c b.c sub/c.c
             """);
     assertThat(CaseRun.faultsOf(wrong, scratch))
         .extracting(fault -> fault.replaceFirst(":.*", ""))
-        .containsExactly(
-            "a.c is unit, not dead|orphan",
-            "no missing-source in Kbuild",
-            "false alarm",
-            "incomplete",
-            "unknown expectation");
+        .containsExactly("a.c is unit, not dead|orphan", "not found", "false alarm", "incomplete");
+  }
+
+  @Test
+  void aFindingMustHoldItsWord() throws IOException {
+    Case wrong = Case.parse("finding missing-source Kbuild third.o\n" + TWO_MISSING);
+    assertThat(CaseRun.faultsOf(wrong, scratch))
+        .containsExactly("not found: missing-source Kbuild third.o");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"'', second.o", "first.o, second.o", "second.o, first.o"})
+  void anExpectedFindingExcusesNoOtherInItsFile(String word, String other) throws IOException {
+    Case wrong =
+        Case.parse("no-finding * *\nfinding missing-source Kbuild " + word + "\n" + TWO_MISSING);
+    assertThat(CaseRun.faultsOf(wrong, scratch))
+        .singleElement()
+        .asString()
+        .startsWith("false alarm: " + other);
   }
 
   @Test
   void aRefusalIsAFaultUnlessTheCaseAllowsIt() throws IOException {
-    assertThat(CaseRun.faultsOf(Case.parse("complete\nor-refuse Kbuild\n"), scratch)).isEmpty();
-    assertThat(CaseRun.faultsOf(Case.parse("complete\nor-refuse weather\n"), scratch))
+    String noBuild = "finding orphaned-source a.c\n--- a.c\n";
+    assertThat(CaseRun.faultsOf(Case.parse("or-refuse Kbuild\n" + noBuild), scratch)).isEmpty();
+    assertThat(CaseRun.faultsOf(Case.parse("or-refuse weather\n" + noBuild), scratch))
         .singleElement()
         .asString()
         .startsWith("refused: ");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "complete", "no-finding * *", "class a.c unit", "class a.c orphan"})
+  void aCaseMustExpectAFinding(String head) {
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Case.parse(head + "\n" + TWO_MISSING))
+        .withMessageStartingWith("no finding is expected");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          no-finding missing-sauce *        | unknown rule: missing-sauce
+          finding missing-sauce Kbuild      | unknown rule: missing-sauce
+          no-finding * Makefile             | not in the tree: Makefile
+          finding missing-source Makefile   | not in the tree: Makefile
+          finding missing-source *          | not in the tree: *
+          class b.c unit                    | not in the tree: b.c
+          no-findings * *                   | unknown expectation: no-findings * *
+          no-finding * a.c Kbuild           | unknown expectation: no-finding * a.c Kbuild
+          """)
+  void aLineThatIsAboutNothingIsAnError(String line, String message) {
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Case.parse("finding missing-source Kbuild\n" + line + "\n" + TWO_MISSING))
+        .withMessage(message);
   }
 }
