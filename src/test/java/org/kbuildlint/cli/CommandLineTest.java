@@ -58,8 +58,9 @@ class CommandLineTest {
         .isEqualTo(
             JsonParser.parseString(
                 """
-        {"rule": "orphaned-source", "path": "drivers/fan.c", "line": null, "subject": "drivers/fan.c",
-         "message": "fan.c is never built: no Makefile lists it, and nothing includes it", "related": [], "units": ["drivers/fan.c"]}"""));
+                {"rule": "orphaned-source", "path": "drivers/fan.c", "line": null, "subject": "drivers/fan.c",
+                 "message": "fan.c is never built: no Makefile lists it, and nothing includes it", "related": [], "units": ["drivers/fan.c"]}\
+                """));
     assertThat(result.json().getAsJsonArray("incomplete")).isEmpty();
   }
 
@@ -67,7 +68,12 @@ class CommandLineTest {
   void orphansOfOneCauseAreShownOnceInTextAndEachInJson() throws IOException {
     MemoryTree.of(
             Fixture.KCONFIG
-                + "--- Makefile\nobj-y += main.o\n--- main.c\n--- d/Makefile\nobj-y += a.o b.o c.o\n--- d/a.c d/b.c d/c.c")
+                + "--- Makefile\n"
+                + "obj-y += main.o\n"
+                + "--- main.c\n"
+                + "--- d/Makefile\n"
+                + "obj-y += a.o b.o c.o\n"
+                + "--- d/a.c d/b.c d/c.c")
         .writeTo(folder);
     assertThat(run(folder, "check").out)
         .startsWith("d/: 3 files are never built: ")
@@ -120,6 +126,32 @@ class CommandLineTest {
         .isEqualTo("arch/fern/boot.c\ncore/clock.c\ncore/schedule.c\ndrivers/valve/valve.c\n");
   }
 
+  /** Of a bool's or tristate's value, conf reads only the first letter. */
+  @Test
+  void unitsIgnoreWhatFollowsTheLetterOfAValue() throws IOException {
+    Path tree =
+        MemoryTree.of(
+                """
+                --- Kconfig
+                mainmenu "t"
+                config HORN
+                  bool "horn"
+                config BELL
+                  bool "bell"
+                --- Kbuild
+                obj-$(CONFIG_HORN) += horn.o
+                obj-$(CONFIG_BELL) += bell.o
+                --- horn.c bell.c
+                --- quiet
+                CONFIG_HORN=n # wakes the street
+                CONFIG_BELL=y # will do
+                """)
+            .writeTo(folder);
+    String config = tree.resolve("quiet").toString();
+    assertThat(run(tree, "units", "--config", config, "--format", "paths").out)
+        .isEqualTo("bell.c\n");
+  }
+
   @Test
   void whyABuiltFile() {
     assertThat(run(SAMPLE, "why", "drivers/valve/valve.o"))
@@ -127,12 +159,12 @@ class CommandLineTest {
             new Result(
                 0,
                 """
-        drivers/valve/valve.c can be built, as a unit
-        on every architecture, if VALVE:
-          Makefile:2: obj-y += core/ drivers/
-          drivers/Makefile:6: obj-$(CONFIG_VALVE) += valve/
-          drivers/valve/Makefile:1: obj-$(CONFIG_VALVE) += valve.o
-        """,
+                drivers/valve/valve.c can be built, as a unit
+                on every architecture, if VALVE:
+                  Makefile:2: obj-y += core/ drivers/
+                  drivers/Makefile:6: obj-$(CONFIG_VALVE) += valve/
+                  drivers/valve/Makefile:1: obj-$(CONFIG_VALVE) += valve.o
+                """,
                 ""));
   }
 
@@ -143,12 +175,12 @@ class CommandLineTest {
             new Result(
                 1,
                 """
-        drivers/mister.c is dead: no configuration builds it
-        on every architecture:
-          drivers/Makefile:3: mister.o is never built: CONFIG_MISTER cannot be enabled on any architecture
-          drivers/Kconfig:17: MISTER depends on BROKEN
-          Kconfig:7: BROKEN has no prompt and no default, and nothing selects it
-        """,
+                drivers/mister.c is dead: no configuration builds it
+                on every architecture:
+                  drivers/Makefile:3: mister.o is never built: CONFIG_MISTER cannot be enabled on any architecture
+                  drivers/Kconfig:17: MISTER depends on BROKEN
+                  Kconfig:7: BROKEN has no prompt and no default, and nothing selects it
+                """,
                 ""));
   }
 
@@ -166,14 +198,14 @@ class CommandLineTest {
     MemoryTree.of(
             Fixture.KCONFIG
                 + """
-      --- arch/fern/Kconfig arch/moss/Kconfig arch/fern/Kbuild arch/moss/Kbuild
-      --- Makefile
-      ifeq ($(ARCH),moss)
-      obj-y += moss.o both.o
-      endif
-      obj-$(CONFIG_B) += both.o
-      --- moss.c both.c
-      """)
+                --- arch/fern/Kconfig arch/moss/Kconfig arch/fern/Kbuild arch/moss/Kbuild
+                --- Makefile
+                ifeq ($(ARCH),moss)
+                obj-y += moss.o both.o
+                endif
+                obj-$(CONFIG_B) += both.o
+                --- moss.c both.c
+                """)
         .writeTo(folder);
     assertThat(run(folder, "units", "--arch", "fern").out).isEqualTo("both.c\tunit\tB\n");
     assertThat(run(folder, "why", "both.c", "--arch", "fern").out)
@@ -184,10 +216,10 @@ class CommandLineTest {
             new Result(
                 1,
                 """
-      moss.c is never compiled on fern: the Makefiles list it only for ARCH=moss
-      on fern:
-        Makefile:1: moss.o is never built on fern: ARCH never has the value that this line needs
-      """,
+                moss.c is never compiled on fern: the Makefiles list it only for ARCH=moss
+                on fern:
+                  Makefile:1: moss.o is never built on fern: ARCH never has the value that this line needs
+                """,
                 ""));
   }
 
@@ -196,12 +228,12 @@ class CommandLineTest {
     assertThat(run(SAMPLE, "why", "drivers/mister.c", "--arch", "moss").out)
         .isEqualTo(
             """
-      drivers/mister.c is never compiled on moss
-      on moss:
-        drivers/Makefile:3: mister.o is never built on moss: CONFIG_MISTER cannot be enabled
-        drivers/Kconfig:17: MISTER depends on BROKEN
-        Kconfig:7: BROKEN has no prompt and no default, and nothing selects it
-      """);
+            drivers/mister.c is never compiled on moss
+            on moss:
+              drivers/Makefile:3: mister.o is never built on moss: CONFIG_MISTER cannot be enabled
+              drivers/Kconfig:17: MISTER depends on BROKEN
+              Kconfig:7: BROKEN has no prompt and no default, and nothing selects it
+            """);
   }
 
   @Test
@@ -209,14 +241,23 @@ class CommandLineTest {
     Path from =
         Files.writeString(
             folder.resolve("from"),
-            "CONFIG_MODULES=y\nCONFIG_LAMP=m\nCONFIG_FERN=y\nCONFIG_HAVE_BUS=y\n# CONFIG_BUS is not set\n");
+            "CONFIG_MODULES=y\n"
+                + "CONFIG_LAMP=m\n"
+                + "CONFIG_FERN=y\n"
+                + "CONFIG_HAVE_BUS=y\n"
+                + "# CONFIG_BUS is not set\n");
     Result result =
         run(SAMPLE, "config", "drivers/bus.c", "--arch", "fern", "--from", from.toString());
     assertThat(result.out).contains("CONFIG_BUS=y\n", "CONFIG_LAMP=m\n");
     assertThat(result.err).isEqualTo("CONFIG_BUS: n -> y\n");
     MemoryTree.of(
             Fixture.KCONFIG
-                + "config C\n def_bool !B\n--- Makefile\nobj-$(CONFIG_B) += b.o\nobj-$(CONFIG_C) += c.o\n--- b.c c.c")
+                + "config C\n"
+                + " def_bool !B\n"
+                + "--- Makefile\n"
+                + "obj-$(CONFIG_B) += b.o\n"
+                + "obj-$(CONFIG_C) += c.o\n"
+                + "--- b.c c.c")
         .writeTo(folder);
     Result conflict = run(folder, "config", "b.c", "c.c");
     assertThat(conflict.status).isEqualTo(1);
@@ -252,7 +293,12 @@ class CommandLineTest {
   @Test
   void settingsComeFromTheScannersFile() throws IOException {
     MemoryTree.of(
-            "--- sonar-project.properties\nsonar.kbuild.root=mod\nsonar.kbuild.ignore=a.c\n--- mod/Kbuild\nobj-m += m.o\n--- mod/m.c mod/a.c mod/b.c")
+            "--- sonar-project.properties\n"
+                + "sonar.kbuild.root=mod\n"
+                + "sonar.kbuild.ignore=a.c\n"
+                + "--- mod/Kbuild\n"
+                + "obj-m += m.o\n"
+                + "--- mod/m.c mod/a.c mod/b.c")
         .writeTo(folder);
     assertThat(run(folder, "check").out).startsWith("b.c: ").hasLineCount(1);
   }

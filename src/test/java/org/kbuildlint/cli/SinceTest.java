@@ -99,6 +99,30 @@ class SinceTest {
   }
 
   @Test
+  void aNewIncludeOfAnAbsentMakefileFails() throws IOException {
+    String tree = Fixture.KCONFIG + "--- a.c\n--- Kbuild\nobj-y += a.o\n";
+    Result result = change(tree, tree + "include $(src)/parts.mk\n");
+    assertThat(result.status).as(result.toString()).isEqualTo(1);
+    assertThat(result.out).startsWith("Kbuild:2: ").contains("parts.mk");
+  }
+
+  @Test
+  void aNewSourceLineForAnAbsentKconfigFileFailsAndHidesNoUndefinedMacro() throws IOException {
+    String rest = "--- Kbuild\nobj-y += a.o\n--- a.c\n";
+    Result result =
+        change(
+            Fixture.KCONFIG + rest,
+            Fixture.KCONFIG
+                + "source \"kiln/Kconfig\"\n"
+                + rest
+                + "#ifdef CONFIG_MODUELS\nint loaded;\n#endif\n",
+            "--rules",
+            "all");
+    assertThat(result.status).as(result.toString()).isEqualTo(1);
+    assertThat(result.out).contains("kiln/Kconfig", "[undefined-macro]");
+  }
+
+  @Test
   void aRevisionMayBeNamedByItsMessage() throws IOException {
     branchFrom(Edit.TREE);
     Run run = Run.on(folder, "check", "--since", ":/change");

@@ -138,6 +138,17 @@ class IneffectiveSettingTest {
     assertThat(inDefconfig(lines)).isEmpty();
   }
 
+  /** Without modules conf makes y of the m, and without the line the symbol would be n. */
+  @Test
+  void aLineThatGivesAnotherValueIsNotSaidToHaveNoEffect() {
+    assertThat(inDefconfig("CONFIG_BUS=m"))
+        .singleElement()
+        .extracting(Finding::message)
+        .asString()
+        .startsWith("CONFIG_BUS=m ")
+        .doesNotContain("has no effect");
+  }
+
   @Test
   void evidenceLeadsToTheRootAndLinesShareIt() {
     List<Finding> findings = inDefconfig("CONFIG_DIAL=y;CONFIG_GAUGE=y");
@@ -250,7 +261,8 @@ class IneffectiveSettingTest {
   void aCommentAboveSilencesTheLine() {
     assertThat(
             inDefconfig(
-                "# kbuildlint: ignore ineffective-setting;# CONFIG_LANTERN is not set;CONFIG_GAUGE=y"))
+                "# kbuildlint: ignore ineffective-setting;# CONFIG_LANTERN is not"
+                    + " set;CONFIG_GAUGE=y"))
         .extracting(Finding::subject)
         .containsExactly("CONFIG_GAUGE");
   }
@@ -296,7 +308,8 @@ class IneffectiveSettingTest {
     assertThat(fixture.findings(IneffectiveSetting.KEY))
         .extracting(Finding::message)
         .containsExactly(
-            "CONFIG_WELL=y has no effect: WELL is defined in a Kconfig file that is never read (well/Kconfig:2)");
+            "CONFIG_WELL=y has no effect: WELL is defined in a Kconfig file that is never read"
+                + " (well/Kconfig:2)");
     assertThat(fixture.findings("undefined-symbol"))
         .extracting(Finding::message)
         .containsExactly("WELL is always n: it is defined in well/Kconfig, which is never read");

@@ -12,26 +12,41 @@ class MissingSourceTest {
     assertThat(
             Fixture.withKconfig(
                     """
-        --- Makefile
-        obj-y += here.o \\
-          gone.o # Noncompliant
-        obj-$(CONFIG_B) += folder/ # Noncompliant
-        obj-$(CONFIG_A) += pack.o
-        pack-$(CONFIG_B) += part.o # Noncompliant
-        obj-$(CONFIG_BROKEN) += old.o
-        lib-y += ruled.o # Noncompliant
-        $(obj)/ruled.o: $(src)/absent.c
-        \t$(CC) $<
-        $(obj)/gone.o: $(obj)/table.h
-        ifeq ($(CONFIG_A),m)
-        include absent.mk
-        obj-y += unreached.o
-        endif
-        --- here.c
-        """)
+                    --- Makefile
+                    obj-y += here.o \\
+                      gone.o # Noncompliant
+                    obj-$(CONFIG_B) += folder/ # Noncompliant
+                    obj-$(CONFIG_A) += pack.o
+                    pack-$(CONFIG_B) += part.o # Noncompliant
+                    obj-$(CONFIG_BROKEN) += old.o
+                    lib-y += ruled.o # Noncompliant
+                    $(obj)/ruled.o: $(src)/absent.c
+                    \t$(CC) $<
+                    $(obj)/gone.o: $(obj)/table.h
+                    ifeq ($(CONFIG_A),m)
+                    include absent.mk
+                    obj-y += unreached.o
+                    endif
+                    --- here.c
+                    """)
                 .verify(MissingSource.KEY))
         .extracting(Finding::subject)
         .containsExactly("gone.o", "folder/", "part.o", "ruled.o");
+  }
+
+  @Test
+  void pointsAtTheWordItselfAndNotAtALongerOneThatEndsLikeIt() {
+    assertThat(
+            Fixture.withKconfig(
+                    """
+                    --- Makefile
+                    obj-y += spare/reed.o \\
+                      reed.o # Noncompliant
+                    --- spare/reed.c
+                    """)
+                .verify(MissingSource.KEY))
+        .extracting(Finding::subject)
+        .containsExactly("reed.o");
   }
 
   @Test

@@ -18,25 +18,46 @@ class NonFeatureGateTest {
     List<Finding> findings =
         Fixture.withKconfig(
                 """
-        config SERIAL_PORT
-          bool "s"
-        --- Makefile
-        obj-$(CONFIG_SERAIL_PORT) += serial.o # Noncompliant
-        ifdef FUTURE # Noncompliant
-        obj-y += one.o
-        obj-$(CONFIG_TYPO) += two.o
-        endif
-        LOCAL := n
-        obj-$(LOCAL) += local.o
-        ifndef CONFIG_NOTHING
-        obj-y += always.o
-        endif
-        ccflags-$(CONFIG_NOTHING) += -g
-        --- serial.c one.c two.c local.c always.c
-        """)
+                config SERIAL_PORT
+                  bool "s"
+                --- Makefile
+                obj-$(CONFIG_SERAIL_PORT) += serial.o # Noncompliant
+                ifdef FUTURE # Noncompliant
+                obj-y += one.o
+                obj-$(CONFIG_TYPO) += two.o
+                endif
+                LOCAL := n
+                obj-$(LOCAL) += local.o
+                ifndef CONFIG_NOTHING
+                obj-y += always.o
+                endif
+                ccflags-$(CONFIG_NOTHING) += -g
+                --- serial.c one.c two.c local.c always.c
+                """)
             .verify(NonFeatureGate.KEY);
     assertThat(findings.get(0).message()).endsWith("did you mean CONFIG_SERIAL_PORT?");
     assertThat(findings.get(1).units()).containsExactly("one.c", "two.c");
+  }
+
+  @Test
+  void namesTheKconfigFileThatDefinesTheSymbolButIsNotSourced() {
+    assertThat(
+            Fixture.withKconfig(
+                    """
+                    --- Makefile
+                    obj-y += kiln/
+                    --- kiln/Kconfig
+                    config KILN
+                      bool "kiln"
+                    --- kiln/Makefile
+                    obj-$(CONFIG_KILN) += kiln.o # Noncompliant
+                    --- kiln/kiln.c
+                    """)
+                .verify(NonFeatureGate.KEY))
+        .singleElement()
+        .extracting(Finding::message)
+        .asString()
+        .contains("kiln/Kconfig");
   }
 
   @Test
@@ -44,18 +65,18 @@ class NonFeatureGateTest {
     assertThat(
             Fixture.of(
                     """
-        --- Kconfig
-        mainmenu "Test"
-        source "arch/$(SRCARCH)/Kconfig"
-        --- Kbuild
-        obj-y += arch/$(SRCARCH)/
-        --- arch/oak/Kconfig
-        config FPU
-          bool "f"
-        --- arch/elm/Kconfig arch/oak/Kbuild arch/elm/fpu.c
-        --- arch/elm/Kbuild
-        obj-$(CONFIG_FPU) += fpu.o # Noncompliant
-        """)
+                    --- Kconfig
+                    mainmenu "Test"
+                    source "arch/$(SRCARCH)/Kconfig"
+                    --- Kbuild
+                    obj-y += arch/$(SRCARCH)/
+                    --- arch/oak/Kconfig
+                    config FPU
+                      bool "f"
+                    --- arch/elm/Kconfig arch/oak/Kbuild arch/elm/fpu.c
+                    --- arch/elm/Kbuild
+                    obj-$(CONFIG_FPU) += fpu.o # Noncompliant
+                    """)
                 .verify(NonFeatureGate.KEY)
                 .get(0)
                 .message())
