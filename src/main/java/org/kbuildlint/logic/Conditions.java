@@ -30,9 +30,14 @@ public final class Conditions {
   }
 
   private static final int MAX_STEPS_PER_OPERATION = 100_000;
-  private static final int MAX_SHARED_NODES = 16_000_000;
+  private static final int MAX_SHARED_NODES = 4_000_000;
   private static final int MAX_CACHE_ENTRIES = 1 << 17;
   private static final int FIRST_ROOM = 1 << 4;
+
+  // The halves of the cache. Makefiles repeat whole operations, which the inner steps of a few
+  // large ones would push out.
+  private static final int INNER = 0;
+  private static final int OUTERMOST = 1;
 
   /** The first leading atom has this level, and the others follow below it. */
   private static final int TOP_LEVEL = Integer.MAX_VALUE;
@@ -167,10 +172,26 @@ public final class Conditions {
   synchronized Condition apply(Operator operator, Condition left, Condition right) {
     lastStep = steps + MAX_STEPS_PER_OPERATION;
     if (cacheKeys.length < Math.min(nodes.length, MAX_CACHE_ENTRIES)) {
-      cacheKeys = new long[Math.min(nodes.length, MAX_CACHE_ENTRIES)];
-      cacheResults = new Condition[cacheKeys.length];
+      growCache();
     }
-    return combine(operator, taken(left), taken(right));
+    return combine(operator, taken(left), taken(right), OUTERMOST);
+  }
+
+  private void growCache() {
+    long[] keys = cacheKeys;
+    @Nullable Condition[] results = cacheResults;
+    cacheKeys = new long[Math.min(nodes.length, MAX_CACHE_ENTRIES)];
+    cacheResults = new Condition[cacheKeys.length];
+    for (int old = OUTERMOST; old < keys.length; old += 2) {
+      if (results[old] != null) {
+        cacheKeys[cacheSlot(keys[old], OUTERMOST)] = keys[old];
+        cacheResults[cacheSlot(keys[old], OUTERMOST)] = results[old];
+      }
+    }
+  }
+
+  private int cacheSlot(long key, int half) {
+    return (spread(key) & cacheKeys.length - 2) + half;
   }
 
   /** A decision on the same atom. The branches hold only atoms that its own branches do. */
@@ -180,6 +201,10 @@ public final class Conditions {
   }
 
   private Condition combine(Operator operator, Condition left, Condition right) {
+    return combine(operator, left, right, INNER);
+  }
+
+  private Condition combine(Operator operator, Condition left, Condition right, int half) {
     Condition plain =
         switch (operator) {
           case AND ->
@@ -206,7 +231,7 @@ public final class Conditions {
         (long) (swaps ? right : left).id << 32
             | (long) (swaps ? left : right).id << 2
             | operator.ordinal();
-    int slot = spread(key) & cacheKeys.length - 1;
+    int slot = cacheSlot(key, half);
     Condition result = cacheResults[slot];
     if (cacheKeys[slot] != key || result == null) {
       Condition top = left.level >= right.level ? left : right;

@@ -262,7 +262,9 @@ final class CLexer {
       if (c == quote) {
         return;
       }
-      at += c == '\\' && peek() != END ? 1 : 0;
+      if (c == '\\' && peek() != END) {
+        at++;
+      }
     }
   }
 

@@ -117,7 +117,9 @@ public final class IncludeGraph {
     }
     for (String file :
         edge.directive.namesHeader()
-            ? files.stream().filter(header -> endsInName(header, edge)).toList()
+            ? files.stream()
+                .filter(target -> !target.endsWith(".h") || endsInName(target, edge))
+                .toList()
             : files) {
       added.computeIfAbsent(file, absent -> new LinkedHashSet<>()).add(edge);
       if (!covers(file)) {

@@ -219,6 +219,7 @@ class CommandLineTest {
                 moss.c is never compiled on fern: the Makefiles list it only for ARCH=moss
                 on fern:
                   Makefile:1: moss.o is never built on fern: ARCH never has the value that this line needs
+                  Makefile:2: moss.o is listed here
                 """,
                 ""));
   }

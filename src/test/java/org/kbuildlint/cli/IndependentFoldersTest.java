@@ -92,7 +92,8 @@ class IndependentFoldersTest {
   void aFolderThatExhaustsItsBudgetsChangesNothingOutsideItself() throws IOException {
     write("obj-y += a.o deep/\n");
     List<String> before = outsideGreedy();
-    assertThat(String.join("\n", before)).contains("early/lost.c", "late/gone.o", "CONFIG_NO_SUCH");
+    assertThat(String.join("\n", before))
+        .contains("early/lost.c", "late/Makefile:4: gone.o", "CONFIG_NO_SUCH");
 
     write(GREEDY);
 

@@ -78,11 +78,16 @@ final class LooseMentions {
         hasSuspectBelow(path) ? tree.textOrEmpty(path).lines().toList() : List.of();
     for (int i = 0; i < lines.size(); i++) {
       String code = codeOf(lines.get(i));
-      searchCommands(
-          Location.ofLine(path, i + 1),
-          FileKind.of(path) == FileKind.MAKEFILE
-              ? String.join(" ; ", new MakeText(code).outlines(VALUES).toList())
-              : code);
+      Location place = Location.ofLine(path, i + 1);
+      if (FileKind.of(path) == FileKind.MAKEFILE) {
+        searchCommands(place, String.join(" ; ", new MakeText(code).outlines(VALUES).toList()));
+      } else if (code.indexOf('/') >= 0) {
+        searchCommands(place, code);
+        // The line may be in another language, of which the shell's parser makes nothing.
+        if (Invocation.in(code).isEmpty() || !isHarmless(code)) {
+          searchWords(place, pathsIn(code));
+        }
+      }
     }
   }
 
@@ -116,10 +121,14 @@ final class LooseMentions {
     if (text.indexOf('/') < 0 || isHarmless(text)) {
       return;
     }
-    Stream<String> words =
+    searchWords(
+        place,
         Invocation.in(text).stream()
             .flatMap(command -> command.words().stream())
-            .flatMap(word -> pathsIn(word.text()));
+            .flatMap(word -> pathsIn(word.text())));
+  }
+
+  private void searchWords(Location place, Stream<String> words) {
     for (String word : words.toList()) {
       PathPattern path = PathPattern.of(word, TreePaths.folderOf(place.path()));
       note(

@@ -8,13 +8,16 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.lang3.math.NumberUtils;
 
 /** The {@code s} command of {@code sed}. */
 final class Sed {
   private static final int MAX_STEPS = 100_000;
   private static final int MAX_LENGTH = 4096;
   private static final int MAX_GROUPS = 16;
+  private static final int MAX_ROUNDS = 1_000;
   private static final Pattern SUBSTITUTION =
       Pattern.compile(
           "\\s*+s([^\\w\\s\\\\])((?:\\\\.|(?!\\1).)++)\\1((?:\\\\.|(?!\\1).)*+)\\1(g?)\\s*+(?:;|\\z)");
@@ -52,8 +55,8 @@ final class Sed {
     Unsupported.unless(!escapesOperator && !READ_OTHERWISE.matcher(operators).find());
     // A counted repeat of what may be empty reads no character, and so would escape the meter.
     Unsupported.unless(
-        !operators.contains("){")
-            && !operators.contains("}{")
+        (!operators.contains("){") && !operators.contains("}{")
+                || roundsOf(operators) <= MAX_ROUNDS)
             && StringUtils.countMatches(operators, '(') + StringUtils.countMatches(operators, '|')
                 <= MAX_GROUPS);
     String replacement = rewritten(IN_REPLACEMENT, command.group(3), Sed::replacementInJava);
@@ -154,5 +157,13 @@ final class Sed {
     public String toString() {
       return text;
     }
+  }
+
+  /** The product of the numbers in a pattern, which bounds the rounds of its counted repeats. */
+  private static double roundsOf(String operators) {
+    return Stream.of(StringUtils.splitByCharacterType(operators))
+        .filter(StringUtils::isNumeric)
+        .mapToDouble(number -> Math.max(1, NumberUtils.toDouble(number)))
+        .reduce(1, (left, right) -> left * right);
   }
 }

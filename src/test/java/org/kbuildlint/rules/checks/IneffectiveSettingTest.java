@@ -100,13 +100,13 @@ class IneffectiveSettingTest {
           CONFIG_GAUGE=y | GAUGE depends on BUS, and BUS is n (Kconfig:12)
           CONFIG_HELPER=y | HELPER has no prompt, so only its defaults and selects give its value (Kconfig:18)
           CONFIG_LAMP=m | LAMP is a bool, so it cannot be m (Kconfig:16)
-          CONFIG_BUS=m | BUS cannot be m, since modules are not enabled (Kconfig:2)
-          CONFIG_GAUGE=y;CONFIG_MODULES=y;CONFIG_BUS=m | GAUGE is capped at m; GAUGE depends on BUS, and BUS is m (Kconfig:12)
+          CONFIG_BUS=m | becomes y: BUS cannot be m, since modules are not enabled (Kconfig:2)
+          CONFIG_GAUGE=y;CONFIG_MODULES=y;CONFIG_BUS=m | becomes m: GAUGE is capped at m; GAUGE depends on BUS, and BUS is m (Kconfig:12)
           CONFIG_LAMP=n;CONFIG_TIMER=y | TIMER selects LAMP, and TIMER is y (Kconfig:22)
           CONFIG_THIN=y;CONFIG_THICK=y | a choice takes just one member, and that is THICK (Kconfig:35)
           CONFIG_THICK=y;CONFIG_THIN=y | a choice takes just one member, and that is THIN (Kconfig:35)
           CONFIG_THIN=n;CONFIG_THICK=n | a choice must take one member, and falls back on THIN (Kconfig:35)
-          CONFIG_DEPTH=9 | the value is out of range; DEPTH lies between 1 and 8 (Kconfig:31)
+          CONFIG_DEPTH=9 | becomes 8: the value is out of range; DEPTH lies between 1 and 8 (Kconfig:31)
           CONFIG_DEPTH=0x2 | DEPTH takes a decimal number, with nothing after it (Kconfig:29)
           CONFIG_LABEL=rose | LABEL takes a string in double quotes (Kconfig:33)
           CONFIG_LAMP=y;# CONFIG_LAMP is not set | LAMP is set again later, to n (arch/fern/configs/a_defconfig:2)
@@ -118,7 +118,9 @@ class IneffectiveSettingTest {
         .satisfies(
             finding -> {
               assertThat(finding.location()).isEqualTo(Location.ofLine(BOARD, 1));
-              assertThat(finding.message()).endsWith(" has no effect: " + reason);
+              assertThat(finding.message())
+                  .endsWith(
+                      reason.startsWith("becomes") ? " " + reason : " has no effect: " + reason);
             });
   }
 
@@ -346,6 +348,6 @@ class IneffectiveSettingTest {
     assertThat(withPump("imply BUS", older, "CONFIG_BUS=m;CONFIG_GAUGE=y"))
         .extracting(Finding::message)
         .containsExactly(
-            "CONFIG_BUS=m has no effect: PUMP implies BUS, and PUMP is y (arch/fern/Kconfig:3)");
+            "CONFIG_BUS=m becomes y: PUMP implies BUS, and PUMP is y (arch/fern/Kconfig:3)");
   }
 }
