@@ -66,7 +66,8 @@ public final class Main {
   public static void main(String[] arguments) {
     PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), false, UTF_8);
     PrintWriter err = new PrintWriter(new FileOutputStream(FileDescriptor.err), true, UTF_8);
-    System.exit(run(new Main(true), out, err, arguments));
+    System.exit(
+        SmallHeap.runWithMore(arguments).orElseGet(() -> run(new Main(true), out, err, arguments)));
   }
 
   /** Returns the exit status. */

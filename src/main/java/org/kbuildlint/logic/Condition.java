@@ -1,6 +1,7 @@
 package org.kbuildlint.logic;
 
 import java.util.ArrayDeque;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -8,6 +9,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,6 +58,11 @@ public final class Condition {
 
   public static Condition of(boolean value) {
     return value ? TRUE : FALSE;
+  }
+
+  /** Their conjunction. It is built from the bottom up, which copies the least. */
+  public static Condition allOf(Stream<Condition> parts) {
+    return parts.sorted(Comparator.comparingInt(part -> part.level)).reduce(TRUE, Condition::and);
   }
 
   public boolean isTrue() {

@@ -186,15 +186,13 @@ public final class Notation {
   }
 
   private static Condition conjunction(Map<SymbolAtom, Boolean> term, Conditions conditions) {
-    Condition all = Condition.TRUE;
-    for (var literal : term.entrySet()) {
-      all =
-          all.and(
-              literal.getValue()
-                  ? conditions.of(literal.getKey())
-                  : conditions.of(literal.getKey()).not());
-    }
-    return all;
+    return Condition.allOf(
+        term.entrySet().stream()
+            .map(
+                literal ->
+                    literal.getValue()
+                        ? conditions.of(literal.getKey())
+                        : conditions.of(literal.getKey()).not()));
   }
 
   private static List<String> spell(Map<SymbolAtom, Boolean> term) {

@@ -147,11 +147,11 @@ public final class NameIndex {
                     .assignments()
                     .filter(
                         assign ->
-                            ListName.of(assign)
+                            assign.value().words().stream()
+                                    .anyMatch(word -> word.text().equals(name))
+                                && ListName.of(assign)
                                     .filter(list -> !makefile.reads(list.stem() + "-y"))
-                                    .isPresent()
-                                && assign.value().words().stream()
-                                    .anyMatch(word -> word.text().equals(name)))
+                                    .isPresent())
                     .flatMap(assign -> assign.span().find(name).stream()))
         .map(place -> new Mention(place.path(), name, false, () -> place));
   }
