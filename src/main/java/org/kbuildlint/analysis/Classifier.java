@@ -122,9 +122,8 @@ public final class Classifier {
     round(path -> fits.test(path) ? Optional.of(verdict) : Optional.empty());
   }
 
-  /** Returns whether any file got a class. */
-  private boolean round(Function<String, Optional<Verdict>> judge) {
-    return pending.removeIf(
+  private void round(Function<String, Optional<Verdict>> judge) {
+    pending.removeIf(
         path -> {
           Optional<Verdict> verdict = judge.apply(path);
           verdict.ifPresent(found -> verdicts.put(path, found));

@@ -9,7 +9,7 @@ import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.TreePaths;
 
 /** A closed tree above the folder that was given, of which that folder may be a part. */
-public record EnclosingTree(Dialect dialect, SubtreeView subtree) {
+record EnclosingTree(Dialect dialect, SubtreeView subtree) {
   /** The nearest tree with Kbuild's rules, or else the farthest that is closed without them. */
   public static Optional<EnclosingTree> around(SourceTree folder) {
     if (Dialects.closed(folder).filter(Dialect::hasRules).isPresent()) {

@@ -174,7 +174,7 @@ public final class IncludeGraph {
     Stream<Edge> plain =
         file.endsWith(".h")
             ? toHeaders
-                .computeIfAbsent(file, header -> edgesToHeader(header, includer -> true))
+                .computeIfAbsent(file, header -> edgesToHeader(header, includer -> true).toList())
                 .stream()
             : Stream.empty();
     return Stream.concat(plain, added.getOrDefault(file, Set.of()).stream()).distinct().toList();
@@ -182,16 +182,17 @@ public final class IncludeGraph {
 
   /** The same from some files only, which spares lexing the others. */
   public List<Edge> edgesTo(String file, Predicate<String> isInScope) {
-    files();
-    return Stream.concat(
-            file.endsWith(".h") ? edgesToHeader(file, isInScope).stream() : Stream.empty(),
-            added.getOrDefault(file, Set.of()).stream()
-                .filter(edge -> isInScope.test(edge.includer)))
-        .distinct()
-        .toList();
+    return lazyEdgesTo(file, isInScope).distinct().toList();
   }
 
-  private List<Edge> edgesToHeader(String header, Predicate<String> isInScope) {
+  private Stream<Edge> lazyEdgesTo(String file, Predicate<String> isInScope) {
+    files();
+    return Stream.concat(
+        file.endsWith(".h") ? edgesToHeader(file, isInScope) : Stream.empty(),
+        added.getOrDefault(file, Set.of()).stream().filter(edge -> isInScope.test(edge.includer)));
+  }
+
+  private Stream<Edge> edgesToHeader(String header, Predicate<String> isInScope) {
     String name = TreePaths.nameOf(header);
     return scan.includersOfHeader(header).stream()
         .filter(isInScope)
@@ -201,8 +202,7 @@ public final class IncludeGraph {
             edge ->
                 edge.directive.operand().endsWith(name)
                     && endsInName(header, edge)
-                    && (isSearched(edge) || filesMeantBy(edge).contains(header)))
-        .toList();
+                    && (isSearched(edge) || filesMeantBy(edge).contains(header)));
   }
 
   /**
@@ -213,9 +213,15 @@ public final class IncludeGraph {
     return ("/" + header).endsWith("/" + FilesByBasename.endingOf(edge.directive.operand()));
   }
 
-  /** The files that have those directives. */
+  /**
+   * The files that have those directives. No more of them are lexed than are read from the stream.
+   */
   public Stream<String> includersOf(String file) {
-    return edgesTo(file).stream().map(Edge::includer).distinct();
+    return (toHeaders.containsKey(file)
+            ? edgesTo(file).stream()
+            : lazyEdgesTo(file, includer -> true))
+        .map(Edge::includer)
+        .distinct();
   }
 
   /** Whether a directive names the way to its file, and does not leave that to the search path. */

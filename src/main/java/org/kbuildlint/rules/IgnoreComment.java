@@ -18,7 +18,7 @@ import org.kbuildlint.source.SourceTree;
  *
  * @param words the rules that it names, and any prose that follows them
  */
-public record IgnoreComment(Location location, List<String> words) {
+record IgnoreComment(Location location, List<String> words) {
   private static final String MARK = "kbuildlint:";
   private static final byte[] MARK_BYTES = MARK.getBytes(ISO_8859_1);
   private static final Pattern DIRECTIVE =

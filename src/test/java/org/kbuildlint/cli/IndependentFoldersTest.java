@@ -11,6 +11,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.kbuildlint.analysis.Fixture;
 import org.kbuildlint.source.MemoryTree;
 
@@ -40,23 +43,26 @@ class IndependentFoldersTest {
       obj-y += a.o $(BIG)
       """;
 
-  /** Between them, these reach the limits on depth, length, nodes and steps. */
-  private static final String GREEDY =
-      """
-      obj-y += a.o deep/
-      LOOP = $(call LOOP)
-      obj-y += $(call LOOP)
-      BIG := x.o
-      """
-          + "BIG := $(BIG)$(BIG)\n".repeat(24)
-          + "export BIG\n"
-          + tangle()
-          + """
-      TEN := 0 1 2 3 4 5 6 7 8 9
-      $(foreach a,$(TEN),$(foreach b,$(TEN),$(foreach c,$(TEN),$(foreach d,$(TEN),$(foreach e,$(TEN),$(foreach f,$(TEN),$(foreach g,$(TEN),$(if $g,))))))))
-      """;
+  private static final String PLAIN = "obj-y += a.o deep/\n";
+  private static final String ENDLESS = "LOOP = $(call LOOP)\nobj-y += $(call LOOP)\n";
+  private static final String LONG =
+      "BIG := x.o\n" + "BIG := $(BIG)$(BIG)\n".repeat(24) + "export BIG\nobj-y += $(BIG)\n";
+  private static final String SLOW =
+      "TEN := 0 1 2 3 4 5 6 7 8 9\n"
+          + "$(foreach i,$(TEN),".repeat(7)
+          + "$(if $i,)"
+          + ")".repeat(7)
+          + "\n";
 
   @TempDir Path tree;
+
+  static Stream<Arguments> limits() {
+    return Stream.of(
+        Arguments.of("2000 deep", ENDLESS),
+        Arguments.of("characters", LONG),
+        Arguments.of("too complex", tangle()),
+        Arguments.of("steps", ENDLESS + LONG + tangle() + SLOW));
+  }
 
   /**
    * A condition whose diagram is exponential, since each left half is made before any right half.
@@ -70,12 +76,12 @@ class IndependentFoldersTest {
     }
     return text
         + IntStream.range(0, 30)
-            .mapToObj(i -> "$(and $(L%d),$(R%1$d))".formatted(i))
-            .collect(Collectors.joining("", "obj-$(if ", ",y) += a.o\n"));
+            .mapToObj(i -> "ifeq ($(L%d)$(R%1$d),yy)\nPART := b.o\nendif\n".formatted(i))
+            .collect(Collectors.joining("", "PART := a.o\n", "obj-y += $(PART)\n"));
   }
 
   private void write(String greedy) throws IOException {
-    MemoryTree.of(TREE + "--- greedy/Makefile\n" + greedy).writeTo(tree);
+    MemoryTree.of(TREE + "--- greedy/Makefile\n" + PLAIN + greedy).writeTo(tree);
   }
 
   private List<String> outsideGreedy() {
@@ -88,23 +94,24 @@ class IndependentFoldersTest {
         .toList();
   }
 
-  @Test
-  void aFolderThatExhaustsItsBudgetsChangesNothingOutsideItself() throws IOException {
-    write("obj-y += a.o deep/\n");
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("limits")
+  void aFolderThatExhaustsItsBudgetsChangesNothingOutsideItself(String limit, String makefile)
+      throws IOException {
+    write("");
     List<String> before = outsideGreedy();
     assertThat(String.join("\n", before))
         .contains("early/lost.c", "late/Makefile:4: gone.o", "CONFIG_NO_SUCH");
 
-    write(GREEDY);
+    write(makefile);
 
-    assertThat(Run.on(tree, "check").err())
-        .contains("more than 2000 deep", "more than 6000000 steps", "too complex");
+    assertThat(Run.on(tree, "check").err()).contains(limit);
     assertThat(outsideGreedy()).isEqualTo(before);
   }
 
   @Test
   void theOutputIsTheSameOnOneThreadAndOnEight() throws IOException {
-    write(GREEDY);
+    write(ENDLESS + LONG + tangle() + SLOW);
     List<String> outputs =
         Stream.of(1, 8)
             .map(

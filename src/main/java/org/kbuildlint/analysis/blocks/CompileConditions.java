@@ -107,7 +107,8 @@ final class CompileConditions {
   /** A header that nothing names may be included by a name that is computed. */
   private boolean startsCompilation(String file) {
     if (!FileKind.isSource(file)) {
-      return !isOutside.test(file) && (includes.edgesTo(file).isEmpty() || build.mayForce(file));
+      return !isOutside.test(file)
+          && (includes.includersOf(file).findAny().isEmpty() || build.mayForce(file));
     }
     return isBuilt(file)
         && (analysis.graph().nodesOf(file).stream()

@@ -25,6 +25,7 @@ import org.kbuildlint.logic.LimitException;
 public final class Notation {
   private static final int MAX_TERMS = 48;
   private static final int MAX_TERMS_OF_WHOLE = 500;
+  private static final int MAX_MEAN_LITERALS = 40;
   private static final String CUT = "...";
   private static final Pattern RELATION = Pattern.compile("!=|>=|=|<");
   private static final Map<String, String> OPPOSITES =
@@ -72,9 +73,11 @@ public final class Notation {
     Condition limit = condition.or(meaningless);
     List<Map<SymbolAtom, Boolean>> terms = new ArrayList<>();
     Condition rest = wanted;
-    while (!rest.isFalse() && terms.size() < maxTerms) {
+    int literals = 0;
+    while (!rest.isFalse() && terms.size() < maxTerms && literals < maxTerms * MAX_MEAN_LITERALS) {
       Map<SymbolAtom, Boolean> term = widest(firstWayToMeet(rest, limit), limit);
       terms.add(term);
+      literals += term.size();
       rest = rest.andNot(conjunction(term, conditions));
     }
     return new Cover(

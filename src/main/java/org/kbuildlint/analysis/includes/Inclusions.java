@@ -91,11 +91,12 @@ public final class Inclusions {
 
   /**
    * The sources and headers that include a source. A file such as {@code body.inl} is in use only
-   * through others, which are given in its place.
+   * through others, which are given in its place. A header has none, since it has too many to
+   * follow.
    */
   public SortedSet<String> includersOf(String source) {
     SortedSet<String> includers = new TreeSet<>();
-    if (!isUnnamed(source)) {
+    if (!source.endsWith(".h") && !isUnnamed(source)) {
       includers.addAll(
           Graphs.reachable(
               List.of(source),

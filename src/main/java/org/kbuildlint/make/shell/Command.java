@@ -3,7 +3,7 @@ package org.kbuildlint.make.shell;
 import java.util.List;
 
 /** A shell command, parsed. */
-public sealed interface Command {
+sealed interface Command {
   /** A program with its arguments, and the assignments before it. */
   record Simple(List<ShellWord> words, List<Redirection> redirections) implements Command {}
 

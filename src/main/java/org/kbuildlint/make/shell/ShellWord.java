@@ -11,7 +11,7 @@ import org.kbuildlint.make.value.Unknowns;
  *
  * @param offset of its first character in the text that was parsed
  */
-public record ShellWord(List<Part> parts, int offset) {
+record ShellWord(List<Part> parts, int offset) {
   /** A piece of a word. */
   public sealed interface Part {}
 

@@ -14,7 +14,7 @@ import org.kbuildlint.rules.Finding;
 import org.kbuildlint.source.Location;
 
 /** A line of a defconfig or fragment whose value {@code conf} does not keep, with any toolchain. */
-public final class IneffectiveSetting implements Check {
+final class IneffectiveSetting implements Check {
   public static final String KEY = "ineffective-setting";
   private static final int MAX_NAMED_BOARDS = 3;
 
