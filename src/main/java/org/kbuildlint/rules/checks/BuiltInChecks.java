@@ -6,7 +6,7 @@ import org.kbuildlint.rules.Check;
 import org.kbuildlint.rules.baseline.LostAnalysis;
 
 /** Every rule, in the order of the documentation. */
-final class BuiltInChecks implements Check.Provider {
+public final class BuiltInChecks implements Check.Provider {
   /** The service loader calls it. */
   public BuiltInChecks() {}
 
