@@ -66,7 +66,10 @@ final class ScriptWords {
                         !(statement instanceof Statement.Conditional test && test.right() == null))
                 .flatMap(statement -> statement.texts().stream())
                 .flatMap(text -> text.outlines(Map.of()))
-            : tree.textOrEmpty(path).lines().filter(line -> !line.strip().startsWith("#"));
+            : tree.textOrEmpty(path)
+                .lines()
+                .filter(line -> !line.strip().startsWith("#"))
+                .map(ScriptWords::withoutReferences);
     return texts
         .filter(
             text ->
@@ -76,5 +79,10 @@ final class ScriptWords {
         .flatMap(text -> PathWord.in(StringUtils.replaceChars(text, "-./+", "    ")).stream())
         .map(PathWord::text)
         .collect(Collectors.toSet());
+  }
+
+  /** A script that reads {@code $NAME} does not spell the name out. */
+  private static String withoutReferences(String line) {
+    return line.replace("${", "_").replace('$', '_');
   }
 }

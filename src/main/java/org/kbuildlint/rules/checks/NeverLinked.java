@@ -79,10 +79,16 @@ final class NeverLinked implements Check {
 
   /**
    * A Makefile with a {@code subdir-} list may name what a folder below it makes, as in {@code
-   * obj-y += sub/built-in.o}, and the folder's own rules may link its {@code obj-y}.
+   * obj-y += sub/built-in.o}, or make its other lists from that one, and the folder's own rules may
+   * link its {@code obj-y}.
    */
   private static boolean mayBeLinkedByHand(Analysis analysis, BuildGraph.Folder folder) {
     return ownMakefiles(analysis, folder).anyMatch(makefile -> makefile.reads("obj-y"))
+        || folder
+            .withCallers()
+            .skip(1)
+            .flatMap(caller -> ownMakefiles(analysis, caller))
+            .anyMatch(makefile -> makefile.reads("subdir-y"))
         || folder
             .withCallers()
             .skip(1)

@@ -28,6 +28,26 @@ class NeverLinkedTest {
   }
 
   @Test
+  void aSubdirListThatAlsoFeedsTheObjectsIsMeant() {
+    Fixture.withKconfig(
+            """
+        --- Makefile
+        obj-y += dts/ plain/
+        --- dts/Makefile
+        subdir-y += board
+        obj-$(CONFIG_B) := $(addsuffix /,$(subdir-y))
+        --- dts/board/Makefile
+        obj-y += x.o
+        --- plain/Makefile
+        subdir-y += board
+        --- plain/board/Makefile
+        obj-y += x.o # Noncompliant
+        --- dts/board/x.c plain/board/x.c
+        """)
+        .verify(NeverLinked.KEY);
+  }
+
+  @Test
   void pointsAtTheLineFurtherUpThatMakesAModule() {
     assertThat(
             Fixture.withKconfig(

@@ -34,6 +34,8 @@ class UnseenFlagsTest {
         -DCONFIG_TURBO -DCONFIG_BROKEN
         --- turbo.list
         CONFIG_TURBO BROKEN
+        --- reader.sh
+        test -n "${CONFIG_BROKEN}$CONFIG_TURBO" && vendor-config
         --- turbo.macros
         #define CONFIG_TURBO 1
         #define CONFIG_BROKEN 1
@@ -83,7 +85,8 @@ class UnseenFlagsTest {
       strings = {
         "$(shell vendor-config)",
         "$(shell vendor-config | sed 's/[^ ]* //')",
-        "@made.opts"
+        "@made.opts",
+        "$(shell $(srctree)/reader.sh)"
       })
   void unknownFlagsAtTheTopSilenceNothing(String flags) {
     assertThat(places("KBUILD_CFLAGS += " + flags, "")).isEqualTo(EVERYWHERE);
