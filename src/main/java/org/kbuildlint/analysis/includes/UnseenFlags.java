@@ -124,7 +124,7 @@ public final class UnseenFlags {
     }
     String outline = value.outline(KbuildText.TOOLS);
     String[] backquoted = StringUtils.substringsBetween(outline, "`", "`");
-    if (Word.split(outline).stream()
+    if (Word.split(outline.replace(',', ' ')).stream()
             .anyMatch(word -> Stream.of("@", "-specs=", "--specs=").anyMatch(word::startsWith))
         || backquoted != null && !arePlain(Invocation.in(String.join(";", backquoted)))) {
       commands.add(value);
