@@ -96,8 +96,9 @@ class FolderOrderTest {
           ifneq ($(%3$s)$(%4$s),)
           obj-$(%5$s) += b.o gone.o
           else
-          obj-$(%6$s) += c.o part/$(PART).o $(if $(filter 3,%1$d),$(LOOP))
+          obj-$(%6$s) += c.o part/$(PART).o
           endif
+          lib-y += $(if $(filter 3,%1$d),$(LOOP))
           """
               .formatted(i, symbol.get(), symbol.get(), symbol.get(), symbol.get(), symbol.get()));
     }

@@ -210,8 +210,18 @@ public record KbuildText(ParsedMakefile makefile) {
         .map(name -> PathPattern.of(name.outline(Map.of()), "").glob());
   }
 
+  /** Whether it has an {@code include}, be it in the text of an {@code $(eval)}. */
   public boolean includesFiles() {
-    return includedNames().findAny().isPresent();
+    return includedNames().findAny().isPresent()
+        || makefile
+            .textsWith("include")
+            .flatMap(text -> text.calls(Builtin.EVAL))
+            .anyMatch(
+                call ->
+                    ParsedMakefile.parse(makefile.path(), call.arguments().get(0).outline(Map.of()))
+                        .all(Statement.Include.class)
+                        .findAny()
+                        .isPresent());
   }
 
   /** Whether it has a rule for one of these targets. */

@@ -356,14 +356,12 @@ public final class Run {
       }
       return;
     }
+    from.leadsTo(targets.nodeOf(name, role), word, true);
     // Switches can spell thousands of names that no file has, and raise nothing.
-    if (switches.asWritten(word.condition()).isFalse() && targets.lacks(name).isTrue()) {
+    if (switches.asWritten(word.condition()).isFalse()) {
       return;
     }
-    from.leadsTo(
-        targets.nodeOf(name, role),
-        word,
-        true); // Where rules list the objects, many stand ready for configurations that never ask
+    // Where rules list the objects, many stand ready for configurations that never ask
     // for them.
     Word lacking =
         word.when(targets.lacks(name))

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -142,7 +143,9 @@ public final class Conventions {
                         .anyMatch(
                             first ->
                                 first.variables().anyMatch("srctree"::equals)
-                                    && FileKind.isSource(first.text())));
+                                    && first
+                                        .outlines(Map.of())
+                                        .anyMatch(end -> FileKind.isSource("name" + end))));
   }
 
   /**
