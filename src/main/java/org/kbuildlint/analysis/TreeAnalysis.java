@@ -59,10 +59,10 @@ final class TreeAnalysis {
   final BuildGraph graph;
   final Feasibility feasibility;
   final Map<Class<?>, Object> parts = new HashMap<>();
-  final Supplier<IncludeGraph> includes;
+  final Lazy<IncludeGraph> includes;
   private final Supplier<Orphans> orphans = Lazy.of(this::traceOrphans);
   private final Lazy<Accounts> accounts = Lazy.of(this::account);
-  private final Supplier<DeadGates> gates = Lazy.of(this::surveyGates);
+  private final Lazy<DeadGates> gates = Lazy.of(this::surveyGates);
   private final Lazy<List<DeadGate>> deadGates = Lazy.of(this::findDeadGates);
   private final Lazy<List<MissingUnit>> missingUnits = Lazy.of(this::findMissingUnits);
 
@@ -80,7 +80,7 @@ final class TreeAnalysis {
     // The build files are evaluated mostly on one core, which leaves another for the scan.
     includes = Lazy.of(() -> new IncludeGraph(tree));
     if (coversAllFiles) {
-      IncludeGraph unused = includes.get();
+      includes.prepare();
     }
     progress.begin("Reading Kconfig");
     project = new Project(dialect, kernel, settings.variables(), only);
@@ -207,7 +207,7 @@ final class TreeAnalysis {
   /** They are not needed for the classes, but take the solver too, and so can share the wait. */
   private void surveyGatesAhead() {
     try {
-      Object unused = gates.get();
+      gates.prepare();
     } catch (LimitException e) {
       // The rules that need them will meet it again, and report it.
       return;

@@ -26,6 +26,11 @@ public final class Lazy<T> implements Supplier<T> {
     return value;
   }
 
+  /** Works the value out now, for those who will read it later. */
+  public synchronized void prepare() {
+    value = get();
+  }
+
   public synchronized boolean isDone() {
     return value != null;
   }
