@@ -17,7 +17,7 @@ final class SwitchedModule {
    * Only the first two chips are shipped. Nothing lists core/old.c, and core/gone.o has no source.
    */
   static String text() {
-    StringBuilder text = new StringBuilder("--- Makefile\n");
+    StringBuilder text = new StringBuilder("--- Makefile\n_HAL :=\nCONFIG_CHIP_OTHER = n\n");
     BUSES.forEach(
         bus -> text.append("CONFIG_HCI_%s = %s\n".formatted(bus, bus.equals("usb") ? "y" : "n")));
     for (int i = 0; i < PLATFORMS; i++) {

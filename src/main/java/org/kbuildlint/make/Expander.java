@@ -41,7 +41,7 @@ final class Expander {
     this.host = host;
     this.unknowns = unknowns;
     budget = new Budget(unknowns.conditions());
-    views = new ValueReader(unknowns, budget);
+    views = new ValueReader(unknowns, budget, host::asWritten);
     variables = new Variables(inherited, host.configuration(), this);
     ghosts = new Ghosts(host);
     interpreter = new Interpreter(this);

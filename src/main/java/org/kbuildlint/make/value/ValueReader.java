@@ -2,9 +2,11 @@ package org.kbuildlint.make.value;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.kbuildlint.logic.Condition;
@@ -24,8 +26,11 @@ public final class ValueReader {
 
   private final Unknowns unknowns;
   private final Budget budget;
+  private final UnaryOperator<Condition> asWritten;
 
-  public ValueReader(Unknowns unknowns, Budget budget) {
+  /** The function gives what is left of a condition with every switch as the tree sets it. */
+  public ValueReader(Unknowns unknowns, Budget budget, UnaryOperator<Condition> asWritten) {
+    this.asWritten = asWritten;
     this.unknowns = unknowns;
     this.budget = budget;
   }
@@ -112,7 +117,8 @@ public final class ValueReader {
         return;
       }
       List<Word> glued = hasTooManyTexts(whole) ? ListEnds.glue(touching, this, budget) : List.of();
-      for (Word text : glued.isEmpty() ? texts(whole, Condition.TRUE) : List.<Word>of()) {
+      for (Word text :
+          glued.isEmpty() ? texts(withFewerSwitches(touching), Condition.TRUE) : List.<Word>of()) {
         glued =
             Interleaving.of(
                 glued, Word.split(text.text()).stream().map(text::withText).toList(), budget);
@@ -120,6 +126,37 @@ public final class ValueReader {
       words.addAll(glued);
     }
     touching.clear();
+  }
+
+  /**
+   * The parts, glued. While that has too many texts, the widest part keeps only those that it has
+   * with the switches as the tree sets them, and one unknown piece stands for the others.
+   */
+  private Value withFewerSwitches(List<Value> parts) {
+    List<Value> fewer = new ArrayList<>(parts);
+    Value whole = Value.glued(parts);
+    if (hasTooManyTexts(whole)) {
+      for (Value widest :
+          parts.stream().sorted(Comparator.comparing(part -> -spellings(part).size())).toList()) {
+        if (hasTooManyTexts(whole)) {
+          fewer.replaceAll(part -> part == widest ? withoutSwitchedTexts(part) : part);
+          whole = Value.glued(List.copyOf(fewer));
+        }
+      }
+    }
+    return whole;
+  }
+
+  private Value withoutSwitchedTexts(Value part) {
+    List<Spelling> switched =
+        spellings(part).stream().filter(one -> asWritten.apply(one.condition).isFalse()).toList();
+    if (switched.size() < 2 || switched.stream().anyMatch(one -> Word.hasBlank(one.text))) {
+      return part;
+    }
+    return Value.choice(
+        switched.stream().map(Spelling::condition).reduce(Condition.FALSE, Condition::or),
+        Value.of(unknowns.create("switches give it more than " + MAX_SPELLINGS + " spellings")),
+        part);
   }
 
   /** The parts of a glued value, which may have literal blanks between them. */

@@ -28,7 +28,7 @@ class PositionsTest {
     Value count = Positions.count(words, unknowns, budget);
 
     assertThat(conditions.steps()).isLessThan(size * size);
-    List<Word> texts = new ValueReader(unknowns, budget).texts(count, Condition.TRUE);
+    List<Word> texts = new ValueReader(unknowns, budget, same -> same).texts(count, Condition.TRUE);
     for (Set<Integer> on : List.of(Set.<Integer>of(), Set.of(999), Set.of(0, 500))) {
       assertThat(texts)
           .filteredOn(text -> text.condition().holds(atom -> on.contains(((Option) atom).number)))
