@@ -27,7 +27,8 @@ jobs:
       - run: curl -fsS -u "$SONAR_TOKEN:" -o "$RUNNER_TEMP/kbuildlint.jar" "$SONAR_HOST_URL/api/plugins/download?plugin=kbuildlint"
         env:
           SONAR_TOKEN: ${{ secrets.SONAR_TOKEN }}
-      # This step reads the pull request's files, so it gets no token.
+      # These steps read the pull request's files, so they get no token. Diff exits with 1 if the build changes.
+      - run: java -jar "$RUNNER_TEMP/kbuildlint.jar" diff --since "origin/$GITHUB_BASE_REF" --format markdown >>"$GITHUB_STEP_SUMMARY" || [ $? = 1 ]
       - run: java -jar "$RUNNER_TEMP/kbuildlint.jar" check --since "origin/$GITHUB_BASE_REF"
   scan:
     if: github.event_name != 'pull_request'

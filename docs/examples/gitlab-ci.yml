@@ -22,7 +22,13 @@ check:
     - curl -fsS -u "$SONAR_TOKEN:" -o "$jar" "$SONAR_HOST_URL/api/plugins/download?plugin=kbuildlint"
     # The check reads the merge request's files, so it gets no token.
     - unset SONAR_TOKEN
+    # Diff exits with 1 if the build changes.
+    - java -jar "$jar" diff --since "$CI_MERGE_REQUEST_DIFF_BASE_SHA" --format markdown >build-changes.md || [ $? = 1 ]
     - java -jar "$jar" check --since "$CI_MERGE_REQUEST_DIFF_BASE_SHA"
+  artifacts:
+    when: always
+    expose_as: Build changes
+    paths: [build-changes.md]
 
 scan:
   rules:

@@ -45,7 +45,7 @@ interface Change {
   rows: Row[];
 }
 
-/** `entered` and `left` hold the first of their counts, since the analysis before. */
+/** `entered` and `left` hold the first of their counts, since the baseline. In format 2 that is the analysis before, and there are no causes. */
 interface Board {
   name: string;
   architecture: string;
@@ -55,6 +55,10 @@ interface Board {
   enteredCount: number;
   left: string[];
   leftCount: number;
+  enteredCauses?: Row[];
+  leftCauses?: Row[];
+  /** Those of the paths that are no longer in the tree. */
+  deleted?: string[];
 }
 
 /**

@@ -1,37 +1,47 @@
 import { html, number, remark, table } from "./dom.js";
 
-const STATUS = { ADDED: "first analysis", REMOVED: "no longer shipped" };
+const STATUS = { ADDED: "not in the baseline", REMOVED: "no longer shipped" };
 
 /**
+ * @param {import("./rows.js").Rows} lists
  * @param {string[]} paths the first of them
  * @param {number} count
+ * @param {Row[]} [causes] the same paths by cause; format 2 has none
  */
-function files(paths, count) {
-  const items = paths.map((path) => html("li", {}, path));
-  const rest = count > paths.length ? [remark(`The list is cut after ${number(paths.length)}.`)] : [];
-  return count === 0
-    ? "none"
-    : html("details", {}, html("summary", {}, number(count)), html("ul", {}, ...items), ...rest);
+function files(lists, paths, count, causes) {
+  if (count === 0) {
+    return "none";
+  }
+  const rows = causes ?? [{ path: "", line: 0, text: "", count, files: paths.map((path) => ({ path, since: 0 })) }];
+  const content = lists.list(rows, count, "The command diff lists all.");
+  return html("details", {}, html("summary", {}, number(count)), ...content);
 }
 
 /**
- * Each board with its units, and those that have entered or left it since the last analysis.
+ * Each board with its units, and the sources that have entered or left it since the baseline.
  *
- * @param {Board[]} shown
- * @param {number} count
+ * @param {import("./rows.js").Rows} lists
+ * @param {PageData} data
  */
-export function boards(shown, count) {
-  const rows = shown.map((board) => [
-    board.name,
-    board.architecture,
-    board.units,
-    ...(board.status === "KEPT"
-      ? [files(board.entered, board.enteredCount), files(board.left, board.leftCount)]
-      : [STATUS[board.status], ""]),
-  ]);
-  const cut = count > shown.length ? ` The list is cut after ${number(shown.length)} of ${number(count)} boards.` : "";
+export function boards(lists, { boards: shown = [], boardCount = 0, format }) {
+  const rows = shown.map((board) => {
+    const own = lists.afterDeleting(board.deleted ?? []);
+    return [
+      board.name,
+      board.architecture,
+      board.units,
+      ...(board.status === "KEPT"
+        ? [
+            files(own, board.entered, board.enteredCount, board.enteredCauses),
+            files(own, board.left, board.leftCount, board.leftCauses),
+          ]
+        : [STATUS[board.status], ""]),
+    ];
+  });
+  const cut =
+    boardCount > shown.length ? ` The list is cut after ${number(shown.length)} of ${number(boardCount)} boards.` : "";
   return [
     table(["Board", "Architecture", "Units", "Entered", "Left"], rows),
-    remark(`Changes are counted from the last analysis.${cut}`),
+    remark(`Changes are counted from ${format < 3 ? "the last analysis" : "the baseline"}.${cut}`),
   ];
 }

@@ -199,7 +199,7 @@ export async function show(root, options) {
     totals(project, history, data.boards?.some((board) => board.status !== "REMOVED") ?? false),
     ...(data.warnings?.length ? [card("Warnings", ...data.warnings.map(sentence))] : []),
     card("New findings", ...newFindings(lists, data, accepted)),
-    ...(data.boards ? [card("Boards", ...boards(data.boards, data.boardCount ?? 0))] : []),
+    ...(data.boards ? [card("Boards", ...boards(lists, data))] : []),
     card("Changes in dead files", ...journal(lists, data)),
     html(
       "div",

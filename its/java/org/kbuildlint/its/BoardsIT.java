@@ -41,7 +41,7 @@ import org.kbuildlint.source.MemoryTree;
 /** Compares what we make of defconfigs with the trees' own {@code conf} and {@code make -n}. */
 class BoardsIT {
   /** A dry run stops short here, since these need programs that it has not built. */
-  private static final Pattern BEYOND_DRY_RUN =
+  static final Pattern BEYOND_DRY_RUN =
       Pattern.compile("(scripts|tools|usr|arch/[^/]+/(boot|tools))/.*");
 
   private static final List<String> OF_LINUX =

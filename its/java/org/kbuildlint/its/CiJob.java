@@ -21,6 +21,9 @@ final class CiJob {
   /** What a job prints if the command line runs where it could read the token. */
   static final String TOKEN_IN_REACH = "java has the token";
 
+  /** The file in the home folder to which GitHub's steps add their summaries. */
+  static final String SUMMARY = "summary.md";
+
   private static final String WATCH_JAVA =
       "java() { echo \"${SONAR_TOKEN:+" + TOKEN_IN_REACH + "}\"; command java \"$@\"; }\n";
 
@@ -56,6 +59,7 @@ final class CiJob {
     List.of("HOME", "RUNNER_TEMP", "TMPDIR").forEach(name -> given.put(name, scratch));
     Stream<String> steps;
     if (file.has("jobs")) {
+      given.put("GITHUB_STEP_SUMMARY", home.resolve(SUMMARY).toString());
       // GitHub keeps a secret from every step that does not ask for it.
       given.put("SECRET", given.remove("SONAR_TOKEN"));
       steps =

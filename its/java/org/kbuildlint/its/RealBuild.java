@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.kbuildlint.kconfig.model.DotConfig;
 import org.kbuildlint.make.value.Word;
 import org.kbuildlint.source.Commands;
@@ -64,6 +65,12 @@ final class RealBuild {
     return outcome.output();
   }
 
+  /** Whether {@code conf} comes through a goal, and finds no fault in the Kconfig files. */
+  boolean accepts(String goal) {
+    Commands.Outcome outcome = make(Map.of(), "-s", goal);
+    return outcome.status() == 0 && !outcome.output().contains("recursive dependency");
+  }
+
   /** Lets {@code conf} complete the text. Returns what it printed. */
   String configureFrom(String text) throws IOException {
     Files.writeString(folder.resolve(".config"), text);
@@ -82,10 +89,15 @@ final class RealBuild {
    * What a dry run shows.
    *
    * @param sources those in its compiler commands
+   * @param modules those of them that are compiled for a module
    * @param lacking a line for each file that it needs, and has no rule for
    * @param errors the lines on which a make stops
    */
-  record DryRun(SortedSet<String> sources, List<String> lacking, List<String> errors) {}
+  record DryRun(
+      SortedSet<String> sources,
+      SortedSet<String> modules,
+      List<String> lacking,
+      List<String> errors) {}
 
   SortedSet<String> sources() throws IOException {
     return dryRun().sources();
@@ -100,6 +112,11 @@ final class RealBuild {
     String output = make(Map.of("MAKEFILES", anything.toString()), "-n", "-k", "-i").output();
     return new DryRun(
         sourcesIn(output),
+        sourcesIn(
+            output
+                .lines()
+                .filter(line -> line.contains(" -DMODULE "))
+                .collect(Collectors.joining("\n"))),
         output.lines().filter(line -> line.startsWith(LACKING)).sorted().toList(),
         output.lines().filter(line -> line.matches("\\S+: \\*\\*\\* .*")).toList());
   }

@@ -16,6 +16,7 @@ import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.kbuildlint.analysis.Fixture;
+import org.kbuildlint.cli.Greenhouse;
 import org.kbuildlint.rules.Edit;
 import org.kbuildlint.rules.ProjectSettings;
 import org.kbuildlint.source.Commands;
@@ -283,6 +284,9 @@ class ServerIT {
         assertThat(check.output()).doesNotContain(CiJob.TOKEN_IN_REACH);
       }
     }
+    assertThat(home.resolve(CiJob.SUMMARY))
+        .content()
+        .contains("**kbuildlint**: 1 source left", "(deleted)");
     assertThat(server.historyOf("ci", "kbuild_units")).containsExactly("3", "3");
 
     assertThat(runner.run("github-actions-pull-requests.yml", "scan").output())
@@ -313,6 +317,27 @@ class ServerIT {
         .extracting(ServerIT::placeOf)
         .contains("kbuild:ineffective-setting boards:configs/far_defconfig:1");
     server.browse("boards.mjs");
+  }
+
+  @Test
+  void aDriverThatIsOnByDefaultLeavesItsBoard() throws IOException {
+    String shipped =
+        Greenhouse.TREE
+            + "--- sonar-project.properties\nsonar.kbuild.boards="
+            + Greenhouse.BOARD
+            + "\n";
+    create("drops", shipped);
+    assertThat(server.scan(tree, "drops")).isTrue();
+    commit(Greenhouse.edited(shipped, "default y => default y;  depends on HEATER"));
+    for (String scan : List.of("the scan of the change", "a rescan")) {
+      assertThat(server.scan(tree, "drops")).as(scan).isFalse();
+      assertThat(server.issuesOf("drops"))
+          .extracting(ServerIT::placeOf)
+          .containsExactly("kbuild:dropped-unit drops:drivers/Kconfig:12");
+      assertThat(measure("drops", "kbuild_page_data"))
+          .as(scan)
+          .contains("\"left\":[\"drivers/watchdog.c\"]");
+    }
   }
 
   @Test

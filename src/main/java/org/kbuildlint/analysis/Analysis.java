@@ -12,11 +12,13 @@ import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.kbuildlint.analysis.conditions.Conflicts;
 import org.kbuildlint.analysis.conditions.Explanation;
 import org.kbuildlint.analysis.conditions.Feasibility;
 import org.kbuildlint.analysis.files.MissingUnit;
 import org.kbuildlint.analysis.files.Orphan;
+import org.kbuildlint.analysis.files.Outside;
 import org.kbuildlint.analysis.gates.DeadGate;
 import org.kbuildlint.kbuild.Walk;
 import org.kbuildlint.kbuild.dialect.Dialect;
@@ -254,6 +256,21 @@ public final class Analysis {
     return facts.groundsFor(subtree.inTree(source)).map(subtree::shown);
   }
 
+  /** Each place that may build a source in a way which the analysis cannot follow. */
+  public Stream<Problem> doubtsAbout(String source) {
+    return facts
+        .doubts()
+        .allAbout(subtree.inTree(source))
+        .map(problem -> new Problem(subtree.shown(problem.location()), problem.reason()));
+  }
+
+  /** Whether a source is outside only because it has a {@code main} and no Makefile names it. */
+  public boolean isLoneProgram(String source) {
+    return groundsFor(source)
+        .filter(grounds -> grounds.message().equals(Outside.LONE_PROGRAM))
+        .isPresent();
+  }
+
   /** One sentence on why a source is not built; nothing for one that is. */
   public Optional<String> reasonFor(String source) {
     return facts.reasonFor(subtree.inTree(source));
@@ -284,7 +301,11 @@ public final class Analysis {
 
   /** What a later layer makes of the whole tree. It is made once, for all who ask. */
   public <T> T part(Class<T> type, Function<Analysis, T> make) {
-    return type.cast(facts.parts.computeIfAbsent(type, absent -> make.apply(whole())));
+    // One part may be made of another, which computeIfAbsent would not allow.
+    if (!facts.parts.containsKey(type)) {
+      facts.parts.put(type, make.apply(whole()));
+    }
+    return type.cast(Objects.requireNonNull(facts.parts.get(type)));
   }
 
   /** Why nothing builds a file of class orphan. */

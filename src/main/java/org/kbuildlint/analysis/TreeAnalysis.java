@@ -93,6 +93,10 @@ final class TreeAnalysis {
     return new Orphans(tree, graph, accounts.get().names, this::includersOf);
   }
 
+  Doubts doubts() {
+    return accounts.get().doubts;
+  }
+
   Outside outside() {
     return accounts.get().outside;
   }

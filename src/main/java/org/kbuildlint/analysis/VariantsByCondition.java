@@ -14,11 +14,11 @@ import org.kbuildlint.logic.Condition;
 import org.kbuildlint.source.DeepStack;
 
 /** Decides for many conditions at once which architectures can meet them, on all the cores. */
-final class VariantsByCondition {
+public final class VariantsByCondition {
   private VariantsByCondition() {}
 
   /** For each condition, the variants that can meet it: the first such of each architecture. */
-  static List<List<Variant>> of(
+  public static List<List<Variant>> of(
       Analysis analysis, List<Condition> conditions, List<Variant> variants) {
     analysis.progress().begin("Deciding each architecture");
     boolean sharesModel =

@@ -10,7 +10,7 @@ import org.kbuildlint.source.git.PullRequestTarget;
 import org.kbuildlint.source.git.RevisionTree;
 
 /**
- * The revision that a check counts new findings from.
+ * The revision, or the folder, that a check counts new findings from.
  *
  * @param source where it came from, in words
  */

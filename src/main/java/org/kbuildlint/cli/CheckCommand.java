@@ -1,11 +1,14 @@
 package org.kbuildlint.cli;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.NotKbuildTreeException;
+import org.kbuildlint.analysis.UsageException;
 import org.kbuildlint.cli.formats.CodeQuality;
 import org.kbuildlint.cli.formats.GenericIssues;
 import org.kbuildlint.cli.formats.Json;
@@ -14,15 +17,22 @@ import org.kbuildlint.cli.formats.Sarif;
 import org.kbuildlint.cli.formats.WorkflowCommands;
 import org.kbuildlint.rules.Finding;
 import org.kbuildlint.rules.FindingGroup;
+import org.kbuildlint.rules.ProjectFile;
+import org.kbuildlint.rules.ProjectSettings;
 import org.kbuildlint.rules.Report;
 import org.kbuildlint.rules.RuleCatalog;
 import org.kbuildlint.rules.RuleInfo;
 import org.kbuildlint.rules.SettingsWarnings;
 import org.kbuildlint.rules.Silenced;
+import org.kbuildlint.rules.baseline.Baseline;
 import org.kbuildlint.rules.baseline.Comparison;
+import org.kbuildlint.rules.baseline.DroppedUnit;
 import org.kbuildlint.rules.baseline.Inspection;
 import org.kbuildlint.rules.baseline.Scope;
 import org.kbuildlint.rules.baseline.Since;
+import org.kbuildlint.rules.baseline.Waivers;
+import org.kbuildlint.source.DeepStack;
+import org.kbuildlint.source.DiskTree;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Note;
 import org.kbuildlint.source.Printable;
@@ -75,6 +85,26 @@ final class CheckCommand extends TreeCommand {
   private @Nullable String since;
 
   @Option(
+      names = "--against",
+      paramLabel = "TREE",
+      description = "Report only findings that the earlier tree in this folder lacks.")
+  private Optional<Path> against = Optional.empty();
+
+  @Option(
+      names = "--ignore",
+      paramLabel = "RULE:GLOB",
+      description =
+          "Silence what a rule misses since the baseline in these sources. May be repeated.")
+  private List<String> ignored = List.of();
+
+  @Option(
+      names = "--warn",
+      paramLabel = "KEY",
+      split = ",",
+      description = "Rules whose findings are shown, but do not make the check fail.")
+  private List<String> warningKeys = List.of();
+
+  @Option(
       names = "--arch",
       paramLabel = "A",
       description = "Report only findings that bear on this architecture.")
@@ -104,8 +134,19 @@ final class CheckCommand extends TreeCommand {
     List<RuleInfo> rules = active.stream().map(catalog::get).toList();
     use(boards, architecture);
     Scope scope = new Scope(project, tree, kernel, settings, active);
-    Optional<BaselineChoice> baseline = BaselineChoice.of(givenRevision(), tree, scope);
-    Comparison comparison = compare(scope, baseline.map(BaselineChoice::revision));
+    warningKeys.forEach(catalog::get);
+    if (since != null && against.isPresent()) {
+      throw new UsageException("give --since or --against, not both");
+    }
+    Optional<BaselineChoice> baseline =
+        against
+            .map(folder -> new BaselineChoice(folder.toString(), "--against"))
+            .or(() -> BaselineChoice.of(givenRevision(), tree, scope));
+    Waivers waivers = Waivers.ofOptions(ignored);
+    Comparison comparison =
+        against.isPresent()
+            ? compareWith(against.get(), scope, waivers)
+            : compare(scope, baseline.map(BaselineChoice::revision), waivers);
     Report all = comparison.baseline().isPresent() ? comparison.news() : comparison.whole();
     Report report = filter.map(present -> present.narrowed(all)).orElse(all);
     boardsByLocation = filter.map(present -> present.boardsOf(report)).orElse(Map.of());
@@ -126,7 +167,22 @@ final class CheckCommand extends TreeCommand {
     printGapsAndSilenced(comparison, places);
     baseline.ifPresent(choice -> printBaseline(choice, comparison));
     SettingsWarnings.aboutGlobs(settings, tree).forEach(this::warn);
-    return report.findings().isEmpty() ? 0 : Main.NO;
+    report.findings().stream()
+        .filter(finding -> finding.rule().equals(DroppedUnit.KEY))
+        .findFirst()
+        .ifPresent(this::sayHowToAccept);
+    return report.findings().stream().allMatch(finding -> warningKeys.contains(finding.rule()))
+        ? 0
+        : Main.NO;
+  }
+
+  private void sayHowToAccept(Finding drop) {
+    remark(
+        against.isPresent()
+            ? "if a source is meant to leave the build, pass --ignore %s:%s"
+                .formatted(drop.rule(), drop.subject())
+            : "if a source is meant to leave the build, put this line in a commit's message: %s %s %s"
+                .formatted(Waivers.TRAILER, drop.rule(), drop.subject()));
   }
 
   private Analysis analyse() {
@@ -139,7 +195,23 @@ final class CheckCommand extends TreeCommand {
     return Optional.ofNullable(boardsByLocation.get(finding.location()));
   }
 
-  private Comparison compare(Scope scope, Optional<String> revision) {
+  /** A vendor's tree seldom has settings of its own, and is then judged under the project's. */
+  private Comparison compareWith(Path folder, Scope scope, Waivers waivers) {
+    DiskTree earlier = EarlierTree.at(folder, this);
+    ProjectSettings own =
+        Optional.of(new DiskTree(folder).textOrEmpty(ProjectFile.NAME))
+            .filter(text -> !text.isEmpty())
+            .map(text -> settings.beforeEdit(project, text))
+            .orElse(settings);
+    Supplier<Baseline> baseline =
+        DeepStack.start(
+            "baseline", () -> Baseline.ofTree("the tree in " + folder, earlier, own, scope));
+    Inspection now = Inspection.of(scope, this::analyse);
+    return new PathSelection(this, paths, Optional.empty())
+        .narrow(Comparison.of(baseline.get(), now, waivers));
+  }
+
+  private Comparison compare(Scope scope, Optional<String> revision, Waivers waivers) {
     PathSelection selection = new PathSelection(this, paths, revision);
     if (revision.isEmpty()) {
       return selection.narrow(Comparison.withNothing(Inspection.of(scope, this::analyse)));
@@ -147,10 +219,10 @@ final class CheckCommand extends TreeCommand {
     try (Since baseline = new Since(tree, revision.get(), scope)) {
       try {
         Inspection now = Inspection.of(scope, this::analyse);
-        return selection.narrow(baseline.compare(now), baseline, now);
+        return selection.narrow(baseline.compare(now, waivers), baseline, now);
       } catch (NotKbuildTreeException none) {
         // The loss of the whole tree concerns every path in it.
-        Comparison loss = baseline.compare(Inspection.ofNoTree(scope));
+        Comparison loss = baseline.compare(Inspection.ofNoTree(scope), waivers);
         if (loss.news().findings().isEmpty()) {
           throw none;
         }
@@ -165,7 +237,7 @@ final class CheckCommand extends TreeCommand {
     String text =
         "the baseline is %s; it comes from %s; older findings not shown: %d"
             .formatted(comparison.baseline().orElseThrow(), choice.source(), older);
-    if (since == null) {
+    if (since == null && against.isEmpty()) {
       err().println("kbuildlint: " + Printable.of(text));
     } else {
       remark(text);

@@ -29,6 +29,7 @@ import picocli.CommandLine.ScopeType;
         "Finds orphaned files, missing sources and dead units in a Kbuild tree, for all architectures and configurations at once.",
     subcommands = {
       CheckCommand.class,
+      DiffCommand.class,
       FilesCommand.class,
       UnitsCommand.class,
       WhyCommand.class,
@@ -42,7 +43,7 @@ import picocli.CommandLine.ScopeType;
     exitCodeListHeading = "%nExit status:%n",
     exitCodeList = {
       "0:done, nothing found",
-      "1:findings, or the answer is no",
+      "1:findings or changes, or the answer is no",
       "2:bad usage, no Kbuild tree, or output that cannot be written"
     })
 public final class Main {

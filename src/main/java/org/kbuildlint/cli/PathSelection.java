@@ -97,8 +97,7 @@ final class PathSelection {
         causedBySelection.apply(
             comparison.news().filtered(finding -> !isSelected(finding)).faults()));
     Set<Location> places = caused.stream().map(Finding::location).collect(Collectors.toSet());
-    return new Comparison(
-        comparison.baseline(),
+    return comparison.with(
         comparison
             .whole()
             .filtered(finding -> isSelected(finding) || places.contains(finding.location())),

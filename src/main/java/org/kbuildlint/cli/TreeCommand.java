@@ -116,7 +116,7 @@ abstract class TreeCommand implements Callable<Integer> {
     }
   }
 
-  private static Path requireFolder(Path path) {
+  static Path requireFolder(Path path) {
     if (!Files.isDirectory(path)) {
       throw new UsageException(path + " is not a folder");
     }

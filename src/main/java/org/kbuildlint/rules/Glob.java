@@ -9,13 +9,13 @@ import org.kbuildlint.source.TreePaths;
  * A pattern over paths, as in SonarQube's exclusions: {@code *} and {@code ?} stay within a name,
  * and {@code **} stands for any number of folders. A pattern for a folder covers all below it.
  */
-record Glob(List<String> names) {
-  static Glob of(String pattern) {
+public record Glob(List<String> names) {
+  public static Glob of(String pattern) {
     String path = TreePaths.normalize(pattern.replace('\\', '/').replaceFirst("^/+", ""));
     return new Glob(List.of(path.split("/")));
   }
 
-  boolean matches(String path) {
+  public boolean matches(String path) {
     String[] actual = path.split("/");
     // Bit i is set if the pattern so far can stand for the first i names.
     BitSet reached = new BitSet();

@@ -27,13 +27,21 @@ public record Report(List<Finding> findings, List<Problem> incomplete, List<Sile
 
   /** This report with more faults, each among the findings unless something silences it. */
   public Report with(Collection<Finding> faults, Suppression suppression) {
-    List<Finding> raised = new ArrayList<>(findings);
+    List<Finding> raised = new ArrayList<>();
     List<Silenced> quiet = new ArrayList<>();
     for (Finding fault : faults) {
       suppression.silencing(fault).ifPresentOrElse(quiet::add, () -> raised.add(fault));
     }
-    return new Report(raised.stream().sorted(ORDER).toList(), incomplete, silenced)
-        .withSilenced(quiet);
+    return with(new Report(raised, List.of(), quiet));
+  }
+
+  /** This report with the faults of another. */
+  public Report with(Report more) {
+    return new Report(
+            Stream.concat(findings.stream(), more.findings.stream()).sorted(ORDER).toList(),
+            incomplete,
+            silenced)
+        .withSilenced(more.silenced);
   }
 
   public Report withSilenced(List<Silenced> more) {

@@ -26,7 +26,12 @@ class CommandLineTest {
 
   /** They need a baseline, or a tree that cannot be built at all. */
   private static final Set<String> NOT_IN_THE_SAMPLE =
-      Set.of("lost-analysis", "recursive-dependency", "broken-build-file", "duplicate-module");
+      Set.of(
+          "lost-analysis",
+          "dropped-unit",
+          "recursive-dependency",
+          "broken-build-file",
+          "duplicate-module");
 
   @TempDir Path folder;
 

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -26,10 +27,13 @@ final class BoardSpecs {
   private static final int MAX_DEPTH = 6;
 
   private final SourceTree tree;
+  private final Optional<SourceTree> other;
   private final SubtreeView subtree;
   private final Set<String> outsideFiles;
 
-  BoardSpecs(Analysis analysis, BoardList list) {
+  /** A path is looked up in the analysed tree, and in the other one if there is one. */
+  BoardSpecs(Analysis analysis, BoardList list, Optional<SourceTree> other) {
+    this.other = other;
     this.tree = analysis.whole().tree();
     this.subtree = analysis.subtree();
     this.outsideFiles = list.outsideFiles().keySet();
@@ -83,19 +87,23 @@ final class BoardSpecs {
     return Stream.of(subtree.inTree(part), part)
         .map(TreePaths::normalize)
         .filter(path -> !TreePaths.leavesTree(path))
-        .map(path -> tree.isFile(path) ? List.of(path) : filesMatching(path))
+        .map(
+            path ->
+                Stream.concat(Stream.of(tree), other.stream())
+                    .flatMap(one -> one.isFile(path) ? Stream.of(path) : filesMatching(one, path))
+                    .distinct()
+                    .sorted()
+                    .toList())
         .filter(files -> !files.isEmpty())
         .findFirst()
         .orElse(List.of());
   }
 
-  private List<String> filesMatching(String pattern) {
+  private static Stream<String> filesMatching(SourceTree tree, String pattern) {
     return IntStream.rangeClosed(0, pattern.contains("**/") ? MAX_DEPTH : 0)
         .mapToObj(depth -> pattern.replaceFirst("\\*\\*/", "*/".repeat(depth)))
         .flatMap(plain -> Globs.expand(tree, plain).stream())
-        .filter(tree::isFile)
-        .sorted()
-        .toList();
+        .filter(tree::isFile);
   }
 
   private String complaintAbout(String part) {
@@ -110,7 +118,7 @@ final class BoardSpecs {
     }
     String name = TreePaths.nameOf(part);
     return part
-        + " is no file of the tree"
+        + (other.isPresent() ? " is no file of either tree" : " is no file of the tree")
         + ConfigFiles.in(tree).stream()
             .filter(path -> path.endsWith("/" + name) || path.endsWith("/" + name + "_defconfig"))
             .findFirst()

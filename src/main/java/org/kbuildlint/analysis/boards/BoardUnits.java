@@ -1,6 +1,5 @@
 package org.kbuildlint.analysis.boards;
 
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
@@ -14,8 +13,8 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.kbuildlint.analysis.Analysis;
+import org.kbuildlint.analysis.Classifier;
 import org.kbuildlint.analysis.FileArchitectures;
-import org.kbuildlint.analysis.FileClass;
 import org.kbuildlint.analysis.Unit;
 import org.kbuildlint.analysis.Units;
 import org.kbuildlint.kbuild.graph.Node;
@@ -111,18 +110,21 @@ public final class BoardUnits {
         .toList();
   }
 
-  /** By board's name, the files of class unit or library that it compiles, sorted. */
+  /** By board's name, the sources that it compiles as units or libraries, sorted. */
   public Map<String, List<String>> unitsByBoard() {
     Map<String, List<String>> units = new LinkedHashMap<>();
-    boards.forEach(board -> units.put(board.name(), new ArrayList<>()));
-    compiled.keySet().stream()
-        .filter(source -> analysis.classes().getOrDefault(source, FileClass.UNKNOWN).isUnit())
-        .forEach(
-            source ->
-                compiling(source)
-                    .forEach(
-                        board ->
-                            units.computeIfAbsent(board, absent -> new ArrayList<>()).add(source)));
+    for (int i = 0; i < boards.size(); i++) {
+      int board = i;
+      units.put(
+          boards.get(board).name(),
+          compiled.entrySet().stream()
+              .filter(
+                  source ->
+                      Classifier.classOf(source.getValue().getOrDefault(board, Role.EXTRA_TARGET))
+                          .isUnit())
+              .map(Map.Entry::getKey)
+              .toList());
+    }
     return units;
   }
 

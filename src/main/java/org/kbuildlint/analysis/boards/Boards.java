@@ -37,9 +37,16 @@ public final class Boards {
   private final SourceTree tree;
   private final BoardList list;
   private final Defconfig.Reader reader;
+  private final Optional<Boards> lender;
   final FreeSymbols freeSymbols;
 
   Boards(Analysis analysis) {
+    this(analysis, Optional.empty());
+  }
+
+  /** The other one lends the files that this tree lacks. */
+  private Boards(Analysis analysis, Optional<Boards> lender) {
+    this.lender = lender;
     Project project = analysis.project();
     this.analysis = analysis;
     this.tree = analysis.whole().tree();
@@ -54,6 +61,43 @@ public final class Boards {
     return analysis.settings().boards().isEmpty()
         ? List.of()
         : new Boards(analysis).named(analysis.settings().boards().specs());
+  }
+
+  /**
+   * The same for one of two trees that are compared. A file that only one of them has serves for
+   * both.
+   */
+  public static List<Board> beside(Analysis analysis, Analysis other) {
+    return new Boards(analysis, Optional.of(new Boards(other)))
+        .named(analysis.settings().boards().specs());
+  }
+
+  /** The boards of those names that make sense in this tree. */
+  public static List<Board> among(Analysis analysis, List<String> specs) {
+    Boards boards = new Boards(analysis);
+    try {
+      return boards.named(specs);
+    } catch (UsageException someDoNot) {
+      return specs.size() == 1
+          ? List.of()
+          : boards.named(
+              specs.stream().filter(spec -> !among(analysis, List.of(spec)).isEmpty()).toList());
+    }
+  }
+
+  /**
+   * A board of another tree on this one, with the settings that it had there. Nothing if its
+   * variant is gone.
+   */
+  public static Optional<Board> adopted(
+      Analysis analysis, String name, List<String> files, Defconfig defconfig, String variant) {
+    Boards boards = new Boards(analysis);
+    return Optional.of(
+            analysis.project().variants().stream()
+                .filter(one -> !boards.needsArchitecture() || one.name().equals(variant))
+                .toList())
+        .filter(variants -> !variants.isEmpty())
+        .map(variants -> boards.board(name, files, defconfig, variants));
   }
 
   /** The architecture that all the boards have, if that can be told before the tree is read. */
@@ -100,7 +144,7 @@ public final class Boards {
   }
 
   List<Board> named(List<String> specs) {
-    BoardSpecs paths = new BoardSpecs(analysis, list);
+    BoardSpecs paths = new BoardSpecs(analysis, list, lender.map(other -> other.tree));
     Map<List<String>, Set<Integer>> confRuns = new LinkedHashMap<>();
     for (String spec : specs) {
       fitting(spec, paths.expand(spec))
@@ -174,15 +218,19 @@ public final class Boards {
     try {
       return list.outsideFiles().containsKey(path)
           ? list.outsideFiles().get(path)
-          : BuildFiles.bounded(tree, path);
+          : BuildFiles.bounded(holderOf(path).tree, path);
     } catch (IOException e) {
       throw new UsageException(path + ": " + e.getMessage());
     }
   }
 
+  private Boards holderOf(String path) {
+    return lender.filter(other -> !tree.isFile(path)).orElse(this);
+  }
+
   Defconfig read(String path) {
     String real = list.outsideFiles().containsKey(path) ? path : tree.resolve(path).orElse(path);
-    return reader.read(real, textOf(path));
+    return holderOf(path).reader.read(real, textOf(path));
   }
 
   /**
@@ -191,8 +239,12 @@ public final class Boards {
    */
   Board board(String name, List<String> files) {
     Defconfig merged = files.stream().map(this::read).reduce(Defconfig::under).orElseThrow();
+    return board(name, files, merged, variantsFor(files));
+  }
+
+  private Board board(String name, List<String> files, Defconfig merged, List<Variant> variants) {
     List<Board> candidates =
-        variantsFor(files).stream()
+        variants.stream()
             .map(variant -> new Board(name, files, merged, variant, freeSymbols))
             .toList();
     Board first = candidates.get(0);

@@ -35,16 +35,14 @@ public final class Chains {
     }
   }
 
-  private final Variant variant;
   private final Feasibility feasibility;
-  private final UnaryOperator<Condition> view;
+  private final Predicate<Condition> mayHold;
   private final Set<Node> tried = new HashSet<>();
   private final List<Step> steps = new ArrayList<>();
 
-  private Chains(Variant variant, Feasibility feasibility, UnaryOperator<Condition> view) {
-    this.variant = variant;
+  private Chains(Feasibility feasibility, Predicate<Condition> mayHold) {
     this.feasibility = feasibility;
-    this.view = view;
+    this.mayHold = mayHold;
   }
 
   /** The variables that one of the {@link #linesTo} reads. */
@@ -54,14 +52,21 @@ public final class Chains {
 
   /** The steps that some line names, from the top down; by the default goal where it has a way. */
   public static List<Step> stepsTo(Node node, Variant variant, Feasibility feasibility) {
-    Chains chain =
-        new Chains(
-            variant,
-            feasibility,
-            Stream.<UnaryOperator<Condition>>of(feasibility::byDefault, feasibility::asWritten)
-                .filter(view -> feasibility.in(variant, view.apply(node.reach())) != Possibility.NO)
-                .findFirst()
-                .orElse(feasibility::generously));
+    UnaryOperator<Condition> chosen =
+        Stream.<UnaryOperator<Condition>>of(feasibility::byDefault, feasibility::asWritten)
+            .filter(view -> feasibility.in(variant, view.apply(node.reach())) != Possibility.NO)
+            .findFirst()
+            .orElse(feasibility::generously);
+    return stepsTo(
+        node,
+        feasibility,
+        condition -> feasibility.in(variant, chosen.apply(condition)) != Possibility.NO);
+  }
+
+  /** The same along a way whose condition passes a test. */
+  public static List<Step> stepsTo(
+      Node node, Feasibility feasibility, Predicate<Condition> mayHold) {
+    Chains chain = new Chains(feasibility, mayHold);
     chain.climb(node, Condition.TRUE);
     return chain.steps;
   }
@@ -107,9 +112,7 @@ public final class Chains {
                 .toList()
             : List.<Step>of()) {
       Condition rest = feasibility.both(below, step.word().condition());
-      if (feasibility.in(variant, view.apply(feasibility.both(step.from().reach(), rest)))
-              != Possibility.NO
-          && climb(step.from(), rest)) {
+      if (mayHold.test(feasibility.both(step.from().reach(), rest)) && climb(step.from(), rest)) {
         if (step.word().trail() != null) {
           steps.add(step);
         }
@@ -138,7 +141,8 @@ public final class Chains {
             new Note(word.location(), MakefileLine.of(origin, abridged(origin, word.text())))));
   }
 
-  private static String abridged(Span span, String word) {
+  /** A statement on one line. Of a long one, only the start and the word are kept. */
+  public static String abridged(Span span, String word) {
     String line = String.join(" ", Word.split(span.text().replace("\\\n", " ")));
     int head = StringUtils.indexOfAny(line, "= ", ": ");
     return line.length() <= 100 || word.isEmpty() || head < 0

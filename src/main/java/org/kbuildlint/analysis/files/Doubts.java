@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.kbuildlint.analysis.conditions.Feasibility;
 import org.kbuildlint.kbuild.dialect.Dialect;
 import org.kbuildlint.kbuild.dialect.PathPattern;
@@ -89,10 +90,12 @@ public final class Doubts {
 
   /** What leaves a file that nothing else accounts for in doubt. */
   public Optional<Problem> about(String path) {
-    return regions.stream()
-        .filter(region -> holds(region, path))
-        .map(Region::problem)
-        .min(Comparator.naturalOrder());
+    return allAbout(path).min(Comparator.naturalOrder());
+  }
+
+  /** Each place that may build a file in a way which we cannot follow. */
+  public Stream<Problem> allAbout(String path) {
+    return regions.stream().filter(region -> holds(region, path)).map(Region::problem);
   }
 
   /** Whether a reported problem leaves open that a Makefile said more than was understood. */

@@ -25,6 +25,8 @@ import org.kbuildlint.source.TreePaths;
 
 /** Tells the files that are not Kbuild's business. */
 public final class Outside {
+  public static final String LONE_PROGRAM = "it is a program by itself";
+
   private static final Set<String> HOSTED_HEADERS =
       Set.of("stdio.h", "stdlib.h", "unistd.h", "string.h", "stdint.h");
   private static final Set<String> KERNEL_HEADERS =
@@ -261,7 +263,7 @@ public final class Outside {
     }
     return reasonForFolder(folder)
         .or(() -> scriptThatUses(path).map(script -> script + " uses it"))
-        .or(() -> Optional.of("it is a program by itself").filter(reason -> isProgram(path)))
+        .or(() -> Optional.of(LONE_PROGRAM).filter(reason -> isProgram(path)))
         .or(() -> Optional.of("it is written for user space").filter(reason -> isUserSpace(path)));
   }
 

@@ -79,7 +79,7 @@ public final class Json {
         "by", silenced.by());
   }
 
-  private static Map<String, Object> of(Note note) {
+  static Map<String, Object> of(Note note) {
     return object(
         "path", note.location().path(), "line", lineOf(note.location()), "message", note.message());
   }

@@ -103,7 +103,7 @@ final class FolderLists {
     folder
         .entered()
         .leadsTo(builtIn, run.build.conventions.compilesUnlinked ? Condition.TRUE : otherGoal);
-    Node modules = new Node();
+    Node modules = Node.ofModules();
     folder.entered().leadsTo(modules, buildsModules().or(otherGoal));
     wordsOf(run.workspace.dialect.builtInLists()).forEach(word -> unit(builtIn, word, false));
     wordsOf(List.of("obj-m")).forEach(word -> unit(modules, word, true));

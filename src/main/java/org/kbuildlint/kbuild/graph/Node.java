@@ -37,11 +37,23 @@ public final class Node {
   @Nullable Role role;
 
   private boolean isFolder;
+  private boolean isModules;
 
   static Node ofFolder() {
     Node node = new Node();
     node.isFolder = true;
     return node;
+  }
+
+  /** The node from which the objects of a folder's {@code obj-m} are listed. */
+  public static Node ofModules() {
+    Node node = new Node();
+    node.isModules = true;
+    return node;
+  }
+
+  public boolean isModules() {
+    return isModules;
   }
 
   /** These nodes, and all from which a path leads to one of them. */

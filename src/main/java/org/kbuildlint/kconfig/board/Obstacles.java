@@ -3,12 +3,12 @@ package org.kbuildlint.kconfig.board;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.kbuildlint.kconfig.model.ConflictWording;
-import org.kbuildlint.kconfig.model.Entry;
+import org.kbuildlint.kconfig.model.LineEdits;
 import org.kbuildlint.kconfig.model.Symbol;
 import org.kbuildlint.kconfig.model.Symbol.Line;
 import org.kbuildlint.kconfig.semantics.Semantics;
@@ -50,7 +50,8 @@ final class Obstacles {
     return barrierAmong(symbol.prompts(), isCap);
   }
 
-  private Optional<Barrier> barrierAmong(List<Line> owned, boolean isCap) {
+  /** The same for some of its prompts, defaults or selects. */
+  Optional<Barrier> barrierAmong(List<Line> owned, boolean isCap) {
     for (Line own : owned) {
       List<Line> guards = guardsOf(own).toList();
       if (!isCap || guards.stream().noneMatch(guard -> isLow(guard.property().guard(), false))) {
@@ -70,11 +71,7 @@ final class Obstacles {
   private Stream<Line> guardsOf(Line own) {
     boolean isPrompt = own.property().kind() == Property.Kind.PROMPT;
     Stream<Line> inherited =
-        Stream.iterate(own.entry(), Objects::nonNull, Entry::parent)
-            .flatMap(
-                entry ->
-                    entry.statement().properties.stream()
-                        .map(property -> new Line(entry, property)))
+        LineEdits.around(own.entry())
             .filter(
                 line ->
                     switch (line.property().kind()) {
@@ -142,6 +139,50 @@ final class Obstacles {
                   && (isToYes ? reverseDependency.isY() : reverseDependency.on() == Semantics.TRUE);
             })
         .findFirst();
+  }
+
+  /**
+   * The line through which a symbol has its value: a prompt that a setting answers, or else the one
+   * that sets it.
+   */
+  Optional<Line> setterOf(Symbol symbol, String value) {
+    Predicate<Line> applies = line -> logic.applies(line).on() == Semantics.TRUE;
+    if (!logic.visibility(symbol).isN() && logic.requests.asks(symbol, value)) {
+      return symbol.prompts().stream().filter(line -> !logic.applies(line).isN()).findFirst();
+    }
+    Optional<Line> byDefault =
+        Optional.ofNullable(symbol.choice()).orElse(symbol).defaults().stream()
+            .filter(applies)
+            .findFirst()
+            .filter(
+                line ->
+                    symbol.choice() == null
+                        || line.property().value().toString().equals(symbol.name));
+    if (value.equals("n") || symbol.type().isText()) {
+      return byDefault;
+    }
+    Predicate<Tri> suffices =
+        offered -> value.equals("y") ? logic.narrow(symbol, offered).isY() : !offered.isN();
+    boolean isAnswered =
+        !logic.visibility(symbol).isN() && logic.requests.of(symbol.name).isPresent();
+    return selectorOf(symbol, value.equals("y"))
+        .or(
+            () ->
+                symbol.prompts().stream()
+                    .filter(line -> isAnswered && applies.test(line))
+                    .findFirst())
+        .or(
+            () ->
+                byDefault.filter(
+                    line ->
+                        symbol.choice() != null
+                            || suffices.test(logic.evaluate(line.property().value(), false))))
+        .or(
+            () ->
+                symbol.impliers().stream()
+                    .filter(line -> suffices.test(logic.reverseDependency(line)))
+                    .findFirst())
+        .or(() -> symbol.prompts().stream().filter(applies).findFirst());
   }
 
   void follow(Barrier barrier) {

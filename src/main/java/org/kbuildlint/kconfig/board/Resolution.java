@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.kbuildlint.kconfig.model.DotConfig;
 import org.kbuildlint.kconfig.model.KconfigModel;
@@ -173,6 +175,29 @@ public final class Resolution {
     Obstacles obstacles = new Obstacles(logic);
     names.forEach(obstacles::follow);
     return obstacles.notes();
+  }
+
+  KconfigModel model() {
+    return assumptions.model;
+  }
+
+  Obstacles obstacles() {
+    return new Obstacles(logic);
+  }
+
+  /**
+   * Of the bools and tristates that the questions so far have needed, those that are not n. One
+   * that hangs on the toolchain has no letter.
+   */
+  public SortedMap<String, String> valuesNeeded() {
+    SortedMap<String, String> values = new TreeMap<>();
+    assumptions
+        .model
+        .symbols()
+        .filter(
+            symbol -> !symbol.isChoice() && logic.isInSlice(symbol) && !logic.valueOf(symbol).isN())
+        .forEach(symbol -> values.put(symbol.name, valueOf(symbol.name).orElse("")));
+    return values;
   }
 
   /** The line that counts for a symbol. */

@@ -115,15 +115,11 @@ public final class ConflictWording {
 
   private static Stream<Line> guardsOf(Symbol symbol) {
     return symbol.entries.stream()
-        .flatMap(entry -> Stream.iterate(entry, Objects::nonNull, Entry::parent))
-        .flatMap(
-            entry ->
-                entry.statement().properties.stream()
-                    .filter(property -> property.kind() == Property.Kind.DEPENDS)
-                    .map(property -> new Line(entry, property)));
+        .flatMap(LineEdits::around)
+        .filter(line -> line.property().kind() == Property.Kind.DEPENDS);
   }
 
-  private static KconfigClaim claimOf(Line line) {
+  static KconfigClaim claimOf(Line line) {
     Property property = line.property();
     Statement statement = line.entry().statement();
     Subject subject =
@@ -139,7 +135,10 @@ public final class ConflictWording {
         switch (property.kind()) {
           case DEPENDS -> " depends on " + property.value();
           case VISIBLE -> " is shown only if " + property.value();
-          case PROMPT -> " has a prompt only if " + property.condition();
+          case PROMPT ->
+              property.suffix().isEmpty()
+                  ? " has a prompt"
+                  : " has a prompt only" + property.suffix();
           case DEFAULT -> " defaults to " + property.value() + property.suffix();
           case SELECT -> " selects " + property.value() + property.suffix();
           case IMPLY -> " implies " + property.value() + property.suffix();

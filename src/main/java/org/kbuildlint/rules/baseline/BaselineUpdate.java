@@ -2,18 +2,21 @@ package org.kbuildlint.rules.baseline;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.kbuildlint.analysis.change.Shipment;
 import org.kbuildlint.rules.ProjectSettings;
+import org.kbuildlint.source.TreePaths;
 
 /**
  * Carries a stored baseline on to the current analysis. It loses the faults that were fixed, so
  * that their return is new. It gains those that come to light only because the analysis before ran
- * without their rule, or was made by another release.
+ * without their rule, was made by another release, or took the tree for another kind.
  *
  * @param previous the last analysis, which may be the baseline itself
  */
@@ -32,7 +35,16 @@ record BaselineUpdate(Baseline kept, Baseline previous, Baseline current) {
         carried(Baseline::silenced),
         current.paths(),
         kept.coverage().isPresent() ? kept.settings() : current.settings(),
-        current.coverage().map(this::coverage));
+        current.coverage().map(this::coverage),
+        current.builds().map(this::builds));
+  }
+
+  /** What another release has evaluated, or what changed while the rule was off, drops no unit. */
+  private Builds builds(Builds now) {
+    Builds old = kept.builds().orElse(now);
+    boolean isComparable = !isUpgrade() && previous.rules().contains(DroppedUnit.KEY);
+    Shipment last = isComparable ? previous.builds().orElse(old).first() : now.first();
+    return new Builds(old.first(), last, old.losses(), Optional.empty());
   }
 
   private boolean isUpgrade() {
@@ -58,7 +70,24 @@ record BaselineUpdate(Baseline kept, Baseline previous, Baseline current) {
   /** No release can have overlooked a fault in a file that was not there. */
   private boolean wasOverlooked(Fingerprint print) {
     return !previous.rules().contains(print.rule())
-        || isUpgrade() && previous.paths().contains(print.path());
+        || previous.paths().contains(print.path()) && (isUpgrade() || wasUnseenInOtherKind(print));
+  }
+
+  private boolean wasUnseenInOtherKind(Fingerprint print) {
+    return previous
+        .coverage()
+        .filter(
+            last ->
+                last.isTree()
+                    && !last.kind().equals(current.coverage().orElseThrow().kind())
+                    && !last.built().contains(print.path())
+                    && !last.built()
+                        .contains(
+                            TreePaths.replaceEnd(
+                                TreePaths.join(TreePaths.folderOf(print.path()), print.subject()),
+                                ".o",
+                                ".c")))
+        .isPresent();
   }
 
   /** A fault that is not found is not fixed, if the analysis could not have found it. */

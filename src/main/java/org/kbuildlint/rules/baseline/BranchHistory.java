@@ -1,5 +1,6 @@
 package org.kbuildlint.rules.baseline;
 
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -19,6 +20,21 @@ public record BranchHistory(String projectVersion, Baseline baseline, Baseline l
     Baseline kept = version.equals(projectVersion) ? baseline : latest;
     return new BranchHistory(
         version, new BaselineUpdate(kept, latest, current).baseline(), current);
+  }
+
+  /**
+   * The same with the losses that the last analysis has found, which the next one misses again
+   * unless they are mended.
+   */
+  public BranchHistory remembering(Map<Loss, String> losses) {
+    return new BranchHistory(
+        projectVersion,
+        baseline.with(
+            baseline
+                .builds()
+                .map(
+                    builds -> new Builds(builds.first(), builds.last(), losses, Optional.empty()))),
+        latest);
   }
 
   /** What a pull request into this branch is compared with. */

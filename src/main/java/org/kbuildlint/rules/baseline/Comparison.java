@@ -2,15 +2,15 @@ package org.kbuildlint.rules.baseline;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.kbuildlint.rules.Check;
-import org.kbuildlint.rules.Finding;
 import org.kbuildlint.rules.ProjectSettings;
-import org.kbuildlint.rules.Redaction;
 import org.kbuildlint.rules.Report;
 import org.kbuildlint.rules.Silenced;
-import org.kbuildlint.rules.Suppression;
+import org.kbuildlint.source.FileLines;
+import org.kbuildlint.source.Lazy;
 import org.kbuildlint.source.Note;
 
 /**
@@ -20,23 +20,33 @@ import org.kbuildlint.source.Note;
  * @param whole the tree's report, with the faults that only the baseline shows
  * @param news the findings that the baseline lacks, and those that it had not silenced
  * @param idleComments those that silence nothing
+ * @param boards what has entered and left each
+ * @param losses what only the baseline shows, each with the waiver that silences it, or an empty
+ *     text
  */
 public record Comparison(
-    Optional<String> baseline, Report whole, Report news, List<Note> idleComments) {
+    Optional<String> baseline,
+    Report whole,
+    Report news,
+    List<Note> idleComments,
+    Lazy<List<BoardNews>> boards,
+    Map<Loss, String> losses) {
 
   public static Comparison withNothing(Inspection now) {
     Report report = now.report();
     List<String> rulesRun = new ArrayList<>(now.scope().rules());
-    rulesRun.remove(LostAnalysis.KEY);
+    rulesRun.removeAll(List.of(LostAnalysis.KEY, DroppedUnit.KEY));
     return new Comparison(
             Optional.empty(),
             report,
             new Report(List.of(), report.incomplete()),
-            now.idleComments(report, rulesRun))
-        .redacted(now.scope().settings().redactionOfResults());
+            now.idleComments(report, rulesRun),
+            Lazy.of(() -> BoardNews.ofFirst(now)),
+            Map.of())
+        .mapped(now.scope().settings().redactionOfResults()::apply);
   }
 
-  public static Comparison of(Baseline before, Inspection now) {
+  public static Comparison of(Baseline before, Inspection now, Waivers waivers) {
     Scope scope = now.scope();
     Report report = now.report();
     Report news =
@@ -44,30 +54,38 @@ public record Comparison(
             before.lacks(scope.tree(), report.findings()),
             report.incomplete(),
             before.lacksSilenced(scope.tree(), report.silenced()));
-    List<Finding> losses = new ArrayList<>();
-    if (scope.rules().contains(LostAnalysis.KEY)) {
-      losses.addAll(LostAnalysis.since(before, now));
+    if (before.isOfOtherKindThan(now)) {
+      FileLines lines = new FileLines(scope.tree());
+      news = news.filtered(finding -> !before.mayHaveOverlooked(finding, lines));
     }
-    if (scope.rules().contains(Check.MISSING_SOURCE)) {
-      losses.addAll(GoneSources.since(before, now));
-    }
-    if (scope.rules().contains(Check.BROKEN_BUILD_FILE)) {
-      losses.addAll(NewStops.since(before, now));
-    }
-    Suppression suppression = new Suppression(scope.tree(), scope.settings());
+    Losses losses = new Losses(before, now);
+    Map<Loss, String> waived = losses.waived(waivers);
     List<Silenced> hidden = hiddenByChangedSettings(before, now);
-    Report whole = report.with(losses, suppression).withSilenced(hidden);
+    Report lost = losses.report(waived, report.withSilenced(hidden).faults()).withSilenced(hidden);
+    Report whole = report.with(lost);
     return new Comparison(
             Optional.of(before.name()),
             whole,
-            news.with(losses, suppression).withSilenced(hidden),
-            now.idleComments(whole, scope.rules()))
-        .redacted(
-            scope.settings().redactionOfResults().and(before.settings().redactionOfResults()));
+            news.with(lost),
+            now.idleComments(whole, scope.rules()),
+            Lazy.of(() -> BoardNews.since(before, now)),
+            waived)
+        .mapped(
+            scope.settings().redactionOfResults().and(before.settings().redactionOfResults())
+                ::apply);
   }
 
-  private Comparison redacted(Redaction redaction) {
-    return new Comparison(baseline, redaction.apply(whole), redaction.apply(news), idleComments);
+  /** The same with both reports changed. */
+  public Comparison mapped(UnaryOperator<Report> change) {
+    return with(change.apply(whole), change.apply(news), idleComments);
+  }
+
+  public Comparison with(Report otherWhole, Report otherNews, List<Note> otherIdleComments) {
+    return new Comparison(baseline, otherWhole, otherNews, otherIdleComments, boards, losses);
+  }
+
+  public Comparison renamed(UnaryOperator<String> change) {
+    return new Comparison(baseline.map(change), whole, news, idleComments, boards, losses);
   }
 
   /** Variables and a kernel describe the build. They count as silencing only as they change. */

@@ -5,11 +5,14 @@ import java.util.List;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.FileClass;
+import org.kbuildlint.analysis.change.PlainBuild;
 import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.kbuild.graph.Role;
 import org.kbuildlint.kconfig.solve.Possibility;
@@ -27,13 +30,16 @@ import org.kbuildlint.source.SourceTree;
  * @param unjudged the sources that are unknown, outside or templates, and those that count as built
  *     though nothing compiles them: a Makefile names them, or a rule depends on them
  * @param doubts the places where the analysis was incomplete
+ * @param isAssumed tells the sources that are built only if a symbol is defined outside the tree.
+ *     It is not stored.
  */
 record Coverage(
     String kind,
     SortedSet<String> built,
     ToIntFunction<String> checksums,
     SortedSet<String> unjudged,
-    List<Fingerprint> doubts) {
+    List<Fingerprint> doubts,
+    Predicate<String> isAssumed) {
 
   static final String NO_TREE = "no Kbuild tree";
 
@@ -78,7 +84,12 @@ record Coverage(
         built,
         path -> checksumOf(tree, path),
         unjudged,
-        doubts.stream().map(problem -> Fingerprint.of(problem, lines)).toList());
+        doubts.stream().map(problem -> Fingerprint.of(problem, lines)).toList(),
+        path ->
+            inspection
+                .analysis()
+                .filter(analysis -> PlainBuild.of(analysis).needsForeignSymbol(path))
+                .isPresent());
   }
 
   private static boolean isUnjudged(Analysis analysis, String path, FileClass fileClass) {
@@ -91,12 +102,32 @@ record Coverage(
         : !fileClass.isBuilt() && !fileClass.isNeverBuilt();
   }
 
-  private static int checksumOf(SourceTree tree, String path) {
+  static int checksumOf(SourceTree tree, String path) {
     try {
       return tree.digest(CHECKSUM, path);
     } catch (IOException reportedByTheAnalysis) {
       return 0;
     }
+  }
+
+  /** Tells the incomplete places of a later tree that this coverage lacks. */
+  Predicate<Problem> newDoubtsIn(Coverage later, PathSet paths, SourceTree laterTree) {
+    FileLines lines = new FileLines(laterTree);
+    Set<Fingerprint> fresh =
+        Matching.of(doubts, paths, later.doubts, PathSet.of(laterTree)).unmatched().stream()
+            .mapToObj(later.doubts::get)
+            .collect(Collectors.toSet());
+    return problem -> fresh.contains(Fingerprint.of(problem, lines));
+  }
+
+  /** Whether a later tree has a source that was built here, and that it cannot judge. */
+  boolean losesSourceIn(Coverage later) {
+    return built.stream()
+        .anyMatch(
+            path ->
+                !unjudged.contains(path)
+                    && (later.unjudged.contains(path)
+                        || later.isAssumed.test(path) && !isAssumed.test(path)));
   }
 
   boolean isTree() {
@@ -115,11 +146,12 @@ record Coverage(
     SortedSet<String> neverJudged = new TreeSet<>(unjudged);
     neverJudged.removeIf(path -> laterPaths.contains(path) && !later.unjudged.contains(path));
     return new Coverage(
-        kind,
+        !kind.equals(later.kind) && losesSourceIn(later) ? kind : later.kind,
         allBuilt,
         path -> (later.built.contains(path) ? later : this).checksums.applyAsInt(path),
         neverJudged,
-        lastingDoubts);
+        lastingDoubts,
+        isAssumed);
   }
 
   /** This coverage, less what was lost between two analyses that different releases made. */
@@ -137,6 +169,7 @@ record Coverage(
         stillBuilt,
         checksums,
         allUnjudged,
-        Stream.concat(doubts.stream(), current.doubts.stream()).distinct().toList());
+        Stream.concat(doubts.stream(), current.doubts.stream()).distinct().toList(),
+        isAssumed);
   }
 }

@@ -6,6 +6,7 @@ import org.kbuildlint.rules.Finding;
 import org.kbuildlint.source.FileLines;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Problem;
+import org.kbuildlint.source.TextSignature;
 
 /**
  * What identifies a fault, with neither line number nor message. A finding that keeps files from

@@ -1,5 +1,12 @@
 package org.kbuildlint.rules.baseline;
 
+import static org.kbuildlint.rules.baseline.StoredValues.readList;
+import static org.kbuildlint.rules.baseline.StoredValues.readMap;
+import static org.kbuildlint.rules.baseline.StoredValues.readText;
+import static org.kbuildlint.rules.baseline.StoredValues.writeList;
+import static org.kbuildlint.rules.baseline.StoredValues.writeText;
+import static org.kbuildlint.rules.baseline.StoredValues.writeTexts;
+
 import java.io.BufferedOutputStream;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -10,10 +17,6 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
-import java.util.Collection;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -21,17 +24,16 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
-import org.apache.commons.io.function.IOConsumer;
-import org.apache.commons.io.function.IOSupplier;
 import org.kbuildlint.rules.ProjectSettings;
+import org.kbuildlint.source.TextSignature;
 
 /**
  * The stored form of a {@link BranchHistory}. Version 2 goes on where a baseline of version 1 ends,
- * with its name, silenced faults, settings and coverage.
+ * with its name, silenced faults, settings and coverage. Version 3 adds what a plain make builds.
  */
 final class HistoryFormat {
   /** Raise it with any change to this layout, or to how a fingerprint or a hash is made. */
-  private static final int VERSION = 2;
+  private static final int VERSION = 3;
 
   private HistoryFormat() {}
 
@@ -77,14 +79,9 @@ final class HistoryFormat {
     baseline.paths().write(out);
     writeText(out, baseline.name());
     writeFingerprints(out, baseline.silenced());
-    writeList(
-        out,
-        baseline.settings().values().entrySet(),
-        setting -> {
-          writeText(out, setting.getKey());
-          writeText(out, setting.getValue());
-        });
+    writeTexts(out, baseline.settings().values());
     writeList(out, baseline.coverage().stream().toList(), coverage -> writeCoverage(out, coverage));
+    writeList(out, baseline.builds().stream().toList(), builds -> BuildsFormat.write(out, builds));
   }
 
   /** Version 1 has no names, so its baseline is given one. */
@@ -103,6 +100,7 @@ final class HistoryFormat {
           List.of(),
           paths,
           ProjectSettings.NONE,
+          Optional.empty(),
           Optional.empty());
     }
     String name = readText(in);
@@ -110,7 +108,11 @@ final class HistoryFormat {
     Map<String, String> values = readMap(in, () -> readText(in));
     ProjectSettings settings = ProjectSettings.parse(key -> Optional.ofNullable(values.get(key)));
     Optional<Coverage> coverage = readList(in, () -> readCoverage(in)).stream().findFirst();
-    return new Baseline(name, release, rules, prints, silenced, paths, settings, coverage);
+    Optional<Builds> builds =
+        version == 2
+            ? Optional.empty()
+            : readList(in, () -> BuildsFormat.read(in)).stream().findFirst();
+    return new Baseline(name, release, rules, prints, silenced, paths, settings, coverage, builds);
   }
 
   private static void writeCoverage(DataOutput out, Coverage coverage) throws IOException {
@@ -134,7 +136,8 @@ final class HistoryFormat {
         new TreeSet<>(checksums.keySet()),
         checksums::get,
         new TreeSet<>(readList(in, () -> readText(in))),
-        readFingerprints(in));
+        readFingerprints(in),
+        path -> false);
   }
 
   private static void writeFingerprints(DataOutput out, List<Fingerprint> prints)
@@ -161,42 +164,5 @@ final class HistoryFormat {
                 readText(in),
                 in.readBoolean(),
                 new TextSignature(readList(in, in::readInt))));
-  }
-
-  private static <T> void writeList(DataOutput out, Collection<T> items, IOConsumer<T> item)
-      throws IOException {
-    out.writeInt(items.size());
-    for (T one : items) {
-      item.accept(one);
-    }
-  }
-
-  private static <T> Map<String, T> readMap(DataInput in, IOSupplier<T> value) throws IOException {
-    Map<String, T> map = new HashMap<>();
-    for (int left = in.readInt(); left > 0; left--) {
-      map.put(readText(in), value.get());
-    }
-    return map;
-  }
-
-  private static <T> List<T> readList(DataInput in, IOSupplier<T> item) throws IOException {
-    List<T> items = new ArrayList<>();
-    for (int left = in.readInt(); left > 0; left--) {
-      items.add(item.get());
-    }
-    return items;
-  }
-
-  /** Unlike {@link DataOutput#writeUTF}, it takes a text of any length. */
-  private static void writeText(DataOutput out, String text) throws IOException {
-    byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
-    out.writeInt(bytes.length);
-    out.write(bytes);
-  }
-
-  private static String readText(DataInput in) throws IOException {
-    byte[] bytes = new byte[in.readInt()];
-    in.readFully(bytes);
-    return new String(bytes, StandardCharsets.UTF_8);
   }
 }

@@ -33,16 +33,20 @@ public final class LostAnalysis implements Check {
             () ->
                 before
                     .coverage()
-                    .filter(Coverage::isTree)
+                    .filter(coverage -> coverage.isTree() && now.analysis().isPresent())
                     .map(coverage -> new LostSources(coverage, before.paths(), now).findings())
                     .orElse(List.of()));
   }
 
+  /** A change of kind is no fault as long as every source that was built can still be judged. */
   private static Optional<Finding> otherKind(Baseline before, Inspection now) {
     Optional<String> was = before.coverage().map(Coverage::kind);
     Optional<String> is =
         now.analysis().map(analysis -> analysis.project().dialect().description());
-    if (!before.isTree() || is.isPresent() && (was.isEmpty() || was.equals(is))) {
+    if (!before.isTree()
+        || is.isPresent()
+            && !(before.isOfOtherKindThan(now)
+                && before.coverage().orElseThrow().losesSourceIn(Coverage.of(now)))) {
       return Optional.empty();
     }
     SourceTree tree = now.scope().tree();
@@ -54,7 +58,11 @@ public final class LostAnalysis implements Check {
     String message =
         "the tree was "
             + was.orElse("a Kbuild tree")
-            + is.map(kind -> ", and is now taken for " + kind + ", so other faults are looked for")
+            + is.map(
+                    kind ->
+                        ", and is now taken for "
+                            + kind
+                            + ", so sources that were built can no longer be checked")
                 .orElse(", and is no longer recognized, so nothing is checked");
     return Optional.of(new Finding(KEY, Location.ofFile(top), top, message, List.of(), List.of()));
   }

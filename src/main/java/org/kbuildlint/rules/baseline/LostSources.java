@@ -5,13 +5,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.FileClass;
+import org.kbuildlint.rules.Check;
 import org.kbuildlint.rules.Finding;
-import org.kbuildlint.source.FileLines;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Note;
 import org.kbuildlint.source.Presence;
@@ -25,24 +25,19 @@ final class LostSources {
   private final Coverage now;
   private final Analysis analysis;
   private final SourceTree tree;
-  private final FileLines lines;
+  private final boolean mayRaiseOrphans;
   private final List<Problem> incomplete;
-  private final Set<Fingerprint> newDoubts;
+  private final Predicate<Problem> isNew;
   private final Map<String, List<String>> removedByName;
 
   LostSources(Coverage before, PathSet pathsBefore, Inspection inspection) {
     this.tree = inspection.scope().tree();
     this.before = before;
+    this.mayRaiseOrphans = inspection.scope().rules().contains(Check.ORPHANED_SOURCE);
     this.now = Coverage.of(inspection);
     this.analysis = inspection.analysis().orElseThrow();
-    this.lines = new FileLines(tree);
     this.incomplete = inspection.report().incomplete();
-    this.newDoubts =
-        Matching.of(before.doubts(), pathsBefore, now.doubts(), PathSet.of(tree))
-            .unmatched()
-            .stream()
-            .mapToObj(now.doubts()::get)
-            .collect(Collectors.toSet());
+    this.isNew = before.newDoubtsIn(now, pathsBefore, tree);
     this.removedByName =
         Stream.concat(before.built().stream(), before.unjudged().stream())
             .filter(path -> !analysis.classes().containsKey(path))
@@ -51,9 +46,12 @@ final class LostSources {
 
   List<Finding> findings() {
     Map<Note, List<String>> byCause = new LinkedHashMap<>();
+    List<Finding> orphans = new ArrayList<>();
     for (String path : now.unjudged()) {
       boolean isOnlyNamed = now.built().contains(path);
-      if (isOnlyNamed
+      if (mayRaiseOrphans && analysis.isLoneProgram(path) && wasBuilt(path)) {
+        orphans.add(orphan(path));
+      } else if (isOnlyNamed
           ? before.built().contains(path) && !wasUnjudged(path)
           : wasBuilt(path) || isNewlyHidden(path)) {
         byCause.computeIfAbsent(causeOf(path), absent -> new ArrayList<>()).add(path);
@@ -68,9 +66,21 @@ final class LostSources {
             .add(path);
       }
     }
-    return byCause.entrySet().stream()
-        .map(lost -> finding(lost.getKey(), lost.getValue()))
+    return Stream.concat(
+            orphans.stream(),
+            byCause.entrySet().stream().map(lost -> finding(lost.getKey(), lost.getValue())))
         .toList();
+  }
+
+  /** By itself the tree cannot tell such a program from one that people compile by hand. */
+  private static Finding orphan(String program) {
+    return new Finding(
+        Check.ORPHANED_SOURCE,
+        Location.ofFile(program),
+        program,
+        TreePaths.nameOf(program) + " is never built: no Makefile lists this program any more",
+        List.of(),
+        List.of(program));
   }
 
   private Stream<String> removedWithSameName(String path) {
@@ -115,11 +125,7 @@ final class LostSources {
   private boolean isNewlyHidden(String path) {
     return analysis.classes().get(path) == FileClass.UNKNOWN
         && !wasUnjudged(path)
-        && problemHiding(path).filter(this::isNew).isPresent();
-  }
-
-  private boolean isNew(Problem problem) {
-    return newDoubts.contains(Fingerprint.of(problem, lines));
+        && problemHiding(path).filter(isNew).isPresent();
   }
 
   /**
@@ -134,7 +140,7 @@ final class LostSources {
         .groundsFor(path)
         .filter(grounds -> !grounds.location().equals(Location.ofFile(path)))
         .map(grounds -> new Problem(grounds.location(), grounds.message()))
-        .or(() -> incomplete.stream().filter(this::isNew).filter(this::isInKconfig).findFirst());
+        .or(() -> incomplete.stream().filter(isNew).filter(this::isInKconfig).findFirst());
   }
 
   private boolean isInKconfig(Problem problem) {

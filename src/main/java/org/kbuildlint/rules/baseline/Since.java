@@ -56,8 +56,7 @@ public final class Since implements AutoCloseable {
   }
 
   private static Baseline baselineAt(RevisionTree tree, String name, Scope scope) {
-    Scope earlier = scope.of(tree, settingsAt(tree, scope));
-    return Baseline.of(name, Inspection.ofAnyFolder(earlier, Progress.SILENT));
+    return Baseline.ofTree(name, tree, settingsAt(tree, scope), scope);
   }
 
   /** The settings less what has been edited in the project's file since the merge base. */
@@ -79,21 +78,21 @@ public final class Since implements AutoCloseable {
   }
 
   /** Throws {@link GitException} if a file of the revision cannot be had. */
-  public Comparison compare(Inspection now) {
+  public Comparison compare(Inspection now, Waivers given) {
+    Waivers waivers = given.and(Waivers.ofCommits(base.workTree(), List.of(base.commit())));
     Comparison comparison;
     try {
-      comparison = Comparison.of(baseline.get(), now);
+      comparison = Comparison.of(baseline.get(), now, waivers);
     } finally {
       base.requireComplete();
     }
     for (RevisionTree parent : merged) {
-      Report news = Comparison.of(baselineAt(parent, "", now.scope()), now).news();
+      Report news = Comparison.of(baselineAt(parent, "", now.scope()), now, waivers).news();
       parent.requireComplete();
       Set<Object> alsoNew =
           news.faults().stream().map(Since::identityOf).collect(Collectors.toSet());
       comparison =
-          new Comparison(
-              comparison.baseline(),
+          comparison.with(
               comparison.whole(),
               comparison.news().filtered(finding -> alsoNew.contains(identityOf(finding))),
               comparison.idleComments());
@@ -157,7 +156,8 @@ public final class Since implements AutoCloseable {
             new MixedTree(base, isChanged),
             hasNewSettings ? scope.settings() : baseline.get().settings());
     Report news =
-        Comparison.of(baseline.get(), Inspection.ofAnyFolder(mixed, Progress.SILENT)).news();
+        Comparison.of(baseline.get(), Inspection.ofAnyFolder(mixed, Progress.SILENT), Waivers.NONE)
+            .news();
     return Baseline.of(mixed.tree(), scope.rules(), news.faults()).lacks(scope.tree(), faults);
   }
 

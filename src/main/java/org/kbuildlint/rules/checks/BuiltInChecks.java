@@ -3,6 +3,7 @@ package org.kbuildlint.rules.checks;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.kbuildlint.rules.Check;
+import org.kbuildlint.rules.baseline.DroppedUnit;
 import org.kbuildlint.rules.baseline.LostAnalysis;
 
 /** Every rule, in the order of the documentation. */
@@ -22,6 +23,7 @@ public final class BuiltInChecks implements Check.Provider {
     checks.put(RecursiveDependency.KEY, new RecursiveDependency());
     checks.put(DuplicateModule.KEY, new DuplicateModule());
     checks.put(LostAnalysis.KEY, new LostAnalysis());
+    checks.put(DroppedUnit.KEY, new DroppedUnit());
     checks.put(StaleFlags.KEY, new StaleFlags());
     checks.put(BrokenBuildFile.KEY, new BrokenBuildFile());
     checks.put(UnreachableBuildFile.KEY, new UnreachableBuildFile());

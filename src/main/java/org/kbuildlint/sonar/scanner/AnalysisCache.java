@@ -116,21 +116,19 @@ final class AnalysisCache {
     } else if (hasHistory() && lineage().filter(earlier -> earlier.parent() == null).isPresent()) {
       entries.put(PARENT_HISTORY, entries.get(HISTORY));
     }
+    entries.remove(BOARDS);
     entries.put(HISTORY, history.write());
     pack(LINEAGE, lineage);
     pack(JOURNAL, journal);
     pack(ISSUES, issues);
   }
 
-  BoardSnapshot fleet() {
-    return unpack(BOARDS, BoardSnapshot.class).orElse(BoardSnapshot.NONE);
-  }
-
-  void replace(BoardSnapshot fleet) {
-    entries.remove(BOARDS);
-    if (!fleet.boards().isEmpty()) {
-      pack(BOARDS, fleet);
-    }
+  /**
+   * The boards as release 1.1.0 has left them. They are now a part of the history, and go with the
+   * next one.
+   */
+  Optional<BoardSnapshot> fleet() {
+    return unpack(BOARDS, BoardSnapshot.class);
   }
 
   /** The server forgets what an analysis does not write again. */

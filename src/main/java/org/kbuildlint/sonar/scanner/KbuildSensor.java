@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
 import org.apache.commons.text.StringEscapeUtils;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.UsageException;
@@ -104,9 +105,7 @@ public final class KbuildSensor implements ProjectSensor {
     Measures.save(context, context.project(), KbuildMetrics.PAGE, results.page());
     // The page links to them, and a large tree's built files are not uploaded otherwise.
     IndexedFiles project = new IndexedFiles(context.fileSystem(), "");
-    results
-        .journal()
-        .namedFiles()
+    Stream.concat(results.journal().namedFiles(), results.boards().namedFiles())
         .flatMap(path -> project.find(path).stream())
         .forEach(context::markForPublishing);
     for (Analysis analysis : results.outcome().inspection().analysis().stream().toList()) {

@@ -2,6 +2,7 @@ package org.kbuildlint.sonar.scanner;
 
 import java.io.Serializable;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -11,6 +12,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.FileClass;
+import org.kbuildlint.analysis.change.BoardBuild;
+import org.kbuildlint.analysis.change.Shipment;
 import org.kbuildlint.rules.Finding;
 import org.kbuildlint.rules.Report;
 import org.kbuildlint.rules.Silenced;
@@ -44,8 +47,10 @@ final class Measures {
     this.files = files;
   }
 
-  void addTree(Analysis analysis, BoardSnapshot fleet) {
-    Set<String> shipped = fleet.units();
+  void addTree(Analysis analysis) {
+    List<BoardBuild> boards = Shipment.of(analysis).boards();
+    Set<String> shipped =
+        boards.stream().flatMap(board -> board.shipped().stream()).collect(Collectors.toSet());
     KbuildMetrics.SUMS.forEach(metric -> totals.put(metric, 0));
     SortedMap<String, FileClass> classes = analysis.classes();
     Map<String, String> standIns = new HashMap<>();
@@ -59,7 +64,7 @@ final class Measures {
                         TreePaths.folderOf(path), folder -> makefileOf(folder).orElse(path));
             add(holder, KbuildMetrics.BUILT, 1);
             add(holder, KbuildMetrics.UNITS, fileClass.isUnit() ? 1 : 0);
-            if (!fleet.boards().isEmpty()) {
+            if (!boards.isEmpty()) {
               add(holder, KbuildMetrics.SHIPPED, shipped.contains(path) ? 1 : 0);
             }
           } else if (fileClass.isNeverBuilt()) {

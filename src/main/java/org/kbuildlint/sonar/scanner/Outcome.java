@@ -7,7 +7,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import org.kbuildlint.analysis.FileArchitectures;
 import org.kbuildlint.analysis.UsageException;
-import org.kbuildlint.analysis.boards.BoardUnits;
+import org.kbuildlint.analysis.change.Shipment;
 import org.kbuildlint.kbuild.dialect.Dialects;
 import org.kbuildlint.kbuild.dialect.NestedTrees;
 import org.kbuildlint.rules.Finding;
@@ -17,6 +17,7 @@ import org.kbuildlint.rules.baseline.Comparison;
 import org.kbuildlint.rules.baseline.Inspection;
 import org.kbuildlint.rules.baseline.Scope;
 import org.kbuildlint.rules.baseline.Since;
+import org.kbuildlint.rules.baseline.Waivers;
 import org.kbuildlint.sonar.baseline.Checkout;
 import org.kbuildlint.sonar.baseline.EarlierCommit;
 import org.kbuildlint.sonar.issues.IndexedFiles;
@@ -35,15 +36,13 @@ import org.slf4j.LoggerFactory;
  * @param tree the inspection's
  * @param byGit the comparison with a revision, if the settings or a pull request name one
  * @param unitsByArchitecture how many units each can build
- * @param fleet what the team's boards compile
  */
 record Outcome(
     Inspection inspection,
     DiskTree tree,
     Checkout checkout,
     Optional<ByGit> byGit,
-    Map<String, Integer> unitsByArchitecture,
-    BoardSnapshot fleet) {
+    Map<String, Integer> unitsByArchitecture) {
   private static final Logger LOG = LoggerFactory.getLogger(Outcome.class);
 
   /**
@@ -72,12 +71,7 @@ record Outcome(
           new Scope(
               request.project(), project, Optional.empty(), ProjectSettings.NONE, request.rules());
       return new Outcome(
-          Inspection.ofNoTree(scope),
-          project,
-          Checkout.NONE,
-          Optional.empty(),
-          Map.of(),
-          BoardSnapshot.NONE);
+          Inspection.ofNoTree(scope), project, Checkout.NONE, Optional.empty(), Map.of());
     }
   }
 
@@ -92,6 +86,7 @@ record Outcome(
         required.or(() -> ofTarget(request, target -> new Since(tree, target, scope)));
     try {
       Inspection inspection = Inspection.ofAnyFolder(scope, Outcome::begin);
+      inspection.analysis().ifPresent(Shipment::requireBoards);
       return new Outcome(
           inspection,
           tree,
@@ -102,12 +97,7 @@ record Outcome(
           inspection
               .analysis()
               .map(analysis -> new FileArchitectures(analysis).unitCounts())
-              .orElseGet(TreeMap::new),
-          inspection
-              .analysis()
-              .flatMap(BoardUnits::of)
-              .map(BoardSnapshot::of)
-              .orElse(BoardSnapshot.NONE));
+              .orElseGet(TreeMap::new));
     } finally {
       since.ifPresent(Since::close);
     }
@@ -161,19 +151,14 @@ record Outcome(
   private static Optional<ByGit> compare(
       Since base, Inspection now, Request request, boolean isRequired) {
     try {
-      Comparison comparison = base.compare(now);
+      Comparison comparison = base.compare(now, Waivers.NONE);
+      // The revision is closed before the page is made.
+      comparison.boards().prepare();
       List<Finding> toBlame =
           request.branch().isPullRequest() ? comparison.news().findings() : List.of();
       String source = isRequired ? sourceOfSince(request) : "that is the pull request's target";
       return Optional.of(
-          new ByGit(
-              new Comparison(
-                  comparison.baseline().map(request::redacted),
-                  comparison.whole(),
-                  comparison.news(),
-                  comparison.idleComments()),
-              source,
-              base.blame(toBlame)));
+          new ByGit(comparison.renamed(request::redacted), source, base.blame(toBlame)));
     } catch (GitException e) {
       if (isRequired) {
         throw e;

@@ -37,7 +37,7 @@ final class PageData {
   /** The server warns its users about a measure of more than 100,000 characters. */
   static final int MAX_CHARACTERS = 90_000;
 
-  private static final int MAX_ROOM = 1_000;
+  static final int MAX_ROOM = 1_000;
   private static final int MAX_WARNINGS = 10;
   private static final int MAX_WARNING = 600;
   private static final Gson GSON = new GsonBuilder().disableHtmlEscaping().create();
@@ -65,7 +65,7 @@ final class PageData {
       Acceptance acceptance,
       Optional<Recovery> recovery,
       Journal journal,
-      List<BoardSnapshot.Change> boards,
+      BoardTable boards,
       List<String> warnings,
       IndexedFiles files) {
     PageData page = new PageData(recovery);
@@ -73,7 +73,7 @@ final class PageData {
     page.addGate(verdict, acceptance, files);
     page.addFindings(verdict.comparison(), files);
     page.addJournal(journal, files);
-    page.addBoards(boards, files);
+    page.addBoards(boards);
     page.put(
         "warnings",
         warnings.stream()
@@ -195,10 +195,10 @@ final class PageData {
         finding.message() + "; silenced by " + silenced.by());
   }
 
-  private void addBoards(List<BoardSnapshot.Change> boards, IndexedFiles files) {
-    if (!boards.isEmpty()) {
-      put("boardCount", boards.size());
-      fields.put("boards", room -> BoardSnapshot.toJson(boards, room / 2, files));
+  private void addBoards(BoardTable table) {
+    if (!table.boards().isEmpty()) {
+      put("boardCount", table.boards().size());
+      fields.put("boards", room -> table.toJson(room / 2));
     }
   }
 

@@ -43,6 +43,7 @@ record Results(
     List<String> warnings,
     Measures measures,
     Journal journal,
+    BoardTable boards,
     String page) {
 
   /**
@@ -61,7 +62,7 @@ record Results(
         outcome
             .byGit()
             .map(Verdict::byGit)
-            .or(() -> branch.map(found -> Verdict.ofBranch(found, inspection, memory)))
+            .or(() -> branch.map(found -> Verdict.ofBranch(found, outcome, memory)))
             .orElseGet(() -> Verdict.ofPullRequest(outcome, occasion, memory, files));
     Report report = verdict.comparison().whole().explained();
     if (inspection.analysis().isEmpty() && report.findings().isEmpty() && !verdict.isUndecided()) {
@@ -82,10 +83,18 @@ record Results(
     Acceptance acceptance =
         new Acceptance(verdict.comparison().whole().findings(), issues.open(), blamed, files);
     Measures measures = new Measures(files);
-    inspection.analysis().ifPresent(analysis -> measures.addTree(analysis, outcome.fleet()));
+    inspection.analysis().ifPresent(analysis -> measures.addTree(analysis));
     measures.addNews(verdict, blamed, acceptance);
     Optional<Lineage> lineage =
         branch.map(found -> lineageAfter(found, outcome, occasion, verdict));
+    BoardTable boards =
+        new BoardTable(
+            memory
+                .fleet()
+                .map(fleet -> fleet.newsIn(inspection))
+                .orElseGet(verdict.comparison().boards()),
+            inspection.scope().settings().redactionOfResults(),
+            files);
     String page =
         PageData.of(
             outcome,
@@ -93,15 +102,22 @@ record Results(
             acceptance,
             lineage.map(one -> Recovery.of(one, issues)),
             journal,
-            outcome.fleet().since(memory.fleet()),
+            boards,
             warnings,
             files);
     if (memory.isEnabled() && branch.isPresent()) {
-      memory.replace(branch.get().history(), lineage.orElseThrow(), journal, issues);
-      inspection.analysis().ifPresent(tree -> memory.replace(outcome.fleet()));
+      BranchHistory history = branch.get().history();
+      memory.replace(
+          inspection.analysis().isEmpty()
+              ? history
+              : history.remembering(verdict.comparison().losses()),
+          lineage.orElseThrow(),
+          journal,
+          issues);
     }
     return Optional.of(
-        new Results(outcome, verdict, acceptance, blamed, warnings, measures, journal, page));
+        new Results(
+            outcome, verdict, acceptance, blamed, warnings, measures, journal, boards, page));
   }
 
   Comparison comparison() {

@@ -2,13 +2,12 @@ package org.kbuildlint.sonar.scanner;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
-import org.kbuildlint.rules.Report;
 import org.kbuildlint.rules.ScanRedactions;
 import org.kbuildlint.rules.baseline.Baseline;
 import org.kbuildlint.rules.baseline.BranchHistory;
 import org.kbuildlint.rules.baseline.Comparison;
 import org.kbuildlint.rules.baseline.Inspection;
+import org.kbuildlint.rules.baseline.Waivers;
 import org.kbuildlint.sonar.baseline.EarlierCommit;
 import org.kbuildlint.sonar.baseline.Lineage;
 import org.kbuildlint.sonar.issues.IndexedFiles;
@@ -30,7 +29,8 @@ record Verdict(Comparison comparison, String source, List<String> warnings, bool
     return new Verdict(git.comparison(), git.source(), List.of(), false);
   }
 
-  static Verdict ofBranch(BranchBaseline.Result branch, Inspection now, AnalysisCache memory) {
+  static Verdict ofBranch(BranchBaseline.Result branch, Outcome outcome, AnalysisCache memory) {
+    Inspection now = outcome.inspection();
     if (branch.status() == BranchBaseline.Status.FIRST) {
       String advice =
           memory.isEnabled()
@@ -56,7 +56,14 @@ record Verdict(Comparison comparison, String source, List<String> warnings, bool
                   + " A new sonar.projectVersion ends this warning.");
     }
     return new Verdict(
-        withStored(branch.history().baseline(), now), source.clause(), warnings, isLost);
+        withStored(
+            branch.history().baseline(),
+            outcome,
+            branch.lineage().baselineCommit(),
+            branch.lineage().lastCommit()),
+        source.clause(),
+        warnings,
+        isLost);
   }
 
   private static String lossOfTheBaseline(AnalysisCache memory) {
@@ -82,7 +89,7 @@ record Verdict(Comparison comparison, String source, List<String> warnings, bool
         memory.lineage().flatMap(target -> outcome.commitSharedWith(target.revisions(), files));
     if (shared.isPresent()) {
       return new Verdict(
-          withStored(shared.get().baseline(), now),
+          withStored(shared.get().baseline(), outcome, shared.get().id()),
           "it is the merge base with the target branch, known by its last analysis",
           List.of(),
           false);
@@ -101,7 +108,7 @@ record Verdict(Comparison comparison, String source, List<String> warnings, bool
     }
     Baseline current = Baseline.of(occasion.name(), now);
     return new Verdict(
-        withStored(target.get().forPullRequest(current), now),
+        withStored(target.get().forPullRequest(current), outcome),
         "it is the target branch's last analysis, since git does not have that branch",
         target.get().latest().isOfSameReleaseAs(current)
             ? List.of()
@@ -111,17 +118,14 @@ record Verdict(Comparison comparison, String source, List<String> warnings, bool
         false);
   }
 
-  private static Comparison withStored(Baseline baseline, Inspection now) {
-    Comparison plain = Comparison.of(baseline, now);
-    UnaryOperator<Report> shown =
-        report ->
-            ScanRedactions.withoutEarlierVariables(
-                report, baseline.settings(), now.scope().settings());
-    return new Comparison(
-        plain.baseline(),
-        shown.apply(plain.whole()),
-        shown.apply(plain.news()),
-        plain.idleComments());
+  /** The messages of the commits since the first of these that the clone has may silence losses. */
+  private static Comparison withStored(Baseline baseline, Outcome outcome, String... commits) {
+    Inspection now = outcome.inspection();
+    return Comparison.of(baseline, now, Waivers.ofCommits(outcome.tree(), List.of(commits)))
+        .mapped(
+            report ->
+                ScanRedactions.withoutEarlierVariables(
+                    report, baseline.settings(), now.scope().settings()));
   }
 
   /** What the gate counts before any issue is accepted. */

@@ -31,7 +31,7 @@ class LostAnalysisTest {
   private static List<Finding> news(String before, String after) {
     return DeepStack.call(
         () ->
-            Comparison.of(Baseline.of("before", inspect(before)), inspect(after))
+            Comparison.of(Baseline.of("before", inspect(before)), inspect(after), Waivers.NONE)
                 .news()
                 .findings());
   }

@@ -33,7 +33,7 @@ import org.sonar.api.server.profile.BuiltInQualityProfilesDefinition;
 import org.sonar.api.utils.MessageException;
 
 /** What a scan makes of the team's boards. */
-class BoardSnapshotTest {
+class BoardTableTest {
   private static final String TREE =
       Fixture.KCONFIG
           + """
@@ -89,7 +89,7 @@ class BoardSnapshotTest {
   }
 
   @Test
-  void theTableShowsWhatEnteredAndLeftSinceTheLastAnalysis() throws IOException {
+  void theTableShowsWhatEnteredAndLeftSinceTheBaseline() throws IOException {
     SensorContextTester first = scanner.scan(TREE, BOARDS);
     assertThat(total(first, KbuildMetrics.SHIPPED)).isEqualTo(3);
     assertThat(first.measure("p:b.c", KbuildMetrics.SHIPPED).value()).isZero();
@@ -98,7 +98,7 @@ class BoardSnapshotTest {
     assertThat(tableOf(scanner.scan(edited, BOARDS)))
         .containsExactly("two 2 KEPT [b.c] [a.c]", "one 2 KEPT [] []");
     assertThat(tableOf(scanner.scan(edited, Map.of(ProjectSettings.BOARDS, "configs/t*"))))
-        .containsExactly("one 2 REMOVED [] []", "two 2 KEPT [] []");
+        .containsExactly("two 2 KEPT [b.c] [a.c]", "one 2 REMOVED [] []");
   }
 
   @Test

@@ -1,4 +1,4 @@
-package org.kbuildlint.rules.baseline;
+package org.kbuildlint.source;
 
 import java.util.List;
 import java.util.TreeSet;
@@ -7,13 +7,13 @@ import java.util.TreeSet;
  * A few hashes that stand for a text, so that it can be recognized after a rename and some edits:
  * the smallest hashes of its lines, which are a fair sample of them.
  */
-record TextSignature(List<Integer> hashes) {
+public record TextSignature(List<Integer> hashes) {
   private static final int SIZE = 24;
 
   /** Spreads the hashes of similar lines, so that short ones are not always the smallest. */
   private static final int GOLDEN_RATIO = 0x9E3779B9;
 
-  static TextSignature of(List<String> lines) {
+  public static TextSignature of(List<String> lines) {
     TreeSet<Integer> smallest = new TreeSet<>();
     for (String line : lines) {
       int hash = 0;
@@ -30,7 +30,7 @@ record TextSignature(List<Integer> hashes) {
   }
 
   /** An estimate of the share of their lines that both texts have; 0 for two empty ones. */
-  double similarity(TextSignature other) {
+  public double similarity(TextSignature other) {
     TreeSet<Integer> union = new TreeSet<>(hashes);
     union.addAll(other.hashes);
     long shared =

@@ -1,0 +1,142 @@
+package org.kbuildlint.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.kbuildlint.analysis.Analysis;
+import org.kbuildlint.analysis.BoardList;
+import org.kbuildlint.analysis.NotKbuildTreeException;
+import org.kbuildlint.analysis.UsageException;
+import org.kbuildlint.analysis.boards.Boards;
+import org.kbuildlint.analysis.change.BoardBuild;
+import org.kbuildlint.analysis.change.BuildDiff;
+import org.kbuildlint.analysis.change.PlainBuild;
+import org.kbuildlint.analysis.change.SettingChange;
+import org.kbuildlint.analysis.change.UnitChange;
+import org.kbuildlint.cli.formats.DiffReport;
+import org.kbuildlint.cli.formats.DiffSummary;
+import org.kbuildlint.cli.formats.Json;
+import org.kbuildlint.source.DeepStack;
+import org.kbuildlint.source.Problem;
+import org.kbuildlint.source.Progress;
+import org.kbuildlint.source.SourceTree;
+import org.kbuildlint.source.git.RevisionTree;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "diff",
+    description =
+        "Shows which sources a change takes out of the build or brings in, and the line that does it.",
+    footer =
+        "%nExamples:%n  kbuildlint diff --since origin/main --format markdown%n  kbuildlint diff --against ../linux-6.1 --board arch/arm/configs/imx_v6_v7_defconfig")
+final class DiffCommand extends TreeCommand {
+  enum Format {
+    TEXT,
+    MARKDOWN,
+    JSON
+  }
+
+  @Option(
+      names = "--since",
+      paramLabel = "REF",
+      description = "Compare with the merge base with this git revision.")
+  private Optional<String> since = Optional.empty();
+
+  @Option(
+      names = "--against",
+      paramLabel = "TREE",
+      description = "Compare with the earlier tree in this folder.")
+  private Optional<Path> against = Optional.empty();
+
+  @Option(names = "--arch", paramLabel = "A", description = "Only this architecture.")
+  private Optional<String> architecture = Optional.empty();
+
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "text (default), markdown or json.")
+  private Format format = Format.TEXT;
+
+  @Mixin private BoardOption boards;
+
+  @Override
+  Optional<String> givenRevision() {
+    return since;
+  }
+
+  @Override
+  int run() {
+    if (since.isPresent() == against.isPresent()) {
+      throw new UsageException(
+          "say what to compare with: give either --since REF or --against TREE");
+    }
+    use(boards, architecture);
+    BoardList listed = settings.analysis().boards();
+    settings =
+        settings.withBoards(new BoardList(listed.specs(), architecture, listed.outsideFiles()));
+    DiffReport report;
+    if (against.isPresent()) {
+      report = compare(EarlierTree.at(against.get(), this), against.get().toString());
+    } else {
+      try (RevisionTree base = RevisionTree.atMergeBase(tree, since.orElseThrow())) {
+        report = compare(base, base.isCommit() ? base.describe() : "the empty tree");
+        base.requireComplete();
+      }
+    }
+    switch (format) {
+      case JSON -> Json.print(out(), report.toJson());
+      case MARKDOWN -> new DiffSummary(report).markdown().forEach(out()::println);
+      default -> new DiffSummary(report).text().forEach(out()::println);
+    }
+    return report.isEmpty() ? 0 : Main.NO;
+  }
+
+  private DiffReport compare(SourceTree earlier, String name) {
+    BoardList list = settings.analysis().boards();
+    Optional<String> only = list.isEmpty() ? architecture : Boards.sharedArchitecture(list);
+    Supplier<Analysis> started =
+        DeepStack.start("baseline", () -> analyseEarlier(earlier, name, only));
+    Analysis after = analyseBuild(only);
+    List<Problem> problems = after.problems();
+    Analysis before = started.get();
+    BuildDiff diff = BuildDiff.between(before, after);
+    List<UnitChange> units = new ArrayList<>();
+    List<SettingChange> values = new ArrayList<>();
+    List<String> names = new ArrayList<>();
+    if (list.isEmpty()) {
+      units.addAll(diff.onArchitectures(architecture));
+    } else {
+      List<BoardBuild> now = PlainBuild.of(after).on(Boards.beside(after, before), false);
+      for (BoardBuild was : PlainBuild.of(before).on(Boards.beside(before, after), false)) {
+        BuildDiff.OnBoard board =
+            diff.on(
+                was,
+                was.successorAmong(now)
+                    .orElseThrow(
+                        () ->
+                            new UsageException(
+                                "board "
+                                    + was.name()
+                                    + " is a defconfig in only one of the trees")));
+        names.add(was.name());
+        units.addAll(board.units());
+        values.addAll(board.settings());
+      }
+    }
+    warn(problems);
+    return new DiffReport(
+        name, names, units, values, List.copyOf(diff.unknown()), settings.redactionOfResults());
+  }
+
+  private Analysis analyseEarlier(SourceTree earlier, String name, Optional<String> only) {
+    try {
+      return Analysis.ofBuild(earlier, kernel, settings.analysis(), Progress.SILENT, only);
+    } catch (NotKbuildTreeException none) {
+      throw new UsageException(name + " holds no Kbuild tree to compare with");
+    }
+  }
+}
