@@ -135,18 +135,11 @@ class DiffIT {
   /** Where the two differ, the source or symbol must hang on the toolchain on one side. */
   private static List<String> mismatches(
       State before, State after, Path original, Path edited, String board) {
-    JsonObject diff =
+    Run run =
         Run.on(
-                edited,
-                "diff",
-                "--against",
-                original.toString(),
-                "--board",
-                board,
-                "--format",
-                "json")
-            .json()
-            .getAsJsonObject();
+            edited, "diff", "--against", original.toString(), "--board", board, "--format", "json");
+    assertThat(run.status()).as(run.err()).isLessThan(2);
+    JsonObject diff = run.json().getAsJsonObject();
     Map<String, String> ours = new HashMap<>();
     Map.of("units", "path", "settings", "symbol")
         .forEach(

@@ -43,11 +43,14 @@ final class UnknownNames {
       }
       return List.of();
     }
+    // A name that starts with an unknown piece meets every file, and nearly all lack its known
+    // parts.
+    List<String> parts = List.of(StringUtils.split(Unknowns.asGlob(start), "*/"));
     List<Word> matches = new ArrayList<>();
     for (String file :
         run.workspace.tree.filesWithin(
             TreePaths.folderOf(StringUtils.substringBefore(Unknowns.asGlob(path), '*')))) {
-      if (wanted.test(file)) {
+      if (parts.stream().allMatch(file::contains) && wanted.test(file)) {
         String known =
             path.endsWith("?")
                 ? file.substring(0, file.lastIndexOf(start.charAt(start.length() - 1)) + 1)
