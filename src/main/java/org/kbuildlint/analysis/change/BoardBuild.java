@@ -17,6 +17,7 @@ import org.kbuildlint.kconfig.board.Defconfig;
  *     module
  * @param extras those of them that are host programs or extra targets on this board
  * @param included the other sources that those include
+ * @param fallbacks those of either kind that it builds only if some toolchain test in Kconfig fails
  * @param values of the symbols that decide the units and are not n; see {@link
  *     Resolution#valuesNeeded}
  */
@@ -29,6 +30,7 @@ public record BoardBuild(
     SortedMap<String, String> units,
     SortedSet<String> extras,
     SortedSet<String> included,
+    SortedSet<String> fallbacks,
     SortedMap<String, String> values) {
   public boolean builds(String source) {
     return units.containsKey(source) || included.contains(source);
@@ -39,8 +41,12 @@ public record BoardBuild(
     return units.keySet().stream().filter(path -> !extras.contains(path)).toList();
   }
 
+  /**
+   * The sources that it builds with a toolchain which passes every test. Nobody misses the others.
+   */
   public Stream<String> sources() {
-    return Stream.concat(units.keySet().stream(), included.stream());
+    return Stream.concat(units.keySet().stream(), included.stream())
+        .filter(path -> !fallbacks.contains(path));
   }
 
   /**
@@ -61,7 +67,7 @@ public record BoardBuild(
     SortedMap<String, String> all = new TreeMap<>(earlier.values);
     all.putAll(values);
     return new BoardBuild(
-        name, architecture, variant, files, defconfig, units, extras, included, all);
+        name, architecture, variant, files, defconfig, units, extras, included, fallbacks, all);
   }
 
   public boolean hasSameSettings(BoardBuild other) {

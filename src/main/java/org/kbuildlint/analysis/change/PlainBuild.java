@@ -222,6 +222,16 @@ public final class PlainBuild {
     SortedSet<String> within = new TreeSet<>(parts.keySet());
     within.removeIf(
         path -> units.containsKey(path) || !view.meets(parts.getOrDefault(path, Condition.FALSE)));
+    SortedSet<String> fallbacks = new TreeSet<>(units.keySet());
+    fallbacks.addAll(within);
+    Viewpoint full = view.withFullToolchain();
+    fallbacks.removeIf(
+        path ->
+            Stream.of(compiled.get(), parts)
+                .map(conditions -> conditions.getOrDefault(path, Condition.FALSE))
+                .anyMatch(
+                    condition ->
+                        !view.meetsPlain(view.plain(condition).not()) || full.meets(condition)));
     return new BoardBuild(
         board.name(),
         board.variant().architecture(),
@@ -231,6 +241,7 @@ public final class PlainBuild {
         units,
         extras,
         within,
+        fallbacks,
         view.resolution.orElseThrow().valuesNeeded());
   }
 

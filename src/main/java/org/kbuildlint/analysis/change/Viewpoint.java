@@ -44,12 +44,20 @@ final class Viewpoint {
   }
 
   static Viewpoint of(PlainBuild build, Board board) {
-    Resolution resolution = board.resolve().honoured();
+    return of(build, board.variant(), board.resolve().honoured());
+  }
+
+  private static Viewpoint of(PlainBuild build, Variant variant, Resolution resolution) {
     return new Viewpoint(
         build,
-        board.variant(),
+        variant,
         Optional.of(resolution),
         resolution.mayHold(build.analysis.project().outsideSymbolsOn(resolution::valueOf)));
+  }
+
+  /** The same board with a toolchain that passes every test in Kconfig. */
+  Viewpoint withFullToolchain() {
+    return of(build, variant, resolution.orElseThrow().withFullToolchain());
   }
 
   static Viewpoint of(PlainBuild build, Variant variant) {

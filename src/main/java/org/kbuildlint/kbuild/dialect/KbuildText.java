@@ -96,14 +96,29 @@ public record KbuildText(ParsedMakefile makefile) {
     return makefile
         .all(Statement.RuleHead.class)
         .filter(rule -> rule.pattern() == null)
+        .flatMap(rule -> inAnyFolder(rule.targets(), rule));
+  }
+
+  /**
+   * The same for its static pattern rules that make one kind of object from another, as {@code
+   * %.init.o} is made.
+   */
+  Stream<String> staticRulesForObjects() {
+    return makefile
+        .all(Statement.RuleHead.class)
         .flatMap(
-            rule -> {
-              List<String> prerequisites =
-                  namesInFolder(rule.prerequisites()).takeWhile(name -> !name.isEmpty()).toList();
-              return namesInFolder(rule.targets())
-                  .filter(target -> !target.isEmpty() && !prerequisites.isEmpty())
-                  .flatMap(target -> asPatternRule(target, prerequisites).stream());
-            });
+            rule ->
+                Stream.ofNullable(rule.pattern())
+                    .filter(pattern -> pattern.text().strip().endsWith(".o"))
+                    .flatMap(pattern -> inAnyFolder(pattern, rule)));
+  }
+
+  private static Stream<String> inAnyFolder(MakeText targets, Statement.RuleHead rule) {
+    List<String> prerequisites =
+        namesInFolder(rule.prerequisites()).takeWhile(name -> !name.isEmpty()).toList();
+    return namesInFolder(targets)
+        .filter(target -> !target.isEmpty() && !prerequisites.isEmpty())
+        .flatMap(target -> asPatternRule(target, prerequisites).stream());
   }
 
   /**

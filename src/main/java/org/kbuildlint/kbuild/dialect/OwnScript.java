@@ -94,6 +94,7 @@ class OwnScript extends Dialect {
 
   @Override
   public List<String> patternRules() {
-    return KbuildText.at(tree, script).rulesForAnyFolder().toList();
+    KbuildText text = KbuildText.at(tree, script);
+    return Stream.concat(text.rulesForAnyFolder(), text.staticRulesForObjects()).toList();
   }
 }

@@ -239,7 +239,7 @@ final class Architectures {
         new KconfigReader.Environment() {
           @Override
           public Optional<String> valueOf(String name) {
-            return environment.apply(name);
+            return environment.apply(name).filter(value -> !isSwitch(name, value));
           }
 
           @Override
@@ -249,9 +249,23 @@ final class Architectures {
         });
   }
 
+  /**
+   * Whether the top Makefile gives {@code conf} a y or n that is only a default, as in {@code
+   * EXPERT ?= n}.
+   */
+  private boolean isSwitch(String variable, String value) {
+    return (value.equals("y") || value.equals("n"))
+        && !project.variables.containsKey(variable)
+        && ParsedMakefile.at(tree, "Makefile")
+            .assignments()
+            .anyMatch(
+                assign ->
+                    assign.operator() == Statement.Operator.IF_UNDEFINED
+                        && assign.name().text().equals(variable));
+  }
+
   /** Whether one of the Makefiles that make reads before it runs {@code conf} may set it. */
   private boolean isAssigned(String variable) {
-
     return Stream.concat(
             Stream.of("Makefile", workspace.dialect.confFolder() + "/Makefile"),
             Stream.of("*.mk", "scripts/*.include", "arch/*/Makefile")

@@ -35,6 +35,17 @@ class Completion extends Semantics {
     this.isSetElsewhere = hasUnknownBase ? UNKNOWN : FALSE;
   }
 
+  /** One in which every toolchain test has the given outcome. */
+  static Completion withEveryTest(
+      int outcome, ModelAssumptions assumptions, Requests requests, boolean hasUnknownBase) {
+    return new Completion(assumptions, requests, hasUnknownBase) {
+      @Override
+      public int probe(String key) {
+        return outcome;
+      }
+    };
+  }
+
   @Override
   public int and(int left, int right) {
     return Math.min(left, right);

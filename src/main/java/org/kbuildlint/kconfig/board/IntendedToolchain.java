@@ -14,13 +14,7 @@ final class IntendedToolchain extends Completion {
 
   IntendedToolchain(ModelAssumptions assumptions, Requests requests, boolean hasUnknownBase) {
     super(assumptions, requests, hasUnknownBase);
-    bare =
-        new Completion(assumptions, requests, hasUnknownBase) {
-          @Override
-          public int probe(String key) {
-            return FALSE;
-          }
-        };
+    bare = withEveryTest(FALSE, assumptions, requests, hasUnknownBase);
   }
 
   @Override

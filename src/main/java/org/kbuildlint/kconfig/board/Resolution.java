@@ -52,6 +52,14 @@ public final class Resolution {
         defconfig, new IntendedToolchain(assumptions, logic.requests, !defconfig.isWhole()));
   }
 
+  /** The same for a toolchain that passes every test. */
+  public Resolution withFullToolchain() {
+    return new Resolution(
+        defconfig,
+        Completion.withEveryTest(
+            Semantics.TRUE, assumptions, logic.requests, !defconfig.isWhole()));
+  }
+
   public static Resolution of(KconfigModel model, FreeSymbols freeSymbols, Defconfig defconfig) {
     return new Resolution(assumptionsOf(model, freeSymbols), defconfig, !defconfig.isWhole());
   }

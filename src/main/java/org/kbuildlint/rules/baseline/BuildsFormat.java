@@ -78,6 +78,7 @@ final class BuildsFormat {
     writeTexts(out, board.units());
     writeAll(out, board.extras());
     writeAll(out, board.included());
+    writeAll(out, board.fallbacks());
     writeTexts(out, board.values());
   }
 
@@ -90,6 +91,7 @@ final class BuildsFormat {
         new Defconfig(
             readList(in, () -> readSetting(in)), Set.copyOf(readAll(in)), in.readBoolean()),
         readSorted(in),
+        new TreeSet<>(readAll(in)),
         new TreeSet<>(readAll(in)),
         new TreeSet<>(readAll(in)),
         readSorted(in));

@@ -102,6 +102,19 @@ class DroppedUnitTest {
   }
 
   @Test
+  void nobodyMissesWhatABoardBuiltOnlyWithAPoorToolchain() throws IOException {
+    commit("default y => default !$(success,cc -fwatch)", "fall back");
+    Commands.run(folder, "git", "tag", "-f", "base");
+    commit("default !$(success,cc -fwatch) => default n", "change");
+    assertThat(check().status()).isZero();
+
+    commit("default n => default $(success,cc -fwatch)", "use the compiler");
+    Commands.run(folder, "git", "tag", "-f", "base");
+    commit("default $(success,cc -fwatch) => default n", "change");
+    assertThat(check().status()).isEqualTo(1);
+  }
+
+  @Test
   void sparesWhatAnotherFindingCovers() throws IOException {
     commit("obj-y += core.o; =>", "change");
     assertThat(findingsOf(check())).singleElement().asString().endsWith("[orphaned-source]");
