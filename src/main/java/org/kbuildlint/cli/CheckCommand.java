@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.kbuildlint.analysis.Analysis;
@@ -28,6 +29,7 @@ import org.kbuildlint.rules.baseline.Baseline;
 import org.kbuildlint.rules.baseline.Comparison;
 import org.kbuildlint.rules.baseline.DroppedUnit;
 import org.kbuildlint.rules.baseline.Inspection;
+import org.kbuildlint.rules.baseline.Loss;
 import org.kbuildlint.rules.baseline.Scope;
 import org.kbuildlint.rules.baseline.Since;
 import org.kbuildlint.rules.baseline.Waivers;
@@ -116,6 +118,7 @@ final class CheckCommand extends TreeCommand {
   private Optional<ReportFilter> filter = Optional.empty();
 
   private Map<Location, List<String>> boardsByLocation = Map.of();
+  private Set<Loss> losses = Set.of();
 
   @Override
   Optional<String> givenRevision() {
@@ -150,6 +153,7 @@ final class CheckCommand extends TreeCommand {
     Report all = comparison.baseline().isPresent() ? comparison.news() : comparison.whole();
     Report report = filter.map(present -> present.narrowed(all)).orElse(all);
     boardsByLocation = filter.map(present -> present.boardsOf(report)).orElse(Map.of());
+    losses = comparison.losses().keySet();
     ReportPaths places = ReportPaths.inRepository(tree, settings.root());
     switch (format) {
       case JSON ->
@@ -192,7 +196,18 @@ final class CheckCommand extends TreeCommand {
   }
 
   private Optional<List<String>> boardsOf(Finding finding) {
-    return Optional.ofNullable(boardsByLocation.get(finding.location()));
+    Optional<List<String>> byPlace = Optional.ofNullable(boardsByLocation.get(finding.location()));
+    return !finding.rule().equals(DroppedUnit.KEY)
+        ? byPlace
+        : byPlace.map(
+            any ->
+                losses.stream()
+                    .filter(
+                        loss -> !loss.board().isEmpty() && finding.units().contains(loss.path()))
+                    .map(Loss::board)
+                    .distinct()
+                    .sorted()
+                    .toList());
   }
 
   /** A vendor's tree seldom has settings of its own, and is then judged under the project's. */

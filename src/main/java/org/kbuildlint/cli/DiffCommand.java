@@ -2,7 +2,9 @@ package org.kbuildlint.cli;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.kbuildlint.analysis.Analysis;
@@ -110,26 +112,30 @@ final class DiffCommand extends TreeCommand {
     if (list.isEmpty()) {
       units.addAll(diff.onArchitectures(architecture));
     } else {
-      List<BoardBuild> now = PlainBuild.of(after).on(Boards.beside(after, before), false);
-      for (BoardBuild was : PlainBuild.of(before).on(Boards.beside(before, after), false)) {
-        BuildDiff.OnBoard board =
-            diff.on(
-                was,
-                was.successorAmong(now)
-                    .orElseThrow(
-                        () ->
-                            new UsageException(
-                                "board "
-                                    + was.name()
-                                    + " is a defconfig in only one of the trees")));
-        names.add(was.name());
-        units.addAll(board.units());
-        values.addAll(board.settings());
+      Map<String, BoardBuild> old = buildsOf(before, after);
+      for (BoardBuild is : buildsOf(after, before).values()) {
+        Optional<BuildDiff.OnBoard> board =
+            Optional.ofNullable(old.remove(is.name())).map(was -> diff.on(was, is));
+        names.add(is.name());
+        units.addAll(
+            board.map(BuildDiff.OnBoard::units).orElseGet(() -> diff.onLoneBoard(is, false)));
+        values.addAll(board.map(BuildDiff.OnBoard::settings).orElse(List.of()));
       }
+      old.values().forEach(was -> units.addAll(diff.onLoneBoard(was, true)));
+      names.addAll(old.keySet());
     }
     warn(problems);
     return new DiffReport(
         name, names, units, values, List.copyOf(diff.unknown()), settings.redactionOfResults());
+  }
+
+  /** By name, in the order in which the boards are given. */
+  private static Map<String, BoardBuild> buildsOf(Analysis tree, Analysis other) {
+    Map<String, BoardBuild> builds = new LinkedHashMap<>();
+    PlainBuild.of(tree)
+        .on(Boards.beside(tree, other), false)
+        .forEach(board -> builds.put(board.name(), board));
+    return builds;
   }
 
   private Analysis analyseEarlier(SourceTree earlier, String name, Optional<String> only) {

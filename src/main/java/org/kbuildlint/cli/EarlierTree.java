@@ -2,6 +2,10 @@ package org.kbuildlint.cli;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.kbuildlint.analysis.UsageException;
 import org.kbuildlint.analysis.change.Kinship;
 import org.kbuildlint.kbuild.dialect.Dialects;
@@ -13,13 +17,25 @@ final class EarlierTree {
   private EarlierTree() {}
 
   /**
-   * The folder may be that of the project, or of the tree within it. Throws {@link UsageException}
-   * if it is no version of the command's tree.
+   * The folder may hold more than the command looks at, such as the project around the tree. The
+   * part that is most like that is taken. Throws {@link UsageException} if it is no version of the
+   * command's tree.
    */
   static DiskTree at(Path given, TreeCommand command) {
     Path folder = TreeCommand.requireFolder(given);
-    Path inner = folder.resolve(command.settings.root());
-    DiskTree tree = new DiskTree(Files.isDirectory(inner) ? inner : folder);
+    Path own = command.tree.root().normalize();
+    Set<String> names = command.tree.entries("").keySet();
+    DiskTree tree =
+        Stream.concat(
+                Stream.of(folder),
+                IntStream.range(0, own.getNameCount())
+                    .mapToObj(start -> folder.resolve(own.subpath(start, own.getNameCount()))))
+            .filter(Files::isDirectory)
+            .map(DiskTree::new)
+            .min(
+                Comparator.comparingLong(
+                    one -> -one.entries("").keySet().stream().filter(names::contains).count()))
+            .orElseThrow();
     DeepStack.start("listing", tree::files);
     if (Dialects.of(tree).isEmpty()) {
       throw new UsageException(given + " is no Kbuild tree");

@@ -11,6 +11,7 @@ public interface Check {
   String ORPHANED_SOURCE = "orphaned-source";
 
   String MISSING_SOURCE = "missing-source";
+  String OVERWRITTEN_LIST = "overwritten-list";
   String LOST_ANALYSIS = "lost-analysis";
   String BROKEN_BUILD_FILE = "broken-build-file";
 

@@ -27,6 +27,11 @@ public record Cause(String lead, String rest, List<Note> related) {
     return new Cause(sentence + " (", ")", List.of(line));
   }
 
+  /** The same with some words before the sentence. */
+  public Cause after(String words) {
+    return new Cause(words + lead, rest, related);
+  }
+
   /** The same with more evidence. */
   public Cause and(List<Note> notes) {
     return new Cause(
@@ -71,9 +76,12 @@ public record Cause(String lead, String rest, List<Note> related) {
 
   /** The sentence for a reader who is at its line. */
   public String sentence() {
-    return lead.isEmpty()
-        ? (place().isWholeFile() ? "this file" : "this line") + rest
-        : rest.isEmpty() ? message() : Strings.CS.removeEnd(lead, " (");
+    if (rest.equals(")")) {
+      return Strings.CS.removeEnd(lead, " (");
+    }
+    return rest.isEmpty()
+        ? message()
+        : lead + (place().isWholeFile() ? "this file" : "this line") + rest;
   }
 
   public String message() {

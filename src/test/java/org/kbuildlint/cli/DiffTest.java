@@ -74,6 +74,7 @@ class DiffTest {
       obj-$(CONFIG_HEATER) => obj-y | heater.c n>y [fern]: <before>/drivers/Makefile:5 no longer needs HEATER
       obj-y += core.o => obj-m += core.o | core.c y>m [fern]: drivers/Makefile:2 now lists core.o for a module
       pump_bus.o => | pump_bus.c m>n [fern]: <before>/drivers/Makefile:7 no longer lists pump_bus.o
+      obj-$(CONFIG_HEATER) => obj-y := $(filter-out lamp.o,$(obj-y));obj-$(CONFIG_HEATER) | lamp.c y>n [fern]: drivers/Makefile:5 now has obj-y := $(filter-out lamp.o,$(obj-y))
       VERBOSE = y => VERBOSE = n | log.c y>n [fern]: drivers/Makefile:1 now has VERBOSE = n
       VERBOSE = y => VERBOSE = y;override CONFIG_LAMP := n | lamp.c y>n [fern]: drivers/Makefile:2 now has override CONFIG_LAMP := n
       obj-y += core.o => ifeq ($(SRCARCH),fren);obj-y += core.o;endif | core.c y>n [fern]: drivers/Makefile:2 now needs ifeq ($(SRCARCH),fren), which does not hold
@@ -110,10 +111,51 @@ class DiffTest {
   }
 
   @Test
+  void aKconfigFileThatIsNoLongerSourcedIsTheCause() throws IOException {
+    assertThat(
+            rowsOf(
+                diffOf(
+                    "source \"drivers/Kconfig\" =>",
+                    "--board",
+                    Greenhouse.BOARD,
+                    "--format",
+                    "json")))
+        .hasSize(5)
+        .allMatch(row -> row.endsWith("<before>/Kconfig:6 no longer sources drivers/Kconfig"));
+  }
+
+  @Test
+  void aFolderThatIsOnlyVisitedLosesWhatIsBuiltIn() throws IOException {
+    assertThat(
+            rowsOf(
+                diffOf(
+                    "obj-y += drivers/ => subdir-y += drivers",
+                    "--board",
+                    Greenhouse.BOARD,
+                    "--format",
+                    "json")))
+        .hasSize(5)
+        .allMatch(row -> row.endsWith("<before>/Kbuild:1 no longer lists drivers/"));
+  }
+
+  @Test
+  void aBoardOfANewArchitectureEntersWhole() throws IOException {
+    Run run =
+        diff(
+            Greenhouse.TREE,
+            Greenhouse.TREE
+                + "--- arch/ivy/Kconfig arch/ivy/Makefile arch/ivy/configs/wall_defconfig\n",
+            "--board",
+            "arch/*/configs/*");
+    assertThat(run.out())
+        .startsWith("wall  + drivers/core.c, and 2 more   the architecture ivy is new");
+  }
+
+  @Test
   void aMoveIsOneRow() throws IOException {
     Run run =
         diffOf(
-            "lamp.o => light/bulb.o & --- drivers/lamp.c => --- drivers/light/bulb.c;int more",
+            "lamp.o => light/bulb.o & --- drivers/lamp.c => --- drivers/light/bulb.c",
             "--format",
             "json",
             "--board",

@@ -65,7 +65,7 @@ public final class Boards {
 
   /**
    * The same for one of two trees that are compared. A file that only one of them has serves for
-   * both.
+   * both. A board is left out where its architecture is lacking.
    */
   public static List<Board> beside(Analysis analysis, Analysis other) {
     return new Boards(analysis, Optional.of(new Boards(other)))
@@ -153,7 +153,10 @@ public final class Boards {
     List<List<String>> boards = List.copyOf(confRuns.keySet());
     List<String> names = BoardSpecs.namesOf(boards);
     return DeepStack.map(
-        IntStream.range(0, boards.size()).boxed().toList(),
+        IntStream.range(0, boards.size())
+            .filter(i -> !isOfLendersArchitecture(boards.get(i).get(0)))
+            .boxed()
+            .toList(),
         i -> {
           Board board = board(names.get(i), boards.get(i));
           Set<Integer> runs = confRuns.getOrDefault(board.files(), Set.of());
@@ -222,6 +225,13 @@ public final class Boards {
     } catch (IOException e) {
       throw new UsageException(path + ": " + e.getMessage());
     }
+  }
+
+  private boolean isOfLendersArchitecture(String defconfig) {
+    return lender.isPresent()
+        && ConfigFiles.architectureOf(defconfig)
+            .filter(folder -> !tree.isFolder("arch/" + folder))
+            .isPresent();
   }
 
   private Boards holderOf(String path) {

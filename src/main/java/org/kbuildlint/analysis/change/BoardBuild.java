@@ -2,12 +2,15 @@ package org.kbuildlint.analysis.change;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kbuildlint.kconfig.board.Defconfig;
+import org.kbuildlint.kconfig.board.Setting;
 
 /**
  * What a plain {@code make} builds for a board. It holds nothing of its tree, and so can be stored.
@@ -50,14 +53,15 @@ public record BoardBuild(
   }
 
   /**
-   * The board that this one has become: it has the same files, or else the same defconfig by path
-   * or by content.
+   * The board that this one has become: it has the same files, or else the same defconfig by path,
+   * content or name.
    */
   public Optional<BoardBuild> successorAmong(List<BoardBuild> later) {
     return Stream.<Predicate<BoardBuild>>of(
             other -> other.files.equals(files),
             other -> other.name.equals(name) && other.files.get(0).equals(files.get(0)),
-            this::hasSameSettings)
+            this::hasSameSettings,
+            other -> other.name.equals(name))
         .flatMap(fits -> later.stream().filter(fits))
         .findFirst();
   }
@@ -68,6 +72,36 @@ public record BoardBuild(
     all.putAll(values);
     return new BoardBuild(
         name, architecture, variant, files, defconfig, units, extras, included, fallbacks, all);
+  }
+
+  /**
+   * The same board, to be built again, with each symbol turned on that a line has newly turned off.
+   */
+  public BoardBuild withoutNewOffLines(BoardBuild earlier) {
+    Set<String> old =
+        earlier.defconfig.settings().stream()
+            .filter(Setting::asksOff)
+            .map(Setting::symbol)
+            .collect(Collectors.toSet());
+    List<Setting> settings =
+        defconfig.settings().stream()
+            .map(
+                line ->
+                    line.asksOff() && !old.contains(line.symbol())
+                        ? new Setting(line.location(), line.symbol(), "y", Setting.Form.ASSIGNMENT)
+                        : line)
+            .toList();
+    return new BoardBuild(
+        name,
+        architecture,
+        variant,
+        files,
+        new Defconfig(settings, defconfig.files(), defconfig.isWhole()),
+        units,
+        extras,
+        included,
+        fallbacks,
+        values);
   }
 
   public boolean hasSameSettings(BoardBuild other) {

@@ -252,8 +252,14 @@ public final class BuildDiff {
 
     /** Why the board no longer builds a source, by itself or as a part of another. */
     public Cause causeOfLoss(String path) {
-      String carrier = carrierOf(path, file -> was.units().containsKey(originOf(file)));
-      return shown(causeBy(causes(), UnitChange.Kind.LEFT, carrier));
+      return shown(
+          carrierOf(
+                  path,
+                  file ->
+                      was.units().containsKey(originOf(file))
+                          || file.equals(path) && !was.included().contains(originOf(file)))
+              .map(carrier -> causeBy(causes(), UnitChange.Kind.LEFT, carrier))
+              .orElseGet(() -> causes().ofExclusion(path)));
     }
   }
 
@@ -262,21 +268,55 @@ public final class BuildDiff {
   }
 
   /** The source itself, or else the first of its includers, that passes a test. */
-  private String carrierOf(String path, Predicate<String> wasCompiled) {
-    return wasCompiled.test(path)
-        ? path
-        : after.includersOf(path).stream().filter(wasCompiled).findFirst().orElse(path);
+  private Optional<String> carrierOf(String path, Predicate<String> wasCompiled) {
+    return Stream.concat(Stream.of(path), after.includersOf(path).stream())
+        .filter(wasCompiled)
+        .findFirst();
   }
 
   /** Why no configuration builds a source any more, by itself or as a part of another. */
   public Cause causeOfLoss(String path) {
-    String carrier = carrierOf(path, file -> after.nodesOf(file).findAny().isPresent());
-    Variant variant =
-        before
-            .flatMap(build -> build.variantCompiling(originOf(carrier)))
-            .or(() -> after.variantListing(carrier))
-            .orElse(after.feasibility.variants().get(0));
-    return shown(causeBy(causesOn(variant), UnitChange.Kind.LEFT, carrier));
+    Optional<String> carrier =
+        before.isPresent()
+            ? carrierOf(path, file -> before.get().compiled().containsKey(originOf(file)))
+            : carrierOf(path, file -> after.compiled().containsKey(file))
+                .or(() -> Optional.of(path));
+    UnitCauses causes =
+        causesOn(
+            carrier
+                .flatMap(
+                    file ->
+                        before
+                            .flatMap(build -> build.variantCompiling(originOf(file)))
+                            .or(() -> after.variantListing(file)))
+                .orElse(after.feasibility.variants().get(0)));
+    return shown(
+        carrier
+            .map(file -> causeBy(causes, UnitChange.Kind.LEFT, file))
+            .orElseGet(() -> causes.ofExclusion(path)));
+  }
+
+  /** All the sources of a board whose architecture only one of the trees has. */
+  public List<UnitChange> onLoneBoard(BoardBuild board, boolean isEarlier) {
+    Note file =
+        new Note(
+            Location.ofFile(board.files().get(0)), "this board is one of " + board.architecture());
+    Cause cause =
+        Cause.of(
+            "the architecture " + board.architecture() + (isEarlier ? " is gone" : " is new"),
+            Cause.marked(file, isEarlier));
+    return board.units().entrySet().stream()
+        .flatMap(
+            unit ->
+                change(
+                    Optional.of(board.name()),
+                    List.of(board.architecture()),
+                    isEarlier ? targetOf(unit.getKey()) : unit.getKey(),
+                    isEarlier ? unit.getValue() : "n",
+                    isEarlier ? "n" : unit.getValue(),
+                    kind -> cause)
+                    .stream())
+        .toList();
   }
 
   /** The variant may be of either tree. */

@@ -68,7 +68,11 @@ final class ConflictCauses implements SymbolCauses {
                         involved,
                         having,
                         name -> !model.declares(name),
-                        symbol -> Stream.of(LineEdits.defined(symbol, !isEarlier)))
+                        symbol ->
+                            Stream.of(
+                                isEarlier
+                                    ? LineEdits.defined(symbol, false)
+                                    : LineEdits.undefined(symbol, having, model)))
                     .or(
                         () ->
                             firstOf(

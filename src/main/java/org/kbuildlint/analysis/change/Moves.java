@@ -30,6 +30,9 @@ public final class Moves {
 
   private static final double SIMILARITY_OF_NAMESAKES = 0.25;
 
+  /** Shorter files of different names are alike by chance. */
+  private static final int MIN_LINES = 8;
+
   /** A line that more new files than this have does not tell where a file has gone. */
   private static final int MAX_SHARERS = 20;
 
@@ -98,7 +101,9 @@ public final class Moves {
                     pair ->
                         pair.keepsName()
                             ? pair.similarity >= SIMILARITY_OF_NAMESAKES
-                            : pair.similarity >= SIMILARITY && !signature.hashes().isEmpty())
+                            : pair.similarity >= SIMILARITY
+                                && signature.hashes().size()
+                                    >= (pair.similarity == 1 ? 1 : MIN_LINES))
                 .forEach(pairs::add));
     pairs.sort(
         Comparator.comparingDouble((Pair pair) -> -pair.similarity)

@@ -12,6 +12,7 @@ import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.Analysis;
@@ -225,13 +226,13 @@ public final class PlainBuild {
     SortedSet<String> fallbacks = new TreeSet<>(units.keySet());
     fallbacks.addAll(within);
     Viewpoint full = view.withFullToolchain();
+    // Most sources are built whatever the toolchain, which spares asking about the full one.
+    Predicate<Condition> needsNoFailure =
+        condition -> view.surelyMeets(condition) || full.meets(condition);
     fallbacks.removeIf(
         path ->
-            Stream.of(compiled.get(), parts)
-                .map(conditions -> conditions.getOrDefault(path, Condition.FALSE))
-                .anyMatch(
-                    condition ->
-                        !view.meetsPlain(view.plain(condition).not()) || full.meets(condition)));
+            needsNoFailure.test(compiled.get().getOrDefault(path, Condition.FALSE))
+                || needsNoFailure.test(parts.getOrDefault(path, Condition.FALSE)));
     return new BoardBuild(
         board.name(),
         board.variant().architecture(),

@@ -33,12 +33,13 @@ final class StepIndex {
   }
 
   /**
-   * A folder's word is its path already. Any other word means something only beside its Makefile.
+   * A folder's word is its path already, and a step that enters it differs from one that links it.
+   * Any other word means something only beside its Makefile.
    */
   static String keyOf(Step step) {
     String text = Unknowns.asGlob(step.word().text());
     return step.to().isFolder()
-        ? text + "/"
+        ? text + (step.lists() ? "/" : "/ linked")
         : TreePaths.folderOf(step.word().written().site().span().path()) + " " + text;
   }
 

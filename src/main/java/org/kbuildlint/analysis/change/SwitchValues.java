@@ -1,15 +1,20 @@
 package org.kbuildlint.analysis.change;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
+import java.util.function.Predicate;
 import org.apache.commons.lang3.StringUtils;
+import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.kbuild.graph.BuildGraph;
+import org.kbuildlint.make.syntax.ParsedMakefile;
 import org.kbuildlint.make.syntax.Statement;
+import org.kbuildlint.make.value.Span;
 
 /**
  * The values that Makefiles give to what looks like a switch: {@code DEBUG = n}, or one plain word
@@ -46,7 +51,9 @@ public final class SwitchValues {
     String name = assign.name().text();
     if (assign.operator() == Statement.Operator.APPEND
         || !isPlainWord(name)
-        || name.contains("-")) {
+        || name.contains("-")
+        || !assign.span().text().contains("=")
+        || assign.span().text().contains("\n")) {
       return false;
     }
     String value = assign.value().text().strip();
@@ -59,30 +66,47 @@ public final class SwitchValues {
   }
 
   /**
-   * The earlier value of each switch that has been edited, in the Makefiles that the later graph
-   * still has.
+   * The Makefiles in which a switch's own value has been edited, each with the text that it has
+   * once the earlier values are put back. To add an assignment, or to make one depend on something,
+   * is no such edit.
    */
-  public static Map<String, String> edited(Shipment before, Shipment after, BuildGraph later) {
-    Map<String, String> earlier = new TreeMap<>();
+  public static Map<String, String> reverted(Shipment before, Analysis later) {
+    Map<String, String> texts = new TreeMap<>();
+    SortedMap<String, String> present = Shipment.of(later).switches();
     before
         .switches()
         .forEach(
-            (key, text) -> {
-              List<String> old = List.of(text.split(" ", -1));
-              List<String> now =
-                  after.switches().containsKey(key)
-                      ? List.of(after.switches().get(key).split(" ", -1))
-                      : List.of();
-              if (!old.equals(now)
-                  && later.scripts().containsKey(StringUtils.substringBeforeLast(key, " "))) {
-                int first =
-                    IntStream.range(0, old.size())
-                        .filter(i -> i >= now.size() || !old.get(i).equals(now.get(i)))
-                        .findFirst()
-                        .orElse(old.size() - 1);
-                earlier.put(StringUtils.substringAfterLast(key, " "), old.get(first));
+            (key, values) -> {
+              ParsedMakefile makefile =
+                  later.graph().scripts().get(StringUtils.substringBeforeLast(key, " "));
+              if (makefile != null && !values.equals(present.get(key))) {
+                String path = later.subtree().shown(makefile.path());
+                String text = texts.getOrDefault(path, makefile.source());
+                Optional.of(
+                        withValues(
+                            text,
+                            makefile,
+                            StringUtils.substringAfterLast(key, " "),
+                            List.of(values.split(" ", -1))))
+                    .filter(other -> !other.equals(text))
+                    .ifPresent(other -> texts.put(path, other));
               }
             });
-    return earlier;
+    return texts;
+  }
+
+  private static String withValues(
+      String text, ParsedMakefile original, String name, List<String> values) {
+    Predicate<Statement.Assign> isOwn =
+        assign -> assign.name().text().equals(name) && setsSwitch(assign);
+    List<Statement.Assign> assignments = original.assignments().filter(isOwn).toList();
+    List<String> lines = new ArrayList<>(List.of(text.split("\n", -1)));
+    for (int i = 0; assignments.size() == values.size() && i < values.size(); i++) {
+      Span line = assignments.get(i).span();
+      lines.set(
+          line.location().line() - 1,
+          StringUtils.substringBefore(line.text(), '=') + "= " + values.get(i));
+    }
+    return String.join("\n", lines);
   }
 }

@@ -1,16 +1,18 @@
 package org.kbuildlint.analysis.change;
 
+import java.util.ArrayDeque;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.kbuildlint.analysis.conditions.Chains;
+import org.kbuildlint.kbuild.dialect.ListName;
 import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.kbuild.graph.Node;
 import org.kbuildlint.kbuild.graph.Node.Step;
@@ -19,6 +21,7 @@ import org.kbuildlint.make.syntax.Statement;
 import org.kbuildlint.make.value.Gate;
 import org.kbuildlint.make.value.Site;
 import org.kbuildlint.make.value.Span;
+import org.kbuildlint.make.value.Trail;
 import org.kbuildlint.make.value.Unknowns;
 import org.kbuildlint.make.value.Word;
 import org.kbuildlint.source.Cause;
@@ -52,7 +55,7 @@ final class UnitCauses {
     return (before.isPresent()
             ? between(before.get(), chain, oldPath, after, path)
             : firstOf(blockers, step -> symbolCauses.causeOf(after.obstaclesTo(step), step, after))
-                .or(() -> firstOf(blockers, step -> Optional.of(closed(step, after, "")))))
+                .or(() -> firstOf(blockers, step -> Optional.of(closed(step, after, false)))))
         .orElseGet(
             () ->
                 after.build.analysis.tree().isFile(path)
@@ -78,6 +81,11 @@ final class UnitCauses {
                     before.filter(side -> !side.build.analysis.tree().isFile(oldPath)).isPresent()
                         ? "is new"
                         : "is now compiled"));
+  }
+
+  /** For a source that was only a part of others, none of which has been lost. */
+  Cause ofExclusion(String path) {
+    return ofFile(after, path, "is no longer included by a source that is built");
   }
 
   /** For a source that has gone from y to m, or back. */
@@ -111,85 +119,133 @@ final class UnitCauses {
 
   private Optional<Cause> between(
       Viewpoint having, List<Step> chain, String builtPath, Viewpoint lacking, String path) {
-    List<Step> blockers = lacking.blockersOf(path);
-    Function<Step, Stream<Step>> twins =
-        blocker ->
-            chain.stream().filter(step -> StepIndex.keyOf(step).equals(StepIndex.keyOf(blocker)));
-    Supplier<List<Step>> ways =
-        Lazy.of(
-            () ->
-                Node.leadingTo(having.build.nodesOf(builtPath).toList()).stream()
-                    .flatMap(node -> node.in().stream())
-                    .filter(step -> step.word().trail() != null)
-                    .toList());
-    List<Step> twinsFirst =
-        blockers.stream()
-            .sorted(Comparator.comparing(blocker -> twins.apply(blocker).findAny().isEmpty()))
+    List<Step> blockers =
+        lacking.blockersOf(path).stream()
+            .sorted(Comparator.comparing(blocker -> twinsOf(blocker, chain).isEmpty()))
             .toList();
-    Set<String> needed =
-        chain.stream().flatMap(step -> having.symbolsOf(step).stream()).collect(Collectors.toSet());
-    return firstOf(
-            twinsFirst,
-            blocker ->
-                Optional.of(lacking.obstaclesTo(blocker))
-                    .filter(needed::containsAll)
-                    .flatMap(obstacles -> symbolCauses.causeOf(obstacles, blocker, lacking)))
+    return byChangedSymbol(blockers, lacking, chain, having)
         .or(
             () ->
                 firstOf(
                     blockers,
-                    blocker ->
-                        twins
-                            .apply(blocker)
-                            .filter(twin -> StepIndex.isSame(twin, blocker))
-                            .findFirst()
-                            .map(
-                                twin ->
-                                    byVariable(
-                                            lacking.closedGateOf(blocker).stream()
-                                                .flatMap(gate -> gate.variables().stream()),
-                                            having,
-                                            builtPath,
-                                            lacking)
-                                        .orElseGet(() -> closed(blocker, lacking, "")))))
-        .or(
-            () ->
-                twinsFirst.stream()
-                    .filter(
-                        blocker ->
-                            ways.get().stream().noneMatch(way -> StepIndex.isSame(way, blocker)))
-                    .findFirst()
-                    .map(
-                        blocker ->
-                            closed(blocker, lacking, "now ")
-                                .and(
-                                    twins
-                                        .apply(blocker)
-                                        .map(twin -> noteOn(twin, having))
-                                        .toList())))
+                    blocker -> byUnchangedGate(blocker, lacking, chain, having, builtPath)))
+        .or(() -> byNewGate(blockers, lacking, chain, having, builtPath))
         .or(
             () ->
                 firstUnlisted(chain, lacking, lacking.build.analysis.tree().isFile(path))
                     .map(step -> unlisted(step, having, builtPath, lacking)));
   }
 
-  /** The step of a chain after the last one that the other side has too. */
+  private static List<Step> twinsOf(Step blocker, List<Step> chain) {
+    return chain.stream()
+        .filter(step -> StepIndex.keyOf(step).equals(StepIndex.keyOf(blocker)))
+        .toList();
+  }
+
+  /** Both sides need the same symbols, and Kconfig gives them to one. */
+  private Optional<Cause> byChangedSymbol(
+      List<Step> blockers, Viewpoint lacking, List<Step> chain, Viewpoint having) {
+    Set<String> needed =
+        chain.stream().flatMap(step -> having.symbolsOf(step).stream()).collect(Collectors.toSet());
+    return firstOf(
+        blockers,
+        blocker ->
+            Optional.of(lacking.obstaclesTo(blocker))
+                .filter(needed::containsAll)
+                .flatMap(obstacles -> symbolCauses.causeOf(obstacles, blocker, lacking)));
+  }
+
+  /**
+   * Both sides have the same line behind the same gates, so a variable or a file that those test
+   * has changed, or the list is overwritten.
+   */
+  private Optional<Cause> byUnchangedGate(
+      Step blocker, Viewpoint lacking, List<Step> chain, Viewpoint having, String path) {
+    return twinsOf(blocker, chain).stream()
+        .filter(twin -> StepIndex.isSame(twin, blocker))
+        .findFirst()
+        .flatMap(
+            twin ->
+                byVariable(variablesOf(twin), having, path, lacking)
+                    .or(
+                        () ->
+                            lacking
+                                .closedGateOf(blocker)
+                                .filter(StepIndex::isTest)
+                                .map(test -> closed(blocker, lacking, false))));
+  }
+
+  /** The side that lacks the source has a gate on the way which the other has not. */
+  private Optional<Cause> byNewGate(
+      List<Step> blockers, Viewpoint lacking, List<Step> chain, Viewpoint having, String path) {
+    List<Step> ways =
+        Lazy.list(
+            () ->
+                Node.leadingTo(having.build.nodesOf(path).toList()).stream()
+                    .flatMap(node -> node.in().stream())
+                    .filter(step -> step.word().trail() != null)
+                    .toList());
+    return blockers.stream()
+        .filter(blocker -> ways.stream().noneMatch(way -> StepIndex.isSame(way, blocker)))
+        .findFirst()
+        .map(
+            blocker ->
+                closed(blocker, lacking, true)
+                    .and(
+                        twinsOf(blocker, chain).stream()
+                            .map(twin -> noteOn(twin, having))
+                            .toList()));
+  }
+
+  /** Those that the gates and the lines of a step read, and the lists that those lines add to. */
+  private static Stream<String> variablesOf(Step step) {
+    Trail trail = step.word().written();
+    List<Statement> lines =
+        trail.sites().stream().flatMap(site -> Statement.at(site.span()).stream()).toList();
+    Stream<String> lists =
+        lines.stream()
+            .flatMap(
+                line ->
+                    line instanceof Statement.Assign assign
+                        ? ListName.of(assign)
+                            .map(list -> Stream.of(list.stem() + "-y", list.stem() + "-m"))
+                            .orElse(Stream.of(assign.name().text()))
+                        : Stream.empty());
+    return Stream.of(
+            trail.gates().stream().flatMap(gate -> gate.variables().stream()),
+            lines.stream().flatMap(Statement::variables),
+            lists)
+        .flatMap(names -> names);
+  }
+
+  private String verbFor(Viewpoint having) {
+    return having == after ? "now lists " : "no longer lists ";
+  }
+
+  /**
+   * The lowest run of a chain's steps that the other side lacks starts at this one, or at the first
+   * of them that a list names.
+   */
   private static Optional<Step> firstUnlisted(
       List<Step> chain, Viewpoint lacking, boolean hasFile) {
-    Optional<Step> unlisted = Optional.empty();
+    Deque<Step> missing = new ArrayDeque<>();
     for (int i = chain.size() - 1; i >= 0; i--) {
       Step step = chain.get(i);
-      if (lacking.build.steps().like(step).stream()
-          .filter(lacking::isForDefaultGoal)
-          .anyMatch(other -> !hasFile || lacking.takes(other) || StepIndex.isSame(other, step))) {
+      List<Step> alike =
+          lacking.build.steps().like(step).stream().filter(lacking::isForDefaultGoal).toList();
+      if (alike.stream().anyMatch(other -> !hasFile || lacking.takes(other))) {
         break;
       }
-      unlisted =
-          step.lists() || unlisted.isEmpty() || step.to().isFolder() || !unlisted.get().lists()
-              ? Optional.of(step)
-              : unlisted;
+      if (alike.stream().noneMatch(other -> StepIndex.isSame(other, step))) {
+        missing.push(step);
+      } else if (!missing.isEmpty()) {
+        break;
+      }
     }
-    return unlisted;
+    return missing.stream()
+        .filter(step -> step.lists() || step.to().isFolder())
+        .findFirst()
+        .or(() -> missing.stream().findFirst());
   }
 
   /** The line itself may still be there, and have lost what one of its variables gave it. */
@@ -199,22 +255,23 @@ final class UnitCauses {
         Stream.concat(Stream.of(step.word().statement()), lines.stream())
             .filter(line -> !has(lacking, line))
             .findFirst();
-    Stream<String> variables =
-        Stream.concat(
-            lines.stream()
-                .flatMap(line -> Statement.at(line).stream())
-                .flatMap(
-                    line ->
-                        line instanceof Statement.Assign assign && assign.name().isLiteral()
-                            ? Stream.concat(line.variables(), Stream.of(assign.name().text()))
-                            : line.variables()),
-            step.word().written().gates().stream().flatMap(gate -> gate.variables().stream()));
-    String verb = having == after ? "now lists " : "no longer lists ";
-    return edited.isPresent()
-        ? edited.get() == step.word().statement()
-            ? listing(step, having, verb)
-            : Cause.ofLine(verb + nameOf(step), noteOn(edited.get(), having))
-        : byVariable(variables, having, path, lacking).orElseGet(() -> listing(step, having, verb));
+    if (edited.isEmpty()) {
+      return byVariable(variablesOf(step), having, path, lacking)
+          .orElseGet(() -> listing(step, having, verbFor(having)));
+    }
+    return edited.get() == step.word().statement()
+        ? listing(step, having, verbFor(having))
+        : Cause.ofLine(verbFor(having) + nameOf(step), noteOn(edited.get(), having));
+  }
+
+  /** A list with a symbol in its name may be the one that ends in y. */
+  private static boolean replaces(Statement.Assign assign, String variable) {
+    return assign.operator() != Statement.Operator.APPEND
+        && (assign.name().text().equals(variable)
+            || variable.endsWith("-y")
+                && ListName.of(assign)
+                    .filter(list -> list.endsInSymbol() && variable.equals(list.stem() + "-y"))
+                    .isPresent());
   }
 
   private static boolean has(Viewpoint side, Span line) {
@@ -254,12 +311,8 @@ final class UnitCauses {
                 .flatMap(
                     makefile ->
                         Stream.ofNullable(side.build.analysis.graph().scripts().get(makefile)))
-                .filter(makefile -> makefile.assignedNames().contains(name))
                 .flatMap(ParsedMakefile::assignments)
-                .filter(
-                    assign ->
-                        assign.name().text().equals(name)
-                            && assign.operator() != Statement.Operator.APPEND);
+                .filter(assign -> replaces(assign, name));
     return Graphs.reachable(
             variables.toList(),
             name -> assignments.apply(after, name).flatMap(Statement::variables))
@@ -282,47 +335,51 @@ final class UnitCauses {
         .findFirst();
   }
 
-  /** The cause that a step stands behind a gate which does not open. */
-  private Cause closed(Step blocker, Viewpoint side, String adverb) {
+  /**
+   * The cause that a step stands behind a gate which does not open.
+   *
+   * @param isOwn whether the other side is known not to have that gate
+   */
+  private Cause closed(Step blocker, Viewpoint side, boolean isOwn) {
     Optional<Gate> gate = side.closedGateOf(blocker);
-    Span line = gate.map(Gate::span).orElse(blocker.word().statement());
+    Note line = noteOn(gate.map(Gate::span).orElse(blocker.word().statement()), side);
     List<String> obstacles = side.obstaclesTo(blocker);
-    Optional<String> symbol = obstacles.stream().findFirst();
     String need =
-        symbol.orElseGet(
-            () ->
-                gate.map(
-                        closed ->
-                            StepIndex.isTest(closed)
-                                ? (closed.isElse() ? "the else of " : "") + textOf(line)
-                                : String.join(" and ", closed.variables()))
-                    .orElse("a condition"));
+        obstacles.stream().findFirst().or(() -> gate.map(UnitCauses::needOf)).orElse("a condition");
     if (side != after) {
       return Cause.ofLine(
-          (adverb.isEmpty() ? "needed " + need + ", which holds now" : "no longer needs " + need),
-          noteOn(line, side));
+          isOwn ? "no longer needs " + need : "needed " + need + ", which holds now", line);
     }
     String state =
-        symbol
-            .map(
-                name ->
-                    side.resolution
-                        .flatMap(known -> known.valueOf(name))
-                        .map(
-                            value ->
-                                value.equals("n") && side.variant.model().declares(name)
-                                        || value.equals("m")
-                                    ? ", which is " + value
-                                    : value.equals("n")
-                                        ? ", which is not defined"
-                                        : " to be other than " + value)
-                        .orElse(", which no configuration gives it"))
-            .orElse(
-                gate.filter(StepIndex::isTest).isPresent()
-                    ? ", which does not hold"
-                    : ", which is off");
-    return Cause.ofLine(adverb + "needs " + need + state, noteOn(line, side))
-        .and(side.resolution.map(known -> known.reasonsFor(obstacles)).orElse(List.of()));
+        gate.filter(StepIndex::isTest).isPresent() ? ", which does not hold" : ", which is off";
+    return Cause.ofLine(
+            (isOwn ? "now needs " : "needs ")
+                + need
+                + (obstacles.isEmpty() ? state : stateOf(need)),
+            line)
+        .and(after.resolution.map(known -> known.reasonsFor(obstacles)).orElse(List.of()));
+  }
+
+  private static String needOf(Gate gate) {
+    return StepIndex.isTest(gate)
+        ? (gate.isElse() ? "the else of " : "") + textOf(gate.span())
+        : String.join(" and ", gate.variables());
+  }
+
+  /** The end of a sentence about a symbol that keeps a gate closed. */
+  private String stateOf(String symbol) {
+    if (!after.variant.model().declares(symbol) && after.resolution.isPresent()) {
+      return ", which is not defined";
+    }
+    return after
+        .resolution
+        .flatMap(known -> known.valueOf(symbol))
+        .map(
+            value ->
+                value.equals("n") || value.equals("m")
+                    ? ", which is " + value
+                    : " to be other than " + value)
+        .orElse(", which no configuration gives it");
   }
 
   private Cause listing(Step step, Viewpoint side, String verb) {

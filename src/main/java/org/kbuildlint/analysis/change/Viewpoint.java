@@ -85,6 +85,11 @@ final class Viewpoint {
     return mayHold.test(condition);
   }
 
+  /** Whether no toolchain test in Kconfig could make a condition fail. */
+  boolean surelyMeets(Condition condition) {
+    return !mayHold.test(plain(condition).not());
+  }
+
   boolean takes(Step step) {
     return meets(build.feasibility.both(step.from().reach(), step.word().condition()));
   }
@@ -129,11 +134,12 @@ final class Viewpoint {
         .stream()
         .flatMap(open)
         .filter(step -> step.word().trail() != null && meets(step.from().reach()))
-        // A line that is followed for y has a step for m too.
+        // A line that lists an object for y has a step for m too.
         .filter(
             step ->
-                build.steps().like(step).stream()
-                    .noneMatch(other -> StepIndex.isSame(other, step) && takes(other)))
+                step.to().isFolder()
+                    || build.steps().like(step).stream()
+                        .noneMatch(other -> StepIndex.isSame(other, step) && takes(other)))
         .toList();
   }
 

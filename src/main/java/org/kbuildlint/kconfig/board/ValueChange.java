@@ -7,9 +7,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.kbuildlint.kconfig.model.ConflictWording;
 import org.kbuildlint.kconfig.model.LineEdits;
@@ -43,6 +45,13 @@ public final class ValueChange {
       return resolution.map(known -> known.model().find(name));
     }
 
+    /** Those of a member are its choice's. */
+    private List<Line> defaultsOf(String name) {
+      return find(name)
+          .map(symbol -> Objects.requireNonNullElse(symbol.choice(), symbol).defaults())
+          .orElse(List.of());
+    }
+
     private Obstacles obstacles() {
       return resolution.orElseThrow().obstacles();
     }
@@ -56,6 +65,14 @@ public final class ValueChange {
     private boolean lacks(String name, Line line) {
       return resolution.filter(known -> !LineEdits.has(known.model(), name, line)).isPresent();
     }
+  }
+
+  /** Values from the lowest. A text is on, and one that hangs on the toolchain is open. */
+  private enum Rank {
+    OFF,
+    OPEN,
+    MODULE,
+    ON
   }
 
   private final Side before;
@@ -84,12 +101,17 @@ public final class ValueChange {
         || !followed.add(name)) {
       return Optional.ofNullable(causes.get(name));
     }
-    Side higher = rankOf(after, name) >= rankOf(before, name) ? after : before;
+    Side higher = rankOf(after, name).compareTo(rankOf(before, name)) >= 0 ? after : before;
     Optional<Cause> cause =
         before
             .find(name)
             .filter(symbol -> after.find(name).isEmpty())
-            .map(symbol -> LineEdits.defined(symbol, true))
+            .map(
+                symbol ->
+                    LineEdits.undefined(
+                        symbol,
+                        before.resolution.orElseThrow().model(),
+                        after.resolution.orElseThrow().model()))
             .or(() -> failureOfSetter(name, higher))
             .or(() -> failureOfSetter(name, otherThan(higher)))
             .or(() -> editedSetting(name))
@@ -100,11 +122,11 @@ public final class ValueChange {
     return cause;
   }
 
-  private static int rankOf(Side side, String name) {
+  private static Rank rankOf(Side side, String name) {
     return side.values
         .apply(name)
-        .map(value -> value.equals("n") ? 0 : value.equals("m") ? 2 : 3)
-        .orElse(1);
+        .map(value -> value.equals("n") ? Rank.OFF : value.equals("m") ? Rank.MODULE : Rank.ON)
+        .orElse(Rank.OPEN);
   }
 
   private Side otherThan(Side side) {
@@ -118,11 +140,12 @@ public final class ValueChange {
   /** Why the line that sets a symbol on one side does not do so on the other. */
   private Optional<Cause> failureOfSetter(String name, Side side) {
     Side other = otherThan(side);
-    boolean isCap = rankOf(side, name) > rankOf(other, name) && rankOf(other, name) == 2;
+    boolean isHigher = rankOf(side, name).compareTo(rankOf(other, name)) > 0;
+    boolean isCap = isHigher && rankOf(other, name) == Rank.MODULE;
     if (side.resolution.isEmpty()) {
       return other
           .find(name)
-          .filter(symbol -> rankOf(side, name) > rankOf(other, name))
+          .filter(symbol -> isHigher)
           .flatMap(
               symbol ->
                   barrier(
@@ -143,29 +166,22 @@ public final class ValueChange {
     if (twin.isEmpty() && other.resolution.isPresent()) {
       return withoutTwin(name, setter, side);
     }
-    List<Line> limited = new ArrayList<>(twin.stream().toList());
-    Stream<String> inputs = Stream.empty();
-    if (setter.property().isSelectOrImply()) {
-      inputs = Stream.of(setter.entry().statement().text);
-    } else if (setter.property().kind() == Property.Kind.DEFAULT
-        && setter.entry().defined().name.equals(name)) {
-      inputs = namesIn(setter.property().value());
-    }
-    Optional<Cause> byInput =
-        firstCauseOf(
-            inputs.filter(
-                input ->
-                    setter.property().isSelectOrImply()
-                        || barrierIn(limited, other, isCap).isEmpty()));
-    return byInput
-        .or(() -> barrier(name, limited, other, isCap))
-        .or(
-            () ->
-                setter.property().kind() == Property.Kind.IMPLY
-                    ? other
-                        .find(name)
-                        .flatMap(symbol -> barrier(name, symbol.prompts(), other, isCap))
-                    : Optional.empty());
+    List<Line> twins = twin.stream().toList();
+    Supplier<Optional<Cause>> byBarrier = () -> barrier(name, twins, other, isCap);
+    String owner = setter.entry().statement().text;
+    return switch (setter.property().kind()) {
+      case SELECT -> causeOf(owner).or(byBarrier);
+      case IMPLY ->
+          causeOf(owner)
+              .or(byBarrier)
+              .or(
+                  () ->
+                      other
+                          .find(name)
+                          .flatMap(symbol -> barrier(name, symbol.prompts(), other, isCap)));
+      case DEFAULT -> byBarrier.get().or(() -> firstCauseOf(namesIn(setter.property().value())));
+      default -> byBarrier.get();
+    };
   }
 
   /** The line of the other side that is most like a setter. */
@@ -192,33 +208,23 @@ public final class ValueChange {
           .or(() -> side.find(name).map(symbol -> LineEdits.defined(symbol, side.isEarlier)));
     }
     Cause edit = LineEdits.edited(setter, side.isEarlier, "");
-    Optional<Cause> successor =
-        other.find(name).stream()
-            .filter(symbol -> side.isEarlier && setter.property().kind() == Property.Kind.DEFAULT)
-            .flatMap(
-                symbol ->
-                    Optional.ofNullable(symbol.choice()).orElse(symbol).defaults().stream()
-                        .filter(
-                            line ->
-                                side
-                                    .find(name)
-                                    .map(old -> Optional.ofNullable(old.choice()).orElse(old))
-                                    .stream()
-                                    .flatMap(old -> old.defaults().stream())
-                                    .noneMatch(old -> LineEdits.isAlike(old, line))))
-            .findFirst()
-            .map(line -> LineEdits.edited(line, false, "").and(edit.related()));
-    return successor.or(() -> Optional.of(edit));
-  }
-
-  private static Optional<Obstacles.Barrier> barrierIn(
-      List<Line> setters, Side side, boolean isCap) {
-    return setters.isEmpty() ? Optional.empty() : side.obstacles().barrierAmong(setters, isCap);
+    if (!side.isEarlier || setter.property().kind() != Property.Kind.DEFAULT) {
+      return Optional.of(edit);
+    }
+    // A default that has gone is better told by the one that has taken its place.
+    return after.defaultsOf(name).stream()
+        .filter(
+            line -> before.defaultsOf(name).stream().noneMatch(old -> LineEdits.isAlike(old, line)))
+        .findFirst()
+        .map(line -> LineEdits.edited(line, false, "").and(edit.related()))
+        .or(() -> Optional.of(edit));
   }
 
   /** The cause behind the first line that keeps some setters from applying on a side. */
   private Optional<Cause> barrier(String name, List<Line> setters, Side side, boolean isCap) {
-    return barrierIn(setters, side, isCap)
+    return Optional.of(setters)
+        .filter(lines -> !lines.isEmpty())
+        .flatMap(lines -> side.obstacles().barrierAmong(lines, isCap))
         .map(
             barrier ->
                 firstCauseOf(barrier.symbols().stream())
@@ -256,7 +262,7 @@ public final class ValueChange {
    */
   private Optional<Cause> causeAmongRelatives(String name) {
     Optional<Symbol> symbol = after.find(name);
-    boolean hasM = rankOf(before, name) == 2 || rankOf(after, name) == 2;
+    boolean hasM = rankOf(before, name) == Rank.MODULE || rankOf(after, name) == Rank.MODULE;
     Stream<String> rivals =
         symbol.map(Symbol::choice).stream()
             .flatMap(choice -> choice.members().stream())
@@ -270,7 +276,23 @@ public final class ValueChange {
                   name + " now has the type " + type,
                   new Note(now.location(), name + " is defined here"));
             })
-        .or(() -> firstCauseOf(Stream.concat(rivals, Stream.of("MODULES").filter(modules -> hasM))))
+        .or(
+            () ->
+                rivals
+                    .flatMap(
+                        rival ->
+                            causeOf(rival)
+                                .map(
+                                    cause ->
+                                        cause.after(
+                                            rival
+                                                + (rankOf(after, rival) == Rank.OFF
+                                                    ? " loses"
+                                                    : " wins")
+                                                + " the choice, since "))
+                                .stream())
+                    .findFirst())
+        .or(() -> hasM ? causeOf("MODULES") : Optional.empty())
         .or(
             () ->
                 symbol.stream()

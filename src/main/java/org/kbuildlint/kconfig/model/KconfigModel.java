@@ -2,6 +2,7 @@ package org.kbuildlint.kconfig.model;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -39,6 +40,10 @@ public final class KconfigModel {
   final List<Entry> ofChoices = new ArrayList<>();
 
   final Set<String> files = new LinkedHashSet<>();
+
+  /** For each file, the first line that sources it. That of a root is a whole file. */
+  final Map<String, Location> sourcedAt = new HashMap<>();
+
   final List<Problem> problems = new ArrayList<>();
 
   final List<Problem> errors = new ArrayList<>();

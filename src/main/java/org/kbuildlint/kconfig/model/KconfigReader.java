@@ -109,6 +109,7 @@ public final class KconfigReader {
       } else if (!open.add(path)) {
         model.addError(new Problem(from, path + " sources itself"));
       } else {
+        model.sourcedAt.putIfAbsent(label + path, from);
         try {
           statementsOf(path);
         } catch (IOException e) {

@@ -7,6 +7,8 @@ import org.kbuildlint.kconfig.model.Symbol.Line;
 import org.kbuildlint.kconfig.syntax.Property;
 import org.kbuildlint.kconfig.syntax.Statement;
 import org.kbuildlint.source.Cause;
+import org.kbuildlint.source.Location;
+import org.kbuildlint.source.Note;
 
 /**
  * Compares what two models say about a symbol. A line counts as the same if it says the same, in
@@ -84,6 +86,24 @@ public final class LineEdits {
         new KconfigClaim(claim.subject(), claim.name(), adverb + claim.predicate()).message()
             + remark,
         Cause.marked(ConflictWording.noteOn(line), isEarlier));
+  }
+
+  /**
+   * The cause that a later model lacks a symbol: the line that sourced its file has gone, or else
+   * its definition has.
+   */
+  public static Cause undefined(Symbol symbol, KconfigModel earlier, KconfigModel later) {
+    Cause cause = defined(symbol, true);
+    String file = symbol.location().path();
+    for (Location line = earlier.sourcedAt.get(file);
+        line != null && !line.isWholeFile() && !later.files.contains(file);
+        line = earlier.sourcedAt.get(file)) {
+      cause =
+          Cause.ofLine(
+              "no longer sources " + file, Cause.marked(new Note(line, "source " + file), true));
+      file = line.path();
+    }
+    return cause;
   }
 
   /** The cause that only one of the trees defines a symbol. */

@@ -14,7 +14,6 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.Analysis;
-import org.kbuildlint.analysis.Settings;
 import org.kbuildlint.analysis.change.BoardBuild;
 import org.kbuildlint.analysis.change.BuildDiff;
 import org.kbuildlint.analysis.change.PlainBuild;
@@ -25,6 +24,7 @@ import org.kbuildlint.source.Cause;
 import org.kbuildlint.source.Lazy;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Note;
+import org.kbuildlint.source.OverlayTree;
 import org.kbuildlint.source.Progress;
 
 /**
@@ -79,23 +79,16 @@ final class Drops {
   }
 
   private Optional<Analysis> revert() {
-    Map<String, String> switches = SwitchValues.edited(builds.last(), shipment, analysis.graph());
-    if (switches.isEmpty() && changedSettings().isEmpty()) {
+    Map<String, String> makefiles = SwitchValues.reverted(builds.last(), analysis);
+    if (makefiles.isEmpty() && changedSettings().isEmpty()) {
       return Optional.empty();
     }
     ProjectSettings old = scope.settings();
     for (String key : changedSettings()) {
       old = old.taking(key, before.settings());
     }
-    Scope earlier = scope.of(scope.tree(), old);
-    Settings settings = earlier.settings().analysis();
-    switches.putAll(settings.variables());
     return Optional.of(
-        Analysis.of(
-            scope.tree(),
-            earlier.kernel(),
-            new Settings(switches, settings.freeSymbols()),
-            Progress.SILENT));
+        scope.of(new OverlayTree(scope.tree(), makefiles), old).analyse(Progress.SILENT));
   }
 
   private void findInAllConfigurations() {
@@ -135,24 +128,30 @@ final class Drops {
     if (successor.isEmpty() && !hasFile) {
       return;
     }
-    Supplier<Optional<BoardBuild>> withOldFiles =
-        Lazy.of(() -> successor.filter(was::hasSameSettings).or(() -> rebuilt(was, analysis)));
-    Optional<BoardBuild> is = successor.or(withOldFiles);
-    if (is.isPresent()) {
-      Supplier<BuildDiff.OnBoard> causes = Lazy.of(() -> diff.on(withAllValues(was), is.get()));
-      compare(
-          is.get().name(),
-          Stream.concat(was.sources(), builds.droppedBy(was.name())).toList(),
-          path ->
-              is.get().builds(path)
-                  || withOldFiles.get().filter(board -> board.builds(path)).isPresent(),
-          other -> {
-            List<BoardBuild> both =
-                Stream.of(was, is.get()).flatMap(board -> rebuilt(board, other).stream()).toList();
-            return path -> both.stream().anyMatch(board -> board.builds(path));
-          },
-          path -> causes.get().causeOfLoss(path));
-    }
+    successor.or(() -> rebuilt(was, analysis)).ifPresent(is -> findOnBoard(was, is));
+  }
+
+  private void findOnBoard(BoardBuild was, BoardBuild is) {
+    Supplier<BuildDiff.OnBoard> causes = Lazy.of(() -> diff.on(withAllValues(was), is));
+    List<BoardBuild> otherFiles =
+        was.hasSameSettings(is) ? List.of() : List.of(was, is.withoutNewOffLines(was));
+    compare(
+        is.name(),
+        Stream.concat(was.sources(), builds.droppedBy(was.name())).toList(),
+        builtByAny(otherFiles, analysis, is::builds),
+        other -> builtByAny(otherFiles, other, builtByAny(List.of(is), other, path -> false)),
+        path -> causes.get().causeOfLoss(path));
+  }
+
+  /**
+   * Tells the sources that pass a quick test, or that some of the boards would build in an analysed
+   * tree.
+   */
+  private static Predicate<String> builtByAny(
+      List<BoardBuild> boards, Analysis tree, Predicate<String> quickTest) {
+    List<BoardBuild> rebuilt =
+        Lazy.list(() -> boards.stream().flatMap(board -> rebuilt(board, tree).stream()).toList());
+    return quickTest.or(path -> rebuilt.stream().anyMatch(board -> board.builds(path)));
   }
 
   /**
@@ -173,6 +172,8 @@ final class Drops {
   }
 
   /**
+   * Notes the sources that are expected of a board, or of any configuration, and are not built.
+   *
    * @param builderIn gives the same test as {@code isBuilt} for another analysis of the tree
    */
   private void compare(

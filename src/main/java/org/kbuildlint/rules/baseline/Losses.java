@@ -25,6 +25,7 @@ import org.kbuildlint.source.Cause;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Problem;
 import org.kbuildlint.source.Progress;
+import org.kbuildlint.source.TreePaths;
 
 /** The faults that only a baseline shows: what a tree has lost since. */
 final class Losses {
@@ -172,12 +173,7 @@ final class Losses {
     Analysis analysis = now.analysis().orElseThrow();
     Set<String> covered =
         Stream.concat(others.stream(), faults.stream())
-            .flatMap(
-                fault ->
-                    Stream.concat(
-                        fault.units().stream(),
-                        Stream.of(fault.location().path())
-                            .filter(path -> fault.location().isWholeFile())))
+            .flatMap(Losses::sourcesOf)
             .collect(Collectors.toSet());
     Predicate<Problem> isNew =
         before.coverage().orElseThrow().newDoubtsIn(Coverage.of(now), before.paths(), scope.tree());
@@ -193,5 +189,20 @@ final class Losses {
             || build.isUnknown(path)
             || analysis.doubtsAbout(path).anyMatch(isNew)
             || hasOtherGoals && build.hasGoalFor(path);
+  }
+
+  /**
+   * A finding on an overwritten list names only the object, which another configuration may still
+   * build.
+   */
+  private static Stream<String> sourcesOf(Finding fault) {
+    String path = fault.location().path();
+    String stem =
+        TreePaths.withoutSuffix(TreePaths.join(TreePaths.folderOf(path), fault.subject()));
+    return Stream.concat(
+        fault.units().stream(),
+        fault.rule().equals(Check.OVERWRITTEN_LIST)
+            ? Stream.of(stem + ".c", stem + ".S")
+            : Stream.of(path).filter(file -> fault.location().isWholeFile()));
   }
 }

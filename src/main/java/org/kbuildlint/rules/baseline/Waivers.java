@@ -12,7 +12,9 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.lang3.Strings;
 import org.kbuildlint.analysis.UsageException;
+import org.kbuildlint.analysis.change.Moves;
 import org.kbuildlint.make.value.Word;
 import org.kbuildlint.rules.Glob;
 import org.kbuildlint.rules.RuleCatalog;
@@ -74,17 +76,16 @@ public final class Waivers {
   public static Waivers ofCommits(DiskTree tree, List<String> revisions) {
     List<Waiver> waivers = new ArrayList<>();
     for (CommitLine line : CommitLine.startingWith(TRAILER, tree, revisions)) {
-      List<String> words = Word.split(line.rest());
-      words.stream()
-          .skip(1)
-          .forEach(
-              glob ->
-                  waivers.add(
-                      new Waiver(
-                          words.get(0),
-                          Glob.of(glob),
-                          "the message of commit %.12s".formatted(line.commit()),
-                          Optional.of(() -> RevisionTree.atMergeBase(tree, line.commit())))));
+      // People also write it as they do the option, with a colon.
+      List<String> words = Word.split(Strings.CS.replaceOnce(line.rest(), ":", " "));
+      if (words.size() >= 2) {
+        waivers.add(
+            new Waiver(
+                words.get(0),
+                Glob.of(words.get(1)),
+                "the message of commit %.12s".formatted(line.commit()),
+                Optional.of(() -> RevisionTree.atMergeBase(tree, line.commit()))));
+      }
     }
     return new Waivers(waivers);
   }
@@ -125,9 +126,13 @@ public final class Waivers {
       return loss -> true;
     }
     try (RevisionTree tree = waiver.trees.get().get()) {
-      return tree.changedFiles().isEmpty() && tree.files().equals(tree.workTree().files())
-          ? loss -> true
-          : lossesIn.apply(tree)::contains;
+      if (tree.changedFiles().isEmpty() && tree.files().equals(tree.workTree().files())) {
+        return loss -> true;
+      }
+      Set<Loss> lost = lossesIn.apply(tree);
+      Moves moves = Moves.between(tree, tree.workTree());
+      return loss ->
+          lost.contains(new Loss(loss.rule(), moves.originOf(loss.path()), loss.board()));
     } catch (GitException | UsageException unreadable) {
       return loss -> false;
     }

@@ -13,7 +13,7 @@ import org.kbuildlint.source.Note;
 
 /** An assignment that drops what was added to a list of units, or to the parts of a composite. */
 final class OverwrittenList implements Check {
-  static final String KEY = "overwritten-list";
+  static final String KEY = OVERWRITTEN_LIST;
 
   @Override
   public List<Finding> findings(Analysis analysis) {

@@ -64,6 +64,9 @@ class DroppedUnitTest {
       obj-y += core.o; => & --- Kbuild => --- drivers/unused.h;#include "core.c";--- Kbuild | drivers/Makefile:2: core.c is no longer built:
       obj-y += core.o => ifeq ($(SRCARCH),fren);obj-y += core.o;endif | drivers/Makefile:2: core.c is no longer built:
       obj-y += core.o => ifneq ($(wildcard $(src)/none),);obj-y += core.o;endif | drivers/Makefile:2: core.c is no longer built:
+      VERBOSE = y => VERBOSE = $(CONFIG_HEATER) | drivers/Makefile:1: log.c is no longer built for shed:
+      VERBOSE = y => VERBOSE = n & obj-y += drivers/ => VERBOSE = n;obj-y += drivers/ & obj-y += core.o => OLD = n;obj-$(OLD) += core.o | drivers/Makefile:3: core.c is no longer built:
+      arch/fern => arch/ivy & default y => default y;  depends on HEATER | drivers/Kconfig:12: watchdog.c is no longer built for shed:
       obj-y += core.o => OLD = n;obj-$(OLD) += core.o | drivers/Makefile:3: core.c is no longer built:
       VERBOSE = y => VERBOSE = y;override CONFIG_LAMP := n | drivers/Makefile:2: lamp.c is no longer built:
       obj-y += core.o; => & --- drivers/core.c => --- drivers/.old/core.c | drivers/.old/core.c: core.c is no longer built:
@@ -87,6 +90,7 @@ class DroppedUnitTest {
         "CONFIG_LAMP=y => CONFIG_LAMP=m",
         "LAMP => LIGHT",
         "VERBOSE = y => VERBOSE = n",
+        "default y => & CONFIG_LAMP=y => CONFIG_LAMP=y;# CONFIG_WATCHDOG is not set",
         "obj-y += core.o; => & --- drivers/core.c => --- drivers/core.txt",
         "obj-y += core.o; => & int log => #include \"core.c\";int log",
         "obj-y += core.o; => & int log => #include \"all.h\";int log & --- Kbuild => --- drivers/all.h;#include \"core.c\";--- Kbuild",
@@ -158,6 +162,9 @@ class DroppedUnitTest {
     assertThat(accepted.status()).isZero();
     assertThat(accepted.err())
         .contains("silenced by the message of commit ", "1 silenced, 1 of them new");
+
+    commit("+= watchdog.o => += dog.o & drivers/watchdog.c => drivers/dog.c", "Rename it");
+    assertThat(check().status()).as("the same source under another name").isZero();
 
     commit("select CLOCK =>", "Later");
     assertThat(findingsOf(check())).singleElement().asString().contains("clock.c");
