@@ -96,15 +96,18 @@ public final class FileArchitectures {
     Condition any =
         graph.nodesOf(path).stream()
             .map(node -> view.apply(node.reach()))
-            .reduce(Condition.FALSE, Condition::or);
+            .reduce(Condition.FALSE, feasibility::either);
     if (verdict == null
         || verdict.fileClass().compareTo(FileClass.EXTRA_TARGET) < 0
         || !verdict.fileClass().isBuilt()) {
       return any;
     }
-    any = verdict.place() != null ? any.or(withinReachOf(verdict.place().path())) : any;
+    any =
+        verdict.place() != null
+            ? feasibility.either(any, withinReachOf(verdict.place().path()))
+            : any;
     for (String includer : analysis.includersOf(path)) {
-      any = any.or(whenUsed(includer, seen, view));
+      any = feasibility.either(any, whenUsed(includer, seen, view));
     }
     return any;
   }
@@ -119,7 +122,7 @@ public final class FileArchitectures {
           graph.folders().stream()
               .filter(known -> known.path().equals(nearest))
               .map(known -> feasibility.generously(known.whenRead()))
-              .reduce(Condition::or)
+              .reduce(feasibility::either)
               .or(() -> analysis.project().whenBuilding(nearest));
       if (read.isPresent()) {
         return read.get();

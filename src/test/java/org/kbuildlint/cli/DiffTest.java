@@ -59,6 +59,7 @@ class DiffTest {
       textBlock =
           """
       default y => default y;  depends on HEATER | watchdog.c y>n [fern]: WATCHDOG now depends on HEATER, and HEATER is n (drivers/Kconfig:12)
+      default y => depends on HEATER;  default LAMP | watchdog.c y>n [fern]: WATCHDOG now depends on HEATER, and HEATER is n (drivers/Kconfig:11)
       default y => default n | watchdog.c y>n [fern]: WATCHDOG now defaults to n (drivers/Kconfig:11)
       default y => default y if HEATER | watchdog.c y>n [fern]: WATCHDOG now defaults to y if HEATER, and HEATER is n (drivers/Kconfig:11)
       default y => default n if LAMP;  default y | watchdog.c y>n [fern]: WATCHDOG now defaults to n if LAMP (drivers/Kconfig:11)

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -131,5 +132,32 @@ class IndependentFoldersTest {
             .toList();
 
     assertThat(outputs.get(0)).contains("late/lost.c", "steps").isEqualTo(outputs.get(1));
+  }
+
+  @Test
+  void aFolderThatIsEnteredInTooManyWaysStillHasItsBoards(@TempDir Path tree) throws IOException {
+    List<Integer> ways = IntStream.range(0, 24).boxed().toList();
+    Function<String, String> forEachWay =
+        text -> ways.stream().map(text::formatted).collect(Collectors.joining());
+    MemoryTree.of(
+            "--- Kconfig\nmainmenu \"Ways\"\n"
+                + forEachWay.apply("config A%1$d\n bool \"a\"\nconfig B%1$d\n bool \"b\"\n")
+                + "--- Makefile\n"
+                + forEachWay.apply("obj-$(CONFIG_A%1$d) += way%1$d/\n")
+                + forEachWay.apply(
+                    "--- way%1$d/Makefile\nexport WAY := %1$d\nobj-$(CONFIG_B%1$d) += ../common/\n")
+                + """
+        --- common/Makefile
+        ifneq ($(WAY),none)
+        obj-y += used.o
+        endif
+        --- common/used.c common/lost.c
+        --- configs/shed_defconfig
+        CONFIG_A1=y
+        CONFIG_B1=y
+        """)
+        .writeTo(tree);
+    Run run = Run.on(tree, "check", "--board", "configs/shed_defconfig");
+    assertThat(run.out()).as(run.err()).startsWith("common/lost.c: ").contains("boards: shed");
   }
 }

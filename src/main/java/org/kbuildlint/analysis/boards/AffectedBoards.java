@@ -39,7 +39,7 @@ public final class AffectedBoards {
         .forEach(
             folder ->
                 entered.merge(
-                    folder.path(), feasibility.asWritten(folder.whenRead()), Condition::or));
+                    folder.path(), feasibility.asWritten(folder.whenRead()), feasibility::either));
     for (BuildGraph.Absence absence : analysis.graph().absences()) {
       Word word = absence.word();
       if (word.trail() != null) {
@@ -47,7 +47,7 @@ public final class AffectedBoards {
         lacking.merge(
             Location.ofLine(place.path(), place.line()),
             feasibility.both(absence.from().reach(), word.condition()),
-            Condition::or);
+            feasibility::either);
       }
     }
   }
@@ -126,9 +126,9 @@ public final class AffectedBoards {
       return Condition.TRUE;
     }
     Condition condition =
-        entered
-            .getOrDefault(folder, Condition.FALSE)
-            .or(analysis.project().whenBuilding(folder).orElse(Condition.FALSE));
+        feasibility.either(
+            entered.getOrDefault(folder, Condition.FALSE),
+            analysis.project().whenBuilding(folder).orElse(Condition.FALSE));
     return feasibility.isImpossible(condition)
         ? whenEntered(TreePaths.folderOf(folder))
         : condition;

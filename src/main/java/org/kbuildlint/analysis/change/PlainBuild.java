@@ -29,7 +29,6 @@ import org.kbuildlint.kbuild.project.Variant;
 import org.kbuildlint.kconfig.model.SymbolAtom;
 import org.kbuildlint.kconfig.solve.Possibility;
 import org.kbuildlint.logic.Condition;
-import org.kbuildlint.logic.LimitException;
 import org.kbuildlint.logic.Restriction;
 import org.kbuildlint.source.DeepStack;
 import org.kbuildlint.source.Graphs;
@@ -74,7 +73,7 @@ public final class PlainBuild {
       conditions.merge(
           analysis.subtree().shown(Objects.requireNonNull(node.source())),
           feasibility.byDefault(node.reach()),
-          Condition::or);
+          feasibility::either);
     }
     return conditions;
   }
@@ -89,22 +88,36 @@ public final class PlainBuild {
                 conditions.put(path, Condition.TRUE);
               } else if (verdict.fileClass().isBuilt() && !includersOf(path).isEmpty()) {
                 conditions.put(path, whenAnyIsCompiled(includersOf(path)));
+              } else if (verdict.fileClass() == FileClass.EXTRA_TARGET) {
+                whenCopied(path).ifPresent(condition -> conditions.put(path, condition));
               }
             });
     return conditions;
   }
 
+  /** Whether a plain {@code make} can build a link to the source, or a copy of it. */
+  public boolean isCopied(String path) {
+    return whenCopied(path).filter(condition -> !feasibility.isImpossible(condition)).isPresent();
+  }
+
+  /** When a rule makes another source of this one, such as a link to it or a copy. */
+  private Optional<Condition> whenCopied(String path) {
+    return analysis.graph().nodesOf(analysis.subtree().inTree(path)).stream()
+        .filter(node -> node.role() == Role.PREREQUISITE)
+        .flatMap(node -> node.in().stream())
+        .flatMap(use -> use.from().in().stream())
+        .filter(need -> need.from().isMadeSource())
+        .map(need -> feasibility.byDefault(need.reach()))
+        .reduce(feasibility::either);
+  }
+
   private Condition whenAnyIsCompiled(List<String> files) {
-    try {
-      return files.size() > MAX_INCLUDERS
-          ? Condition.TRUE
-          : files.stream()
-              .flatMap(this::nodesOf)
-              .map(node -> feasibility.byDefault(node.reach()))
-              .reduce(Condition.FALSE, Condition::or);
-    } catch (LimitException tooComplex) {
-      return Condition.TRUE;
-    }
+    return files.size() > MAX_INCLUDERS
+        ? Condition.TRUE
+        : files.stream()
+            .flatMap(this::nodesOf)
+            .map(node -> feasibility.byDefault(node.reach()))
+            .reduce(Condition.FALSE, feasibility::either);
   }
 
   /** The files that include a source, at any depth, the nearest first. */

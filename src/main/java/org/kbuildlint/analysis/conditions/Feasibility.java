@@ -170,6 +170,15 @@ public final class Feasibility {
     }
   }
 
+  /** Either, or always where that would go past a limit. What it guards then counts as built. */
+  public Condition either(Condition first, Condition second) {
+    try {
+      return first.or(second);
+    } catch (LimitException tooComplex) {
+      return Condition.TRUE;
+    }
+  }
+
   public Possibility of(Condition condition) {
     Condition plain = generously(condition);
     Possibility answer = known.get(plain);

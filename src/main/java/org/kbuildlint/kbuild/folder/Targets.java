@@ -61,7 +61,7 @@ final class Targets {
       if (name.length() > MAX_NAME) {
         throw new LimitException("a target's name has more than " + MAX_NAME + " characters");
       }
-      node = new Node();
+      node = Node.ofTarget(name);
       nodes.put(key, node);
       try {
         follow(node, name, role);

@@ -8,6 +8,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.value.Word;
+import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.Graphs;
 
 /** Something that the build may come to: a folder, a target or a source. */
@@ -38,6 +39,19 @@ public final class Node {
 
   private boolean isFolder;
   private boolean isModules;
+  private boolean isMadeSource;
+
+  /** A target of make. One that has the name of a source is made by its rule, if it has any. */
+  public static Node ofTarget(String name) {
+    Node node = new Node();
+    node.isMadeSource = FileKind.isSource(name);
+    return node;
+  }
+
+  /** Whether its prerequisites are what a source is made of. */
+  public boolean isMadeSource() {
+    return isMadeSource;
+  }
 
   static Node ofFolder() {
     Node node = new Node();

@@ -211,12 +211,17 @@ public final class ValueChange {
     if (!side.isEarlier || setter.property().kind() != Property.Kind.DEFAULT) {
       return Optional.of(edit);
     }
-    // A default that has gone is better told by the one that has taken its place.
+    // A default that has gone is better told by the one that has taken its place, or by what bars
+    // that.
     return after.defaultsOf(name).stream()
         .filter(
             line -> before.defaultsOf(name).stream().noneMatch(old -> LineEdits.isAlike(old, line)))
         .findFirst()
-        .map(line -> LineEdits.edited(line, false, "").and(edit.related()))
+        .map(
+            line ->
+                barrier(name, List.of(line), after, false)
+                    .orElseGet(() -> LineEdits.edited(line, false, ""))
+                    .and(edit.related()))
         .or(() -> Optional.of(edit));
   }
 

@@ -95,10 +95,11 @@ record Coverage(
   private static boolean isUnjudged(Analysis analysis, String path, FileClass fileClass) {
     return fileClass == FileClass.EXTRA_TARGET
         ? analysis.graph().nodesOf(analysis.subtree().inTree(path)).stream()
-            .allMatch(
-                node ->
-                    node.role() == Role.PREREQUISITE
-                        || analysis.feasibility().of(node.reach()) != Possibility.YES)
+                .allMatch(
+                    node ->
+                        node.role() == Role.PREREQUISITE
+                            || analysis.feasibility().of(node.reach()) != Possibility.YES)
+            && !PlainBuild.of(analysis).isCopied(path)
         : !fileClass.isBuilt() && !fileClass.isNeverBuilt();
   }
 

@@ -48,7 +48,10 @@ class DroppedUnitTest {
   }
 
   private static List<String> findingsOf(Run run) {
-    return run.out().lines().filter(line -> !line.startsWith(" ")).toList();
+    return run.out()
+        .lines()
+        .filter(line -> !line.startsWith(" ") && !line.matches("\\d+ findings?: .*"))
+        .toList();
   }
 
   @ParameterizedTest
@@ -94,6 +97,8 @@ class DroppedUnitTest {
         "obj-y += core.o; => & --- drivers/core.c => --- drivers/core.txt",
         "obj-y += core.o; => & int log => #include \"core.c\";int log",
         "obj-y += core.o; => & int log => #include \"all.h\";int log & --- Kbuild => --- drivers/all.h;#include \"core.c\";--- Kbuild",
+        "obj-y += core.o => obj-y += link.o;$(obj)/link.c: $(src)/core.c;\tln -s $< $@",
+        "obj-y += core.o => obj-y += core.o;$(obj)/%.c: $(srctree)/shared/%.c;\tcp $< $@ & --- drivers/core.c => --- shared/core.c",
         "lamp.o => light/lamp.o & --- drivers/lamp.c => --- drivers/light/lamp.c",
         "obj-y += core.o => ifeq ($(shell ./probe),y);obj-y += core.o;endif",
         "select CLOCK => & CONFIG_LAMP=y => CONFIG_LAMP=y;CONFIG_CLOCK=y"
@@ -116,6 +121,12 @@ class DroppedUnitTest {
     Commands.run(folder, "git", "tag", "-f", "base");
     commit("default $(success,cc -fwatch) => default n", "change");
     assertThat(check().status()).isEqualTo(1);
+  }
+
+  @Test
+  void aLinkThatNothingCompilesKeepsNoSourceInTheBuild() throws IOException {
+    commit("obj-y += core.o => $(obj)/link.c: $(src)/core.c;\tln -s $< $@", "change");
+    assertThat(findingsOf(check())).singleElement().asString().contains("nothing compiles it");
   }
 
   @Test
