@@ -55,12 +55,13 @@ use_all_rules() {
 }
 
 # Scans the tree $3 as project $4, with the scanner in $1 and its work in $2, and waits for the server.
+# The settings in the file $5 serve if the tree has none. $6... are further options. Returns 1 if the scanner fails.
 scan() {
   local settings=() task status began
   [[ -f $3/sonar-project.properties ]] || settings=(-Dproject.settings="$5")
-  SONAR_TOKEN=$token SONAR_USER_HOME=$2/scanner "$1/scanner/bin/sonar-scanner" "${settings[@]}" -Dsonar.host.url="$url" \
+  SONAR_TOKEN=$token SONAR_USER_HOME=$2/scanner "$1/scanner/bin/sonar-scanner" "${settings[@]}" "${@:6}" -Dsonar.host.url="$url" \
     -Dsonar.projectKey="$4" -Dsonar.projectBaseDir="$3" -Dsonar.working.directory="$2/work" >&2 </dev/null ||
-    fail "the scan failed"
+    return 1
   task=$(sed -n 's/^ceTaskId=//p' "$2/work/report-task.txt")
   began=$SECONDS
   while status=$(api GET ce/task id="$task" | field status) && [[ $status =~ PENDING|IN_PROGRESS ]]; do

@@ -23,7 +23,7 @@ await withPage(async (page) => {
   assert.match(await card("New findings"), /1 since the analysis of 1 March 2026.*second\.c is never built/);
   assert.match(await card("Boards"), /one.*second\.c.*two.*second\.c/);
   assert.match(await card("Changes in dead files"), /1 died.*second\.c/);
-  assert.match(await card("Dead and orphaned files"), /second\.c.*spare\.c.*lost\.c.*old\.c/);
+  assert.match(await card("Causes"), /second\.c.*spare\.c.*lost\.c.*old\.c/);
   assert.match(await card("Silenced findings"), /later\.o.*attic\/spare\.c/);
   assert.match(await card("Files by class"), /dead1template0orphan3/);
   assert.match(await card("Not analysed"), /lamps\/Makefile:1/);

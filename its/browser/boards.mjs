@@ -1,5 +1,6 @@
 // Reads the table of boards of the project that ServerIT has scanned with two of them.
 import assert from "node:assert/strict";
+import { brokenWords, overflowAt } from "./looks.mjs";
 import { withPage } from "./session.mjs";
 
 await withPage(async (page) => {
@@ -19,4 +20,6 @@ await withPage(async (page) => {
     /Kconfig:\d+: FAR depends on B, and B is n/,
   );
   assert.equal(await page.$eval('[data-metric="kbuild_shipped_units"] b', (node) => node.textContent), "2");
+  assert.deepEqual(await overflowAt(page, 420), []);
+  assert.deepEqual(await brokenWords(page), []);
 });

@@ -1,11 +1,11 @@
 // Opens the Kbuild page on what release 1.0.0 has stored for the project that UpgradeIT names.
 import assert from "node:assert/strict";
-import { KBUILD_PAGE, open, textOf, withPage } from "./session.mjs";
+import { KBUILD_PAGE, open, rowsOf, textOf, withPage } from "./session.mjs";
 
 await withPage(async (page) => {
   await open(page, `${KBUILD_PAGE}?id=${process.argv[2]}`, ".kbuild-page h1");
   assert.match(await textOf(page, '[aria-label="New findings"]'), /1 since the previous.*second\.c is never built/);
   assert.match(await textOf(page, '[aria-label="Not analysed"]'), /lamps\/Makefile:1/);
   assert.match(await textOf(page, '[aria-label="Files by class"]'), /dead1template0orphan2/);
-  assert.match(await textOf(page, ".kbuild-tiles"), /3 of 4/);
+  assert.deepEqual(await rowsOf(page, "Folders"), [["Files directly here", "3"]]);
 });

@@ -1,45 +1,9 @@
 // Drives the Kbuild page of the projects that ServerIT has scanned.
 import assert from "node:assert/strict";
-import { KBUILD_PAGE, open, textOf, withPage } from "./session.mjs";
+import { brokenWords, lowestContrast, overflowAt } from "./looks.mjs";
+import { KBUILD_PAGE, open, rowsOf, textOf, withPage } from "./session.mjs";
 
 const hostile = process.argv[2];
-
-/** The cards that a window of this width cuts off. */
-async function overflowAt(page, width) {
-  await page.setViewport({ width, height: 1000 });
-  await page.evaluate(async () => {
-    for (let frame = 0; frame < 5; frame++) {
-      await new Promise(requestAnimationFrame);
-    }
-  });
-  return page.$$eval(".kbuild-card", (cards) =>
-    cards
-      .filter((card) => card.getBoundingClientRect().right > window.innerWidth || card.scrollWidth > card.clientWidth)
-      .map((card) => card.textContent),
-  );
-}
-
-/** Of any text against what lies behind it, as WCAG defines it. A server that has no dark theme stays light. */
-async function lowestContrast(page, theme) {
-  await page.emulateMediaFeatures([{ name: "prefers-color-scheme", value: theme }]);
-  await page.waitForFunction(
-    (wanted) => (document.documentElement.dataset.echoesTheme ?? wanted) === wanted,
-    {},
-    theme,
-  );
-  return page.$$eval(".kbuild-page :is(h1, h2, h3, p, a, b, span, td, th, code, summary)", (nodes) => {
-    const luminance = (colour) => {
-      const [r, g, b] = colour.match(/[\d.]+/g).map((value) => ((value / 255 + 0.055) / 1.055) ** 2.4);
-      return 0.2126 * r + 0.7152 * g + 0.0722 * b + 0.05;
-    };
-    const behind = (node) => {
-      const colour = node ? getComputedStyle(node).backgroundColor : "rgb(255, 255, 255)";
-      return colour.startsWith("rgba") ? behind(node.parentElement) : colour;
-    };
-    const ratios = nodes.map((node) => luminance(getComputedStyle(node).color) / luminance(behind(node)));
-    return Math.min(...ratios.map((ratio) => Math.max(ratio, 1 / ratio)));
-  });
-}
 
 await withPage(async (page) => {
   const show = (project) => open(page, `${KBUILD_PAGE}?id=${project}`, ".kbuild-page h1");
@@ -50,26 +14,57 @@ await withPage(async (page) => {
   await show("topic");
   assert.equal(await textOf(page, '[data-metric="kbuild_orphaned_files"]'), "Orphaned files3+2");
   assert.ok((await textOf(page, '[aria-label="New findings"]')).includes(`${hostile}/${hostile}.c`));
-  assert.ok((await textOf(page, ".kbuild-tiles")).includes(hostile));
+  assert.ok((await textOf(page, '[aria-label="Folders"]')).includes(hostile));
   assert.equal(await page.$(".kbuild-page img"), null);
   assert.equal((await page.$$(".kbuild-orphaned circle")).length, 2);
 
   assert.deepEqual(await overflowAt(page, 420), []);
+  assert.deepEqual(await brokenWords(page), []);
   assert.ok((await lowestContrast(page, "light")) >= 4.5);
   assert.ok((await lowestContrast(page, "dark")) >= 4.5);
   await page.setViewport({ width: 1440, height: 1000 });
 
+  const [firstPoint, lastPoint] = await page.$$eval(".kbuild-orphaned circle", (all) =>
+    all.map((dot) => dot.textContent.replace(/: \d+$/, "")),
+  );
+  const changes = await textOf(page, '[aria-label="Changes in dead files"]');
+  assert.ok(
+    changes.includes(`${lastPoint}: `) && changes.includes(`since ${firstPoint} has`),
+    "one analysis has one time",
+  );
+
   await show("sample");
-  await page.focus('[aria-label="Dead and orphaned files"] summary');
-  await page.keyboard.press("Enter");
-  await page.keyboard.press("Tab");
-  assert.equal(await page.evaluate(() => document.activeElement.textContent), "drivers/fan.c");
+  assert.equal(await textOf(page, '[data-total="findings"]'), "Findings15");
   assert.match(await textOf(page, '[aria-label="Units by architecture"]'), /fern8moss8/);
-  await page.focus("button.kbuild-tile");
+  await page.focus('[aria-label="Folders"] td button');
   await page.keyboard.press("Enter");
-  assert.match(await textOf(page, ".kbuild-treemap nav"), /Tree \/ drivers/);
+  const folders = () => rowsOf(page, "Folders").then((rows) => rows.map((row) => row.slice(0, 2)));
+  const inDrivers = [
+    ["Files directly here", "2"],
+    ["pump/ 1 file", "1"],
+    ["valve/ 2 files", "0"],
+  ];
+  assert.deepEqual(await folders(), inDrivers);
   await page.keyboard.press("Tab");
   await page.keyboard.press("Enter");
-  await page.waitForFunction(() => document.body.innerText.includes("pump.c is never built"));
-  assert.doesNotMatch(await textOf(page, "body"), /fan\.c is never built/);
+  await page.waitForFunction(
+    () => location.pathname.endsWith("/issues") && document.body.innerText.includes("pump.c is never built"),
+  );
+  assert.doesNotMatch(await textOf(page, "body"), /CFLAGS/);
+  await page.goBack();
+  await page.waitForSelector('[aria-label="Folders"] table');
+  assert.deepEqual(await folders(), inDrivers, "Back keeps the open folder");
+
+  await page.setRequestInterception(true);
+  page.on("request", (request) =>
+    request.url().includes("/api/ce/component")
+      ? request.respond({
+          body: JSON.stringify({
+            queue: [{ type: "REPORT", status: "IN_PROGRESS", submittedAt: "2026-03-01T12:00:00+0000" }],
+          }),
+        })
+      : request.continue(),
+  );
+  await show("plain");
+  assert.match(await textOf(page, ".kbuild-page"), /still processing a scan/);
 });

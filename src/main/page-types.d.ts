@@ -11,16 +11,47 @@ interface Window {
   SonarRequest: { getJSON(path: string, query: Record<string, string>): Promise<any> };
 }
 
-/** The counts take in the folders below. */
+/** Where the page gets its data, and where its links lead: a project on a server, or a report in a file. */
+interface Source {
+  /** A sentence that says where to find what a list has no room for. */
+  rest: string;
+  data(): Promise<PageData | undefined>;
+  whyEmpty(): Promise<string>;
+  /** The points of those metrics that it has, oldest first. */
+  history(metrics: string[], data: PageData): Promise<Map<string, Point[]>>;
+  accepted(): Promise<number>;
+  isPullRequest(): boolean;
+  code(place: Place): string | undefined;
+  measure(metric: string): string | undefined;
+  /** The folders are those that hold the issues, each without its subfolders. */
+  issues(folders: string[], rule?: string): string | undefined;
+}
+
+/** What causes and folders are ranked by. */
+interface Counts {
+  files: number;
+  lines: number;
+  findings: number;
+}
+
+/** The counts take in the folders below. `lines` are those of the unbuilt files. */
 interface Folder {
   path: string;
   files: number;
   unbuilt: number;
+  lines?: number;
+  findings?: number;
 }
 
-interface Step {
+type NoLink = "DELETED" | "NOT_INDEXED";
+
+interface Place {
   path: string;
   line: number;
+  noLink?: NoLink;
+}
+
+interface Step extends Place {
   text: string;
 }
 
@@ -28,6 +59,8 @@ interface Step {
 interface RowFile {
   path: string;
   since: number;
+  orEarlier?: boolean;
+  noLink?: NoLink;
 }
 
 /** A finding or a place; or else a reason, with the first `files` of `count`. */
@@ -37,6 +70,9 @@ interface Row extends Step {
   evidenceCount?: number;
   files?: RowFile[];
   count?: number;
+  /** Only a cause has these. */
+  lines?: number;
+  findings?: number;
 }
 
 interface Change {
@@ -57,12 +93,25 @@ interface Board {
   leftCount: number;
   enteredCauses?: Row[];
   leftCauses?: Row[];
-  /** Those of the paths that are no longer in the tree. */
-  deleted?: string[];
+}
+
+interface Totals {
+  units: number;
+  dead: number;
+  orphan: number;
+  unknown: number;
+}
+
+/** It has totals or a failure. */
+interface Revision {
+  name: string;
+  time: number;
+  totals?: Totals;
+  failure?: string;
 }
 
 /**
- * Written by the sensor's PageData. Format 1 has none of the fields after `incomplete`, and format 2 none after
+ * Written by the class PageData. Format 1 has none of the fields after `incomplete`, and format 2 none after
  * `boardCount`. After a failure the page has nothing to read but that and the format.
  */
 interface PageData {
@@ -97,9 +146,22 @@ interface PageData {
   /** The new findings that accepting their own issue does not clear. */
   obstacles?: Row[];
   obstacleCount?: number;
+  /** That of this analysis. */
+  time?: number;
+  findingsByRule?: Record<string, number>;
+  /** The causes of findings that keep no file from being built. `unbuilt` has the others. */
+  otherCauses?: Row[];
+  causeCount?: number;
+  folderCount?: number;
+  /** Only a report in a file has these. One from `check` has no revisions. */
+  title?: string;
+  release?: string;
+  totals?: Totals;
+  revisions?: Revision[];
 }
 
 interface Point {
   time: number;
   value: number;
+  name?: string;
 }

@@ -1,4 +1,4 @@
-import { html, number, remark, table } from "./dom.js";
+import { breakable, html, number, remark, table } from "./dom.js";
 
 const STATUS = { ADDED: "not in the baseline", REMOVED: "no longer shipped" };
 
@@ -8,7 +8,7 @@ const STATUS = { ADDED: "not in the baseline", REMOVED: "no longer shipped" };
  * @param {number} count
  * @param {Row[]} [causes] the same paths by cause; format 2 has none
  */
-function files(lists, paths, count, causes) {
+function boardFiles(lists, paths, count, causes) {
   if (count === 0) {
     return "none";
   }
@@ -23,23 +23,31 @@ function files(lists, paths, count, causes) {
  * @param {import("./rows.js").Rows} lists
  * @param {PageData} data
  */
-export function boards(lists, { boards: shown = [], boardCount = 0, format }) {
+export function boards(lists, { boards: shown = [], boardCount = 0, format, baseline }) {
   const rows = shown.map((board) => {
-    const own = lists.afterDeleting(board.deleted ?? []);
     return [
-      board.name,
+      html("span", {}, ...breakable(board.name)),
       board.architecture,
       board.units,
       ...(board.status === "KEPT"
         ? [
-            files(own, board.entered, board.enteredCount, board.enteredCauses),
-            files(own, board.left, board.leftCount, board.leftCauses),
+            boardFiles(lists, board.entered, board.enteredCount, board.enteredCauses),
+            boardFiles(lists, board.left, board.leftCount, board.leftCauses),
           ]
         : [STATUS[board.status], ""]),
     ];
   });
   const cut =
     boardCount > shown.length ? ` The list is cut after ${number(shown.length)} of ${number(boardCount)} boards.` : "";
+  if (!baseline && shown.every((board) => board.status === "ADDED")) {
+    return [
+      table(
+        ["Board", "Architecture", "Units"],
+        rows.map((row) => row.slice(0, 3)),
+      ),
+      remark(cut),
+    ];
+  }
   return [
     table(["Board", "Architecture", "Units", "Entered", "Left"], rows),
     remark(`Changes are counted from ${format < 3 ? "the last analysis" : "the baseline"}.${cut}`),

@@ -9,7 +9,7 @@ const FATES = {
 };
 
 /** @param {Change} change */
-function label({ fate, count }) {
+function fateLabel({ fate, count }) {
   return html("span", { class: `kbuild-${FATES[fate].mood}` }, `${number(count)} ${FATES[fate].name}`);
 }
 
@@ -24,17 +24,18 @@ function deletedBy({ fate, rows }) {
  * @param {import("./rows.js").Rows} lists
  * @param {PageData} data
  */
-export function journal(lists, { analyses, analysisCount = 0, journalStart = 0 }) {
+export function journal(lists, { analyses, analysisCount = 0, journalStart = 0, time: now, format }) {
   if (!analyses) {
     return [remark("They are recorded from the next analysis on.")];
   }
   const entries = analyses.map(({ time, version, changes }, index) => {
-    lists = lists.afterDeleting(changes.flatMap(deletedBy));
+    const deleted = new Set([...lists.deleted, ...(format < 3 ? changes.flatMap(deletedBy) : [])]);
+    lists = lists.with({ deleted, age: "had been dead since" });
     const title = `${dateOf(time)}${version ? `, version ${version}` : ""}: `;
-    const labels = changes.flatMap((change, i) => [i > 0 ? ", " : "", label(change)]);
+    const labels = changes.flatMap((change, i) => [i > 0 ? ", " : "", fateLabel(change)]);
     const parts = changes.flatMap((change) => [
-      html("h3", {}, label(change)),
-      ...lists.list(change.rows, change.count, ""),
+      html("h3", {}, fateLabel(change)),
+      ...lists.with({ isPast: time !== now || change.fate === "DELETED" }).list(change.rows, change.count, ""),
     ]);
     const entry = html("details", { class: "kbuild-analysis" }, html("summary", {}, title, ...labels), ...parts);
     entry.toggleAttribute("open", index === 0);
@@ -44,8 +45,8 @@ export function journal(lists, { analyses, analysisCount = 0, journalStart = 0 }
     return [...entries, remark(`The list is cut after ${analyses.length} of ${number(analysisCount)} analyses.`)];
   }
   const others = entries.length > 0 ? "No other analysis" : "No analysis";
-  const scope = lists.project.isPullRequest()
+  const scope = lists.source.isPullRequest()
     ? "Against the target branch's last analysis, if it has one."
     : `${others} since ${dateOf(journalStart)} has changed which files are dead.`;
-  return [...entries, remark(entries.length === 0 && lists.project.isPullRequest() ? `None. ${scope}` : scope)];
+  return [...entries, remark(entries.length === 0 && lists.source.isPullRequest() ? `None. ${scope}` : scope)];
 }

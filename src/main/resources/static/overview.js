@@ -19,8 +19,8 @@ window.registerExtension("kbuildlint/overview", (options) => {
   sizes.observe(options.el.parentElement ?? options.el);
   window.addEventListener("resize", fit);
 
-  import(`${base}/page.js`)
-    .then((page) => page.show(root, options))
+  Promise.all([import(`${base}/page.js`), import(`${base}/project.js`)])
+    .then(([page, { Project }]) => page.show(root, new Project(options)))
     .catch(() => {
       root.textContent = "The Kbuild measures could not be loaded.";
     });

@@ -1,22 +1,20 @@
 import { boards } from "./boards.js";
+import { causes, controls } from "./causes.js";
 import { chart } from "./chart.js";
-import { card, html, number, remark, table } from "./dom.js";
+import { card, dayOf, html, number, remark, table } from "./dom.js";
+import { newFindings, silenced } from "./findings.js";
+import { Folders } from "./folders.js";
 import { journal } from "./journal.js";
-import { Project } from "./project.js";
 import { Rows } from "./rows.js";
-import { Treemap } from "./treemap.js";
+import { View } from "./view.js";
 
 /** Each format so far has only added to the one before. */
 const FORMATS = [1, 2, 3];
 
-const IN_THE_LOG = "The scanner's log has them all.";
-
-const SHIPPED = "kbuild_shipped_units";
-
 /** `better` is the sign of a change for the better. */
 const TOTALS = [
   { metric: "kbuild_units", name: "Units", better: 0, unit: "" },
-  { metric: SHIPPED, name: "Shipped units", better: 0, unit: "" },
+  { metric: "kbuild_shipped_units", name: "Shipped units", better: 0, unit: "" },
   { metric: "kbuild_dead_units", name: "Dead units", better: -1, unit: "" },
   { metric: "kbuild_orphaned_files", name: "Orphaned files", better: -1, unit: "" },
   { metric: "kbuild_missing_sources", name: "Missing sources", better: -1, unit: "" },
@@ -25,122 +23,84 @@ const TOTALS = [
   { metric: "kbuild_built_density", name: "Files built", better: 1, unit: "%" },
 ];
 
+const CURVES = [
+  { metric: "kbuild_dead_units", name: "Dead units", style: "kbuild-dead" },
+  { metric: "kbuild_orphaned_files", name: "Orphaned files", style: "kbuild-orphaned" },
+  { metric: "kbuild_unknown_files", name: "Unknown files", style: "kbuild-unknown" },
+];
+
 /**
- * @param {Project} project
- * @param {Map<string, Point[]>} history
- * @param {boolean} hasBoards
+ * @param {Record<string, string>} attributes
+ * @param {string | undefined} href
+ * @param {string} name
+ * @param {string} value
+ * @param {...Node} more
  */
-function totals(project, history, hasBoards) {
-  const tiles = TOTALS.filter(({ metric }) => hasBoards || metric !== SHIPPED).map(({ metric, name, better, unit }) => {
+function tile(attributes, href, name, value, ...more) {
+  return html(
+    href ? "a" : "div",
+    { class: "kbuild-card kbuild-total", ...attributes, ...(href ? { href } : {}) },
+    html("span", {}, name),
+    html("b", {}, value),
+    ...more,
+  );
+}
+
+/**
+ * @param {Source} source
+ * @param {Map<string, Point[]>} history
+ * @param {PageData} data
+ */
+function totals(source, history, { findingsByRule, boards = [], baseline, newCount }) {
+  const hasBoards = boards.some((board) => board.status !== "REMOVED");
+  const tiles = TOTALS.filter(
+    ({ metric }) => history.has(metric) && (hasBoards || metric !== "kbuild_shipped_units"),
+  ).map(({ metric, name, better, unit }) => {
     const [now, before] = (history.get(metric) ?? []).slice(-2).reverse();
     const change = now && before ? now.value - before.value : 0;
     const mood = ["worse", "same", "better"][Math.sign(change * better) + 1];
     const since = change === 0 ? "no change" : `${change > 0 ? "+" : "−"}${number(Math.abs(change))}${unit}`;
-    return html(
-      "a",
-      {
-        class: "kbuild-card kbuild-total",
-        href: project.link("/component_measures", { metric }),
-        "data-metric": metric,
-      },
-      html("span", {}, name),
-      html("b", {}, now ? number(now.value) + unit : "–"),
-      html("span", { class: `kbuild-${mood}`, title: "Since the last analysis" }, before ? since : "first analysis"),
+    const trend = before ? [html("span", { class: `kbuild-${mood}`, title: "Since the analysis before" }, since)] : [];
+    return tile(
+      { "data-metric": metric },
+      source.measure(metric),
+      name,
+      now ? number(now.value) + unit : "–",
+      ...trend,
     );
   });
+  if (findingsByRule) {
+    const count = Object.values(findingsByRule).reduce((sum, one) => sum + one, 0);
+    const news = baseline
+      ? [html("span", { class: newCount > 0 ? "kbuild-worse" : "kbuild-same" }, `${number(newCount)} new`)]
+      : [];
+    tiles.unshift(tile({ "data-total": "findings" }, source.issues([]), "Findings", number(count), ...news));
+  }
   return html("div", { class: "kbuild-totals" }, ...tiles);
 }
 
 /**
- * @param {Rows} lists
+ * @param {Source} source
  * @param {PageData} data
- * @param {number} accepted
  */
-function newFindings(lists, data, accepted) {
-  const undecided = data.isUndecided
-    ? [remark("The gate counts the missing baseline as one new finding. The warning above says what to set.")]
-    : [];
-  if (!data.baseline) {
-    return data.isUndecided ? undecided : [remark("There is no baseline yet, so no finding counts as new.")];
-  }
-  const source = data.baselineSource ? `; ${data.baselineSource}` : "";
-  const heading = remark(`${data.newCount === 0 ? "None" : number(data.newCount)} since ${data.baseline}${source}.`);
-  const list =
-    data.newCount === 0
-      ? []
-      : [...lists.list(data.newFindings, data.newCount, IN_THE_LOG), ...acceptance(lists, data, accepted)];
-  return [heading, ...undecided, ...list];
+function rules(source, { findingsByRule }) {
+  const rows = Object.entries(findingsByRule ?? {}).map(([rule, count]) => {
+    const href = source.issues([], rule);
+    return [href ? html("a", { href }, rule) : rule, count];
+  });
+  return rows.length > 0
+    ? table(["Rule", "Findings"], rows)
+    : remark(findingsByRule ? "The active rules find nothing." : "They are recorded from the next analysis on.");
 }
 
-/**
- * @param {Rows} lists
- * @param {PageData} data
- * @param {number} accepted
- */
-function acceptance(lists, { newCount, isUndecided, obstacles, obstacleCount = 0 }, accepted) {
-  if (!obstacles) {
-    return [];
-  }
-  const left = newCount - accepted + (isUndecided ? 1 : 0);
-  const counted = accepted > 0 ? `Accepted: ${number(accepted)}. The gate counts ${number(left)}. ` : "";
-  if (accepted === newCount) {
-    return [remark(counted)];
-  }
-  const how = remark(
-    `${counted}A finding whose issue is accepted or marked a false positive leaves the gate's count at the next scan. ` +
-      "To silence one instead, put the comment “kbuildlint: ignore RULE” on its line.",
-  );
-  return obstacleCount === 0
-    ? [how]
-    : [
-        how,
-        html("h3", {}, "Where accepting the issue is not enough"),
-        ...lists.list(obstacles, obstacleCount, IN_THE_LOG),
-      ];
-}
-
-/**
- * @param {Rows} lists
- * @param {PageData} data
- */
-function silenced(lists, data) {
-  if (!data.silenced) {
-    return [remark("They are recorded from the next analysis on.")];
-  }
-  /** @type {[string, Row[] | undefined, number | undefined, string][]} */
-  const parts = [
-    ["Since the baseline", data.newlySilenced, data.newlySilencedCount, IN_THE_LOG],
-    [
-      data.baseline ? "In the baseline too" : "All",
-      data.silenced,
-      data.silencedCount,
-      "“kbuildlint check --format json” has them all.",
-    ],
-    ["Comments that silence nothing", data.idleComments, data.idleCommentCount, IN_THE_LOG],
-  ];
-  const shown = parts.flatMap(([title, rows = [], count = 0, rest]) =>
-    count > 0 ? [html("h3", {}, `${title}: ${number(count)}`), ...lists.list(rows, count, rest)] : [],
-  );
-  return shown.length > 0 ? shown : [remark("Nothing is silenced.")];
-}
-
-/**
- * @param {Rows} lists
- * @param {PageData} data
- */
-function unbuilt(lists, { unbuilt: rows, unbuiltCount: count = 0 }) {
-  if (!rows || count === 0) {
-    return [remark(rows ? "None." : "They are recorded from the next analysis on.")];
-  }
-  const summary = html("summary", {}, `${number(count)}, those that died last at the top`);
-  return [
-    html(
-      "details",
-      {},
-      summary,
-      ...lists.list(rows, count, "The measures of dead units and orphaned files have them all."),
-    ),
-  ];
+/** @param {Revision[]} all */
+function revisions(all) {
+  const rows = all.map(({ name, time, totals, failure }) => [
+    failure ? `${name} cannot be analysed: ${failure}` : name,
+    html("span", { class: "kbuild-count" }, dayOf(time)),
+    ...(totals ? [totals.units, totals.dead, totals.orphan, totals.unknown] : ["", "", "", ""]),
+  ]);
+  return table(["Revision", "Date", "Units", "Dead", "Orphaned", "Unknown"], rows);
 }
 
 /** @param {Record<string, number>} counts */
@@ -150,7 +110,7 @@ function architectures(counts) {
   const tables = [rows.slice(0, half), rows.slice(half)].filter((part) => part.length > 0);
   return rows.length === 0
     ? remark("This tree has no architectures.")
-    : html("div", { class: "kbuild-columns" }, ...tables.map((part) => table(["Architecture", "Units"], part)));
+    : columns(...tables.map((part) => table(["Architecture", "Units"], part)));
 }
 
 /** @param {string} clause as the scanner's log has it */
@@ -162,22 +122,24 @@ function sentence(clause) {
   );
 }
 
+/** @param {...Node} cards */
+function columns(...cards) {
+  return html("div", { class: "kbuild-columns" }, ...cards);
+}
+
 /**
+ * Draws the page of a project on a server, or of a report in a file.
+ *
  * @param {HTMLElement} root
- * @param {PageOptions} options
+ * @param {Source} source
  */
-export async function show(root, options) {
-  const project = new Project(options);
-  const [data, history, accepted] = await Promise.all([
-    project.data(),
-    project.history(TOTALS.map((total) => total.metric)),
-    project.accepted(),
-  ]);
-  const title = html("h1", {}, "Kbuild");
+export async function show(root, source) {
+  const data = await source.data();
+  const title = html("h1", {}, data?.title ? `Kbuild: ${data.title}` : "Kbuild");
   if (!data || !FORMATS.includes(data.format)) {
     const why = data
       ? "A later release of kbuildlint made the last analysis. Scan the project again."
-      : "No Kbuild tree has been analysed here. If the tree is in a subfolder, set sonar.kbuild.root and scan again.";
+      : await source.whyEmpty();
     root.replaceChildren(title, card("Nothing to show", remark(why)));
     return;
   }
@@ -185,36 +147,42 @@ export async function show(root, options) {
     root.replaceChildren(title, card("The last analysis failed", sentence(data.failure)));
     return;
   }
-  const lists = new Rows(project, data.journalStart ?? 0);
-  const lines = [
-    { name: "Dead units", style: "kbuild-dead", points: history.get("kbuild_dead_units") ?? [] },
-    { name: "Orphaned files", style: "kbuild-orphaned", points: history.get("kbuild_orphaned_files") ?? [] },
-  ];
+  const [history, accepted] = await Promise.all([
+    source.history(
+      TOTALS.map((total) => total.metric),
+      data,
+    ),
+    source.accepted(),
+  ]);
+  const lists = new Rows(source, data.journalStart ?? 0);
+  const view = new View();
+  const curves = CURVES.map((curve) => ({ ...curve, points: history.get(curve.metric) ?? [] }));
+  const isCheck = data.revisions?.length === 0;
   const incomplete =
     data.incompleteCount === 0
       ? [remark("Nothing: the analysis is complete.")]
-      : lists.list(data.incomplete, data.incompleteCount, IN_THE_LOG);
-  root.replaceChildren(
-    title,
-    totals(project, history, data.boards?.some((board) => board.status !== "REMOVED") ?? false),
-    ...(data.warnings?.length ? [card("Warnings", ...data.warnings.map(sentence))] : []),
-    card("New findings", ...newFindings(lists, data, accepted)),
-    ...(data.boards ? [card("Boards", ...boards(lists, data))] : []),
-    card("Changes in dead files", ...journal(lists, data)),
-    html(
-      "div",
-      { class: "kbuild-columns" },
-      card("Unbuilt files by folder", new Treemap(data, (folders) => project.issues(folders)).element),
-      card("Over time", lines[0].points.length > 0 ? chart(lines) : remark("There is no history yet.")),
-    ),
-    card("Dead and orphaned files", ...unbuilt(lists, data)),
+      : lists.list(data.incomplete, data.incompleteCount, source.rest);
+  const cards = [
+    totals(source, history, data),
+    data.warnings?.length && card("Warnings", ...data.warnings.map(sentence)),
+    (data.baseline || !data.revisions) && card("New findings", ...newFindings(lists, data, accepted)),
+    data.boards && card("Boards", ...boards(lists, data)),
+    card("Causes", controls(view, data), causes(lists, view, data)),
+    columns(card("Folders", new Folders(source, view, data).element), card("Findings by rule", rules(source, data))),
+    !isCheck &&
+      card(
+        "Over time",
+        curves[0].points.length > 0 ? chart(curves) : remark("There is no history yet."),
+        ...(data.revisions ? [revisions(data.revisions)] : []),
+      ),
+    !isCheck && card("Changes in dead files", ...journal(lists, data)),
     card("Silenced findings", ...silenced(lists, data)),
-    html(
-      "div",
-      { class: "kbuild-columns" },
+    columns(
       card("Files by class", table(["Class", "Files"], Object.entries(data.classes))),
       card("Units by architecture", architectures(data.architectures)),
     ),
     card("Not analysed", ...incomplete),
-  );
+    data.release && remark(`Made by kbuildlint ${data.release}.`),
+  ];
+  root.replaceChildren(title, ...cards.filter((part) => part instanceof Node));
 }

@@ -1,4 +1,4 @@
-import { dateOf, html, number, remark } from "./dom.js";
+import { breakable, dateOf, html, number, remark } from "./dom.js";
 
 /** More files than this are folded away under their reason. */
 const MAX_OPEN_FILES = 5;
@@ -6,25 +6,23 @@ const MAX_OPEN_FILES = 5;
 /** Lists of findings, places and files, in which every place is a link to the code. */
 export class Rows {
   /**
-   * @param {import("./project.js").Project} project
+   * @param {Source} source
    * @param {number} journalStart a file that was dead by then may have been so for longer
-   * @param {Set<string>} deleted files that there is no code to link to
    */
-  constructor(project, journalStart, deleted = new Set()) {
-    this.project = project;
+  constructor(source, journalStart) {
+    this.source = source;
     this.journalStart = journalStart;
-    this.deleted = deleted;
+    /** Files that there is no code to link to. Data before format 3 does not mark them. */
+    this.deleted = /** @type {Set<string>} */ (new Set());
     this.age = "dead since";
+    /** Whether line numbers are those of an earlier tree. */
+    this.isPast = false;
+    this.maxOpenFiles = MAX_OPEN_FILES;
   }
 
-  /**
-   * The same for what has happened to files, after which some more are gone.
-   *
-   * @param {string[]} paths
-   */
-  afterDeleting(paths) {
-    const lists = new Rows(this.project, this.journalStart, new Set([...this.deleted, ...paths]));
-    return Object.assign(lists, { age: "had been dead since" });
+  /** @param {Partial<Pick<Rows, "deleted" | "age" | "isPast" | "maxOpenFiles">>} changes */
+  with(changes) {
+    return Object.assign(new Rows(this.source, this.journalStart), this, changes);
   }
 
   /**
@@ -34,7 +32,7 @@ export class Rows {
    */
   list(rows, count, rest) {
     const shown = rows.reduce((sum, row) => sum + (row.files?.length ?? 1), 0);
-    const list = html("ul", { class: "kbuild-rows" }, ...rows.map((row) => this.row(row)));
+    const list = html("ul", { class: "kbuild-rows" }, ...rows.map((row) => html("li", {}, ...this.row(row))));
     return count > shown
       ? [list, remark(`The list is cut after ${number(shown)} of ${number(count)}. ${rest}`)]
       : [list];
@@ -45,14 +43,12 @@ export class Rows {
     const only = row.count === 1 ? row.files?.[0] : undefined;
     const head = only ? this.file(only) : [this.link(row), row.files?.[0].path.startsWith(`${row.path}/`) ? "/" : ""];
     const cause = only && (row.line > 0 || row.path !== only.path) ? [this.link(row), ": "] : [];
-    return html(
-      "li",
-      {},
+    return [
       html("p", {}, ...head, ...(row.rule ? [" ", html("code", {}, row.rule)] : [])),
       html("p", {}, ...cause, row.text),
       ...this.evidence(row),
       ...(row.files && !only ? [this.files(row.files, row.count ?? 0)] : []),
-    );
+    ];
   }
 
   /** @param {Row} row */
@@ -76,24 +72,31 @@ export class Rows {
   files(files, count) {
     const summary = `${files.length < count ? `The first ${number(files.length)} of ` : ""}${number(count)} files`;
     const items = files.map((file) => html("li", {}, ...this.file(file)));
-    const attributes = /** @type {Record<string, string>} */ (count <= MAX_OPEN_FILES ? { open: "" } : {});
+    const attributes = /** @type {Record<string, string>} */ (count <= this.maxOpenFiles ? { open: "" } : {});
     return html("details", attributes, html("summary", {}, summary), html("ul", {}, ...items));
   }
 
   /** @param {RowFile} file */
-  file({ path, since }) {
-    const age = `${this.age} ${dateOf(since)}${since === this.journalStart ? " or earlier" : ""}`;
-    return [this.link({ path, line: 0 }), ...(since ? [" ", html("span", { class: "kbuild-remark" }, age)] : [])];
+  file({ path, since, orEarlier, noLink }) {
+    const age = `${this.age} ${dateOf(since)}${orEarlier || since === this.journalStart ? " or earlier" : ""}`;
+    const link = this.link({ path, line: 0, noLink });
+    return [link, ...(since ? [" ", html("span", { class: "kbuild-remark" }, age)] : [])];
   }
 
-  /** @param {{path: string, line: number}} place */
-  link(place) {
-    const text = place.line ? `${place.path}:${place.line}` : place.path || "The top folder";
-    if (!this.deleted.has(place.path)) {
-      return html("a", { href: this.project.code(place) }, text);
-    }
-    const folder = place.path.slice(0, place.path.lastIndexOf("/") + 1);
-    const link = html("a", { href: this.project.code({ path: folder.slice(0, -1), line: 0 }) }, folder || "./");
-    return html("span", {}, link, html("del", {}, text.slice(folder.length)));
+  /**
+   * A line of an earlier tree is not in the link, since today's file has another one there.
+   *
+   * @param {Place} place
+   */
+  link({ path, line, noLink }) {
+    const name = breakable(path || "The top folder");
+    const isCurrent = line > 0 && !this.isPast;
+    const text = isCurrent ? [...name, `:${line}`] : name;
+    const href = noLink ? undefined : this.source.code({ path, line: isCurrent ? line : 0 });
+    const node =
+      noLink === "DELETED" || this.deleted.has(path)
+        ? html("del", { title: "It has been deleted" }, ...text)
+        : html(href ? "a" : "span", href ? { href } : { class: "kbuild-path" }, ...text);
+    return line > 0 && this.isPast ? html("span", {}, node, ` (then line ${line})`) : node;
   }
 }

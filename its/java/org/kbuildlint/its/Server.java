@@ -212,6 +212,34 @@ final class Server implements AutoCloseable {
     return output;
   }
 
+  /** Scans the tags of a tree as {@code bin/dashboard --tags} does, and returns what that says. */
+  String scanTags(Path tree, String project, String glob) {
+    Map<String, String> variables = new HashMap<>(environment());
+    variables.putAll(Map.of("url", url, "password", password, "token", token));
+    String script =
+        """
+        set -euo pipefail
+        for library in server project tags; do source "bin/lib/$library.sh"; done
+        scan_tags "$1" "$2" "$3" "$4" "$PWD/docs/examples/sonar-project.properties" "$(dated_tags "$3" "$5")"
+        """;
+    Commands.Outcome outcome =
+        Commands.attempt(
+            Path.of("."),
+            variables,
+            List.of(
+                "bash",
+                "-c",
+                script,
+                "bash",
+                cache.toString(),
+                folder.resolve("data").toString(),
+                tree.toString(),
+                project,
+                glob));
+    assertThat(outcome.status()).as(outcome.output()).isZero();
+    return outcome.output();
+  }
+
   List<JsonObject> issuesOf(String project) {
     return get("issues/search", "componentKeys", project, "tags", "kbuild", "ps", "500")
         .getAsJsonArray("issues")

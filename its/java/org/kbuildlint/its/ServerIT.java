@@ -17,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.kbuildlint.analysis.Fixture;
 import org.kbuildlint.cli.Greenhouse;
+import org.kbuildlint.cli.Past;
 import org.kbuildlint.rules.Edit;
 import org.kbuildlint.rules.ProjectSettings;
 import org.kbuildlint.source.Commands;
@@ -338,6 +339,23 @@ class ServerIT {
           .as(scan)
           .contains("\"left\":[\"drivers/watchdog.c\"]");
     }
+  }
+
+  @Test
+  void threeTagsGiveThreeDatedPoints() throws IOException {
+    Past past = new Past(tree);
+    past.commit("v1", "obj-y += fan.o; => & bool \"pump\" => bool");
+    past.commit(
+        "v2",
+        "--- drivers/fan.c;int fan; => & obj-$(CONFIG_PUMP) => # Moved down.;obj-$(CONFIG_PUMP)");
+    server.create("tags");
+    server.scanTags(tree, "tags", "*");
+    assertThat(server.historyOf("tags", "kbuild_orphaned_files")).containsExactly("1", "2", "1");
+    assertThat(server.get("project_analyses/search", "project", "tags").toString())
+        .containsSubsequence(
+            "2026-03-03", "\"v2\"", "2026-03-02", "\"v1\"", "2026-03-01", "\"start\"");
+    assertThat(server.scanTags(tree, "tags", "v2")).as("a second run").contains("Passing over v2");
+    server.browse("tags.mjs");
   }
 
   @Test

@@ -29,6 +29,8 @@ class PackagesTest {
           "kbuild",
           "analysis",
           "rules",
+          "history",
+          "report",
           "sonar",
           "cli");
   private static final JavaClasses ENGINE =

@@ -6,12 +6,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.NotKbuildTreeException;
 import org.kbuildlint.analysis.UsageException;
 import org.kbuildlint.cli.formats.CodeQuality;
 import org.kbuildlint.cli.formats.GenericIssues;
+import org.kbuildlint.cli.formats.HtmlReport;
 import org.kbuildlint.cli.formats.Json;
 import org.kbuildlint.cli.formats.ReportPaths;
 import org.kbuildlint.cli.formats.Sarif;
@@ -55,7 +59,8 @@ final class CheckCommand extends TreeCommand {
     SARIF,
     GITHUB,
     GITLAB,
-    SONAR
+    SONAR,
+    HTML
   }
 
   /** More dead files than this are counted, not listed, in text. */
@@ -70,7 +75,7 @@ final class CheckCommand extends TreeCommand {
   @Option(
       names = "--format",
       paramLabel = "FORMAT",
-      description = "text (default), json, sarif, github, gitlab or sonar.")
+      description = "text (default), json, html, sarif, github, gitlab or sonar.")
   private Format format = Format.TEXT;
 
   @Option(
@@ -117,6 +122,7 @@ final class CheckCommand extends TreeCommand {
   /** Empty until the tree has been analysed. */
   private Optional<ReportFilter> filter = Optional.empty();
 
+  private Optional<Inspection> inspection = Optional.empty();
   private Map<Location, List<String>> boardsByLocation = Map.of();
   private Set<Loss> losses = Set.of();
 
@@ -165,7 +171,9 @@ final class CheckCommand extends TreeCommand {
       case GITLAB -> Json.print(out(), CodeQuality.of(report, catalog, places));
       case SONAR ->
           Json.print(out(), GenericIssues.of(report, catalog, new ReportPaths(settings.root())));
-      default -> FindingGroup.of(report.findings()).forEach(this::print);
+      case HTML ->
+          out().println(html(scope, comparison, baseline.map(BaselineChoice::source).orElse("")));
+      default -> printText(report);
     }
     out().flush();
     printGapsAndSilenced(comparison, places);
@@ -180,6 +188,42 @@ final class CheckCommand extends TreeCommand {
         : Main.NO;
   }
 
+  private void printText(Report report) {
+    FindingGroup.of(report.findings()).forEach(this::print);
+    if (!report.findings().isEmpty()) {
+      out().println(report.totals());
+    }
+  }
+
+  /** A report on a part of the tree lists only the unbuilt files that its findings name. */
+  private String html(Scope scope, Comparison comparison, String baselineSource) {
+    UnaryOperator<Report> narrowed =
+        report -> filter.map(present -> present.narrowed(report)).orElse(report);
+    Comparison shown =
+        comparison.with(
+            narrowed.apply(comparison.whole()),
+            narrowed.apply(comparison.news()),
+            comparison.idleComments());
+    Set<String> named =
+        shown.whole().faults().stream()
+            .flatMap(fault -> fault.units().stream())
+            .collect(Collectors.toSet());
+    return new HtmlReport()
+        .of(
+            String.join(
+                " ",
+                Stream.of(
+                        Stream.of(treeName()),
+                        paths.stream(),
+                        architecture.map("on "::concat).stream())
+                    .flatMap(words -> words)
+                    .toList()),
+            inspection.orElse(Inspection.ofNoTree(scope)),
+            shown,
+            "it comes from " + baselineSource,
+            path -> paths.isEmpty() && architecture.isEmpty() || named.contains(path));
+  }
+
   private void sayHowToAccept(Finding drop) {
     remark(
         against.isPresent()
@@ -187,6 +231,11 @@ final class CheckCommand extends TreeCommand {
                 .formatted(drop.rule(), drop.subject())
             : "if a source is meant to leave the build, put this line in a commit's message: %s %s %s"
                 .formatted(Waivers.TRAILER, drop.rule(), drop.subject()));
+  }
+
+  private Inspection inspect(Scope scope) {
+    inspection = Optional.of(Inspection.of(scope, this::analyse));
+    return inspection.get();
   }
 
   private Analysis analyse() {
@@ -210,18 +259,14 @@ final class CheckCommand extends TreeCommand {
                     .toList());
   }
 
-  /** A vendor's tree seldom has settings of its own, and is then judged under the project's. */
   private Comparison compareWith(Path folder, Scope scope, Waivers waivers) {
     DiskTree earlier = EarlierTree.at(folder, this);
     ProjectSettings own =
-        Optional.of(new DiskTree(folder).textOrEmpty(ProjectFile.NAME))
-            .filter(text -> !text.isEmpty())
-            .map(text -> settings.beforeEdit(project, text))
-            .orElse(settings);
+        scope.ofVersion(earlier, new DiskTree(folder).textOrEmpty(ProjectFile.NAME)).settings();
     Supplier<Baseline> baseline =
         DeepStack.start(
             "baseline", () -> Baseline.ofTree("the tree in " + folder, earlier, own, scope));
-    Inspection now = Inspection.of(scope, this::analyse);
+    Inspection now = inspect(scope);
     return new PathSelection(this, paths, Optional.empty())
         .narrow(Comparison.of(baseline.get(), now, waivers));
   }
@@ -229,12 +274,17 @@ final class CheckCommand extends TreeCommand {
   private Comparison compare(Scope scope, Optional<String> revision, Waivers waivers) {
     PathSelection selection = new PathSelection(this, paths, revision);
     if (revision.isEmpty()) {
-      return selection.narrow(Comparison.withNothing(Inspection.of(scope, this::analyse)));
+      return selection.narrow(Comparison.withNothing(inspect(scope)));
     }
     try (Since baseline = new Since(tree, revision.get(), scope)) {
       try {
-        Inspection now = Inspection.of(scope, this::analyse);
-        return selection.narrow(baseline.compare(now, waivers), baseline, now);
+        Inspection now = inspect(scope);
+        Comparison comparison = selection.narrow(baseline.compare(now, waivers), baseline, now);
+        if (format == Format.HTML) {
+          // The revision is closed before the report is made.
+          comparison.boards().prepare();
+        }
+        return comparison;
       } catch (NotKbuildTreeException none) {
         // The loss of the whole tree concerns every path in it.
         Comparison loss = baseline.compare(Inspection.ofNoTree(scope), waivers);

@@ -12,6 +12,7 @@ import org.kbuildlint.analysis.FileArchitectures;
 import org.kbuildlint.analysis.FileClass;
 import org.kbuildlint.analysis.UsageException;
 import org.kbuildlint.analysis.boards.BoardUnits;
+import org.kbuildlint.cli.formats.Csv;
 import org.kbuildlint.cli.formats.Json;
 import org.kbuildlint.rules.Redaction;
 import org.kbuildlint.source.Printable;
@@ -98,14 +99,14 @@ final class FilesCommand extends TreeCommand {
           (path, fileClass) ->
               out()
                   .println(
-                      cell(path)
-                          + ","
-                          + fileClass.key()
-                          + ","
-                          + cell(String.join(" ", architectures.get(path)))
-                          + (boards.isGiven()
-                              ? "," + cell(String.join(" ", shipping.orElseThrow().get(path)))
-                              : "")));
+                      Csv.row(
+                          Stream.concat(
+                              Stream.of(
+                                  path, fileClass.key(), String.join(" ", architectures.get(path))),
+                              shipping
+                                  .filter(any -> boards.isGiven())
+                                  .map(byFile -> String.join(" ", byFile.get(path)))
+                                  .stream()))));
     } else if (format == Format.PATHS) {
       classes.keySet().stream()
           .filter(
@@ -147,15 +148,5 @@ final class FilesCommand extends TreeCommand {
       }
     }
     return Stream.of(FileClass.values()).filter(one -> keys.contains(one.key())).toList();
-  }
-
-  /**
-   * A spreadsheet would run a cell that starts like a formula; {@code ./} leaves a path the same.
-   */
-  private static String cell(String text) {
-    String safe = Printable.of(text).replaceFirst("^[=+@ -]", "./$0");
-    return safe.contains(",") || safe.contains("\"")
-        ? '"' + safe.replace("\"", "\"\"") + '"'
-        : safe;
   }
 }

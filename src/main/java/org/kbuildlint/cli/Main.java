@@ -30,6 +30,7 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       CheckCommand.class,
       DiffCommand.class,
+      HistoryCommand.class,
       FilesCommand.class,
       UnitsCommand.class,
       WhyCommand.class,

@@ -31,6 +31,10 @@ final class TerminalProgress implements Progress {
     isShown = true;
   }
 
+  boolean isOnTerminal() {
+    return mode.equals("terminal");
+  }
+
   synchronized void clear() {
     if (isShown && mode.equals("timed")) {
       begin("Explaining and printing");

@@ -12,6 +12,7 @@ import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.UsageException;
@@ -26,6 +27,7 @@ import org.kbuildlint.source.DiskTree;
 import org.kbuildlint.source.GitException;
 import org.kbuildlint.source.Printable;
 import org.kbuildlint.source.Problem;
+import org.kbuildlint.source.Progress;
 import org.kbuildlint.source.SourceTree;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -151,6 +153,24 @@ abstract class TreeCommand implements Callable<Integer> {
     hasArchitectures = !analysis.architectures().isEmpty();
     remarks = () -> Stream.of(analysis.recognition());
     return analysis;
+  }
+
+  final Progress progress() {
+    return progress;
+  }
+
+  /** For work that can take minutes. Without a terminal, each phase gets a line in the log. */
+  final Progress lastingProgress() {
+    return progress.isOnTerminal()
+        ? phase -> progress.begin(Printable.of(phase))
+        : phase -> err().println("kbuildlint: " + Printable.of(StringUtils.uncapitalize(phase)));
+  }
+
+  /** The name of the tree's folder. */
+  final String treeName() {
+    return Optional.ofNullable(tree.root().normalize().getFileName())
+        .map(Path::toString)
+        .orElse("/");
   }
 
   final PrintWriter out() {

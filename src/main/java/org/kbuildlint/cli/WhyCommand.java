@@ -5,14 +5,23 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.kbuildlint.analysis.Analysis;
+import org.kbuildlint.analysis.FileClass;
+import org.kbuildlint.analysis.UsageException;
 import org.kbuildlint.analysis.blocks.LineExplainer;
 import org.kbuildlint.analysis.boards.Board;
 import org.kbuildlint.analysis.boards.BoardExplainer;
 import org.kbuildlint.analysis.boards.Boards;
 import org.kbuildlint.analysis.conditions.Explanation;
 import org.kbuildlint.analysis.explain.Explainer;
+import org.kbuildlint.cli.formats.BlameText;
+import org.kbuildlint.history.Death;
+import org.kbuildlint.history.DeathSearch;
+import org.kbuildlint.history.Replay;
+import org.kbuildlint.rules.baseline.Scope;
 import org.kbuildlint.source.Location;
+import org.kbuildlint.source.Note;
 import org.kbuildlint.source.Printable;
+import org.kbuildlint.source.git.Repository;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -22,7 +31,7 @@ import picocli.CommandLine.Parameters;
     name = "why",
     description = "Shows the build lines that build a file, or the proof that nothing does.",
     footer =
-        "%nExamples:%n  kbuildlint why drivers/misc/ntsync.c%n  kbuildlint why CONFIG_SMP --arch arm")
+        "%nExamples:%n  kbuildlint why drivers/misc/ntsync.c%n  kbuildlint why drivers/misc/ntsync.c --blame%n  kbuildlint why CONFIG_SMP --arch arm")
 final class WhyCommand extends TreeCommand {
   @Parameters(
       paramLabel = "FILE[:LINE]|CONFIG_X",
@@ -31,6 +40,11 @@ final class WhyCommand extends TreeCommand {
 
   @Option(names = "--arch", paramLabel = "A", description = "Only this architecture.")
   private Optional<String> architecture = Optional.empty();
+
+  @Option(
+      names = "--blame",
+      description = "Also find the commit since which a dead or orphaned file has not been built.")
+  private boolean blames;
 
   @Mixin private BoardOption boards;
 
@@ -41,6 +55,9 @@ final class WhyCommand extends TreeCommand {
 
   @Override
   int run() {
+    if (blames) {
+      return blame();
+    }
     Optional<Location> line = LineRequests.lineIn(subject, this);
     if (line.isPresent()) {
       boolean isCompiled =
@@ -50,6 +67,41 @@ final class WhyCommand extends TreeCommand {
       return isCompiled ? 0 : Main.NO;
     }
     return boards.isGiven() ? onBoards() : onTree(architecture) ? 0 : Main.NO;
+  }
+
+  private int blame() {
+    if (architecture.isPresent() || boards.isGiven()) {
+      throw new UsageException(
+          "--blame is about all architectures and boards at once; leave out --arch and --board");
+    }
+    String source =
+        Explainer.sourceNamed(tree, inTree(subject))
+            .orElseThrow(() -> Explainer.noSource(subject, tree));
+    Repository repository = new Repository(tree);
+    Analysis analysis = analyseTree();
+    Explanation explanation = new Explainer(analysis, architecture).explain(source);
+    print(out(), explanation, analysis.architectures());
+    FileClass fileClass = analysis.classes().getOrDefault(source, FileClass.OUTSIDE);
+    if (fileClass.isNeverBuilt()) {
+      out().flush();
+      Replay replay = new Replay(tree, new Scope(project, tree, kernel, settings, List.of()));
+      List<Location> evidence =
+          explanation.reasons().stream()
+              .flatMap(reason -> reason.notes().stream())
+              .map(Note::location)
+              .toList();
+      Death death =
+          new DeathSearch(repository, replay, progress(), analysis, source, evidence).find();
+      BlameText.of(source, death).forEach(out()::println);
+    } else {
+      out()
+          .println(
+              "no commit is to blame, since its class is "
+                  + fileClass.key()
+                  + ", not dead or orphan");
+    }
+    warn(analysis.problems());
+    return explanation.possible() ? 0 : Main.NO;
   }
 
   /** Returns 0 if at least one of the boards builds the subject. */

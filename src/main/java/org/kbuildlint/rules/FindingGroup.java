@@ -51,13 +51,7 @@ public record FindingGroup(List<Finding> findings) {
 
   /** The deepest folder that holds all the files. */
   public String folder() {
-    String folder = TreePaths.folderOf(first().location().path());
-    for (String path : paths()) {
-      while (!TreePaths.isWithin(path, folder)) {
-        folder = TreePaths.folderOf(folder);
-      }
-    }
-    return folder;
+    return TreePaths.sharedFolder(paths());
   }
 
   /** What is wrong with all the files, and why. */

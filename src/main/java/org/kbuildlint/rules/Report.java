@@ -3,8 +3,12 @@ package org.kbuildlint.rules;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kbuildlint.source.Problem;
 
@@ -59,6 +63,31 @@ public record Report(List<Finding> findings, List<Problem> incomplete, List<Sile
         findings.stream().filter(isKept).toList(),
         incomplete,
         silenced.stream().filter(one -> isKept.test(one.finding())).toList());
+  }
+
+  /** How many findings each rule has raised, the most first. */
+  public Map<String, Integer> countsByRule() {
+    Map<String, Integer> counts = new LinkedHashMap<>();
+    findings.stream()
+        .collect(
+            Collectors.groupingBy(Finding::rule, TreeMap::new, Collectors.summingInt(finding -> 1)))
+        .entrySet()
+        .stream()
+        .sorted(Comparator.comparingInt(rule -> -rule.getValue()))
+        .forEach(rule -> counts.put(rule.getKey(), rule.getValue()));
+    return counts;
+  }
+
+  /** One line that counts the findings of each rule. */
+  public String totals() {
+    int count = findings.size();
+    return count
+        + (count == 1 ? " finding" : " findings")
+        + (count == 0
+            ? ""
+            : countsByRule().entrySet().stream()
+                .map(rule -> rule.getValue() + " " + rule.getKey())
+                .collect(Collectors.joining(", ", ": ", "")));
   }
 
   /** The findings, and then those that are silenced. */

@@ -6,11 +6,11 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 
-/** The files that the build puts beside this package's classes. */
-final class Resources {
+/** The files that the build puts in the jar. A relative name starts at this package. */
+public final class Resources {
   private Resources() {}
 
-  static String text(String name) {
+  public static String text(String name) {
     try (InputStream stream = Resources.class.getResourceAsStream(name)) {
       Objects.requireNonNull(stream, () -> name + " is missing from the build");
       return new String(stream.readAllBytes(), StandardCharsets.UTF_8);

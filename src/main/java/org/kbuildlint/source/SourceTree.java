@@ -48,6 +48,9 @@ public abstract class SourceTree {
   /** As many links as Linux follows in one path. */
   private static final int MAX_LINKS = 40;
 
+  private static final Reader<Integer> LINE_COUNT =
+      (content, length) -> (int) Decoding.characters(content, 0, length).lines().count();
+
   private final Map<String, SortedMap<String, Kind>> listings = new ConcurrentHashMap<>();
 
   /** The files and folders in those listings, by their paths. Most questions are about these. */
@@ -349,6 +352,23 @@ public abstract class SourceTree {
     }
   }
 
+  /**
+   * Takes over what readers and parsers have made of those of another tree's files that are the
+   * same.
+   */
+  protected final void inheritDigests(SourceTree other, Predicate<String> isSame) {
+    other.digests.forEach(
+        (reader, byPath) -> {
+          Map<String, Object> known = digestsOf(reader);
+          byPath.forEach(
+              (path, digest) -> {
+                if (isSame.test(path)) {
+                  known.put(path, digest);
+                }
+              });
+        });
+  }
+
   private Map<String, Object> digestsOf(Object reader) {
     return digests.computeIfAbsent(reader, absent -> new ConcurrentHashMap<>());
   }
@@ -393,6 +413,11 @@ public abstract class SourceTree {
     } catch (IOException unreadable) {
       return "";
     }
+  }
+
+  /** 0 for a file that cannot be read. */
+  public final int lineCount(String path) {
+    return digestIfReadable(LINE_COUNT, path).orElse(0);
   }
 
   /** The files in a folder and below it, sorted. */

@@ -1,5 +1,6 @@
 package org.kbuildlint.source;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.TreeSet;
 
@@ -12,6 +13,14 @@ public record TextSignature(List<Integer> hashes) {
 
   /** Spreads the hashes of similar lines, so that short ones are not always the smallest. */
   private static final int GOLDEN_RATIO = 0x9E3779B9;
+
+  private static final SourceTree.Reader<TextSignature> READER =
+      (content, length) -> of(Decoding.text(Arrays.copyOf(content, length)).lines().toList());
+
+  /** That of an empty text, if the file cannot be read. */
+  public static TextSignature of(SourceTree tree, String path) {
+    return tree.digestIfReadable(READER, path).orElse(new TextSignature(List.of()));
+  }
 
   public static TextSignature of(List<String> lines) {
     TreeSet<Integer> smallest = new TreeSet<>();

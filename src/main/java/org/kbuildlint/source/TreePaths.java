@@ -2,6 +2,7 @@ package org.kbuildlint.source;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.stream.Stream;
 
 /** Paths inside a tree: relative, with {@code /}. The root is the empty string. */
@@ -62,6 +63,17 @@ public final class TreePaths {
   /** Whether a normalized path points out of the tree. */
   public static boolean leavesTree(String path) {
     return path.startsWith("/") || isWithin(path, "..");
+  }
+
+  /** The deepest folder that holds all of some files. */
+  public static String sharedFolder(List<String> files) {
+    String folder = folderOf(files.get(0));
+    for (String path : files) {
+      while (!isWithin(path, folder)) {
+        folder = folderOf(folder);
+      }
+    }
+    return folder;
   }
 
   /** A folder, and each above it up to the root. */

@@ -83,7 +83,7 @@ class CommandLineTest {
     assertThat(run(folder, "check").out)
         .startsWith("d/: 3 files are never built: ")
         .containsOnlyOnce("[orphaned-source]")
-        .endsWith("  d/a.c\n  d/b.c\n  d/c.c\n");
+        .endsWith("  d/a.c\n  d/b.c\n  d/c.c\n3 findings: 3 orphaned-source\n");
     assertThat(run(folder, "check", "--format", "json").json().getAsJsonArray("findings"))
         .hasSize(3);
   }
@@ -306,7 +306,10 @@ class CommandLineTest {
                 + "obj-m += m.o\n"
                 + "--- mod/m.c mod/a.c mod/b.c")
         .writeTo(folder);
-    assertThat(run(folder, "check").out).startsWith("b.c: ").hasLineCount(1);
+    assertThat(run(folder, "check").out)
+        .startsWith("b.c: ")
+        .hasLineCount(2)
+        .endsWith("\n1 finding: 1 orphaned-source\n");
   }
 
   @Test
@@ -328,7 +331,10 @@ class CommandLineTest {
     Files.writeString(folder.resolve("Kbuild"), "obj-m += a.o\n");
     Commands.run(folder, "git", "mv", "old.c", "older.c");
     Commands.commit(folder);
-    assertThat(run(folder, "check", "--since", "main").out).startsWith("b.c: ").hasLineCount(1);
+    assertThat(run(folder, "check", "--since", "main").out)
+        .startsWith("b.c: ")
+        .hasLineCount(2)
+        .endsWith("\n1 finding: 1 orphaned-source\n");
     Result unknown = run(folder, "check", "--since", "origin/absent");
     assertThat(unknown.status).isEqualTo(2);
     assertThat(unknown.err).contains("git fetch").hasLineCount(1);

@@ -44,7 +44,11 @@ class GitStatesTest {
 
   private void assertOnlyFault(String revision, String path) {
     Run run = check(revision);
-    assertThat(run.out()).as(run.err()).startsWith(path + ": ").hasLineCount(1);
+    assertThat(run.out())
+        .as(run.err())
+        .startsWith(path + ": ")
+        .hasLineCount(2)
+        .contains("\n1 finding: ");
   }
 
   @Test

@@ -153,7 +153,10 @@ class SinceTest {
     String moved = below(to, Edit.TREE) + root + to;
     assertThat(change(below(from, Edit.TREE) + root + from, moved).status).isZero();
     MemoryTree.of(moved.replace("obj-y += pump.o\n", "")).replace(folder);
-    assertThat(check("").out).startsWith("drivers/pump.c: ").hasLineCount(1);
+    assertThat(check("").out)
+        .startsWith("drivers/pump.c: ")
+        .hasLineCount(2)
+        .endsWith("\n1 finding: 1 orphaned-source\n");
   }
 
   @Test
@@ -263,6 +266,9 @@ class SinceTest {
     Files.writeString(folder.resolve(".gitignore"), "/*\n");
     assertThat(check("").status).isZero();
     Files.writeString(folder.resolve("net/Makefile"), "obj-y +=\n");
-    assertThat(check("").out).startsWith("net/wire.c: ").hasLineCount(1);
+    assertThat(check("").out)
+        .startsWith("net/wire.c: ")
+        .hasLineCount(2)
+        .endsWith("\n1 finding: 1 orphaned-source\n");
   }
 }

@@ -14,7 +14,6 @@ import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.kbuildlint.source.DeepStack;
 import org.kbuildlint.source.FileKind;
-import org.kbuildlint.source.FileLines;
 import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.TextSignature;
 import org.kbuildlint.source.TreePaths;
@@ -67,8 +66,7 @@ public final class Moves {
   }
 
   private static Map<String, TextSignature> signaturesOf(SourceTree tree, List<String> paths) {
-    List<TextSignature> signatures =
-        DeepStack.map(paths, path -> TextSignature.of(new FileLines(tree).of(path)));
+    List<TextSignature> signatures = DeepStack.map(paths, path -> TextSignature.of(tree, path));
     return IntStream.range(0, paths.size())
         .boxed()
         .collect(Collectors.toMap(paths::get, signatures::get));
@@ -76,6 +74,17 @@ public final class Moves {
 
   /** The most alike are paired first, and each file once. */
   public static Moves of(Map<String, TextSignature> gone, Map<String, TextSignature> come) {
+    return of(gone, come, SIMILARITY_OF_NAMESAKES);
+  }
+
+  /** The same, but files of one name must be as alike as any others. */
+  public static Moves byContentAlone(
+      Map<String, TextSignature> gone, Map<String, TextSignature> come) {
+    return of(gone, come, SIMILARITY);
+  }
+
+  private static Moves of(
+      Map<String, TextSignature> gone, Map<String, TextSignature> come, double ofNamesakes) {
     Map<Object, List<String>> sharers = new HashMap<>();
     come.forEach(
         (path, signature) ->
@@ -100,7 +109,7 @@ public final class Moves {
                 .filter(
                     pair ->
                         pair.keepsName()
-                            ? pair.similarity >= SIMILARITY_OF_NAMESAKES
+                            ? pair.similarity >= ofNamesakes
                             : pair.similarity >= SIMILARITY
                                 && signature.hashes().size()
                                     >= (pair.similarity == 1 ? 1 : MIN_LINES))

@@ -188,6 +188,11 @@ public record Baseline(
     return paths.contains(path);
   }
 
+  /** Whether the analysis could not tell if a source was built. */
+  public boolean couldNotJudge(String path) {
+    return coverage.filter(known -> known.unjudged().contains(path)).isPresent();
+  }
+
   public boolean isOfSameReleaseAs(Baseline other) {
     return release.equals(other.release) && coverage.isPresent() == other.coverage.isPresent();
   }

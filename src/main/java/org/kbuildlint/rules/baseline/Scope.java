@@ -32,7 +32,7 @@ public record Scope(
    * The same check of another tree under other settings. If their kernel folder is gone, this
    * scope's is used.
    */
-  Scope of(SourceTree otherTree, ProjectSettings other) {
+  public Scope of(SourceTree otherTree, ProjectSettings other) {
     Optional<SourceTree> otherKernel = kernel;
     if (!other.agreesWith(settings, ProjectSettings.KERNEL)) {
       try {
@@ -42,5 +42,16 @@ public record Scope(
       }
     }
     return new Scope(project, otherTree, otherKernel, other, rules);
+  }
+
+  /**
+   * The same check of another version of the tree. A vendor's drop or an old release seldom has
+   * settings of its own, and is then judged under this scope's.
+   *
+   * @param ownSettings the text of that version's settings; empty if it has none
+   */
+  public Scope ofVersion(SourceTree version, String ownSettings) {
+    return of(
+        version, ownSettings.isEmpty() ? settings : settings.beforeEdit(project, ownSettings));
   }
 }

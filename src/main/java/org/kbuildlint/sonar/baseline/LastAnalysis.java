@@ -12,6 +12,7 @@ import java.net.URLEncoder;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.StreamSupport;
@@ -45,6 +46,7 @@ public final class LastAnalysis {
   private final SensorContext context;
   private final ScannedBranch branch;
   private final Map<String, String> environment;
+  private Optional<String> page = Optional.empty();
 
   public LastAnalysis(
       SensorContext context, ScannedBranch branch, Map<String, String> environment) {
@@ -65,14 +67,13 @@ public final class LastAnalysis {
       return Optional.empty();
     }
     try {
-      Optional<Answer> answer =
-          branch.name().isPresent()
-              ? ask("&branch=" + encoded(branch.name().get()))
-              : Optional.empty();
-      if (answer.isEmpty()) {
-        answer = ask("");
-      }
-      return recoveryIn(answer.orElseThrow(() -> new Refusal("it has no such project")));
+      page = askForThePage();
+      return page.map(
+              json ->
+                  Optional.ofNullable(new Gson().fromJson(json, Page.class))
+                      .map(Page::recovery)
+                      .orElse(Recovery.NOTHING))
+          .filter(recovery -> !recovery.equals(Recovery.BEFORE_THE_FIRST));
     } catch (IOException | JsonParseException | IllegalArgumentException e) {
       if (!isTree || !wasAnalysed) {
         return Optional.empty();
@@ -96,18 +97,26 @@ public final class LastAnalysis {
         .anyMatch(status -> status == InputFile.Status.SAME || status == InputFile.Status.CHANGED);
   }
 
-  private static Optional<Recovery> recoveryIn(Answer answer) throws IOException {
-    if (answer.component == null || answer.component.measures == null) {
+  /** The data of the last analysis's page, if {@link #find} has been given it. */
+  public Optional<String> page() {
+    return page;
+  }
+
+  private Optional<String> askForThePage() throws IOException {
+    Optional<Answer> answer =
+        branch.name().isPresent()
+            ? ask("&branch=" + encoded(branch.name().get()))
+            : Optional.empty();
+    if (answer.isEmpty()) {
+      answer = ask("");
+    }
+    Component component = answer.orElseThrow(() -> new Refusal("it has no such project")).component;
+    if (component == null || component.measures == null) {
       throw new Refusal("its answer has no measures");
     }
-    return answer.component.measures.stream()
+    return component.measures.stream()
         .findFirst()
-        .map(
-            measure ->
-                Optional.ofNullable(new Gson().fromJson(measure.value, Page.class))
-                    .map(Page::recovery)
-                    .orElse(Recovery.NOTHING))
-        .filter(recovery -> !recovery.equals(Recovery.BEFORE_THE_FIRST));
+        .map(measure -> Objects.requireNonNullElse(measure.value, ""));
   }
 
   /** Nothing if the server has no such project or branch. */

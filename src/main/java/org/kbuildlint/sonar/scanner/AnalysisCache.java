@@ -20,6 +20,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
+import org.kbuildlint.report.Journal;
 import org.kbuildlint.rules.baseline.BranchHistory;
 import org.kbuildlint.sonar.baseline.Lineage;
 import org.kbuildlint.sonar.baseline.ScannedBranch;
@@ -47,7 +48,7 @@ final class AnalysisCache {
    * The first byte of the entries that are JSON. Raise an entry's with any change to its records.
    */
   private static final Map<String, Integer> VERSIONS =
-      Map.of(JOURNAL, 1, ISSUES, 2, BOARDS, 1, LINEAGE, 1);
+      Map.of(JOURNAL, 2, ISSUES, 2, BOARDS, 1, LINEAGE, 1);
 
   /** An element of version 1 of the issues, which was a list of the open ones. */
   private record FirstIssue(String rule, Location place, String message, String lineText) {
@@ -88,7 +89,10 @@ final class AnalysisCache {
   }
 
   Optional<Journal> journal() {
-    return unpack(JOURNAL, Journal.class);
+    return unpack(JOURNAL, Journal.class)
+        .or(
+            () ->
+                unpack(JOURNAL, 1, Journal.FirstVersion.class).map(Journal.FirstVersion::migrated));
   }
 
   Optional<Lineage> lineage() {

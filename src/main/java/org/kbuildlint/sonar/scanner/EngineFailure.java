@@ -65,7 +65,7 @@ final class EngineFailure {
         context,
         context.project(),
         KbuildMetrics.PAGE,
-        PageData.ofFailure(message, recoveryOf(occasion, memory)));
+        ServerPage.ofFailure(message, recoveryOf(occasion, memory)));
     return message;
   }
 

@@ -1,6 +1,7 @@
 package org.kbuildlint.sonar.scanner;
 
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -19,6 +20,7 @@ public final class HeadStart implements Startable {
 
   private final Configuration config;
   private final ActiveRules rules;
+  private final Instant startTime = Instant.now();
   private Function<Request, Outcome> engine = Outcome::of;
   private Map<String, String> environment = System.getenv();
   private Optional<Started> started = Optional.empty();
@@ -38,6 +40,11 @@ public final class HeadStart implements Startable {
   HeadStart in(Map<String, String> variables) {
     environment = variables;
     return this;
+  }
+
+  /** When the scanner made this object, which it does as the scan begins. */
+  Instant startTime() {
+    return startTime;
   }
 
   Map<String, String> environment() {

@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
-import java.util.stream.Stream;
 import org.apache.commons.text.StringEscapeUtils;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.UsageException;
 import org.kbuildlint.kbuild.dialect.NestedTrees;
+import org.kbuildlint.report.PageData;
 import org.kbuildlint.rules.Finding;
 import org.kbuildlint.rules.Report;
 import org.kbuildlint.rules.baseline.Comparison;
@@ -50,7 +50,7 @@ public final class KbuildSensor implements ProjectSensor {
   @Override
   public void execute(SensorContext context) {
     Optional<Results> results;
-    ScanFacts occasion = ScanFacts.of(context, engine.environment());
+    ScanFacts occasion = ScanFacts.of(context, engine.environment(), engine.startTime());
     AnalysisCache memory = new AnalysisCache(context, occasion.branch());
     Request request =
         Request.of(
@@ -102,11 +102,10 @@ public final class KbuildSensor implements ProjectSensor {
     IndexedFiles files = filesOf(context, results.outcome());
     raise(new Issues(context, files), results.comparison().whole().findings(), results.blamed());
     results.measures().save(context);
-    Measures.save(context, context.project(), KbuildMetrics.PAGE, results.page());
+    Measures.save(context, context.project(), KbuildMetrics.PAGE, results.page().toString());
     // The page links to them, and a large tree's built files are not uploaded otherwise.
-    IndexedFiles project = new IndexedFiles(context.fileSystem(), "");
-    Stream.concat(results.journal().namedFiles(), results.boards().namedFiles())
-        .flatMap(path -> project.find(path).stream())
+    PageData.pathsIn(results.page())
+        .flatMap(path -> files.findInProject(path).stream())
         .forEach(context::markForPublishing);
     for (Analysis analysis : results.outcome().inspection().analysis().stream().toList()) {
       LOG.info(

@@ -69,10 +69,7 @@ final class Measures {
             }
           } else if (fileClass.isNeverBuilt()) {
             add(path, fileClass == FileClass.DEAD ? KbuildMetrics.DEAD : KbuildMetrics.ORPHANED, 1);
-            add(
-                path,
-                KbuildMetrics.UNBUILT_LINES,
-                (int) analysis.tree().textOrEmpty(path).lines().count());
+            add(path, KbuildMetrics.UNBUILT_LINES, analysis.tree().lineCount(path));
           } else if (fileClass == FileClass.UNKNOWN) {
             add(path, KbuildMetrics.UNKNOWN, 1);
           }

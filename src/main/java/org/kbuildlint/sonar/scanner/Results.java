@@ -1,16 +1,16 @@
 package org.kbuildlint.sonar.scanner;
 
+import com.google.gson.JsonObject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import org.kbuildlint.analysis.Analysis;
+import org.kbuildlint.report.Journal;
+import org.kbuildlint.report.PageData;
 import org.kbuildlint.rules.Finding;
-import org.kbuildlint.rules.Redaction;
 import org.kbuildlint.rules.Report;
 import org.kbuildlint.rules.SettingsWarnings;
 import org.kbuildlint.rules.baseline.BranchHistory;
@@ -25,7 +25,6 @@ import org.kbuildlint.sonar.issues.IndexedFiles;
 import org.kbuildlint.sonar.issues.IssueHistory;
 import org.kbuildlint.sonar.issues.RaisedIssue;
 import org.kbuildlint.source.Location;
-import org.kbuildlint.source.Note;
 
 /**
  * What a scan is to save: the engine's outcome, set against what earlier analyses have left. All
@@ -42,9 +41,7 @@ record Results(
     Map<Finding, Location> blamed,
     List<String> warnings,
     Measures measures,
-    Journal journal,
-    BoardTable boards,
-    String page) {
+    JsonObject page) {
 
   /**
    * Nothing if the project is no Kbuild tree, and has not been one. Otherwise the memory is brought
@@ -68,7 +65,12 @@ record Results(
     if (inspection.analysis().isEmpty() && report.findings().isEmpty() && !verdict.isUndecided()) {
       return Optional.empty();
     }
-    Journal journal = journal(inspection, report, occasion, memory, stored, files);
+    Journal journal =
+        new JournalUpdate(outcome, occasion, memory, files.paths())
+            .after(
+                report,
+                stored.map(BranchHistory::latest),
+                branch.filter(found -> found.status() != BranchBaseline.Status.FIRST).isPresent());
     List<String> warnings = warnings(inspection, verdict);
     Map<Finding, Location> blamed = outcome.byGit().map(Outcome.ByGit::blamed).orElse(Map.of());
     // A pull request has issues of its own, of which no scan can keep a record.
@@ -79,7 +81,9 @@ record Results(
             .next(
                 issuesOf(verdict.comparison(), inspection, files),
                 path ->
-                    stored.filter(history -> history.latest().had(files.inTree(path))).isPresent());
+                    stored
+                        .filter(history -> history.latest().had(files.paths().inTree(path)))
+                        .isPresent());
     Acceptance acceptance =
         new Acceptance(verdict.comparison().whole().findings(), issues.open(), blamed, files);
     Measures measures = new Measures(files);
@@ -87,24 +91,17 @@ record Results(
     measures.addNews(verdict, blamed, acceptance);
     Optional<Lineage> lineage =
         branch.map(found -> lineageAfter(found, outcome, occasion, verdict));
-    BoardTable boards =
-        new BoardTable(
-            memory
-                .fleet()
-                .map(fleet -> fleet.newsIn(inspection))
-                .orElseGet(verdict.comparison().boards()),
-            inspection.scope().settings().redactionOfResults(),
-            files);
-    String page =
-        PageData.of(
-            outcome,
-            verdict,
-            acceptance,
-            lineage.map(one -> Recovery.of(one, issues)),
-            journal,
-            boards,
-            warnings,
-            files);
+    PageData page = ServerPage.of(outcome, verdict, acceptance, journal, files);
+    lineage.ifPresent(one -> page.put(Recovery.FIELD, Recovery.of(one, issues)));
+    page.addJournal(journal, occasion.time().toEpochMilli());
+    page.addBoards(
+        memory
+            .fleet()
+            .map(fleet -> fleet.newsIn(inspection))
+            .orElseGet(verdict.comparison().boards()),
+        inspection.scope().settings().redactionOfResults());
+    page.addWarnings(warnings);
+    JsonObject json = ServerPage.toJson(page, outcome.tree(), files);
     if (memory.isEnabled() && branch.isPresent()) {
       BranchHistory history = branch.get().history();
       memory.replace(
@@ -115,9 +112,7 @@ record Results(
           journal,
           issues);
     }
-    return Optional.of(
-        new Results(
-            outcome, verdict, acceptance, blamed, warnings, measures, journal, boards, page));
+    return Optional.of(new Results(outcome, verdict, acceptance, blamed, warnings, measures, json));
   }
 
   Comparison comparison() {
@@ -170,41 +165,5 @@ record Results(
             occasion.version(),
             checkout.commit(),
             hasNoNews);
-  }
-
-  /** A pull request's journal holds only what it changes in its target's last analysis. */
-  private static Journal journal(
-      Inspection inspection,
-      Report report,
-      ScanFacts occasion,
-      AnalysisCache memory,
-      Optional<BranchHistory> stored,
-      IndexedFiles files) {
-    long time = occasion.time().toEpochMilli();
-    Optional<Journal> earlier =
-        memory
-            .journal()
-            .map(
-                one ->
-                    occasion.isPullRequest()
-                        ? new Journal(one.start(), one.unbuilt(), List.of(), 0)
-                        : one);
-    if (inspection.analysis().isEmpty()) {
-      return earlier.orElse(new Journal(time, Map.of(), List.of(), 0));
-    }
-    Analysis analysis = inspection.analysis().get();
-    Reasons reasons = new Reasons(analysis, report, files);
-    Redaction redaction = inspection.scope().settings().redactionOfResults();
-    Function<String, Note> shown =
-        path -> {
-          Note reason = reasons.of(path);
-          return new Note(reason.location(), redaction.apply(reason.message()));
-        };
-    Journal.Census now = new Journal.Census(analysis.classes(), shown, files);
-    Predicate<String> existed =
-        path -> stored.filter(history -> history.latest().had(path)).isPresent();
-    return earlier
-        .map(one -> one.next(time, occasion.shownVersion(), now, existed))
-        .orElseGet(() -> Journal.begin(time, now));
   }
 }

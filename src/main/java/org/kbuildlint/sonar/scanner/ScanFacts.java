@@ -28,14 +28,15 @@ record ScanFacts(
       DateTimeFormatter.ofPattern("d MMMM yyyy, HH:mm 'UTC'", Locale.ENGLISH)
           .withZone(ZoneOffset.UTC);
 
-  static ScanFacts of(SensorContext context, Map<String, String> environment) {
+  /** The server dates an analysis by the start of its scan, unless a setting names a date. */
+  static ScanFacts of(SensorContext context, Map<String, String> environment, Instant start) {
     ScannedBranch branch = ScannedBranch.of(context, environment);
     Instant time =
         context
             .config()
             .get("sonar.projectDate")
             .map(date -> DateUtils.parseDateOrDateTime(date).toInstant())
-            .orElseGet(Instant::now);
+            .orElse(start);
     String version = context.config().get(VERSION).orElse("");
     Path project = context.fileSystem().baseDir().toPath();
     return new ScanFacts(

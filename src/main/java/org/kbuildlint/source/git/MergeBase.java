@@ -23,16 +23,8 @@ final class MergeBase {
     if (isHead(revision) && isBeforeFirstCommit(git)) {
       return git.require("hash-object", "-t", "tree", "--stdin").line();
     }
-    boolean shallow = git.require("rev-parse", "--is-shallow-repository").line().equals("true");
-    // A CI checkout has other branches only as remote ones.
-    String commit =
-        commitOf(git, revision)
-            .or(() -> commitOf(git, "origin/" + revision))
-            .orElseThrow(
-                () ->
-                    new GitException(
-                        "git has no revision '%s' here; fetch it with: %s"
-                            .formatted(revision, fetchCommand(revision, shallow))));
+    boolean shallow = isShallow(git);
+    String commit = requireCommit(git, revision);
     List<String> command = new ArrayList<>(List.of("merge-base", commit, "HEAD"));
     command.addAll(commitsBeingMerged(git));
     Git.Answer base = git.ask(command.toArray(String[]::new));
@@ -44,6 +36,21 @@ final class MergeBase {
             ? "this shallow clone lacks the commit that HEAD shares with '%s'; fetch it with: %s"
                 .formatted(revision, fetchCommand(revision, true))
             : "HEAD and '%s' have no commit in common".formatted(revision));
+  }
+
+  /** A CI checkout has other branches only as remote ones, so those are tried too. */
+  static String requireCommit(Git git, String revision) {
+    return commitOf(git, revision)
+        .or(() -> commitOf(git, "origin/" + revision))
+        .orElseThrow(
+            () ->
+                new GitException(
+                    "git has no revision '%s' here; fetch it with: %s"
+                        .formatted(revision, fetchCommand(revision, isShallow(git)))));
+  }
+
+  static boolean isShallow(Git git) {
+    return git.require("rev-parse", "--is-shallow-repository").line().equals("true");
   }
 
   static boolean isHead(String revision) {

@@ -19,6 +19,7 @@ import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.kbuildlint.source.Decoding;
@@ -71,7 +72,7 @@ public final class RevisionTree extends SourceTree implements AutoCloseable {
     }
   }
 
-  private record Blob(Checkout checkout, String id) {}
+  private record Blob(Checkout checkout, String id, boolean isLink) {}
 
   private RevisionTree(DiskTree workTree, Git git, String commit) {
     this.workTree = workTree;
@@ -117,6 +118,38 @@ public final class RevisionTree extends SourceTree implements AutoCloseable {
   public static RevisionTree atMergeBase(DiskTree workTree, String revision) {
     Git git = new Git(workTree.root());
     return new RevisionTree(workTree, git, MergeBase.of(git, revision));
+  }
+
+  /** The tree at any commit of the repository. */
+  public static RevisionTree at(DiskTree workTree, String commit) {
+    return new RevisionTree(workTree, new Git(workTree.root()), commit);
+  }
+
+  /** Takes over what has been worked out from the files that another revision has unchanged. */
+  public void inherit(RevisionTree other) {
+    Predicate<String> isSame =
+        path -> {
+          Blob own = blobs.get(path);
+          Blob others = other.blobs.get(path);
+          return own != null && others != null && own.id.equals(others.id) && !own.isLink;
+        };
+    inheritDigests(other, isSame);
+    other.touchedButEqual.forEach(
+        (path, isEqual) -> {
+          if (isSame.test(path)) {
+            touchedButEqual.put(path, isEqual);
+          }
+        });
+    if (other.above != null && parent().isPresent()) {
+      Objects.requireNonNull(above).inherit(other.above);
+    }
+  }
+
+  /**
+   * The path in this tree for one from the top of the repository. It may start with {@code ../}.
+   */
+  public String fromTop(String path) {
+    return ChangedPaths.relativeTo(placeAtCommit(), path);
   }
 
   /**
@@ -173,7 +206,8 @@ public final class RevisionTree extends SourceTree implements AutoCloseable {
         : Optional.empty();
   }
 
-  private String placeAtCommit() {
+  /** Where the tree lay in its repository. */
+  public String placeAtCommit() {
     return TreePaths.normalize(top.place());
   }
 
@@ -193,11 +227,8 @@ public final class RevisionTree extends SourceTree implements AutoCloseable {
 
   /** The commit in words, with its subject. */
   public String describe() {
-    List<String> lines =
-        Decoding.text(top.git().require("cat-file", "commit", commit()).output()).lines().toList();
-    String subject =
-        lines.stream().dropWhile(line -> !line.isEmpty()).skip(1).findFirst().orElse("");
-    return "commit %.12s (\"%.72s\")".formatted(commit(), subject);
+    return "commit %.12s (\"%.72s\")"
+        .formatted(commit(), Commit.read(top.git(), commit()).subject());
   }
 
   /**
@@ -232,8 +263,9 @@ public final class RevisionTree extends SourceTree implements AutoCloseable {
       if (record.startsWith(MovedSubmodule.MODE)) {
         addSubmodule(checkout, path, id);
       } else if (!omits(path)) {
-        addEntry(path, record.startsWith(LINK_MODE) ? Kind.LINK : Kind.FILE);
-        blobs.put(path, new Blob(checkout, id));
+        Blob blob = new Blob(checkout, id, record.startsWith(LINK_MODE));
+        addEntry(path, blob.isLink ? Kind.LINK : Kind.FILE);
+        blobs.put(path, blob);
         files.add(path);
       }
     }
@@ -390,8 +422,7 @@ public final class RevisionTree extends SourceTree implements AutoCloseable {
   private byte[] inflate(String file) throws IOException {
     Blob blob = blobOf(file);
     String path = blob.checkout().pathInCommit(file);
-    if (filtersOf(blob.checkout()).appliesTo(path)
-        && entries(TreePaths.folderOf(file)).get(TreePaths.nameOf(file)) == Kind.FILE) {
+    if (filtersOf(blob.checkout()).appliesTo(path) && !blob.isLink) {
       try {
         return filtersOf(blob.checkout()).checkOut(path);
       } catch (GitException unavailable) {

@@ -1,2 +1,2 @@
-/** A tree as it was at a git revision. */
+/** Commits, and a tree as it was at one of them. */
 package org.kbuildlint.source.git;

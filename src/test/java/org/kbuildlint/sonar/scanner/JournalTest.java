@@ -6,6 +6,7 @@ import static org.kbuildlint.sonar.scanner.Scanner.total;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -18,6 +19,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.kbuildlint.cli.Past;
 import org.kbuildlint.rules.Edit;
 import org.kbuildlint.sonar.server.KbuildMetrics;
 import org.sonar.api.batch.sensor.internal.SensorContextTester;
@@ -73,7 +75,7 @@ class JournalTest {
     JsonObject moved = scanOn(3, unlisted.replace("net/", "network/"));
     assertThat(each(moved, "unbuilt").flatMap(row -> each(row, "files")))
         .extracting(file -> dayOf(file.get("since")) + " " + file.get("path").getAsString())
-        .containsExactly("02 drivers/pump.c", "01 network/lost.c");
+        .containsExactlyInAnyOrder("02 drivers/pump.c", "01 network/lost.c");
     assertThat(moved.get("baseline").getAsString())
         .isEqualTo("the analysis of 1 March 2026, 12:00 UTC");
 
@@ -101,7 +103,7 @@ class JournalTest {
     }
     SensorContextTester context = scanner.scan(files);
     assertThat(total(context, KbuildMetrics.PAGE))
-        .hasSizeLessThanOrEqualTo(PageData.MAX_CHARACTERS);
+        .hasSizeLessThanOrEqualTo(ServerPage.MAX_CHARACTERS);
     JsonObject page = pageOf(context);
     assertThat(List.of("newCount", "unbuiltCount", "analysisCount"))
         .extracting(name -> page.get(name).getAsInt())
@@ -109,5 +111,78 @@ class JournalTest {
     assertThat(changesOf(page))
         .hasSizeBetween(4, 1599)
         .anyMatch(line -> line.startsWith("05 DIED"));
+  }
+
+  private static List<String> datesOf(JsonObject page) {
+    return each(page, "unbuilt")
+        .flatMap(row -> each(row, "files"))
+        .map(
+            file ->
+                file.get("path").getAsString()
+                    + " "
+                    + dayOf(file.get("since"))
+                    + (file.has("orEarlier") ? " or earlier" : ""))
+        .toList();
+  }
+
+  @Test
+  void aNewOrphanOwesNothingToADeletedNamesake() throws IOException {
+    scanOn(1, Edit.TREE.replace("int lost;", "#include <all.h>\nint lost;"));
+    JsonObject page =
+        scanOn(
+            2,
+            Edit.TREE.replace(
+                "--- net/lost.c\nint lost;", "--- drivers/lost.c\n#include <all.h>\nchar other;"));
+    assertThat(changesOf(page)).containsExactly("02 DIED drivers/lost.c", "02 DELETED net/lost.c");
+    assertThat(datesOf(page)).containsExactly("drivers/lost.c 02");
+  }
+
+  @Test
+  void pathsThatTheServerLacksAreMarked() throws IOException {
+    scanOn(1, Edit.TREE);
+    scanOn(2, Edit.TREE + "--- attic/old.c\nint old;\n--- unindexed.c\n");
+    JsonObject died = each(scanOn(3, Edit.TREE + "--- unindexed.c\n"), "analyses").toList().get(1);
+    assertThat(
+            each(died, "changes")
+                .flatMap(change -> each(change, "rows"))
+                .flatMap(row -> each(row, "files")))
+        .extracting(file -> file.get("path").getAsString() + " " + file.get("noLink").getAsString())
+        .containsExactly("attic/old.c DELETED", "unindexed.c NOT_INDEXED");
+  }
+
+  @Test
+  void aLostCacheTakesTheDatesAndChangesFromTheLastPage() throws IOException {
+    HttpServer http = scanner.server.listen();
+    try {
+      scanner.preparation =
+          context ->
+              context
+                  .settings()
+                  .setProperty("sonar.host.url", "http://127.0.0.1:" + http.getAddress().getPort());
+      scanOn(1, Edit.TREE);
+      String unlisted = Edit.TREE.replace("obj-y += pump.o\n", "");
+      scanOn(2, unlisted);
+      scanner.cache.clear();
+      JsonObject page = scanOn(20, unlisted + "--- fresh.c\nint fresh;\n");
+      assertThat(datesOf(page))
+          .containsExactlyInAnyOrder("net/lost.c 01 or earlier", "drivers/pump.c 02", "fresh.c 20");
+      assertThat(changesOf(page)).containsExactly("20 DIED fresh.c", "02 DIED drivers/pump.c");
+    } finally {
+      http.stop(0);
+    }
+  }
+
+  @Test
+  void withoutThatPageItTakesTheDatesFromGit() throws IOException {
+    Past past = new Past(folder);
+    past.commit("idle", "Notes => More");
+    past.commit("kill", "obj-y += fan.o; =>");
+    past.commit("later", "More => Most");
+    String files = past.edit("obj-y += core.o; =>");
+    scanOn(10, files);
+    scanner.cache.clear();
+    assertThat(datesOf(scanOn(20, files)))
+        .containsExactlyInAnyOrder(
+            "drivers/lost.c 01 or earlier", "drivers/fan.c 03", "core.c 20 or earlier");
   }
 }

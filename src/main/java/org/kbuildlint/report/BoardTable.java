@@ -1,17 +1,14 @@
-package org.kbuildlint.sonar.scanner;
+package org.kbuildlint.report;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.kbuildlint.analysis.change.UnitChange;
 import org.kbuildlint.rules.Redaction;
 import org.kbuildlint.rules.baseline.BoardNews;
-import org.kbuildlint.sonar.issues.IndexedFiles;
 import org.kbuildlint.source.Cause;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Note;
@@ -21,7 +18,7 @@ import org.kbuildlint.source.Printable;
  * The boards on the project's page, each with the sources that have entered or left it since the
  * baseline, by cause.
  */
-record BoardTable(List<BoardNews> boards, Redaction redaction, IndexedFiles files) {
+record BoardTable(List<BoardNews> boards, Redaction redaction, ProjectPaths paths) {
   /** Boards that have changed come first, so that a list that is cut keeps them. */
   BoardTable {
     boards =
@@ -30,15 +27,6 @@ record BoardTable(List<BoardNews> boards, Redaction redaction, IndexedFiles file
                 Comparator.comparing(
                     board -> board.status() == BoardNews.Status.KEPT && board.changes().isEmpty()))
             .toList();
-  }
-
-  /** The page links to them. */
-  Stream<String> namedFiles() {
-    return boards.stream()
-        .flatMap(board -> board.changes().stream())
-        .map(change -> files.inProject(change.path()))
-        .distinct()
-        .limit(PageData.MAX_ROOM);
   }
 
   /** At most so many boards, and about as many paths, which they share evenly. */
@@ -60,7 +48,6 @@ record BoardTable(List<BoardNews> boards, Redaction redaction, IndexedFiles file
                           board.units(),
                           "status",
                           board.status()));
-              List<String> deleted = new ArrayList<>();
               Map.of("entered", UnitChange.Kind.ENTERED, "left", UnitChange.Kind.LEFT)
                   .forEach(
                       (field, kind) -> {
@@ -72,19 +59,15 @@ record BoardTable(List<BoardNews> boards, Redaction redaction, IndexedFiles file
                         json.put(field, shown.stream().map(this::pathOf).toList());
                         json.put(field + "Count", all.size());
                         json.put(field + "Causes", rowsOf(shown));
-                        shown.stream()
-                            .filter(change -> change.after().equals(UnitChange.ABSENT))
-                            .map(this::pathOf)
-                            .forEach(deleted::add);
                       });
-              json.put("deleted", deleted);
+
               return json;
             })
         .toList();
   }
 
   private String pathOf(UnitChange change) {
-    return Printable.of(files.inProject(change.path()));
+    return Printable.of(paths.inProject(change.path()));
   }
 
   /** A line that has gone is shown as the file that had it. */
@@ -103,8 +86,8 @@ record BoardTable(List<BoardNews> boards, Redaction redaction, IndexedFiles file
                       ? Location.ofFile(Cause.pathOf(cause.place()))
                       : cause.place();
               return Row.of(
-                      new Note(files.inProject(place), redaction.apply(cause.sentence())),
-                      alike.stream().map(change -> new Row.File(pathOf(change), 0)).toList())
+                      new Note(paths.inProject(place), redaction.apply(cause.sentence())),
+                      alike.stream().map(change -> Row.File.undated(pathOf(change))).toList())
                   .toJson();
             })
         .toList();

@@ -1,10 +1,9 @@
-package org.kbuildlint.sonar.scanner;
+package org.kbuildlint.history;
 
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.FileClass;
 import org.kbuildlint.kbuild.graph.Node;
@@ -12,30 +11,34 @@ import org.kbuildlint.kconfig.solve.Possibility;
 import org.kbuildlint.make.value.Word;
 import org.kbuildlint.rules.Finding;
 import org.kbuildlint.rules.FindingGroup;
+import org.kbuildlint.rules.Redaction;
 import org.kbuildlint.rules.Report;
-import org.kbuildlint.rules.Silenced;
-import org.kbuildlint.sonar.issues.IndexedFiles;
 import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Note;
 
-/**
- * Says why a source is built or not, at the line that decides. Places are from the project's top.
- */
-final class Reasons {
+/** Says why a source is built or not, at the line that decides. */
+public final class Reasons {
   private static final int MAX_STEPS_TO_A_LINE = 4;
 
   private final Analysis analysis;
-  private final IndexedFiles files;
   private final Map<String, Note> byFinding = new HashMap<>();
 
-  Reasons(Analysis analysis, Report report, IndexedFiles files) {
+  /** A file that a finding of the report names has that finding for its reason. */
+  public static Census census(Analysis analysis, Report report, Redaction redaction) {
+    Reasons reasons = new Reasons(analysis, report);
+    return new Census(
+        analysis.tree(),
+        analysis.classes(),
+        path -> {
+          Note reason = reasons.of(path);
+          return new Note(reason.location(), redaction.apply(reason.message()));
+        });
+  }
+
+  private Reasons(Analysis analysis, Report report) {
     this.analysis = analysis;
-    this.files = files;
-    List<Finding> faults =
-        Stream.concat(report.findings().stream(), report.silenced().stream().map(Silenced::finding))
-            .toList();
-    for (FindingGroup group : FindingGroup.of(faults)) {
+    for (FindingGroup group : FindingGroup.of(report.faults())) {
       Finding first = group.first();
       if (group.isSingle() && first.units().isEmpty()) {
         continue;
@@ -64,18 +67,16 @@ final class Reasons {
         : own;
   }
 
-  Note of(String path) {
+  private Note of(String path) {
     FileClass fileClass = analysis.classOf(path);
-    Note reason =
-        (fileClass.isBuilt()
-                ? listing(path)
-                : Optional.ofNullable(byFinding.get(path)).or(() -> analysis.groundsFor(path)))
-            .orElseGet(
-                () ->
-                    new Note(
-                        Location.ofFile(path),
-                        analysis.reasonFor(path).orElse("its class is now " + fileClass.key())));
-    return new Note(files.inProject(reason.location()), reason.message());
+    return (fileClass.isBuilt()
+            ? listing(path)
+            : Optional.ofNullable(byFinding.get(path)).or(() -> analysis.groundsFor(path)))
+        .orElseGet(
+            () ->
+                new Note(
+                    Location.ofFile(path),
+                    analysis.reasonFor(path).orElse("its class is now " + fileClass.key())));
   }
 
   /** The nearest line on a way that the build can take to the file. */

@@ -1,13 +1,12 @@
-package org.kbuildlint.sonar.scanner;
+package org.kbuildlint.report;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.commons.lang3.StringUtils;
+import org.kbuildlint.history.DeadFile;
 import org.kbuildlint.rules.Finding;
 import org.kbuildlint.rules.FindingGroup;
-import org.kbuildlint.sonar.issues.IndexedFiles;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Note;
 import org.kbuildlint.source.Printable;
@@ -30,8 +29,27 @@ record Row(
    * A file in a row.
    *
    * @param since when it was first seen to be dead, in milliseconds; 0 if that is not the point
+   * @param orEarlier whether it may have been dead before
    */
-  record File(String path, long since) {}
+  record File(String path, long since, boolean orEarlier) {
+    static File undated(String path) {
+      return new File(path, 0, false);
+    }
+
+    static File of(String path, DeadFile file) {
+      return new File(path, file.since(), file.orEarlier());
+    }
+
+    private Map<String, Object> toJson() {
+      Map<String, Object> json = new LinkedHashMap<>();
+      json.put("path", path);
+      json.put("since", since);
+      if (orEarlier) {
+        json.put("orEarlier", true);
+      }
+      return json;
+    }
+  }
 
   static Row of(Location place, String label, String text) {
     return new Row(place, label, text, List.of(), List.of(), 1);
@@ -41,20 +59,17 @@ record Row(
     return new Row(reason.location(), "", reason.message(), List.of(), files, files.size());
   }
 
-  static Row of(FindingGroup group, IndexedFiles index) {
+  static Row of(FindingGroup group, ProjectPaths paths) {
     Finding first = group.first();
-    List<Note> evidence =
-        group.sharedNotes().stream()
-            .map(note -> new Note(index.inProject(note.location()), note.message()))
-            .toList();
+    List<Note> evidence = group.sharedNotes().stream().map(paths::inProject).toList();
     if (group.isSingle()) {
       return new Row(
-          index.inProject(first.location()), first.rule(), first.message(), evidence, List.of(), 1);
+          paths.inProject(first.location()), first.rule(), first.message(), evidence, List.of(), 1);
     }
     List<File> files =
-        group.paths().stream().map(path -> new File(index.inProject(path), 0)).toList();
+        group.paths().stream().map(path -> File.undated(paths.inProject(path))).toList();
     return new Row(
-        index.inProject(Location.ofFile(group.folder())),
+        paths.inProject(Location.ofFile(group.folder())),
         first.rule(),
         group.message(),
         evidence,
@@ -62,19 +77,39 @@ record Row(
         files.size());
   }
 
-  /** The first rows, with no more than so many lines among them. No one row takes all. */
+  /**
+   * The first rows, with no more than so many lines among them. Each row gets one file before any
+   * gets a second, so that a few long rows do not push out the rest.
+   */
   static List<Row> cut(List<Row> rows, int lines) {
-    List<Row> kept = new ArrayList<>();
-    int left = lines;
-    for (int i = 0; i < rows.size() && left > 0; i++) {
-      Row row = rows.get(i);
-      int room = i == rows.size() - 1 ? left : (left + 1) / 2;
-      List<File> files = row.files.subList(0, Math.min(row.files.size(), room));
-      kept.add(
-          new Row(row.place, row.label, row.text, row.evidence, List.copyOf(files), row.count));
-      left -= Math.max(1, files.size()) + Math.min(row.evidence.size(), MAX_EVIDENCE);
+    int count = 0;
+    int spare = lines;
+    for (; count < rows.size() && spare > lines / 4; count++) {
+      spare -= 1 + Math.min(rows.get(count).evidence.size(), MAX_EVIDENCE);
     }
-    return kept;
+    List<Row> kept = rows.subList(0, count);
+    int most = 1;
+    for (long longer = longerThan(most, kept);
+        longer > 0 && longer <= spare;
+        longer = longerThan(++most, kept)) {
+      spare -= (int) longer;
+    }
+    int limit = most;
+    return kept.stream()
+        .map(
+            row ->
+                new Row(
+                    row.place,
+                    row.label,
+                    row.text,
+                    row.evidence,
+                    row.files.stream().limit(limit).toList(),
+                    row.count))
+        .toList();
+  }
+
+  private static long longerThan(int files, List<Row> rows) {
+    return rows.stream().filter(row -> row.files.size() > files).count();
   }
 
   static int countOf(List<Row> rows) {
@@ -92,7 +127,7 @@ record Row(
       json.put("evidenceCount", evidence.size());
     }
     if (!files.isEmpty()) {
-      json.put("files", files);
+      json.put("files", files.stream().map(File::toJson).toList());
       json.put("count", count);
     }
     return json;

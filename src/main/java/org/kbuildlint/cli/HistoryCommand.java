@@ -1,0 +1,138 @@
+package org.kbuildlint.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.kbuildlint.analysis.UsageException;
+import org.kbuildlint.cli.formats.HistoryTable;
+import org.kbuildlint.cli.formats.HtmlReport;
+import org.kbuildlint.cli.formats.Json;
+import org.kbuildlint.history.History;
+import org.kbuildlint.history.Replay;
+import org.kbuildlint.history.Revisions;
+import org.kbuildlint.rules.RuleCatalog;
+import org.kbuildlint.rules.baseline.Comparison;
+import org.kbuildlint.rules.baseline.Inspection;
+import org.kbuildlint.rules.baseline.Scope;
+import org.kbuildlint.source.git.Repository;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "history",
+    description =
+        "Counts the dead files in each of some git revisions, and shows which died, revived or were deleted.",
+    footer =
+        "%nExamples:%n  kbuildlint history --tags 'v2025.*' --format html > history.html%n  kbuildlint history v6.11..HEAD")
+final class HistoryCommand extends TreeCommand {
+  enum Format {
+    TEXT,
+    CSV,
+    JSON,
+    HTML
+  }
+
+  @Parameters(
+      paramLabel = "REV",
+      description = "Revisions, or one range A..B for the commits in it that change the build.")
+  private List<String> names = List.of();
+
+  @Option(names = "--tags", paramLabel = "GLOB", description = "The tags whose names match.")
+  private Optional<String> tags = Optional.empty();
+
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "text (default), csv, json or html.")
+  private Format format = Format.TEXT;
+
+  private final List<Map<String, Object>> json = new ArrayList<>();
+  private final HtmlReport html = new HtmlReport();
+  private Optional<History.Point> lastAnalysed = Optional.empty();
+  private Optional<History.Point> lastFailed = Optional.empty();
+
+  @Override
+  int run() {
+    if (names.isEmpty() == tags.isEmpty()) {
+      throw new UsageException(
+          "say which revisions to read: give their names, a range A..B, or --tags GLOB");
+    }
+    Repository repository = new Repository(tree);
+    Revisions revisions =
+        tags.map(glob -> Revisions.tagged(glob, repository))
+            .orElseGet(() -> Revisions.named(names, repository));
+    if (repository.isShallow()
+        && (tags.isPresent() || revisions.isRange() && revisions.start().isEmpty())) {
+      warn("older revisions may be missing, since " + Repository.HOW_TO_DEEPEN);
+    }
+    Replay replay =
+        new Replay(
+            tree, new Scope(project, tree, kernel, settings, RuleCatalog.load().defaultKeys()));
+    HistoryTable table = new HistoryTable(revisions.all().stream().map(Revisions.Revision::name));
+    if (format == Format.TEXT || format == Format.CSV) {
+      out().println(format == Format.TEXT ? table.heading() : HistoryTable.CSV_HEADING);
+      out().flush();
+    }
+    new History(repository, replay)
+        .follow(revisions, lastingProgress(), point -> take(point, table));
+    if (format == Format.JSON) {
+      Json.print(out(), Json.object("revisions", json));
+    }
+    if (lastAnalysed.isEmpty() && lastFailed.isPresent()) {
+      throw new UsageException(
+          "none of the revisions can be analysed; of %s, %s"
+              .formatted(lastFailed.get().name(), lastFailed.get().failure().orElseThrow()));
+    }
+    if (lastAnalysed.isEmpty()) {
+      warn("no commit in " + names.get(0) + " changes a build file, or adds or removes a source");
+    }
+    if (format == Format.HTML) {
+      out()
+          .println(
+              report(
+                  replay,
+                  lastAnalysed
+                      .map(point -> new Revisions.Revision(point.name(), point.commit().id()))
+                      .orElse(revisions.all().get(revisions.all().size() - 1))));
+    }
+    return 0;
+  }
+
+  private void take(History.Point point, HistoryTable table) {
+    if (point.failure().isPresent()) {
+      lastFailed = Optional.of(point);
+    } else {
+      lastAnalysed = Optional.of(point);
+    }
+    switch (format) {
+      case TEXT -> table.text(point).forEach(out()::println);
+      case CSV -> out().println(HistoryTable.csv(point));
+      case JSON -> json.add(HistoryTable.json(point));
+      default -> html.add(point);
+    }
+    out().flush();
+  }
+
+  /** Beside the curve, it shows what {@code check} finds in the last revision. */
+  private String report(Replay replay, Revisions.Revision last) {
+    String name = last.name();
+    lastingProgress().begin("Checking " + name);
+    try {
+      return replay.at(
+          last.commit(),
+          version -> {
+            Inspection inspection = Inspection.of(version.scope(), version::analyse);
+            return html.of(
+                treeName() + " at " + name,
+                inspection,
+                Comparison.withNothing(inspection),
+                "",
+                path -> true);
+          });
+    } catch (Replay.Failure failure) {
+      throw new UsageException(name + " cannot be checked: " + failure.reason());
+    }
+  }
+}

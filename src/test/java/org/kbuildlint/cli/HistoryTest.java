@@ -1,0 +1,215 @@
+package org.kbuildlint.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonElement;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.kbuildlint.source.Commands;
+
+/** The command {@code history}. */
+class HistoryTest {
+  private static final String UNLIST = "obj-y += fan.o; =>";
+
+  @TempDir Path folder;
+  private Past past;
+
+  @BeforeEach
+  void commitTheStart() throws IOException {
+    past = new Past(folder);
+  }
+
+  private Run history(String... arguments) {
+    return Run.on(
+        folder, Stream.concat(Stream.of("history"), Stream.of(arguments)).toArray(String[]::new));
+  }
+
+  /** For each revision, its subject, its counts and what has happened in it. */
+  private static List<String> summaryOf(Run run) {
+    assertThat(run.status()).as(run.err()).isZero();
+    return run.json().getAsJsonObject().getAsJsonArray("revisions").asList().stream()
+        .map(JsonElement::getAsJsonObject)
+        .map(
+            revision ->
+                Stream.concat(
+                        Stream.of("subject", "units", "dead", "orphan", "unknown")
+                            .map(field -> revision.get(field).toString()),
+                        Stream.of("died", "revived", "deleted")
+                            .flatMap(
+                                fate ->
+                                    revision.getAsJsonArray(fate).asList().stream()
+                                        .map(
+                                            file ->
+                                                fate
+                                                    + ":"
+                                                    + (file.isJsonObject()
+                                                        ? file.getAsJsonObject().get("path")
+                                                        : file))))
+                    .collect(Collectors.joining(" "))
+                    .replace("\"", ""))
+        .toList();
+  }
+
+  @Test
+  void tagsComeOldestFirstAndTheWorkTreePlaysNoPart() throws IOException {
+    String killed = past.commit("r9", UNLIST + " & bool \"pump\" => bool");
+    past.commit(
+        "r10",
+        "obj-$(CONFIG_PUMP) => obj-y & --- drivers/lost.c;int lost;--- README => --- README");
+    past.edit("core.o => other.o & int fan => #include \"lost.c\"");
+    String status = past.git("status --porcelain");
+    Run run = history("--tags", "*", "--format", "json");
+    assertThat(summaryOf(run))
+        .containsExactly(
+            "start 3 0 1 0",
+            "r9 1 1 2 0 died:drivers/fan.c died:drivers/pump.c",
+            "r10 2 0 1 0 revived:drivers/pump.c deleted:drivers/lost.c");
+    assertThat(run.out())
+        .contains(
+            killed,
+            "2026-03-02T12:00:00Z",
+            "drivers/Makefile:1: pump.o is never built",
+            "no Makefile lists it");
+    assertThat(run.err()).contains("analysing r9 (2 of 3)");
+    assertThat(past.git("status --porcelain")).isEqualTo(status);
+  }
+
+  @Test
+  void anAncestorComesFirstWhateverItsDate() throws IOException {
+    past.edit(UNLIST);
+    Commands.script(folder, "GIT_COMMITTER_DATE=2020-01-01T00:00:00Z commit");
+    assertThat(summaryOf(history("HEAD", "start", "--format", "json")))
+        .containsExactly("start 3 0 1 0", "change 2 0 2 0 died:drivers/fan.c");
+  }
+
+  @Test
+  void aRangeHasTheFirstParentsThatCanChangeTheBuild() throws IOException {
+    past.commit("text", "Notes => More & int core => long core");
+    past.git("checkout -qb side");
+    past.commit("aside", UNLIST);
+    past.git("checkout -q main");
+    past.git("merge -q --no-ff -m merge side");
+    past.commit(
+        "include",
+        "obj-y += core.o => include lists.txt & --- README => --- lists.txt;obj-y += core.o;--- README");
+    past.commit("list", "obj-y += core.o; =>");
+    past.commit("source", "--- README => --- new.c;--- README");
+    assertThat(summaryOf(history("start..", "--format", "json")))
+        .containsExactly(
+            "merge 2 0 2 0 died:drivers/fan.c",
+            "include 2 0 2 0",
+            "list 1 0 3 0 died:core.c",
+            "source 1 0 4 0 died:new.c");
+    assertThat(history("start..text").err())
+        .contains("no commit in start..text changes a build file");
+  }
+
+  @Test
+  void aFileThatIsUnknownForAWhileNeitherRevivesNorDiesAgain() throws IOException {
+    past.commit("v1", "obj-y += fan.o => obj-y += fan.o $(shell ./list)");
+    past.commit("v2", " $(shell ./list) =>");
+    past.commit("v3", "obj-y += fan.o => obj-y += fan.o $(shell ./list)");
+    past.commit("v4", "$(shell ./list) => lost.o");
+    assertThat(summaryOf(history("--tags", "*", "--format", "json")))
+        .containsExactly(
+            "start 3 0 1 0",
+            "v1 3 0 0 1",
+            "v2 3 0 1 0",
+            "v3 3 0 0 1",
+            "v4 4 0 0 0 revived:drivers/lost.c");
+  }
+
+  @Test
+  void aMoveIsNoEventButANamesakeIsTwo() throws IOException {
+    past.commit("v1", "drivers/lost.c => attic.c");
+    past.commit("v2", "--- attic.c;int lost => --- drivers/attic.c;char other");
+    assertThat(summaryOf(history("--tags", "*", "--format", "json")))
+        .containsExactly(
+            "start 3 0 1 0", "v1 3 0 1 0", "v2 3 0 1 0 died:drivers/attic.c deleted:attic.c");
+  }
+
+  @Test
+  void aRevisionThatCannotBeAnalysedGetsItsReasonAndTheRestGoOn() throws IOException {
+    past.git("rm -qr .");
+    past.git("commit -qm empty");
+    past.git("tag empty");
+    past.commit("=v2,", UNLIST);
+    assertThat(history("--tags", "*").out().lines())
+        .containsExactly(
+            "revision  date         units    dead  orphan unknown",
+            "start     2026-03-01       3       0       1       0",
+            "empty     2026-03-02   cannot be analysed: it holds no Kbuild tree",
+            "=v2,      2026-03-03       2       0       2       0",
+            "  died      drivers/fan.c: no Makefile lists it, and nothing includes it");
+    assertThat(
+            history("--tags", "*", "--format", "csv")
+                .out()
+                .replaceAll("\\p{XDigit}{40}", "ID")
+                .lines())
+        .containsExactly(
+            "revision,commit,date,units,dead,orphan,unknown,died,revived,deleted,error",
+            "start,ID,2026-03-01T12:00:00Z,3,0,1,0,0,0,0,",
+            "empty,ID,2026-03-02T12:00:00Z,,,,,,,,it holds no Kbuild tree",
+            "\"./=v2,\",ID,2026-03-03T12:00:00Z,2,0,2,0,1,0,0,");
+    assertThat(history("empty").status()).isEqualTo(2);
+  }
+
+  @Test
+  void aTreeInASubfolderIsFollowedThroughItsMove() throws IOException {
+    Commands.script(
+        folder,
+        "mkdir linux; git mv Kconfig Makefile core.c drivers linux; commit; echo >Makefile; commit; sed -i /fan/d linux/drivers/Makefile; commit");
+    assertThat(
+            summaryOf(
+                Run.on(folder.resolve("linux"), "history", "start..HEAD", "--format", "json")))
+        .containsExactly("change 3 0 1 0", "change 2 0 2 0 died:drivers/fan.c");
+  }
+
+  @Test
+  void aRevisionWithoutSettingsIsJudgedUnderTodays() throws IOException {
+    past.commit("v1", "obj-y += fan.o => obj-$(CONFIG_BROKEN) += fan.o");
+    past.commit("v2", "--- README => --- sonar-project.properties;sonar.projectKey=p;--- README");
+    past.edit("projectKey=p => kbuild.ignoreSymbols=BROKEN");
+    assertThat(summaryOf(history("v1", "v2", "--format", "json")))
+        .containsExactly("v1 3 0 1 0", "v2 2 1 1 0 died:drivers/fan.c");
+  }
+
+  @Test
+  void aShallowCloneSaysHowToDeepenIt(@TempDir Path clone) throws IOException {
+    past.commit("v1", UNLIST);
+    past.git("clone -q --depth 1 file://" + folder + " " + clone);
+    for (String revisions : List.of("start..HEAD", "HEAD~", "--tags=s*", "--tags=*")) {
+      Run run = Run.on(clone, "history", revisions);
+      assertThat(run.err()).as(revisions).contains("git fetch --unshallow");
+      assertThat(run.status()).isEqualTo(revisions.equals("--tags=*") ? 0 : 2);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      --format=csv | say which revisions
+      start --tags=* | say which revisions
+      strat | git has no revision 'strat'
+      --tags=x* | no tag matches 'x*'
+      HEAD..start | holds no commit
+      start...HEAD | either one range
+      start..HEAD HEAD | either one range
+      """)
+  void badUsageGetsOneLine(String arguments, String message) {
+    Run run = history(arguments.split(" "));
+    assertThat(run.err().lines()).singleElement().asString().contains(message);
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.out()).isEmpty();
+  }
+}
