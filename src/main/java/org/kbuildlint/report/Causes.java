@@ -1,6 +1,7 @@
 package org.kbuildlint.report;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -167,7 +168,17 @@ final class Causes {
         ? reasons.get(0)
         : new Note(
             Location.ofFile(paths.inProject(TreePaths.sharedFolder(files))),
-            reasons.stream().map(Note::message).distinct().collect(Collectors.joining("; or ")));
+            commonestOf(files.stream().map(path -> fileAt(path).reason().message()).toList()));
+  }
+
+  private static String commonestOf(List<String> messages) {
+    Map<String, Integer> counts = new LinkedHashMap<>();
+    messages.forEach(message -> counts.merge(message, 1, Integer::sum));
+    if (counts.size() <= 2) {
+      return String.join("; or ", counts.keySet());
+    }
+    String commonest = Collections.max(counts.entrySet(), Map.Entry.comparingByValue()).getKey();
+    return commonest + "; or one of " + (counts.size() - 1) + " other reasons";
   }
 
   /** The first rows that fit in so many lines. */

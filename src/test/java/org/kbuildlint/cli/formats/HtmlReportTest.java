@@ -104,4 +104,15 @@ class HtmlReportTest {
             "drivers/fan.c " + Instant.parse("2026-03-02T12:00:00Z").toEpochMilli(),
             "drivers/lost.c " + Instant.parse("2026-03-01T12:00:00Z").toEpochMilli());
   }
+
+  @Test
+  void aFolderWhoseOrphansHaveManyReasonsShowsTheCommonest() throws IOException {
+    new Past(folder)
+        .edit(
+            "obj-y += fan.o; => # obj-y += fan.o;# obj-y += valve.o;"
+                + " & --- README => --- drivers/old.c;int a;--- drivers/valve.c;int b;--- README");
+    assertThat(rowsOf(dataOf(Run.on(folder, "check", "--format", "html")), "unbuilt", "text"))
+        .singleElement()
+        .isEqualTo("no Makefile lists it, and nothing includes it; or one of 2 other reasons");
+  }
 }
