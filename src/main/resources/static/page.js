@@ -154,7 +154,8 @@ export async function show(root, source) {
     ),
     source.accepted(),
   ]);
-  const lists = new Rows(source, data.journalStart ?? 0);
+  // A report marks each file whose date is in doubt, and old data on a server does not.
+  const lists = new Rows(source, data.revisions ? 0 : (data.journalStart ?? 0));
   const view = new View();
   const curves = CURVES.map((curve) => ({ ...curve, points: history.get(curve.metric) ?? [] }));
   const isCheck = data.revisions?.length === 0;

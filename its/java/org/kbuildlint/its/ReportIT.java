@@ -29,7 +29,7 @@ class ReportIT {
                 .mapToObj("--- old/%d.c;int old;"::formatted)
                 .collect(Collectors.joining())
             + IntStream.range(0, 10)
-                .mapToObj("--- board/vendor_%d/setup.c;int setup;"::formatted)
+                .mapToObj("--- vendor_%d/setup.c;int setup;"::formatted)
                 .collect(Collectors.joining())
             + "--- README");
     Files.createDirectories(tree.resolve(HOSTILE).getParent());

@@ -94,7 +94,7 @@ final class HistoryCommand extends TreeCommand {
               report(
                   replay,
                   lastAnalysed
-                      .map(point -> new Revisions.Revision(point.name(), point.commit().id()))
+                      .map(History.Point::revision)
                       .orElse(revisions.all().get(revisions.all().size() - 1))));
     }
     return 0;

@@ -20,9 +20,13 @@ public record Death(
     KILLED,
     /** The commit added the file, which has not been built since. */
     NEVER_BUILT,
+    /** The same for a file that had been deleted, and that the commit brought back. */
+    RESTORED,
     /** The file is dead in the commit, and may have been before. */
     EARLIEST_KNOWN,
     /** The file is not dead in the last commit, only in the work tree. */
-    NOT_COMMITTED
+    NOT_COMMITTED,
+    /** The last commit has no file of this name. */
+    NOT_IN_GIT
   }
 }

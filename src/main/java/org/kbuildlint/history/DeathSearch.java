@@ -75,7 +75,7 @@ public final class DeathSearch {
     Optional<Cause> cause =
         state.status == Status.BUILT ? causeBetween(head.id(), today, source) : Optional.empty();
     return new Death(
-        Death.Kind.NOT_COMMITTED,
+        state.status == Status.ABSENT ? Death.Kind.NOT_IN_GIT : Death.Kind.NOT_COMMITTED,
         head,
         source,
         cause,
@@ -132,7 +132,8 @@ public final class DeathSearch {
             : commit.parents().isEmpty() && repository.isShallow()
                 ? new State(Status.UNKNOWN, pathThen, Repository.HOW_TO_DEEPEN)
                 : new State(Status.ABSENT, pathThen, "");
-    return onMergedBranch(commit, search.life.path(first), before.status)
+    String fromTop = search.life.path(first);
+    return onMergedBranch(commit, fromTop, before.status)
         .orElseGet(
             () ->
                 switch (before.status) {
@@ -145,7 +146,9 @@ public final class DeathSearch {
                           Optional.empty());
                   case ABSENT ->
                       new Death(
-                          Death.Kind.NEVER_BUILT,
+                          repository.restores(commit.id(), fromTop)
+                              ? Death.Kind.RESTORED
+                              : Death.Kind.NEVER_BUILT,
                           commit,
                           pathThen,
                           Optional.empty(),

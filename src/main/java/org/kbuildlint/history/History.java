@@ -1,5 +1,6 @@
 package org.kbuildlint.history;
 
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -7,7 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.Analysis;
@@ -19,26 +20,50 @@ import org.kbuildlint.source.TreePaths;
 import org.kbuildlint.source.git.Commit;
 import org.kbuildlint.source.git.Repository;
 
-/** Follows the dead files of a tree through its revisions. It remembers only the last of them. */
+/** Follows the dead files of a tree through its revisions. */
 public final class History {
+  /** How an {@code #include} of a source ends. */
+  private static final List<String> ENDS_OF_INCLUDES = List.of(".c\"", ".c>", ".S\"", ".S>");
+
   /**
-   * What one revision has, and what has happened since the last one that could be analysed.
+   * What one revision has, and what has happened since the one with which it is compared.
    *
    * @param totals nothing if it cannot be analysed
    * @param failure why not
    */
   public record Point(
-      String name,
+      Revisions.Revision revision,
       Commit commit,
       Optional<Totals> totals,
       DeadFiles.Step step,
-      Optional<String> failure) {}
+      Optional<String> failure) {
+    public String name() {
+      return revision.name();
+    }
+  }
 
-  /** What is remembered of the last revision that could be analysed. */
+  /**
+   * What is remembered of the last revision that could be analysed.
+   *
+   * @param top where its Kbuild tree lies in the repository
+   * @param read the build files that the analysis has read, from the top of the repository. A
+   *     Makefile or a Kconfig file can include a file of any name.
+   */
   private record State(
-      Map<String, FileClass> classes,
-      DeadFiles.Step step,
-      Predicate<Repository.ChangedFile> matters) {}
+      Map<String, FileClass> classes, DeadFiles.Step step, String top, Set<String> read) {
+    boolean changesTheBuild(Repository.ChangedFile file) {
+      return read.contains(file.path())
+          || TreePaths.isWithin(file.path(), top) && mattersByName(file);
+    }
+
+    /** Whether a build file may have looked for it. */
+    boolean mayBeFragment(Repository.ChangedFile file) {
+      String folder = TreePaths.folderOf(file.path());
+      return file.isAddedOrRemoved()
+          && FileKind.of(file.path()) == FileKind.OTHER
+          && read.stream().map(TreePaths::folderOf).anyMatch(folder::equals);
+    }
+  }
 
   private final Repository repository;
   private final Replay replay;
@@ -51,31 +76,78 @@ public final class History {
 
   /** Hands over each point as soon as it is known. */
   public void follow(Revisions revisions, Progress progress, Consumer<Point> listener) {
+    List<Revisions.Revision> all = revisions.all();
+    IntFunction<Point> pointAt =
+        i -> {
+          progress.begin("Analysing %s (%d of %d)".formatted(all.get(i).name(), i + 1, all.size()));
+          return pointAt(all.get(i));
+        };
+    if (!revisions.isRange()) {
+      followEach(all, pointAt, listener);
+      return;
+    }
     revisions
         .start()
         .ifPresent(
             commit -> {
               progress.begin("Analysing the commit before the range");
-              pointAt("", repository.commit(commit));
+              pointAt(new Revisions.Revision("", commit));
             });
-    Optional<String> previous = revisions.start();
-    int count = 0;
-    for (Revisions.Revision revision : revisions.all()) {
-      count++;
-      if (!revisions.isRange()
-          || previous.isEmpty()
-          || mayChangeTheBuild(previous.get(), revision.commit())) {
-        progress.begin(
-            "Analysing %s (%d of %d)".formatted(revision.name(), count, revisions.all().size()));
-        listener.accept(pointAt(revision.name(), repository.commit(revision.commit())));
-      }
-      previous = Optional.of(revision.commit());
+    followRange(revisions, pointAt, listener);
+  }
+
+  /** A state is kept only until the last revision that is compared with it. */
+  private void followEach(
+      List<Revisions.Revision> all, IntFunction<Point> pointAt, Consumer<Point> listener) {
+    Map<String, Integer> lastUses = new HashMap<>();
+    for (int i = 0; i < all.size(); i++) {
+      int use = i;
+      all.get(i).base().ifPresent(base -> lastUses.put(base.name(), use));
+    }
+    Map<String, Optional<State>> kept = new HashMap<>();
+    for (int i = 0; i < all.size(); i++) {
+      int done = i;
+      state = all.get(i).base().map(base -> kept.get(base.name())).orElse(state);
+      listener.accept(pointAt.apply(i));
+      kept.put(all.get(i).name(), state);
+      kept.keySet().removeIf(name -> lastUses.getOrDefault(name, 0) <= done);
     }
   }
 
-  private boolean mayChangeTheBuild(String from, String to) {
-    return repository.changes(from, to).stream()
-        .anyMatch(state.map(State::matters).orElse(History::mattersByName));
+  /**
+   * A commit that changes no build file can still include a source, or add a fragment that a
+   * Makefile looks for. It is analysed on suspicion, and is a point only if it has had an effect.
+   */
+  private void followRange(Revisions range, IntFunction<Point> pointAt, Consumer<Point> listener) {
+    List<Revisions.Revision> all = range.all();
+    Set<String> includers =
+        Set.copyOf(
+            repository.changing(
+                all.get(all.size() - 1).commit(),
+                range.start().orElse(all.get(0).commit()),
+                List.of(),
+                ENDS_OF_INCLUDES));
+    Optional<String> previous = range.start();
+    for (int i = 0; i < all.size(); i++) {
+      String commit = all.get(i).commit();
+      List<Repository.ChangedFile> files =
+          previous.map(parent -> repository.changes(parent, commit)).orElse(List.of());
+      if (previous.isEmpty() || files.stream().anyMatch(this::changesTheBuild)) {
+        listener.accept(pointAt.apply(i));
+      } else if (state.isPresent()
+          && (includers.contains(commit) || files.stream().anyMatch(state.get()::mayBeFragment))) {
+        Optional<Totals> before = Optional.of(Totals.of(state.get().classes));
+        Point point = pointAt.apply(i);
+        if (!point.step.fates().isEmpty() || !point.totals.equals(before)) {
+          listener.accept(point);
+        }
+      }
+      previous = Optional.of(commit);
+    }
+  }
+
+  private boolean changesTheBuild(Repository.ChangedFile file) {
+    return state.map(last -> last.changesTheBuild(file)).orElseGet(() -> mattersByName(file));
   }
 
   private static boolean mattersByName(Repository.ChangedFile file) {
@@ -86,37 +158,17 @@ public final class History {
         || file.isAddedOrRemoved() && kind == FileKind.SOURCE;
   }
 
-  /**
-   * A Makefile or a Kconfig file can include a file of any name, so the analysis is asked which it
-   * has read.
-   */
-  private static Predicate<Repository.ChangedFile> changesThatMatter(
-      Replay.Version version, Analysis analysis) {
-    String place = version.tree().placeAtCommit();
-    String top = TreePaths.join(place, analysis.subtree().shown(""));
-    Set<String> read =
-        Stream.concat(
-                analysis.graph().scripts().keySet().stream(),
-                analysis.project().variants().stream()
-                    .flatMap(variant -> variant.model().files().stream()))
-            .distinct()
-            .map(path -> TreePaths.join(top, path))
-            .collect(Collectors.toCollection(HashSet::new));
-    read.add(TreePaths.join(place, version.scope().settings().fileFromTree()));
-    return file ->
-        read.contains(file.path()) || TreePaths.isWithin(file.path(), top) && mattersByName(file);
-  }
-
-  private Point pointAt(String name, Commit commit) {
+  private Point pointAt(Revisions.Revision revision) {
+    Commit commit = repository.commit(revision.commit());
     try {
       State next = replay.at(commit.id(), version -> stateOf(version, commit.time()));
       state = Optional.of(next);
       return new Point(
-          name, commit, Optional.of(Totals.of(next.classes)), next.step, Optional.empty());
+          revision, commit, Optional.of(Totals.of(next.classes)), next.step, Optional.empty());
     } catch (Replay.Failure failure) {
       DeadFiles unchanged = state.map(last -> last.step.after()).orElse(DeadFiles.NONE);
       return new Point(
-          name,
+          revision,
           commit,
           Optional.empty(),
           new DeadFiles.Step(unchanged, new TreeMap<>()),
@@ -143,6 +195,17 @@ public final class History {
                             last.classes::containsKey,
                             path -> last.classes.get(path) == FileClass.UNKNOWN))
             .orElseGet(() -> new DeadFiles.Step(DeadFiles.first(time, now), new TreeMap<>()));
-    return new State(now.classes(), step, changesThatMatter(version, analysis));
+    String place = version.tree().placeAtCommit();
+    String top = TreePaths.join(place, analysis.subtree().shown(""));
+    Set<String> read =
+        Stream.concat(
+                analysis.graph().scripts().keySet().stream(),
+                analysis.project().variants().stream()
+                    .flatMap(variant -> variant.model().files().stream()))
+            .distinct()
+            .map(path -> TreePaths.join(top, path))
+            .collect(Collectors.toCollection(HashSet::new));
+    read.add(TreePaths.join(place, version.scope().settings().fileFromTree()));
+    return new State(now.classes(), step, top, read);
   }
 }

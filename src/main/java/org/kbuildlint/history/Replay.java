@@ -50,6 +50,10 @@ public final class Replay {
 
   /** The answer to a question about a commit. It must not need the tree afterwards. */
   public <T> T at(String commit, Function<Version, T> question) throws Failure {
+    if (last != null) {
+      // Java would otherwise fill its whole heap with analyses that are over.
+      System.gc();
+    }
     try (RevisionTree tree = RevisionTree.at(workTree, commit)) {
       if (last != null) {
         tree.inherit(last);

@@ -19,8 +19,16 @@ import org.kbuildlint.source.git.Repository;
  * @param isRange whether the commits that cannot have changed the build are passed over
  */
 public record Revisions(List<Revision> all, Optional<String> start, boolean isRange) {
-  /** A commit, and the name under which it is shown. */
-  public record Revision(String name, String commit) {}
+  /**
+   * A commit, and the name under which it is shown.
+   *
+   * @param base the earlier revision with which it is compared, if that is not the one before it
+   */
+  public record Revision(String name, String commit, Optional<Revision> base) {
+    public Revision(String name, String commit) {
+      this(name, commit, Optional.empty());
+    }
+  }
 
   /** Revisions by their names, or one range {@code A..B}. */
   public static Revisions named(List<String> names, Repository repository) {
@@ -71,11 +79,33 @@ public record Revisions(List<Revision> all, Optional<String> start, boolean isRa
             .distinct()
             .map(name -> new Revision(name, repository.commit(spelling.apply(name)).id()))
             .collect(Collectors.groupingBy(Revision::commit));
-    return new Revisions(
-        repository.oldestFirst(byCommit.keySet()).stream()
-            .flatMap(commit -> byCommit.getOrDefault(commit, List.of()).stream())
-            .toList(),
-        Optional.empty(),
-        false);
+    List<Revision> all = new ArrayList<>();
+    for (String commit : repository.oldestFirst(byCommit.keySet())) {
+      for (Revision revision : byCommit.getOrDefault(commit, List.of())) {
+        all.add(new Revision(revision.name, commit, baseOf(commit, all, repository)));
+      }
+    }
+    return new Revisions(all, Optional.empty(), false);
+  }
+
+  /**
+   * The earlier revision that shares most history with a commit, and the oldest of several such.
+   * Releases of a stable branch come between those of the main one, and lack its changes.
+   */
+  private static Optional<Revision> baseOf(
+      String commit, List<Revision> earlier, Repository repository) {
+    int nearest = earlier.size() - 1;
+    int fewest = Integer.MAX_VALUE;
+    for (int i = earlier.size() - 1; i >= 0; i--) {
+      int count = repository.countBeyond(commit, earlier.get(i).commit);
+      if (count <= fewest) {
+        nearest = i;
+        fewest = count;
+      }
+      if (repository.isAncestor(earlier.get(i).commit, commit)) {
+        break;
+      }
+    }
+    return nearest == earlier.size() - 1 ? Optional.empty() : Optional.of(earlier.get(nearest));
   }
 }

@@ -152,4 +152,36 @@ class BlameTest {
               assertThat(run.err().lines()).hasSize(1);
             });
   }
+
+  @Test
+  void aFileThatIsBroughtBackHasBeenBuiltBefore() throws IOException {
+    past.commit(
+        "remove", UNLIST + " & --- drivers/fan.c;int fan;--- drivers/pump.c => --- drivers/pump.c");
+    String commit = past.commit("restore", "--- README => --- drivers/fan.c;int fan;--- README");
+    assertThat(blame("drivers/fan.c")).contains("since it was brought back in commit " + commit);
+  }
+
+  @Test
+  void aRenameThatIsNotCommittedIsNotToBlame() throws IOException {
+    past.edit("drivers/lost.c => drivers/found.c");
+    assertThat(blame("drivers/found.c")).endsWith("so it has no history\n");
+  }
+
+  @Test
+  void aPartialCloneSaysWhatItLacks(@TempDir Path clone) throws IOException {
+    String commit = past.commit("kill", UNLIST);
+    past.git("config uploadpack.allowFilter true");
+    past.git("clone -q --filter=blob:none file://" + folder + " " + clone);
+    assertThat(Run.on(clone, "why", "drivers/fan.c", "--blame").out())
+        .contains(commit, "or earlier", "this partial clone lacks drivers/Makefile");
+  }
+
+  @Test
+  void aFileThatOnlyAnotherGoalBuiltHasItsLineToo() throws IOException {
+    past.commit(
+        "aside",
+        "obj-y += drivers/ => obj-$(CONFIG_PUMP) += drivers/ & obj-y += fan.o => targets += fan.o;obj-$(CONFIG_BROKEN) += fan.o");
+    String commit = past.commit("kill", "bool \"pump\" => bool \"pump\";  depends on BROKEN");
+    assertThat(blame("drivers/fan.c")).containsSubsequence(commit, "PUMP now depends on BROKEN");
+  }
 }

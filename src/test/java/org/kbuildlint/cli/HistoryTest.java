@@ -212,4 +212,48 @@ class HistoryTest {
     assertThat(run.status()).isEqualTo(2);
     assertThat(run.out()).isEmpty();
   }
+
+  @Test
+  void aRangeHasTheCommitsThatChangeTheBuildByAnIncludeOrAFragment() throws IOException {
+    past.commit("include", "int fan => #include \"lost.c\";int fan");
+    past.commit("text", "int core => char *core = \"core.c\"");
+    past.commit("exclude", "#include \"lost.c\"; =>");
+    past.commit("look", "obj-y += fan.o => obj-y += fan.o;-include $(src)/extra.inc");
+    past.commit("notes", "--- README => --- drivers/notes.txt;--- README");
+    past.commit("fragment", "--- README => --- drivers/extra.inc;obj-y += lost.o;--- README");
+    assertThat(summaryOf(history("start..", "--format", "json")))
+        .containsExactly(
+            "include 3 0 0 0 revived:drivers/lost.c",
+            "exclude 3 0 1 0 died:drivers/lost.c",
+            "look 3 0 1 0",
+            "fragment 4 0 0 0 revived:drivers/lost.c");
+  }
+
+  @Test
+  void aReleaseIsComparedWithTheOneFromWhichItComes() throws IOException {
+    past.commit("v2", UNLIST);
+    past.git("checkout -qb stable start");
+    Commands.script(folder, "sed -i /core/d Makefile");
+    past.git("commit -qam v1.1");
+    past.git("tag v1.1");
+    past.git("checkout -q main");
+    past.commit("v3", "obj-$(CONFIG_PUMP) += pump.o; =>");
+    assertThat(summaryOf(history("--tags", "*", "--format", "json")))
+        .containsExactly(
+            "start 3 0 1 0",
+            "v2 2 0 2 0 died:drivers/fan.c",
+            "v1.1 2 0 2 0 died:core.c",
+            "v3 1 0 3 0 died:drivers/pump.c");
+    assertThat(history("--tags", "*").out())
+        .containsSubsequence("\nv1.1", "  since start:", "\nv3", "  since v2:");
+  }
+
+  @Test
+  void aSparseCheckoutHidesNothing() throws IOException {
+    past.commit("v1", UNLIST);
+    past.git("sparse-checkout set other");
+    assertThat(folder.resolve("drivers")).doesNotExist();
+    assertThat(summaryOf(history("--tags", "*", "--format", "json")))
+        .containsExactly("start 3 0 1 0", "v1 2 0 2 0 died:drivers/fan.c");
+  }
 }

@@ -52,10 +52,13 @@ final class UnitCauses {
   Cause ofLoss(String oldPath, String path) {
     List<Step> chain = before.map(side -> side.chainTo(oldPath)).orElse(List.of());
     List<Step> blockers = after.blockersOf(path);
-    return (before.isPresent()
-            ? between(before.get(), chain, oldPath, after, path)
-            : firstOf(blockers, step -> symbolCauses.causeOf(after.obstaclesTo(step), step, after))
-                .or(() -> firstOf(blockers, step -> Optional.of(closed(step, after, false)))))
+    return before
+        .flatMap(side -> between(side, chain, oldPath, after, path))
+        .or(
+            () ->
+                firstOf(
+                    blockers, step -> symbolCauses.causeOf(after.obstaclesTo(step), step, after)))
+        .or(() -> firstOf(blockers, step -> Optional.of(closed(step, after, false))))
         .orElseGet(
             () ->
                 after.build.analysis.tree().isFile(path)

@@ -22,8 +22,10 @@ public final class BlameText {
               case KILLED -> " has not been built since " + named;
               case NEVER_BUILT ->
                   " was never built: it has been dead since it was added in " + named;
+              case RESTORED -> " has not been built since it was brought back in " + named;
               case EARLIEST_KNOWN -> " has not been built since " + named + ", or earlier";
               case NOT_COMMITTED -> " is dead by a change that is not committed";
+              case NOT_IN_GIT -> " is not committed under this name, so it has no history";
             });
     if (!death.path().equals(source)) {
       lines.add("  its path was then " + death.path());
@@ -34,8 +36,8 @@ public final class BlameText {
         .ifPresent(
             cause -> {
               lines.add("  " + cause.message());
-              cause
-                  .related()
+              cause.related().stream()
+                  .filter(note -> !note.message().equals(cause.message()))
                   .forEach(note -> lines.add("    " + note.location() + ": " + note.message()));
             });
     return lines.stream().map(Printable::of).toList();

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.kbuildlint.history.DeadFile;
 import org.kbuildlint.history.DeadFiles.Fate;
 import org.kbuildlint.history.History;
+import org.kbuildlint.history.Revisions;
 import org.kbuildlint.history.Totals;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Note;
@@ -62,6 +63,11 @@ public final class HistoryTable {
                             .formatted(
                                 totals.units(), totals.dead(), totals.orphan(), totals.unknown()))
                 .orElseGet(() -> "   cannot be analysed: " + point.failure().orElseThrow()));
+    point
+        .revision()
+        .base()
+        .filter(base -> !point.step().fates().isEmpty())
+        .ifPresent(base -> lines.add("  since " + base.name() + ":"));
     point
         .step()
         .fates()
@@ -125,6 +131,7 @@ public final class HistoryTable {
         "commit", point.commit().id(),
         "date", dateOf(point),
         "subject", point.commit().subject(),
+        "base", point.revision().base().map(Revisions.Revision::name).orElse(null),
         "units", totals.map(Totals::units).orElse(null),
         "dead", totals.map(Totals::dead).orElse(null),
         "orphan", totals.map(Totals::orphan).orElse(null),
@@ -141,6 +148,7 @@ public final class HistoryTable {
                 .toList(),
         "revived", List.copyOf(point.step().filesOf(Fate.CAME_BACK).keySet()),
         "deleted", List.copyOf(point.step().filesOf(Fate.DELETED).keySet()),
+        "unchecked", List.copyOf(point.step().filesOf(Fate.UNCHECKED).keySet()),
         "error", point.failure().orElse(null));
   }
 }

@@ -56,19 +56,23 @@ public final class HtmlReport {
   private final PageData page = new PageData(ProjectPaths.OF_TREE);
   private final List<Map<String, Object>> revisions = new ArrayList<>();
   private Optional<Journal> journal = Optional.empty();
+  private long latest;
+
+  /** That of the last revision that could be analysed. */
   private long time;
 
   /** Adds a revision to the curve and to the journal. */
   public void add(History.Point point) {
-    Map<String, Object> revision =
-        Json.object("name", Printable.of(point.name()), "time", point.commit().time());
+    // A commit can be dated before its parent, and the curve must not run backwards.
+    latest = Math.max(latest, point.commit().time());
+    Map<String, Object> revision = Json.object("name", Printable.of(point.name()), "time", latest);
     point.failure().ifPresent(reason -> revision.put("failure", Printable.of(reason)));
     point
         .totals()
         .ifPresent(
             totals -> {
               revision.put("totals", totals);
-              time = point.commit().time();
+              time = latest;
               journal =
                   Optional.of(
                       journal

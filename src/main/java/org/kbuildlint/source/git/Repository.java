@@ -21,6 +21,9 @@ public final class Repository {
   private final Git git;
   private final String placeOfTree;
 
+  /** A partial clone lacks the contents of old files, so git cannot compare them. */
+  private final boolean isPartial;
+
   /**
    * A file that a commit changes.
    *
@@ -37,6 +40,7 @@ public final class Repository {
     }
     placeOfTree = inTree.require("rev-parse", "--show-prefix").line();
     git = inTree.atTop();
+    isPartial = git.ask("config", "--get-regexp", "^remote\\..*\\.promisor$", "true").succeeded();
   }
 
   /** The path from the top for one in today's tree. */
@@ -91,6 +95,11 @@ public final class Repository {
     return git.ask("merge-base", "--is-ancestor", commit, descendant).succeeded();
   }
 
+  /** How many commits of one's history the other's lacks. */
+  public int countBeyond(String commit, String other) {
+    return Integer.parseInt(git.require("rev-list", "--count", commit, "^" + other, "--").line());
+  }
+
   public List<ChangedFile> changes(String from, String to) {
     Iterator<String> fields =
         git.require("diff-tree", "-r", "-z", "--no-renames", "--ignore-submodules=none", from, to)
@@ -116,7 +125,7 @@ public final class Repository {
                 "diff-tree",
                 "-r",
                 "-z",
-                "--find-renames",
+                isPartial ? "--find-renames=100%" : "--find-renames",
                 "-l10000",
                 "--diff-filter=R",
                 "--name-status",
@@ -135,15 +144,28 @@ public final class Repository {
         .findFirst();
   }
 
+  /** Whether a file that a commit adds is, to the byte, one that an earlier commit has deleted. */
+  public boolean restores(String commit, String path) {
+    return log(List.of("--max-count=1", "--diff-filter=D", commit), List.of(path)).stream()
+        .anyMatch(
+            deletion ->
+                git.ask("diff-tree", "--quiet", "-r", deletion + "^", commit, "--", path)
+                    .succeeded());
+  }
+
   /**
    * Those of some first parents that change any of the files, the latest first.
    *
-   * @param texts unless there are none, a changed line must hold one of them
+   * @param texts unless there are none, a changed line must hold one of them. In a partial clone,
+   *     no commit is known to have such a line.
    */
   public List<String> changing(
       String latest, String oldest, Collection<String> paths, Collection<String> texts) {
     List<String> options = new ArrayList<>(List.of(latest, "^" + oldest));
     if (!texts.isEmpty()) {
+      if (isPartial) {
+        return List.of();
+      }
       options.add(
           texts.stream().map(Repository::quoted).collect(Collectors.joining("|", "-G", "")));
     }

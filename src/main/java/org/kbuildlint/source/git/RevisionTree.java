@@ -41,6 +41,10 @@ public final class RevisionTree extends SourceTree implements AutoCloseable {
 
   private final DiskTree workTree;
   private final Checkout top;
+
+  /** Whether it has the files that a sparse checkout leaves out of the work tree. */
+  private final boolean isWhole;
+
   private final Map<String, SortedMap<String, Kind>> folders = new HashMap<>();
   private final Map<String, Blob> blobs = new HashMap<>();
 
@@ -74,8 +78,9 @@ public final class RevisionTree extends SourceTree implements AutoCloseable {
 
   private record Blob(Checkout checkout, String id, boolean isLink) {}
 
-  private RevisionTree(DiskTree workTree, Git git, String commit) {
+  private RevisionTree(DiskTree workTree, Git git, String commit, boolean isWhole) {
     this.workTree = workTree;
+    this.isWhole = isWhole;
     // The tree keeps the list, and git has its own work meanwhile.
     DeepStack.start("listing", workTree::files);
     List<String> records = git.require("ls-tree", "-rz", commit).records();
@@ -117,12 +122,12 @@ public final class RevisionTree extends SourceTree implements AutoCloseable {
    */
   public static RevisionTree atMergeBase(DiskTree workTree, String revision) {
     Git git = new Git(workTree.root());
-    return new RevisionTree(workTree, git, MergeBase.of(git, revision));
+    return new RevisionTree(workTree, git, MergeBase.of(git, revision), false);
   }
 
-  /** The tree at any commit of the repository. */
+  /** The whole tree at any commit of the repository. */
   public static RevisionTree at(DiskTree workTree, String commit) {
-    return new RevisionTree(workTree, new Git(workTree.root()), commit);
+    return new RevisionTree(workTree, new Git(workTree.root()), commit, true);
   }
 
   /** Takes over what has been worked out from the files that another revision has unchanged. */
@@ -162,7 +167,7 @@ public final class RevisionTree extends SourceTree implements AutoCloseable {
     }
     Git git = new Git(workTree.root());
     return MergeBase.commitsBeingMerged(git).stream()
-        .map(commit -> new RevisionTree(workTree, git, commit))
+        .map(commit -> new RevisionTree(workTree, git, commit, false))
         .toList();
   }
 
@@ -180,17 +185,17 @@ public final class RevisionTree extends SourceTree implements AutoCloseable {
     return top.commit();
   }
 
-  /** What a sparse checkout omits is left out here too, so that it does not count as a change. */
+  /** A baseline leaves out what a sparse checkout omits, so that it does not count as a change. */
   @Override
   public boolean omits(String path) {
-    return workTree.omits(path) && workTree.resolve(path).isEmpty();
+    return !isWhole && workTree.omits(path) && workTree.resolve(path).isEmpty();
   }
 
   @Override
   public synchronized Optional<Parent> parent() {
     Optional<Parent> onDisk = workTree.parent();
     if (above == null && onDisk.isPresent() && onDisk.get().tree() instanceof DiskTree folder) {
-      above = new RevisionTree(folder, new Git(folder.root()), top.commit());
+      above = new RevisionTree(folder, new Git(folder.root()), top.commit(), isWhole);
     }
     RevisionTree tree = above;
     if (tree == null) {

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.kbuildlint.cli.Past;
 import org.kbuildlint.cli.Run;
+import org.kbuildlint.source.Commands;
 
 /** The data in the HTML report. {@code ReportIT} opens it in a browser. */
 class HtmlReportTest {
@@ -114,5 +115,19 @@ class HtmlReportTest {
     assertThat(rowsOf(dataOf(Run.on(folder, "check", "--format", "html")), "unbuilt", "text"))
         .singleElement()
         .isEqualTo("no Makefile lists it, and nothing includes it; or one of 2 other reasons");
+  }
+
+  @Test
+  void theCurveNeverRunsBackwards() throws IOException {
+    new Past(folder).edit("obj-y += fan.o; =>");
+    Commands.script(folder, "GIT_COMMITTER_DATE=2020-01-01T00:00:00Z commit");
+    long start = Instant.parse("2026-03-01T12:00:00Z").toEpochMilli();
+    assertThat(
+            rowsOf(
+                dataOf(Run.on(folder, "history", "start", "HEAD", "--format", "html")),
+                "revisions",
+                "name",
+                "time"))
+        .containsExactly("start " + start, "HEAD " + start);
   }
 }
