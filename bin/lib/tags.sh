@@ -20,7 +20,8 @@ scan_tags() {
   folder=$clone/$(git -C "$3" rev-parse --show-prefix)
   # The plugin keeps a baseline for each branch, and all these scans are of one.
   branch=$(git -C "$3" symbolic-ref --quiet --short HEAD || echo main)
-  since=$(api GET project_analyses/search project="$4" ps=1 | field date)
+  # A new project has no analysis, and so no date.
+  since=$(api GET project_analyses/search project="$4" ps=1 | field date) || true
   since=$(date -d "${since:-@0}" +%s) last=$since
   # The server would delete an analysis that is five years old.
   api POST settings/set component="$4" key=sonar.dbcleaner.weeksBeforeDeletingAllSnapshots value=2600

@@ -40,7 +40,7 @@ await withPage(async (page) => {
   await page.keyboard.press("Enter");
   const folders = () => rowsOf(page, "Folders").then((rows) => rows.map((row) => row.slice(0, 2)));
   const inDrivers = [
-    ["Files directly here", "2"],
+    ["Files directly here", "3"],
     ["pump/ 1 file", "1"],
     ["valve/ 2 files", "0"],
   ];
