@@ -118,6 +118,7 @@ interface PageData {
   format: number;
   classes: Record<string, number>;
   architectures: Record<string, number>;
+  otherTypes?: Record<string, { dead: number; orphan: number; unknown: number }>;
   folders: Folder[];
   issueFolders: string[];
   baseline?: string;

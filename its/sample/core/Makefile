@@ -4,3 +4,4 @@ obj-y := clock.o schedule.o
 obj-$(CONFIG_HEATER) += logbook.o
 
 CFLAGS_calendar.o := -O1
+dtb-y += greenhouse.dtb

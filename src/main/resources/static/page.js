@@ -113,6 +113,20 @@ function architectures(counts) {
     : columns(...tables.map((part) => table(["Architecture", "Units"], part)));
 }
 
+/** @type {Record<string, string>} */
+const TYPES = { header: "Headers", "device-tree": "Device trees", rust: "Rust files" };
+
+/** @param {NonNullable<PageData["otherTypes"]>} types */
+function otherTypes(types) {
+  const rows = Object.entries(types).map(([type, { dead, orphan, unknown }]) => [
+    TYPES[type] ?? type,
+    dead,
+    orphan,
+    unknown,
+  ]);
+  return table(["Type", "Dead", "Orphaned", "Unknown"], rows);
+}
+
 /** @param {string} clause as the scanner's log has it */
 function sentence(clause) {
   return html(
@@ -182,6 +196,7 @@ export async function show(root, source) {
       card("Files by class", table(["Class", "Files"], Object.entries(data.classes))),
       card("Units by architecture", architectures(data.architectures)),
     ),
+    data.otherTypes && card("Other types of file", otherTypes(data.otherTypes)),
     card("Not analysed", ...incomplete),
     data.release && remark(`Made by kbuildlint ${data.release}.`),
   ];

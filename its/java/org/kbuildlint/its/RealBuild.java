@@ -6,19 +6,22 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.kbuildlint.kconfig.model.DotConfig;
 import org.kbuildlint.make.value.Word;
 import org.kbuildlint.source.Commands;
 
 /**
- * A tree's own make and {@code conf}, at work in a build folder. Nothing is compiled but their
- * tools.
+ * A tree's own make and {@code conf}, at work in a build folder. Unless a test asks for it, nothing
+ * is compiled but their tools.
  */
 final class RealBuild {
   private static final Pattern COMPILATION = Pattern.compile("(^|\\s)\\S*g?cc\\s");
@@ -75,6 +78,29 @@ final class RealBuild {
   String configureFrom(String text) throws IOException {
     Files.writeString(folder.resolve(".config"), text);
     return configure("olddefconfig");
+  }
+
+  /** Really builds a goal, and gives the files of the tree that the {@code .cmd} files name. */
+  SortedSet<String> filesReadFor(String goal) throws IOException {
+    configure("syncconfig");
+    Commands.Outcome outcome =
+        make(Map.of(), "-s", "-j" + Runtime.getRuntime().availableProcessors(), goal);
+    assertThat(outcome.status()).as(outcome.output()).isZero();
+    Set<String> words = new HashSet<>();
+    try (Stream<Path> files = Files.walk(folder)) {
+      for (Path record : files.filter(file -> file.toString().endsWith(".cmd")).toList()) {
+        Files.readAllLines(record).stream()
+            .filter(line -> line.startsWith("source_") || line.startsWith("  "))
+            .forEach(line -> words.addAll(Word.split(line)));
+      }
+    }
+    SortedSet<String> read = new TreeSet<>();
+    for (Path file : words.stream().map(folder::resolve).filter(Files::isRegularFile).toList()) {
+      if (file.toRealPath().startsWith(tree)) {
+        read.add(tree.relativize(file.toRealPath()).toString());
+      }
+    }
+    return read;
   }
 
   DotConfig config() throws IOException {

@@ -87,6 +87,8 @@ class ServerIT {
         .containsExactlyInAnyOrder(
             "kbuild:orphaned-source sample:drivers/fan.c",
             "kbuild:orphaned-source sample:drivers/pump/pump.c",
+            "kbuild:orphaned-header sample:core/fan-regs.h",
+            "kbuild:orphaned-device-tree sample:core/cold-frame.dts",
             "kbuild:missing-source sample:drivers/Makefile:5",
             "kbuild:non-feature-gate sample:drivers/Makefile:4",
             "kbuild:unselectable-gate sample:drivers/Makefile:3",
@@ -119,8 +121,10 @@ class ServerIT {
                 measure("sample:drivers", "kbuild_units"),
                 measure("sample:drivers", "kbuild_orphaned_files"),
                 measure("sample:drivers/mister.c", "kbuild_dead_units"),
-                measure("sample:core", "ncloc")))
-        .containsExactly("9", "4", "2", "1", "5");
+                measure("sample:core", "ncloc"),
+                measure("sample:core", "kbuild_orphaned_headers"),
+                measure("sample", "kbuild_orphaned_device_trees")))
+        .containsExactly("9", "4", "2", "1", "6", "1", "1");
     assertThat(Double.parseDouble(measure("sample:drivers", "kbuild_built_density")))
         .isEqualTo(50.0);
     assertThat(server.get("settings/list_definitions", "component", "sample").toString())

@@ -6,9 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -16,6 +18,8 @@ import java.util.stream.Stream;
 import org.kbuildlint.analysis.conditions.Conflicts;
 import org.kbuildlint.analysis.conditions.Explanation;
 import org.kbuildlint.analysis.conditions.Feasibility;
+import org.kbuildlint.analysis.files.FileUses;
+import org.kbuildlint.analysis.files.IncludedNames;
 import org.kbuildlint.analysis.files.MissingUnit;
 import org.kbuildlint.analysis.files.Orphan;
 import org.kbuildlint.analysis.files.Outside;
@@ -28,6 +32,8 @@ import org.kbuildlint.kbuild.project.Project;
 import org.kbuildlint.kbuild.project.Variant;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.preprocessor.IncludeGraph;
+import org.kbuildlint.preprocessor.Outline;
+import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.Lazy;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Note;
@@ -45,15 +51,28 @@ import org.kbuildlint.source.TreePaths;
  */
 public final class Analysis {
 
+  private static final Set<FileKind> SOURCES = Set.of(FileKind.SOURCE);
+
   private final TreeAnalysis facts;
   private final SourceTree tree;
   private final SubtreeView subtree;
+  private final Set<FileKind> kinds;
+  private final Supplier<Analysis> whole;
+  private final Map<Set<FileKind>, Analysis> views = new ConcurrentHashMap<>();
+  private final Supplier<SortedMap<String, Verdict>> verdicts = Lazy.of(this::findVerdicts);
   private final Supplier<SortedMap<String, FileClass>> classes = Lazy.of(this::findClasses);
 
-  private Analysis(TreeAnalysis facts, SourceTree tree, SubtreeView subtree) {
+  private Analysis(TreeAnalysis facts, SourceTree tree, SubtreeView subtree, Set<FileKind> kinds) {
+    this.kinds = kinds;
     this.facts = facts;
     this.tree = tree;
     this.subtree = subtree;
+    whole =
+        Lazy.of(
+            () ->
+                subtree.isWhole()
+                    ? this
+                    : new Analysis(facts, facts.tree, SubtreeView.WHOLE, kinds));
   }
 
   /** For questions about the whole tree. Throws {@link UsageException} if it cannot be analysed. */
@@ -108,14 +127,15 @@ public final class Analysis {
     if (enclosure.isPresent()) {
       TreeAnalysis ofWhole = study.apply(enclosure.get().dialect(), Optional.empty());
       if (enclosure.get().isEnteredBy(ofWhole.graph)) {
-        return new Analysis(ofWhole, tree, enclosure.get().subtree());
+        return new Analysis(ofWhole, tree, enclosure.get().subtree(), SOURCES);
       }
     }
     Dialect dialect = Dialects.of(tree).orElseThrow(() -> new NotKbuildTreeException(tree));
     return new Analysis(
         study.apply(dialect, kernel.filter(given -> !dialect.isClosed()).map(Analysis::asKernel)),
         tree,
-        SubtreeView.WHOLE);
+        SubtreeView.WHOLE,
+        SOURCES);
   }
 
   private static Dialect asKernel(SourceTree kernel) {
@@ -139,7 +159,39 @@ public final class Analysis {
 
   /** The same analysis, about all of the tree that holds the folder. */
   public Analysis whole() {
-    return subtree.isWhole() ? this : new Analysis(facts, facts.tree, SubtreeView.WHOLE);
+    return whole.get();
+  }
+
+  /**
+   * The same analysis, about the files of these kinds. Unless it is asked so, an analysis is about
+   * sources, and takes every header to be in use.
+   */
+  public Analysis following(Set<FileKind> others) {
+    return others.equals(kinds)
+        ? this
+        : views.computeIfAbsent(Set.copyOf(others), own -> new Analysis(facts, tree, subtree, own));
+  }
+
+  /** Call it before a tree is analysed for these kinds, so that no file is read twice. */
+  public static void prepareToFollow(SourceTree tree, Set<FileKind> kinds) {
+    if (kinds.contains(FileKind.HEADER)) {
+      tree.readAlong(Outline.READER, IncludeGraph::covers);
+      tree.readAlong(IncludedNames.IN_CODE, FileKind::isCode);
+    }
+  }
+
+  /** Those of the files that {@link #classes} has. */
+  public Set<FileKind> kinds() {
+    return kinds;
+  }
+
+  private Inventory inventory() {
+    return facts.inventory(kinds);
+  }
+
+  /** What uses the files of the whole tree, other than a Makefile's list. */
+  public FileUses uses() {
+    return inventory().uses;
   }
 
   /** A sentence that says what kind of tree was recognized, and from which files. */
@@ -152,7 +204,7 @@ public final class Analysis {
 
   /** Why the findings may cover less of the tree than they seem to. It classifies every file. */
   public List<String> warnings() {
-    return Warnings.about(tree, project().dialect(), graph(), verdicts());
+    return Warnings.about(tree, project().dialect(), graph(), following(SOURCES).verdicts());
   }
 
   public Settings settings() {
@@ -222,10 +274,16 @@ public final class Analysis {
   }
 
   public SortedMap<String, Verdict> verdicts() {
-    return subtree.shown(facts.verdicts());
+    return verdicts.get();
   }
 
-  /** The class of every {@code .c} and {@code .S} file. */
+  private SortedMap<String, Verdict> findVerdicts() {
+    SortedMap<String, Verdict> all = new TreeMap<>(inventory().verdicts);
+    all.keySet().removeIf(path -> !kinds.contains(FileKind.of(path)));
+    return subtree.shown(all);
+  }
+
+  /** The class of every {@code .c} and {@code .S} file, or of every file of the {@link #kinds}. */
   public SortedMap<String, FileClass> classes() {
     return classes.get();
   }
@@ -248,12 +306,16 @@ public final class Analysis {
         .toList();
   }
 
+  public List<String> filesOf(FileClass fileClass, FileKind kind) {
+    return filesOf(fileClass).stream().filter(path -> FileKind.of(path) == kind).toList();
+  }
+
   /**
    * Why a source is unknown, outside or a template: a clause, at the line that causes it, or else
    * at the file.
    */
   public Optional<Note> groundsFor(String source) {
-    return facts.groundsFor(subtree.inTree(source)).map(subtree::shown);
+    return inventory().groundsFor(subtree.inTree(source)).map(subtree::shown);
   }
 
   /** Each place that may build a source in a way which the analysis cannot follow. */
@@ -273,17 +335,17 @@ public final class Analysis {
 
   /** One sentence on why a source is not built; nothing for one that is. */
   public Optional<String> reasonFor(String source) {
-    return facts.reasonFor(subtree.inTree(source));
+    return inventory().reasonFor(subtree.inTree(source));
   }
 
   /** Whether a file is a source that is built, or may be. */
   public boolean mayBeUsed(String path) {
-    return facts.mayBeUsed(subtree.inTree(path));
+    return inventory().mayBeUsed(subtree.inTree(path));
   }
 
   /** The files that pull a source in. Paths are those of the whole tree. */
   public SortedSet<String> includersOf(String source) {
-    return facts.includersOf(source);
+    return inventory().includersOf(source);
   }
 
   /**
@@ -303,14 +365,14 @@ public final class Analysis {
   public <T> T part(Class<T> type, Function<Analysis, T> make) {
     // One part may be made of another, which computeIfAbsent would not allow.
     if (!facts.parts.containsKey(type)) {
-      facts.parts.put(type, make.apply(whole()));
+      facts.parts.put(type, make.apply(whole().following(SOURCES)));
     }
     return type.cast(Objects.requireNonNull(facts.parts.get(type)));
   }
 
   /** Why nothing builds a file of class orphan. */
   public Orphan orphan(String path) {
-    return facts.orphan(subtree.inTree(path));
+    return inventory().orphan(subtree.inTree(path));
   }
 
   /** Whether the analysis of a build file's folder is complete, and the folder is Kbuild's. */
@@ -320,7 +382,7 @@ public final class Analysis {
 
   /** The gates of the whole tree that never open. */
   public List<DeadGate> deadGates() {
-    return facts.deadGates();
+    return inventory().deadGates();
   }
 
   public List<MissingUnit> missingUnits() {

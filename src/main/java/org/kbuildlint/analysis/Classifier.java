@@ -16,11 +16,10 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.conditions.Feasibility;
 import org.kbuildlint.analysis.files.Doubts;
+import org.kbuildlint.analysis.files.FileUses;
 import org.kbuildlint.analysis.files.Mentions;
-import org.kbuildlint.analysis.files.NameIndex;
 import org.kbuildlint.analysis.files.Outside;
 import org.kbuildlint.analysis.files.StrayMentions;
-import org.kbuildlint.analysis.includes.Inclusions;
 import org.kbuildlint.intent.Skeletons;
 import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.kbuild.graph.Node;
@@ -32,15 +31,14 @@ import org.kbuildlint.source.Problem;
 import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.TreePaths;
 
-/** Gives every C and assembly file its class. */
+/** Gives every file of some kinds its class. */
 public final class Classifier {
   private final SourceTree tree;
   private final BuildGraph graph;
   private final Feasibility feasibility;
   private final Doubts doubts;
   private final Outside outside;
-  private final Inclusions inclusions;
-  private final NameIndex names;
+  private final FileUses uses;
   private final Mentions mentions;
   private final SortedMap<String, Verdict> verdicts = new TreeMap<>();
   private final List<String> pending = new ArrayList<>();
@@ -52,17 +50,15 @@ public final class Classifier {
       Feasibility feasibility,
       Doubts doubts,
       Outside outside,
-      Inclusions inclusions,
-      NameIndex names,
+      FileUses uses,
       FilesByBasename files) {
     this.tree = tree;
     this.graph = graph;
     this.feasibility = feasibility;
     this.doubts = doubts;
     this.outside = outside;
-    this.inclusions = inclusions;
-    this.names = names;
-    mentions = new Mentions(tree, graph, names, files);
+    this.uses = uses;
+    mentions = new Mentions(tree, graph, uses.names(), files);
   }
 
   public static FileClass classOf(Role role) {
@@ -70,17 +66,19 @@ public final class Classifier {
   }
 
   /** Each round gives one class to those of the remaining files that it fits. */
-  SortedMap<String, Verdict> classify(List<String> sources) {
-    pending.addAll(sources);
+  SortedMap<String, Verdict> classify() {
+    tree.files().stream().filter(uses::isClassed).forEach(pending::add);
     round(this::compiled);
+    round(this::chosenByString);
     spread(FileClass.INCLUDED);
     round(path -> isNeeded(path, Possibility.YES), Verdict.of(FileClass.EXTRA_TARGET));
     List<String> unaccounted =
         pending.stream()
+            .filter(FileKind::isSource)
             .filter(path -> outside.reasonForFolder(TreePaths.folderOf(path)).isEmpty())
             .toList();
-    inclusions.readAhead(unaccounted);
-    unaccounted.forEach(inclusions::searchNear);
+    uses.inclusions().readAhead(unaccounted);
+    unaccounted.forEach(uses.inclusions()::searchNear);
     round(this::mentioned);
     spread(FileClass.INCLUDED);
     round(
@@ -99,15 +97,18 @@ public final class Classifier {
                     .reasonFor(path)
                     .map(reason -> Verdict.because(FileClass.OUTSIDE, reason)));
     spread(FileClass.OUTSIDE);
+    round(path -> doubtOfMentions(path).map(this::blame));
+    spread(FileClass.UNKNOWN);
     round(this::isListed, Verdict.of(FileClass.DEAD));
     spread(FileClass.DEAD);
     round(
         path -> Skeletons.isSkeleton(tree, path),
         Verdict.because(FileClass.TEMPLATE, "it is a skeleton for people to copy"));
     spread(FileClass.TEMPLATE);
-    Map<String, Problem> unexplained = new StrayMentions(tree, graph, outside, names).find(pending);
+    Map<String, Problem> unexplained =
+        new StrayMentions(tree, graph, outside, uses.names())
+            .find(pending.stream().filter(FileKind::isSourceOrRust).toList());
     round(path -> Optional.ofNullable(unexplained.get(path)).map(this::blame));
-
     spread(FileClass.UNKNOWN);
     round(path -> true, Verdict.of(FileClass.ORPHAN));
     return verdicts;
@@ -140,6 +141,29 @@ public final class Classifier {
     return Optional.empty();
   }
 
+  private Optional<Verdict> chosenByString(String path) {
+    return uses.widerFor(path)
+        .flatMap(wider -> wider.strings().naming(path))
+        .map(
+            string ->
+                Verdict.because(
+                    path.endsWith(".h") || path.endsWith(".dtsi")
+                        ? FileClass.INCLUDED
+                        : FileClass.UNIT,
+                    "the string " + string.symbol() + " names it",
+                    string.place()));
+  }
+
+  private Optional<Problem> doubtOfMentions(String path) {
+    return uses.widerFor(path)
+        .map(FileUses.Wider::mentions)
+        .flatMap(
+            known ->
+                known
+                    .doubtAbout(path)
+                    .or(() -> known.doubtAboutUsers(path).filter(doubt -> !isListed(path))));
+  }
+
   /** A rule that starts another build system names that one's sources only to know when to run. */
   private Stream<Node> nodesOf(String path) {
     return graph.nodesOf(path).stream()
@@ -155,6 +179,14 @@ public final class Classifier {
   }
 
   private Optional<Verdict> mentioned(String path) {
+    Optional<FileUses.Wider> wider = uses.widerFor(path);
+    if (wider.isPresent()) {
+      return wider
+          .get()
+          .mentions()
+          .useOf(path)
+          .map(place -> Verdict.because(FileClass.INCLUDED, "a Makefile uses it", place));
+    }
     return mentions
         .useOf(path)
         .filter(use -> use.includes() || !isListed(path))
@@ -174,7 +206,7 @@ public final class Classifier {
   private Optional<Verdict> unknown(String path) {
     return doubts
         .about(path)
-        .or(() -> inclusions.doubtAbout(path, this::isBuilt))
+        .or(() -> uses.doubtAbout(path, this::isBuilt))
         .map(this::blame)
         .or(
             () ->
@@ -194,8 +226,7 @@ public final class Classifier {
   private void spread(FileClass fileClass) {
     Map<String, List<String>> included = new HashMap<>();
     for (String path : pending) {
-      inclusions
-          .includersOf(path)
+      uses.includersOf(path)
           .forEach(
               includer ->
                   included.computeIfAbsent(includer, absent -> new ArrayList<>()).add(path));
@@ -203,7 +234,7 @@ public final class Classifier {
     for (Deque<String> due = new ArrayDeque<>(pending); !due.isEmpty(); ) {
       String path = due.pop();
       if (!verdicts.containsKey(path)) {
-        inclusions.includersOf(path).stream()
+        uses.includersOf(path).stream()
             .filter(includer -> passesOn(includer, fileClass))
             .findFirst()
             .ifPresent(
@@ -216,9 +247,9 @@ public final class Classifier {
     pending.removeIf(verdicts::containsKey);
   }
 
-  /** Headers are not followed: any of them may be included by something that is built. */
+  /** A file that gets no class, as a header mostly does not, may be used by what is built. */
   private boolean passesOn(String includer, FileClass fileClass) {
-    if (!FileKind.isSource(includer)) {
+    if (!uses.isClassed(includer)) {
       boolean isOutside = outside.reasonForFolder(TreePaths.folderOf(includer)).isPresent();
       return fileClass == (isOutside ? FileClass.OUTSIDE : FileClass.INCLUDED);
     }

@@ -1,39 +1,37 @@
 package org.kbuildlint.analysis;
 
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
-import java.util.SortedSet;
-import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.conditions.Feasibility;
+import org.kbuildlint.analysis.files.BoardStrings;
 import org.kbuildlint.analysis.files.Doubts;
+import org.kbuildlint.analysis.files.FileUses;
+import org.kbuildlint.analysis.files.IncludeMentions;
 import org.kbuildlint.analysis.files.MissingUnit;
 import org.kbuildlint.analysis.files.NameIndex;
-import org.kbuildlint.analysis.files.Orphan;
-import org.kbuildlint.analysis.files.Orphans;
 import org.kbuildlint.analysis.files.Outside;
-import org.kbuildlint.analysis.gates.DeadGate;
 import org.kbuildlint.analysis.gates.DeadGates;
-import org.kbuildlint.analysis.gates.GateEvidence;
 import org.kbuildlint.analysis.includes.Inclusions;
+import org.kbuildlint.analysis.includes.ResolvedIncludes;
 import org.kbuildlint.kbuild.Walk;
 import org.kbuildlint.kbuild.dialect.Dialect;
 import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.kbuild.project.Project;
 import org.kbuildlint.kbuild.project.Variant;
 import org.kbuildlint.logic.LimitException;
+import org.kbuildlint.preprocessor.FilesByBasename;
 import org.kbuildlint.preprocessor.IncludeGraph;
 import org.kbuildlint.source.DeepStack;
 import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.Lazy;
 import org.kbuildlint.source.Location;
-import org.kbuildlint.source.Note;
 import org.kbuildlint.source.Problem;
 import org.kbuildlint.source.Progress;
 import org.kbuildlint.source.SourceTree;
@@ -41,13 +39,10 @@ import org.kbuildlint.source.TreePaths;
 
 /** All that is known about a whole tree. Each part is worked out when it is first asked for. */
 final class TreeAnalysis {
-  /** The classes of all files, and what went into them. */
-  private record Accounts(
-      SortedMap<String, Verdict> verdicts,
-      Doubts doubts,
-      Outside outside,
-      Inclusions inclusions,
-      NameIndex names) {}
+  /** The classes of the sources and Rust files, and what went into them. */
+  private record Accounts(Inventory inventory, Doubts doubts, Outside outside) {}
+
+  private static final Set<FileKind> ALWAYS_CLASSED = Set.of(FileKind.SOURCE, FileKind.RUST);
 
   /** What files say of each other. It takes no solver, and so is read while the solver works. */
   private record Texts(Inclusions inclusions, Outside outside, NameIndex names) {}
@@ -60,10 +55,9 @@ final class TreeAnalysis {
   final Feasibility feasibility;
   final Map<Class<?>, Object> parts = new HashMap<>();
   final Lazy<IncludeGraph> includes;
-  private final Supplier<Orphans> orphans = Lazy.of(this::traceOrphans);
+  private final Map<Set<FileKind>, Inventory> widerInventories = new HashMap<>();
   private final Lazy<Accounts> accounts = Lazy.of(this::account);
-  private final Lazy<DeadGates> gates = Lazy.of(this::surveyGates);
-  private final Lazy<List<DeadGate>> deadGates = Lazy.of(this::findDeadGates);
+  final Lazy<DeadGates> gates = Lazy.of(this::surveyGates);
   private final Lazy<List<MissingUnit>> missingUnits = Lazy.of(this::findMissingUnits);
 
   TreeAnalysis(
@@ -87,10 +81,6 @@ final class TreeAnalysis {
     progress.begin("Evaluating Makefiles");
     graph = Walk.through(project, order);
     feasibility = new Feasibility(project, settings.freeSymbols());
-  }
-
-  private Orphans traceOrphans() {
-    return new Orphans(tree, graph, accounts.get().names, this::includersOf);
   }
 
   Doubts doubts() {
@@ -123,19 +113,49 @@ final class TreeAnalysis {
                         .isEmpty())
             .collect(Collectors.toSet());
     Doubts doubts = new Doubts(tree, project, graph, feasibility, unreadable);
+    FileUses uses = new FileUses(ALWAYS_CLASSED, texts.inclusions, texts.names, Optional.empty());
     Classifier classifier =
-        new Classifier(
-            tree,
-            graph,
-            feasibility,
-            doubts,
-            outside,
-            texts.inclusions,
-            texts.names,
-            includes.files());
-    SortedMap<String, Verdict> verdicts = classifier.classify(sources);
-    return new Accounts(
-        verdicts, doubts.blaming(classifier.blamed()), outside, texts.inclusions, texts.names);
+        new Classifier(tree, graph, feasibility, doubts, outside, uses, includes.files());
+    Inventory inventory = new Inventory(this, uses, classifier.classify());
+    return new Accounts(inventory, doubts.blaming(classifier.blamed()), outside);
+  }
+
+  /** The classes of the files of these kinds, and of those that always get one. */
+  Inventory inventory(Set<FileKind> kinds) {
+    Set<FileKind> all = EnumSet.copyOf(ALWAYS_CLASSED);
+    all.addAll(kinds);
+    if (kinds.contains(FileKind.HEADER)) {
+      // Device trees include headers too.
+      all.add(FileKind.DEVICE_TREE);
+    }
+    return all.equals(ALWAYS_CLASSED)
+        ? accounts.get().inventory
+        : widerInventories.computeIfAbsent(all, this::takeInventory);
+  }
+
+  private Inventory takeInventory(Set<FileKind> kinds) {
+    Inventory narrow = accounts.get().inventory;
+    progress.begin("Following includes");
+    Outside outside = outside();
+    FilesByBasename files = includes.get().files();
+    Supplier<NameIndex> reading =
+        DeepStack.start("names", () -> narrow.uses.names().following(kinds));
+    ResolvedIncludes resolved =
+        narrow
+            .uses
+            .inclusions()
+            .resolve(kinds, narrow::mayBeUsed, folder -> outside.firmReasonFor(folder).isPresent());
+    NameIndex names = reading.get();
+    FileUses.Wider wider =
+        new FileUses.Wider(
+            resolved,
+            new IncludeMentions(project.dialect(), graph, names, outside, files),
+            new BoardStrings(project, files));
+    FileUses uses = new FileUses(kinds, narrow.uses.inclusions(), names, Optional.of(wider));
+    return new Inventory(
+        this,
+        uses,
+        new Classifier(tree, graph, feasibility, doubts(), outside, uses, files).classify());
   }
 
   /** It also reads ahead, around the sources that no Makefile lists, what the classes will need. */
@@ -152,60 +172,10 @@ final class TreeAnalysis {
     return new Texts(inclusions, outside, names);
   }
 
-  SortedMap<String, Verdict> verdicts() {
-    return accounts.get().verdicts;
-  }
-
-  Optional<Note> groundsFor(String source) {
-    Verdict verdict = verdicts().get(outermostIncluderOf(source));
-    return verdict == null || verdict.reason() == null
-        ? Optional.empty()
-        : Optional.of(
-            new Note(
-                verdict.place() == null ? Location.ofFile(source) : verdict.place(),
-                verdict.reason()));
-  }
-
-  SortedSet<String> includersOf(String source) {
-    return accounts.get().inclusions.includersOf(source);
-  }
-
-  /** Why nothing builds a file of class orphan. */
-  Orphan orphan(String path) {
-    return orphans.get().explain(path);
-  }
-
-  /** One sentence on why a source is not built; nothing for one that is. */
-  Optional<String> reasonFor(String path) {
-    Verdict verdict = verdicts().get(path);
-    if (verdict == null || verdict.fileClass().isBuilt()) {
-      return Optional.empty();
-    }
-    if (verdict.fileClass() == FileClass.ORPHAN) {
-      return Optional.of(orphan(path).reason());
-    }
-    if (verdict.includer() != null) {
-      return Optional.of("it is included by " + verdict.includer() + ", which is not built");
-    }
-    if (verdict.reason() != null) {
-      return Optional.of(
-          (verdict.place() == null ? "" : verdict.place() + ": ") + verdict.reason());
-    }
-    return deadGates().stream()
-        .filter(gate -> gate.units().contains(path))
-        .findFirst()
-        .map(gate -> gate.location() + ": " + gate.sentence(""))
-        .or(() -> Optional.of("no configuration builds it"));
-  }
-
   /** Whether the analysis of a build file's folder is complete, and the folder is Kbuild's. */
   boolean isSettled(String path) {
     return !accounts.get().doubts.coversFolderOf(path)
         && accounts.get().outside.reasonForFolder(TreePaths.folderOf(path)).isEmpty();
-  }
-
-  List<DeadGate> deadGates() {
-    return deadGates.get();
   }
 
   /** They are not needed for the classes, but take the solver too, and so can share the wait. */
@@ -222,39 +192,6 @@ final class TreeAnalysis {
     return DeadGates.of(graph, feasibility);
   }
 
-  private List<DeadGate> findDeadGates() {
-    SortedMap<String, String> dead = new TreeMap<>();
-    verdicts()
-        .forEach(
-            (file, verdict) -> {
-              if (verdict.fileClass() == FileClass.DEAD) {
-                dead.put(file, outermostIncluderOf(file));
-              }
-            });
-    progress.begin("Finding closed gates");
-    GateEvidence evidence = new GateEvidence(project, graph, feasibility, this::mayBeUsed);
-    return gates.get().closures(graph, dead).stream()
-        .filter(
-            closure ->
-                !closure.units().isEmpty()
-                    || !accounts
-                        .get()
-                        .doubts
-                        .coversFolderOf(closure.steps().get(0).gate().span().path()))
-        .map(evidence::describe)
-        .toList();
-  }
-
-  boolean mayBeUsed(String path) {
-    Verdict verdict = verdicts().get(path);
-    return verdict != null
-        && (verdict.fileClass().isBuilt() || verdict.fileClass() == FileClass.UNKNOWN);
-  }
-
-  private String outermostIncluderOf(String file) {
-    return Optional.ofNullable(verdicts().get(file)).map(Verdict::outermostIncluder).orElse(file);
-  }
-
   List<MissingUnit> missingUnits() {
     return missingUnits.get();
   }
@@ -268,7 +205,7 @@ final class TreeAnalysis {
     Doubts doubts =
         variants.size() < project.variants().size()
             ? new Doubts(tree, project, graph, feasibility.limitedTo(variants), Set.of())
-            : accounts.isDone()
+            : accounts.isDone() && project.only.isEmpty()
                 ? accounts.get().doubts
                 : new Doubts(tree, project, graph, feasibility, Set.of());
     Location kconfig =

@@ -30,7 +30,7 @@ public record Verdict(
   }
 
   /**
-   * @param ofIncluder null for a header
+   * @param ofIncluder null for a file that gets no class
    */
   static Verdict through(FileClass fileClass, String includer, @Nullable Verdict ofIncluder) {
     String outermost =

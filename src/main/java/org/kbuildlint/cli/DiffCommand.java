@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.BoardList;
@@ -21,6 +22,7 @@ import org.kbuildlint.cli.formats.DiffReport;
 import org.kbuildlint.cli.formats.DiffSummary;
 import org.kbuildlint.cli.formats.Json;
 import org.kbuildlint.source.DeepStack;
+import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.Problem;
 import org.kbuildlint.source.Progress;
 import org.kbuildlint.source.SourceTree;
@@ -63,6 +65,7 @@ final class DiffCommand extends TreeCommand {
       description = "text (default), markdown or json.")
   private Format format = Format.TEXT;
 
+  @Mixin private TypeOption types;
   @Mixin private BoardOption boards;
 
   @Override
@@ -106,11 +109,14 @@ final class DiffCommand extends TreeCommand {
     List<Problem> problems = after.problems();
     Analysis before = started.get();
     BuildDiff diff = BuildDiff.between(before, after);
+    Set<FileKind> kinds = types.kinds();
+    boolean hasOthers = !kinds.equals(Set.of(FileKind.SOURCE));
     List<UnitChange> units = new ArrayList<>();
     List<SettingChange> values = new ArrayList<>();
     List<String> names = new ArrayList<>();
     if (list.isEmpty()) {
       units.addAll(diff.onArchitectures(architecture));
+      units.addAll(hasOthers ? diff.othersOn(architecture, kinds) : List.of());
     } else {
       Map<String, BoardBuild> old = buildsOf(before, after);
       for (BoardBuild is : buildsOf(after, before).values()) {
@@ -119,14 +125,22 @@ final class DiffCommand extends TreeCommand {
         names.add(is.name());
         units.addAll(
             board.map(BuildDiff.OnBoard::units).orElseGet(() -> diff.onLoneBoard(is, false)));
+        board.filter(any -> hasOthers).ifPresent(both -> units.addAll(both.others(kinds)));
         values.addAll(board.map(BuildDiff.OnBoard::settings).orElse(List.of()));
       }
       old.values().forEach(was -> units.addAll(diff.onLoneBoard(was, true)));
       names.addAll(old.keySet());
     }
+    units.removeIf(unit -> !kinds.contains(FileKind.of(unit.path())));
     warn(problems);
     return new DiffReport(
-        name, names, units, values, List.copyOf(diff.unknown()), settings.redactionOfResults());
+        name,
+        hasOthers ? "file" : "source",
+        names,
+        units,
+        values,
+        List.copyOf(diff.unknown()),
+        settings.redactionOfResults());
   }
 
   /** By name, in the order in which the boards are given. */

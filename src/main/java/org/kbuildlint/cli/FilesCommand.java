@@ -1,9 +1,11 @@
 package org.kbuildlint.cli;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -12,9 +14,14 @@ import org.kbuildlint.analysis.FileArchitectures;
 import org.kbuildlint.analysis.FileClass;
 import org.kbuildlint.analysis.UsageException;
 import org.kbuildlint.analysis.boards.BoardUnits;
+import org.kbuildlint.analysis.boards.Boards;
+import org.kbuildlint.analysis.boards.Certainty;
+import org.kbuildlint.analysis.boards.FileBoards;
+import org.kbuildlint.analysis.boards.Usage;
 import org.kbuildlint.cli.formats.Csv;
 import org.kbuildlint.cli.formats.Json;
 import org.kbuildlint.rules.Redaction;
+import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.Printable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -22,7 +29,8 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "files",
-    description = "Gives the class of every C and assembly file; as text, the totals.",
+    description =
+        "Gives the class of every source, or of other types of file; as text, the totals.",
     footer =
         "%nExamples:%n  kbuildlint files --format csv%n  kbuildlint files --class orphan --format paths")
 final class FilesCommand extends TreeCommand {
@@ -52,6 +60,10 @@ final class FilesCommand extends TreeCommand {
       description = "The architecture of a board whose path does not tell it.")
   private Optional<String> architecture = Optional.empty();
 
+  @Option(names = "--no-host", description = "Leave out what only runs on the build machine.")
+  private boolean leavesOutHost;
+
+  @Mixin private TypeOption types;
   @Mixin private BoardOption boards;
 
   @Override
@@ -62,63 +74,68 @@ final class FilesCommand extends TreeCommand {
     }
     List<FileClass> wanted = wantedClasses();
     use(boards, architecture);
-    Analysis analysis = analyseTree();
-    Optional<BoardUnits> shipment = BoardUnits.of(analysis);
-    Optional<Map<String, List<String>>> shipping =
-        shipment.filter(given -> format != Format.TEXT).map(BoardUnits::byFile);
+    Analysis.prepareToFollow(tree, types.kinds());
+    Analysis analysis = analyseTree().following(types.kinds());
     SortedMap<String, FileClass> classes = new TreeMap<>(analysis.classes());
     classes.values().retainAll(wanted);
-    Map<String, List<String>> architectures =
-        format == Format.TEXT || format == Format.PATHS
-            ? Map.of()
-            : new FileArchitectures(analysis).byFile();
-    if (format == Format.JSON) {
-      Redaction redaction = settings.redactionOfResults();
-      Json.print(
-          out(),
-          Json.object(
-              "files",
-              classes.keySet().stream()
-                  .map(
-                      path ->
-                          Json.withBoards(
-                              Json.object(
-                                  "path",
-                                  path,
-                                  "class",
-                                  analysis.classOf(path).key(),
-                                  "architectures",
-                                  architectures.get(path),
-                                  "reason",
-                                  analysis.reasonFor(path).map(redaction::apply).orElse(null)),
-                              shipping.map(byFile -> byFile.get(path))))
-                  .toList()));
-    } else if (format == Format.CSV) {
-      out().println("path,class,architectures" + (boards.isGiven() ? ",boards" : ""));
-      classes.forEach(
-          (path, fileClass) ->
-              out()
-                  .println(
-                      Csv.row(
-                          Stream.concat(
-                              Stream.of(
-                                  path, fileClass.key(), String.join(" ", architectures.get(path))),
-                              shipping
-                                  .filter(any -> boards.isGiven())
-                                  .map(byFile -> String.join(" ", byFile.get(path)))
-                                  .stream()))));
-    } else if (format == Format.PATHS) {
-      classes.keySet().stream()
-          .filter(
-              path ->
-                  !boards.isGiven()
-                      || !shipping.orElseThrow().getOrDefault(path, List.of()).isEmpty())
-          .forEach(path -> out().println(Printable.of(path)));
-    } else {
-      printTotals(wanted, classes, shipment);
+    if (leavesOutHost) {
+      Set<String> ofHost = Usage.onlyOfHost(analysis);
+      classes.keySet().removeIf(path -> ofHost.contains(analysis.subtree().inTree(path)));
+    }
+    Optional<FileBoards> users =
+        Optional.of(Boards.of(analysis))
+            .filter(named -> !named.isEmpty() && (boards.isGiven() || format == Format.JSON))
+            .filter(named -> format != Format.TEXT)
+            .map(named -> new FileBoards(analysis, named, !leavesOutHost));
+    switch (format) {
+      case JSON -> printJson(analysis, classes, users);
+      case CSV -> printCsv(analysis, classes, users);
+      case PATHS ->
+          classes.keySet().stream()
+              .filter(path -> users.isEmpty() || !users.get().of(path, Certainty.MAYBE).isEmpty())
+              .forEach(path -> out().println(Printable.of(path)));
+      case TEXT -> printTotals(wanted, classes, BoardUnits.of(analysis));
     }
     warn(analysis.problems());
     return 0;
+  }
+
+  private void printJson(
+      Analysis analysis, Map<String, FileClass> classes, Optional<FileBoards> users) {
+    Map<String, List<String>> architectures = new FileArchitectures(analysis).byFile();
+    Redaction redaction = settings.redactionOfResults();
+    List<Map<String, Object>> files = new ArrayList<>();
+    classes.forEach(
+        (path, fileClass) -> {
+          Map<String, Object> file =
+              Json.object(
+                  "path", path,
+                  "type", FileKind.of(path).key(),
+                  "class", fileClass.key(),
+                  "architectures", architectures.get(path),
+                  "reason", analysis.reasonFor(path).map(redaction::apply).orElse(null));
+          users.ifPresent(known -> file.put("boards", known.of(path, Certainty.MAYBE)));
+          users.ifPresent(known -> file.put("certainBoards", known.of(path, Certainty.YES)));
+          files.add(file);
+        });
+    Json.print(out(), Json.object("files", files));
+  }
+
+  private void printCsv(
+      Analysis analysis, Map<String, FileClass> classes, Optional<FileBoards> users) {
+    Map<String, List<String>> architectures = new FileArchitectures(analysis).byFile();
+    out().println("path,class,architectures" + (users.isPresent() ? ",boards" : ""));
+    classes.forEach(
+        (path, fileClass) ->
+            out()
+                .println(
+                    Csv.row(
+                        Stream.concat(
+                            Stream.of(
+                                path, fileClass.key(), String.join(" ", architectures.get(path))),
+                            users
+                                .map(known -> String.join(" ", known.of(path, Certainty.MAYBE)))
+                                .stream()))));
   }
 
   private void printTotals(

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.kbuildlint.analysis.UsageException;
 import org.kbuildlint.cli.formats.HistoryTable;
 import org.kbuildlint.cli.formats.HtmlReport;
@@ -15,8 +16,10 @@ import org.kbuildlint.rules.RuleCatalog;
 import org.kbuildlint.rules.baseline.Comparison;
 import org.kbuildlint.rules.baseline.Inspection;
 import org.kbuildlint.rules.baseline.Scope;
+import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.git.Repository;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -48,6 +51,8 @@ final class HistoryCommand extends TreeCommand {
       description = "text (default), csv, json or html.")
   private Format format = Format.TEXT;
 
+  @Mixin private TypeOption types;
+
   private final List<Map<String, Object>> json = new ArrayList<>();
   private final HtmlReport html = new HtmlReport();
   private Optional<History.Point> lastAnalysed = Optional.empty();
@@ -58,6 +63,10 @@ final class HistoryCommand extends TreeCommand {
     if (names.isEmpty() == tags.isEmpty()) {
       throw new UsageException(
           "say which revisions to read: give their names, a range A..B, or --tags GLOB");
+    }
+    if (format == Format.HTML && !types.kinds().equals(Set.of(FileKind.SOURCE))) {
+      throw new UsageException(
+          "the HTML report is about sources; with --type, take text, csv or json");
     }
     Repository repository = new Repository(tree);
     Revisions revisions =
@@ -75,7 +84,7 @@ final class HistoryCommand extends TreeCommand {
       out().println(format == Format.TEXT ? table.heading() : HistoryTable.CSV_HEADING);
       out().flush();
     }
-    new History(repository, replay)
+    new History(repository, replay, types.kinds())
         .follow(revisions, lastingProgress(), point -> take(point, table));
     if (format == Format.JSON) {
       Json.print(out(), Json.object("revisions", json));

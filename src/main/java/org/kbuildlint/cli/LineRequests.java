@@ -12,15 +12,14 @@ import org.kbuildlint.analysis.blocks.LineConfigurator;
 import org.kbuildlint.analysis.blocks.LineConfigurator.Lines;
 import org.kbuildlint.analysis.blocks.LineConfigurator.Part;
 import org.kbuildlint.analysis.blocks.LineConfigurator.Plan;
-import org.kbuildlint.analysis.blocks.LineExplainer;
 import org.kbuildlint.analysis.conditions.Explanation;
 import org.kbuildlint.kconfig.model.DotConfig;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Printable;
 
 /**
- * What {@code why} and {@code config} do for lines. One architecture is analysed first, and the
- * others only to prove that a line is never compiled.
+ * What {@code config} does for lines. One architecture is analysed first, and the others only to
+ * prove that a line is never compiled.
  */
 final class LineRequests {
   private static final Pattern PLACE = Pattern.compile("(.+?):(\\d{1,9})(?::\\d++)?:?");
@@ -58,17 +57,6 @@ final class LineRequests {
     allArchitectures =
         allArchitectures.or(() -> Optional.of(command.analyseBuild(Optional.empty())));
     return allArchitectures.orElseThrow();
-  }
-
-  /** Returns whether the line may be compiled. */
-  boolean explain(Location line) {
-    Explanation answer =
-        new LineExplainer(analysis, architecture)
-            .ifCompiled(line)
-            .orElseGet(() -> new LineExplainer(allArchitectures(), architecture).otherwise(line));
-    WhyCommand.print(command.out(), answer, allArchitectures.orElse(analysis).architectures());
-    command.warn(allArchitectures.orElse(analysis).problems());
-    return answer.possible();
   }
 
   /** Prints one configuration for all the places. Returns whether there is one. */

@@ -1,9 +1,16 @@
 package org.kbuildlint.cli;
 
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.UnaryOperator;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.FileClass;
 import org.kbuildlint.analysis.UsageException;
@@ -18,9 +25,11 @@ import org.kbuildlint.history.Death;
 import org.kbuildlint.history.DeathSearch;
 import org.kbuildlint.history.Replay;
 import org.kbuildlint.rules.baseline.Scope;
+import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Note;
 import org.kbuildlint.source.Printable;
+import org.kbuildlint.source.Problem;
 import org.kbuildlint.source.git.Repository;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -31,12 +40,30 @@ import picocli.CommandLine.Parameters;
     name = "why",
     description = "Shows the build lines that build a file, or the proof that nothing does.",
     footer =
-        "%nExamples:%n  kbuildlint why drivers/misc/ntsync.c%n  kbuildlint why drivers/misc/ntsync.c --blame%n  kbuildlint why CONFIG_SMP --arch arm")
+        "%nExamples:%n  kbuildlint why drivers/misc/ntsync.c%n  kbuildlint why drivers/misc/ntsync.c --blame%n  kbuildlint why CONFIG_SMP --arch arm%n  kbuildlint why --patch fix.patch --board arch/arm/configs/imx_v6_v7_defconfig")
 final class WhyCommand extends TreeCommand {
+  enum Format {
+    TEXT,
+    JSON
+  }
+
   @Parameters(
       paramLabel = "FILE[:LINE]|CONFIG_X",
-      description = "A source, its object, a line of a source or header, or a symbol.")
-  private String subject;
+      description = "Sources, headers or device trees, lines of them, objects, or symbols.")
+  private List<String> subjects = List.of();
+
+  @Option(
+      names = "--patch",
+      paramLabel = "FILE",
+      description =
+          "Ask about the lines that a patch changes, or would change. - is standard input.")
+  private Optional<Path> patch = Optional.empty();
+
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "text (default), or with boards json.")
+  private Format format = Format.TEXT;
 
   @Option(names = "--arch", paramLabel = "A", description = "Only this architecture.")
   private Optional<String> architecture = Optional.empty();
@@ -48,25 +75,83 @@ final class WhyCommand extends TreeCommand {
 
   @Mixin private BoardOption boards;
 
-  @Override
-  boolean printsMessages() {
-    return true;
-  }
+  private final Set<FileKind> kinds = EnumSet.of(FileKind.SOURCE);
+  private final Set<Problem> problems = new TreeSet<>();
+
+  /** By the one architecture that it is about, if any. */
+  private final Map<Optional<String>, Analysis> analyses = new HashMap<>();
 
   @Override
+  boolean printsMessages() {
+    return format == Format.TEXT;
+  }
+
+  /** Exits with 0 if at least one subject can be built. */
+  @Override
   int run() {
+    if (subjects.isEmpty() == patch.isEmpty()) {
+      throw new UsageException("name files, lines or symbols, or else give --patch");
+    }
     if (blames) {
       return blame();
     }
-    Optional<Location> line = LineRequests.lineIn(subject, this);
-    if (line.isPresent()) {
-      boolean isCompiled =
-          boards.isGiven()
-              ? onBoards(line.get())
-              : new LineRequests(this, architecture).explain(line.get());
-      return isCompiled ? 0 : Main.NO;
+    List<Location> places =
+        patch.isPresent() ? placesOfPatch() : subjects.stream().map(this::placeOf).toList();
+    places.stream()
+        .flatMap(place -> Explainer.sourceNamed(tree, place.path()).stream())
+        .forEach(file -> kinds.add(FileKind.of(file)));
+    Analysis.prepareToFollow(tree, kinds);
+    use(boards, architecture);
+    boolean isTable = patch.isPresent() || format == Format.JSON;
+    boolean isBuilt = false;
+    if (boards.isGiven() || isTable && !settings.analysis().boards().isEmpty()) {
+      isBuilt = onBoards(places, isTable);
+    } else if (format == Format.JSON) {
+      throw new UsageException(
+          "--format json needs boards: give --board, or set sonar.kbuild.boards");
+    } else {
+      for (Location place : patch.isPresent() ? firstOfEachRun(places) : places) {
+        isBuilt |= onTree(place);
+      }
     }
-    return boards.isGiven() ? onBoards() : onTree(architecture) ? 0 : Main.NO;
+    warn(List.copyOf(problems));
+    return isBuilt ? 0 : Main.NO;
+  }
+
+  /** A symbol or an object stands in the place of a file. */
+  private Location placeOf(String subject) {
+    return LineRequests.lineIn(subject, this).orElseGet(() -> Location.ofFile(inTree(subject)));
+  }
+
+  /** Those in the files that the build may read. A build file counts as a whole. */
+  private List<Location> placesOfPatch() {
+    List<Location> places =
+        PatchFile.read(patch.orElseThrow(), tree).placesIn(tree, UnaryOperator.identity()).stream()
+            .filter(place -> FileKind.of(place.path()) != FileKind.OTHER)
+            .map(
+                place ->
+                    FileKind.CLASSED.contains(FileKind.of(place.path()))
+                        ? place
+                        : Location.ofFile(place.path()))
+            .distinct()
+            .toList();
+    if (places.isEmpty()) {
+      warn("the patch changes no source, header, device tree or build file");
+    }
+    return places;
+  }
+
+  /** The first of each run of lines, in the files that the tree has. */
+  private List<Location> firstOfEachRun(List<Location> places) {
+    Set<Location> all = Set.copyOf(places);
+    return places.stream()
+        .filter(place -> Explainer.sourceNamed(tree, place.path()).isPresent())
+        .filter(place -> !all.contains(Location.ofLine(place.path(), place.line() - 1)))
+        .toList();
+  }
+
+  private Analysis analysisOf(Optional<String> only) {
+    return analyses.computeIfAbsent(only, this::analyseBuild).following(kinds);
   }
 
   private int blame() {
@@ -74,9 +159,16 @@ final class WhyCommand extends TreeCommand {
       throw new UsageException(
           "--blame is about all architectures and boards at once; leave out --arch and --board");
     }
+    if (subjects.size() != 1 || format == Format.JSON) {
+      throw new UsageException("--blame takes one file, and answers in text");
+    }
+    String subject = subjects.get(0);
     String source =
         Explainer.sourceNamed(tree, inTree(subject))
             .orElseThrow(() -> Explainer.noSource(subject, tree));
+    if (!FileKind.isSource(source)) {
+      throw new UsageException("--blame follows only .c and .S files");
+    }
     Repository repository = new Repository(tree);
     Analysis analysis = analyseTree();
     Explanation explanation = new Explainer(analysis, architecture).explain(source);
@@ -104,20 +196,40 @@ final class WhyCommand extends TreeCommand {
     return explanation.possible() ? 0 : Main.NO;
   }
 
-  /** Returns 0 if at least one of the boards builds the subject. */
-  private int onBoards() {
-    use(boards, architecture);
-    Analysis analysis = analyseBoards();
+  /** Returns whether at least one of the boards builds one of the places. */
+  private boolean onBoards(List<Location> places, boolean isTable) {
+    Analysis analysis = analysisOf(Boards.sharedArchitecture(settings.analysis().boards()));
+    List<Board> all = Boards.of(analysis);
+    List<BoardExplainer> explainers =
+        all.stream().map(board -> new BoardExplainer(analysis, board)).toList();
+    boolean isBuilt = false;
+    if (isTable) {
+      isBuilt = printAnswers(places, explainers);
+    } else {
+      for (Location place : places) {
+        isBuilt |=
+            place.isWholeFile()
+                ? explain(place, explainers)
+                : printAnswers(List.of(place), explainers);
+      }
+    }
+    problems.addAll(analysis.problemsOn(all.stream().map(Board::variant).distinct().toList()));
+    return isBuilt;
+  }
+
+  /** Where no setting would bring the subject into a board, the whole tree has the answer. */
+  private boolean explain(Location subject, List<BoardExplainer> explainers) {
     boolean isShipped = false;
     List<Board> unanswered = new ArrayList<>();
-    for (Board board : Boards.of(analysis)) {
-      Optional<Explanation> answer = new BoardExplainer(analysis, board).explain(inTree(subject));
-      answer.ifPresentOrElse(given -> print(out(), given, List.of()), () -> unanswered.add(board));
+    for (BoardExplainer explainer : explainers) {
+      Optional<Explanation> answer = explainer.explain(subject.path());
+      answer.ifPresentOrElse(
+          given -> print(out(), given, List.of()), () -> unanswered.add(explainer.board()));
       isShipped |= answer.filter(Explanation::possible).isPresent();
     }
     for (String name :
         unanswered.stream().map(board -> board.variant().name()).distinct().toList()) {
-      onTree(Optional.of(name).filter(given -> !given.isEmpty()));
+      onTree(subject, Optional.of(name).filter(given -> !given.isEmpty()));
     }
     unanswered.forEach(
         board ->
@@ -126,41 +238,48 @@ final class WhyCommand extends TreeCommand {
                     Printable.of(
                         "no change of settings is known to bring it into a plain make of "
                             + board.name())));
-    if (unanswered.isEmpty()) {
-      warnOfBoards(analysis);
+    return isShipped;
+  }
+
+  private boolean printAnswers(List<Location> places, List<BoardExplainer> explainers) {
+    BoardAnswers answers = new BoardAnswers(tree, explainers, places, patch.isPresent());
+    if (format == Format.JSON) {
+      answers.printJson(out(), settings.redactionOfResults());
+    } else {
+      answers.printText(out(), patch.isPresent());
     }
-    return isShipped ? 0 : Main.NO;
+    return answers.isAnyCompiled();
   }
 
-  private boolean onBoards(Location line) {
-    use(boards, architecture);
-    Analysis analysis = analyseBoards();
-    List<Explanation> answers =
-        Boards.of(analysis).stream()
-            .map(board -> new LineExplainer(analysis, Optional.empty()).onBoard(line, board))
-            .toList();
-    answers.forEach(answer -> print(out(), answer, List.of()));
-    warnOfBoards(analysis);
-    return answers.stream().anyMatch(Explanation::possible);
+  /** The preprocessor's conditionals are followed in C and assembly alone. */
+  private boolean onTree(Location subject) {
+    if (subject.isWholeFile()
+        || Set.of(FileKind.RUST, FileKind.DEVICE_TREE).contains(FileKind.of(subject.path()))) {
+      return onTree(subject, architecture);
+    }
+    Analysis analysis = analysisOf(architecture).following(Set.of(FileKind.SOURCE));
+    Optional<Explanation> compiled = new LineExplainer(analysis, architecture).ifCompiled(subject);
+    Analysis last =
+        compiled.isPresent()
+            ? analysis
+            : analysisOf(Optional.empty()).following(Set.of(FileKind.SOURCE));
+    Explanation answer =
+        compiled.orElseGet(() -> new LineExplainer(last, architecture).otherwise(subject));
+    print(out(), answer, last.architectures());
+    problems.addAll(last.problems());
+    return answer.possible();
   }
 
-  private void warnOfBoards(Analysis analysis) {
-    warn(analysis.problemsOn(Boards.of(analysis).stream().map(Board::variant).distinct().toList()));
-  }
-
-  private boolean onTree(Optional<String> architecture) {
-    Analysis analysis = analyseBuild(architecture);
+  /** One architecture is analysed first, and the others only if they may change the answer. */
+  private boolean onTree(Location subject, Optional<String> architecture) {
+    Analysis own = analysisOf(architecture);
     Optional<Explanation> settled =
-        architecture.isEmpty()
-            ? Optional.empty()
-            : new Explainer(analysis, architecture).ifSettled(inTree(subject));
-    if (settled.isEmpty() && architecture.isPresent()) {
-      analysis = analyseBuild(Optional.empty());
-    }
-    Explainer explainer = new Explainer(analysis, architecture);
-    Explanation explanation = settled.orElseGet(() -> explainer.explain(inTree(subject)));
+        architecture.flatMap(name -> new Explainer(own, architecture).ifSettled(subject.path()));
+    Analysis analysis = settled.isPresent() ? own : analysisOf(Optional.empty());
+    Explanation explanation =
+        settled.orElseGet(() -> new Explainer(analysis, architecture).explain(subject.path()));
     print(out(), explanation, analysis.architectures());
-    warn(analysis.problemsOn(analysis.variantsOf(architecture)));
+    problems.addAll(analysis.problemsOn(analysis.variantsOf(architecture)));
     return explanation.possible();
   }
 

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.Analysis;
@@ -22,8 +23,13 @@ import org.kbuildlint.source.git.Repository;
 
 /** Follows the dead files of a tree through its revisions. */
 public final class History {
-  /** How an {@code #include} of a source ends. */
-  private static final List<String> ENDS_OF_INCLUDES = List.of(".c\"", ".c>", ".S\"", ".S>");
+  /** What a line holds that may pull in a file of each kind. */
+  private static final Map<FileKind, List<String>> MARKS_OF_INCLUDES =
+      Map.of(
+          FileKind.SOURCE, List.of(".c\"", ".c>", ".S\"", ".S>"),
+          FileKind.HEADER, List.of("include", ".h"),
+          FileKind.DEVICE_TREE, List.of("include", "CONFIG_"),
+          FileKind.RUST, List.of("mod ", "include"));
 
   /**
    * What one revision has, and what has happened since the one with which it is compared.
@@ -51,9 +57,9 @@ public final class History {
    */
   private record State(
       Map<String, FileClass> classes, DeadFiles.Step step, String top, Set<String> read) {
-    boolean changesTheBuild(Repository.ChangedFile file) {
+    boolean changesTheBuild(Repository.ChangedFile file, Predicate<Repository.ChangedFile> byName) {
       return read.contains(file.path())
-          || TreePaths.isWithin(file.path(), top) && mattersByName(file);
+          || TreePaths.isWithin(file.path(), top) && byName.test(file);
     }
 
     /** Whether a build file may have looked for it. */
@@ -67,9 +73,12 @@ public final class History {
 
   private final Repository repository;
   private final Replay replay;
+  private final Set<FileKind> kinds;
   private Optional<State> state = Optional.empty();
 
-  public History(Repository repository, Replay replay) {
+  /** It follows the files of these kinds. */
+  public History(Repository repository, Replay replay, Set<FileKind> kinds) {
+    this.kinds = kinds;
     this.repository = repository;
     this.replay = replay;
   }
@@ -126,7 +135,10 @@ public final class History {
                 all.get(all.size() - 1).commit(),
                 range.start().orElse(all.get(0).commit()),
                 List.of(),
-                ENDS_OF_INCLUDES));
+                kinds.stream()
+                    .sorted()
+                    .flatMap(kind -> MARKS_OF_INCLUDES.getOrDefault(kind, List.of()).stream())
+                    .toList()));
     Optional<String> previous = range.start();
     for (int i = 0; i < all.size(); i++) {
       String commit = all.get(i).commit();
@@ -147,15 +159,16 @@ public final class History {
   }
 
   private boolean changesTheBuild(Repository.ChangedFile file) {
-    return state.map(last -> last.changesTheBuild(file)).orElseGet(() -> mattersByName(file));
+    Predicate<Repository.ChangedFile> byName = this::mattersByName;
+    return state.map(last -> last.changesTheBuild(file, byName)).orElseGet(() -> byName.test(file));
   }
 
-  private static boolean mattersByName(Repository.ChangedFile file) {
+  private boolean mattersByName(Repository.ChangedFile file) {
     FileKind kind = FileKind.of(file.path());
     return kind == FileKind.MAKEFILE
         || kind == FileKind.KCONFIG
         || file.isSubmodule()
-        || file.isAddedOrRemoved() && kind == FileKind.SOURCE;
+        || file.isAddedOrRemoved() && (kind == FileKind.SOURCE || kinds.contains(kind));
   }
 
   private Point pointAt(Revisions.Revision revision) {
@@ -177,7 +190,7 @@ public final class History {
   }
 
   private State stateOf(Replay.Version version, long time) {
-    Analysis analysis = version.analyse();
+    Analysis analysis = version.analyse().following(kinds);
     Census now =
         Reasons.census(
             analysis,

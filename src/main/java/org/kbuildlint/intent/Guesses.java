@@ -23,6 +23,14 @@ public final class Guesses {
           "dist", "dkms", "help", "tags", "ctags", "etags", "tar", "tarball", "deb", "rpm", "srpm",
           "package", "release");
 
+  private static final Set<String> DOCUMENTS =
+      Set.of("readme maintainers changelog changes credits todo copying license news".split(" "));
+
+  private static final Set<String> DOCUMENT_SUFFIXES =
+      Set.of(
+          "rst md txt html patch diff pdf png svg bmp ppm bin fw ihex hex a so ko o cmd"
+              .split(" "));
+
   /** Two programs hardly come upon the same name of so many words by chance. */
   private static final int DISTINCTIVE_WORDS = 3;
 
@@ -73,6 +81,16 @@ public final class Guesses {
                         name ->
                             tree.textOrEmpty(TreePaths.join(above, name))
                                 .contains(" " + variable + "=")));
+  }
+
+  /** Whether a file that is no script is named as prose, a patch, a picture or a binary is. */
+  public static boolean isDocumentOrData(String path) {
+    String name = TreePaths.nameOf(path).toLowerCase(Locale.ROOT);
+    return name.startsWith(".")
+        || DOCUMENTS.contains(StringUtils.substringBefore(name, '.'))
+        || DOCUMENT_SUFFIXES.contains(StringUtils.substringAfterLast(name, '.'))
+        || !name.endsWith(".yaml")
+            && TreePaths.upFrom(TreePaths.folderOf(path)).anyMatch(Guesses::isDocumentation);
   }
 
   /** Whether a folder is named as one for documentation is. */

@@ -9,6 +9,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
+import org.kbuildlint.source.Globs;
 import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.TreePaths;
 
@@ -53,7 +54,7 @@ public final class FilesByBasename {
   }
 
   /** The paths of the files and links that have this last name. */
-  Stream<String> named(String name) {
+  public Stream<String> named(String name) {
     return byName.getOrDefault(name, List.of()).stream().map(prefix -> prefix + name);
   }
 
@@ -67,6 +68,12 @@ public final class FilesByBasename {
     String path = TreePaths.normalize(name);
     return StringUtils.stripStart(
         path.startsWith("../") ? path.substring(path.lastIndexOf("../") + 2) : path, "/");
+  }
+
+  /** Whether a name is the end of a path, or the whole path behind some other folders. */
+  public static boolean mayEndIn(String path, String name) {
+    String ending = "/" + endingOf(name);
+    return ("/" + path).endsWith(ending) || path.contains("/") && ending.endsWith("/" + path);
   }
 
   /**
@@ -95,6 +102,30 @@ public final class FilesByBasename {
                         && tree.isFile(path))
             .toList()
         : matches;
+  }
+
+  /**
+   * The paths that a name may have through a link or a wrapper that the build makes. Thus {@code
+   * asm} may be {@code asm-generic} or {@code asm-arm}, and {@code asm/arch} may be {@code
+   * asm/arch-kiln} or {@code mach}.
+   */
+  public List<String> aliasesOf(String name) {
+    if (!name.startsWith("asm/")) {
+      return List.of();
+    }
+    String rest = name.substring("asm/".length());
+    String folder = StringUtils.substringBefore(rest, '/');
+    String below = rest.substring(folder.length());
+    List<String> globs =
+        below.isEmpty()
+            ? List.of("*/asm-*/" + rest)
+            : List.of(
+                "*/asm-*/" + rest,
+                "*/" + folder + "-*" + below,
+                folder.equals("arch") ? "*/mach" + below : "");
+    return named(TreePaths.nameOf(name))
+        .filter(path -> globs.stream().anyMatch(glob -> Globs.matches(glob, "/" + path)))
+        .toList();
   }
 
   private Stream<String> throughFolderLinks(String ending) {

@@ -1,16 +1,18 @@
 package org.kbuildlint.preprocessor;
 
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.kbuildlint.source.Decoding;
+import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.PathWord;
 import org.kbuildlint.source.SourceTree;
 
 /**
- * A line by which the preprocessor or the assembler pulls in another file.
+ * A line by which the preprocessor, the assembler, dtc or rustc pulls in another file.
  *
  * @param operand the file's name, or the text that computes it
  */
@@ -21,6 +23,8 @@ public record Include(Form form, String operand, int line) {
     QUOTED,
     /** A name that is looked for on the search path. */
     SEARCHED,
+    /** The path of a Rust module from the file that declares it. */
+    MODULE,
     /** Macros that spell a name. */
     COMPUTED,
     /** An operand of the assembler that is no plain name, such as a macro's parameter. */
@@ -36,6 +40,43 @@ public record Include(Form form, String operand, int line) {
                       ? CodeLine.in(content, length).stream().flatMap(Include::ofAssembler)
                       : Stream.empty())
               .toList();
+
+  private static final String OF_DTC = "/include/";
+
+  private static final SourceTree.Reader<List<Include>> IN_DEVICE_TREE =
+      (content, length) ->
+          Stream.concat(
+                  OutlineReader.read(content, length).includes().stream(),
+                  new String(content, 0, length, StandardCharsets.ISO_8859_1).contains(OF_DTC)
+                      ? ofDtc(CodeLine.in(content, length))
+                      : Stream.empty())
+              .toList();
+
+  /** Those of a file, in the language that its name tells. C's inline assembly is left out. */
+  public static List<Include> in(SourceTree tree, String path) {
+    return switch (FileKind.of(path)) {
+      case RUST -> RustFile.at(tree, path).includes();
+      case DEVICE_TREE -> tree.digestIfReadable(IN_DEVICE_TREE, path).orElse(List.of());
+      default ->
+          path.endsWith(".c") || path.endsWith(".h")
+              ? Outline.of(tree, path).includes()
+              : tree.digestIfReadable(READER, path).orElse(List.of());
+    };
+  }
+
+  /** The name may follow the keyword on the next line. */
+  private static Stream<Include> ofDtc(List<CodeLine> lines) {
+    List<Include> includes = new ArrayList<>();
+    for (int i = 0; i < lines.size(); i++) {
+      CodeLine line = lines.get(i);
+      String next = i + 1 < lines.size() ? lines.get(i + 1).text() : "";
+      Stream.of(StringUtils.splitByWholeSeparatorPreserveAllTokens(line.text(), OF_DTC))
+          .skip(1)
+          .flatMap(rest -> naming((rest + next).strip(), line.number()).stream())
+          .forEach(includes::add);
+    }
+    return includes.stream();
+  }
 
   /** What an include of this text does, if it is a name in quotes or angle brackets. */
   public static Optional<Include> naming(String text, int line) {
@@ -83,7 +124,7 @@ public record Include(Form form, String operand, int line) {
 
   /** Whether the operand is the file's name. */
   public boolean isPlain() {
-    return form == Form.QUOTED || form == Form.SEARCHED;
+    return form != Form.COMPUTED && form != Form.PASSED;
   }
 
   public boolean namesHeader() {

@@ -122,7 +122,7 @@ public final class IncludeGraph {
                 .toList()
             : files) {
       added.computeIfAbsent(file, absent -> new LinkedHashSet<>()).add(edge);
-      if (!covers(file)) {
+      if (!covers(file) && !file.endsWith(".rs")) {
         readInFull(file);
       }
     }
@@ -140,7 +140,8 @@ public final class IncludeGraph {
    */
   public boolean isSearched(Edge edge) {
     return edge.directive.form() == Include.Form.SEARCHED
-        || besideIncluder(edge).anyMatch(Optional::isEmpty);
+        || edge.directive.form() != Include.Form.MODULE
+            && besideIncluder(edge).anyMatch(Optional::isEmpty);
   }
 
   private Stream<Optional<String>> besideIncluder(Edge edge) {
@@ -151,6 +152,12 @@ public final class IncludeGraph {
 
   /** Each file that a plain directive may mean. */
   public Set<String> filesMeantBy(Edge edge) {
+    if (edge.directive.form() == Include.Form.MODULE) {
+      return files()
+          .pathsOf(edge.includer)
+          .flatMap(path -> modulesAt(edge.directive.operand(), path))
+          .collect(Collectors.toCollection(TreeSet::new));
+    }
     Set<String> files =
         besideIncluder(edge)
             .flatMap(Optional::stream)
@@ -159,6 +166,12 @@ public final class IncludeGraph {
       files.addAll(files().filesAt(files().candidatesFor(edge.directive.operand())));
     }
     return files;
+  }
+
+  private Stream<String> modulesAt(String module, String file) {
+    return module.equals(RustFile.ANY_MODULE)
+        ? tree.filesWithin(TreePaths.folderOf(file)).stream().filter(path -> path.endsWith(".rs"))
+        : RustFile.placesOf(module, file).flatMap(path -> files().beside("", path).stream());
   }
 
   /** The files that a file may include by their plain names. */

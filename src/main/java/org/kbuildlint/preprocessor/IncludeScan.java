@@ -22,7 +22,8 @@ import org.kbuildlint.source.SourceTree;
 
 /**
  * The fast pass in front of the {@link IncludeGraph}. It glances at every C, assembly and header
- * file, and gives to the lexer only those that include something other than a header.
+ * file, and gives to the lexer only those that include something other than a header. Rust files
+ * are all lexed.
  */
 final class IncludeScan {
   /**
@@ -97,6 +98,8 @@ final class IncludeScan {
           if (!includes.directives.isEmpty()) {
             found.put(path, includes.directives);
           }
+        } else if (path.endsWith(".rs")) {
+          found.put(path, tree.digest(RustFile.READER, path).includes());
         }
       } catch (IOException e) {
         problems.add(new Problem(Location.ofFile(path), String.valueOf(e.getMessage())));

@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.kbuildlint.source.DeepStack;
@@ -80,6 +82,11 @@ public record Outline(
     return Stream.concat(
         branches().stream().flatMap(branch -> branch.test().probes()),
         inCode.stream().map(TestInCode::probe));
+  }
+
+  /** Those of some macros that it defines or undefines. */
+  public Set<String> changedAmong(Set<String> macros) {
+    return macros.stream().filter(this::changes).collect(Collectors.toSet());
   }
 
   public boolean changes(String macro) {

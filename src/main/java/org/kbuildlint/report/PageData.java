@@ -21,12 +21,14 @@ import org.apache.commons.lang3.StringUtils;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.FileClass;
 import org.kbuildlint.history.DeadFile;
+import org.kbuildlint.history.Totals;
 import org.kbuildlint.rules.FindingGroup;
 import org.kbuildlint.rules.Redaction;
 import org.kbuildlint.rules.Report;
 import org.kbuildlint.rules.Silenced;
 import org.kbuildlint.rules.baseline.BoardNews;
 import org.kbuildlint.rules.baseline.Comparison;
+import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.Note;
 import org.kbuildlint.source.Presence;
 import org.kbuildlint.source.Printable;
@@ -197,6 +199,22 @@ public final class PageData {
         report.incomplete(),
         problem -> "",
         problem -> new Note(problem.location(), problem.reason()));
+  }
+
+  /** The totals of each other kind of file that the analysis follows, and that the tree has. */
+  public void addOtherKinds(Analysis wider) {
+    Map<String, Totals> totals = new LinkedHashMap<>();
+    wider.classes().entrySet().stream()
+        .filter(file -> !FileKind.isSource(file.getKey()))
+        .collect(
+            Collectors.groupingBy(
+                file -> FileKind.of(file.getKey()),
+                TreeMap::new,
+                Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)))
+        .forEach((kind, classes) -> totals.put(kind.key(), Totals.of(classes)));
+    if (!totals.isEmpty()) {
+      put("otherTypes", totals);
+    }
   }
 
   /** The source is a clause that says where the baseline came from. */

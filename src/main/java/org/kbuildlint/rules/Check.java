@@ -2,7 +2,9 @@ package org.kbuildlint.rules;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.kbuildlint.analysis.Analysis;
+import org.kbuildlint.source.FileKind;
 
 /** A rule: it asks the analysis, and returns findings. */
 @FunctionalInterface
@@ -25,6 +27,14 @@ public interface Check {
   /** Whether it reads only the Kconfig models, which lets it run beside the others. */
   default boolean standsAlone() {
     return false;
+  }
+
+  /**
+   * The kinds of file that must have a class for it. A rule that names any is given an analysis of
+   * all the kinds that the active rules name.
+   */
+  default Set<FileKind> kinds() {
+    return Set.of();
   }
 
   /** Whether it needs the conditional directives of every source and header. */

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.BuildStops;
 import org.kbuildlint.analysis.SubtreeView;
+import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.Lazy;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Note;
@@ -14,7 +15,7 @@ import org.kbuildlint.source.Printable;
  *
  * @param subject what it is about: a path, an object, a variable or a symbol
  * @param related the evidence, in reading order
- * @param units the sources that are never built because of it, sorted
+ * @param units the files that are never built because of it, sorted
  * @param cause a clause that is the same for the findings that one change would fix
  */
 public record Finding(
@@ -45,6 +46,20 @@ public record Finding(
         stop.program() + " stops here: " + stop.problem().reason(),
         List.of(),
         List.of());
+  }
+
+  /**
+   * The units that it has whichever other rules are on: all but the headers and device trees that
+   * die with a gate.
+   */
+  public List<String> ownUnits() {
+    return units.stream()
+        .filter(
+            unit ->
+                FileKind.isSourceOrRust(unit)
+                    || unit.equals(location.path())
+                    || unit.equals(subject))
+        .toList();
   }
 
   public Finding shownIn(SubtreeView subtree) {

@@ -32,9 +32,13 @@ public final class IdleComments {
             .collect(Collectors.toSet());
     FileLines lines = new FileLines(tree);
     List<Note> notes = new ArrayList<>();
+    Set<FileKind> kinds = Linter.kindsFor(rules);
     boolean checksHeaders = Linter.readsDirectives(rules);
     for (String path : tree.files()) {
-      boolean isChecked = canHaveFindings(analysis, path) || checksHeaders && path.endsWith(".h");
+      boolean isChecked =
+          canHaveFindings(analysis, path)
+              || kinds.contains(FileKind.of(path))
+              || checksHeaders && path.endsWith(".h");
       if (!(isChecked && isMarked(tree, path))) {
         continue;
       }
@@ -53,8 +57,7 @@ public final class IdleComments {
   }
 
   private static boolean canHaveFindings(Analysis analysis, String path) {
-    return FileKind.isSource(path)
-        || isBuildFile(path)
+    return isBuildFile(path)
         || !path.endsWith(".h")
             && analysis.graph().scripts().containsKey(analysis.subtree().inTree(path));
   }

@@ -75,6 +75,8 @@ record IgnoreComment(Location location, List<String> words) {
 
   /** In a source that compiles, these words can only stand in a comment or in a string. */
   private static boolean isComment(String path, String before) {
-    return FileKind.isCode(path) ? !CodeLine.endsInString(before) : before.contains("#");
+    return FileKind.CLASSED.contains(FileKind.of(path))
+        ? !CodeLine.endsInString(before)
+        : before.contains("#");
   }
 }

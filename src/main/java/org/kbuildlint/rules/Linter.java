@@ -2,12 +2,15 @@ package org.kbuildlint.rules;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.SubtreeView;
 import org.kbuildlint.analysis.blocks.Blocks;
@@ -37,6 +40,15 @@ public final class Linter {
       tree.readAlong(Outline.READER, IncludeGraph::covers);
       tree.readAlong(IgnoreComment.IS_MARKED, FileKind::isCode);
     }
+    Analysis.prepareToFollow(tree, kindsFor(rules));
+  }
+
+  /** The kinds of file that these rules give a class. */
+  public static Set<FileKind> kindsFor(Collection<String> rules) {
+    return rules.stream()
+        .filter(CHECKS::containsKey)
+        .flatMap(rule -> CHECKS.get(rule).kinds().stream())
+        .collect(Collectors.toCollection(() -> EnumSet.of(FileKind.SOURCE)));
   }
 
   static boolean readsDirectives(Collection<String> rules) {
@@ -75,10 +87,12 @@ public final class Linter {
   private static Map<String, Supplier<List<Finding>>> start(
       Analysis analysis, Collection<String> rules) {
     Map<String, Supplier<List<Finding>>> runs = new LinkedHashMap<>();
+    Analysis wider = analysis.following(kindsFor(rules));
     CHECKS.forEach(
         (rule, check) -> {
           if (rules.contains(rule)) {
-            Supplier<List<Finding>> run = () -> findingsOf(check, analysis);
+            Supplier<List<Finding>> run =
+                () -> findingsOf(check, check.kinds().isEmpty() ? analysis : wider);
             runs.put(rule, check.standsAlone() ? DeepStack.start(rule, run) : run);
           }
         });

@@ -92,9 +92,9 @@ public final class Suppression {
   }
 
   private Stream<Location> inEveryUnit(Finding finding) {
-    return finding.units().stream().anyMatch(unit -> naming(finding.rule(), unit).isEmpty())
+    return finding.ownUnits().stream().anyMatch(unit -> naming(finding.rule(), unit).isEmpty())
         ? Stream.empty()
-        : finding.units().stream().flatMap(unit -> naming(finding.rule(), unit).stream());
+        : finding.ownUnits().stream().flatMap(unit -> naming(finding.rule(), unit).stream());
   }
 
   private List<Location> naming(String rule, String path) {

@@ -1,16 +1,22 @@
 package org.kbuildlint.source;
 
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.apache.commons.lang3.StringUtils;
 
 /** The language of a file, as far as its name tells. */
 public enum FileKind {
-  /** C or assembly that can be compiled. These are the files that get a class. */
+  /** C or assembly that can be compiled. */
   SOURCE,
   HEADER,
+  /** The source of a device tree or an overlay, or a file that such a source includes. */
+  DEVICE_TREE,
+  RUST,
   /** A Makefile or a fragment of one, be it Kbuild's or not. */
   MAKEFILE,
   KCONFIG,
@@ -20,6 +26,10 @@ public enum FileKind {
   OTHER_SCRIPT,
   OTHER;
 
+  /** The kinds whose files can get a class. Users know them as types. */
+  public static final Set<FileKind> CLASSED =
+      Collections.unmodifiableSet(EnumSet.of(SOURCE, HEADER, DEVICE_TREE, RUST));
+
   private static final Map<String, FileKind> BY_SUFFIX =
       table(
           Map.of(
@@ -27,6 +37,10 @@ public enum FileKind {
               "c S",
               HEADER,
               "h",
+              DEVICE_TREE,
+              "dts dtso dtsi",
+              RUST,
+              "rs",
               MAKEFILE,
               "mk mak make",
               SHELL_SCRIPT,
@@ -75,6 +89,25 @@ public enum FileKind {
   /** Whether a file is a source or a header. */
   public static boolean isCode(String path) {
     return isSource(path) || path.endsWith(".h");
+  }
+
+  /** Whether a file is a source or a Rust file. Every analysis gives those a class. */
+  public static boolean isSourceOrRust(String path) {
+    return isSource(path) || path.endsWith(".rs");
+  }
+
+  public static boolean isDeviceTree(String path) {
+    return path.endsWith(".dts") || path.endsWith(".dtsi") || path.endsWith(".dtso");
+  }
+
+  /** Whether a name is that of a compiled device tree or overlay. */
+  public static boolean isBlob(String name) {
+    return name.endsWith(".dtb") || name.endsWith(".dtbo");
+  }
+
+  /** The name that users see, such as {@code device-tree}. */
+  public String key() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
   /** Whether files of this kind can start a compiler. */

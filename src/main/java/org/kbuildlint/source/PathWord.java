@@ -37,14 +37,38 @@ public record PathWord(String text, int offset) {
         dot >= 0 && dot + 1 < text.length();
         dot = text.indexOf('.', dot + 1)) {
       if (letters.indexOf(text.charAt(dot + 1)) >= 0 && !isInWord(text, dot + 2)) {
-        int start = dot;
-        while (isInWord(text, start - 1)) {
-          start--;
-        }
-        words.add(new PathWord(text.substring(start, dot + 2), start));
+        words.add(before(dot + 2, text));
       }
     }
     return words;
+  }
+
+  /** The same for one ending of any length. */
+  public static List<PathWord> endingIn(String text, String ending) {
+    List<PathWord> words = new ArrayList<>();
+    for (int at = text.indexOf(ending); at >= 0; at = text.indexOf(ending, at + 1)) {
+      if (!isInWord(text, at + ending.length())) {
+        words.add(before(at + ending.length(), text));
+      }
+    }
+    return words;
+  }
+
+  /** This word with the vendor's prefix that a comma sets off, as in {@code acme,lamp.h}. */
+  public PathWord withCommasIn(String whole) {
+    int start = offset;
+    while (whole.startsWith(",", start - 1)) {
+      start = before(start - 1, whole).offset;
+    }
+    return new PathWord(whole.substring(start, offset + text.length()), start);
+  }
+
+  private static PathWord before(int end, String text) {
+    int start = end;
+    while (isInWord(text, start - 1)) {
+      start--;
+    }
+    return new PathWord(text.substring(start, end), start);
   }
 
   /** A plus sign belongs to a word such as {@code c++.o}, but not to the operator {@code +=}. */

@@ -251,7 +251,7 @@ class BoardsTest {
           units --arch moss --board arch/fern/configs/big_defconfig | is not one of moss
           units --config README --board README | not both
           check --arch reed | there is no architecture
-          why absent.c --board arch/fern/configs/big_defconfig | absent.c is no .c or .S file
+          why absent.c --board arch/fern/configs/big_defconfig | absent.c is no source, header or device tree
           """)
   void whatIsNoBoardIsRefused(String command, String complaint) {
     Result result = run(command);

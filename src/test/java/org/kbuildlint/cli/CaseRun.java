@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.kbuildlint.source.FileKind;
 
 /**
  * Holds the command line to the expectations of a {@link Case}.
@@ -88,7 +89,7 @@ final class CaseRun {
 
   private Stream<String> wrongClass(String path, String allowed) {
     String given =
-        ask("files", "files")
+        ask(FileKind.isSource(path) ? "files" : "files --type all", "files")
             .filter(file -> text(file, "path").equals(path))
             .map(file -> text(file, "class"))
             .findFirst()

@@ -100,7 +100,7 @@ class HabitsTest {
     "check --rule=all, --rules",
     "check -format json, --format",
     "check --format sarfi, sarif",
-    "check --rules orphan, orphaned-source",
+    "check --rules missing, missing-source",
     "rules missing-sorce, missing-source",
     "files --class orphans, orphan",
     "units --arch fren, fern",

@@ -89,6 +89,7 @@ public final class Blocks {
             analysis.tree(),
             analysis.tree().files().stream()
                 .filter(path -> IncludeGraph.covers(path) || others.contains(path))
+                .filter(path -> !path.endsWith(".rs"))
                 .toList());
     symbols = new SymbolMacros(analysis.project());
     stages = Stage.allIn(analysis);
@@ -230,6 +231,14 @@ public final class Blocks {
                 ? Macro.UNDEFINED
                 : Macro.UNKNOWN,
         "");
+  }
+
+  /** Whether a macro that Kconfig or a stage sets may have another value in a file. */
+  boolean mayOverrule(String macro, String path) {
+    return stageMacros.contains(macro)
+        ? definitions.mayChange(macro, path)
+        : symbols.stemOf(macro).isPresent()
+            && meaningIn(path, macro, Macro.UNDEFINED) == Macro.UNKNOWN;
   }
 
   private Macro meaningIn(String path, String macro, Macro undefined) {

@@ -94,8 +94,7 @@ public final class LineConfigurator {
   private Location inTree(Location place) {
     return place.isWholeFile()
         ? Location.ofFile(
-            Explainer.sourceNamed(analysis.whole().tree(), analysis.subtree().inTree(place.path()))
-                .orElseThrow(() -> Explainer.noSource(place.path(), analysis.tree())))
+            Explainer.unitNamed(analysis.whole().tree(), analysis.subtree().inTree(place.path())))
         : LineExplainer.checked(analysis.whole().tree(), analysis.subtree(), place);
   }
 

@@ -10,8 +10,6 @@ import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.SubtreeView;
 import org.kbuildlint.analysis.UsageException;
 import org.kbuildlint.analysis.blocks.Blocks.Reading;
-import org.kbuildlint.analysis.boards.Board;
-import org.kbuildlint.analysis.boards.BoardExplainer;
 import org.kbuildlint.analysis.conditions.Chains;
 import org.kbuildlint.analysis.conditions.Explanation;
 import org.kbuildlint.analysis.conditions.Explanation.Reason;
@@ -38,12 +36,14 @@ public final class LineExplainer {
   private final List<Variant> variants;
   private final Feasibility feasibility;
   private final String where;
+  private final LineConditions lines;
 
   public LineExplainer(Analysis analysis, Optional<String> architecture) {
     this.analysis = analysis.whole();
     this.subtree = analysis.subtree();
     this.architecture = architecture;
     variants = analysis.variantsOf(architecture);
+    lines = new LineConditions(analysis);
     feasibility = analysis.feasibility().limitedTo(variants);
     where =
         architecture
@@ -56,12 +56,14 @@ public final class LineExplainer {
    * The line as the whole tree has it. Throws {@link UsageException} if there is no such line of
    * code.
    */
-  static Location checked(SourceTree tree, SubtreeView subtree, Location line) {
+  public static Location checked(SourceTree tree, SubtreeView subtree, Location line) {
     String path =
         tree.resolve(subtree.inTree(line.path()))
             .filter(real -> FileKind.isCode(real) && tree.isFile(real))
             .orElseThrow(
-                () -> new UsageException(line.path() + " is no .c, .h or .S file of the tree"));
+                () ->
+                    new UsageException(
+                        line.path() + " is no .c, .h or .S file of the tree"));
     try {
       long count = tree.text(path).lines().count();
       if (line.line() < 1 || line.line() > count) {
@@ -89,50 +91,6 @@ public final class LineExplainer {
         .withNotes(subtree::shown);
   }
 
-  /** Whether a board's configuration comes to the line, and else the first thing in the way. */
-  public Explanation onBoard(Location given, Board board) {
-    Location line = checked(analysis.tree(), subtree, given);
-    if (Outline.of(analysis.tree(), line.path()).flaw().isPresent()) {
-      return otherwise(given);
-    }
-    String not = given + " is not compiled for " + board.name();
-    BoardExplainer explainer = new BoardExplainer(analysis, board);
-    if (FileKind.isSource(line.path())) {
-      Optional<Explanation> file = explainer.explain(line.path());
-      if (file.filter(Explanation::possible).isEmpty()) {
-        return new Explanation(
-                false, not + ", nor is its file", file.map(Explanation::reasons).orElse(List.of()))
-            .withNotes(subtree::shown);
-      }
-    }
-    LineGoals goals = new LineGoals(analysis, List.of(board.variant()), DotConfig.EMPTY);
-
-    List<Turn> way = goals.wayTo(line);
-    if (!way.isEmpty() && !explainer.mayMeet(goals.mayTake(way, line))) {
-      LocalMacros local = new LocalMacros(analysis, line.path());
-      for (int end = 1; end <= way.size(); end++) {
-        if (!explainer.mayMeet(goals.mayTake(way.subList(0, end), line, local::mayChange))) {
-          return withNotes(false, not, List.of(BlockEvidence.noteOn(line.path(), way.get(end - 1))))
-              .withNotes(subtree::shown);
-        }
-      }
-      return withNotes(
-              true,
-              given
-                  + " may be compiled for "
-                  + board.name()
-                  + ": the configuration alone does not decide the macros there",
-              turnsTo(line))
-          .withNotes(subtree::shown);
-    }
-    String verdict = "the configuration of " + board.name() + " lets " + given + " be compiled";
-    return withNotes(
-            true,
-            verdict + (FileKind.isSource(line.path()) ? "" : ", where its file is included"),
-            turnsTo(line))
-        .withNotes(subtree::shown);
-  }
-
   private Explanation compiled(Location given, Location line, LineGoals.Goal goal) {
     String unit = goal.host().unit();
     List<Variant> able =
@@ -141,13 +99,13 @@ public final class LineExplainer {
             .toList();
     List<Note> directives = new ArrayList<>();
     for (Location include : goal.host().includes()) {
-      directives.addAll(turnsTo(include));
+      directives.addAll(lines.turnsTo(include));
       directives.add(
           new Note(
               include,
               analysis.tree().textOrEmpty(include.path()).split("\n")[include.line() - 1].strip()));
     }
-    directives.addAll(turnsTo(line));
+    directives.addAll(lines.turnsTo(line));
     String through = unit.equals(line.path()) ? "" : ", for example in " + subtree.shown(unit);
     return new Explanation(
         true,
@@ -173,13 +131,6 @@ public final class LineExplainer {
     return unknown.isEmpty()
         ? ""
         : "; it also depends on " + String.join(", ", unknown) + ", which Kconfig does not decide";
-  }
-
-  private List<Note> turnsTo(Location line) {
-    return Outline.of(analysis.tree(), line.path()).wayTo(line.line()).stream()
-        .filter(turn -> !turn.branch().isElse())
-        .map(turn -> BlockEvidence.noteOn(line.path(), turn))
-        .toList();
   }
 
   /** For a line for which no unit was found. */
@@ -259,7 +210,7 @@ public final class LineExplainer {
             + " may be compiled"
             + where
             + ", but no configuration was found that is known to do so",
-        turnsTo(line));
+        lines.turnsTo(line));
   }
 
   private static Explanation withNotes(boolean possible, String verdict, List<Note> notes) {

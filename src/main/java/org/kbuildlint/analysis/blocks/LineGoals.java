@@ -129,8 +129,12 @@ final class LineGoals {
 
   /** The same, where some of the configuration's macros may have any value. */
   Condition mayTake(List<Turn> way, Location line, Predicate<String> isOpen) {
+    return mayTake(way, line, isOpen, !analysis.graph().nodesOf(line.path()).isEmpty());
+  }
+
+  /** The same, given whether the file is compiled only by itself. */
+  Condition mayTake(List<Turn> way, Location line, Predicate<String> isOpen, boolean isUnit) {
     String path = line.path();
-    boolean isUnit = !analysis.graph().nodesOf(path).isEmpty();
     Condition any = Condition.FALSE;
     for (Stage stage : stages) {
       Function<String, Macro> inUnit = macrosIn(path, stage, line);
@@ -144,6 +148,25 @@ final class LineGoals {
       any = any.or(compiled.and(new Evaluator(macros, stage.prefix()).mayTake(way)));
     }
     return any;
+  }
+
+  /** When every stage surely takes these turns, if it comes to their file from C. */
+  Condition surelyTakes(List<Turn> way, Location line, Predicate<String> isOpen) {
+    Condition mayMiss = Condition.FALSE;
+    for (Stage stage : stages) {
+      Function<String, Macro> inUnit = macrosIn(line.path(), stage, line);
+      Evaluator evaluator =
+          new Evaluator(
+              name ->
+                  name.equals("MODULE") || isOpen.test(name) ? Macro.UNKNOWN : inUnit.apply(name),
+              stage.prefix());
+      for (Turn turn : way) {
+        if (!isIncludeGuard(turn, line.path())) {
+          mayMiss = mayMiss.or(stage.when().and(evaluator.test(turn.test()).mayFail()));
+        }
+      }
+    }
+    return mayMiss.not();
   }
 
   private Optional<Goal> through(Host host, Location line) {

@@ -3,11 +3,14 @@ package org.kbuildlint.analysis.boards;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.FileArchitectures;
 import org.kbuildlint.analysis.SubtreeView;
+import org.kbuildlint.analysis.blocks.LineConditions;
+import org.kbuildlint.analysis.blocks.LineExplainer;
 import org.kbuildlint.analysis.conditions.Chains;
 import org.kbuildlint.analysis.conditions.Explanation;
 import org.kbuildlint.analysis.conditions.Explanation.Reason;
@@ -19,6 +22,10 @@ import org.kbuildlint.kconfig.board.Setting;
 import org.kbuildlint.kconfig.model.SymbolAtom;
 import org.kbuildlint.kconfig.solve.Possibility;
 import org.kbuildlint.logic.Condition;
+import org.kbuildlint.preprocessor.Outline;
+import org.kbuildlint.source.FileKind;
+import org.kbuildlint.source.Lazy;
+import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Note;
 
 /**
@@ -26,6 +33,7 @@ import org.kbuildlint.source.Note;
  */
 public final class BoardExplainer {
   private static final int MAX_NAMED_SETTINGS = 3;
+  private static final int MAX_NOTES = 10;
 
   private final Analysis analysis;
   private final SubtreeView subtree;
@@ -33,6 +41,8 @@ public final class BoardExplainer {
   private final Resolution resolution;
   private final Predicate<String> isOutside;
   private final String prefix;
+  private final Supplier<BoardFiles> files;
+  private final Supplier<LineConditions> lines;
 
   public BoardExplainer(Analysis analysis, Board board) {
     this.analysis = analysis.whole();
@@ -41,6 +51,8 @@ public final class BoardExplainer {
     resolution = board.resolve().honoured();
     isOutside = analysis.project().outsideSymbolsOn(resolution::valueOf);
     prefix = analysis.project().dialect().prefix();
+    files = Lazy.of(() -> new BoardFiles(new IncludeSteps(analysis), board));
+    lines = Lazy.of(() -> new LineConditions(analysis));
   }
 
   /** Nothing if no setting has a say: no configuration of the board's architecture would do. */
@@ -49,6 +61,90 @@ public final class BoardExplainer {
     String name = subject.startsWith(prefix) ? subject.substring(prefix.length()) : subject;
     Optional<Explanation> answer = source.isPresent() ? file(source.get()) : symbol(name);
     return answer.map(explanation -> explanation.withNotes(subtree::shown));
+  }
+
+  /** What is known of one file or line, and why. */
+  public record Answer(Certainty certainty, Explanation explanation) {}
+
+  public Board board() {
+    return board;
+  }
+
+  /** For a file of any kind that has a class, or for a line. Only C's conditionals are decided. */
+  public Answer answerFor(Location given) {
+    String path =
+        Explainer.sourceNamed(analysis.tree(), subtree.inTree(given.path()))
+            .orElseThrow(() -> Explainer.noSource(given.path(), analysis.tree()));
+    Certainty certainty = certaintyOf(path);
+    Explanation ofFile =
+        file(path)
+            .orElseGet(
+                () ->
+                    new Explanation(
+                        false, path + " is not compiled for " + board.name(), List.of()));
+    Answer answer =
+        given.isWholeFile() || !FileKind.isCode(path)
+            ? new Answer(given.isWholeFile() || certainty == Certainty.NO ? certainty : Certainty.MAYBE, ofFile)
+            : line(
+                given, LineExplainer.checked(analysis.tree(), subtree, given), certainty, ofFile);
+    return new Answer(answer.certainty, answer.explanation.withNotes(subtree::shown));
+  }
+
+  private Answer line(Location given, Location line, Certainty ofFile, Explanation file) {
+    String not = given + " is not compiled for " + board.name();
+    if (ofFile == Certainty.NO) {
+      return new Answer(ofFile, new Explanation(false, not + ", nor is its file", file.reasons()));
+    }
+    boolean hasBlocks = Outline.of(analysis.tree(), line.path()).flaw().isEmpty();
+    Optional<Note> obstacle =
+        hasBlocks && !isForHost(line.path())
+            ? lines.get().obstacleTo(line, this::mayMeet)
+            : Optional.empty();
+    if (obstacle.isPresent()) {
+      return new Answer(
+          Certainty.NO, new Explanation(false, not, reasons("", List.of(obstacle.get()))));
+    }
+    boolean isSure = hasBlocks && lines.get().isSure(line, this::mayMeet);
+    String verdict =
+        isSure
+            ? "the configuration of "
+                + board.name()
+                + " lets "
+                + given
+                + " be compiled"
+                + (ofFile == Certainty.YES ? "" : ", where its file is")
+            : given
+                + " may be compiled for "
+                + board.name()
+                + ": the configuration alone does not decide the macros there";
+    return new Answer(
+        isSure ? ofFile : Certainty.MAYBE,
+        new Explanation(
+            true, verdict, reasons("", hasBlocks ? lines.get().turnsTo(line) : List.of())));
+  }
+
+  private boolean isForHost(String path) {
+    return compilations(path).stream()
+        .anyMatch(node -> node.role() == Role.HOST_PROGRAM && mayMeet(node.reach()));
+  }
+
+  /** Includes are followed only if the Makefiles do not settle it. */
+  private Certainty certaintyOf(String path) {
+    List<Node> nodes = compilations(path).stream().filter(node -> mayMeet(node.reach())).toList();
+    if (nodes.stream().anyMatch(node -> !mayMeet(node.reach().not()))) {
+      return Certainty.YES;
+    }
+    return isOnlyUnit(path)
+        ? nodes.isEmpty() ? Certainty.NO : Certainty.MAYBE
+        : files.get().of(path, true);
+  }
+
+  private boolean isOnlyUnit(String path) {
+    List<Node> nodes = analysis.graph().nodesOf(path);
+    return FileKind.isSource(path)
+        && !nodes.isEmpty()
+        && nodes.stream().noneMatch(node -> node.role() == Role.PREREQUISITE)
+        && analysis.includes().edgesTo(path).isEmpty();
   }
 
   /** Whether a plain make of the board may meet a condition of the build. */
@@ -60,35 +156,75 @@ public final class BoardExplainer {
     return board.variant().narrow(analysis.feasibility().byDefault(condition));
   }
 
+  private List<Node> compilations(String path) {
+    return analysis.graph().nodesOf(path).stream()
+        .filter(node -> node.role() != Role.PREREQUISITE && !onBoard(node.reach()).isFalse())
+        .toList();
+  }
+
   private Optional<Explanation> file(String path) {
-    List<Node> nodes =
-        analysis.graph().nodesOf(path).stream()
-            .filter(node -> node.role() != Role.PREREQUISITE && !onBoard(node.reach()).isFalse())
-            .toList();
-    Condition condition =
-        onBoard(
-            nodes.isEmpty()
-                ? new FileArchitectures(analysis).whenUsedByDefault(path)
-                : nodes.stream().map(Node::reach).reduce(Condition.FALSE, Condition::or));
-    if (resolution.mayHold(isOutside).test(condition)) {
-      String verdict =
-          path
-              + " is compiled for "
-              + board.name()
-              + (nodes.isEmpty() ? ", as a part of another file" : "");
-      boolean isOpen = resolution.mayHold(isOutside).test(condition.not());
+    List<Node> nodes = compilations(path);
+    Condition listed = nodes.stream().map(Node::reach).reduce(Condition.FALSE, Condition::or);
+    Certainty certainty = certaintyOf(path);
+    String start =
+        path + (certainty == Certainty.YES ? " is" : " may be") + " compiled for " + board.name();
+    if (mayMeet(listed)) {
       List<String> symbols =
-          symbolsOf(condition)
+          symbolsOf(onBoard(listed))
               .filter(name -> !resolution.valueOf(name).orElse("n").equals("n"))
               .toList();
       return Optional.of(
           new Explanation(
               true,
-              verdict + (isOpen ? ", if the toolchain and the headers allow it" : ""),
+              start
+                  + (certainty == Certainty.YES
+                      ? ""
+                      : ", if the toolchain and the headers allow it"),
               reasons(
                   "",
                   Stream.concat(linesTo(nodes).stream(), resolution.reasonsFor(symbols).stream())
                       .toList())));
+    }
+    if (certainty != Certainty.NO) {
+      return Optional.of(unlisted(path, start));
+    }
+    List<Note> closed = isOnlyUnit(path) ? List.of() : files.get().usage().obstaclesTo(path);
+    if (nodes.isEmpty() && (!closed.isEmpty() || !FileKind.isSource(path))) {
+      return Optional.of(
+          new Explanation(
+              false,
+              path
+                  + " is not compiled for "
+                  + board.name()
+                  + ": nothing that is compiled there includes it",
+              reasons("", closed.stream().limit(MAX_NOTES).toList())));
+    }
+    return leftOut(
+        path,
+        nodes,
+        onBoard(
+            nodes.isEmpty() ? new FileArchitectures(analysis).whenUsedByDefault(path) : listed));
+  }
+
+  /** For a file that the board may use, though no list has it compiled. */
+  private Explanation unlisted(String path, String start) {
+    Usage usage = files.get().usage();
+    List<Note> chain =
+        usage.chainTo(path).stream()
+            .flatMap(
+                file ->
+                    Stream.ofNullable(usage.includedAt().get(file))
+                        .map(line -> new Note(line, "includes " + file)))
+            .limit(MAX_NOTES)
+            .toList();
+    return chain.isEmpty()
+        ? new Explanation(true, start, reasons("", analysis.groundsFor(path).stream().toList()))
+        : new Explanation(true, start + ", as a part of another file", reasons("", chain));
+  }
+
+  private Optional<Explanation> leftOut(String path, List<Node> nodes, Condition condition) {
+    if (resolution.mayHold(isOutside).test(condition)) {
+      return Optional.empty();
     }
     return leastChange(condition)
         .map(

@@ -14,7 +14,6 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.Classifier;
-import org.kbuildlint.analysis.FileArchitectures;
 import org.kbuildlint.analysis.Unit;
 import org.kbuildlint.analysis.Units;
 import org.kbuildlint.kbuild.graph.Node;
@@ -126,28 +125,6 @@ public final class BoardUnits {
               .toList());
     }
     return units;
-  }
-
-  /** For every file, the boards that compile it, by itself or as a part of another. */
-  public SortedMap<String, List<String>> byFile() {
-    FileArchitectures uses = new FileArchitectures(analysis);
-    List<String> built =
-        analysis.classes().keySet().stream()
-            .filter(path -> analysis.classOf(path).isBuilt())
-            .toList();
-    List<BitSet> used =
-        meeting(
-            analysis,
-            boards,
-            built.stream()
-                .map(path -> uses.whenUsedByDefault(analysis.subtree().inTree(path)))
-                .toList());
-    SortedMap<String, List<String>> byFile = new TreeMap<>();
-    analysis.classes().keySet().forEach(path -> byFile.put(path, compiling(path)));
-    for (int i = 0; i < built.size(); i++) {
-      byFile.put(built.get(i), namesMeeting(boards, used, i));
-    }
-    return byFile;
   }
 
   static List<String> namesMeeting(List<Board> boards, List<BitSet> met, int condition) {

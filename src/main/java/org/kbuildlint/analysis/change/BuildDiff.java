@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Function;
@@ -15,10 +16,12 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.Analysis;
+import org.kbuildlint.analysis.boards.Usage;
 import org.kbuildlint.kbuild.project.Variant;
 import org.kbuildlint.kconfig.board.Resolution;
 import org.kbuildlint.kconfig.board.ValueChange;
 import org.kbuildlint.source.Cause;
+import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.Lazy;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Note;
@@ -219,6 +222,22 @@ public final class BuildDiff {
               .toList();
     }
 
+    /** The same for the files of other kinds than sources. It needs both trees. */
+    public List<UnitChange> others(Set<FileKind> kinds) {
+      return new UsageDiff(
+              sideOf(before.orElseThrow(), was, kinds),
+              sideOf(after, is, kinds),
+              (kind, path) -> causeBy(causes(), kind, path))
+          .changes(
+              Optional.of(is.name()),
+              Stream.of(is.architecture()).filter(name -> !name.isEmpty()).toList());
+    }
+
+    private static UsageDiff.Side sideOf(PlainBuild build, BoardBuild board, Set<FileKind> kinds) {
+      Analysis analysis = build.analysis.following(kinds);
+      return new UsageDiff.Side(analysis, Usage.of(analysis, build.adopt(board).orElseThrow()));
+    }
+
     /**
      * By symbol. It needs both trees. A value that hangs on the toolchain on either side is no
      * change.
@@ -353,6 +372,27 @@ public final class BuildDiff {
           .forEach(changes::add);
     }
     return changes;
+  }
+
+  /** The files of other kinds than sources that some configuration uses on only one side. */
+  public List<UnitChange> othersOn(Optional<String> only, Set<FileKind> kinds) {
+    List<UsageDiff.Side> sides =
+        Stream.of(before.orElseThrow(), after)
+            .map(build -> build.analysis.following(kinds))
+            .map(
+                analysis ->
+                    new UsageDiff.Side(analysis, Usage.of(analysis, analysis.variantsOf(only))))
+            .toList();
+    return new UsageDiff(sides.get(0), sides.get(1), this::causeOnAnyVariant)
+        .changes(Optional.empty(), only.stream().toList());
+  }
+
+  private Cause causeOnAnyVariant(UnitChange.Kind kind, String path) {
+    PlainBuild side = kind == UnitChange.Kind.LEFT ? before.orElseThrow() : after;
+    return causeBy(
+        causesOn(side.variantCompiling(path).orElse(side.feasibility.variants().get(0))),
+        kind,
+        path);
   }
 
   private Optional<UnitChange> on(List<Variant> variants, String path, String was, String is) {

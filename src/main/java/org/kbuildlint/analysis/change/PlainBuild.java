@@ -268,7 +268,10 @@ public final class PlainBuild {
 
   /** The first variant that can compile a source. */
   Optional<Variant> variantCompiling(String path) {
-    Condition condition = compiled.get().getOrDefault(path, Condition.FALSE);
+    Condition condition =
+        nodesOf(path)
+            .map(node -> feasibility.byDefault(node.reach()))
+            .reduce(Condition.FALSE, feasibility::either);
     return feasibility.variants().stream()
         .filter(variant -> Viewpoint.of(this, variant).meets(condition))
         .findFirst();

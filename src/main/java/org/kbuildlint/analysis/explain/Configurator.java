@@ -48,8 +48,7 @@ public final class Configurator {
         names.stream()
             .map(
                 name ->
-                    Explainer.sourceNamed(analysis.tree(), name)
-                        .orElseThrow(() -> Explainer.noSource(name, analysis.tree())))
+                    Explainer.unitNamed(analysis.tree(), name))
             .toList();
     Feasibility feasibility = analysis.feasibility().limitedTo(variants);
     List<Condition> conditions =

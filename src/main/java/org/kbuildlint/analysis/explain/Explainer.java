@@ -2,7 +2,9 @@ package org.kbuildlint.analysis.explain;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -28,8 +30,11 @@ import org.kbuildlint.kbuild.project.Variant;
 import org.kbuildlint.kconfig.solve.Possibility;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.source.FileKind;
+import org.kbuildlint.source.Graphs;
+import org.kbuildlint.source.Lazy;
 import org.kbuildlint.source.Note;
 import org.kbuildlint.source.SourceTree;
+import org.kbuildlint.source.TreePaths;
 
 /** Says why a file can be built, or why not. */
 public final class Explainer {
@@ -41,10 +46,12 @@ public final class Explainer {
   private final Project project;
   private final List<Variant> variants;
   private final String where;
+  private final Supplier<Map<String, Verdict>> verdicts;
 
   public Explainer(Analysis analysis, Optional<String> architecture) {
     this.analysis = analysis.whole();
     this.subtree = analysis.subtree();
+    this.verdicts = Lazy.of(() -> this.analysis.following(analysis.uses().kinds()).verdicts());
     this.feasibility = analysis.feasibility();
     this.project = analysis.project();
     this.variants = analysis.variantsOf(architecture);
@@ -93,11 +100,14 @@ public final class Explainer {
   public static UsageException noSource(String name, SourceTree tree) {
     return new UsageException(
         name
-            + " is no .c or .S file of the tree"
+            + " is no source, header or device tree of the tree"
             + (name.matches(".*\\.k?o")
                 ? "; for a module or a composite object, name one of its sources"
                 : Suggestion.amongPaths(
-                    name, tree.files().stream().filter(FileKind::isSource).toList())));
+                    name,
+                    tree.files().stream()
+                        .filter(path -> FileKind.CLASSED.contains(FileKind.of(path)))
+                        .toList())));
   }
 
   private Optional<String> symbolNamed(String subject) {
@@ -108,13 +118,24 @@ public final class Explainer {
     return isSymbol ? Optional.of(symbol) : Optional.empty();
   }
 
-  /** The source that a path or an object's path names. */
+  /** The file that a path names, be it the path of an object or a blob. It can get a class. */
   public static Optional<String> sourceNamed(SourceTree tree, String name) {
-    String stem = name.replaceFirst("\\.o$", "");
-    return Stream.of(name, stem + ".c", stem + ".S")
-        .filter(path -> FileKind.isSource(path) && tree.isFile(path))
+    String stem = TreePaths.replaceEnd(name, ".o", "");
+    String blob = FileKind.isBlob(name) ? TreePaths.withoutSuffix(name) : name;
+    return Stream.of(name, stem + ".c", stem + ".S", stem + ".rs", blob + ".dts", blob + ".dtso")
+        .filter(path -> FileKind.CLASSED.contains(FileKind.of(path)) && tree.isFile(path))
         .findFirst()
         .flatMap(tree::resolve);
+  }
+
+  /** The same for a file that a configuration is asked for. Throws {@link UsageException}. */
+  public static String unitNamed(SourceTree tree, String name) {
+    String path = sourceNamed(tree, name).orElseThrow(() -> noSource(name, tree));
+    if (!FileKind.isSourceOrRust(path)) {
+      throw new UsageException(
+          name + " is no source; " + (path.endsWith(".h") ? "name one of its lines, as FILE:LINE" : "why shows what builds it"));
+    }
+    return path;
   }
 
   Explanation file(String path) {
@@ -174,7 +195,7 @@ public final class Explainer {
   }
 
   private Explanation byClass(String path) {
-    Verdict verdict = analysis.verdicts().get(path);
+    Verdict verdict = verdicts.get().get(path);
     if (verdict == null) {
       throw new UsageException(path + " lies in a hidden folder, which is not analysed");
     }
@@ -224,10 +245,33 @@ public final class Explainer {
     return notes.isEmpty() ? List.of() : List.of(new Reason(List.of(), "", notes));
   }
 
+  /** Of the units that come to a file, the nearest one that these variants compile is named. */
   private Explanation throughIncluder(String path, Verdict verdict, String includer) {
     String start = path + " is included by " + includer;
-    if (!FileKind.isSource(includer)) {
+    if (!verdicts.get().containsKey(includer)) {
       return new Explanation(verdict.fileClass().isBuilt(), start, List.of());
+    }
+    Optional<Explanation> compiled =
+        Graphs.lazilyReachable(path, file -> analysis.includersOf(file).stream())
+            .flatMap(
+                unit ->
+                    ifCompiled(unit, feasibility::generously)
+                        .map(
+                            outer ->
+                                new Explanation(
+                                    true,
+                                    path
+                                        + (analysis.includersOf(path).contains(unit)
+                                            ? " is included by "
+                                            : " is included through other files by ")
+                                        + unit
+                                        + "; "
+                                        + outer.verdict(),
+                                    outer.reasons()))
+                        .stream())
+            .findFirst();
+    if (compiled.isPresent()) {
+      return compiled.get();
     }
     Explanation outer = file(includer);
     return new Explanation(outer.possible(), start + "; " + outer.verdict(), outer.reasons());

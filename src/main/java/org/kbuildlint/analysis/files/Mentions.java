@@ -41,7 +41,7 @@ public final class Mentions {
     return files
         .pathsOf(source)
         .flatMap(names::of)
-        .filter(mention -> names.isRead(mention) && FileKind.isSource(mention.name()))
+        .filter(mention -> names.isRead(mention) && FileKind.isSourceOrRust(mention.name()))
         .flatMap(
             mention ->
                 names
@@ -80,7 +80,7 @@ public final class Mentions {
         : Optional.empty();
   }
 
-  private static boolean feedsPreprocessor(String text) {
+  static boolean feedsPreprocessor(String text) {
     return StringUtils.deleteWhitespace(text).contains("#include")
         || CompilerOption.in(text).stream()
             .anyMatch(

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -14,6 +15,7 @@ import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.make.syntax.Builtin;
 import org.kbuildlint.make.syntax.ParsedMakefile;
 import org.kbuildlint.make.syntax.Statement;
+import org.kbuildlint.source.DeepStack;
 import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.PathWord;
@@ -21,8 +23,9 @@ import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.TreePaths;
 
 /**
- * Where the tree's Makefiles and scripts spell the name of a source or of an object. It does not
- * rest on the evaluation, and so covers comments, recipes, and files that the build never reads.
+ * Where the tree's Makefiles and scripts spell the name of a file or of what is made from it. It
+ * does not rest on the evaluation, and so covers comments, recipes, and files that the build never
+ * reads.
  */
 public final class NameIndex {
   /**
@@ -32,12 +35,24 @@ public final class NameIndex {
    * @param followsReference whether a reference stands right before it
    */
   record Mention(String file, String name, boolean followsReference, Supplier<Location> place) {
+    static Mention of(PathWord word, String file, String text) {
+      return new Mention(
+          file,
+          word.text(),
+          word.offset() > 0 && ")}".indexOf(text.charAt(word.offset() - 1)) >= 0,
+          () -> word.locationIn(file, text, 1));
+    }
+
     String folder() {
       return TreePaths.folderOf(file);
     }
 
+    /**
+     * For a device tree, it is the same whether the name is its own, its blob's or its object's.
+     */
     String stem() {
-      return TreePaths.withoutSuffix(name);
+      String blob = TreePaths.replaceEnd(name, ".o", "");
+      return TreePaths.withoutSuffix(FileKind.isBlob(blob) ? blob : name);
     }
   }
 
@@ -63,15 +78,24 @@ public final class NameIndex {
         .forEach(path -> add(path, tree.textOrEmpty(path)));
   }
 
+  private NameIndex(NameIndex known) {
+    tree = known.tree;
+    graph = known.graph;
+    known.byStem.forEach((stem, mentions) -> byStem.put(stem, new ArrayList<>(mentions)));
+  }
+
+  /** A copy that also holds the names of headers or device trees, from any file but a document. */
+  public NameIndex following(Set<FileKind> kinds) {
+    NameIndex wider = new NameIndex(this);
+    DeepStack.map(tree.files(), new IncludedNames(tree, kinds)::in)
+        .forEach(all -> all.forEach(wider::add));
+    return wider;
+  }
+
   private void add(String path, String text) {
-    for (PathWord word : PathWord.withSuffix(text, "cSo")) {
-      add(
-          new Mention(
-              path,
-              word.text(),
-              word.offset() > 0 && ")}".indexOf(text.charAt(word.offset() - 1)) >= 0,
-              () -> word.locationIn(path, text, 1)));
-    }
+    Stream.concat(
+            PathWord.withSuffix(text, "cSo").stream(), PathWord.endingIn(text, ".rs").stream())
+        .forEach(word -> add(Mention.of(word, path, text)));
   }
 
   private void add(Mention mention) {
@@ -118,15 +142,25 @@ public final class NameIndex {
   }
 
   /**
-   * Those whose last name is that of a source, or of its object. The Makefiles that were read come
-   * first.
+   * Those whose last name is that of a file, or of its object or blob. The Makefiles that were read
+   * come first.
    */
   Stream<Mention> of(String source) {
     String suffix = source.substring(TreePaths.withoutSuffix(source).length());
     return byStem
         .getOrDefault(TreePaths.nameOf(TreePaths.withoutSuffix(source)), List.of())
         .stream()
-        .filter(mention -> mention.name.endsWith(suffix) || mention.name.endsWith(".o"));
+        .filter(mention -> mention.name.endsWith(suffix) || isMadeFrom(mention.name, source));
+  }
+
+  /** Scripts name a device tree without a suffix too, or with that of an image. */
+  private static boolean isMadeFrom(String name, String file) {
+    boolean isBlob = FileKind.isBlob(TreePaths.replaceEnd(name, ".o", ""));
+    if (FileKind.isSourceOrRust(file)) {
+      return name.endsWith(".o") && !isBlob;
+    }
+    return (file.endsWith(".dts") || file.endsWith(".dtso"))
+        && (isBlob || !name.endsWith(".o") && !FileKind.CLASSED.contains(FileKind.of(name)));
   }
 
   /**
@@ -169,5 +203,20 @@ public final class NameIndex {
     return Optional.ofNullable(makefile)
         .filter(script -> !script.isInComment(place))
         .flatMap(script -> script.statementAt(place.line()));
+  }
+
+  String lineOf(Mention mention) {
+    return tree.textOrEmpty(mention.file)
+        .lines()
+        .skip(mention.place.get().line() - 1L)
+        .findFirst()
+        .orElse("");
+  }
+
+  /**
+   * Whether a mention follows what looks like the start of a comment, in a script of any language.
+   */
+  boolean isInScriptsComment(Mention mention) {
+    return mention.place.get().column() >= LooseMentions.codeOf(lineOf(mention)).length();
   }
 }

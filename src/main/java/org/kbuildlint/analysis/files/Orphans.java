@@ -82,18 +82,36 @@ public final class Orphans {
     }
     String cause =
         includers.apply(source).stream()
-            .filter(includer -> FileKind.isSource(includer) && !seen.contains(includer))
+            .filter(
+                includer ->
+                    FileKind.CLASSED.contains(FileKind.of(includer)) && !seen.contains(includer))
             .findFirst()
             .map(includer -> explain(includer, seen).cause())
             .orElseGet(() -> unlisted(source));
-    return new Orphan(
-        notes.isEmpty() ? "no Makefile lists it, and nothing includes it" : notes.get(0).message(),
-        cause,
-        notes);
+    return new Orphan(notes.isEmpty() ? unused(source) : notes.get(0).message(), cause, notes);
+  }
+
+  /** Other projects are built against the tree's {@code include/}. */
+  private static String unused(String file) {
+    if (file.endsWith(".h")) {
+      boolean isShared =
+          file.startsWith("include/") || file.startsWith("arch/") && file.contains("/include/");
+      return "nothing " + (isShared ? "in this tree " : "") + "includes it";
+    }
+    return switch (FileKind.of(file)) {
+      case RUST -> "no Makefile lists it, and no mod or include! names it";
+      default ->
+          file.endsWith(".dtsi")
+              ? "no device tree includes it"
+              : "no Makefile lists it, and nothing includes it";
+    };
   }
 
   /** Sources in a folder of which nothing is used were left behind together. */
   private String unlisted(String source) {
+    if (source.endsWith(".h") || source.endsWith(".dtsi")) {
+      return "nothing includes " + source;
+    }
     String unused = source;
     for (String folder = TreePaths.folderOf(source);
         !folder.isEmpty()
@@ -202,6 +220,12 @@ public final class Orphans {
                         .map(
                             reference ->
                                 reference + " lacks its brackets, so the list has another name"));
+    if (flaw.isEmpty()
+        && list.isEmpty()
+        && variable.filter(parts -> parts.text().endsWith("-dtbs")).isPresent()) {
+      String blob = TreePaths.replaceEnd(variable.get().text(), "-dtbs", ".dtb");
+      return asPart(place, name, blob);
+    }
     if (flaw.isEmpty() && list.isEmpty()) {
       String unread = " reaches no list that Kbuild reads";
       return new Trace(
@@ -211,15 +235,10 @@ public final class Orphans {
           unread.strip(),
           variable.map(text -> text.text() + " in " + makefile).orElse(line.toString()) + unread);
     }
-    if (flaw.isEmpty() && !list.get().holdsUnits() && name.contains(".")) {
+    if (flaw.isEmpty() && !list.get().holdsUnits() && name.endsWith(".o")) {
       String composite =
           variable.orElseThrow().text().substring(0, variable.get().lastLiteral('-')) + ".o";
-      return new Trace(
-          place,
-          name,
-          "listed",
-          "as a part of " + composite + ", which nothing lists",
-          "nothing lists " + composite + " of " + makefile);
+      return asPart(place, name, composite);
     }
     String why =
         flaw.orElseGet(
@@ -228,6 +247,15 @@ public final class Orphans {
                     ? "is made from something else"
                     : "Kbuild reads no list named " + variable.orElseThrow().text());
     return new Trace(place, name, "listed", why, line + ": " + why);
+  }
+
+  private static Trace asPart(Location place, String name, String composite) {
+    return new Trace(
+        place,
+        name,
+        "listed",
+        "as a part of " + composite + ", which nothing lists",
+        "nothing lists " + composite + " of " + place.path());
   }
 
   /** Make reads {@code $CONFIG_X} as the variable {@code C}, and then the rest as text. */

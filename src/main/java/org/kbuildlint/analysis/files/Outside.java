@@ -18,6 +18,7 @@ import org.kbuildlint.make.syntax.Statement;
 import org.kbuildlint.preprocessor.GlobalSymbols;
 import org.kbuildlint.preprocessor.Include;
 import org.kbuildlint.preprocessor.Outline;
+import org.kbuildlint.preprocessor.RustFile;
 import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.PathWord;
 import org.kbuildlint.source.SourceTree;
@@ -48,6 +49,7 @@ public final class Outside {
           "Android.bp",
           "Android.mk",
           "setup.py",
+          "Cargo.toml",
           "Build");
 
   private final SourceTree tree;
@@ -108,6 +110,9 @@ public final class Outside {
     if (Guesses.isDocumentation(folder)
         && (folder.equals("Documentation") || !hasKernelList(folder))) {
       return Optional.of(folder + "/ holds documentation");
+    }
+    if (tree.isFolder(folder + "/Bindings") && tree.isFolder(folder + "/src")) {
+      return Optional.of(folder + "/ is a copy of the kernel's device trees");
     }
     if (name.equals("generated") && folder.contains("include/")) {
       return Optional.of("the build writes " + folder + "/");
@@ -246,6 +251,9 @@ public final class Outside {
   public Optional<String> reasonFor(String path) {
     String folder = TreePaths.folderOf(path);
     String name = TreePaths.nameOf(path);
+    if (path.endsWith(".h") && dialect.isExported(path)) {
+      return Optional.of("it is exported for programs to use");
+    }
     if (name.endsWith(".mod.c")
         || name.startsWith(".")
         || tree.isFile(TreePaths.join(folder, "." + name + ".cmd"))
@@ -296,6 +304,11 @@ public final class Outside {
 
   /** One that its Makefile means Kbuild to build, but lists in vain, is no program by itself. */
   private boolean isProgram(String path) {
+    if (!FileKind.isSource(path)) {
+      return path.endsWith(".rs")
+          && RustFile.at(tree, path).hasMain()
+          && names.asProgram(path).findAny().isEmpty();
+    }
     return GlobalSymbols.hasMain(tree, path)
         && (usesLibc(path) || systemHeadersOf(path).noneMatch(name -> name.startsWith("linux/")))
         && names.asProgram(path).findAny().isEmpty();

@@ -74,16 +74,12 @@ public final class StrayMentions {
                   whatMayBuild(statement, mention)
                       .map(reason -> new Problem(statement.span().location(), start + reason)));
     }
-    return isScript(mention.file()) && place.column() < LooseMentions.codeOf(lineAt(place)).length()
+    return isScript(mention.file()) && !names.isInScriptsComment(mention)
         ? Optional.of(
             new Problem(
                 Location.ofLine(place.path(), place.line()),
                 start + "we do not evaluate this file"))
         : Optional.empty();
-  }
-
-  private String lineAt(Location place) {
-    return tree.textOrEmpty(place.path()).lines().skip(place.line() - 1L).findFirst().orElse("");
   }
 
   /** Recipes are not run, and Kbuild's scripts are not evaluated. All other lines are. */

@@ -52,6 +52,15 @@ public final class DeadGates {
     this.feasibility = feasibility;
   }
 
+  /** A copy, among whose gates other dead files can be shared out. */
+  private DeadGates copy() {
+    DeadGates copy = new DeadGates(feasibility);
+    copy.open.addAll(open);
+    copy.blocked.putAll(blocked);
+    closed.values().forEach(closure -> closure.steps.forEach(copy::closureOf));
+    return copy;
+  }
+
   /** Finds all the closed gates of a tree. */
   public static DeadGates of(BuildGraph graph, Feasibility feasibility) {
     DeadGates gates = new DeadGates(feasibility);
@@ -110,6 +119,10 @@ public final class DeadGates {
    * @param dead for each dead file, itself or the listed one that includes it
    */
   public Collection<Closure> closures(BuildGraph graph, SortedMap<String, String> dead) {
+    return copy().shareOut(graph, dead);
+  }
+
+  private Collection<Closure> shareOut(BuildGraph graph, SortedMap<String, String> dead) {
     dead.forEach((file, listed) -> blame(file, graph.nodesOf(listed)));
     return closed.values().stream()
         .filter(closure -> !closure.steps.stream().allMatch(this::isOneSpellingOfMany))

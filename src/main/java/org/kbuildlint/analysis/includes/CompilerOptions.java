@@ -21,9 +21,10 @@ final class CompilerOptions {
    * What the Makefiles on the way to some sources say.
    *
    * @param searched globs for the folders on the search path
+   * @param entered the folders of those Makefiles, which Kbuild searches too in some builds
    * @param macros for each name, what would follow it in a {@code #define}
    */
-  record Given(Set<String> searched, Map<String, List<String>> macros) {}
+  record Given(Set<String> searched, Set<String> entered, Map<String, List<String>> macros) {}
 
   private final Dialect dialect;
   private final BuildGraph graph;
@@ -35,8 +36,9 @@ final class CompilerOptions {
   }
 
   Given forAny(Collection<String> sources) {
-    Given given = new Given(new LinkedHashSet<>(), new HashMap<>());
+    Given given = new Given(new LinkedHashSet<>(), new LinkedHashSet<>(), new HashMap<>());
     for (BuildGraph.Folder folder : graph.foldersLeadingTo(sources)) {
+      given.entered.add(folder.path());
       // A module's wrapper passes options too, though Kbuild may not read it.
       Stream.concat(folder.makefiles(), Stream.of(TreePaths.join(folder.path(), "Makefile")))
           .distinct()

@@ -141,6 +141,14 @@ final class ComputedIncludes {
         : named(texts, users.get(0), directive.line());
   }
 
+  /** What an operand may come to, with the definitions of some files and those of Kconfig. */
+  Set<Expansion> expand(String operand, Set<String> files) {
+    Map<String, List<String>> known = new HashMap<>();
+    return Macros.expand(
+        operand,
+        name -> known.computeIfAbsent(name, absent -> definitionsOf(name, files, Map.of())));
+  }
+
   /** As for a tracepoint's header, whose hundreds of users need then not be read. */
   private boolean canOnlyNameHeader(Include directive, Set<String> files) {
     return directive.operand().contains("(")

@@ -14,6 +14,7 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.kbuildlint.kbuild.dialect.Dialect;
 import org.kbuildlint.kbuild.dialect.PathPattern;
 import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.kbuild.project.Project;
@@ -40,6 +41,7 @@ public final class Inclusions {
 
   private static final SourceTree.Reader<Boolean> QUOTES_SOURCE = Inclusions::quotesSource;
 
+  private final Dialect dialect;
   private final SourceTree tree;
   private final BuildGraph graph;
   private final IncludeGraph includes;
@@ -57,7 +59,8 @@ public final class Inclusions {
   private final Set<String> namedByMakefile = new HashSet<>();
 
   public Inclusions(Project project, BuildGraph graph, IncludeGraph includes) {
-    this.tree = project.dialect().tree();
+    this.dialect = project.dialect();
+    this.tree = dialect.tree();
     this.graph = graph;
     this.includes = includes;
     namesakes = includes.files();
@@ -107,13 +110,49 @@ public final class Inclusions {
   }
 
   private boolean counts(String includer) {
-    return IncludeGraph.covers(includer) || namedByMakefile.contains(includer);
+    return IncludeGraph.covers(includer)
+        || includer.endsWith(".rs")
+        || namedByMakefile.contains(includer);
   }
 
   private Stream<String> usersOf(String file) {
+    return edgesTo(file).map(Edge::includer);
+  }
+
+  /** The directives that may pull in a file which is no header. */
+  public Stream<Edge> edgesTo(String file) {
     return includes.edgesTo(file).stream()
-        .filter(edge -> !ruledOut.computeIfAbsent(edge, this::beyondSearchPath).contains(file))
-        .map(Edge::includer);
+        .filter(edge -> !ruledOut.computeIfAbsent(edge, this::beyondSearchPath).contains(file));
+  }
+
+  /**
+   * Follows the directives of device trees, and with {@link FileKind#HEADER} those of all code.
+   *
+   * @param mayBeBuilt tells the sources that are or may be compiled
+   */
+  public ResolvedIncludes resolve(
+      Set<FileKind> kinds, Predicate<String> mayBeBuilt, Predicate<String> isOutside) {
+    List<String> files =
+        tree.files().stream()
+            .filter(
+                path ->
+                    FileKind.isDeviceTree(path)
+                        || kinds.contains(FileKind.HEADER) && counts(path) && !path.endsWith(".rs"))
+            .toList();
+    SearchPathIndex paths =
+        new SearchPathIndex(
+            tree,
+            graph,
+            options,
+            files.stream()
+                .filter(FileKind::isSource)
+                .filter(
+                    source ->
+                        !graph.nodesOf(source).isEmpty()
+                            || mayBeBuilt.test(source) && isUnnamed(source))
+                .toList(),
+            isOutside);
+    return new ResolvedIncludes(dialect, namesakes, paths, computed, files);
   }
 
   /**
@@ -121,7 +160,9 @@ public final class Inclusions {
    * compile it, and their search path finds one.
    */
   private Set<String> beyondSearchPath(Edge edge) {
-    if (!includes.isSearched(edge) || includes.filesMeantBy(edge).size() < 2) {
+    if (edge.includer().endsWith(".rs")
+        || !includes.isSearched(edge)
+        || includes.filesMeantBy(edge).size() < 2) {
       return Set.of();
     }
     Set<String> units = withIncluders(edge.includer());
@@ -129,7 +170,8 @@ public final class Inclusions {
       return Set.of();
     }
     String name = edge.directive().operand();
-    Set<String> searched = new HashSet<>(options.forAny(units).searched());
+    CompilerOptions.Given given = options.forAny(units);
+    Set<String> searched = new HashSet<>(given.searched());
     // The assembler starts at the top, and Kbuild adds a folder's own path in some builds.
     searched.add("");
     List<String> candidates = namesakes.candidatesFor(name);
@@ -137,7 +179,7 @@ public final class Inclusions {
       return Set.of();
     }
     units.stream().flatMap(namesakes::pathsOf).map(TreePaths::folderOf).forEach(searched::add);
-    graph.foldersLeadingTo(units).stream().map(BuildGraph.Folder::path).forEach(searched::add);
+    searched.addAll(given.entered());
     Set<String> beyond = new HashSet<>(namesakes.filesAt(candidates));
     namesakes
         .filesAt(candidates.stream().filter(path -> isFound(path, name, searched)).toList())
@@ -241,12 +283,13 @@ public final class Inclusions {
             gap ->
                 scopes.computeIfAbsent(gap, absent -> scopeOf(gap, isInUse)).stream()
                     .anyMatch(folder -> TreePaths.isWithin(source, folder)))
-        .map(
-            gap ->
-                new Problem(
-                    gap.edge.location(),
-                    "it is not known which file is included as " + gap.edge.directive().operand()))
+        .map(gap -> problemAt(gap.edge))
         .min(Comparator.naturalOrder());
+  }
+
+  static Problem problemAt(Edge edge) {
+    return new Problem(
+        edge.location(), "it is not known which file is included as " + edge.directive().operand());
   }
 
   /** The folders of the sources that come to a directive, and those on their search path. */

@@ -15,11 +15,13 @@ import org.kbuildlint.source.Note;
  * What {@code diff} has found.
  *
  * @param baseline the earlier tree, in words
+ * @param noun what the units are called
  * @param boards the names of all that were compared
  * @param unknown the sources that could not be compared
  */
 public record DiffReport(
     String baseline,
+    String noun,
     List<String> boards,
     List<UnitChange> units,
     List<SettingChange> settings,

@@ -131,8 +131,12 @@ public final class DiffSummary {
                 + counted(report.unknown().size(), "source");
     if (report.isEmpty()) {
       return (report.boards().isEmpty()
-              ? "no change: a plain make can compile the same sources on every architecture"
-              : "no change: the same sources and settings for "
+              ? "no change: a plain make can compile the same "
+                  + report.noun()
+                  + "s on every architecture"
+              : "no change: the same "
+                  + report.noun()
+                  + "s and settings for "
                   + quoted.apply(named(report.boards())))
           + open;
     }
@@ -146,7 +150,7 @@ public final class DiffSummary {
               .count();
       if (count > 0) {
         counts.add(
-            counted(count, "source")
+            counted(count, report.noun())
                 + switch (kind) {
                   case LEFT -> " left";
                   case ENTERED -> " entered";

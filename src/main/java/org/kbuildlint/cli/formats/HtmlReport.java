@@ -112,6 +112,7 @@ public final class HtmlReport {
         comparison.whole(),
         unbuilt,
         analysis.map(known -> new FileArchitectures(known).unitCounts()).orElseGet(TreeMap::new));
+    inspection.wider().ifPresent(page::addOtherKinds);
     page.addFindings(comparison, baselineSource);
     page.addBoards(comparison.boards().get(), redaction);
     page.addWarnings(

@@ -206,6 +206,27 @@ public class Dialect {
     return Map.of();
   }
 
+  /** The file that the build adds to a device tree of this name, or to those of such a chip. */
+  public Optional<String> deviceTreeAddedFor(String name) {
+    return Optional.empty();
+  }
+
+  /** The endings of the paths that the build may make of one word in a board's string. */
+  public Stream<String> filesNamedBy(String symbol, String word) {
+    String stem =
+        FileKind.isBlob(word)
+            ? TreePaths.withoutSuffix(word)
+            : TreePaths.replaceEnd(word, ".o", "");
+    return Stream.of(word, stem + ".dts", stem + ".dtso");
+  }
+
+  /**
+   * Whether the build installs a header for programs, which may use it though the tree does not.
+   */
+  public boolean isExported(String header) {
+    return ("/" + header).contains("/uapi/");
+  }
+
   /** Whether configuring writes the file. What it would say comes from Kconfig instead. */
   public boolean isConfiguration(String path) {
     return path.equals(".config") || path.startsWith("include/config/auto.conf");

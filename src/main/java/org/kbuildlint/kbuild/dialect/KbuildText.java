@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.kbuildlint.make.shell.Invocation;
 import org.kbuildlint.make.syntax.Builtin;
 import org.kbuildlint.make.syntax.MakeText;
@@ -14,7 +15,9 @@ import org.kbuildlint.make.syntax.ParsedMakefile;
 import org.kbuildlint.make.syntax.Statement;
 import org.kbuildlint.make.value.Unknowns;
 import org.kbuildlint.make.value.Word;
+import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.SourceTree;
+import org.kbuildlint.source.TreePaths;
 
 /** What Kbuild's conventions make of a Makefile's syntax tree, without evaluating it. */
 public record KbuildText(ParsedMakefile makefile) {
@@ -111,6 +114,25 @@ public record KbuildText(ParsedMakefile makefile) {
                 Stream.ofNullable(rule.pattern())
                     .filter(pattern -> pattern.text().strip().endsWith(".o"))
                     .flatMap(pattern -> inAnyFolder(pattern, rule)));
+  }
+
+  /** For a build script: whether a pattern rule takes a device tree from outside the folder. */
+  public boolean makesBlobsFromAfar() {
+    return makefile
+        .all(Statement.RuleHead.class)
+        .filter(rule -> rule.targets().text().contains("%.dtb") || rule.pattern() != null)
+        .flatMap(rule -> rule.prerequisites().words().stream())
+        .filter(word -> word.text().contains("%") && FileKind.isDeviceTree(word.text()))
+        .anyMatch(word -> namesInFolder(word).anyMatch(String::isEmpty));
+  }
+
+  /** Whether an assignment spells out the name of a compiled device tree, or of its object. */
+  public boolean listsBlobs() {
+    return makefile
+        .assignments()
+        .flatMap(assign -> assign.value().words().stream())
+        .filter(word -> word.isLiteral() && StringUtils.containsNone(word.text(), "*%"))
+        .anyMatch(word -> FileKind.isBlob(TreePaths.replaceEnd(word.text(), ".o", "")));
   }
 
   private static Stream<String> inAnyFolder(MakeText targets, Statement.RuleHead rule) {

@@ -118,6 +118,23 @@ final class UBoot extends Dialect {
   }
 
   @Override
+  public Optional<String> deviceTreeAddedFor(String name) {
+    return Optional.of(name + "-u-boot.dtsi");
+  }
+
+  @Override
+  public Stream<String> filesNamedBy(String symbol, String word) {
+    Stream<String> own =
+        switch (symbol) {
+          case "SYS_CONFIG_NAME" -> Stream.of("configs/" + word + ".h");
+          case "SYS_SOC", "SYS_CPU", "SYS_VENDOR" -> deviceTreeAddedFor(word).stream();
+          case "SYS_ARCH" -> Stream.of("arch/" + word + "/dts/u-boot.dtsi");
+          default -> Stream.empty();
+        };
+    return Stream.concat(own, super.filesNamedBy(symbol, word));
+  }
+
+  @Override
   public boolean isConfiguration(String path) {
     return super.isConfiguration(path) || path.contains("include/autoconf.mk");
   }

@@ -63,4 +63,9 @@ final class UClibc extends Dialect {
   public boolean isKconfig(String path) {
     return path.startsWith("extra/Configs/Config.") && !path.endsWith(".default");
   }
+
+  @Override
+  public boolean isExported(String header) {
+    return header.startsWith("include/") || header.contains("/bits/") || header.contains("/sys/");
+  }
 }

@@ -81,4 +81,9 @@ final class Xen extends OwnScript implements BuildFiles {
   public List<String> listsOfLinkedFolders() {
     return TOP_LISTS;
   }
+
+  @Override
+  public boolean isExported(String header) {
+    return header.startsWith("include/public/");
+  }
 }

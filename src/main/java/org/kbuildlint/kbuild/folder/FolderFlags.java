@@ -13,14 +13,17 @@ import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.make.syntax.Expr;
 import org.kbuildlint.make.syntax.MakeText;
 import org.kbuildlint.make.value.Unknowns;
+import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.Lazy;
 import org.kbuildlint.source.TreePaths;
 
-/** Finds the variables that give flags to one object, and whether the folder has that object. */
+/** Finds the variables that give flags to one object or blob, and whether the folder has it. */
 final class FolderFlags {
   private static final Pattern FLAGS =
       Pattern.compile(
           "[A-Z_]*?(?:FLAGS|SANITIZE|INSTRUMENT|PROFILE|NON_STANDARD|ENABLE_CHECKS)(?:_REMOVE|_BARRIERS)?_(.+\\.o)");
+
+  private static final String DTC_FLAGS = "DTC_FLAGS_";
 
   private FolderFlags() {}
 
@@ -42,7 +45,25 @@ final class FolderFlags {
             new BuildGraph.Flags(variable, object, run.make.siteOf(variable).span(), namesObject));
       }
     }
+    run.make.names().stream()
+        .filter(name -> name.startsWith(DTC_FLAGS))
+        .forEach(variable -> found.add(ofBlob(run, variable)));
     return found;
+  }
+
+  /** People and boards may ask for any blob that has a source, so it need not be listed. */
+  private static BuildGraph.Flags ofBlob(Run run, String variable) {
+    String stem = variable.substring(DTC_FLAGS.length());
+    boolean namesBlob =
+        Stream.concat(
+                    run.targets.spellings().stream().filter(FileKind::isBlob),
+                    run.workspace.tree.filesWithin(run.folder.path()).stream()
+                        .filter(FileKind::isDeviceTree))
+                .anyMatch(name -> ("/" + TreePaths.withoutSuffix(name)).endsWith("/" + stem))
+            || isRead(run, variable, stem)
+            || run.build.conventions.findsDeviceTreesElsewhere;
+    return new BuildGraph.Flags(
+        variable, stem + ".dtb", run.make.siteOf(variable).span(), namesBlob);
   }
 
   /** A Makefile may hand one object's flags on to another, by a plain or a computed name. */

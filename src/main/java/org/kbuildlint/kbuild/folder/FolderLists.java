@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.kbuildlint.kbuild.folder.Call.Purpose;
-import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.kbuild.graph.BuildGraph.Folder;
 import org.kbuildlint.kbuild.graph.Node;
 import org.kbuildlint.kbuild.graph.Role;
@@ -17,7 +16,6 @@ import org.kbuildlint.make.value.Unknowns;
 import org.kbuildlint.make.value.Word;
 import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.Globs;
-import org.kbuildlint.source.Presence;
 import org.kbuildlint.source.TreePaths;
 
 /**
@@ -114,7 +112,7 @@ final class FolderLists {
     Stream.concat(wordsOf(PROGRAMS), wordsOf(List.of("targets", "extra-m")))
         .filter(word -> !Unknowns.isIn(word.text()))
         .forEach(word -> target(folder.read(), word.when(otherGoal)));
-    make.words("dtb-y").forEach(this::deviceTree);
+    new DeviceTreeLists(run).read();
     readOwnLists();
     if (run.workspace.dialect.isBare()) {
       readBareLists();
@@ -282,7 +280,7 @@ final class FolderLists {
   private void part(Node from, Word part, String composite, boolean isModule) {
     boolean isItself = part.text().equals(composite);
     if (isModule && isItself && run.targets.lacks(run.inFolder(part.text())).isFalse()) {
-      noteIneffective(
+      run.noteIneffective(
           part,
           TreePaths.replaceEnd(part.text(), ".o", ".c"),
           "as a part of itself, which make drops as circular");
@@ -304,47 +302,9 @@ final class FolderLists {
     if (word.text().endsWith(".o") && !isFoldersOwn || Unknowns.isIn(word.text())) {
       run.listObject(from, word, run.inFolder(word.text()), role);
     } else if (FileKind.isSource(word.text()) && run.workspace.exists(run.inFolder(word.text()))) {
-      noteIneffective(word, word.text(), "Kbuild needs the name of the object");
+      run.noteIneffective(word, word.text(), "Kbuild needs the name of the object");
     } else {
       target(from, word);
     }
-  }
-
-  private void noteIneffective(Word word, String source, String reason) {
-    if (word.trail() != null) {
-      run.found
-          .ineffectiveEntries()
-          .add(
-              new BuildGraph.IneffectiveEntry(
-                  word, TreePaths.normalize(run.inFolder(source)), reason));
-    }
-  }
-
-  /** A vendor's rules may take the source of a device tree from anywhere, or put it together. */
-  private void deviceTree(Word word) {
-    String stem = word.text().replaceFirst("\\.dtbo?$", "");
-    String name = TreePaths.normalize(run.inFolder(word.text()));
-    if (stem.equals(word.text())
-        || TreePaths.nameOf(stem).isEmpty()
-        || Unknowns.isIn(stem)
-        || run.workspace.exists(name)
-        || run.workspace.hasDeviceTree(TreePaths.nameOf(stem))
-        || make.names().stream()
-            .anyMatch(
-                variable ->
-                    variable.startsWith(stem + "-") || variable.startsWith(word.text() + "-"))
-        || !run.rules.explicitFor(name).isEmpty()
-        || run.rules.ownPatterns.stream()
-            .anyMatch(
-                rule ->
-                    rule.rule() != null
-                        && rule.target().afterStem().matches(".*\\.dt[sb]o?")
-                        && !rule.prerequisites().stream()
-                            .allMatch(source -> source.text().matches(".*%\\.dtso?|[^%]*")))
-        || !(run.workspace.tree.presenceOf(name.replaceFirst("\\.dtbo?$", ".dts"))
-            instanceof Presence.Absent)) {
-      return;
-    }
-    run.found.absences().add(new BuildGraph.Absence(folder, folder.read(), word, name));
   }
 }

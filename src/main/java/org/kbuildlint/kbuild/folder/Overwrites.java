@@ -68,16 +68,29 @@ final class Overwrites {
 
   private Stream<String> lists() {
     return List.copyOf(make.names()).stream()
-        .filter(name -> PART_LISTS.stream().anyMatch(name::endsWith))
+        .filter(
+            name ->
+                PART_LISTS.stream().anyMatch(name::endsWith)
+                    || name.endsWith(DeviceTreeLists.PARTS))
         .filter(name -> !name.endsWith("flags-y"));
+  }
+
+  private static boolean isReadByKbuild(String list) {
+    return FolderLists.UNIT_LISTS.contains(list) || list.equals(DeviceTreeLists.LIST);
   }
 
   /** Parts count only while their composite is listed. */
   private Condition whenUsed(String list) {
-    if (FolderLists.UNIT_LISTS.contains(list)) {
+    if (isReadByKbuild(list)) {
       return Condition.TRUE;
     }
-    String composite = list.substring(0, list.lastIndexOf('-')) + ".o";
+    String stem = list.substring(0, list.lastIndexOf('-'));
+    if (list.endsWith(DeviceTreeLists.PARTS)) {
+      return Word.whenAny(
+          make.words(DeviceTreeLists.LIST).stream()
+              .filter(word -> word.text().equals(stem + ".dtb")));
+    }
+    String composite = stem + ".o";
     return Word.whenAny(
         Stream.concat(
                 run.modules.stream(), list.endsWith("-m") ? Stream.empty() : run.builtIn.stream())
@@ -97,7 +110,7 @@ final class Overwrites {
 
   /** A composite is made of all its lists. */
   private Stream<Word> siblingsOf(String list) {
-    return FolderLists.UNIT_LISTS.contains(list)
+    return isReadByKbuild(list) || list.endsWith(DeviceTreeLists.PARTS)
         ? make.words(list).stream()
         : partsOf(list.substring(0, list.lastIndexOf('-')));
   }
@@ -137,14 +150,16 @@ final class Overwrites {
   /** The sources that stand behind an object or its parts, or that lie in a folder. */
   private Stream<String> sourcesOf(Word unit) {
     String stem = TreePaths.replaceEnd(unit.text(), ".o", "");
+    List<String> suffixes =
+        FileKind.isBlob(unit.text()) ? List.of(".dts", ".dtso") : List.of(".c", ".S");
     Stream<String> names =
         unit.text().endsWith("/")
             ? run.workspace.tree.entries(run.inFolder(stem)).keySet().stream().map(stem::concat)
             : Stream.concat(Stream.of(unit), partsOf(stem))
-                .map(object -> TreePaths.replaceEnd(object.text(), ".o", ""))
-                .flatMap(name -> Stream.of(name + ".c", name + ".S"));
+                .map(object -> TreePaths.withoutSuffix(object.text()))
+                .flatMap(name -> suffixes.stream().map(name::concat));
     return names
-        .filter(FileKind::isSource)
+        .filter(name -> suffixes.stream().anyMatch(name::endsWith))
         .flatMap(name -> run.workspace.tree.resolve(run.inFolder(name)).stream());
   }
 }

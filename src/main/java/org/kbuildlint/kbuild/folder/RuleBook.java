@@ -267,7 +267,9 @@ final class RuleBook {
       return Condition.TRUE;
     }
     Condition any =
-        FileKind.isSource(name) ? Word.whenAny(searchPaths.find(name).stream()) : Condition.FALSE;
+        FileKind.isSource(name) || FileKind.isDeviceTree(name)
+            ? Word.whenAny(searchPaths.find(name).stream())
+            : Condition.FALSE;
     for (RuleMatch use : explicitFor(name)) {
       any = name.endsWith(".o") ? any.or(use.hasRecipe()) : any.or(use.target().condition());
     }

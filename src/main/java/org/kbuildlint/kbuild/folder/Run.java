@@ -313,6 +313,15 @@ public final class Run {
     found.sources().add(new Summary.SourceStep(from, word, source, role));
   }
 
+  /** Notes a word that seems to have a source of the folder built, and does not. */
+  void noteIneffective(Word word, String source, String flaw) {
+    if (word.trail() != null) {
+      found
+          .ineffectiveEntries()
+          .add(new BuildGraph.IneffectiveEntry(word, TreePaths.normalize(inFolder(source)), flaw));
+    }
+  }
+
   /** A name from one of the folder's lists, as rules spell it. */
   String inFolder(String name) {
     return MakePaths.relative(folder.path().isEmpty() ? name : folder.path() + "/" + name);

@@ -73,12 +73,12 @@ final class Targets {
   }
 
   private void follow(Node node, String name, Role role) {
-    Optional<String> file =
-        FileKind.isSource(name) || name.endsWith(".rs")
-            ? run.workspace.tree.resolve(name)
-            : Optional.empty();
+    // Make has nothing to do for a device tree's source that a list names in place of its blob.
+    boolean isInput =
+        FileKind.isSourceOrRust(name) || FileKind.isDeviceTree(name) && role != Role.EXTRA_TARGET;
+    Optional<String> file = isInput ? run.workspace.tree.resolve(name) : Optional.empty();
     file.ifPresent(path -> run.useSource(node, new Word("", Condition.TRUE, null), path, role));
-    if (FileKind.isSource(name) && file.isEmpty()) {
+    if (isInput && file.isEmpty()) {
       rules.searchPaths.find(name).forEach(found -> run.useSource(node, found, found.text(), role));
     }
     if (FileKind.isSource(name) && Unknowns.isIn(name)) {
@@ -130,7 +130,8 @@ final class Targets {
       }
     }
     if (!isSingle.isFalse()) {
-      node.leadsTo(nodeOf(name + ".c", Role.HOST_PROGRAM), isSingle);
+      String suffix = run.make.words(stem + "-rust").isEmpty() ? ".c" : ".rs";
+      node.leadsTo(nodeOf(name + suffix, Role.HOST_PROGRAM), isSingle);
     }
   }
 
@@ -172,6 +173,9 @@ final class Targets {
     String text = prerequisite.text();
     if (run.compilesItself() && isCompiled(text)) {
       run.listObject(node, prerequisite, text, Role.UNIT);
+    } else if (FileKind.isDeviceTree(text)) {
+      boolean isCompiled = FileKind.isBlob(use.target().text()) && !text.endsWith(".dtsi");
+      node.leadsTo(nodeOf(text, isCompiled ? Role.UNIT : Role.PREREQUISITE), prerequisite, false);
     } else {
       Role role =
           !FileKind.isSource(text)

@@ -47,7 +47,8 @@ public final class Conventions {
           "%.dtb.S %.dtb",
           "%.dtb %.dts",
           "%.dtbo.S %.dtbo",
-          "%.dtbo %.dtso");
+          "%.dtbo %.dtso",
+          "%.dtbo %.dts");
 
   /** The pattern rules that hold in every folder. */
   public final List<PatternRule> rules = new ArrayList<>();
@@ -78,6 +79,9 @@ public final class Conventions {
 
   /** Whether two modules of one name stop the build, as from Linux 5.8; external ones, from 6.0. */
   public final boolean refusesDuplicateModules;
+
+  /** Whether the scripts have a rule that makes a blob from a source in some other folder. */
+  public final boolean findsDeviceTreesElsewhere;
 
   Conventions(Project project) {
     Workspace workspace = project.workspace;
@@ -113,11 +117,14 @@ public final class Conventions {
                     && !name.contains("flags")
                     && !name.contains("dtb"))
         .forEach(lists::add);
+    List<KbuildText> scripts =
+        Globs.expand(workspace.tree, "scripts/Makefile.*").stream()
+            .map(path -> KbuildText.at(workspace.tree, path))
+            .toList();
+    findsDeviceTreesElsewhere = scripts.stream().anyMatch(KbuildText::makesBlobsFromAfar);
     Set<String> pairs = new LinkedHashSet<>(STANDARD_RULES);
     pairs.addAll(project.dialect.patternRules());
-    for (String path : Globs.expand(workspace.tree, "scripts/Makefile.*")) {
-      KbuildText.at(workspace.tree, path).rulesForAnyFolder().forEach(pairs::add);
-    }
+    scripts.stream().flatMap(KbuildText::rulesForAnyFolder).forEach(pairs::add);
     for (String pair : pairs) {
       List<Word> sides =
           Word.split(pair).stream().map(side -> new Word(side, Condition.TRUE, null)).toList();

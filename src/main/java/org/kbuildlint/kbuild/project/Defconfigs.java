@@ -3,14 +3,17 @@ package org.kbuildlint.kbuild.project;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedSet;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.kbuildlint.kbuild.dialect.Dialect;
 import org.kbuildlint.kconfig.model.DotConfig;
 import org.kbuildlint.source.Globs;
 import org.kbuildlint.source.Lazy;
+import org.kbuildlint.source.Location;
 import org.kbuildlint.source.SourceTree;
 
 /** The strings that the tree's own configurations set. */
@@ -20,7 +23,7 @@ final class Defconfigs {
 
   private final Dialect dialect;
   private final Map<String, SortedSet<String>> known = new ConcurrentHashMap<>();
-  private final Supplier<List<String>> texts = Lazy.of(this::readTexts);
+  private final Supplier<Map<String, String>> texts = Lazy.of(this::readTexts);
 
   Defconfigs(Dialect dialect) {
     this.dialect = dialect;
@@ -34,7 +37,7 @@ final class Defconfigs {
   private SortedSet<String> findValues(String symbol) {
     String start = "\n" + dialect.prefix() + symbol + "=\"";
     SortedSet<String> values = new TreeSet<>();
-    for (String text : texts.get()) {
+    for (String text : texts.get().values()) {
       for (int at = text.indexOf(start); at >= 0; at = text.indexOf(start, at + 1)) {
         String line = text.substring(at + 1, text.indexOf('\n', at + 1));
         values.addAll(DotConfig.parse("", line, dialect.prefix()).values().values());
@@ -43,13 +46,29 @@ final class Defconfigs {
     return values;
   }
 
-  private List<String> readTexts() {
+  /** Every string of every file, by path. */
+  Stream<ConfiguredString> strings() {
+    return texts.get().entrySet().stream()
+        .flatMap(
+            file ->
+                DotConfig.parse("", file.getValue(), dialect.prefix()).values().entrySet().stream()
+                    .map(
+                        one ->
+                            new ConfiguredString(
+                                one.getKey(), one.getValue(), Location.ofFile(file.getKey()))));
+  }
+
+  private Map<String, String> readTexts() {
     SourceTree tree = dialect.tree();
     return FOLDERS.stream()
         .flatMap(folders -> Globs.expand(tree, folders).stream())
         .flatMap(folder -> tree.filesWithin(folder).stream())
-        .map(path -> linesWithStrings(tree.textOrEmpty(path)))
-        .toList();
+        .collect(
+            Collectors.toMap(
+                path -> path,
+                path -> linesWithStrings(tree.textOrEmpty(path)),
+                (first, same) -> first,
+                TreeMap::new));
   }
 
   private static String linesWithStrings(String text) {

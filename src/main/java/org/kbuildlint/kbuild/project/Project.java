@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.kbuildlint.kbuild.dialect.Dialect;
 import org.kbuildlint.kconfig.model.Defaults;
 import org.kbuildlint.kconfig.model.KconfigModel;
@@ -20,6 +21,7 @@ import org.kbuildlint.kconfig.model.SymbolAtom;
 import org.kbuildlint.kconfig.model.SymbolCatalog;
 import org.kbuildlint.kconfig.syntax.Generation;
 import org.kbuildlint.kconfig.syntax.Names;
+import org.kbuildlint.kconfig.syntax.Type;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.Conditions;
 import org.kbuildlint.make.Environment;
@@ -261,6 +263,24 @@ public final class Project {
   /** Whether a module reads a name of which no Kconfig at hand says anything. */
   public boolean isUndeclaredInModule(String symbol) {
     return !dialect.isClosed() && mayBeDefinedElsewhere(symbol) && !catalog.declares(symbol);
+  }
+
+  /** The strings that the tree's defconfigs set, and then the defaults of Kconfig. */
+  public Stream<ConfiguredString> strings() {
+    Stream<ConfiguredString> defaults =
+        catalog().names().stream()
+            .filter(symbol -> catalog().shapeOf(symbol).type() == Type.STRING)
+            .sorted()
+            .flatMap(
+                symbol ->
+                    variants().stream()
+                        .flatMap(variant -> variant.model().definitionsOf(symbol).stream())
+                        .limit(1)
+                        .flatMap(
+                            place ->
+                                catalog().shapeOf(symbol).values().stream()
+                                    .map(value -> new ConfiguredString(symbol, value, place))));
+    return Stream.concat(defconfigs.strings(), defaults);
   }
 
   /** The values that the conditions of a walk compare strings and numbers with. */

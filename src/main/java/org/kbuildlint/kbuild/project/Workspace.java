@@ -4,10 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.kbuildlint.kbuild.dialect.Dialect;
@@ -21,7 +18,6 @@ import org.kbuildlint.make.ListConventions;
 import org.kbuildlint.make.syntax.ParsedMakefile;
 import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.Globs;
-import org.kbuildlint.source.Lazy;
 import org.kbuildlint.source.Presence;
 import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.TreePaths;
@@ -39,7 +35,6 @@ public final class Workspace {
   public final Dialect dialect;
   private final Optional<SourceTree> kernel;
   private final Map<String, ParsedMakefile> scripts = new ConcurrentHashMap<>();
-  private final Supplier<Set<String>> deviceTrees = Lazy.of(this::findDeviceTrees);
   private final Map<String, ParsedMakefile> standIns = new ConcurrentHashMap<>();
   private final Map<String, List<String>> globs = new ConcurrentHashMap<>();
 
@@ -51,23 +46,6 @@ public final class Workspace {
 
   public boolean exists(String name) {
     return tree.isFile(MakePaths.relative(name));
-  }
-
-  /** Whether any folder has the source of a device tree of that name. */
-  public boolean hasDeviceTree(String stem) {
-    return deviceTrees.get().contains(stem);
-  }
-
-  private Set<String> findDeviceTrees() {
-    return tree.files().stream()
-        .filter(path -> path.contains(".dts"))
-        .map(TreePaths::folderOf)
-        .distinct()
-        // Unlike the tree's files, a folder's entries hold the links.
-        .flatMap(folder -> tree.entries(folder).keySet().stream())
-        .filter(name -> name.contains(".dts"))
-        .map(name -> StringUtils.substringBefore(name, ".dts"))
-        .collect(Collectors.toSet());
   }
 
   public Optional<List<String>> glob(String pattern) {

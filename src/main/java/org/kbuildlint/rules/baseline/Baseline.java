@@ -213,7 +213,7 @@ public record Baseline(
   boolean mayHaveOverlooked(Finding finding, FileLines later) {
     Location place = finding.location();
     Set<String> built = coverage.orElseThrow().built();
-    if (!finding.units().isEmpty() || place.isWholeFile()) {
+    if (!finding.ownUnits().isEmpty() || place.isWholeFile()) {
       return Loss.of(finding).stream()
           .allMatch(loss -> had(loss.path()) && !built.contains(loss.path()));
     }

@@ -20,13 +20,13 @@ record Fingerprint(
     String rule, String subject, String path, boolean isLine, TextSignature content) {
   static List<Fingerprint> of(Finding finding, FileLines lines) {
     Location place = finding.location();
-    if (finding.units().isEmpty() && !place.isWholeFile()) {
+    if (finding.ownUnits().isEmpty() && !place.isWholeFile()) {
       TextSignature line = TextSignature.of(List.of(lines.text(place.path(), place.line())));
       return List.of(new Fingerprint(finding.rule(), finding.subject(), place.path(), true, line));
     }
     boolean namesFile = finding.subject().contains(".") || finding.subject().contains("/");
     String subject = namesFile || place.isWholeFile() ? "" : finding.subject();
-    return (place.isWholeFile() ? List.of(place.path()) : finding.units())
+    return (place.isWholeFile() ? List.of(place.path()) : finding.ownUnits())
         .stream()
             .map(
                 path ->

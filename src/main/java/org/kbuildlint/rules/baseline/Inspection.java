@@ -40,6 +40,11 @@ public record Inspection(Scope scope, Optional<Analysis> analysis, Report report
     return new Inspection(scope, plain.analysis, plain.report.withSilenced(freed));
   }
 
+  /** The analysis about all the kinds of file that the active rules give a class. */
+  public Optional<Analysis> wider() {
+    return analysis.map(known -> known.following(Linter.kindsFor(scope.rules())));
+  }
+
   public static Inspection ofNoTree(Scope scope) {
     return new Inspection(scope, Optional.empty(), new Report(List.of(), List.of()));
   }

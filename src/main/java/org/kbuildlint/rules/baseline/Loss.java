@@ -15,7 +15,7 @@ public record Loss(String rule, String path, String board) implements Comparable
 
   /** One for each source of a finding, or else one for its file. */
   static List<Loss> of(Finding finding) {
-    return (finding.units().isEmpty() ? List.of(finding.location().path()) : finding.units())
+    return (finding.ownUnits().isEmpty() ? List.of(finding.location().path()) : finding.ownUnits())
         .stream().map(path -> new Loss(finding.rule(), path, "")).toList();
   }
 

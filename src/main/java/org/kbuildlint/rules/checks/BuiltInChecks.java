@@ -33,6 +33,8 @@ public final class BuiltInChecks implements Check.Provider {
     checks.put(DeadBlock.KEY, new DeadBlock());
     checks.put(UndefinedMacro.KEY, new UndefinedMacro());
     checks.put(IneffectiveSetting.KEY, new IneffectiveSetting());
+    checks.put(OrphanedDeviceTree.KEY, new OrphanedDeviceTree());
+    checks.put(OrphanedHeader.KEY, new OrphanedHeader());
     return checks;
   }
 }

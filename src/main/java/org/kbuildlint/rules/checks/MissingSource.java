@@ -6,10 +6,11 @@ import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.files.MissingUnit;
 import org.kbuildlint.rules.Check;
 import org.kbuildlint.rules.Finding;
+import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.TreePaths;
 
-/** An object or folder that can be built, and is not there. */
+/** An object, blob or folder that can be built, and is not there. */
 final class MissingSource implements Check {
   static final String KEY = MISSING_SOURCE;
 
@@ -29,6 +30,12 @@ final class MissingSource implements Check {
   }
 
   private static String message(MissingUnit unit, SourceTree tree) {
+    if (FileKind.isDeviceTree(unit.path())) {
+      return unit.name()
+          + " is listed, but Kbuild needs the name of the blob; did you mean "
+          + TreePaths.withoutSuffix(unit.name())
+          + (unit.name().endsWith(".dtso") ? ".dtbo?" : ".dtb?");
+    }
     String start =
         unit.name()
             + " can be "
@@ -46,7 +53,8 @@ final class MissingSource implements Check {
           + sought.orElse("the folder")
           + (tree.isFolder(unit.path()) ? " has no Makefile" : " does not exist");
     }
-    String source = unit.path().replaceFirst("\\.\\w+$", ".c");
+    String source =
+        TreePaths.withoutSuffix(unit.path()) + (FileKind.isBlob(unit.path()) ? ".dts" : ".c");
     boolean isLink = tree.entries(TreePaths.folderOf(source)).containsKey(TreePaths.nameOf(source));
     return start
         + (isLink
@@ -54,14 +62,10 @@ final class MissingSource implements Check {
             : sought.orElse("it") + " has no source, no parts and no rule");
   }
 
-  /**
-   * The names in an included file start at the folder that includes it, not at its own. The source
-   * of a device tree is sought in every folder.
-   */
+  /** The names in an included file start at the folder that includes it, not at its own. */
   private static boolean isElsewhere(MissingUnit unit) {
     String path = TreePaths.normalize(unit.path());
-    return !path.matches(".*\\.dtbo?")
-        && !path.equals(TreePaths.join(TreePaths.folderOf(unit.location().path()), unit.name()))
+    return !path.equals(TreePaths.join(TreePaths.folderOf(unit.location().path()), unit.name()))
         && !(path.contains("/") && path.equals(TreePaths.normalize(unit.name())));
   }
 }

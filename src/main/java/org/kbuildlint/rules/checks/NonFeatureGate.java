@@ -1,6 +1,7 @@
 package org.kbuildlint.rules.checks;
 
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.explain.Spelling;
@@ -9,6 +10,7 @@ import org.kbuildlint.intent.Guesses;
 import org.kbuildlint.kbuild.project.Project;
 import org.kbuildlint.rules.Check;
 import org.kbuildlint.rules.Finding;
+import org.kbuildlint.source.FileKind;
 
 /** A gate whose variable nothing defines. */
 final class NonFeatureGate implements Check {
@@ -41,5 +43,10 @@ final class NonFeatureGate implements Check {
         .findFirst()
         .map(symbol -> "; did you mean " + prefix + symbol + "?")
         .orElse("");
+  }
+
+  @Override
+  public Set<FileKind> kinds() {
+    return Set.of(FileKind.SOURCE, FileKind.RUST);
   }
 }

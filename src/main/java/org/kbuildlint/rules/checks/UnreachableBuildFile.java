@@ -42,7 +42,8 @@ final class UnreachableBuildFile implements Check {
   }
 
   private static boolean isKbuild(KbuildText makefile) {
-    return makefile.hasLists() && !makefile.buildsModule();
+    return (makefile.hasLists() || makefile.lists().anyMatch(list -> list.stem().equals("dtb")))
+        && !makefile.buildsModule();
   }
 
   private static Finding finding(String path, String cause) {

@@ -1,9 +1,11 @@
 package org.kbuildlint.rules.checks;
 
 import java.util.List;
+import java.util.Set;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.rules.Check;
 import org.kbuildlint.rules.Finding;
+import org.kbuildlint.source.FileKind;
 
 /** A gate whose symbols exist, though Kconfig allows no configuration that opens it. */
 final class UnselectableGate implements Check {
@@ -15,5 +17,10 @@ final class UnselectableGate implements Check {
         .filter(gate -> !gate.cause().isNoFeature())
         .map(gate -> Evidence.of(KEY, gate, ""))
         .toList();
+  }
+
+  @Override
+  public Set<FileKind> kinds() {
+    return Set.of(FileKind.SOURCE, FileKind.RUST);
   }
 }

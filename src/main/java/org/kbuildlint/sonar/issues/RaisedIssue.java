@@ -58,7 +58,7 @@ public record RaisedIssue(
 
   private static List<String> namesIn(Finding finding) {
     String folder = TreePaths.folderOf(finding.location().path()) + "/";
-    return Stream.concat(Stream.of(finding.subject()), finding.units().stream())
+    return Stream.concat(Stream.of(finding.subject()), finding.ownUnits().stream())
         .map(name -> name.startsWith(folder) ? name.substring(folder.length()) : name)
         .distinct()
         .toList();

@@ -77,6 +77,19 @@ final class Measures {
     analysis.missingUnits().forEach(unit -> add(unit.location().path(), KbuildMetrics.MISSING, 1));
   }
 
+  /** Counts the dead and orphaned files of the other kinds that an analysis follows. */
+  void addOtherKinds(Analysis wider) {
+    for (KbuildMetrics.OfKind metrics : KbuildMetrics.OTHER_KINDS) {
+      if (wider.kinds().contains(metrics.kind())) {
+        metrics.both().forEach(metric -> totals.put(metric, 0));
+        wider.filesOf(FileClass.DEAD, metrics.kind()).forEach(path -> add(path, metrics.dead(), 1));
+        wider
+            .filesOf(FileClass.ORPHAN, metrics.kind())
+            .forEach(path -> add(path, metrics.orphaned(), 1));
+      }
+    }
+  }
+
   /**
    * A failed condition of the gate leads to the files that have its measure. A pull request shows
    * only the files that it changed, so there the blamed file has it.

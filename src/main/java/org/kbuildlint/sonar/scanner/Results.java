@@ -88,6 +88,7 @@ record Results(
         new Acceptance(verdict.comparison().whole().findings(), issues.open(), blamed, files);
     Measures measures = new Measures(files);
     inspection.analysis().ifPresent(analysis -> measures.addTree(analysis));
+    inspection.wider().ifPresent(measures::addOtherKinds);
     measures.addNews(verdict, blamed, acceptance);
     Optional<Lineage> lineage =
         branch.map(found -> lineageAfter(found, outcome, occasion, verdict));

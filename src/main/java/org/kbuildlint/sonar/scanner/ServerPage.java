@@ -38,6 +38,7 @@ final class ServerPage {
         verdict.comparison().whole(),
         journal.files().unbuilt(),
         outcome.unitsByArchitecture());
+    outcome.inspection().wider().ifPresent(page::addOtherKinds);
     page.addFindings(verdict.comparison(), verdict.source());
     page.put("isUndecided", verdict.isUndecided());
     page.putPlaces(

@@ -23,7 +23,8 @@ public final class FolderTotals implements MeasureComputer {
                 KbuildMetrics.SUMS,
                 List.of(KbuildMetrics.NEW_SILENCED),
                 List.of(KbuildMetrics.DENSITY),
-                List.of(KbuildMetrics.SHIPPED))
+                List.of(KbuildMetrics.SHIPPED),
+                KbuildMetrics.OTHER_KINDS.stream().flatMap(kind -> kind.both().stream()).toList())
             .flatMap(List::stream)
             .map(Metric::key);
     return context.newDefinitionBuilder().setOutputMetrics(keys.toArray(String[]::new)).build();
@@ -39,6 +40,7 @@ public final class FolderTotals implements MeasureComputer {
         .ifPresent(density -> context.addMeasure(KbuildMetrics.DENSITY.key(), density));
     addUp(context, List.of(KbuildMetrics.NEW_SILENCED));
     addUp(context, List.of(KbuildMetrics.SHIPPED));
+    KbuildMetrics.OTHER_KINDS.forEach(kind -> addUp(context, kind.both()));
   }
 
   /** A folder gets all of the metrics, or none if no file in it has any. */

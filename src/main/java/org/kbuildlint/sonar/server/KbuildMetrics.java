@@ -2,8 +2,10 @@ package org.kbuildlint.sonar.server;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.function.ToIntFunction;
+import org.kbuildlint.source.FileKind;
 import org.sonar.api.measures.Metric;
 import org.sonar.api.measures.Metric.ValueType;
 import org.sonar.api.measures.Metrics;
@@ -39,6 +41,37 @@ public final class KbuildMetrics implements Metrics {
           "kbuild_missing_sources",
           "Missing Sources",
           "Objects and folders that can be built but are absent");
+
+  /**
+   * The metrics of a kind of file other than sources. They are there only while a rule on its
+   * orphans is active.
+   */
+  public record OfKind(FileKind kind, Metric<Integer> dead, Metric<Integer> orphaned) {
+    private static OfKind named(FileKind kind, String plural) {
+      String key = plural.toLowerCase(Locale.ROOT).replace(' ', '_');
+      return new OfKind(
+          kind,
+          faults(
+              "kbuild_dead_" + key,
+              "Dead " + plural,
+              plural + " that only a gate which never opens leads to"),
+          faults(
+              "kbuild_orphaned_" + key,
+              "Orphaned " + plural,
+              plural + " that nothing builds or includes"));
+    }
+
+    public List<Metric<Integer>> both() {
+      return List.of(dead, orphaned);
+    }
+  }
+
+  public static final List<OfKind> OTHER_KINDS =
+      List.of(
+          OfKind.named(FileKind.HEADER, "Headers"),
+          OfKind.named(FileKind.DEVICE_TREE, "Device Trees"),
+          OfKind.named(FileKind.RUST, "Rust Files"));
+
   public static final Metric<Integer> UNBUILT_LINES =
       faults("kbuild_unbuilt_lines", "Unbuilt Lines", "Lines in dead and orphaned files");
   public static final Metric<Double> DENSITY =
@@ -136,6 +169,7 @@ public final class KbuildMetrics implements Metrics {
   @SuppressWarnings("rawtypes") // The interface asks for the raw type.
   public List<Metric> getMetrics() {
     List<Metric> all = new ArrayList<>(SUMS);
+    OTHER_KINDS.forEach(kind -> all.addAll(kind.both()));
     all.addAll(NEWS);
     all.addAll(List.of(NEW_ACCEPTED, SHIPPED, DENSITY, PAGE, GATE_DATA));
     return all;

@@ -1,10 +1,19 @@
 package org.kbuildlint.source.git;
 
 import java.text.ParseException;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.kbuildlint.source.Location;
+import org.kbuildlint.source.SourceTree;
 
 /** A unified diff, as {@code diff -u}, {@code git diff} or {@code git format-patch} writes it. */
 public record Patch(List<FileDiff> files) {
@@ -36,6 +45,51 @@ public record Patch(List<FileDiff> files) {
     public Optional<List<Integer>> linesIn(List<String> file) {
       return matchIn(file)
           .map(match -> added.stream().map(place -> match.start + place + 1).toList());
+    }
+
+    /**
+     * The lines of a file that the change has touched, or would touch if it were applied. Where it
+     * only puts lines between two, or takes them out, that is the line above.
+     */
+    Optional<List<Integer>> touchedIn(List<String> file) {
+      return Stream.of(this, inverse())
+          .flatMap(side -> side.matchIn(file).map(match -> Map.entry(side, match)).stream())
+          .min(
+              Comparator.comparing((Map.Entry<Change, Match> found) -> found.getValue().isFuzzy)
+                  .thenComparing(found -> -found.getKey().text.size()))
+          .map(found -> found.getKey().touchedFrom(found.getValue().start));
+    }
+
+    private List<Integer> touchedFrom(int start) {
+      return Stream.concat(
+              added.stream().map(place -> place + 1),
+              removed.stream()
+                  .map(Removal::place)
+                  .filter(place -> !added.contains(place) && !added.contains(place - 1)))
+          .map(line -> Math.max(1, start + line))
+          .distinct()
+          .sorted()
+          .toList();
+    }
+
+    /** The change that takes this one back. */
+    private Change inverse() {
+      Change inverse =
+          new Change(name, firstLine, new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+      Set<Integer> isAdded = Set.copyOf(added);
+      int next = 0;
+      for (int place = 0; place <= text.size(); place++) {
+        for (; next < removed.size() && removed.get(next).place == place; next++) {
+          inverse.added.add(inverse.text.size());
+          inverse.text.add(removed.get(next).text);
+        }
+        if (isAdded.contains(place)) {
+          inverse.removed.add(new Removal(inverse.text.size(), text.get(place)));
+        } else if (place < text.size()) {
+          inverse.text.add(text.get(place));
+        }
+      }
+      return inverse;
     }
 
     /**
@@ -99,6 +153,53 @@ public record Patch(List<FileDiff> files) {
   /** The hunks of all files. */
   public List<Change> changes() {
     return files.stream().flatMap(file -> file.changes.stream()).toList();
+  }
+
+  /**
+   * The places in a tree that the patch touches, whether it is applied or not. A whole file stands
+   * for a hunk that fits nowhere, and for a file that the tree lacks.
+   *
+   * @param fromFolder gives the tree's path for a name that starts at the folder being analysed
+   */
+  public List<Location> placesIn(SourceTree tree, UnaryOperator<String> fromFolder) {
+    SortedSet<Location> places = new TreeSet<>();
+    for (FileDiff diff : files) {
+      String given = diff.action == Action.DELETE ? diff.oldName : diff.newName;
+      Optional<String> path =
+          Stream.of(given, diff.oldName)
+              .flatMap(name -> pathsFor(name, fromFolder))
+              .filter(tree::isFile)
+              .findFirst();
+      if (path.isEmpty() || diff.action != Action.EDIT) {
+        places.add(
+            Location.ofFile(
+                path.orElse(fromFolder.apply(given.substring(given.indexOf('/') + 1)))));
+        continue;
+      }
+      List<String> lines = linesOf(tree.textOrEmpty(path.get()));
+      for (Change change : diff.changes) {
+        change
+            .touchedIn(lines)
+            .orElse(List.of(0))
+            .forEach(
+                line ->
+                    places.add(
+                        line == 0
+                            ? Location.ofFile(path.get())
+                            : Location.ofLine(path.get(), line)));
+      }
+    }
+    return List.copyOf(places);
+  }
+
+  /**
+   * The paths that a name may stand for. Folders are taken off its start, as by {@code patch -p}.
+   */
+  static Stream<String> pathsFor(String given, UnaryOperator<String> fromFolder) {
+    List<String> steps = List.of(given.split("/"));
+    return IntStream.range(0, steps.size())
+        .mapToObj(first -> String.join("/", steps.subList(first, steps.size())))
+        .flatMap(name -> Stream.of(fromFolder.apply(name), name));
   }
 
   /** Lines as a patch and a file are compared: without the blanks and returns at their ends. */

@@ -196,15 +196,9 @@ public final class PatchSeries {
     notYetCreated.remove(name);
   }
 
-  /**
-   * The files that a patch's name may stand for. Folders are taken off its start, as by {@code
-   * patch -p}.
-   */
+  /** The files that a patch's name may stand for. */
   private List<String> namesFor(String given) {
-    List<String> steps = List.of(given.split("/"));
-    return IntStream.range(0, steps.size())
-        .mapToObj(first -> String.join("/", steps.subList(first, steps.size())))
-        .flatMap(name -> Stream.of(fromFolder.apply(name), name))
+    return Patch.pathsFor(given, fromFolder)
         .filter(
             name ->
                 !notYetCreated.contains(name) && (versions.containsKey(name) || tree.isFile(name)))

@@ -70,6 +70,6 @@ class MissingSourceTest {
             "it has no source, no parts and no rule",
             "make looks for it at loom/reed.o, which has no source, no parts and no rule",
             "make looks for it at loom/pedals/, which does not exist",
-            "it has no source, no parts and no rule");
+            "make looks for it at loom/frame.dtb, which has no source, no parts and no rule");
   }
 }

@@ -1,0 +1,94 @@
+package org.kbuildlint.analysis.blocks;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.kbuildlint.analysis.Analysis;
+import org.kbuildlint.kconfig.model.DotConfig;
+import org.kbuildlint.logic.Condition;
+import org.kbuildlint.logic.LimitException;
+import org.kbuildlint.preprocessor.Outline.Turn;
+import org.kbuildlint.source.FileKind;
+import org.kbuildlint.source.Lazy;
+import org.kbuildlint.source.Location;
+import org.kbuildlint.source.Note;
+
+/**
+ * Whether the preprocessor comes to a line of a file that it reads, under some configurations. Each
+ * question takes a test of whether one of those configurations may meet a condition.
+ */
+public final class LineConditions {
+  private final Analysis analysis;
+  private final LineGoals goals;
+  private final Map<String, Predicate<String>> overruled = new HashMap<>();
+
+  /** Paths are those of the whole tree. */
+  public LineConditions(Analysis analysis) {
+    this.analysis = analysis.whole();
+    goals = new LineGoals(this.analysis, analysis.project().variants(), DotConfig.EMPTY);
+  }
+
+  /** The first directive that is proved to keep the line out. */
+  public Optional<Note> obstacleTo(Location line, Predicate<Condition> mayMeet) {
+    List<Turn> way = goals.wayTo(line);
+    if (way.isEmpty() || mayTake(way, line, macro -> false, mayMeet)) {
+      return Optional.empty();
+    }
+    return IntStream.range(0, way.size())
+        .filter(last -> !mayTake(way.subList(0, last + 1), line, overruledIn(line.path()), mayMeet))
+        .mapToObj(last -> BlockEvidence.noteOn(line.path(), way.get(last)))
+        .findFirst();
+  }
+
+  private boolean mayTake(
+      List<Turn> way, Location line, Predicate<String> isOpen, Predicate<Condition> mayMeet) {
+    String path = line.path();
+    boolean isOnlyUnit =
+        FileKind.isSource(path)
+            && !analysis.graph().nodesOf(path).isEmpty()
+            && analysis.includes().edgesTo(path).isEmpty();
+    try {
+      return mayMeet.test(goals.mayTake(way, line, isOpen, isOnlyUnit));
+    } catch (LimitException tooComplex) {
+      return true;
+    }
+  }
+
+  /** Whether the configuration alone makes sure that no directive keeps the line out. */
+  public boolean isSure(Location line, Predicate<Condition> mayMeet) {
+    List<Turn> way = goals.wayTo(line);
+    try {
+      return !mayMeet.test(goals.surelyTakes(way, line, macro -> false).not())
+          && !mayMeet.test(goals.surelyTakes(way, line, overruledIn(line.path())).not());
+    } catch (LimitException tooComplex) {
+      return false;
+    }
+  }
+
+  /** The directives that lead to a line. */
+  public List<Note> turnsTo(Location line) {
+    return goals.wayTo(line).stream()
+        .filter(turn -> !turn.branch().isElse())
+        .map(turn -> BlockEvidence.noteOn(line.path(), turn))
+        .toList();
+  }
+
+  /**
+   * The configuration's macros that may have another value in a file. Where headers are followed,
+   * all files have been read; else only those nearby are.
+   */
+  private Predicate<String> overruledIn(String path) {
+    return overruled.computeIfAbsent(
+        path,
+        absent -> {
+          Supplier<LocalMacros> local = Lazy.of(() -> new LocalMacros(analysis, path));
+          return analysis.kinds().contains(FileKind.HEADER)
+              ? macro -> Blocks.of(analysis).mayOverrule(macro, path)
+              : macro -> local.get().mayChange(macro);
+        });
+  }
+}

@@ -1,0 +1,70 @@
+package org.kbuildlint.analysis.boards;
+
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+
+/**
+ * The architecture and the chips of one board. Their folders are on its search path, and so tell
+ * which of a header's namesakes it gets.
+ */
+final class Platforms {
+  private static final List<String> PREFIXES = List.of("mach-", "plat-", "arch-", "cpu-", "proc-");
+  private static final Set<String> SHARED = Set.of("generic", "common", "default");
+
+  private final String architecture;
+
+  /** Those of which it compiles a source, as User Mode Linux does of its host's. */
+  private final Set<String> borrowed = new HashSet<>();
+
+  private final Set<String> chips = new HashSet<>();
+
+  /**
+   * @param strings the values of the board's string symbols
+   */
+  Platforms(String architecture, Collection<String> compiled, Collection<String> strings) {
+    this.architecture = architecture;
+    chips.addAll(strings);
+    for (String source : compiled.stream().filter(path -> path.startsWith("arch/")).toList()) {
+      borrowed.add(architectureOf(source));
+      chipsOf(source).forEach(chips::add);
+    }
+  }
+
+  /** Those of the files that a name may mean which the board may come to. */
+  List<String> narrow(String name, List<String> files) {
+    Predicate<String> isOwn = file -> architectureOf(file).equals(architecture);
+    Predicate<String> isForeign =
+        file -> !architecture.isEmpty() && !architectureOf(file).isEmpty() && !isOwn.test(file);
+    boolean hasOwn = files.stream().anyMatch(isOwn);
+    boolean isAsm = name.startsWith("asm/") || name.startsWith("uapi/asm/");
+    List<String> near =
+        files.stream()
+            .filter(
+                file -> !isForeign.test(file) || !hasOwn && borrowed.contains(architectureOf(file)))
+            .filter(file -> !(isAsm && hasOwn && file.contains("/asm-generic/")))
+            .toList();
+    List<String> kept = near.isEmpty() && !isAsm ? files : near;
+    Predicate<String> isOfOwnChip = file -> chipsOf(file).anyMatch(chips::contains);
+    return kept.stream().noneMatch(isOfOwnChip)
+        ? kept
+        : kept.stream().filter(isOfOwnChip.or(file -> chipsOf(file).findAny().isEmpty())).toList();
+  }
+
+  private static String architectureOf(String path) {
+    return path.startsWith("arch/")
+        ? StringUtils.substringBefore(path.substring("arch/".length()), '/')
+        : "";
+  }
+
+  private static Stream<String> chipsOf(String path) {
+    return Stream.of(StringUtils.split(StringUtils.substringBeforeLast(path, "/"), '/'))
+        .filter(folder -> PREFIXES.stream().anyMatch(folder::startsWith))
+        .map(folder -> StringUtils.substringAfter(folder, '-'))
+        .filter(chip -> !SHARED.contains(chip));
+  }
+}

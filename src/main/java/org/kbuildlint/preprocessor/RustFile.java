@@ -1,0 +1,122 @@
+package org.kbuildlint.preprocessor;
+
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.kbuildlint.preprocessor.Include.Form;
+import org.kbuildlint.preprocessor.RustLexer.Token;
+import org.kbuildlint.source.SourceTree;
+import org.kbuildlint.source.TreePaths;
+
+/**
+ * What a Rust file pulls in, under any {@code cfg}.
+ *
+ * @param hasMain whether it defines {@code main}, as the root of a program does
+ */
+public record RustFile(List<Include> includes, boolean hasMain) {
+  static final SourceTree.Reader<RustFile> READER =
+      (content, length) ->
+          new Parser(RustLexer.tokensOf(new String(content, 0, length, StandardCharsets.UTF_8)))
+              .parse();
+
+  /** The name of a module that a macro spells, and which may so be any. */
+  static final String ANY_MODULE = "*";
+
+  /** It is empty if the file cannot be read. */
+  public static RustFile at(SourceTree tree, String path) {
+    return tree.digestIfReadable(READER, path).orElse(new RustFile(List.of(), false));
+  }
+
+  /**
+   * Where rustc may look for a module, given as a path from its file. That is beside a crate's root
+   * or a {@code mod.rs}, and else in the folder that has the file's name. Any file may be a root.
+   */
+  static Stream<String> placesOf(String module, String file) {
+    return Stream.of(TreePaths.folderOf(file), TreePaths.withoutSuffix(file))
+        .map(folder -> TreePaths.join(folder, module))
+        .flatMap(path -> Stream.of(path, path + ".rs", path + "/mod.rs"));
+  }
+
+  private static final class Parser {
+    private static final Set<String> MACROS = Set.of("include", "include_str", "include_bytes");
+    private static final Token END = new Token("", false, 0);
+
+    /** An inline module, and the number of open braces outside it. */
+    private record Inline(String folder, int depth) {}
+
+    private final List<Token> tokens;
+    private final List<Include> includes = new ArrayList<>();
+    private final Deque<Inline> inlines = new ArrayDeque<>();
+    private final List<String> paths = new ArrayList<>();
+    private int depth;
+    private boolean hasMain;
+
+    Parser(List<Token> tokens) {
+      this.tokens = tokens;
+    }
+
+    RustFile parse() {
+      for (int i = 0; i < tokens.size(); i++) {
+        Token token = tokens.get(i);
+        if (token.is("mod")) {
+          module(at(i + 1), at(i + 2));
+        } else if (token.is("path") && at(i + 1).is("=") && at(i + 2).isString()) {
+          paths.add(at(i + 2).text());
+        } else if (MACROS.contains(token.text()) && at(i + 1).is("!")) {
+          i = inclusion(i + 2);
+        } else if (token.is("{")) {
+          depth++;
+        } else if (token.is("}")) {
+          depth--;
+          inlines.removeIf(inline -> inline.depth >= depth);
+        }
+        hasMain |= depth == 0 && token.is("fn") && at(i + 1).is("main");
+      }
+      return new RustFile(List.copyOf(includes), hasMain);
+    }
+
+    private Token at(int index) {
+      return index < tokens.size() ? tokens.get(index) : END;
+    }
+
+    /** A {@code path} attribute may stand under a {@code cfg_attr}, so the name counts too. */
+    private void module(Token name, Token next) {
+      if (next.is("{")) {
+        inlines.add(new Inline(paths.isEmpty() ? name.text() : paths.get(0), depth));
+      } else {
+        String folder =
+            inlines.stream().map(inline -> inline.folder + "/").collect(Collectors.joining());
+        Stream.concat(Stream.of(name.text()), paths.stream())
+            .map(path -> path.startsWith("$") || path.equals("#") ? ANY_MODULE : folder + path)
+            .forEach(path -> includes.add(new Include(Form.MODULE, path, name.line())));
+      }
+      paths.clear();
+    }
+
+    /**
+     * A name that {@code concat!} puts together ends in its last string. Returns where the call
+     * ends.
+     */
+    private int inclusion(int bracket) {
+      int end = bracket;
+      Token last = END;
+      for (int open = 1; open > 0 && ++end < tokens.size(); ) {
+        Token token = tokens.get(end);
+        last = token.isString() ? token : last;
+        open += token.isString() ? 0 : "([{".contains(token.text()) ? 1 : 0;
+        open -= token.isString() ? 0 : ")]}".contains(token.text()) ? 1 : 0;
+      }
+      includes.add(
+          TreePaths.nameOf(last.text()).lastIndexOf('.') > 0
+              ? new Include(
+                  at(bracket + 1) == last ? Form.QUOTED : Form.SEARCHED, last.text(), last.line())
+              : new Include(Form.MODULE, ANY_MODULE, at(bracket).line()));
+      return end;
+    }
+  }
+}

@@ -1,0 +1,239 @@
+package org.kbuildlint.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.kbuildlint.source.Commands;
+import org.kbuildlint.source.MemoryTree;
+
+/** What {@code files}, {@code why}, {@code diff} and {@code history} say of all types of file. */
+class BoardUsageTest {
+  private static final String BOARD = "arch/moss/configs/shed_defconfig";
+  private static final String TREE =
+      """
+      --- Kconfig
+      mainmenu "t"
+      config BUS
+        bool "bus"
+      config CONSOLE
+        bool "console"
+      --- Makefile
+      KBUILD_CFLAGS += -I$(srctree)/arch/$(SRCARCH)/include -I$(srctree)/include
+      core-y += core/
+      --- arch/moss/Makefile arch/fern/Makefile arch/moss/Kconfig arch/fern/Kconfig
+      --- arch/moss/configs/shed_defconfig
+      CONFIG_BUS=y
+      --- core/Makefile
+      obj-y += host.o
+      obj-$(CONFIG_CONSOLE) += shared.o
+      obj-$(shell ./probe) += probed.o
+      hostprogs-always-y += gen
+      dtb-$(CONFIG_BUS) += shed.dtb
+      dtb-$(CONFIG_CONSOLE) += tv.dtb
+      --- core/host.c
+      #include <asm/page.h>
+      #include <asm/bits.h>
+      #include "shared.c"
+      #ifdef CONFIG_BUS
+      #include "glue-bus.c"
+      int bus;
+      #endif
+      #ifdef CONFIG_CONSOLE
+      #include "glue-console.c"
+      int console;
+      #endif
+      #ifdef DEBUG
+      #include "debug.h"
+      #endif
+      --- core/glue-console.c
+      #include "console.h"
+      --- core/gen.c
+      #include "gen.h"
+      --- core/shed.dts
+      #include "soc.dtsi"
+      --- core/glue-bus.c core/shared.c core/probed.c core/console.h core/debug.h core/gen.h
+      --- core/tv.dts core/soc.dtsi arch/moss/include/asm/page.h arch/fern/include/asm/page.h
+      --- include/asm-generic/page.h include/asm-generic/bits.h arch/fern/include/asm/bits.h
+      """;
+
+  @TempDir Path folder;
+  private Path tree;
+
+  @BeforeEach
+  void writeTree() throws IOException {
+    tree = MemoryTree.of(TREE).writeTo(folder.resolve("tree"));
+  }
+
+  private Run onBoard(String... arguments) {
+    return Run.on(
+        tree,
+        Stream.concat(Stream.of(arguments), Stream.of("--board", BOARD)).toArray(String[]::new));
+  }
+
+  private static Stream<JsonObject> rows(Run run, String list) {
+    return run.json().getAsJsonObject().getAsJsonArray(list).asList().stream()
+        .map(JsonElement::getAsJsonObject);
+  }
+
+  private static List<String> answers(Run run) {
+    return rows(run, "answers")
+        .map(
+            row ->
+                row.get("path").getAsString()
+                    + ":"
+                    + row.get("line")
+                    + " "
+                    + row.get("answer").getAsString())
+        .toList();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "core/host.c, 1, 1",
+    "core/glue-bus.c, 1, 1",
+    "core/shared.c, 1, 1",
+    "core/glue-console.c, 0, 0",
+    "core/console.h, 0, 0",
+    "core/probed.c, 1, 0",
+    "core/debug.h, 1, 0",
+    "core/gen.h, 1, 1",
+    "core/soc.dtsi, 1, 1",
+    "core/tv.dts, 0, 0",
+    "arch/moss/include/asm/page.h, 1, 1",
+    "arch/fern/include/asm/page.h, 0, 0",
+    "include/asm-generic/page.h, 0, 0",
+    "include/asm-generic/bits.h, 1, 1"
+  })
+  void tellsWhatABoardMayCompileFromWhatItDoes(String path, int boards, int certain) {
+    JsonObject file =
+        rows(onBoard("files", "--type", "all", "--format", "json"), "files")
+            .filter(row -> row.get("path").getAsString().equals(path))
+            .findFirst()
+            .orElseThrow();
+
+    assertThat(file.getAsJsonArray("boards")).hasSize(boards);
+    assertThat(file.getAsJsonArray("certainBoards")).hasSize(certain);
+    assertThat(answers(onBoard("why", path, "--format", "json")))
+        .containsExactly(path + ":null " + List.of("no", "maybe", "yes").get(boards + certain));
+  }
+
+  @Test
+  void listsSourcesUnlessAskedAndCanLeaveOutTheHosts() {
+    assertThat(onBoard("files", "--format", "paths").out().lines())
+        .containsExactly(
+            "core/gen.c", "core/glue-bus.c", "core/host.c", "core/probed.c", "core/shared.c");
+    assertThat(onBoard("files", "--format", "paths", "--type", "header,source", "--no-host").out())
+        .contains("core/debug.h")
+        .doesNotContain("core/gen.");
+    assertThat(Run.on(tree, "files", "--format", "paths", "--type", "device-tree").out().lines())
+        .containsExactly("core/shed.dts", "core/soc.dtsi", "core/tv.dts");
+    assertThat(Run.on(tree, "files", "--type", "headers").err()).contains("did you mean header");
+  }
+
+  @Test
+  void givesAHeaderTheArchitecturesThatComeToIt() {
+    assertThat(Run.on(tree, "files", "--type", "header", "--format", "csv").out().lines())
+        .contains("arch/fern/include/asm/page.h,included,fern", "core/debug.h,included,fern moss");
+  }
+
+  @Test
+  void namesTheTestThatKeepsAnIncludedSourceOut() {
+    Run run = onBoard("why", "core/glue-console.c");
+
+    assertThat(run.status()).isEqualTo(Main.NO);
+    assertThat(run.out())
+        .contains("is not compiled for shed", "core/host.c:8: #ifdef CONFIG_CONSOLE");
+    assertThat(onBoard("why", "core/glue-console.c", "core/glue-bus.c").status()).isZero();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"old, new", "new, old"})
+  void answersForAPatchWhetherItIsAppliedOrNot(String from, String to) throws IOException {
+    Path host = tree.resolve("core/host.c");
+    Files.writeString(folder.resolve("old"), Files.readString(host));
+    Files.writeString(folder.resolve("new"), Files.readString(host).replace("int ", "long "));
+    Commands.script(
+        folder,
+        "diff -u --label a/core/host.c --label b/core/host.c %s %s >fix.patch || true"
+            .formatted(from, to));
+
+    assertThat(
+            answers(
+                onBoard(
+                    "why", "--patch", folder.resolve("fix.patch").toString(), "--format", "json")))
+        .containsExactly("core/host.c:6 yes", "core/host.c:10 no");
+  }
+
+  @Test
+  void leavesOpenWhatAPatchDoesToBuildFilesAndNewFiles() throws IOException {
+    Path patch =
+        Files.writeString(
+            folder.resolve("fix.patch"),
+            """
+            --- a/core/Makefile
+            +++ b/core/Makefile
+            @@ -1 +1,2 @@
+             obj-y += host.o
+            +obj-y += fresh.o
+            --- /dev/null
+            +++ b/core/fresh.c
+            @@ -0,0 +1 @@
+            +int fresh;
+            --- a/README
+            +++ b/README
+            @@ -1 +1 @@
+            -old
+            +new
+            """);
+
+    assertThat(answers(onBoard("why", "--patch", patch.toString(), "--format", "json")))
+        .containsExactly("core/Makefile:null maybe", "core/fresh.c:null maybe");
+    assertThat(Run.on(tree, "why", "core/host.c", "--format", "json").err())
+        .contains("needs boards");
+  }
+
+  private Path edited() throws IOException {
+    return MemoryTree.of(
+            TREE.replace("#include \"debug.h\"\n", "")
+                .replace("dtb-$(CONFIG_BUS)", "dtb-$(CONFIG_NONE)"))
+        .writeTo(tree);
+  }
+
+  @Test
+  void diffShowsOtherTypesOnlyOnRequest() throws IOException {
+    String before = MemoryTree.of(TREE).writeTo(folder.resolve("before")).toString();
+    edited();
+
+    assertThat(onBoard("diff", "--against", before).status()).isZero();
+    for (Run run :
+        List.of(
+            onBoard("diff", "--against", before, "--type", "all"),
+            Run.on(tree, "diff", "--against", before, "--type", "all"))) {
+      assertThat(run.out())
+          .containsPattern("- core/debug.h +core/host.c no longer includes core/debug.h")
+          .containsPattern("- core/shed.dts, and 1 more +core/Makefile:5 now needs")
+          .contains("3 files left");
+    }
+  }
+
+  @Test
+  void historyFollowsOtherTypesOnRequest() throws IOException {
+    Commands.commit(tree);
+    Commands.commit(edited());
+
+    assertThat(Run.on(tree, "history", "HEAD~1..HEAD", "--type", "header,device-tree").out())
+        .contains("core/debug.h: nothing includes it", "core/shed.dts: ", "core/soc.dtsi: ");
+    assertThat(Run.on(tree, "history", "HEAD~1..HEAD").out()).doesNotContain("debug.h");
+  }
+}
