@@ -61,9 +61,7 @@ public final class LineExplainer {
         tree.resolve(subtree.inTree(line.path()))
             .filter(real -> FileKind.isCode(real) && tree.isFile(real))
             .orElseThrow(
-                () ->
-                    new UsageException(
-                        line.path() + " is no .c, .h or .S file of the tree"));
+                () -> new UsageException(line.path() + " is no .c, .h or .S file of the tree"));
     try {
       long count = tree.text(path).lines().count();
       if (line.line() < 1 || line.line() > count) {

@@ -84,7 +84,9 @@ public final class BoardExplainer {
                         false, path + " is not compiled for " + board.name(), List.of()));
     Answer answer =
         given.isWholeFile() || !FileKind.isCode(path)
-            ? new Answer(given.isWholeFile() || certainty == Certainty.NO ? certainty : Certainty.MAYBE, ofFile)
+            ? new Answer(
+                given.isWholeFile() || certainty == Certainty.NO ? certainty : Certainty.MAYBE,
+                ofFile)
             : line(
                 given, LineExplainer.checked(analysis.tree(), subtree, given), certainty, ofFile);
     return new Answer(answer.certainty, answer.explanation.withNotes(subtree::shown));

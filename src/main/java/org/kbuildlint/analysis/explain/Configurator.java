@@ -45,11 +45,7 @@ public final class Configurator {
       Analysis analysis, List<String> names, Optional<String> architecture, DotConfig from) {
     List<Variant> variants = analysis.variantsToConfigure(architecture);
     List<String> files =
-        names.stream()
-            .map(
-                name ->
-                    Explainer.unitNamed(analysis.tree(), name))
-            .toList();
+        names.stream().map(name -> Explainer.unitNamed(analysis.tree(), name)).toList();
     Feasibility feasibility = analysis.feasibility().limitedTo(variants);
     List<Condition> conditions =
         files.stream().map(file -> conditionOf(analysis, feasibility, file)).toList();

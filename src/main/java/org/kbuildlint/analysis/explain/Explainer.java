@@ -133,7 +133,11 @@ public final class Explainer {
     String path = sourceNamed(tree, name).orElseThrow(() -> noSource(name, tree));
     if (!FileKind.isSourceOrRust(path)) {
       throw new UsageException(
-          name + " is no source; " + (path.endsWith(".h") ? "name one of its lines, as FILE:LINE" : "why shows what builds it"));
+          name
+              + " is no source; "
+              + (path.endsWith(".h")
+                  ? "name one of its lines, as FILE:LINE"
+                  : "why shows what builds it"));
     }
     return path;
   }

@@ -67,7 +67,7 @@ final class NamePatterns {
     }
   }
 
-  /** A pattern without a folder is what formatters and indexers are given. */
+  /** A pattern for a whole tree, or for all its shared headers, is for checkers and indexers. */
   private void addScript(String path, List<String> lines) {
     for (int i = 0; i < lines.size(); i++) {
       Location place = Location.ofLine(path, i + 1);
@@ -77,6 +77,7 @@ final class NamePatterns {
           .flatMap(
               word ->
                   Stream.of(TreePaths.folderOf(path), "").map(from -> PathPattern.of(word, from)))
+          .filter(files -> !List.of("", "arch", "include").contains(files.fixedFolder()))
           .forEach(files -> patterns.add(new Pattern(files, false, place)));
     }
   }

@@ -9,6 +9,7 @@ import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.kbuild.graph.Node;
 import org.kbuildlint.kbuild.graph.Role;
 import org.kbuildlint.kconfig.model.SymbolAtom;
+import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.value.Unknowns;
 import org.kbuildlint.make.value.Word;
 import org.kbuildlint.source.FileKind;
@@ -32,9 +33,18 @@ final class DeviceTreeLists {
 
   /** Older trees name {@code dtbs} as the goal, so a list counts wherever its Makefile is read. */
   void read() {
-    run.make.words(LIST).stream()
-        .filter(word -> !isForCoverage(word))
-        .forEach(word -> list(run.folder.read(), word));
+    List<Word> words = run.make.words(LIST);
+    if (words.isEmpty()) {
+      return;
+    }
+    Node list = Node.ofCoarseReach();
+    run.folder.read().leadsTo(list, Condition.TRUE);
+    for (Word word : words) {
+      run.targets.listedBlobs.merge(run.inFolder(word.text()), word.condition(), Condition::or);
+      if (!isForCoverage(word)) {
+        list(list, word, Condition.TRUE);
+      }
+    }
   }
 
   /** {@code OF_ALL_DTBS} compiles whatever lies in a folder, which says nothing of one file. */
@@ -44,28 +54,39 @@ final class DeviceTreeLists {
         && word.statement().find(word.text()).isEmpty();
   }
 
-  private void list(Node from, Word word) {
+  /** For a part, {@code within} is when its composite is listed. */
+  private void list(Node from, Word word, Condition within) {
     String name = run.inFolder(word.text());
     if (Unknowns.isIn(name)) {
       doubt(from, word, name);
     } else if (FileKind.isDeviceTree(name)) {
       run.noteIneffective(word, word.text(), "Kbuild needs the name of the blob");
-      noteAbsent(from, word);
-    } else if (FileKind.isBlob(name)) {
+      noteAbsent(word.when(within));
+    } else if (FileKind.isBlob(name) && !(run.targets.isDeadEnd(name) && isOfOneBoard(word))) {
       String stem = TreePaths.withoutSuffix(word.text());
       List<Word> parts = run.make.words(stem + PARTS);
       if (!parts.isEmpty()) {
-        from.leadsTo(composite(stem, parts), word, true);
+        from.leadsTo(composite(stem, parts, word.condition().and(within)), word, true);
       }
       Word plain = word.when(Word.whenAny(parts.stream()).not());
       from.leadsTo(run.targets.nodeOf(name, Role.UNIT), plain, true);
-      if (parts.isEmpty() && !mayBeProvided(word, stem)) {
-        noteAbsent(from, word.when(run.targets.lacks(name)));
+      Word lacking = word.when(run.targets.lacks(name));
+      if (parts.isEmpty() && !lacking.condition().isFalse() && !mayBeProvided(word, stem)) {
+        noteAbsent(lacking.when(within));
       }
     }
   }
 
-  private Node composite(String stem, List<Word> parts) {
+  /** A name that a string spells is meant for the boards that set it, and for their folder. */
+  private static boolean isOfOneBoard(Word word) {
+    return word.condition().atoms().stream()
+        .anyMatch(
+            atom ->
+                atom instanceof SymbolAtom.HasValue has
+                    && Word.split(has.value()).stream().anyMatch(word.text()::contains));
+  }
+
+  private Node composite(String stem, List<Word> parts, Condition within) {
     Node node = composites.get(stem);
     if (node == null) {
       node = new Node();
@@ -74,41 +95,41 @@ final class DeviceTreeLists {
         if (TreePaths.withoutSuffix(part.text()).equals(stem)) {
           node.leadsTo(run.targets.nodeOf(run.inFolder(part.text()), Role.UNIT), part, true);
         } else {
-          list(node, part);
+          list(node, part, within);
         }
       }
     }
     return node;
   }
 
-  /** What a string of Kconfig spells is left to the boards that set it. */
+  /** A name that is all one string of Kconfig is left to the boards that set it. */
   private void doubt(Node from, Word word, String name) {
-    if (!run.unknowns.isBindable(name)) {
-      String glob = Unknowns.asGlob(name);
-      String reason =
-          "cannot tell what %s is: %s"
-              .formatted(Unknowns.asGlob(word.text()), run.unknowns.reasonFor(word.text()));
-      run.found
-          .doubts()
-          .add(
-              new BuildGraph.Doubt(
-                  from,
-                  word.condition(),
-                  new Problem(word.statement().location(), reason),
-                  PathPattern.of(
-                      (FileKind.isBlob(glob) ? TreePaths.withoutSuffix(glob) : glob) + ".dts*"),
-                  false));
+    String glob = Unknowns.asGlob(name);
+    String stem = FileKind.isBlob(glob) ? TreePaths.withoutSuffix(glob) : glob;
+    boolean isAnyName = TreePaths.nameOf(stem).equals("*");
+    if (isAnyName && run.unknowns.isBindable(name)) {
+      return;
+    }
+    Problem problem =
+        new Problem(
+            word.statement().location(),
+            "cannot tell what %s is: %s"
+                .formatted(Unknowns.asGlob(word.text()), run.unknowns.reasonFor(word.text())));
+    for (String sources : List.of(stem + ".dts", stem + ".dtso")) {
+      PathPattern files = isAnyName ? new PathPattern(sources) : PathPattern.of(sources);
+      run.found.doubts().add(new BuildGraph.Doubt(from, word.condition(), problem, files, false));
     }
   }
 
-  private void noteAbsent(Node from, Word word) {
-    if (!word.condition().isFalse()) {
-      run.found
-          .absences()
-          .add(
-              new BuildGraph.Absence(
-                  run.folder, from, word, TreePaths.normalize(run.inFolder(word.text()))));
-    }
+  private void noteAbsent(Word word) {
+    run.found
+        .absences()
+        .add(
+            new BuildGraph.Absence(
+                run.folder,
+                run.folder.read(),
+                word,
+                TreePaths.normalize(run.inFolder(word.text()))));
   }
 
   /**

@@ -94,6 +94,7 @@ final class FolderLists {
 
   void read() {
     noteProducts();
+    new DeviceTreeLists(run).read();
     Condition otherGoal = run.build.otherGoal;
     folder.read().leadsTo(folder.entered(), run.build.byHand);
     Node builtIn = new Node();
@@ -112,7 +113,6 @@ final class FolderLists {
     Stream.concat(wordsOf(PROGRAMS), wordsOf(List.of("targets", "extra-m")))
         .filter(word -> !Unknowns.isIn(word.text()))
         .forEach(word -> target(folder.read(), word.when(otherGoal)));
-    new DeviceTreeLists(run).read();
     readOwnLists();
     if (run.workspace.dialect.isBare()) {
       readBareLists();
@@ -186,7 +186,7 @@ final class FolderLists {
     if (Unknowns.isIn(word.text())
         && (Unknowns.asGlob(word.text()).endsWith("*") || word.text().endsWith(".o"))) {
       run.listObject(from, word, run.inFolder(word.text()), Role.EXTRA_TARGET);
-    } else {
+    } else if (!run.targets.addsNothing(run.inFolder(word.text()), word.condition())) {
       from.leadsTo(run.targets.nodeOf(run.inFolder(word.text()), Role.EXTRA_TARGET), word, false);
     }
   }

@@ -31,6 +31,9 @@ final class Targets {
   /** The host programs, by name, with when each is one. */
   final Map<String, Condition> programs = new HashMap<>();
 
+  /** The blobs in {@code dtb-y}, by name, with when each is there. */
+  final Map<String, Condition> listedBlobs = new HashMap<>();
+
   Targets(Run run, RuleBook rules) {
     this.run = run;
     this.rules = rules;
@@ -50,9 +53,29 @@ final class Targets {
     return nodes.keySet().stream().map(Key::name).toList();
   }
 
+  /** Whether a name is that of a blob for which no rule applies. */
+  boolean isDeadEnd(String name) {
+    return FileKind.isBlob(name)
+        && rules.explicitFor(name).isEmpty()
+        && rules.implicitFor(MakePaths.relative(name)).isEmpty();
+  }
+
+  /**
+   * Whether a step to a blob would add nothing to what {@code dtb-y} says. U-Boot names a thousand
+   * blobs again in {@code targets} and in a rule.
+   */
+  boolean addsNothing(String name, Condition condition) {
+    return FileKind.isBlob(name)
+        && (isDeadEnd(name)
+            || rules.explicitFor(name).isEmpty()
+                && condition
+                    .andNot(listedBlobs.getOrDefault(MakePaths.relative(name), Condition.FALSE))
+                    .isFalse());
+  }
+
   Node nodeOf(String spelling, Role role) {
     String name = MakePaths.relative(spelling);
-    Key key = new Key(name, role);
+    Key key = new Key(name, FileKind.isBlob(name) ? Role.UNIT : role);
     Node node = nodes.get(key);
     if (node == null) {
       if (nodes.size() > MAX_TARGETS) {
@@ -176,7 +199,7 @@ final class Targets {
     } else if (FileKind.isDeviceTree(text)) {
       boolean isCompiled = FileKind.isBlob(use.target().text()) && !text.endsWith(".dtsi");
       node.leadsTo(nodeOf(text, isCompiled ? Role.UNIT : Role.PREREQUISITE), prerequisite, false);
-    } else {
+    } else if (!addsNothing(text, prerequisite.condition())) {
       Role role =
           !FileKind.isSource(text)
               ? Role.EXTRA_TARGET

@@ -31,6 +31,7 @@ public final class Node {
   final List<Step> out = new ArrayList<>(1);
   Condition reach = Condition.FALSE;
   boolean visited;
+  boolean isCoarse;
 
   /** The file, if this is a source. */
   @Nullable String source;
@@ -63,6 +64,16 @@ public final class Node {
   public static Node ofModules() {
     Node node = new Node();
     node.isModules = true;
+    return node;
+  }
+
+  /**
+   * A node that forgets the values of strings on the way to it, and so may be reached too often.
+   * Thousands of steps can then start there, without each copying a large condition.
+   */
+  public static Node ofCoarseReach() {
+    Node node = new Node();
+    node.isCoarse = true;
     return node;
   }
 

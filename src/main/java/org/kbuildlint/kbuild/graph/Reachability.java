@@ -1,5 +1,6 @@
 package org.kbuildlint.kbuild.graph;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -7,13 +8,22 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
+import org.kbuildlint.kconfig.model.SymbolAtom;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.LimitException;
+import org.kbuildlint.logic.Restriction;
 
 /** Works out when the build comes to each node, from the conditions of the steps. */
 final class Reachability {
   /** With more ways into a node than this, their ghosts are not told apart. */
   private static final int MAX_DISTINCT_WAYS = 12;
+
+  private final Restriction anyString =
+      new Restriction(
+          atom ->
+              atom instanceof SymbolAtom.HasValue
+                  ? Restriction.Fate.EITHER
+                  : Restriction.Fate.KEPT);
 
   private final GhostSummary summary;
   private final BiFunction<Node, String, Condition> fallback;
@@ -30,16 +40,35 @@ final class Reachability {
     order(root, nodes);
     Collections.reverse(nodes);
     root.reach = Condition.TRUE;
+    Set<Node> beforeCycles = Node.leadingTo(closingCycles(nodes));
     for (Node node : nodes) {
       node.visited = node == root;
     }
-    nodes.subList(1, nodes.size()).forEach(this::update);
+    // What only hangs on cycles waits until they have settled, and is then worked out once.
+    List<Node> rest = nodes.subList(1, nodes.size());
+    rest.stream().filter(beforeCycles::contains).forEach(this::update);
     // Only a step that closes a cycle leads to a node that has had its turn.
     while (!stale.isEmpty()) {
       Node next = stale.iterator().next();
       stale.remove(next);
       update(next);
     }
+    rest.stream().filter(node -> !node.visited).forEach(this::update);
+  }
+
+  /** The nodes with a step back to themselves, or to an earlier one. */
+  private static List<Node> closingCycles(List<Node> ordered) {
+    ordered.forEach(node -> node.visited = false);
+    List<Node> closing = new ArrayList<>();
+    for (Node node : ordered) {
+      node.visited = true;
+      for (Node.Step step : node.out) {
+        if (step.to().visited) {
+          closing.add(node);
+        }
+      }
+    }
+    return closing;
   }
 
   private static void order(Node node, List<Node> finished) {
@@ -56,7 +85,10 @@ final class Reachability {
     Condition before = node.reach;
     node.visited = true;
     try {
-      node.reach = givenUp.contains(node) ? before : sum(node);
+      node.reach =
+          givenUp.contains(node)
+              ? before
+              : node.isCoarse ? summary.of(anyString.apply(sum(node))) : sum(node);
     } catch (LimitException e) {
       givenUp.add(node);
       node.reach = fallback.apply(node, e.getMessage());
