@@ -175,7 +175,7 @@ public final class Analysis {
   /** Call it before a tree is analysed for these kinds, so that no file is read twice. */
   public static void prepareToFollow(SourceTree tree, Set<FileKind> kinds) {
     if (kinds.contains(FileKind.HEADER)) {
-      tree.readAlong(Outline.READER, IncludeGraph::covers);
+      tree.readAlong(Outline.READER);
       tree.readAlong(IncludedNames.IN_CODE, FileKind::isCode);
     }
   }

@@ -88,6 +88,14 @@ public final class IncludeGraph {
     return files;
   }
 
+  /**
+   * Whether a file is large and includes nothing. A third of Linux's code is such lists of
+   * registers.
+   */
+  public boolean isTable(String file) {
+    return IncludeScan.isTable(tree, file);
+  }
+
   /** The files that could not be read. */
   public Set<Problem> problems() {
     return scan.problems();

@@ -31,8 +31,11 @@ final class IncludeScan {
    *
    * @param directives all but those that name a header
    * @param headers the hash of each header's name, which spares half a million strings
+   * @param isTable whether the file is large and includes nothing, as a list of registers is
    */
-  private record Includes(List<Include> directives, int[] headers) {}
+  private record Includes(List<Include> directives, int[] headers, boolean isTable) {}
+
+  private static final int MAX_READ_WITHOUT_INCLUDES = 100_000;
 
   private static final SourceTree.Reader<Includes> READER = IncludeScan::read;
   private static final Set<String> SUFFIXES =
@@ -107,6 +110,11 @@ final class IncludeScan {
     }
   }
 
+  static boolean isTable(SourceTree tree, String path) {
+    return covers(path)
+        && tree.digestIfReadable(READER, path).filter(Includes::isTable).isPresent();
+  }
+
   /** Waits for the scan. The calling thread helps with what is left. */
   FilesByBasename namesakes() {
     work();
@@ -179,7 +187,10 @@ final class IncludeScan {
     }
 
     if (!needsParsing) {
-      return new Includes(List.of(), Arrays.copyOf(headers, count));
+      return new Includes(
+          List.of(),
+          Arrays.copyOf(headers, count),
+          count == 0 && length > MAX_READ_WITHOUT_INCLUDES);
     }
     List<Include> all = Include.READER.read(text, length);
     return new Includes(
@@ -187,7 +198,8 @@ final class IncludeScan {
         all.stream()
             .filter(Include::namesHeader)
             .mapToInt(include -> FilesByBasename.endingOf(include.operand()).hashCode())
-            .toArray());
+            .toArray(),
+        false);
   }
 
   /** Of any seven bytes in a row of a keyword, one is looked at, and says where it has an i. */

@@ -1,6 +1,7 @@
 package org.kbuildlint.analysis.files;
 
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -22,6 +23,8 @@ public final class IncludedNames {
 
   /** A name, and its line. */
   public record Spelt(String name, int line) {}
+
+  private static final int MAX_LOOK_BACK = 1_000;
 
   private final SourceTree tree;
   private final boolean findsHeaders;
@@ -57,7 +60,10 @@ public final class IncludedNames {
     Stream<PathWord> headers = findsHeaders ? headersIn(text) : Stream.empty();
     // A binding's example includes headers, but what it says of device trees is prose.
     Stream<PathWord> trees =
-        deviceTrees.isEmpty() || text.indexOf(0) >= 0 || path.contains("indings/")
+        deviceTrees.isEmpty()
+                || path.contains("indings/")
+                || path.endsWith(".json")
+                || text.indexOf(0) >= 0
             ? Stream.empty()
             : PathWord.in(text).stream()
                 .flatMap(word -> spellingsOf(word, text))
@@ -86,13 +92,8 @@ public final class IncludedNames {
 
   /** Few files have such a name in quotes or in a macro, so the lexer gets only those. */
   private static List<Spelt> readCode(byte[] content, int length) {
-    String text = new String(content, 0, length, StandardCharsets.ISO_8859_1);
-    boolean mayHaveOne =
-        PathWord.endingIn(text, ".h").stream()
-            .map(word -> text.substring(text.lastIndexOf('\n', word.offset()) + 1, word.offset()))
-            .anyMatch(start -> mayLeadToName(start.strip()));
-    return (mayHaveOne
-            ? CodeLine.in(text.getBytes(StandardCharsets.ISO_8859_1))
+    return (mayNameHeader(content, length)
+            ? CodeLine.in(Arrays.copyOf(content, length))
             : List.<CodeLine>of())
         .stream()
             .flatMap(
@@ -103,10 +104,30 @@ public final class IncludedNames {
             .toList();
   }
 
-  private static boolean mayLeadToName(String start) {
-    return start.startsWith("#")
-        ? start.contains("define")
-        : !start.startsWith("*") && StringUtils.containsAny(start, '"', '<');
+  /** One of the two bytes of the suffix is at an odd place, so only those are looked at. */
+  private static boolean mayNameHeader(byte[] text, int length) {
+    for (int at = 1; at < length - 1; at += 2) {
+      int dot = text[at] == '.' ? at : text[at] == 'h' ? at - 1 : -1;
+      if (dot >= 0
+          && text[dot] == '.'
+          && text[dot + 1] == 'h'
+          && (dot + 2 == length || !Character.isJavaIdentifierPart(text[dot + 2] & 0xFF))
+          && followsQuoteOrDefine(text, dot)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean followsQuoteOrDefine(byte[] text, int end) {
+    int start = end;
+    while (start > 0 && text[start - 1] != '\n' && end - start < MAX_LOOK_BACK) {
+      start--;
+    }
+    String before = new String(text, start, end - start, StandardCharsets.ISO_8859_1).strip();
+    return before.startsWith("#")
+        ? before.contains("define")
+        : !before.startsWith("*") && StringUtils.containsAny(before, '"', '<');
   }
 
   private static Stream<String> textsOf(CodeLine line) {

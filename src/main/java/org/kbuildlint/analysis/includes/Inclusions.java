@@ -137,7 +137,10 @@ public final class Inclusions {
             .filter(
                 path ->
                     FileKind.isDeviceTree(path)
-                        || kinds.contains(FileKind.HEADER) && counts(path) && !path.endsWith(".rs"))
+                        || kinds.contains(FileKind.HEADER)
+                            && counts(path)
+                            && !path.endsWith(".rs")
+                            && !includes.isTable(path))
             .toList();
     SearchPathIndex paths =
         new SearchPathIndex(

@@ -66,11 +66,11 @@ final class Targets {
    */
   boolean addsNothing(String name, Condition condition) {
     return FileKind.isBlob(name)
-        && (isDeadEnd(name)
-            || rules.explicitFor(name).isEmpty()
-                && condition
-                    .andNot(listedBlobs.getOrDefault(MakePaths.relative(name), Condition.FALSE))
-                    .isFalse());
+        && rules.explicitFor(name).isEmpty()
+        && (condition
+                .andNot(listedBlobs.getOrDefault(MakePaths.relative(name), Condition.FALSE))
+                .isFalse()
+            || isDeadEnd(name));
   }
 
   Node nodeOf(String spelling, Role role) {
