@@ -97,7 +97,7 @@ public final class Classifier {
                     .reasonFor(path)
                     .map(reason -> Verdict.because(FileClass.OUTSIDE, reason)));
     spread(FileClass.OUTSIDE);
-    round(path -> doubtOfMentions(path).map(this::blame));
+    round(path -> doubtOfMentions(path).map(problem -> blame(problem, path)));
     spread(FileClass.UNKNOWN);
     round(this::isListed, Verdict.of(FileClass.DEAD));
     spread(FileClass.DEAD);
@@ -108,13 +108,13 @@ public final class Classifier {
     Map<String, Problem> unexplained =
         new StrayMentions(tree, graph, outside, uses.names())
             .find(pending.stream().filter(FileKind::isSourceOrRust).toList());
-    round(path -> Optional.ofNullable(unexplained.get(path)).map(this::blame));
+    round(path -> Optional.ofNullable(unexplained.get(path)).map(problem -> blame(problem, path)));
     spread(FileClass.UNKNOWN);
     round(path -> true, Verdict.of(FileClass.ORPHAN));
     return verdicts;
   }
 
-  /** The problems for which some file has been left unknown. */
+  /** The problems for which some source has been left unknown. */
   Set<Problem> blamed() {
     return blamed;
   }
@@ -198,8 +198,10 @@ public final class Classifier {
                     use.location()));
   }
 
-  private Verdict blame(Problem problem) {
-    blamed.add(problem);
+  private Verdict blame(Problem problem, String path) {
+    if (FileKind.isSource(path)) {
+      blamed.add(problem);
+    }
     return Verdict.because(FileClass.UNKNOWN, problem.reason(), problem.location());
   }
 
@@ -207,7 +209,7 @@ public final class Classifier {
     return doubts
         .about(path)
         .or(() -> uses.doubtAbout(path, this::isBuilt))
-        .map(this::blame)
+        .map(problem -> blame(problem, path))
         .or(
             () ->
                 isNeeded(path, Possibility.UNKNOWN)

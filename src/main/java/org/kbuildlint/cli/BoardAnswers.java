@@ -10,9 +10,9 @@ import org.kbuildlint.analysis.boards.BoardExplainer;
 import org.kbuildlint.analysis.boards.BoardExplainer.Answer;
 import org.kbuildlint.analysis.boards.Certainty;
 import org.kbuildlint.analysis.conditions.Explanation;
+import org.kbuildlint.analysis.explain.Explainer;
 import org.kbuildlint.cli.formats.Json;
 import org.kbuildlint.rules.Redaction;
-import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.SourceTree;
 
@@ -23,17 +23,14 @@ final class BoardAnswers {
   private final List<Row> rows = new ArrayList<>();
 
   /**
-   * @param isOfPatch whether the places may be in build files, or in files that the tree lacks
+   * @param isLenient whether the places may be in files of any kind, or in ones that the tree lacks
    */
   BoardAnswers(
-      SourceTree tree, List<BoardExplainer> explainers, List<Location> places, boolean isOfPatch) {
+      SourceTree tree, List<BoardExplainer> explainers, List<Location> places, boolean isLenient) {
     for (BoardExplainer explainer : explainers) {
       Board board = explainer.board();
       for (Location place : places) {
-        boolean isOpen =
-            isOfPatch
-                && !(tree.isFile(place.path())
-                    && FileKind.CLASSED.contains(FileKind.of(place.path())));
+        boolean isOpen = isLenient && Explainer.sourceNamed(tree, place.path()).isEmpty();
         rows.add(
             new Row(
                 place,
@@ -46,7 +43,7 @@ final class BoardAnswers {
   private static Answer open(Location place, Board board, SourceTree tree) {
     String why =
         tree.isFile(place.path())
-            ? "it is a build file; diff shows what a change of it does"
+            ? "files of its kind are not followed; diff shows what a change of a build file does"
             : "the tree lacks that file";
     return new Answer(
         Certainty.MAYBE,

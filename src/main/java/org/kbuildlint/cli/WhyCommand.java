@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.UnaryOperator;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.FileClass;
 import org.kbuildlint.analysis.UsageException;
@@ -24,6 +23,8 @@ import org.kbuildlint.cli.formats.BlameText;
 import org.kbuildlint.history.Death;
 import org.kbuildlint.history.DeathSearch;
 import org.kbuildlint.history.Replay;
+import org.kbuildlint.intent.Guesses;
+import org.kbuildlint.preprocessor.CodeLine;
 import org.kbuildlint.rules.baseline.Scope;
 import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.Location;
@@ -126,8 +127,11 @@ final class WhyCommand extends TreeCommand {
   /** Those in the files that the build may read. A build file counts as a whole. */
   private List<Location> placesOfPatch() {
     List<Location> places =
-        PatchFile.read(patch.orElseThrow(), tree).placesIn(tree, UnaryOperator.identity()).stream()
-            .filter(place -> FileKind.of(place.path()) != FileKind.OTHER)
+        PatchFile.read(patch.orElseThrow(), tree).placesIn(tree, CodeLine::isConditional).stream()
+            .filter(
+                place ->
+                    FileKind.of(place.path()) != FileKind.OTHER
+                        || !Guesses.isDocumentOrData(place.path()))
             .map(
                 place ->
                     FileKind.CLASSED.contains(FileKind.of(place.path()))
@@ -136,7 +140,7 @@ final class WhyCommand extends TreeCommand {
             .distinct()
             .toList();
     if (places.isEmpty()) {
-      warn("the patch changes no source, header, device tree or build file");
+      warn("the patch changes nothing but documents");
     }
     return places;
   }
@@ -242,7 +246,8 @@ final class WhyCommand extends TreeCommand {
   }
 
   private boolean printAnswers(List<Location> places, List<BoardExplainer> explainers) {
-    BoardAnswers answers = new BoardAnswers(tree, explainers, places, patch.isPresent());
+    BoardAnswers answers =
+        new BoardAnswers(tree, explainers, places, patch.isPresent() || format == Format.JSON);
     if (format == Format.JSON) {
       answers.printJson(out(), settings.redactionOfResults());
     } else {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.kbuildlint.source.SourceTree;
 
 /**
@@ -51,6 +52,14 @@ public record CodeLine(int number, boolean isIndented, String text) {
   public static boolean endsInString(String start) {
     List<String> tokens = CLexer.tokensOf(start + " _");
     return !tokens.isEmpty() && tokens.get(tokens.size() - 1).startsWith("\"");
+  }
+
+  /** Whether a line starts, divides or ends a conditional block. */
+  public static boolean isConditional(String line) {
+    List<String> tokens = CLexer.tokensOf(line);
+    return tokens.size() > 1
+        && tokens.get(0).equals("#")
+        && Stream.of("if", "el", "endif").anyMatch(tokens.get(1)::startsWith);
   }
 
   public boolean isDirective() {

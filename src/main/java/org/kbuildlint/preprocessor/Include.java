@@ -64,7 +64,10 @@ public record Include(Form form, String operand, int line) {
     };
   }
 
-  /** The name may follow the keyword on the next line. */
+  /**
+   * The name may follow the keyword on the next line. It is searched for, since dtc runs after the
+   * preprocessor and no longer knows which file the line came from.
+   */
   private static Stream<Include> ofDtc(List<CodeLine> lines) {
     List<Include> includes = new ArrayList<>();
     for (int i = 0; i < lines.size(); i++) {
@@ -73,7 +76,7 @@ public record Include(Form form, String operand, int line) {
       Stream.of(StringUtils.splitByWholeSeparatorPreserveAllTokens(line.text(), OF_DTC))
           .skip(1)
           .flatMap(rest -> naming((rest + next).strip(), line.number()).stream())
-          .forEach(includes::add);
+          .forEach(one -> includes.add(new Include(Form.SEARCHED, one.operand, one.line)));
     }
     return includes.stream();
   }

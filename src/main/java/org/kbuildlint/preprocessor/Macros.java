@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 
 /**
@@ -38,6 +39,14 @@ public final class Macros {
     public String glob() {
       String glob = starred(word -> word.equals(word.toUpperCase(Locale.ROOT)));
       return glob.contains("*") ? glob : starred(word -> true);
+    }
+
+    /** The words that could have been macros, but for those that are called. */
+    public Stream<String> undefinedNames() {
+      return Stream.of(marked.split(OPEN, -1))
+          .skip(1)
+          .filter(piece -> !piece.contains(CLOSE + "("))
+          .map(piece -> StringUtils.substringBefore(piece, CLOSE));
     }
 
     private String starred(Predicate<String> isMacro) {

@@ -47,7 +47,8 @@ public final class Linter {
   public static Set<FileKind> kindsFor(Collection<String> rules) {
     return rules.stream()
         .filter(CHECKS::containsKey)
-        .flatMap(rule -> CHECKS.get(rule).kinds().stream())
+        .map(CHECKS::get)
+        .flatMap(check -> check.kinds().stream())
         .collect(Collectors.toCollection(() -> EnumSet.of(FileKind.SOURCE)));
   }
 

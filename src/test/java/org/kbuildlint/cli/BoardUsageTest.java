@@ -203,6 +203,30 @@ class BoardUsageTest {
         .contains("needs boards");
   }
 
+  @Test
+  void aPatchThatChangesATestIsAnsweredForItsFileAndNamesNoNamesake() throws IOException {
+    Path patch =
+        Files.writeString(
+            folder.resolve("fix.patch"),
+            """
+            --- a/core/host.c
+            +++ b/core/host.c
+            @@ -8,2 +8,2 @@
+            -#ifdef CONFIG_CONSOLE
+            +#ifdef CONFIG_BUS
+             #include "glue-console.c"
+            --- a/vendor/core/glue-console.c
+            +++ b/vendor/core/glue-console.c
+            @@ -1 +1 @@
+            -int old;
+            +int young;
+            """);
+
+    assertThat(answers(onBoard("why", "--patch", patch.toString(), "--format", "json")))
+        .containsExactly(
+            "core/host.c:null yes", "core/host.c:8 no", "vendor/core/glue-console.c:null maybe");
+  }
+
   private Path edited() throws IOException {
     return MemoryTree.of(
             TREE.replace("#include \"debug.h\"\n", "")

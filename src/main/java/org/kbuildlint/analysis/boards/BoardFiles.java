@@ -14,13 +14,10 @@ import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.Analysis;
-import org.kbuildlint.analysis.FileClass;
 import org.kbuildlint.analysis.conditions.Feasibility;
 import org.kbuildlint.analysis.files.BoardStrings;
 import org.kbuildlint.analysis.files.FileUses;
 import org.kbuildlint.analysis.includes.ResolvedIncludes.Use;
-import org.kbuildlint.kbuild.dialect.PathPattern;
-import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.kbuild.graph.Node;
 import org.kbuildlint.kbuild.graph.Role;
 import org.kbuildlint.kconfig.board.Resolution;
@@ -84,16 +81,12 @@ final class BoardFiles {
             .filter(start -> mayMeet.test(start.getValue()))
             .map(Map.Entry::getKey)
             .toList();
-    List<PathPattern> doubts =
-        analysis.graph().doubts().stream()
-            .filter(
-                doubt -> mayMeet.test(feasibility.both(doubt.from().reach(), doubt.condition())))
-            .map(BuildGraph.Doubt::files)
-            .toList();
-    analysis.filesOf(FileClass.UNKNOWN).stream()
-        .filter(
-            file -> !file.endsWith(".h") && doubts.stream().anyMatch(doubt -> doubt.matches(file)))
-        .forEach(named::add);
+    steps.doubted.forEach(
+        (file, when) -> {
+          if (!platforms.isForeign(file) && mayMeet.test(when)) {
+            named.add(file);
+          }
+        });
     forTarget =
         reachOf(
             compiled.stream().filter(node -> node.role() != Role.HOST_PROGRAM).toList(),
@@ -154,7 +147,8 @@ final class BoardFiles {
 
   /**
    * Kbuild looks for the kernel's own header before the exported one. A Rust module may stand under
-   * a {@code cfg}, and assembly sees other parts of a header than C does.
+   * a {@code cfg}, assembly sees other parts of a header than C does, and macros may spell several
+   * names.
    */
   private List<String> surelyIncludes(Location line, Use use, boolean isHost) {
     List<String> all = meaningsOf(line, use);
@@ -163,7 +157,7 @@ final class BoardFiles {
     boolean isSure =
         files.size() == 1
             && use.isFound()
-            && line.line() > 0
+            && Include.in(analysis.tree(), line.path()).contains(use.directive())
             && !line.path().endsWith(".rs")
             && !(line.path().endsWith(".S") && files.get(0).endsWith(".h"))
             && !(isHost && use.directive().form() == Include.Form.SEARCHED)

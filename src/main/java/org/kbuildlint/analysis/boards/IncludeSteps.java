@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.FileArchitectures;
+import org.kbuildlint.analysis.FileClass;
 import org.kbuildlint.analysis.Verdict;
 import org.kbuildlint.analysis.blocks.LineConditions;
 import org.kbuildlint.analysis.files.FileUses;
@@ -17,6 +18,7 @@ import org.kbuildlint.analysis.includes.ResolvedIncludes.Use;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.Graphs;
+import org.kbuildlint.source.Note;
 
 /**
  * The ways into a tree's files that are the same for every board, other than the Makefiles' lists.
@@ -29,6 +31,9 @@ final class IncludeSteps {
 
   /** The files that something uses in a way which is not followed, and when it may. */
   final SortedMap<String, Condition> starts = new TreeMap<>();
+
+  /** The files of class unknown, and when the build may come to the line that leaves them so. */
+  final SortedMap<String, Condition> doubted = new TreeMap<>();
 
   private final FileUses uses;
 
@@ -49,6 +54,14 @@ final class IncludeSteps {
         .filter(file -> !uses.isClassed(file) && !analysis.isInOutsideFolder(file))
         .filter(file -> file.endsWith(".h") || uses.inclusions().isUnnamed(file))
         .forEach(file -> starts.put(file, places.withinReachOf(file)));
+    for (String file : analysis.filesOf(FileClass.UNKNOWN)) {
+      analysis
+          .groundsFor(file)
+          .map(Note::location)
+          .filter(place -> !place.isWholeFile() || !FileKind.isDeviceTree(place.path()))
+          .filter(place -> !analysis.isInOutsideFolder(place.path()))
+          .ifPresent(place -> doubted.put(file, places.withinReachOf(place.path())));
+    }
     analysis
         .verdicts()
         .forEach(

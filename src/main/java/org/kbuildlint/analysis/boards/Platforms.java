@@ -38,21 +38,25 @@ final class Platforms {
   /** Those of the files that a name may mean which the board may come to. */
   List<String> narrow(String name, List<String> files) {
     Predicate<String> isOwn = file -> architectureOf(file).equals(architecture);
-    Predicate<String> isForeign =
-        file -> !architecture.isEmpty() && !architectureOf(file).isEmpty() && !isOwn.test(file);
     boolean hasOwn = files.stream().anyMatch(isOwn);
-    boolean isAsm = name.startsWith("asm/") || name.startsWith("uapi/asm/");
+    // The wrapper of a generic header comes before the architecture's exported one.
+    boolean hidesGeneric =
+        name.startsWith("asm/")
+            && files.stream().anyMatch(isOwn.and(file -> !file.contains("/uapi/")));
     List<String> near =
         files.stream()
-            .filter(
-                file -> !isForeign.test(file) || !hasOwn && borrowed.contains(architectureOf(file)))
-            .filter(file -> !(isAsm && hasOwn && file.contains("/asm-generic/")))
+            .filter(file -> !isForeign(file) || !hasOwn && borrowed.contains(architectureOf(file)))
+            .filter(file -> !(hidesGeneric && file.contains("/asm-generic/")))
             .toList();
-    List<String> kept = near.isEmpty() && !isAsm ? files : near;
+    List<String> kept = near.isEmpty() ? files : near;
     Predicate<String> isOfOwnChip = file -> chipsOf(file).anyMatch(chips::contains);
     return kept.stream().noneMatch(isOfOwnChip)
         ? kept
         : kept.stream().filter(isOfOwnChip.or(file -> chipsOf(file).findAny().isEmpty())).toList();
+  }
+
+  boolean isForeign(String file) {
+    return !List.of("", architecture).contains(architectureOf(file)) && !architecture.isEmpty();
   }
 
   private static String architectureOf(String path) {

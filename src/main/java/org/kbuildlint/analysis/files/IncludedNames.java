@@ -126,14 +126,16 @@ public final class IncludedNames {
     }
     String before = new String(text, start, end - start, StandardCharsets.ISO_8859_1).strip();
     return before.startsWith("#")
-        ? before.contains("define")
+        ? before.contains("define") || before.contains("__has_include")
         : !before.startsWith("*") && StringUtils.containsAny(before, '"', '<');
   }
 
   private static Stream<String> textsOf(CodeLine line) {
     List<String> tokens = line.text().contains(".h") ? line.tokens() : List.of();
     if (line.isDirective()) {
-      return tokens.indexOf("define") == 1 ? Stream.of(line.text()) : Stream.empty();
+      return tokens.indexOf("define") == 1 || tokens.contains("__has_include")
+          ? Stream.of(line.text())
+          : Stream.empty();
     }
     return tokens.stream().filter(token -> token.startsWith("\""));
   }

@@ -68,6 +68,7 @@ public record MissingUnit(
       if (word.trail() == null
           || feasibility.isImpossible(feasibility.asWritten(listed))
           || stringsAreSet.apply(word.condition()).isFalse()
+          || TreePaths.nameOf(absence.lacking()).startsWith(".dtb")
           || lacksAPiece(absence, tree)
           || UnsetName.behind(absence, tree, graph).isPresent()
           || hangsOnCommand(absence, graph)

@@ -1,19 +1,24 @@
 package org.kbuildlint.analysis.files;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.includes.CompilerOption;
 import org.kbuildlint.kbuild.dialect.Dialect;
 import org.kbuildlint.kbuild.dialect.KbuildText;
 import org.kbuildlint.kbuild.dialect.PathPattern;
 import org.kbuildlint.kbuild.graph.BuildGraph;
+import org.kbuildlint.make.syntax.MakeText;
 import org.kbuildlint.make.syntax.ParsedMakefile;
 import org.kbuildlint.make.syntax.Statement;
 import org.kbuildlint.make.value.Unknowns;
 import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.Location;
+import org.kbuildlint.source.PathWord;
 import org.kbuildlint.source.Problem;
 import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.TreePaths;
@@ -29,9 +34,17 @@ final class NamePatterns {
    */
   private record Pattern(PathPattern files, boolean isSearched, Location place) {}
 
+  /** A line that takes all the shared headers, as a checker does, says nothing of one of them. */
+  private static final List<String> SWEEPING =
+      List.of("include/*.h", "include/linux/*.h", "arch/*.h");
+
   private final List<Pattern> patterns = new ArrayList<>();
 
+  private final Set<String> withStems = new HashSet<>();
+  private final boolean isClosed;
+
   NamePatterns(Dialect dialect, BuildGraph graph) {
+    isClosed = dialect.isClosed();
     SourceTree tree = dialect.tree();
     graph.scripts().values().stream()
         .filter(makefile -> !dialect.isKbuildScript(makefile.path()))
@@ -47,6 +60,16 @@ final class NamePatterns {
     for (Statement statement : makefile.statements().toList()) {
       Location place = statement.span().location();
       boolean isRecipe = KbuildText.recipeIn(statement).isPresent();
+      if (statement.texts().stream()
+          .anyMatch(text -> Stream.of(" .h,", "%.h", "=.h").anyMatch(text.text()::contains))) {
+        addStems(makefile, place);
+      }
+      blobsOfAnyName(statement)
+          .map(
+              blobs ->
+                  new PathPattern(
+                      TreePaths.join(folder, "*" + TreePaths.withoutSuffix(blobs) + ".dts")))
+          .forEach(files -> patterns.add(new Pattern(files, true, place)));
       statement.texts().stream()
           .filter(text -> text.text().contains(".h") || text.text().contains(".dts"))
           .flatMap(text -> text.outlines(KbuildText.valuesIn(folder)))
@@ -67,7 +90,39 @@ final class NamePatterns {
     }
   }
 
-  /** A pattern for a whole tree, or for all its shared headers, is for checkers and indexers. */
+  /** A function that adds the suffix may give it to any word of the Makefile. */
+  private void addStems(ParsedMakefile makefile, Location place) {
+    String folder = TreePaths.folderOf(makefile.path());
+    if (withStems.add(makefile.path()) && (!folder.isEmpty() || !isClosed)) {
+      PathWord.in(makefile.source()).stream()
+          .map(PathWord::text)
+          .distinct()
+          .flatMap(stem -> Stream.of(stem, "*/" + stem))
+          .map(stem -> new PathPattern(TreePaths.join(folder, stem + ".h")))
+          .forEach(files -> patterns.add(new Pattern(files, true, place)));
+    }
+  }
+
+  /**
+   * The blobs that a pattern rule for an image takes by its stem. A vendor's boards may be in no
+   * list, and be built with {@code make board.img}.
+   */
+  private static Stream<String> blobsOfAnyName(Statement statement) {
+    Optional<MakeText> words =
+        statement instanceof Statement.RuleHead rule
+            ? Optional.of(rule.prerequisites())
+                .filter(any -> !rule.targets().text().contains(".dt"))
+            : Optional.of(statement)
+                .filter(Statement.RecipeLine.class::isInstance)
+                .flatMap(KbuildText::recipeIn);
+    return words.stream()
+        .filter(text -> text.text().contains(".dtb"))
+        .flatMap(text -> text.words().stream())
+        .filter(word -> word.text().endsWith("%.dtb") || word.text().endsWith("$*.dtb"))
+        .map(word -> PathPattern.of(word.outline(Map.of()).replace('%', '*'), "").glob());
+  }
+
+  /** A pattern without a folder is what formatters and indexers are given. */
   private void addScript(String path, List<String> lines) {
     for (int i = 0; i < lines.size(); i++) {
       Location place = Location.ofLine(path, i + 1);
@@ -77,7 +132,6 @@ final class NamePatterns {
           .flatMap(
               word ->
                   Stream.of(TreePaths.folderOf(path), "").map(from -> PathPattern.of(word, from)))
-          .filter(files -> !List.of("", "arch", "include").contains(files.fixedFolder()))
           .forEach(files -> patterns.add(new Pattern(files, false, place)));
     }
   }
@@ -91,6 +145,7 @@ final class NamePatterns {
 
   Optional<Problem> doubtAbout(String file) {
     return patterns.stream()
+        .filter(one -> one.isSearched || !SWEEPING.contains(one.files.glob()))
         .filter(one -> one.isSearched ? one.files.matches(file) : one.files.matchesNameByName(file))
         .map(one -> new Problem(one.place, "this line names " + one.files + ", and may use it"))
         .findFirst();

@@ -243,7 +243,8 @@ public final class Orphans {
     String why =
         flaw.orElseGet(
             () ->
-                list.orElseThrow().holdsUnits() && list.get().ending().expr().parts().size() == 1
+                (list.orElseThrow().holdsUnits() || list.get().stem().equals("dtb"))
+                        && list.get().ending().expr().parts().size() == 1
                     ? "is made from something else"
                     : "Kbuild reads no list named " + variable.orElseThrow().text());
     return new Trace(place, name, "listed", why, line + ": " + why);

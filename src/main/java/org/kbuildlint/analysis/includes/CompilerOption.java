@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.kbuildlint.make.shell.Invocation;
+import org.kbuildlint.make.syntax.Builtin;
 import org.kbuildlint.make.syntax.MakeText;
 import org.kbuildlint.make.syntax.ParsedMakefile;
 import org.kbuildlint.make.syntax.Statement;
@@ -96,7 +97,13 @@ public record CompilerOption(Kind kind, String operand, String variable) {
   private static Stream<CompilerOption> in(MakeText text, String variable) {
     return text.text().indexOf('-') < 0
         ? Stream.empty()
-        : text.outlines(PLACES).flatMap(outline -> scan(outline, variable).stream());
+        : Stream.concat(
+                text.outlines(PLACES),
+                text.calls(Builtin.ADDPREFIX)
+                    .map(call -> call.arguments().get(0).outline(PLACES))
+                    .filter(prefix -> prefix.startsWith("-I") && prefix.endsWith("/"))
+                    .map(prefix -> prefix + Unknowns.ANYTHING))
+            .flatMap(outline -> scan(outline, variable).stream());
   }
 
   private static List<CompilerOption> scan(String text, String variable) {
@@ -113,7 +120,13 @@ public record CompilerOption(Kind kind, String operand, String variable) {
       }
       for (var option : KINDS.entrySet()) {
         if (text.startsWith(option.getKey(), dash)) {
-          String operand = operandAt(text, dash + option.getKey().length(), option.getValue());
+          // Quotes may stand around the whole option.
+          int close = before == '"' || before == '\'' ? text.indexOf(before, dash) : -1;
+          String operand =
+              operandAt(
+                  close < 0 || option.getValue() != Kind.SEARCHES ? text : text.substring(0, close),
+                  dash + option.getKey().length(),
+                  option.getValue());
           // The toolchain's own folder comes from a command, and lies outside the tree.
           if (!(option.getKey().equals("-isystem") && operand.equals(Unknowns.ANYTHING))) {
             options.add(new CompilerOption(option.getValue(), operand, variable));

@@ -1,13 +1,16 @@
 package org.kbuildlint.analysis.includes;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kbuildlint.kbuild.dialect.PathPattern;
@@ -19,7 +22,6 @@ import org.kbuildlint.preprocessor.Macros.Expansion;
 import org.kbuildlint.preprocessor.Outline;
 import org.kbuildlint.source.DeepStack;
 import org.kbuildlint.source.FileKind;
-import org.kbuildlint.source.PathWord;
 import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.TreePaths;
 
@@ -32,8 +34,7 @@ final class ComputedHeaders {
   private record Gap(Edge edge, PathPattern files) {}
 
   /** What the kernel's {@code define_trace.h} includes. A module's tree lacks that file. */
-  private static final Include TRACEPOINTS =
-      new Include(Include.Form.COMPUTED, "__stringify(TRACE_INCLUDE_FILE.h)", 0);
+  private static final String TRACEPOINTS = "__stringify(TRACE_INCLUDE_FILE.h)";
 
   private final SourceTree tree;
   private final ComputedIncludes macros;
@@ -41,8 +42,8 @@ final class ComputedHeaders {
   private final Map<String, List<Include>> spelt = new HashMap<>();
   private final List<Gap> gaps = new ArrayList<>();
 
-  /** The files that have such directives, and so may define the macros that those call. */
-  private final Set<String> helpers;
+  /** The files with such directives, and those that they include. They define what is called. */
+  private final Set<String> helpers = new LinkedHashSet<>();
 
   ComputedHeaders(
       SourceTree tree,
@@ -60,43 +61,39 @@ final class ComputedHeaders {
                         .filter(include -> include.form() == Include.Form.COMPUTED)
                         .map(include -> new Edge(file.getKey(), include)))
             .toList();
-    helpers =
-        edges.stream().map(Edge::includer).collect(Collectors.toCollection(LinkedHashSet::new));
-    List<Include> operands =
-        Stream.concat(edges.stream().map(Edge::directive), Stream.of(TRACEPOINTS))
-            .map(include -> new Include(include.form(), include.operand(), 0))
-            .distinct()
-            .toList();
-    List<String> files = List.copyOf(includes.keySet());
+    edges.forEach(edge -> helpers.add(edge.includer()));
+    List.copyOf(helpers).forEach(helper -> helpers.addAll(macros.includedBy(helper)));
+    Map<String, Set<String>> namesByOperand = new TreeMap<>();
+    Stream.concat(edges.stream().map(edge -> edge.directive().operand()), Stream.of(TRACEPOINTS))
+        .forEach(operand -> namesByOperand.computeIfAbsent(operand, this::macrosBehind));
     Set<String> names =
-        operands.stream().flatMap(ComputedHeaders::macrosOf).collect(Collectors.toSet());
+        namesByOperand.values().stream().flatMap(Set::stream).collect(Collectors.toSet());
+    List<String> files = List.copyOf(includes.keySet());
     List<Set<String>> defined =
         DeepStack.map(files, file -> Outline.of(tree, file).changedAmong(names));
+    Set<String> served = new HashSet<>();
     for (int i = 0; i < files.size(); i++) {
-      Set<String> own = defined.get(i);
-      String file = files.get(i);
-      if (!own.isEmpty()) {
-        follow(
-            file,
-            operands.stream().filter(one -> macrosOf(one).anyMatch(own::contains)).toList(),
-            !helpers.contains(file));
+      for (var operand : namesByOperand.entrySet()) {
+        if (!Collections.disjoint(defined.get(i), operand.getValue())) {
+          Edge edge =
+              new Edge(files.get(i), new Include(Include.Form.COMPUTED, operand.getKey(), 0));
+          if (follow(edge, !helpers.contains(files.get(i)))) {
+            served.add(operand.getKey());
+          }
+        }
       }
     }
-    Set<String> anywhere = defined.stream().flatMap(Set::stream).collect(Collectors.toSet());
-    for (Edge edge : edges) {
-      boolean isLeftToOthers =
-          macrosOf(edge.directive()).allMatch(anywhere::contains) || isOptional(edge);
-      follow(edge.includer(), List.of(edge.directive()), !isLeftToOthers);
-    }
+    edges.forEach(
+        edge -> follow(edge, !served.contains(edge.directive().operand()) && !isOptional(edge)));
   }
 
-  /** The names in an operand that may give the file's name: all but those that are called. */
-  private static Stream<String> macrosOf(Include include) {
-    String operand = include.operand().replace('.', ' ').replace('/', ' ').replace('-', ' ');
-    return PathWord.in(operand).stream()
-        .filter(word -> !operand.startsWith("(", word.offset() + word.text().length()))
-        .map(PathWord::text)
-        .filter(name -> name.chars().anyMatch(Character::isUpperCase));
+  /** The macros that an operand reads, and those that the helpers leave to other files. */
+  private Set<String> macrosBehind(String operand) {
+    return Stream.of(Set.<String>of(), helpers)
+        .flatMap(files -> macros.expand(operand, files).stream())
+        .flatMap(Expansion::undefinedNames)
+        .filter(name -> name.chars().anyMatch(Character::isUpperCase))
+        .collect(Collectors.toSet());
   }
 
   /** Under a test of its own macro, a directive is for a file that a user or a Makefile names. */
@@ -107,31 +104,31 @@ final class ComputedHeaders {
         .anyMatch(edge.directive().operand()::equals);
   }
 
-  /** Macros are tried with each definition, and one name that leads to a file accounts for them. */
-  private void follow(String file, List<Include> directives, boolean mustBeFound) {
+  /**
+   * Macros are tried with each definition, and one name that leads to a file accounts for them.
+   * Returns whether there is one.
+   */
+  private boolean follow(Edge edge, boolean mustBeFound) {
+    String file = edge.includer();
+    int line = edge.directive().line();
     Set<String> read = new LinkedHashSet<>(helpers);
     read.add(file);
-    List<Include> found = new ArrayList<>();
+    Set<Include> found = new LinkedHashSet<>();
     List<Gap> open = new ArrayList<>();
-    for (Include directive : directives) {
-      for (Expansion text : macros.expand(directive.operand(), read)) {
-        Optional<Include> glob = Include.naming(text.glob(), directive.line());
-        List<Include> names =
-            Stream.concat(Include.naming(text.literal(), directive.line()).stream(), glob.stream())
-                .map(include -> withKnownFolders(include, file))
-                .filter(include -> leadsToFile(include, file))
-                .limit(1)
-                .toList();
-        found.addAll(names);
-        if (names.isEmpty() && !text.literal().equals("\"\"")) {
-          open.add(new Gap(new Edge(file, directive), filesLike(glob, file)));
-        }
+    for (Expansion text : macros.expand(edge.directive().operand(), read)) {
+      Optional<Include> glob = Include.naming(text.glob(), line);
+      Stream.concat(Include.naming(text.literal(), line).stream(), glob.stream())
+          .map(include -> withKnownFolders(include, file))
+          .filter(include -> leadsToFile(include, file))
+          .limit(1)
+          .forEach(found::add);
+      if (!text.literal().equals("\"\"")) {
+        open.add(new Gap(edge, filesLike(glob, file)));
       }
     }
-    spelt
-        .computeIfAbsent(file, absent -> new ArrayList<>())
-        .addAll(found.stream().distinct().toList());
+    spelt.computeIfAbsent(file, absent -> new ArrayList<>()).addAll(found);
     gaps.addAll(found.isEmpty() && mustBeFound ? open : List.of());
+    return !found.isEmpty();
   }
 
   /**
@@ -155,7 +152,7 @@ final class ComputedHeaders {
   /** A name of which nothing is known is sought in the file's own folder, and below it. */
   private static PathPattern filesLike(Optional<Include> glob, String file) {
     String name = glob.map(include -> FilesByBasename.endingOf(include.operand())).orElse("*");
-    return new PathPattern(name).isAnything()
+    return new PathPattern(name).isAnything() || name.contains("(")
         ? PathPattern.below(TreePaths.folderOf(file))
         : PathPattern.of("*" + name);
   }

@@ -166,12 +166,12 @@ final class ComputedIncludes {
   /** Adds what the files include, the nearest first, until so many have been read. */
   private void follow(Deque<String> unfollowed, Set<String> read, int enough) {
     while (!unfollowed.isEmpty() && read.size() < enough) {
-      included
-          .computeIfAbsent(unfollowed.pop(), file -> includes.includedBy(file).toList())
-          .stream()
-          .filter(read::add)
-          .forEach(unfollowed::add);
+      includedBy(unfollowed.pop()).stream().filter(read::add).forEach(unfollowed::add);
     }
+  }
+
+  List<String> includedBy(String file) {
+    return included.computeIfAbsent(file, absent -> includes.includedBy(file).toList());
   }
 
   private Names named(Set<Expansion> texts, String file, int line) {

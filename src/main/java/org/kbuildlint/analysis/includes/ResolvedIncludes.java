@@ -220,10 +220,36 @@ public final class ResolvedIncludes {
     Stream<Edge> namesakeOfAbsent =
         unfound.getOrDefault(TreePaths.nameOf(file), List.of()).stream()
             .filter(edge -> FileKind.isCode(file) && !isGenerated(edge.directive().operand()));
-    return Stream.concat(computed.gapsFor(file), namesakeOfAbsent)
+    return Stream.of(computed.gapsFor(file), namesakeOfAbsent, edgesToNearNamesakes(file))
+        .flatMap(edges -> edges)
         .filter(edge -> isInUse.test(edge.includer()))
         .map(Inclusions::problemAt)
         .min(Comparator.naturalOrder());
+  }
+
+  /**
+   * The directives that could mean a file, and that the known search path leads to a namesake in
+   * the same driver. An option that we have not seen may come first.
+   */
+  private Stream<Edge> edgesToNearNamesakes(String file) {
+    return namesakes
+        .named(TreePaths.nameOf(file))
+        .filter(other -> !other.equals(file))
+        .flatMap(
+            other ->
+                includersOf(other).stream()
+                    .filter(
+                        includer -> {
+                          String driver = TreePaths.sharedFolder(List.of(includer, other));
+                          return !driver.isEmpty() && TreePaths.isWithin(file, driver)
+                              || !dialect.isClosed();
+                        }))
+        .flatMap(
+            includer ->
+                directives.getOrDefault(includer, List.of()).stream()
+                    .filter(
+                        one -> one.candidates.stream().map(Candidate::file).anyMatch(file::equals))
+                    .map(one -> new Edge(includer, one.include)));
   }
 
   private static boolean isGenerated(String name) {

@@ -68,12 +68,16 @@ public record PathPattern(String glob) {
   }
 
   /**
-   * The sources behind it: for an object, those of its name; for a folder with its slash, all below
-   * it.
+   * The sources behind it: for an object or a blob, those of its name; for a folder with its slash,
+   * all below it.
    */
   public PathPattern sources(boolean isFolder) {
     return new PathPattern(
-        isFolder ? TreePaths.join(glob, "*") : TreePaths.replaceEnd(glob, ".o", ".?"));
+        isFolder
+            ? TreePaths.join(glob, "*")
+            : FileKind.isBlob(glob)
+                ? glob.replace(".dtb", ".dts")
+                : TreePaths.replaceEnd(glob, ".o", ".?"));
   }
 
   /** Whether some source of the tree matches. */

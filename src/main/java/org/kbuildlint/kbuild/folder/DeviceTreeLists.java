@@ -10,6 +10,7 @@ import org.kbuildlint.kbuild.graph.Node;
 import org.kbuildlint.kbuild.graph.Role;
 import org.kbuildlint.kconfig.model.SymbolAtom;
 import org.kbuildlint.logic.Condition;
+import org.kbuildlint.make.syntax.Statement;
 import org.kbuildlint.make.value.Unknowns;
 import org.kbuildlint.make.value.Word;
 import org.kbuildlint.source.FileKind;
@@ -33,7 +34,7 @@ final class DeviceTreeLists {
 
   /** Older trees name {@code dtbs} as the goal, so a list counts wherever its Makefile is read. */
   void read() {
-    List<Word> words = run.make.words(LIST);
+    List<Word> words = Stream.concat(run.make.words(LIST).stream(), listedForTests()).toList();
     if (words.isEmpty()) {
       return;
     }
@@ -45,6 +46,20 @@ final class DeviceTreeLists {
         list(list, word, Condition.TRUE);
       }
     }
+  }
+
+  /** What a line adds to {@code dtb-} by name is built with {@code OF_ALL_DTBS}, as a test. */
+  private Stream<Word> listedForTests() {
+    return run.ownMakefiles().noneMatch(script -> script.assignedNames().contains("dtb-"))
+        ? Stream.empty()
+        : run.make.words("dtb-").stream()
+            .filter(
+                word ->
+                    Statement.at(word.statement(), Statement.Assign.class)
+                            .filter(assign -> assign.name().text().equals("dtb-"))
+                            .isPresent()
+                        && word.statement().find(word.text()).isPresent())
+            .map(word -> word.when(run.build.otherGoal));
   }
 
   /** {@code OF_ALL_DTBS} compiles whatever lies in a folder, which says nothing of one file. */
@@ -139,11 +154,11 @@ final class DeviceTreeLists {
   private boolean mayBeProvided(Word word, String stem) {
     String name = run.inFolder(word.text());
     String besideList = TreePaths.join(TreePaths.folderOf(word.statement().path()), stem);
-    return TreePaths.nameOf(stem).isEmpty()
-        || run.build.conventions.findsDeviceTreesElsewhere
+    String suffix = name.endsWith(".dtbo") ? ".dtso" : ".dts";
+    return run.build.conventions.findsDeviceTreesElsewhere
         || run.workspace.exists(name)
         || !run.rules.explicitFor(name).isEmpty()
-        || Stream.of(run.inFolder(stem) + ".dts", besideList + ".dts", besideList + ".dtso")
+        || Stream.of(run.inFolder(stem) + ".dts", besideList + ".dts", besideList + suffix)
             .anyMatch(source -> !(run.workspace.tree.presenceOf(source) instanceof Presence.Absent))
         || run.make.names().stream()
             .anyMatch(list -> list.startsWith(stem + "-") || list.startsWith(word.text() + "-"))

@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
-import java.util.function.UnaryOperator;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.kbuildlint.source.Location;
@@ -29,7 +29,19 @@ public record Patch(List<FileDiff> files) {
    * What one patch of a series does to one file. The names are as the patch gives them, often with
    * a first folder such as {@code b/}.
    */
-  record FileDiff(Action action, String oldName, String newName, List<Change> changes) {}
+  record FileDiff(Action action, String oldName, String newName, List<Change> changes) {
+    /**
+     * A path that lacks more than the name's first folder may be a namesake, unless a hunk fits.
+     */
+    boolean fits(String path, String name, SourceTree tree) {
+      return ("/" + path).endsWith("/" + name.substring(name.indexOf('/') + 1))
+          || changes.stream()
+              .anyMatch(
+                  change ->
+                      action == Action.EDIT
+                          && change.touchedIn(linesOf(tree.textOrEmpty(path))).isPresent());
+    }
+  }
 
   /**
    * What one hunk leaves in a file.
@@ -58,6 +70,10 @@ public record Patch(List<FileDiff> files) {
               Comparator.comparing((Map.Entry<Change, Match> found) -> found.getValue().isFuzzy)
                   .thenComparing(found -> -found.getKey().text.size()))
           .map(found -> found.getKey().touchedFrom(found.getValue().start));
+    }
+
+    Stream<String> changedLines() {
+      return Stream.concat(added.stream().map(text::get), removed.stream().map(Removal::text));
     }
 
     private List<Integer> touchedFrom(int start) {
@@ -159,25 +175,27 @@ public record Patch(List<FileDiff> files) {
    * The places in a tree that the patch touches, whether it is applied or not. A whole file stands
    * for a hunk that fits nowhere, and for a file that the tree lacks.
    *
-   * @param fromFolder gives the tree's path for a name that starts at the folder being analysed
+   * @param reachesFurther tells a changed line that bears on the rest of its file too
    */
-  public List<Location> placesIn(SourceTree tree, UnaryOperator<String> fromFolder) {
+  public List<Location> placesIn(SourceTree tree, Predicate<String> reachesFurther) {
     SortedSet<Location> places = new TreeSet<>();
     for (FileDiff diff : files) {
       String given = diff.action == Action.DELETE ? diff.oldName : diff.newName;
       Optional<String> path =
           Stream.of(given, diff.oldName)
-              .flatMap(name -> pathsFor(name, fromFolder))
-              .filter(tree::isFile)
+              .flatMap(
+                  name ->
+                      pathsFor(name).filter(one -> tree.isFile(one) && diff.fits(one, name, tree)))
               .findFirst();
       if (path.isEmpty() || diff.action != Action.EDIT) {
-        places.add(
-            Location.ofFile(
-                path.orElse(fromFolder.apply(given.substring(given.indexOf('/') + 1)))));
+        places.add(Location.ofFile(path.orElse(given.substring(given.indexOf('/') + 1))));
         continue;
       }
       List<String> lines = linesOf(tree.textOrEmpty(path.get()));
       for (Change change : diff.changes) {
+        if (change.changedLines().anyMatch(reachesFurther)) {
+          places.add(Location.ofFile(path.get()));
+        }
         change
             .touchedIn(lines)
             .orElse(List.of(0))
@@ -195,11 +213,10 @@ public record Patch(List<FileDiff> files) {
   /**
    * The paths that a name may stand for. Folders are taken off its start, as by {@code patch -p}.
    */
-  static Stream<String> pathsFor(String given, UnaryOperator<String> fromFolder) {
+  static Stream<String> pathsFor(String given) {
     List<String> steps = List.of(given.split("/"));
     return IntStream.range(0, steps.size())
-        .mapToObj(first -> String.join("/", steps.subList(first, steps.size())))
-        .flatMap(name -> Stream.of(fromFolder.apply(name), name));
+        .mapToObj(first -> String.join("/", steps.subList(first, steps.size())));
   }
 
   /** Lines as a patch and a file are compared: without the blanks and returns at their ends. */

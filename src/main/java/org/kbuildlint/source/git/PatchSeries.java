@@ -198,7 +198,8 @@ public final class PatchSeries {
 
   /** The files that a patch's name may stand for. */
   private List<String> namesFor(String given) {
-    return Patch.pathsFor(given, fromFolder)
+    return Patch.pathsFor(given)
+        .flatMap(name -> Stream.of(fromFolder.apply(name), name))
         .filter(
             name ->
                 !notYetCreated.contains(name) && (versions.containsKey(name) || tree.isFile(name)))
