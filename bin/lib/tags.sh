@@ -16,15 +16,17 @@ dated_tags() {
 # Scans the tags in $6, which dated_tags has printed. The other parameters are those of scan. The tags are checked out
 # in a clone, so the work tree stays as it is.
 scan_tags() {
-  local clone=$2/tags folder branch time commit tag last since
+  local clone=$2/tags folder branch time commit tag last since limit
   folder=$clone/$(git -C "$3" rev-parse --show-prefix)
   # The plugin keeps a baseline for each branch, and all these scans are of one.
   branch=$(git -C "$3" symbolic-ref --quiet --short HEAD || echo main)
   # A new project has no analysis, and so no date.
   since=$(api GET project_analyses/search project="$4" ps=1 | field date) || true
   since=$(date -d "${since:-@0}" +%s) last=$since
-  # The server would delete an analysis that is five years old.
-  api POST settings/set component="$4" key=sonar.dbcleaner.weeksBeforeDeletingAllSnapshots value=2600
+  # The server would delete an analysis that is five years old, and some that are two years old.
+  for limit in DeletingAllSnapshots KeepingOnlyAnalysesWithVersion; do
+    api POST settings/set component="$4" key=sonar.dbcleaner.weeksBefore$limit value=2600
+  done
   rm -rf "$clone"
   git clone --quiet --shared --no-checkout "$(git -C "$3" rev-parse --show-toplevel)" "$clone"
   while read -r time commit tag; do

@@ -88,7 +88,12 @@ final class RealBuild {
     assertThat(outcome.status()).as(outcome.output()).isZero();
     Set<String> words = new HashSet<>();
     try (Stream<Path> files = Files.walk(folder)) {
-      for (Path record : files.filter(file -> file.toString().endsWith(".cmd")).toList()) {
+      // Configuring has compiled conf, which is no part of the goal.
+      for (Path record :
+          files
+              .filter(
+                  file -> file.toString().endsWith(".cmd") && !file.startsWith(conf().getParent()))
+              .toList()) {
         Files.readAllLines(record).stream()
             .filter(line -> line.startsWith("source_") || line.startsWith("  "))
             .forEach(line -> words.addAll(Word.split(line)));

@@ -176,7 +176,7 @@ public final class Analysis {
   public static void prepareToFollow(SourceTree tree, Set<FileKind> kinds) {
     if (kinds.contains(FileKind.HEADER)) {
       tree.readAlong(Outline.READER);
-      tree.readAlong(IncludedNames.IN_CODE, FileKind::isCode);
+      tree.readAlong(IncludedNames.IN_CODE);
     }
   }
 

@@ -92,7 +92,7 @@ public final class IncludeGraph {
    * Whether a file is large and includes nothing. A third of Linux's code is such lists of
    * registers.
    */
-  public boolean isTable(String file) {
+  public static boolean isTable(SourceTree tree, String file) {
     return IncludeScan.isTable(tree, file);
   }
 

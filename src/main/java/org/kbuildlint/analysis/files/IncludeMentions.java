@@ -144,8 +144,8 @@ public final class IncludeMentions {
             || namesakes.aliasesOf(name).contains(path)
             || FileKind.of(mention.file()) != FileKind.MAKEFILE
                 && StringUtils.countMatches(name, '/') > 0
-                && isAfterDollar(mention)
-                && FilesByBasename.mayEndIn(path, StringUtils.substringAfter(name, '/')))
+                && FilesByBasename.mayEndIn(path, StringUtils.substringAfter(name, '/'))
+                && isAfterDollar(mention))
         && isInReach(mention, path);
   }
 

@@ -10,6 +10,7 @@ import org.apache.commons.lang3.StringUtils;
 import org.kbuildlint.analysis.files.NameIndex.Mention;
 import org.kbuildlint.intent.Guesses;
 import org.kbuildlint.preprocessor.CodeLine;
+import org.kbuildlint.preprocessor.IncludeGraph;
 import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.PathWord;
@@ -43,7 +44,7 @@ public final class IncludedNames {
   List<Mention> in(String path) {
     FileKind kind = FileKind.of(path);
     if (FileKind.isCode(path)) {
-      return (findsHeaders
+      return (findsHeaders && !IncludeGraph.isTable(tree, path)
               ? tree.digestIfReadable(IN_CODE, path).orElse(List.of())
               : List.<Spelt>of())
           .stream()

@@ -140,7 +140,7 @@ public final class Inclusions {
                         || kinds.contains(FileKind.HEADER)
                             && counts(path)
                             && !path.endsWith(".rs")
-                            && !includes.isTable(path))
+                            && !IncludeGraph.isTable(tree, path))
             .toList();
     SearchPathIndex paths =
         new SearchPathIndex(

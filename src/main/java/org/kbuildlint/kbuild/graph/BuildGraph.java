@@ -225,6 +225,7 @@ public final class BuildGraph {
 
   private final Node root = new Node();
   private final List<Folder> folders = new ArrayList<>();
+  private final Map<Node, Integer> folderNumbers = new HashMap<>();
   private final List<Absence> absences = new ArrayList<>();
   private final List<Doubt> doubts = new ArrayList<>();
   private final List<Stop> stops = new ArrayList<>();
@@ -247,6 +248,8 @@ public final class BuildGraph {
 
   public void add(Folder folder, Contents contents) {
     folder.contents = contents;
+    Stream.of(folder.read, folder.entered, folder.linked)
+        .forEach(node -> folderNumbers.put(node, folders.size()));
     folders.add(folder);
   }
 
@@ -310,12 +313,12 @@ public final class BuildGraph {
 
     Set<Node> above =
         Node.leadingTo(paths.stream().flatMap(path -> nodesOf(path).stream()).toList());
-    return folders.stream()
-        .filter(
-            folder ->
-                above.contains(folder.read)
-                    || above.contains(folder.entered)
-                    || above.contains(folder.linked))
+    return above.stream()
+        .map(folderNumbers::get)
+        .filter(Objects::nonNull)
+        .distinct()
+        .sorted()
+        .map(folders::get)
         .toList();
   }
 
