@@ -29,7 +29,7 @@ jobs:
           SONAR_TOKEN: ${{ secrets.SONAR_TOKEN }}
       # These steps read the pull request's files, so they get no token. Diff exits with 1 if the build changes.
       - run: java -jar "$RUNNER_TEMP/kbuildlint.jar" diff --since "origin/$GITHUB_BASE_REF" --format markdown >>"$GITHUB_STEP_SUMMARY" || [ $? = 1 ]
-      - run: java -jar "$RUNNER_TEMP/kbuildlint.jar" check --since "origin/$GITHUB_BASE_REF"
+      - run: java -jar "$RUNNER_TEMP/kbuildlint.jar" check --rules gate --since "origin/$GITHUB_BASE_REF"
   scan:
     if: github.event_name != 'pull_request'
     runs-on: ubuntu-latest

@@ -24,7 +24,7 @@ check:
     - unset SONAR_TOKEN
     # Diff exits with 1 if the build changes.
     - java -jar "$jar" diff --since "$CI_MERGE_REQUEST_DIFF_BASE_SHA" --format markdown >build-changes.md || [ $? = 1 ]
-    - java -jar "$jar" check --since "$CI_MERGE_REQUEST_DIFF_BASE_SHA"
+    - java -jar "$jar" check --rules gate --since "$CI_MERGE_REQUEST_DIFF_BASE_SHA"
   artifacts:
     when: always
     expose_as: Build changes

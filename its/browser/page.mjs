@@ -34,7 +34,7 @@ await withPage(async (page) => {
   );
 
   await show("sample");
-  assert.equal(await textOf(page, '[data-total="findings"]'), "Findings17");
+  assert.equal(await textOf(page, '[data-total="findings"]'), "Findings19");
   assert.match(await textOf(page, '[aria-label="Units by architecture"]'), /fern8moss8/);
   await page.focus('[aria-label="Folders"] td button');
   await page.keyboard.press("Enter");

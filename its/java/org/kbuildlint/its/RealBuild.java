@@ -134,13 +134,21 @@ final class RealBuild {
     return dryRun().sources();
   }
 
-  DryRun dryRun() throws IOException {
+  /** What make prints in a dry run with these arguments. */
+  String dryRunOutput(String... arguments) throws IOException {
     // BusyBox has no such goal, and needs none.
     make(Map.of(), "-s", "syncconfig");
     // A dry run generates no file, and make would skip whatever needs one.
     Path anything =
         Files.writeString(folder.resolve("anything.mk"), ".DEFAULT:\n\t@" + LACKING + "$@\n");
-    String output = make(Map.of("MAKEFILES", anything.toString()), "-n", "-k", "-i").output();
+    return make(
+            Map.of("MAKEFILES", anything.toString()),
+            Stream.concat(Stream.of("-n", "-k", "-i"), Stream.of(arguments)).toArray(String[]::new))
+        .output();
+  }
+
+  DryRun dryRun() throws IOException {
+    String output = dryRunOutput();
     return new DryRun(
         sourcesIn(output),
         sourcesIn(

@@ -101,6 +101,8 @@ class ServerIT {
             "kbuild:unmet-dependency sample:drivers/Kconfig:10",
             "kbuild:undefined-macro sample:drivers/bus.c:3",
             "kbuild:dead-block sample:drivers/bus.c:6",
+            "kbuild:unused-symbol sample:arch/moss/Kconfig:1",
+            "kbuild:unused-symbol sample:drivers/Kconfig:21",
             "kbuild:ineffective-setting sample:arch/moss/configs/shed_defconfig:2");
     assertThat(server.get("components/show", "component", "sample:drivers/fan.c").toString())
         .contains("\"language\":\"otherc\"");

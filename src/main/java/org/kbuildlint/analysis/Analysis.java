@@ -21,6 +21,7 @@ import org.kbuildlint.analysis.conditions.Feasibility;
 import org.kbuildlint.analysis.files.FileUses;
 import org.kbuildlint.analysis.files.IncludedNames;
 import org.kbuildlint.analysis.files.MissingUnit;
+import org.kbuildlint.analysis.files.MisspeltList;
 import org.kbuildlint.analysis.files.Orphan;
 import org.kbuildlint.analysis.files.Outside;
 import org.kbuildlint.analysis.gates.DeadGate;
@@ -383,6 +384,11 @@ public final class Analysis {
   /** The gates of the whole tree that never open. */
   public List<DeadGate> deadGates() {
     return inventory().deadGates();
+  }
+
+  /** Those of the whole tree. */
+  public List<MisspeltList> misspeltLists() {
+    return facts.misspeltLists.get();
   }
 
   public List<MissingUnit> missingUnits() {

@@ -34,7 +34,8 @@ final class Inventory {
   }
 
   private Orphans traceOrphans() {
-    return new Orphans(facts.tree, facts.graph, uses.names(), this::includersOf);
+    return new Orphans(
+        facts.tree, facts.graph, uses.names(), facts.misspeltLists.get(), this::includersOf);
   }
 
   Optional<Note> groundsFor(String source) {

@@ -30,6 +30,11 @@ public final class Suggestion {
                             .toList())));
   }
 
+  /** A name within a slip or two. */
+  public static String bySlip(String given, Collection<String> names) {
+    return words(nearest(given, names));
+  }
+
   /** A path within a slip or two, or else the only one that ends in the given one's name. */
   public static String amongPaths(String given, Collection<String> paths) {
     String name = TreePaths.nameOf(given);

@@ -15,6 +15,7 @@ import org.kbuildlint.analysis.files.Doubts;
 import org.kbuildlint.analysis.files.FileUses;
 import org.kbuildlint.analysis.files.IncludeMentions;
 import org.kbuildlint.analysis.files.MissingUnit;
+import org.kbuildlint.analysis.files.MisspeltList;
 import org.kbuildlint.analysis.files.NameIndex;
 import org.kbuildlint.analysis.files.Outside;
 import org.kbuildlint.analysis.gates.DeadGates;
@@ -58,6 +59,7 @@ final class TreeAnalysis {
   private final Map<Set<FileKind>, Inventory> widerInventories = new HashMap<>();
   private final Lazy<Accounts> accounts = Lazy.of(this::account);
   final Lazy<DeadGates> gates = Lazy.of(this::surveyGates);
+  final Lazy<List<MisspeltList>> misspeltLists = Lazy.of(this::findMisspeltLists);
   private final Lazy<List<MissingUnit>> missingUnits = Lazy.of(this::findMissingUnits);
 
   TreeAnalysis(
@@ -194,6 +196,10 @@ final class TreeAnalysis {
 
   List<MissingUnit> missingUnits() {
     return missingUnits.get();
+  }
+
+  private List<MisspeltList> findMisspeltLists() {
+    return MisspeltList.in(graph, project.dialect());
   }
 
   private List<MissingUnit> findMissingUnits() {

@@ -82,7 +82,8 @@ final class CheckCommand extends TreeCommand {
       names = "--rules",
       paramLabel = "KEY",
       split = ",",
-      description = "The rules to run, or all (default: those of the built-in profile).")
+      description =
+          "The rules to run; gate for those that suit a merge gate, or all (default: those of the profile Kbuild way).")
   private @Nullable List<String> keys;
 
   @Option(
@@ -134,14 +135,15 @@ final class CheckCommand extends TreeCommand {
   @Override
   int run() {
     RuleCatalog catalog = RuleCatalog.load();
+    use(boards, architecture);
     List<String> active =
         keys == null
             ? catalog.defaultKeys()
-            : keys.contains("all")
-                ? catalog.keys()
-                : keys.stream().map(String::strip).distinct().toList();
+            : keys.stream()
+                .flatMap(key -> rulesNamed(key.strip(), catalog).stream())
+                .distinct()
+                .toList();
     List<RuleInfo> rules = active.stream().map(catalog::get).toList();
-    use(boards, architecture);
     Scope scope = new Scope(project, tree, kernel, settings, active);
     warningKeys.forEach(catalog::get);
     if (since != null && against.isPresent()) {
@@ -374,5 +376,13 @@ final class CheckCommand extends TreeCommand {
                     .println(
                         Printable.of(
                             "  boards: " + (names.isEmpty() ? "none" : String.join(", ", names)))));
+  }
+
+  private List<String> rulesNamed(String key, RuleCatalog catalog) {
+    return switch (key) {
+      case "all" -> catalog.keys();
+      case "gate" -> catalog.gateKeys(!settings.analysis().boards().isEmpty());
+      default -> List.of(key);
+    };
   }
 }

@@ -12,7 +12,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "rules",
-    description = "Lists the rules, or shows the page of one.",
+    description = "Lists the rules with their profiles, or shows the page of one.",
     footer = "%nExample:%n  kbuildlint rules orphaned-source")
 final class RulesCommand implements Runnable {
   @Spec private CommandSpec spec;
@@ -26,16 +26,28 @@ final class RulesCommand implements Runnable {
     PrintWriter out = spec.commandLine().getOut();
     if (key.isPresent()) {
       RuleInfo rule = catalog.get(key.get());
-      out.printf("%s: %s (%s by default)%n%n", rule.key(), rule.title(), stateOf(rule));
+      out.printf("%s: %s (%s by default)%n", rule.key(), rule.title(), stateOf(rule));
+      out.printf("Profiles: %s%n%n", profilesOf(rule));
       out.print(RulePage.of(rule));
     } else {
       for (RuleInfo rule : catalog.all()) {
-        out.printf("%-23s %-4s %s%n", rule.key(), stateOf(rule), rule.title());
+        out.printf(
+            "%-23s %-4s %-19s %s%n", rule.key(), stateOf(rule), profilesOf(rule), rule.title());
       }
     }
   }
 
   private static String stateOf(RuleInfo rule) {
     return rule.isDefault() ? "on" : "off";
+  }
+
+  private static String profilesOf(RuleInfo rule) {
+    String gate =
+        switch (rule.gate()) {
+          case YES -> "gate,";
+          case WITH_BOARDS -> "gate+boards,";
+          case NO -> "";
+        };
+    return (rule.isDefault() ? "way," : "") + gate + "strict";
   }
 }

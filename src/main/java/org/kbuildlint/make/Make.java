@@ -119,6 +119,16 @@ public final class Make {
             null);
   }
 
+  /** The text of each assignment that has been made to a variable, unexpanded. */
+  public List<Word> assignmentsTo(String variable) {
+    return variables.historyOf(variable).stream()
+        .flatMap(
+            one ->
+                Stream.ofNullable(one.context.site())
+                    .map(site -> new Word(one.text.text(), one.condition(), null).through(site)))
+        .toList();
+  }
+
   /** The variables that some statement has assigned. */
   public Set<String> names() {
     return variables.names();

@@ -21,6 +21,8 @@ final class CLexer {
       tableOf(c -> c == '_' || c == '$' || c < 128 && Character.isLetterOrDigit(c));
   private static final boolean[] ENDS_PLAIN_CODE = tableOf(c -> "\n/\"'\\(".indexOf(c) >= 0);
   private static final boolean[] ENDS_PLAIN_COMMENT = tableOf(c -> "\n*#\\".indexOf(c) >= 0);
+  private static final boolean[] ENDS_LOWER_CASE =
+      tableOf(c -> c >= 'A' && c <= 'Z' || "\n/\"'\\".indexOf(c) >= 0);
   private static final boolean[] ENDS_BLANKS = tableOf(c -> c != ' ' && c != '\t');
   private static final boolean[] NO_LETTERS = tableOf(c -> false);
   private static final Set<String> PAIRS =
@@ -232,6 +234,28 @@ final class CLexer {
         if (c == '(' && endOfCallee() > 0 && lastLetters[text[endOfCallee() - 1] & 0xFF]) {
           return true;
         }
+      }
+    }
+  }
+
+  /**
+   * Passes code up to a string, a name with a capital letter in it, or the end of the line. Gives
+   * the character there.
+   */
+  int skipToCapitals() {
+    int start = at;
+    while (true) {
+      skipUntil(ENDS_LOWER_CASE);
+      int c = peek();
+      if (c == END || c == '"' || c == '\'') {
+        return c;
+      } else if (IN_NAME[c] && ENDS_LOWER_CASE[c]) {
+        while (at > start && IN_NAME[text[at - 1] & 0xFF]) {
+          at--;
+        }
+        return text[at];
+      } else if (c != '/' || !skipComment()) {
+        at++;
       }
     }
   }

@@ -3,6 +3,7 @@ package org.kbuildlint.rules;
 import java.util.List;
 import org.kbuildlint.analysis.Suggestion;
 import org.kbuildlint.analysis.UsageException;
+import org.kbuildlint.rules.RuleInfo.InGate;
 
 /** The description of every rule. */
 public final class RuleCatalog {
@@ -27,6 +28,14 @@ public final class RuleCatalog {
   /** The rules of the built-in profile. */
   public List<String> defaultKeys() {
     return rules.stream().filter(RuleInfo::isDefault).map(RuleInfo::key).toList();
+  }
+
+  /** The rules of the profile "Kbuild gate". One of them is in it only where boards are named. */
+  public List<String> gateKeys(boolean hasBoards) {
+    return rules.stream()
+        .filter(rule -> rule.gate() == InGate.YES || hasBoards && rule.gate() == InGate.WITH_BOARDS)
+        .map(RuleInfo::key)
+        .toList();
   }
 
   /** Throws {@link UsageException} for a key that names no rule. */

@@ -17,7 +17,8 @@ import java.util.TreeMap;
  * @param remediation the time that a fix takes, such as {@code 5min}
  * @param attribute the clean-code attribute
  * @param impacts the severity for each software quality
- * @param isDefault whether the rule is in the built-in profile
+ * @param isDefault whether the rule is in the profile "Kbuild way"
+ * @param gate whether it is in the profile "Kbuild gate"
  */
 public record RuleInfo(
     String key,
@@ -29,7 +30,15 @@ public record RuleInfo(
     List<String> tags,
     String attribute,
     SortedMap<String, String> impacts,
-    boolean isDefault) {
+    boolean isDefault,
+    InGate gate) {
+
+  /** Whether a rule's new findings are sure enough, and come fast enough, to stop a merge. */
+  public enum InGate {
+    YES,
+    WITH_BOARDS,
+    NO
+  }
 
   static RuleInfo load(String key) {
     JsonObject json = JsonParser.parseString(Resources.text(key + ".json")).getAsJsonObject();
@@ -51,7 +60,8 @@ public record RuleInfo(
         List.copyOf(tags),
         json.get("attribute").getAsString(),
         Collections.unmodifiableSortedMap(impacts),
-        json.get("default").getAsBoolean());
+        json.get("default").getAsBoolean(),
+        InGate.valueOf(json.get("gate").getAsString()));
   }
 
   /** The rule's page. */

@@ -36,4 +36,11 @@ public interface BuildFiles {
   default String storedAs(String path) {
     return path;
   }
+
+  /**
+   * Whether a {@code source} with this pattern stands for a step that joins files before conf runs.
+   */
+  default boolean isJoinedBeforehand(String pattern) {
+    return false;
+  }
 }

@@ -27,6 +27,9 @@ class CommandLineTest {
   /** They need a baseline, or a tree that cannot be built at all. */
   private static final Set<String> NOT_IN_THE_SAMPLE =
       Set.of(
+          "ineffective-select",
+          "shared-part",
+          "option-builds-nothing",
           "lost-analysis",
           "dropped-unit",
           "recursive-dependency",
@@ -346,5 +349,24 @@ class CommandLineTest {
     assertThat(run(SAMPLE, command, "--help").out)
         .containsPattern("Examples?:\n.*kbuildlint " + command);
     assertThat(run(SAMPLE, "completion").out).contains("_picocli_kbuildlint_" + command);
+  }
+
+  @Test
+  void theGateProfileChecksSettingsOnlyForNamedBoards() {
+    assertThat(run(SAMPLE, "check", "--rules", "gate").out)
+        .contains("[undefined-symbol]", "[orphaned-source]")
+        .doesNotContain("[ineffective-setting]", "[dead-block]");
+    assertThat(
+            run(
+                    SAMPLE,
+                    "check",
+                    "--rules",
+                    "gate,dead-block",
+                    "--board",
+                    "arch/moss/configs/shed_defconfig")
+                .out)
+        .contains("[ineffective-setting]", "[dead-block]");
+    assertThat(Run.on(SAMPLE, "rules").out())
+        .containsPattern("undefined-symbol +off +gate,strict ");
   }
 }

@@ -25,7 +25,17 @@ class RuleCatalogTest {
               "kbuildlint: ignore " + rule.key());
       assertThat(Files.readString(Path.of("docs/rules.md")))
           .containsPattern(
-              "\\| `" + rule.key() + "` \\|.*\\| " + (rule.isDefault() ? "yes" : "no") + " \\|");
+              "\\| `"
+                  + rule.key()
+                  + "` \\|.*\\| "
+                  + (rule.isDefault() ? "way, " : "")
+                  + switch (rule.gate()) {
+                    case YES -> "gate, ";
+                    case WITH_BOARDS -> "gate with boards, ";
+                    case NO -> "";
+                  }
+                  + "strict"
+                  + " \\|");
     }
     assertThat(Path.of("rules").toFile().list()).hasSize(2 * Linter.CHECKS.size());
   }

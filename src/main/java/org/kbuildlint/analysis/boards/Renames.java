@@ -35,10 +35,20 @@ public final class Renames {
     this.project = project;
   }
 
+  /** Words to end a finding with, such as "; did you mean X?". */
+  public Optional<String> hint(String lost) {
+    return Spelling.definedWithPrefix(lost, project)
+        .or(() -> likelyNameOf(lost).map(name -> "; did you mean " + name + "?"));
+  }
+
   /** The one option that has the same words in another order, or one more; else a near spelling. */
   public Optional<String> likelyNameOf(String lost) {
     return known.computeIfAbsent(
-        lost, absent -> byItsWords(lost).or(() -> bySpelling(lost.replaceFirst("^CONFIG_", ""))));
+        lost,
+        absent ->
+            byItsWords(lost)
+                .or(() -> bySpelling(lost.replaceFirst("^CONFIG_", "")))
+                .or(() -> Spelling.withoutVersion(lost, project).filter(this::hasPrompt)));
   }
 
   private Optional<String> bySpelling(String lost) {

@@ -6,10 +6,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 import org.kbuildlint.kbuild.project.Project;
+import org.kbuildlint.kconfig.syntax.KconfigParser;
+import org.kbuildlint.kconfig.syntax.Statement;
 import org.kbuildlint.source.Location;
+import org.kbuildlint.source.SourceTree;
+import org.kbuildlint.source.TreePaths;
 
 /** Guesses which symbol a misspelt name means. */
 public final class Spelling {
@@ -19,6 +25,8 @@ public final class Spelling {
   private static final int WITH_SWAP_OR_DOUBLING = 4;
   private static final int WITH_LOST_LETTER = 5;
   private static final int WITH_WRONG_LETTER = 7;
+
+  private static final Pattern VERSION = Pattern.compile("(?<=[A-Z]{5})[0-9](?=_)");
 
   private Spelling() {}
 
@@ -38,11 +46,77 @@ public final class Spelling {
     return nearest(name, project).filter(symbol -> !isOnLine(symbol, place, project));
   }
 
+  /**
+   * Words to end a finding on an undefined name with, such as "; did you mean CONFIG_X?".
+   *
+   * @param prefix what the name has before it at that place
+   */
+  public static Optional<String> hint(String name, String prefix, Location place, Project project) {
+    return definedWithPrefix(name, project)
+        .or(
+            () ->
+                nearest(name, place, project)
+                    .or(() -> withoutVersion(name, project))
+                    .or(() -> nearInFolder(name, place, project))
+                    .map(symbol -> "; did you mean " + prefix + symbol + "?"));
+  }
+
+  /** The same for a name that Kconfig defines only with the prefix, which conf then adds again. */
+  public static Optional<String> definedWithPrefix(String name, Project project) {
+    String symbol = project.dialect().prefix() + name;
+    return definitionsOf(symbol, project)
+        .findFirst()
+        .map(
+            place -> "; " + place + " says config " + symbol + ", and should leave out the prefix");
+  }
+
+  /**
+   * The symbol that a name has become by losing its version, as AUTOFS4_FS has. A digit after a
+   * short word is more likely a part of a model's name.
+   */
+  public static Optional<String> withoutVersion(String name, Project project) {
+    return Optional.of(VERSION.matcher(name).replaceFirst(""))
+        .filter(symbol -> !symbol.equals(name) && project.catalog().declares(symbol));
+  }
+
+  /**
+   * A near name that a Kconfig file beside the place defines. One that the place's own file uses as
+   * well is a sibling, and not what was meant.
+   */
+  private static Optional<String> nearInFolder(String name, Location place, Project project) {
+    String folder = TreePaths.folderOf(place.path());
+    SourceTree tree = project.dialect().tree();
+    Set<String> used = Set.copyOf(List.of(tree.textOrEmpty(place.path()).split("\\W++")));
+    return within(
+        slipsIn(name),
+        name,
+        tree.entries(folder).keySet().stream()
+            .map(file -> TreePaths.join(folder, file))
+            .filter(project.dialect()::isKconfig)
+            .flatMap(path -> KconfigParser.statementsOf(tree, path).stream())
+            .filter(statement -> statement.kind == Statement.Kind.CONFIG)
+            .map(statement -> statement.text)
+            .filter(
+                symbol ->
+                    project.catalog().declares(symbol)
+                        && StringUtils.getDigits(name).equals(StringUtils.getDigits(symbol)))
+            .filter(symbol -> !used.contains(project.dialect().prefix() + symbol))
+            .filter(symbol -> !isOnLine(symbol, place, project)));
+  }
+
+  private static Stream<Location> definitionsOf(String symbol, Project project) {
+    return project.variants().stream()
+        .flatMap(variant -> variant.model().definitionsOf(symbol).stream());
+  }
+
+  private static int slipsIn(String name) {
+    return name.length() < 3 ? 0 : name.length() < 9 ? 1 : MAX_SLIPS;
+  }
+
   /** For a name that a user has just typed, and that is surely meant to be a symbol. */
   static Optional<String> nearestToQuery(String name, Project project) {
-    int slips = name.length() < 3 ? 0 : name.length() < 9 ? 1 : MAX_SLIPS;
     return within(
-        slips,
+        slipsIn(name),
         name,
         project.catalog().names().stream().filter(symbol -> !isOtherModel(name, symbol)));
   }

@@ -49,12 +49,15 @@ public final class Orphans {
   private final BuildGraph graph;
   private final Function<String, SortedSet<String>> includers;
   private final NameIndex names;
+  private final List<MisspeltList> misspeltLists;
 
   public Orphans(
       SourceTree tree,
       BuildGraph graph,
       NameIndex names,
+      List<MisspeltList> misspeltLists,
       Function<String, SortedSet<String>> includers) {
+    this.misspeltLists = misspeltLists;
     this.tree = tree;
     this.graph = graph;
     this.names = names;
@@ -140,6 +143,13 @@ public final class Orphans {
     }
 
     String wanted = TreePaths.withoutSuffix(source);
+    for (MisspeltList list : misspeltLists) {
+      Optional<String> word = list.wordFor(source);
+      if (word.isPresent()) {
+        Location place = list.assign().span().find(word.get()).orElse(list.location());
+        return List.of(new Trace(place, word.get(), "listed", list.fault(), list.cause()));
+      }
+    }
     List<Mention> all =
         names
             .of(source)

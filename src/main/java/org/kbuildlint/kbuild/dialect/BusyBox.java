@@ -102,4 +102,20 @@ final class BusyBox extends Dialect implements BuildFiles {
   public boolean isKconfig(String path) {
     return path.endsWith("Config.src") || path.endsWith("Config.in") && storedAs(path).equals(path);
   }
+
+  @Override
+  public Stream<String> spellingsOf(String symbol) {
+    return Stream.of("", prefix(), "ENABLE_", "IF_", "IF_NOT_", "USE_", "SKIP_")
+        .map(start -> start + symbol);
+  }
+
+  @Override
+  public List<String> marksOfEmbeddedCode() {
+    return List.of("//applet:", "//usage:", "//kbuild:");
+  }
+
+  @Override
+  public boolean isJoinedBeforehand(String pattern) {
+    return pattern.endsWith("*.c");
+  }
 }

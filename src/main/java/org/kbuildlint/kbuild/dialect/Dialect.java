@@ -7,9 +7,11 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.kbuildlint.make.syntax.ParsedMakefile;
 import org.kbuildlint.make.value.Value;
 import org.kbuildlint.source.BuildFiles;
 import org.kbuildlint.source.FileKind;
+import org.kbuildlint.source.Globs;
 import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.TreePaths;
 
@@ -91,6 +93,16 @@ public class Dialect {
   /** What stands before a symbol's name in make. */
   public String prefix() {
     return "CONFIG_";
+  }
+
+  /** The words by which a file may refer to a symbol. A macro may add the prefix to a bare name. */
+  public Stream<String> spellingsOf(String symbol) {
+    return Stream.of(symbol, prefix() + symbol, prefix() + symbol + "_MODULE");
+  }
+
+  /** The starts of the comments in sources of which the build makes code. */
+  public List<String> marksOfEmbeddedCode() {
+    return List.of();
   }
 
   public BuildFiles files() {
@@ -240,6 +252,15 @@ public class Dialect {
   /** Whether a Makefile is a part of Kbuild itself, and so says nothing about any one folder. */
   public boolean isKbuildScript(String path) {
     return TreePaths.folderOf(path).equals("scripts") && TreePaths.nameOf(path).indexOf('.') > 0;
+  }
+
+  /** The top Makefile, and the scripts that Kbuild may read along with a folder's Makefile. */
+  public final Stream<ParsedMakefile> scripts() {
+    return Stream.of(
+            "Makefile", buildScript(), "Rules.m*", "scripts/Makefile.*", "scripts/Kbuild.*")
+        .flatMap(pattern -> Globs.expand(tree, pattern).stream())
+        .distinct()
+        .map(path -> ParsedMakefile.at(tree, path));
   }
 
   /** The file that an {@code include} of this path means. */

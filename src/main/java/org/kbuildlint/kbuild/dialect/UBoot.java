@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.kbuildlint.kconfig.model.DotConfig;
 import org.kbuildlint.make.syntax.MakeText;
 import org.kbuildlint.make.syntax.ParsedMakefile;
@@ -137,5 +138,15 @@ final class UBoot extends Dialect {
   @Override
   public boolean isConfiguration(String path) {
     return super.isConfiguration(path) || path.contains("include/autoconf.mk");
+  }
+
+  /** {@code CONFIG_IS_ENABLED} and its kin add the stage's name to the one that they are given. */
+  @Override
+  public Stream<String> spellingsOf(String symbol) {
+    String stage = StringUtils.substringBefore(symbol, '_').toLowerCase(Locale.ROOT);
+    return Stream.concat(
+        super.spellingsOf(symbol),
+        Stream.of(StringUtils.substringAfter(symbol, '_'))
+            .filter(rest -> STAGES.contains(stage) || stage.equals("tools")));
   }
 }

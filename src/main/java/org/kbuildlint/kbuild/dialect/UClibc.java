@@ -2,6 +2,7 @@ package org.kbuildlint.kbuild.dialect;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.kbuildlint.source.SourceTree;
 
 /**
@@ -67,5 +68,10 @@ final class UClibc extends Dialect {
   @Override
   public boolean isExported(String header) {
     return header.startsWith("include/") || header.contains("/bits/") || header.contains("/sys/");
+  }
+
+  @Override
+  public Stream<String> spellingsOf(String symbol) {
+    return Stream.of(symbol, "__" + symbol + "__", "__" + symbol + "_MODULE__");
   }
 }

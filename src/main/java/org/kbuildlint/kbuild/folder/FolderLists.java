@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.kbuildlint.kbuild.folder.Call.Purpose;
+import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.kbuild.graph.BuildGraph.Folder;
 import org.kbuildlint.kbuild.graph.Node;
 import org.kbuildlint.kbuild.graph.Role;
@@ -207,10 +208,17 @@ final class FolderLists {
     if (word.text().endsWith(".o")) {
       (isModule ? run.modules : run.builtIn).add(word);
     }
-    object(from, word, isModule);
+    List<Word> parts = object(from, word, isModule);
+    if (!parts.isEmpty()) {
+      boolean isCircular =
+          (isModule || run.build.conventions.linksBuiltInComposites)
+              && parts.stream().anyMatch(part -> isOwnPart(part, word.text()));
+      run.composites.add(new BuildGraph.Composite(word, isModule, parts, isCircular));
+    }
   }
 
-  private void object(Node from, Word word, boolean isModule) {
+  /** Returns its parts. */
+  private List<Word> object(Node from, Word word, boolean isModule) {
     String stem =
         word.text().endsWith(".o") ? word.text().substring(0, word.text().length() - 2) : "";
     Composite composite = stem.isEmpty() ? null : composite(stem, isModule);
@@ -219,7 +227,7 @@ final class FolderLists {
             && make.words(stem + "-").isEmpty()
             && make.words(stem + "-m").isEmpty()) {
       plain(from, word, Role.UNIT);
-      return;
+      return List.of();
     }
     String name = run.inFolder(word.text());
     run.found.made().add(TreePaths.normalize(name));
@@ -232,6 +240,7 @@ final class FolderLists {
       Condition hasParts = Word.whenAny(Stream.concat(composite.parts.stream(), off));
       from.leadsTo(run.targets.nodeOf(name, Role.UNIT), word.when(hasParts.not()), false);
     }
+    return composite.parts;
   }
 
   private Composite composite(String stem, boolean isModule) {
@@ -278,13 +287,12 @@ final class FolderLists {
   }
 
   private void part(Node from, Word part, String composite, boolean isModule) {
-    boolean isItself = part.text().equals(composite);
-    if (isModule && isItself && run.targets.lacks(run.inFolder(part.text())).isFalse()) {
+    if (isModule && isOwnPart(part, composite)) {
       run.noteIneffective(
           part,
           TreePaths.replaceEnd(part.text(), ".o", ".c"),
           "as a part of itself, which make drops as circular");
-    } else if (!isItself
+    } else if (!part.text().equals(composite)
         && part.text().endsWith(".o")
         && run.targets.lacks(run.inFolder(part.text())).isTrue()) {
       // Kbuild does not nest composites, but a part that has no source can mean nothing else.
@@ -292,6 +300,10 @@ final class FolderLists {
     } else {
       plain(from, part, Role.UNIT);
     }
+  }
+
+  private boolean isOwnPart(Word part, String composite) {
+    return part.text().equals(composite) && run.targets.lacks(run.inFolder(composite)).isFalse();
   }
 
   private void plain(Node from, Word word, Role role) {

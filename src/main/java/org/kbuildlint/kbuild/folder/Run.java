@@ -46,6 +46,7 @@ public final class Run {
   final Recipes recipes = new Recipes(this);
   final List<Word> builtIn = new ArrayList<>();
   final List<Word> modules = new ArrayList<>();
+  final List<BuildGraph.Composite> composites = new ArrayList<>();
 
   /** What has been found since the last summary was handed out. */
   Summary found = Summary.draft();
@@ -164,15 +165,18 @@ public final class Run {
   /** What the Makefiles say in the end, once all goals are known and all that the build makes. */
   public BuildGraph.Contents contents(Set<String> made) {
     List<BuildGraph.Flags> flags = new ArrayList<>();
+    List<BuildGraph.RetiredFlags> retired = new ArrayList<>();
     List<BuildGraph.Overwrite> overwrites = new ArrayList<>();
     if (hasLists) {
       guarded(
           () -> {
             flags.addAll(FolderFlags.of(this, made));
+            retired.addAll(RetiredFlagVariables.in(this));
             overwrites.addAll(new Overwrites(this).find());
           });
     }
-    return new BuildGraph.Contents(make.scripts(), aborted, builtIn, modules, flags, overwrites);
+    return new BuildGraph.Contents(
+        make.scripts(), aborted, builtIn, modules, composites, flags, retired, overwrites);
   }
 
   /** The gaps. They come last, since each question to this run or to one below may show more. */

@@ -80,6 +80,21 @@ public final class BuildGraph {
   public record Flags(String variable, String object, Span span, boolean namesObject) {}
 
   /**
+   * An assignment of flags to a variable that this generation of Kbuild no longer reads.
+   *
+   * @param successor the variable that it reads instead
+   */
+  public record RetiredFlags(String variable, String successor, Span span, Condition condition) {}
+
+  /**
+   * An object in {@code obj-y} or {@code obj-m} that is linked from parts.
+   *
+   * @param isCircular whether one of them has the object's own name and a source, which make then
+   *     never compiles
+   */
+  public record Composite(Word object, boolean isModule, List<Word> parts, boolean isCircular) {}
+
+  /**
    * An assignment that drops an object or folder from a list.
    *
    * @param sources those of the dropped object, and of the rest of the default that it belongs to
@@ -98,7 +113,9 @@ public final class BuildGraph {
       Condition aborted,
       List<Word> builtIn,
       List<Word> modules,
+      List<Composite> composites,
       List<Flags> flags,
+      List<RetiredFlags> retiredFlags,
       List<Overwrite> overwrites) {}
 
   /** One reading of one folder's Makefile, or of the top one. */
@@ -111,7 +128,15 @@ public final class BuildGraph {
     private final String path;
     private final Optional<Folder> caller;
     private Contents contents =
-        new Contents(Set.of(), Condition.FALSE, List.of(), List.of(), List.of(), List.of());
+        new Contents(
+            Set.of(),
+            Condition.FALSE,
+            List.of(),
+            List.of(),
+            List.of(),
+            List.of(),
+            List.of(),
+            List.of());
 
     public Folder(String path, Optional<Folder> caller) {
       this.path = path;
@@ -214,8 +239,31 @@ public final class BuildGraph {
       return contents.modules;
     }
 
+    /**
+     * When a word of {@code obj-m} is built as a module. Only {@code obj-} lists lead to modules,
+     * and an object that is built in is none.
+     */
+    public Condition whenModule(Word module) {
+      Condition isBuiltIn =
+          Word.whenAny(builtIn().stream().filter(other -> other.text().equals(module.text())));
+      return whenLinked().or(whenModular()).and(module.condition()).andNot(isBuiltIn);
+    }
+
+    /** When a word of {@code obj-m}, or else of {@code obj-y}, goes into a module or the image. */
+    public Condition whenBuilt(Word object, boolean isModule) {
+      return isModule ? whenModule(object) : whenLinked().and(object.condition());
+    }
+
+    public List<Composite> composites() {
+      return contents.composites;
+    }
+
     public List<Flags> flags() {
       return contents.flags;
+    }
+
+    public List<RetiredFlags> retiredFlags() {
+      return contents.retiredFlags;
     }
 
     public List<Overwrite> overwrites() {

@@ -113,6 +113,15 @@ final class BuildScriptTrial {
     return needed.contains(FOLDER + "/plain.o");
   }
 
+  /** Whether a composite in {@code obj-y} has a rule, whose prerequisites are its parts. */
+  boolean linksBuiltInComposites() {
+    return unlinked.rules().stream()
+        .anyMatch(
+            rule ->
+                namesOf(unlinked.targetsOf(rule)).contains("full.o")
+                    && namesOf(unlinked.prerequisitesOf(rule)).contains("part.o"));
+  }
+
   /** Whether the script's list of composites has an object whose parts are all off. */
   Optional<Boolean> countsPartsThatAreOff() {
     return variablesReading(name -> name.endsWith("obj-y"))

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -50,6 +51,13 @@ public final class Conventions {
           "%.dtbo %.dtso",
           "%.dtbo %.dts");
 
+  private static final Map<String, String> OLD_FLAG_VARIABLES =
+      Map.of(
+          "EXTRA_CFLAGS", "ccflags-y",
+          "EXTRA_AFLAGS", "asflags-y",
+          "EXTRA_CPPFLAGS", "cppflags-y",
+          "EXTRA_LDFLAGS", "ldflags-y");
+
   /** The pattern rules that hold in every folder. */
   public final List<PatternRule> rules = new ArrayList<>();
 
@@ -74,6 +82,15 @@ public final class Conventions {
   /** Whether an object is a composite even while all its parts are off, as from Linux 4.17. */
   public final boolean countsPartsThatAreOff;
 
+  /** Whether a rule links a composite that is built in, as up to Linux 4.16. */
+  public final boolean linksBuiltInComposites;
+
+  /**
+   * The variables for flags that the scripts no longer read, as from Linux 6.15, each with the one
+   * that took its place.
+   */
+  public final Map<String, String> retiredFlagVariables = new TreeMap<>();
+
   /** Whether flags name an object by its path from the Makefile, as from Linux 5.4. */
   public final boolean flagsTakePaths;
 
@@ -96,6 +113,13 @@ public final class Conventions {
             .compilesUnlinked()
             .orElseGet(() -> !release.isAtLeast(5, 5) || neverAsksToLink(owner));
     countsPartsThatAreOff = probe.countsPartsThatAreOff().orElse(release.isAtLeast(4, 17));
+    linksBuiltInComposites = probe.linksBuiltInComposites();
+    OLD_FLAG_VARIABLES.forEach(
+        (old, successor) -> {
+          if (owner.isClosed() && scriptsRead(owner, successor) && !scriptsRead(owner, old)) {
+            retiredFlagVariables.put(old, successor);
+          }
+        });
     // A module may be meant for any kernel, so either spelling of its flags may be the right one.
     flagsTakePaths = owner.isClosed() && probe.flagsTakePaths().orElse(release.isAtLeast(5, 4));
     refusesDuplicateModules =
@@ -135,6 +159,10 @@ public final class Conventions {
               sides.subList(1, sides.size()),
               null));
     }
+  }
+
+  private static boolean scriptsRead(Dialect owner, String variable) {
+    return owner.scripts().anyMatch(script -> script.reads(variable));
   }
 
   /** Whether a rule makes a file of each folder from one source elsewhere in the tree. */

@@ -5,8 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -33,13 +31,12 @@ public record Defconfig(List<Setting> settings, Set<String> files, boolean isWho
   public static final class Reader {
     private final SourceTree tree;
     private final Generation.Reading habits;
-    private final Pattern line;
+    private final SettingParser parser;
 
     public Reader(SourceTree tree, String prefix, Generation.Reading habits) {
       this.tree = tree;
       this.habits = habits;
-      String name = Pattern.quote(prefix) + "([\\w-]++)";
-      line = Pattern.compile("(?s)# " + name + " is not set(.*+)|(\\s*+)" + name + "(\\s*+)=(.*+)");
+      parser = new SettingParser(prefix, habits.allowsTail());
     }
 
     public Defconfig read(String path, String text) {
@@ -55,7 +52,7 @@ public record Defconfig(List<Setting> settings, Set<String> files, boolean isWho
       if (!habits.isPreprocessed()) {
         String[] lines = text.split("\n");
         IntStream.range(0, lines.length)
-            .forEach(i -> note(Location.ofLine(path, i + 1), lines[i], settings));
+            .forEach(i -> settings.addAll(parser.parse(Location.ofLine(path, i + 1), lines[i])));
         return true;
       }
       byte[] content = text.getBytes(StandardCharsets.UTF_8);
@@ -69,19 +66,12 @@ public record Defconfig(List<Setting> settings, Set<String> files, boolean isWho
           isWhole &=
               include.line() != code.number() || include(path, include.operand(), settings, files);
         }
-        note(
-            Location.ofLine(path, code.number()),
-            Decoding.text(code.text().getBytes(StandardCharsets.ISO_8859_1)),
-            settings);
+        settings.addAll(
+            parser.parse(
+                Location.ofLine(path, code.number()),
+                Decoding.text(code.text().getBytes(StandardCharsets.ISO_8859_1))));
       }
       return isWhole;
-    }
-
-    private void note(Location place, String text, List<Setting> settings) {
-      Matcher setting = line.matcher(text);
-      if (setting.matches()) {
-        settings.add(settingOf(setting, place));
-      }
     }
 
     private boolean include(String from, String name, List<Setting> settings, List<String> files) {
@@ -94,27 +84,13 @@ public record Defconfig(List<Setting> settings, Set<String> files, boolean isWho
           && files.size() < MAX_INCLUDES
           && collect(path.get(), tree.textOrEmpty(path.get()), settings, files);
     }
-
-    private Setting settingOf(Matcher match, Location place) {
-      if (match.start(1) >= 0) {
-        boolean isRead = match.group(2).isEmpty() || habits.allowsTail();
-        return new Setting(
-            place, match.group(1), "n", isRead ? Setting.Form.NOT_SET : Setting.Form.MISSPACED);
-      }
-      boolean isRead = match.group(3).isEmpty() && match.group(5).isEmpty();
-      return new Setting(
-          place,
-          match.group(4),
-          match.group(6),
-          isRead ? Setting.Form.ASSIGNMENT : Setting.Form.MISSPACED);
-    }
   }
 
   /** As {@code merge_config.sh} does, it drops the lines for each symbol that the fragment sets. */
   public Defconfig under(Defconfig fragment) {
     Set<String> replaced =
         fragment.settings.stream()
-            .filter(setting -> setting.form() != Setting.Form.MISSPACED)
+            .filter(setting -> setting.form().isRead())
             .map(Setting::symbol)
             .collect(Collectors.toSet());
     return new Defconfig(

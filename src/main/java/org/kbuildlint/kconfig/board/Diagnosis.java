@@ -103,14 +103,16 @@ final class Diagnosis {
     if (setting.valueAs(symbol.type()).isPresent()) {
       return Optional.empty();
     }
-    if (setting.form() == Setting.Form.MISSPACED) {
-      return Optional.of(
-          new Loss(
-              setting,
-              Cause.UNREADABLE,
-              "conf does not read the line, because of a stray blank or stray text",
-              List.of(),
-              Optional.empty()));
+    if (!setting.form().isRead()) {
+      String reason =
+          switch (setting.form()) {
+            case MISPREFIXED ->
+                "conf does not read the line, because the prefix is missing or misspelt";
+            case JOINED -> "conf reads one setting on each line, and this is the second";
+            default ->
+                "conf does not read the line, because of a stray or missing blank, or stray text";
+          };
+      return Optional.of(new Loss(setting, Cause.UNREADABLE, reason, List.of(), Optional.empty()));
     }
     if (symbol.type() == Type.BOOL && setting.written().startsWith("m")) {
       return Optional.of(

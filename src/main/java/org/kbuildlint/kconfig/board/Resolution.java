@@ -164,6 +164,13 @@ public final class Resolution {
     if (assumptions.model.isOpaque() || assumptions.isFree(name, symbol != null)) {
       return Optional.empty();
     }
+    // Only the name of an option shows that a line which conf passes over was meant as a setting.
+    boolean isOption = symbol != null && !symbol.prompts().isEmpty();
+    if (!isOption
+        && (setting.form() == Setting.Form.MISPREFIXED
+            || !setting.form().isRead() && setting.asksOff())) {
+      return Optional.empty();
+    }
     if (symbol == null) {
       return Optional.of(
           new Loss(

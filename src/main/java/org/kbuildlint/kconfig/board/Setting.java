@@ -17,8 +17,17 @@ public record Setting(Location location, String symbol, String written, Form for
   public enum Form {
     ASSIGNMENT,
     NOT_SET,
-    /** A stray blank hides it from {@code conf}. */
-    MISSPACED
+    /** A blank too many or too few hides it from {@code conf}. */
+    MISSPACED,
+    /** The prefix is missing or misspelt. */
+    MISPREFIXED,
+    /** It stands behind another setting, on the same line. */
+    JOINED;
+
+    /** Whether {@code conf} takes such a line for a setting. */
+    public boolean isRead() {
+      return this == ASSIGNMENT || this == NOT_SET;
+    }
   }
 
   private static final Pattern INT = Pattern.compile("-?+(?:0|[1-9][0-9]*+)");
@@ -26,7 +35,7 @@ public record Setting(Location location, String symbol, String written, Form for
 
   /** The value that {@code conf} reads here for a symbol of that type, if it reads one. */
   Optional<String> valueAs(Type type) {
-    if (form == Form.MISSPACED || written.isEmpty()) {
+    if (!form.isRead() || written.isEmpty()) {
       return Optional.empty();
     }
     return switch (type) {

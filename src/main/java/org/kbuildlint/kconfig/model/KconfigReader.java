@@ -166,6 +166,16 @@ public final class KconfigReader {
                 "the sourced path depends on the build machine; give its variables in sonar.kbuild.variables"));
         model.missesUnknownFile = true;
       } else if (Globs.isPattern(path) || statement.is(Statement.Flag.IF_PRESENT)) {
+        if (isTop
+            && model.generation.syntax().refusesGlobs()
+            && !statement.is(Statement.Flag.IF_PRESENT)
+            && !tree.isFile(path)
+            && !texts.isJoinedBeforehand(path)) {
+          model.addError(
+              new Problem(
+                  statement.location,
+                  "this tree's conf expands no pattern, and cannot open " + path));
+        }
         Globs.expand(tree, path).forEach(match -> file(match, statement.location));
       } else {
         file(path, statement.location);

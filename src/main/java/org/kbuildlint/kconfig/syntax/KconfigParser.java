@@ -381,6 +381,7 @@ public final class KconfigParser {
   }
 
   private void option(Statement owner) {
+    owner.set(Flag.HAS_OPTION);
     if (lexer.accept("modules")) {
       owner.set(Flag.MODULES);
     } else if (lexer.accept("env") && lexer.accept("=")) {

@@ -28,6 +28,8 @@ public final class Statement {
     OPTIONAL,
     MODULES,
     TRANSITIONAL,
+    /** It has an {@code option} line, by which conf itself gives it a value or a use. */
+    HAS_OPTION,
     /** A {@code source} whose file may be absent. */
     IF_PRESENT,
     /** One of its lines could not be read. */

@@ -3,6 +3,7 @@ package org.kbuildlint.kconfig.syntax;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.kbuildlint.source.SourceTree;
 
 /**
@@ -14,6 +15,7 @@ import org.kbuildlint.source.SourceTree;
  * @param hasOrderings it knows {@code <} and {@code >}, as from Linux 4.2
  * @param hasMacros it expands {@code $(...)}, as from Linux 4.18
  * @param refusesDependsIf it has no {@code depends on X if Y}, as up to Linux 6.19
+ * @param refusesGlobs it opens the name after {@code source} as it stands, as Linux's does
  */
 public record Syntax(
     Set<String> keywords,
@@ -21,9 +23,10 @@ public record Syntax(
     boolean skipsToKeyword,
     boolean hasOrderings,
     boolean hasMacros,
-    boolean refusesDependsIf) {
+    boolean refusesDependsIf,
+    boolean refusesGlobs) {
   /** For files whose {@code conf} is not at hand: it accepts what any release would. */
-  public static final Syntax ANY = new Syntax(Set.of(), true, false, true, true, false);
+  public static final Syntax ANY = new Syntax(Set.of(), true, false, true, true, false, false);
 
   /** A row of the lexer, of gperf's table, or of the table in C that followed gperf's. */
   private static final Pattern KEYWORD =
@@ -50,8 +53,18 @@ public record Syntax(
             lexer.contains("<COMMAND>"),
             lexer.contains("T_LESS"),
             lexer.contains("T_ASSIGN"),
-            grammar.contains("T_DEPENDS T_ON expr T_EOL") && !grammar.contains("T_ON expr T_IF"))
+            grammar.contains("T_DEPENDS T_ON expr T_EOL") && !grammar.contains("T_ON expr T_IF"),
+            lexer.contains("zconf_fopen(") && !mayExpandGlobs(tree, confFolder))
         : ANY;
+  }
+
+  /** Projects that have taught conf patterns call the C library for it, in one file or another. */
+  private static boolean mayExpandGlobs(SourceTree tree, String confFolder) {
+    return tree.entries(confFolder).keySet().stream()
+        .filter(name -> Stream.of("lex", "zconf", "parser", "util").anyMatch(name::contains))
+        .map(name -> tree.textOrEmpty(confFolder + "/" + name))
+        .anyMatch(
+            text -> Stream.of("glob(", "glob.h", "wordexp", "fnmatch").anyMatch(text::contains));
   }
 
   public boolean isKnown() {

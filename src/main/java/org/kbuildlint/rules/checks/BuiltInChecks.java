@@ -35,6 +35,10 @@ public final class BuiltInChecks implements Check.Provider {
     checks.put(IneffectiveSetting.KEY, new IneffectiveSetting());
     checks.put(OrphanedDeviceTree.KEY, new OrphanedDeviceTree());
     checks.put(OrphanedHeader.KEY, new OrphanedHeader());
+    checks.put(UnusedSymbol.KEY, new UnusedSymbol());
+    checks.put(IneffectiveSelect.KEY, new IneffectiveSelect());
+    checks.put(SharedPart.KEY, new SharedPart());
+    checks.put(OptionBuildsNothing.KEY, new OptionBuildsNothing());
     return checks;
   }
 }

@@ -34,11 +34,8 @@ final class DuplicateModule implements Check {
       return word.location();
     }
 
-    /** Only {@code obj-} lists lead to modules, and an object that is built in is none. */
     Condition whenBuilt() {
-      Condition builtIn =
-          Word.whenAny(folder.builtIn().stream().filter(other -> other.text().equals(word.text())));
-      return folder.whenLinked().or(folder.whenModular()).and(word.condition()).andNot(builtIn);
+      return folder.whenModule(word);
     }
   }
 

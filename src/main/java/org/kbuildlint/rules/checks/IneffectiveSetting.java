@@ -36,8 +36,7 @@ final class IneffectiveSetting implements Check {
         loss.evidence().isEmpty()
             ? Optional.of(setting.symbol())
                 .filter(name -> loss.cause() == Loss.Cause.NO_SUCH_SYMBOL)
-                .flatMap(renames::likelyNameOf)
-                .map(name -> "; did you mean " + name + "?")
+                .flatMap(renames::hint)
                 .orElse("")
             : " (" + loss.evidence().get(0).location() + ")";
     String line =

@@ -1,21 +1,56 @@
 package org.kbuildlint.rules.checks;
 
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.kbuildlint.analysis.Analysis;
+import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.kbuild.graph.BuildGraph.Flags;
 import org.kbuildlint.make.value.Span;
 import org.kbuildlint.rules.Check;
 import org.kbuildlint.rules.Finding;
 
-/** Flags for an object that the Makefile does not build. */
+/** Flags for an object that the Makefile does not build, or in a variable that nothing reads. */
 final class StaleFlags implements Check {
   static final String KEY = "stale-flags";
 
   @Override
   public List<Finding> findings(Analysis analysis) {
+    return Stream.concat(forNoObject(analysis).stream(), retired(analysis).stream()).toList();
+  }
+
+  /** One line mends all the assignments to a variable, so each file has one finding for it. */
+  private static Collection<Finding> retired(Analysis analysis) {
+    Map<List<String>, Finding> findings = new LinkedHashMap<>();
+    for (BuildGraph.Folder folder : analysis.graph().folders()) {
+      for (BuildGraph.RetiredFlags flags : folder.retiredFlags()) {
+        List<String> key = List.of(flags.span().path(), flags.variable());
+        if (!findings.containsKey(key)
+            && analysis.isSettled(flags.span().path())
+            && analysis
+                .feasibility()
+                .example(folder.whenRead().and(flags.condition()))
+                .isPresent()) {
+          findings.put(
+              key,
+              new Finding(
+                  KEY,
+                  flags.span().find(flags.variable()).orElse(flags.span().location()),
+                  flags.variable(),
+                  "%s has no effect: this kernel's Kbuild no longer reads it; use %s"
+                      .formatted(flags.variable(), flags.successor()),
+                  List.of(),
+                  List.of()));
+        }
+      }
+    }
+    return findings.values();
+  }
+
+  private static List<Finding> forNoObject(Analysis analysis) {
     // A line that several folders include, or that sets flags for a list of objects, need fit only
     // once.
     Map<Span, List<Flags>> byLine =

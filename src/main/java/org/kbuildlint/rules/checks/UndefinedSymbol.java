@@ -103,11 +103,10 @@ final class UndefinedSymbol implements Check {
 
   private static String hint(Reference use, Project project) {
     String symbol = use.symbol();
-    Optional<String> meant =
-        symbol.matches("[YMN]")
-            ? Optional.of(symbol.toLowerCase(Locale.ROOT))
-            : Spelling.nearest(symbol.replaceFirst("^CONFIG_", ""), use.location(), project);
-    return meant.map(name -> "; did you mean " + name + "?").orElse("");
+    return symbol.matches("[YMN]")
+        ? "; did you mean " + symbol.toLowerCase(Locale.ROOT) + "?"
+        : Spelling.hint(symbol.replaceFirst("^CONFIG_", ""), "", use.location(), project)
+            .orElse("");
   }
 
   private static List<Reference> inMakefiles(Analysis analysis) {

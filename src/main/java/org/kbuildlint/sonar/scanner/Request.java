@@ -36,10 +36,14 @@ record Request(
     Map<String, String> properties = new HashMap<>();
     ProjectSettings.KEYS.forEach(
         key -> valueOf(config, key).ifPresent(value -> properties.put(key, value)));
+    boolean hasBoards = !properties.getOrDefault(ProjectSettings.BOARDS, "").isBlank();
     return new Request(
         project,
         properties,
         rules.findByRepository(KbuildRules.REPOSITORY).stream()
+            .filter(
+                rule ->
+                    hasBoards || !Boolean.parseBoolean(rule.param(KbuildRules.ONLY_WITH_BOARDS)))
             .map(rule -> rule.ruleKey().rule())
             .sorted()
             .toList(),

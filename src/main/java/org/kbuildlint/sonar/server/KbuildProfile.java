@@ -2,9 +2,12 @@ package org.kbuildlint.sonar.server;
 
 import java.util.List;
 import org.kbuildlint.rules.RuleCatalog;
+import org.kbuildlint.rules.RuleInfo;
 import org.sonar.api.server.profile.BuiltInQualityProfilesDefinition;
 
-/** The built-in quality profiles: the default one, and one with every rule. */
+/**
+ * The built-in quality profiles: the default one, one for gating merges, and one with every rule.
+ */
 public final class KbuildProfile implements BuiltInQualityProfilesDefinition {
   public KbuildProfile() {}
 
@@ -13,6 +16,14 @@ public final class KbuildProfile implements BuiltInQualityProfilesDefinition {
     RuleCatalog catalog = RuleCatalog.load();
     profile(context, "Kbuild way", catalog.defaultKeys()).setDefault(true).done();
     profile(context, "Kbuild strict", catalog.keys()).done();
+    NewBuiltInQualityProfile gate = profile(context, "Kbuild gate", catalog.gateKeys(false));
+    catalog.all().stream()
+        .filter(rule -> rule.gate() == RuleInfo.InGate.WITH_BOARDS)
+        .forEach(
+            rule ->
+                gate.activateRule(KbuildRules.REPOSITORY, rule.key())
+                    .overrideParam(KbuildRules.ONLY_WITH_BOARDS, "true"));
+    gate.done();
   }
 
   private static NewBuiltInQualityProfile profile(

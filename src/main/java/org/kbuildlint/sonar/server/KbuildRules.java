@@ -7,12 +7,16 @@ import org.sonar.api.issue.impact.Severity;
 import org.sonar.api.issue.impact.SoftwareQuality;
 import org.sonar.api.rules.CleanCodeAttribute;
 import org.sonar.api.rules.RuleType;
+import org.sonar.api.server.rule.RuleParamType;
 import org.sonar.api.server.rule.RulesDefinition;
 import org.sonar.api.utils.Version;
 
 /** The rule repository, from the files in {@code rules/}. */
 public final class KbuildRules implements RulesDefinition {
   public static final String REPOSITORY = "kbuild";
+
+  /** The parameter that turns a rule off for a project that names no boards. */
+  public static final String ONLY_WITH_BOARDS = "onlyWithBoards";
 
   private final boolean hasImpacts;
 
@@ -35,6 +39,12 @@ public final class KbuildRules implements RulesDefinition {
               .setTags(info.tags().toArray(String[]::new));
       rule.setDebtRemediationFunction(
           rule.debtRemediationFunctions().constantPerIssue(info.remediation()));
+      if (info.gate() == RuleInfo.InGate.WITH_BOARDS) {
+        rule.createParam(ONLY_WITH_BOARDS)
+            .setType(RuleParamType.BOOLEAN)
+            .setDefaultValue("false")
+            .setDescription("Run the rule only in projects that set sonar.kbuild.boards.");
+      }
       if (hasImpacts) {
         Impacts.add(rule, info);
       }

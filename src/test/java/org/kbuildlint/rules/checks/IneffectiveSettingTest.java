@@ -110,7 +110,7 @@ class IneffectiveSettingTest {
           CONFIG_DEPTH=0x2 | DEPTH takes a decimal number, with nothing after it (Kconfig:29)
           CONFIG_LABEL=rose | LABEL takes a string in double quotes (Kconfig:33)
           CONFIG_LAMP=y;# CONFIG_LAMP is not set | LAMP is set again later, to n (arch/fern/configs/a_defconfig:2)
-          CONFIG_LAMP = y | conf does not read the line, because of a stray blank or stray text
+          CONFIG_LAMP = y | conf does not read the line, because of a stray or missing blank, or stray text
           """)
   void eachCauseIsNamedWithItsLine(String lines, String reason) {
     assertThat(inDefconfig(lines))
@@ -349,5 +349,68 @@ class IneffectiveSettingTest {
         .extracting(Finding::message)
         .containsExactly(
             "CONFIG_BUS=m becomes y: PUMP implies BUS, and PUMP is y (arch/fern/Kconfig:3)");
+  }
+
+  private static List<Finding> onLine(String line) {
+    return Fixture.withKconfig(
+            """
+        config LAMP
+          bool "lamp"
+          default y
+        config LABEL
+          string "label"
+        config AUTOFS_FS
+          bool "autofs"
+        --- Kbuild
+        --- configs/shed_defconfig
+        """
+                + line
+                + "\n")
+        .findings(IneffectiveSetting.KEY);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+      `#CONFIG_LAMP is not set`            | missing blank
+      `#  CONFIG_LAMP is not set`          | missing blank
+      CONFIG_LAMP is not set               | missing blank
+      `# LAMP is not set`                  | prefix is missing or misspelt
+      B=y                                  | prefix is missing or misspelt
+      CONFG_B=y                            | prefix is missing or misspelt
+      config_B=y                           | prefix is missing or misspelt
+      CONFIG_A=yCONFIG_B=y                 | this is the second
+      CONFIG_A=y CONFIG_B=y                | this is the second
+      CONFIG_LABEL="x"CONFIG_B=y           | this is the second
+      CONFIG_A=y# CONFIG_LAMP is not set   | this is the second
+      `# CONFIG_A is not setCONFIG_B=y`    | this is the second
+      CONFIG_AUTOFS4_FS=y                  | did you mean AUTOFS_FS?
+      """)
+  void linesThatConfDrops(String line, String reason) {
+    assertThat(onLine(line))
+        .singleElement()
+        .extracting(Finding::message)
+        .asString()
+        .contains(reason);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "#CONFIG_B=y",
+        "#CONFIG_B is not set",
+        "#CONFIG_GONE is not set",
+        "# this is not set",
+        "ARCH=arm",
+        "LAMP=y",
+        "CONFIG_A=y # CONFIG_B=y",
+        "CONFIG_LABEL=\"CONFIG_B=y\"",
+        "CONFIG_LABEL=\"a\\\" CONFIG_B=y\""
+      })
+  void linesThatLoseNothing(String line) {
+    assertThat(onLine(line)).isEmpty();
   }
 }

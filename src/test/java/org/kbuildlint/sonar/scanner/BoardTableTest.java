@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -149,5 +150,28 @@ class BoardTableTest {
         .containsExactlyInAnyOrderElementsOf(RuleCatalog.load().keys());
     assertThat(context.profile("kbuild", "Kbuild strict").isDefault()).isFalse();
     assertThat(context.profile("kbuild", "Kbuild way").isDefault()).isTrue();
+  }
+
+  @Test
+  void theGateProfileChecksSettingsOnlyForNamedBoards() {
+    BuiltInQualityProfilesDefinition.Context context =
+        new BuiltInQualityProfilesDefinition.Context();
+    new KbuildProfile().define(context);
+    ActiveRulesBuilder active = new ActiveRulesBuilder();
+    for (var rule : context.profile("kbuild", "Kbuild gate").rules()) {
+      NewActiveRule.Builder one =
+          new NewActiveRule.Builder().setRuleKey(RuleKey.of(rule.repoKey(), rule.ruleKey()));
+      rule.overriddenParams().forEach(param -> one.setParam(param.key(), param.overriddenValue()));
+      active.addRule(one.build());
+    }
+    SensorContextTester scan = SensorContextTester.create(Path.of("."));
+    Supplier<List<String>> rules =
+        () -> Request.of(Path.of("."), scan.config(), active.build(), null).rules();
+
+    assertThat(rules.get())
+        .contains("undefined-symbol", "dropped-unit")
+        .doesNotContain("ineffective-setting");
+    scan.settings().setProperty("sonar.kbuild.boards", "configs/shed_defconfig");
+    assertThat(rules.get()).contains("ineffective-setting");
   }
 }

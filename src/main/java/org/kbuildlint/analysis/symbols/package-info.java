@@ -1,0 +1,2 @@
+/** What uses each Kconfig symbol. */
+package org.kbuildlint.analysis.symbols;

@@ -1,0 +1,83 @@
+package org.kbuildlint.kconfig.board;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.kbuildlint.intent.Guesses;
+import org.kbuildlint.kconfig.board.Setting.Form;
+import org.kbuildlint.source.Location;
+
+/** Reads one line of a defconfig: what {@code conf} makes of it, and what else was meant. */
+final class SettingParser {
+  /** A setting with any blanks, and with any word for its name. */
+  private static final Pattern SETTING =
+      Pattern.compile(
+          "(?s)(?<lead>\\s*+#?+\\s*+)(?<name>[\\w-]++)"
+              + "(?:(?<unset>\\s++is\\s++not\\s++set)|(?<equals>\\s*+=))(?<rest>.*+)");
+
+  private final String prefix;
+  private final boolean allowsTail;
+
+  /** The second says whether more text may follow "is not set". */
+  SettingParser(String prefix, boolean allowsTail) {
+    this.prefix = prefix;
+    this.allowsTail = allowsTail;
+  }
+
+  List<Setting> parse(Location place, String line) {
+    Matcher match = SETTING.matcher(line);
+    if (!match.matches() || isCommentedOut(match)) {
+      return List.of();
+    }
+    Setting first = settingOf(place, match, formOf(match));
+    return Stream.concat(Stream.of(first), joinedTo(match.group("rest"), place).stream()).toList();
+  }
+
+  private static boolean isCommentedOut(Matcher match) {
+    return match.group("lead").contains("#") && match.start("equals") >= 0;
+  }
+
+  private Form formOf(Matcher match) {
+    if (!match.group("name").startsWith(prefix)) {
+      return Form.MISPREFIXED;
+    }
+    if (match.start("equals") >= 0) {
+      boolean isRead = match.group("lead").isEmpty() && match.group("equals").equals("=");
+      return isRead ? Form.ASSIGNMENT : Form.MISSPACED;
+    }
+    boolean isRead =
+        match.group("lead").equals("# ")
+            && match.group("unset").equals(" is not set")
+            && (match.group("rest").isEmpty() || allowsTail);
+    return isRead ? Form.NOT_SET : Form.MISSPACED;
+  }
+
+  private Setting settingOf(Location place, Matcher match, Form form) {
+    String name = match.group("name");
+    return new Setting(
+        place,
+        form == Form.MISPREFIXED
+            ? Guesses.withoutMisspeltPrefix(name.replace('-', '_'))
+            : name.substring(prefix.length()),
+        match.start("equals") >= 0 ? match.group("rest") : "n",
+        form);
+  }
+
+  /**
+   * The setting that follows a value, as it does where a file without a last newline was joined.
+   */
+  private Optional<Setting> joinedTo(String rest, Location place) {
+    int value = rest.startsWith("\"") ? rest.indexOf('"', 1) : 0;
+    int name = prefix.isEmpty() || value < 0 ? -1 : rest.indexOf(prefix, value);
+    if (name < 0 || rest.startsWith("\"") && rest.lastIndexOf('\\', name) >= 0) {
+      return Optional.empty();
+    }
+    int comment = rest.indexOf('#', value);
+    Matcher match = SETTING.matcher(rest.substring(comment >= 0 ? Math.min(comment, name) : name));
+    return match.matches() && !isCommentedOut(match) && match.group("name").startsWith(prefix)
+        ? Optional.of(settingOf(place, match, Form.JOINED))
+        : Optional.empty();
+  }
+}
