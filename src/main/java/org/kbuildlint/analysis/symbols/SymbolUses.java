@@ -1,4 +1,5 @@
 package org.kbuildlint.analysis.symbols;
+import org.kbuildlint.source.Problem;
 
 import java.util.Collections;
 import java.util.HashSet;
@@ -11,7 +12,6 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.Analysis;
-import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.kbuild.project.Variant;
 import org.kbuildlint.kconfig.model.Entry;
 import org.kbuildlint.kconfig.model.KconfigModel;
@@ -76,10 +76,11 @@ public final class SymbolUses {
 
   private boolean seesWholeTree() {
     SourceTree tree = analysis.tree();
+Set<Problem> incomplete = Set.copyOf(analysis.problems());
     return analysis.project().dialect().isClosed()
         && !tree.omits("")
         && analysis.graph().doubts().stream()
-            .filter(BuildGraph.Doubt::isFault)
+            .filter(doubt -> incomplete.contains(doubt.problem()))
             .noneMatch(doubt -> tree.presenceOf(doubt.files().glob()) instanceof Presence.Opaque);
   }
 

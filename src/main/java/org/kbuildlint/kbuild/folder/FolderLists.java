@@ -1,4 +1,5 @@
 package org.kbuildlint.kbuild.folder;
+import org.kbuildlint.make.value.Probe;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -120,7 +121,10 @@ final class FolderLists {
     }
   }
 
-  /** What a project's own kind of list means is not known, only that its objects may be built. */
+  /**
+   * What a project's own kind of list means is not known, only that its objects may be built, and
+   * by a plain {@code make} too. Thus barebox adds {@code obj-pbl-y} to {@code obj-y}.
+   */
   private void readOwnLists() {
     for (String list : run.build.conventions.lists) {
       if (make.names().contains(list)
@@ -128,11 +132,8 @@ final class FolderLists {
           && !EMPTIED.contains(list)
           && !ALWAYS.contains(list)
           && !PROGRAMS.contains(list)) {
-        for (Word word : make.words(list)) {
-          if (word.text().endsWith("/")) {
-            descend(word.when(run.build.otherGoal), Purpose.PLAIN);
-          } else if (word.text().endsWith(".o")) {
-            target(folder.entered(), word.when(run.build.otherGoal));
+        Condition isBuilt = run.unknowns.conditions().of(new Probe("Kbuild builds " + list));
+        for (Word word : make.words(list)) { if (word.text().endsWith("/")) { descend(word.when(isBuilt), Purpose.PLAIN); } else if (word.text().endsWith(".o")) { target(folder.entered(), word.when(isBuilt));
           }
         }
       }

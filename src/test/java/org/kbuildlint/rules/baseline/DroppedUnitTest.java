@@ -234,4 +234,14 @@ class DroppedUnitTest {
         .containsExactly(
             "drivers/stamp.c: stamp.c is never built: no Makefile lists this program any more [orphaned-source]");
   }
+
+  @Test
+  void aListThatTheTreesOwnScriptsReadMayBuildIt() throws IOException {
+    commit("--- Kbuild => --- scripts/Makefile.lib;obj-y += $(obj-pbl-y);--- Kbuild", "scripts");
+    Commands.run(folder, "git", "tag", "-f", "base");
+    commit("obj-y += core.o => obj-pbl-y += core.o", "build it for the loader too");
+    assertThat(check().out()).isEmpty();
+    commit("obj-pbl-y += core.o => targets += core.o", "drop it");
+    assertThat(check().out()).contains("core.c is no longer built");
+  }
 }

@@ -125,4 +125,11 @@ class UnusedSymbolTest {
                 .findings(UnusedSymbol.KEY))
         .isEmpty();
   }
+
+  @Test
+  void aFolderThatIsOutOfSightMayUseIt() {
+    String tree = UNUSED.replace("a.o", "a.o ../vendor/");
+    assertThat(Fixture.of(tree).findings(UnusedSymbol.KEY)).isEmpty();
+    assertThat(Fixture.of(tree.replace("obj-y += a.o", "obj-$(CONFIG_NONE) += a.o")).findings(UnusedSymbol.KEY)).hasSize(1);
+  }
 }
