@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -89,10 +88,7 @@ class ConfigRulesIT {
 
   private RealBuild configured(String architecture, String settings) throws IOException {
     RealBuild build = new RealBuild(TREE, architecture, folder.resolve(architecture));
-    build.configureFrom(
-        Stream.of(settings.split(" "))
-            .map(setting -> "CONFIG_" + setting + "\n")
-            .collect(Collectors.joining()));
+    build.configureWith(settings);
     return build;
   }
 }

@@ -16,7 +16,9 @@ public final class Fuzz {
               "config",
               Robustness::ofConfig,
               "blocks",
-              Robustness::ofSource)
+              Robustness::ofSource,
+              "references",
+              Robustness::ofCaller)
           .get(System.getProperty("fuzz"));
 
   private Fuzz() {}

@@ -80,6 +80,14 @@ final class RealBuild {
     return configure("olddefconfig");
   }
 
+  /** Lets {@code conf} complete the example of a finding, such as {@code A=y B=m}. */
+  void configureWith(String settings) throws IOException {
+    configureFrom(
+        Word.split(settings).stream()
+            .map(setting -> "CONFIG_" + setting + "\n")
+            .collect(Collectors.joining()));
+  }
+
   /** Really builds a goal, and gives the files of the tree that the {@code .cmd} files name. */
   SortedSet<String> filesReadFor(String goal) throws IOException {
     configure("syncconfig");

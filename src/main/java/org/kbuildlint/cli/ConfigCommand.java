@@ -9,7 +9,11 @@ import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.UsageException;
 import org.kbuildlint.analysis.explain.Configuration;
 import org.kbuildlint.analysis.explain.Configurator;
+import org.kbuildlint.analysis.references.UndefinedReferences;
+import org.kbuildlint.analysis.references.UndefinedReferences.Reference;
+import org.kbuildlint.kbuild.project.Variant;
 import org.kbuildlint.kconfig.model.DotConfig;
+import org.kbuildlint.kconfig.solve.Solution;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Printable;
 import org.kbuildlint.source.git.Patch;
@@ -54,6 +58,11 @@ final class ConfigCommand extends TreeCommand {
           "Change this .config as little as possible, and list the changes on standard error.")
   private @Nullable Path from;
 
+  @Option(
+      names = "--link-error",
+      description = "Make the link fail at the undefined reference in this one source or line.")
+  private boolean failsToLink;
+
   @Override
   int run() {
     if (files.isEmpty() != patch.isPresent()) {
@@ -64,6 +73,9 @@ final class ConfigCommand extends TreeCommand {
     }
     if (folder.equals(Optional.of(Path.of("")))) {
       throw new UsageException("--out needs the name of a folder");
+    }
+    if (failsToLink) {
+      return forLinkError();
     }
     boolean namesLine =
         files.stream().anyMatch(name -> LineRequests.lineIn(name, this).isPresent());
@@ -85,6 +97,49 @@ final class ConfigCommand extends TreeCommand {
                     LineRequests.lineIn(name, this).orElseGet(() -> Location.ofFile(inTree(name))))
             .toList(),
         start);
+  }
+
+  private int forLinkError() {
+    if (files.size() != 1) {
+      throw new UsageException("--link-error takes one source, or one line of it");
+    }
+    Analysis given = analyseTree();
+    Analysis analysis = given.whole();
+    Location place =
+        LineRequests.lineIn(files.get(0), this)
+            .orElseGet(() -> Location.ofFile(inTree(files.get(0))));
+    List<Variant> variants = analysis.variantsOf(architecture);
+    Optional<Reference> reference =
+        UndefinedReferences.of(analysis)
+            .in(given.subtree().inTree(place.path()), variants::contains)
+            .stream()
+            .filter(one -> place.isWholeFile() || one.place().line() == place.line())
+            .findFirst();
+    DotConfig start = from == null ? DotConfig.EMPTY : readConfig(from, analysis);
+    Optional<Solution> solution =
+        reference.flatMap(
+            one ->
+                analysis
+                    .feasibility()
+                    .spaceOf(one.variant())
+                    .configure(one.witness(), start, analysis.project().dialect().prefix()));
+    if (solution.isEmpty()) {
+      err()
+          .println(
+              Printable.of(
+                  place + ": no configuration is known in which a reference here is undefined"));
+      return Main.NO;
+    }
+    out().print(solution.get().text());
+    solution.get().changes().forEach(change -> err().println(Printable.of(change)));
+    String name = reference.get().variant().name();
+    err()
+        .println(
+            Printable.of(
+                reference.get().name()
+                    + " is undefined in this configuration"
+                    + (name.isEmpty() ? "" : "; build it with ARCH=" + name)));
+    return 0;
   }
 
   private int forFiles() {

@@ -329,6 +329,27 @@ final class CLexer {
     return hash;
   }
 
+  /**
+   * Passes the token that starts here, and gives the hash code that it would have as a string. For
+   * a string or a character, that is the code of its quote.
+   */
+  int hashOfToken() {
+    int c = peek();
+    if (IN_NAME[c]) {
+      return hashOfName();
+    } else if (c == '"' || c == '\'') {
+      skipQuoted(c);
+      return c;
+    }
+    int second = ++at < length ? text[at] : END;
+    boolean isPair =
+        second == c && "&|+-<>#".indexOf(c) >= 0
+            || second == '=' && "=!<>+-*/%&|^".indexOf(c) >= 0
+            || c == '-' && second == '>';
+    at += isPair ? 1 : 0;
+    return isPair ? 31 * c + second : c;
+  }
+
   /** The characters up to a closing mark or the end of the line, comment marks included. */
   String upTo(char close) {
     StringBuilder part = new StringBuilder();

@@ -57,4 +57,12 @@ class AnyTextTest {
             + "~CONFIG_X~A~IS_ENABLED(~(~)~!~&&~||~==~-~/~?~:~,~0~9~99999999999999999999~/*~*/~//~'~\r",
         Robustness::ofSource);
   }
+
+  @Test
+  void callers() {
+    jumble(
+        "\nint f(int a) {~\nstatic int g(void) {~\nstruct s t = {~}~{~(~)~[~]~;~;~,~ crc(1)~ crc~ g()~ a~ = ~&~->~.~ if (~ else ~ for (;;)~ while (~ do ~ switch (a)~ case 1:~ return ~ goto l;~ l:"
+            + "~ ? ~ : ~ && ~!~IS_ENABLED(CONFIG_A)~\n#define M(x) ~ M(~##~\n#ifdef CONFIG_A\n~\n#else\n~\n#endif\n~module_init(g)~/*~'",
+        Robustness::ofCaller);
+  }
 }

@@ -105,4 +105,18 @@ public final class Robustness {
                 "b.h",
                 text)));
   }
+
+  /** The text is a unit that may call a function of another option, and a shared header too. */
+  public static void ofCaller(String text) {
+    ofTree(
+        new MemoryTree(
+            Map.of(
+                "Kconfig", "mainmenu \"t\"\nconfig A\n tristate \"a\"\nconfig B\n bool \"b\"\n",
+                "Kbuild", "obj-$(CONFIG_A) += a.o\nobj-$(CONFIG_B) += crc.o\n",
+                "a.c", text + "\nint last(void) { if (g() && M(1)) return 0; return crc(2); }\n",
+                "crc.c", "int crc(int a) { return a; }\n",
+                "include/shared.h",
+                    text.replace("int f", "static int w")
+                        .replace("struct s t", "static struct s t"))));
+  }
 }

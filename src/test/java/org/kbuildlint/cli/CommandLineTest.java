@@ -27,6 +27,7 @@ class CommandLineTest {
   /** They need a baseline, or a tree that cannot be built at all. */
   private static final Set<String> NOT_IN_THE_SAMPLE =
       Set.of(
+          "undefined-reference",
           "ineffective-select",
           "shared-part",
           "option-builds-nothing",

@@ -69,6 +69,31 @@ public final class LineConditions {
     }
   }
 
+  /**
+   * When the preprocessor may come to a line, if it reads the file. It takes the macros of symbols
+   * at face value, so ask {@link #mayOverrule} before an answer counts as a proof.
+   */
+  public Condition whenPossible(Location line) {
+    return goals.mayTake(goals.wayTo(line), line, this::isUndeclared, false);
+  }
+
+  /** The same for when it surely does. */
+  public Condition whenSure(Location line) {
+    return goals.surelyTakes(goals.wayTo(line), line, this::isUndeclared);
+  }
+
+  /**
+   * Whether a symbol's macro may have another value in a source than the configuration gives it.
+   */
+  public boolean mayOverrule(String symbol, String source) {
+    return overruledIn(source).test(analysis.project().dialect().prefix() + symbol);
+  }
+
+  /** Whether it has the form of a symbol's macro, and is none. A driver may define it itself. */
+  private boolean isUndeclared(String macro) {
+    return goals.symbols.isReserved(macro) && goals.symbols.symbolOf(macro).isEmpty();
+  }
+
   /** The directives that lead to a line. */
   public List<Note> turnsTo(Location line) {
     return goals.wayTo(line).stream()

@@ -54,7 +54,7 @@ final class LineGoals {
   private final Analysis analysis;
   private final Project project;
   private final Feasibility feasibility;
-  private final SymbolMacros symbols;
+  final SymbolMacros symbols;
   private final List<Stage> stages;
   private final IncludingUnits hosts;
 

@@ -107,13 +107,15 @@ public record MisspeltList(Statement.Assign assign, String meant) {
   }
 
   /**
-   * The name that is assigned while the symbol at its end is y. One such as {@code obj-y$(CONFIG_X)}
-   * is a list while the symbol is off, and is left as it is.
+   * The name that is assigned while the symbol at its end is y. One such as {@code
+   * obj-y$(CONFIG_X)} is a list while the symbol is off, and is left as it is.
    */
   private static String spellingOf(Statement.Assign assign) {
     List<Expr> parts = assign.name().isLiteral() ? List.of() : assign.name().expr().parts();
     return parts.size() == 2
-            && parts.get(0) instanceof Expr.Literal start && !LISTS.containsKey(start.text()) && parts.get(1).variable().filter(name -> name.startsWith("CONFIG_")).isPresent()
+            && parts.get(0) instanceof Expr.Literal start
+            && !LISTS.containsKey(start.text())
+            && parts.get(1).variable().filter(name -> name.startsWith("CONFIG_")).isPresent()
         ? start.text() + "y"
         : assign.name().text();
   }

@@ -90,7 +90,9 @@ public final class GatedUnits {
       this.steps = steps;
       folders =
           steps.stream()
-              .map(step -> step.word().written().site().span().path()).distinct().sorted(Comparator.comparing(path -> !path.equals(place.path())))
+              .map(step -> step.word().written().site().span().path())
+              .distinct()
+              .sorted(Comparator.comparing(path -> !path.equals(place.path())))
               .flatMap(path -> byMakefile.getOrDefault(path, List.of()).stream())
               .distinct()
               .toList();

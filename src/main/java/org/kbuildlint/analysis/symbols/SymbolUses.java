@@ -1,5 +1,4 @@
 package org.kbuildlint.analysis.symbols;
-import org.kbuildlint.source.Problem;
 
 import java.util.Collections;
 import java.util.HashSet;
@@ -22,6 +21,7 @@ import org.kbuildlint.kconfig.syntax.Statement;
 import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.Lazy;
 import org.kbuildlint.source.Presence;
+import org.kbuildlint.source.Problem;
 import org.kbuildlint.source.SourceTree;
 
 /**
@@ -76,7 +76,7 @@ public final class SymbolUses {
 
   private boolean seesWholeTree() {
     SourceTree tree = analysis.tree();
-Set<Problem> incomplete = Set.copyOf(analysis.problems());
+    Set<Problem> incomplete = Set.copyOf(analysis.problems());
     return analysis.project().dialect().isClosed()
         && !tree.omits("")
         && analysis.graph().doubts().stream()

@@ -1,5 +1,4 @@
 package org.kbuildlint.kbuild.folder;
-import org.kbuildlint.make.value.Probe;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -14,6 +13,7 @@ import org.kbuildlint.kbuild.graph.Node;
 import org.kbuildlint.kbuild.graph.Role;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.Make;
+import org.kbuildlint.make.value.Probe;
 import org.kbuildlint.make.value.Unknowns;
 import org.kbuildlint.make.value.Word;
 import org.kbuildlint.source.FileKind;
@@ -133,7 +133,11 @@ final class FolderLists {
           && !ALWAYS.contains(list)
           && !PROGRAMS.contains(list)) {
         Condition isBuilt = run.unknowns.conditions().of(new Probe("Kbuild builds " + list));
-        for (Word word : make.words(list)) { if (word.text().endsWith("/")) { descend(word.when(isBuilt), Purpose.PLAIN); } else if (word.text().endsWith(".o")) { target(folder.entered(), word.when(isBuilt));
+        for (Word word : make.words(list)) {
+          if (word.text().endsWith("/")) {
+            descend(word.when(isBuilt), Purpose.PLAIN);
+          } else if (word.text().endsWith(".o")) {
+            target(folder.entered(), word.when(isBuilt));
           }
         }
       }

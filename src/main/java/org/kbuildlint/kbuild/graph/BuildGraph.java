@@ -13,6 +13,7 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kbuildlint.kbuild.dialect.PathPattern;
 import org.kbuildlint.kbuild.project.BuildAtom.Allowance;
@@ -21,6 +22,7 @@ import org.kbuildlint.logic.Conditions;
 import org.kbuildlint.make.syntax.ParsedMakefile;
 import org.kbuildlint.make.value.Site;
 import org.kbuildlint.make.value.Span;
+import org.kbuildlint.make.value.Unknowns;
 import org.kbuildlint.make.value.Word;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Problem;
@@ -252,6 +254,25 @@ public final class BuildGraph {
     /** When a word of {@code obj-m}, or else of {@code obj-y}, goes into a module or the image. */
     public Condition whenBuilt(Word object, boolean isModule) {
       return isModule ? whenModule(object) : whenLinked().and(object.condition());
+    }
+
+    /** Each part of a composite with its owner, and each other object as its own owner. */
+    public Stream<Link> links() {
+      Set<String> owners =
+          composites().stream().map(one -> one.object.text()).collect(Collectors.toSet());
+      Stream<Link> whole =
+          Stream.concat(
+              modules().stream().map(word -> new Link(this, word, true, word)),
+              builtIn().stream().map(word -> new Link(this, word, false, word)));
+      return Stream.concat(
+              whole.filter(link -> !owners.contains(link.owner().text())),
+              composites().stream()
+                  .flatMap(
+                      one ->
+                          one.parts.stream()
+                              .map(part -> new Link(this, one.object, one.isModule, part))))
+          .filter(link -> link.part().trail() != null && link.part().text().endsWith(".o"))
+          .filter(link -> !Unknowns.isIn(link.part().text() + link.owner().text()));
     }
 
     public List<Composite> composites() {

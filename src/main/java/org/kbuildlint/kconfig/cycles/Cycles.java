@@ -14,11 +14,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.kbuildlint.kconfig.cycles.Links.Link;
 import org.kbuildlint.kconfig.model.Entry;
 import org.kbuildlint.kconfig.model.KconfigModel;
 import org.kbuildlint.kconfig.syntax.Names;
 import org.kbuildlint.kconfig.syntax.Statement;
+import org.kbuildlint.source.Graphs;
 
 /**
  * Finds a model's recursive dependencies. One wrong line often closes many cycles, so it gives
@@ -54,6 +56,21 @@ public final class Cycles {
       }
     }
     return found;
+  }
+
+  /**
+   * Whether one symbol's value hangs on another's, so that a line the other way would close a
+   * cycle.
+   */
+  public static boolean hangsOn(KconfigModel model, String symbol, String other) {
+    Links links = new Links(model);
+    return Graphs.lazilyReachable(
+            symbol,
+            name ->
+                model.names.numberOf(name) == Names.NONE
+                    ? Stream.empty()
+                    : links.from(name).stream().map(Link::to))
+        .anyMatch(other::equals);
   }
 
   private List<Cycle> find() {

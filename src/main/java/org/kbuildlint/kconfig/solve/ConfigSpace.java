@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +25,7 @@ import org.kbuildlint.kconfig.semantics.Semantics;
 import org.kbuildlint.kconfig.semantics.Tri;
 import org.kbuildlint.kconfig.semantics.UserValues;
 import org.kbuildlint.kconfig.semantics.Valuation;
+import org.kbuildlint.logic.AllOf;
 import org.kbuildlint.logic.BacktrackingSearch;
 import org.kbuildlint.logic.Cnf;
 import org.kbuildlint.logic.Condition;
@@ -147,6 +149,49 @@ public final class ConfigSpace {
     };
   }
 
+  /**
+   * Whether all the parts can hold. The answer is not kept, and is unknown where the model has
+   * errors.
+   */
+  public Possibility decide(AllOf conjunction) {
+    conjunction.parts().forEach(this::circuitFor);
+    return decide(
+        logic ->
+            conjunction.parts().stream()
+                .reduce(
+                    Semantics.TRUE,
+                    (all, part) ->
+                        all == Semantics.FALSE ? all : logic.and(all, logic.truthOf(part)),
+                    logic::and));
+  }
+
+  /** Whether a select of one symbol by another could force it above its dependencies. */
+  public Possibility mayOverreach(Symbol selector, Symbol selected) {
+    return decide(overreachOf(selected, logic -> logic.valueOf(selector)));
+  }
+
+  private Possibility decide(Search.Goal goal) {
+    if (doubting != null) {
+      return Possibility.UNKNOWN;
+    } else if (goal.truthIn(broadWitnesses.get(0)) == Semantics.TRUE) {
+      return Possibility.YES;
+    } else if (goal.truthIn(bounds) == Semantics.FALSE) {
+      return Possibility.NO;
+    }
+    return switch (circuit.searchByBacktracking(goal)) {
+      case MET -> Possibility.YES;
+      case REFUTED -> Possibility.NO;
+      case OPEN -> searchWholeSlice(goal);
+    };
+  }
+
+  private static Search.Goal orderedGoalOf(AllOf conjunction) {
+    List<Search.Goal> goals =
+        conjunction.parts().stream().<Search.Goal>map(OrderedGoal::of).toList();
+    return logic ->
+        goals.stream().map(goal -> goal.truthIn(logic)).reduce(Semantics.TRUE, logic::and);
+  }
+
   private Possibility searchWholeSlice(Search.Goal goal) {
     try {
       return new Search(new Encoding(assumptions, bounds), goal).find(BACKGROUNDS).isPresent()
@@ -239,6 +284,10 @@ public final class ConfigSpace {
     return configure(OrderedGoal.of(condition), from, prefix);
   }
 
+  public Optional<Solution> configure(AllOf conjunction, DotConfig from, String prefix) {
+    return configure(orderedGoalOf(conjunction), from, prefix);
+  }
+
   /** The configuration nearest to {@code from} in which the select overrides dependencies. */
   public Optional<Solution> configure(Select select, DotConfig from, String prefix) {
     return lineOf(select).flatMap(line -> configure(overreachOf(line), from, prefix));
@@ -268,6 +317,10 @@ public final class ConfigSpace {
   /** The few settings that, starting from the defaults, make the condition hold. */
   public List<String> settingsFor(Condition condition) {
     return examples.computeIfAbsent(condition, absent -> settingsFor(OrderedGoal.of(condition)));
+  }
+
+  public List<String> settingsFor(AllOf conjunction) {
+    return settingsFor(orderedGoalOf(conjunction));
   }
 
   private List<String> settingsFor(Search.Goal goal) {
@@ -385,10 +438,15 @@ public final class ConfigSpace {
   }
 
   private Search.Goal overreachOf(Line line) {
-    Symbol selected = assumptions.model.get(line.property().value().toString());
+    return overreachOf(
+        assumptions.model.get(line.property().value().toString()),
+        logic -> logic.reverseDependency(line));
+  }
+
+  private static Search.Goal overreachOf(Symbol selected, Function<Semantics, Tri> select) {
     return logic -> {
       Tri allowed = logic.directDependency(selected);
-      Tri forced = allowed.isY() ? Tri.N : logic.narrow(selected, logic.reverseDependency(line));
+      Tri forced = allowed.isY() ? Tri.N : logic.narrow(selected, select.apply(logic));
       return logic.or(
           logic.and(forced.on(), -allowed.on()), logic.and(forced.yes(), -allowed.yes()));
     };

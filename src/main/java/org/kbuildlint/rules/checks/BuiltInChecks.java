@@ -39,6 +39,7 @@ public final class BuiltInChecks implements Check.Provider {
     checks.put(IneffectiveSelect.KEY, new IneffectiveSelect());
     checks.put(SharedPart.KEY, new SharedPart());
     checks.put(OptionBuildsNothing.KEY, new OptionBuildsNothing());
+    checks.put(UndefinedReference.KEY, new UndefinedReference());
     return checks;
   }
 }

@@ -156,7 +156,8 @@ class NonFeatureGateTest {
         "obj2-y += fire.o;obj-y += obj2.o",
         "obj2-$(CONFIG_B) += fire.o;obj-y += $(foreach n,1 2,$(obj$(n)-y))",
         "objs-y += fire.o;export objs-y",
-        "obj-y$(CONFIG_B) += fire.o", "obj-n += fire.o",
+        "obj-y$(CONFIG_B) += fire.o",
+        "obj-n += fire.o",
         "obj- += fire.o",
         "objs-y := -O2"
       })

@@ -130,6 +130,9 @@ class UnusedSymbolTest {
   void aFolderThatIsOutOfSightMayUseIt() {
     String tree = UNUSED.replace("a.o", "a.o ../vendor/");
     assertThat(Fixture.of(tree).findings(UnusedSymbol.KEY)).isEmpty();
-    assertThat(Fixture.of(tree.replace("obj-y += a.o", "obj-$(CONFIG_NONE) += a.o")).findings(UnusedSymbol.KEY)).hasSize(1);
+    assertThat(
+            Fixture.of(tree.replace("obj-y += a.o", "obj-$(CONFIG_NONE) += a.o"))
+                .findings(UnusedSymbol.KEY))
+        .hasSize(1);
   }
 }

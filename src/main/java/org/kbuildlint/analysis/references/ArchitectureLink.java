@@ -1,0 +1,305 @@
+package org.kbuildlint.analysis.references;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.kbuildlint.analysis.Analysis;
+import org.kbuildlint.analysis.blocks.LineConditions;
+import org.kbuildlint.analysis.references.Emission.Way;
+import org.kbuildlint.analysis.references.LinkageIndex.Local;
+import org.kbuildlint.analysis.references.LinkageIndex.Site;
+import org.kbuildlint.kbuild.project.Variant;
+import org.kbuildlint.kconfig.model.SymbolAtom;
+import org.kbuildlint.kconfig.solve.Possibility;
+import org.kbuildlint.kconfig.syntax.Expr;
+import org.kbuildlint.kconfig.syntax.Type;
+import org.kbuildlint.logic.AllOf;
+import org.kbuildlint.logic.Condition;
+import org.kbuildlint.preprocessor.CFile;
+import org.kbuildlint.preprocessor.CTokens;
+import org.kbuildlint.preprocessor.Declaration;
+import org.kbuildlint.preprocessor.Declaration.Kind;
+import org.kbuildlint.source.FileKind;
+import org.kbuildlint.source.Location;
+
+/** The link of one variant: when each name has a definition, and which names a use of one needs. */
+final class ArchitectureLink {
+  /**
+   * A name that the linker may not find.
+   *
+   * @param way from the start of the macro or inline function that needs it, if there is one
+   * @param absent when no code defines it
+   * @param notBuiltIn when only a module does, or no code
+   */
+  record Need(String name, Way way, Condition absent, Condition notBuiltIn) {}
+
+  private static final int MAX_WRAPPERS = 3;
+
+  final Analysis analysis;
+  final LinkageIndex index;
+  final Variant variant;
+
+  /** When the linker keeps every section, and so needs what any of them refers to. */
+  final Condition keepsSections;
+
+  private final LinkedSources sources;
+  private final Map<Location, Condition> possible = new HashMap<>();
+  private final Map<Location, Condition> sure = new HashMap<>();
+  private final Map<String, List<Need>> needs = new HashMap<>();
+  private final Map<String, Condition> unpasted = new HashMap<>();
+  private final Map<AllOf, Possibility> decided = new HashMap<>();
+  private final Map<String, Condition> declared = new HashMap<>();
+  private final LineConditions lines;
+  private final Scope shared;
+  private int depth;
+
+  ArchitectureLink(
+      Analysis analysis,
+      LinkageIndex index,
+      LinkedSources sources,
+      LineConditions lines,
+      Variant variant) {
+    this.analysis = analysis;
+    this.index = index;
+    this.sources = sources;
+    this.lines = lines;
+    this.variant = variant;
+    shared = Scope.ofSharedHeaders(this);
+    keepsSections = SectionCollection.whenOff(this);
+  }
+
+  boolean isOfThisBuild(String path) {
+    return !path.startsWith("arch/")
+        || variant.architecture().isEmpty()
+        || path.startsWith("arch/" + variant.architecture() + "/");
+  }
+
+  boolean isShared(String path) {
+    return path.startsWith("include/")
+        || path.startsWith("arch/" + variant.architecture() + "/include/");
+  }
+
+  Condition whenPossible(Location line) {
+    return possible.computeIfAbsent(line, absent -> variant.restrict(lines.whenPossible(line)));
+  }
+
+  Condition whenSure(Location line) {
+    return sure.computeIfAbsent(line, absent -> variant.restrict(lines.whenSure(line)));
+  }
+
+  Condition whenEnabled(String symbol) {
+    return variant.model().declares(symbol)
+        ? analysis.project().conditions().of(new SymbolAtom.Enabled(symbol))
+        : Condition.FALSE;
+  }
+
+  Condition whenBuiltIn(String symbol) {
+    boolean isTristate =
+        variant.model().declares(symbol) && variant.model().get(symbol).type() == Type.TRISTATE;
+    return whenEnabled(symbol)
+        .and(
+            isTristate
+                ? analysis.project().conditions().of(new SymbolAtom.BuiltIn(symbol))
+                : Condition.TRUE);
+  }
+
+  Possibility decide(AllOf condition) {
+    return condition.isFalse()
+        ? Possibility.NO
+        : decided.computeIfAbsent(
+            condition,
+            absent ->
+                analysis.feasibility().spaceOf(variant).decide(condition.and(variant.premise())));
+  }
+
+  boolean canHold(AllOf condition) {
+    return decide(condition) == Possibility.YES;
+  }
+
+  /**
+   * What a use of the name needs that some configuration lacks: itself, or what its wrapper calls.
+   */
+  List<Need> needsOf(String name) {
+    List<Need> known = needs.get(name);
+    if (known == null) {
+      needs.put(name, List.of());
+      known =
+          Stream.concat(directNeed(name).stream(), wrappedNeeds(name).stream())
+              .filter(need -> canHold(need.way.open().and(need.notBuiltIn)))
+              .toList();
+      needs.put(name, known);
+    }
+    return known;
+  }
+
+  private Optional<Need> directNeed(String name) {
+    if (!index.isGlobal(name)) {
+      return Optional.empty();
+    }
+    Condition defined = Condition.FALSE;
+    Condition builtIn = Condition.FALSE;
+    for (Site site : index.sitesOf(name)) {
+      Condition compiled = whenCompiled(site.path());
+      if (!compiled.isFalse() && !builtIn.isTrue()) {
+        Condition line =
+            site.line() == 0
+                ? Condition.TRUE
+                : whenPossible(Location.ofLine(site.path(), site.line()));
+        defined = defined.or(compiled.and(line));
+        builtIn =
+            builtIn.or(
+                compiled.andNot(variant.restrict(sources.whenOnlyModule(site.path()))).and(line));
+      }
+    }
+    if (builtIn.isTrue()
+        || index.sitesOf(name).stream()
+            .noneMatch(site -> site.isPlain() && !whenCompiled(site.path()).isFalse())) {
+      return Optional.empty();
+    }
+    AllOf noStub = AllOf.TRUE;
+    for (Local stub : index.localsNamed(name, this::isOfThisBuild)) {
+      noStub = isOwnName(stub.declaration()) ? noStub : noStub.and(shared.whenPossible(stub).not());
+    }
+    return Optional.of(
+        new Need(
+            name,
+            Way.OPEN.when(noStub.and(whenDeclared(name))),
+            withAnyToolchain(defined).not(),
+            withAnyToolchain(builtIn).not()));
+  }
+
+  /**
+   * When some header may declare a function. Elsewhere the compiler stops at a call of it, before
+   * the linker can.
+   */
+  Condition whenDeclared(String name) {
+    return declared.computeIfAbsent(
+        name,
+        absent ->
+            index.declarationsOf(name, this::isOfThisBuild).stream()
+                .map(shared::whenPossible)
+                .reduce(Condition::or)
+                .orElse(Condition.TRUE));
+  }
+
+  /** Kconfig does not know that a compiler is either gcc or clang, so such tests count as met. */
+  private Condition withAnyToolchain(Condition condition) {
+    List<String> tests =
+        SymbolAtom.symbolsOf(condition).stream()
+            .flatMap(name -> Stream.ofNullable(variant.model().find(name)))
+            .filter(
+                symbol ->
+                    symbol.defaults().stream()
+                        .anyMatch(line -> line.property().value() instanceof Expr.Probe))
+            .map(symbol -> symbol.name)
+            .toList();
+    return tests.isEmpty() ? condition : SymbolAtom.forgetting(tests, condition);
+  }
+
+  /** Whether a source may see other values of the symbols than the configuration gives them. */
+  boolean isOverruledIn(String source, Stream<Condition> conditions) {
+    String prefix = analysis.project().dialect().prefix();
+    return conditions
+        .flatMap(part -> SymbolAtom.symbolsOf(part).stream())
+        .anyMatch(
+            symbol ->
+                lines.mayOverrule(symbol, source)
+                    || !shared.definitionsOf(prefix + symbol).isEmpty());
+  }
+
+  /** Whether that may happen to a conditional around some definition of a name. */
+  boolean mayBeDefinedAnyway(String name) {
+    return index.sitesOf(name).stream()
+        .filter(
+            site -> site.line() > 0 && FileKind.isSource(site.path()) && isOfThisBuild(site.path()))
+        .anyMatch(
+            site ->
+                isOverruledIn(
+                    site.path(),
+                    Stream.of(whenPossible(Location.ofLine(site.path(), site.line())))));
+  }
+
+  /** A header says {@code #define f f} to show that there is such a function. */
+  private static boolean isOwnName(Declaration macro) {
+    return macro.kind() == Kind.MACRO
+        && macro.body().to() == macro.body().from() + 1
+        && macro.tokens().is(macro.body().from(), macro.name());
+  }
+
+  private Condition whenCompiled(String path) {
+    return FileKind.isSource(path)
+        ? variant.restrict(sources.whenCompiled(path))
+        : Condition.of(isOfThisBuild(path));
+  }
+
+  /** The first plain definition of a name that this build can compile. */
+  Location definitionOf(String name) {
+    List<String> paths =
+        index.sitesOf(name).stream()
+            .filter(site -> site.isPlain() && !whenCompiled(site.path()).isFalse())
+            .map(Site::path)
+            .toList();
+    String path =
+        paths.stream()
+            .filter(one -> canHold(AllOf.of(whenCompiled(one))))
+            .findFirst()
+            .orElse(paths.get(0));
+    return CFile.at(analysis.tree(), path).declarations().stream()
+        .filter(one -> one.isDefinition() && one.name().equals(name))
+        .findFirst()
+        .map(one -> Location.ofLine(path, one.line()))
+        .orElse(Location.ofFile(path));
+  }
+
+  /** When no macro can paste the name together in a file that is compiled. */
+  Condition whenNotPasted(String name) {
+    return unpasted.computeIfAbsent(
+        name,
+        absent ->
+            index
+                .mayPaste(name)
+                .map(this::whenCompiled)
+                .reduce(Condition.FALSE, Condition::or)
+                .not());
+  }
+
+  private List<Need> wrappedNeeds(String name) {
+    List<Local> definitions = depth < MAX_WRAPPERS ? shared.definitionsOf(name) : List.of();
+    List<Need> found = new ArrayList<>();
+    depth++;
+    for (Local wrapper : definitions) {
+      CTokens tokens = wrapper.declaration().tokens();
+      List<String> callees =
+          wrapper
+              .declaration()
+              .body()
+              .indices()
+              .filter(tokens::isCall)
+              .mapToObj(tokens::text)
+              .distinct()
+              .toList();
+      for (String callee :
+          wrapper.declaration().takesArguments() && wrapper.path().startsWith("include/")
+              ? callees
+              : List.<String>of()) {
+        for (Need need : needsOf(callee)) {
+          Condition isOnlyOne =
+              definitions.stream()
+                  .filter(other -> other != wrapper)
+                  .map(shared::whenPossible)
+                  .reduce(Condition.FALSE, Condition::or)
+                  .not();
+          Emission.usesIn(wrapper, callee)
+              .limit(1)
+              .map(use -> shared.emission.wayThrough(use, need.way).when(isOnlyOne))
+              .forEach(way -> found.add(new Need(need.name, way, need.absent, need.notBuiltIn)));
+        }
+      }
+    }
+    depth--;
+    return found;
+  }
+}

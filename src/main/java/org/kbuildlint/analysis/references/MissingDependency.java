@@ -1,0 +1,75 @@
+package org.kbuildlint.analysis.references;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.kbuildlint.analysis.references.UndefinedReferences.Reference;
+import org.kbuildlint.kbuild.graph.Link;
+import org.kbuildlint.kconfig.cycles.Cycles;
+import org.kbuildlint.kconfig.model.KconfigModel;
+import org.kbuildlint.kconfig.model.Symbol;
+import org.kbuildlint.kconfig.model.SymbolAtom;
+import org.kbuildlint.kconfig.solve.Possibility;
+import org.kbuildlint.kconfig.syntax.Type;
+import org.kbuildlint.logic.Condition;
+import org.kbuildlint.source.Location;
+
+/**
+ * What Kconfig fails to say about a reference.
+ *
+ * @param dependent the symbol that has the reference compiled, or else its file
+ * @param needed the symbol that has the definition compiled, or else its file
+ * @param remedy a line for the first symbol that mends the fault, and makes neither a cycle nor an
+ *     unmet dependency
+ * @param listing the line of a Makefile that lists the file with the definition
+ */
+public record MissingDependency(
+    String dependent, String needed, Optional<String> remedy, Optional<Location> listing) {
+
+  static MissingDependency of(Reference reference, ArchitectureLink link, LinkedSources sources) {
+    KconfigModel model = link.variant.model();
+    String definer = reference.definition().path();
+    Optional<String> dependent =
+        sources.gatesOf(reference.place().path()).stream().filter(model::isSwitch).findFirst();
+    List<String> candidates =
+        Stream.concat(
+                SymbolAtom.symbolsOf(link.whenPossible(reference.definition())).stream(),
+                sources.gatesOf(definer).stream())
+            .filter(name -> model.isSwitch(name) && !dependent.equals(Optional.of(name)))
+            .toList();
+    Optional<String> needed =
+        candidates.stream().filter(name -> mends(name, reference, link)).findFirst();
+    return new MissingDependency(
+        dependent.orElse(reference.place().path()),
+        needed.orElse(definer),
+        dependent.flatMap(
+            name -> needed.flatMap(other -> lineFor(model.get(name), model.get(other), link))),
+        sources.linksOf(definer).stream().findFirst().map(Link::place));
+  }
+
+  /** Whether the symbol can be y along with the reference, which then always links. */
+  private static boolean mends(String symbol, Reference reference, ArchitectureLink link) {
+    Condition on = link.whenBuiltIn(symbol);
+    return link.canHold(reference.linked().and(on))
+        && link.decide(reference.linked().and(on).and(reference.missing())) == Possibility.NO;
+  }
+
+  /** A symbol that others select is a library, and is selected here too if that is safe. */
+  private static Optional<String> lineFor(Symbol dependent, Symbol needed, ArchitectureLink link) {
+    KconfigModel model = link.variant.model();
+    if (!needed.selectors().isEmpty()
+        && needed.choice() == null
+        && link.analysis.feasibility().spaceOf(link.variant).mayOverreach(dependent, needed)
+            == Possibility.NO
+        && !Cycles.hangsOn(model, dependent.name, needed.name)) {
+      return Optional.of("select " + needed);
+    }
+    // A bool is y even if what it depends on is m, and a select overrides any dependency.
+    String value = dependent.type() == Type.BOOL && needed.type() == Type.TRISTATE ? "=y" : "";
+    return Optional.of("depends on " + needed + value)
+        .filter(
+            line ->
+                dependent.selectors().isEmpty()
+                    && !Cycles.hangsOn(model, needed.name, dependent.name));
+  }
+}

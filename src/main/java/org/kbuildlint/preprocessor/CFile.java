@@ -1,0 +1,206 @@
+package org.kbuildlint.preprocessor;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import org.kbuildlint.preprocessor.CTokens.Range;
+import org.kbuildlint.preprocessor.Declaration.Kind;
+import org.kbuildlint.source.SourceTree;
+
+/**
+ * The top level of a C file or a header, read without expanding a macro or deciding an {@code #if}.
+ * The branches of a conditional are read one after the other.
+ */
+public final class CFile {
+  /** Annotations with brackets, which could be taken for the name of a function. */
+  private static final List<String> ATTRIBUTES =
+      List.of(
+          "__attribute__",
+          "__printf",
+          "__scanf",
+          "__section",
+          "__aligned",
+          "__alloc_size",
+          "__realloc_size",
+          "__acquires",
+          "__releases",
+          "__must_hold",
+          "typeof",
+          "__typeof__");
+
+  /** Annotations that may follow the name of a variable, besides those that end in "data". */
+  private static final List<String> SECTIONS =
+      List.of(
+          "__init",
+          "__read_mostly",
+          "__ro_after_init",
+          "__initconst",
+          "__maybe_unused",
+          "__used",
+          "__weak",
+          "__packed");
+
+  /** Where one of these stands at the top level, a function seems to have ended too soon. */
+  private static final List<String> STATEMENTS =
+      List.of("return", "if", "else", "for", "while", "goto", "case", "break");
+
+  private static final List<String> TAGS = List.of("struct", "union", "enum");
+  private static final List<String> NO_DEFINITION = List.of("extern", "typedef");
+  private static final List<String> ENDS_DECLARATOR = List.of("=", "[", ";", ",");
+
+  private final CTokens code;
+  private final List<Declaration> declarations = new ArrayList<>();
+  private final BitSet conditionalLines = new BitSet();
+  private final boolean isBalanced;
+
+  private CFile(byte[] content, int length) {
+    code = new CTokens(content);
+    CTokens macros = new CTokens(content);
+    int conditionals = 0;
+    for (CLexer lexer = new CLexer(content, length); !lexer.isAtEnd(); lexer.nextLine()) {
+      int line = lexer.line();
+      if (lexer.acceptDirective()) {
+        lexer.skipSpace();
+        String keyword = lexer.name();
+        conditionals += keyword.startsWith("if") ? 1 : keyword.equals("endif") ? -1 : 0;
+        if (keyword.equals("define")) {
+          readMacro(lexer, macros);
+        }
+        lexer.skipLine();
+      } else {
+        code.addLine(lexer);
+      }
+      conditionalLines.set(line, lexer.line() + 1, conditionals != 0);
+    }
+    boolean hasMatches = code.closeBrackets();
+    for (int at = 0; at < code.size(); at = readDeclaration(at)) {
+      hasMatches &= !code.isAny(at, STATEMENTS);
+    }
+    isBalanced = hasMatches;
+  }
+
+  /** The content must not change while the result is in use. */
+  public static CFile parse(byte[] content, int length) {
+    return new CFile(content, length);
+  }
+
+  /** An empty one for a file that cannot be read. It is not kept. */
+  public static CFile at(SourceTree tree, String path) {
+    try {
+      byte[] content = tree.bytes(path);
+      return parse(content, content.length);
+    } catch (IOException reportedByTheScan) {
+      return parse(new byte[0], 0);
+    }
+  }
+
+  /** The macros, and then the rest in the order of the file. */
+  public List<Declaration> declarations() {
+    return Collections.unmodifiableList(declarations);
+  }
+
+  /** All but its directives. */
+  public CTokens code() {
+    return code;
+  }
+
+  /** False if brackets do not match, as where each branch of an {@code #if} opens one. */
+  public boolean isBalanced() {
+    return isBalanced;
+  }
+
+  public boolean isInConditional(int line) {
+    return conditionalLines.get(line);
+  }
+
+  private void readMacro(CLexer lexer, CTokens tokens) {
+    int name = tokens.size();
+    tokens.addLine(lexer);
+    tokens.closeBrackets();
+    if (tokens.isName(name)) {
+      int body = tokens.isCall(name) && tokens.isGlued(name + 1) ? tokens.next(name + 1) : name + 1;
+      declarations.add(
+          new Declaration(
+              Kind.MACRO, tokens, name, new Range(name, body), new Range(body, tokens.size())));
+    }
+  }
+
+  /** Returns where the next one starts. */
+  private int readDeclaration(int start) {
+    int callee = -1;
+    int at = start;
+    for (; at < code.size() && !code.is(at, ";") && !code.is(at, "="); at = code.next(at)) {
+      if (callee < 0 && code.isCall(at) && !code.isAny(at, ATTRIBUTES) && !code.is(at + 2, "*")) {
+        callee = at;
+        int after = code.next(at + 1);
+        if (isMacroCall(start, at)
+            && code.isName(after)
+            && code.line(after) > code.line(after - 1)) {
+          add(Kind.INVOCATION, at, new Range(start, at + 1), code.inside(at + 1));
+          return after;
+        }
+      } else if (code.is(at, "{")
+          && (callee >= 0 || code.is(at - 1, ")") && !code.holdsAny(new Range(start, at), TAGS))) {
+        add(
+            callee < 0 || isMacroCall(start, callee) ? Kind.OTHER : Kind.FUNCTION,
+            Math.max(start, callee),
+            new Range(start, at),
+            code.inside(at));
+        return code.next(at);
+      }
+    }
+    int end = at;
+    while (end < code.size() && !code.is(end, ";")) {
+      end = code.next(end);
+    }
+    Range head = new Range(start, at);
+    int variable = callee < 0 ? variableIn(head) : -1;
+    if (callee >= 0 && isMacroCall(start, callee)) {
+      add(Kind.INVOCATION, callee, new Range(start, callee + 1), code.inside(callee + 1));
+    } else if (variable >= 0) {
+      add(Kind.VARIABLE, variable, head, new Range(Math.min(at + 1, end), end));
+    } else if (at > start) {
+      add(Kind.OTHER, Math.max(start, callee), head, new Range(Math.min(at + 1, end), end));
+    }
+    return end + 1;
+  }
+
+  /** A function has a type before its name. */
+  private boolean isMacroCall(int start, int callee) {
+    return callee == start || callee == start + 1 && code.is(start, "static");
+  }
+
+  /** The token of the name that a head defines, or -1. */
+  private int variableIn(Range head) {
+    int name = -1;
+    int words = 0;
+    for (int at = head.from();
+        at < head.to() && !code.isAny(at, ENDS_DECLARATOR);
+        at = code.next(at)) {
+      if (code.isAny(at, NO_DEFINITION)) {
+        return -1;
+      } else if (code.is(at, "(") && code.is(at + 1, "*")) {
+        return code.partner(at) - 1;
+      } else if (code.isName(at) && !code.isAny(at, TAGS) && !isAnnotation(at)) {
+        name = code.isAny(at - 1, TAGS) ? -1 : at;
+        words++;
+      }
+    }
+    return words > 1 ? name : -1;
+  }
+
+  private boolean isAnnotation(int token) {
+    String word = code.text(token);
+    return word.startsWith("__")
+        && (ATTRIBUTES.contains(word)
+            || SECTIONS.contains(word)
+            || word.endsWith("data")
+            || word.contains("_aligned"));
+  }
+
+  private void add(Kind kind, int name, Range head, Range body) {
+    declarations.add(new Declaration(kind, code, name, head, body));
+  }
+}

@@ -1,0 +1,193 @@
+package org.kbuildlint.preprocessor;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * A run of C tokens, with their brackets matched. It keeps offsets and hash codes, and makes text
+ * only of the tokens that are asked for. Past either end there are tokens of no text.
+ */
+public final class CTokens {
+  private static final int HASH = 0;
+  private static final int START = 1;
+  private static final int END = 2;
+  private static final int LINE = 3;
+  private static final int PARTNER = 4;
+  private static final int FIELDS = 5;
+
+  private final byte[] content;
+  private int[] fields = new int[64 * FIELDS];
+  private int size;
+  private int[] open = new int[16];
+  private int depth;
+  private boolean hasStrayBracket;
+
+  CTokens(byte[] content) {
+    this.content = content;
+  }
+
+  /** Adds the rest of the lexer's line. */
+  void addLine(CLexer lexer) {
+    for (int c = lexer.skipSpace(); c != CLexer.END; c = lexer.skipSpace()) {
+      if ((size + 1) * FIELDS > fields.length) {
+        fields = Arrays.copyOf(fields, 2 * fields.length);
+      }
+      int at = size++ * FIELDS;
+      fields[at + START] = lexer.offset();
+      fields[at + LINE] = lexer.line();
+      fields[at + HASH] = lexer.hashOfToken();
+      fields[at + END] = lexer.offset();
+      fields[at + PARTNER] = size - 1;
+      match(c);
+    }
+  }
+
+  private void match(int c) {
+    if (c == '(' || c == '[' || c == '{') {
+      open = depth < open.length ? open : Arrays.copyOf(open, 2 * depth);
+      open[depth++] = size - 1;
+    } else if (c == ')' || c == ']' || c == '}') {
+      int opener = c == ')' ? '(' : c == ']' ? '[' : '{';
+      if (depth > 0 && hash(open[depth - 1]) == opener) {
+        depth--;
+        fields[open[depth] * FIELDS + PARTNER] = size - 1;
+        fields[(size - 1) * FIELDS + PARTNER] = open[depth];
+      } else {
+        hasStrayBracket = true;
+      }
+    }
+  }
+
+  /** Whether each bracket since the last call has its partner. No later one can match them. */
+  boolean closeBrackets() {
+    boolean isBalanced = depth == 0 && !hasStrayBracket;
+    depth = 0;
+    hasStrayBracket = false;
+    return isBalanced;
+  }
+
+  public int size() {
+    return size;
+  }
+
+  private int field(int token, int field) {
+    return token >= 0 && token < size ? fields[token * FIELDS + field] : 0;
+  }
+
+  /** That of its text. */
+  int hash(int token) {
+    return field(token, HASH);
+  }
+
+  public int line(int token) {
+    return field(token, LINE);
+  }
+
+  /** Whether no blank parts it from the token before. */
+  boolean isGlued(int token) {
+    return field(token, START) == field(token - 1, END);
+  }
+
+  public String text(int token) {
+    int start = field(token, START);
+    return new String(content, start, field(token, END) - start, ISO_8859_1);
+  }
+
+  public boolean is(int token, String text) {
+    return hash(token) == text.hashCode()
+        && field(token, END) - field(token, START) == text.length();
+  }
+
+  public boolean isAny(int token, List<String> texts) {
+    for (int i = 0; i < texts.size(); i++) {
+      if (is(token, texts.get(i))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether it is an identifier or a keyword. */
+  public boolean isName(int token) {
+    int first = token >= 0 && token < size ? content[field(token, START)] | 0x20 : 0;
+    return first >= 'a' && first <= 'z' || first == ('_' | 0x20);
+  }
+
+  /** Whether it is a name that a bracket follows. */
+  public boolean isCall(int token) {
+    return is(token + 1, "(") && isName(token);
+  }
+
+  /** Whether it names a member of a structure. */
+  public boolean isMember(int token) {
+    return is(token - 1, ".") || is(token - 1, "->");
+  }
+
+  /** The bracket that matches this one; for any other token, itself. */
+  public int partner(int token) {
+    return token >= 0 && token < size ? field(token, PARTNER) : token;
+  }
+
+  /** The token after this one, or after its bracket has closed. */
+  public int next(int token) {
+    return Math.max(token, partner(token)) + 1;
+  }
+
+  /** The innermost opening bracket around a token, from {@code first} on; else -1. */
+  public int enclosing(int token, int first) {
+    for (int at = token - 1; at >= first; at = Math.min(at, partner(at)) - 1) {
+      if (partner(at) > at) {
+        return at;
+      }
+    }
+    return -1;
+  }
+
+  /** The tokens from {@code from} to before {@code to}. */
+  public record Range(int from, int to) {
+    public boolean holds(int token) {
+      return token >= from && token < to;
+    }
+
+    public IntStream indices() {
+      return IntStream.range(from, to);
+    }
+  }
+
+  /** What stands between an opening bracket and its partner. */
+  public Range inside(int bracket) {
+    return new Range(bracket + 1, Math.max(bracket + 1, partner(bracket)));
+  }
+
+  /** The pieces between the separators that stand in no bracket. */
+  public List<Range> split(Range range, List<String> separators) {
+    List<Range> pieces = new ArrayList<>();
+    int start = range.from;
+    for (int at = start; at < range.to; at = next(at)) {
+      if (isAny(at, separators)) {
+        pieces.add(new Range(start, at));
+        start = at + 1;
+      }
+    }
+    pieces.add(new Range(start, range.to));
+    return pieces;
+  }
+
+  /** The arguments of a call, or the parameters of a definition, given its name. */
+  public List<Range> argumentsOf(int callee) {
+    return split(inside(callee + 1), List.of(","));
+  }
+
+  public boolean holdsAny(Range range, List<String> texts) {
+    for (int at = range.from; at < range.to; at++) {
+      if (isAny(at, texts)) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

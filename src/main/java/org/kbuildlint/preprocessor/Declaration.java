@@ -1,0 +1,79 @@
+package org.kbuildlint.preprocessor;
+
+import java.util.List;
+import org.kbuildlint.preprocessor.CTokens.Range;
+
+/**
+ * One thing at the top level of a C file.
+ *
+ * @param nameAt the token of its name; for an invocation, the macro's
+ * @param head all before the body
+ * @param body that of a function or a macro, the initializer of a variable, or the arguments of an
+ *     invocation
+ */
+public record Declaration(Kind kind, CTokens tokens, int nameAt, Range head, Range body) {
+  /** What it is. */
+  public enum Kind {
+    FUNCTION,
+    VARIABLE,
+    MACRO,
+    /** A call of a macro, which may define anything. */
+    INVOCATION,
+    /** A prototype, a type, or a variable that is defined elsewhere. */
+    OTHER
+  }
+
+  private static final List<String> LOCAL =
+      List.of("static", "inline", "__always_inline", "__inline__", "__inline");
+
+  public String name() {
+    return tokens.text(nameAt);
+  }
+
+  public int line() {
+    return tokens.line(nameAt);
+  }
+
+  /** Whether other files cannot see it. */
+  public boolean isLocal() {
+    return kind == Kind.MACRO || says(LOCAL);
+  }
+
+  /** Whether one of the words stands before its body, outside all brackets. */
+  public boolean says(List<String> words) {
+    for (int at = head.from(); at < head.to(); at = tokens.next(at)) {
+      if (tokens.isAny(at, words)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  public boolean takesArguments() {
+    return kind == Kind.FUNCTION || kind == Kind.MACRO && head.to() > nameAt + 1;
+  }
+
+  /** Their names, in order. */
+  public List<String> parameters() {
+    return takesArguments()
+        ? tokens.argumentsOf(nameAt).stream().map(this::nameOfParameter).toList()
+        : List.of();
+  }
+
+  /** It is the last name, but for an annotation. That of a pointer to a function is in brackets. */
+  private String nameOfParameter(Range parameter) {
+    String name = "__VA_ARGS__";
+    for (int at = parameter.from(); at < parameter.to(); at = tokens.next(at)) {
+      if (tokens.is(at, "(") && tokens.is(at + 1, "*")) {
+        return tokens.text(tokens.partner(at) - 1);
+      }
+      name = tokens.isName(at) && !tokens.text(at).endsWith("_unused") ? tokens.text(at) : name;
+    }
+    return name;
+  }
+
+  /** Whether it gives its name a meaning that the compiler can look into. */
+  public boolean isDefinition() {
+    return kind != Kind.INVOCATION && kind != Kind.OTHER;
+  }
+}

@@ -1,0 +1,248 @@
+package org.kbuildlint.rules.checks;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.commons.lang3.StringUtils;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.kbuildlint.analysis.Fixture;
+import org.kbuildlint.cli.Run;
+import org.kbuildlint.rules.Finding;
+import org.kbuildlint.source.Commands;
+import org.kbuildlint.source.MemoryTree;
+
+/** The expected values are what {@code gcc -O2} and {@code nm} give for each driver. */
+class UndefinedReferenceTest {
+  private static final String TREE =
+      """
+      --- Kconfig
+      mainmenu "t"
+      config MODULES
+        bool "modules"
+        modules
+      config CRC
+        tristate "crc"
+      config LAMP
+        tristate "lamp"
+      config SAFE
+        tristate "safe"
+        select CRC
+      --- Kbuild
+      obj-y += core.o
+      obj-$(CONFIG_CRC) += crc.o
+      obj-$(CONFIG_LAMP) += lamp.o
+      obj-$(CONFIG_SAFE) += safe.o
+      --- include/api.h
+      #define __PLACEHOLDER_1 0,
+      #define __second(a, b, ...) b
+      #define __test(x) __second(x 1, 0)
+      #define __pick(x) __test(__PLACEHOLDER_##x)
+      #define IS_ENABLED(x) __pick(x)
+      struct driver { int (*probe)(void); int flags; };
+      int crc(int);
+      int read_pin(void);
+      int add_driver(struct driver *);
+      #ifdef CONFIG_CRC
+      #define CRC_FLAG 4
+      #define crc_ptr(f) f
+      int crc_get(void);
+      int crc_add_driver(struct driver *);
+      #else
+      #define CRC_FLAG 0
+      #define crc_ptr(f) 0
+      static inline int crc_get(void) { return -1; }
+      static inline int crc_add_driver(struct driver *driver) { return 0; }
+      #endif
+      static inline int crc_is_ready(void) { return crc_get() >= 0; }
+      static inline int crc_of_pin(void) { return crc(read_pin()); }
+      #define debug(x) do { if (0) (x); } while (0)
+      #define module_init(f) int init_module(void) { return f(); }
+      --- core.c
+      #include <api.h>
+      int read_pin(void) { return 1; }
+      int add_driver(struct driver *driver) { return 0; }
+      --- crc.c
+      #include <api.h>
+      int crc(int value) { return value; }
+      int crc_get(void) { return 0; }
+      int crc_add_driver(struct driver *driver) { return 0; }
+      --- safe.c
+      #include <api.h>
+      int safe(void) { return crc(1); }
+      --- lamp.c
+      #include <api.h>
+      """;
+
+  @TempDir Path folder;
+
+  private static List<Finding> findings(String tree) {
+    return Fixture.of(tree).findings(UndefinedReference.KEY);
+  }
+
+  private boolean gccNeedsCrc(String tree) throws IOException {
+    MemoryTree.of(tree).writeTo(folder);
+    return Commands.script(folder, "gcc -w -O2 -Iinclude -DCONFIG_LAMP=1 -c lamp.c; nm -u lamp.o")
+        .lines()
+        .anyMatch(line -> line.endsWith(" crc"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "int on(void) { return crc(1); }",
+        "int on(void) { return crc_of_pin(); }",
+        "int on(void) { int ret = read_pin(); if (ret) return ret; return crc(1); }",
+        "int on(void) { int i, sum = 0; for (i = 0; i < 4; i++) sum += crc(i); return sum; }",
+        "int on(void) { if (crc_get()) read_pin(); return crc(1); }",
+        "int on(void) { if (!IS_ENABLED(CONFIG_LAMP)) return 0; return crc(1); }",
+        "static int sum(int really) { return really ? crc(1) : 0; } int on(void) { return sum(read_pin()); }",
+        "static int start(void) { return crc(1); }\nmodule_init(start);",
+        "static int probe(void) { return crc(1); } static struct driver lamp = { .probe = probe }; int on(void) { return add_driver(&lamp); }",
+        "struct table { int (*sum)(int); } table = { .sum = crc };"
+      })
+  void aReferenceThatTheCompilerKeeps(String driver) throws IOException {
+    assertThat(gccNeedsCrc(TREE + driver + "\n")).isTrue();
+    assertThat(findings(TREE + driver + "\n"))
+        .extracting(Finding::subject)
+        .containsExactly("LAMP needs CRC");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "static int unused(void) { return crc(1); }",
+        "#ifdef CONFIG_CRC\nint on(void) { return crc(1); }\n#endif",
+        "int on(void) { if (IS_ENABLED(CONFIG_CRC)) return crc(1); return 0; }",
+        "int on(void) { if (IS_ENABLED(CONFIG_LAMP)) return 0; return crc(1); }",
+        "int on(void) { return IS_ENABLED(CONFIG_CRC) && crc(1); }",
+        "int on(void) { int ret = crc_get(); if (ret < 0) return ret; return crc(1); }",
+        "int on(void) { if (!crc_is_ready()) goto out; crc(1); out: return 0; }",
+        "int on(struct driver *driver) { if (driver->flags & CRC_FLAG) crc(1); return 0; }",
+        "int on(struct driver *driver) { driver->flags = crc_get(); if (driver->flags < 0) return 0; return crc(1); }",
+        "int on(void) { int use = 0; if (use) crc(1); return 0; }",
+        "static int use; int on(void) { if (use) crc(1); return 0; }",
+        "int on(void) { debug(crc(1)); return sizeof(crc(1)); }",
+        "int on(void) {\n#ifndef CONFIG_CRC\nreturn 0;\n#endif\nreturn crc(1); }",
+        "static int sum(int really) { return really ? crc(1) : 0; } int on(void) { return sum(0); }",
+        "static int probe(void) { return crc(1); } static struct driver lamp = { .probe = probe }; int on(void) { return crc_add_driver(&lamp); }",
+        "static int probe(void) { return crc(1); } struct driver lamp = { .probe = crc_ptr(probe) };",
+        "#ifndef CONFIG_CRC\n#define crc(x) 0\n#endif\nint on(void) { return crc(1); }",
+        "int on(int (*crc)(int)) { return crc(1); }"
+      })
+  void aReferenceThatTheCompilerDrops(String driver) throws IOException {
+    String tree = TREE.replace("tristate \"crc\"", "bool \"crc\"") + driver + "\n";
+    assertThat(gccNeedsCrc(tree)).isFalse();
+    assertThat(findings(tree)).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "--- other.c\nint __weak crc(int value) { return 0; }",
+        "--- other.c\nint crc(int) __attribute__((alias(\"plain\")));",
+        "--- other.c\nDEFINE_SUM(crc);",
+        "--- other.c\nasm(\".globl crc\\ncrc: ret\");",
+        "--- other.S\nENTRY(crc)",
+        "--- other.c\n--- link.lds\nPROVIDE(crc = 0);",
+        "--- other.c\n--- include/stubs.h\nSTUB(int crc(int value))",
+        "--- other.c\n--- Makefile\nLDFLAGS_vmlinux += --gc-sections"
+      })
+  void anotherDefinitionMayServe(String files) {
+    assertThat(
+            findings(
+                TREE.replace("core.o", "core.o other.o")
+                    + "int on(void) { return crc(1); }\n"
+                    + files
+                    + "\n"))
+        .isEmpty();
+  }
+
+  @Test
+  void aDefinitionThatAMacroPastes() {
+    String tree =
+        TREE.replace("core.o", "core.o other.o").replace("crc(", "sum_crc(")
+            + "int on(void) { return sum_crc(1); }\n--- other.c\n#define DEFINE_SUM(kind) int sum_##kind(int value) { return 0; }\n";
+    assertThat(findings(tree + "DEFINE_SUM(crc)\n")).isEmpty();
+    assertThat(findings(tree + "DEFINE_SUM(md5)\n")).hasSize(1);
+  }
+
+  /** Each line that is suggested is put in, and must leave no finding of these rules. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      tristate "lamp" | tristate "lamp"                | (with LAMP=y): LAMP needs CRC; add "select CRC" to it
+      tristate "crc"  | tristate "crc";depends on MODULES | LAMP needs CRC; add "depends on CRC" to it
+      tristate "lamp" | bool "lamp";depends on CRC     | which is a module while this code is built in; add "depends on CRC=y" to it
+      """)
+  void theSuggestedLineMendsIt(String line, String replacement, String ending) {
+    String tree =
+        TREE.replace(line, replacement.replace(";", "\n  "))
+                .replace("select CRC\n", "select CRC\n  depends on MODULES\n")
+            + "int on(void) { return crc(1); }\n";
+    String message = findings(tree).get(0).message();
+    assertThat(message).startsWith("undefined reference to crc").endsWith(ending);
+    String mended =
+        tree.replace(
+            "\"lamp\"\n", "\"lamp\"\n  " + StringUtils.substringBetween(message, "\"") + "\n");
+    assertThat(
+            Fixture.of(mended)
+                .report(
+                    List.of(UndefinedReference.KEY, UnmetDependency.KEY, RecursiveDependency.KEY))
+                .findings())
+        .isEmpty();
+  }
+
+  @Test
+  void theCommandLineGivesTheConfigurationAndTheBoard() throws IOException {
+    MemoryTree.of(
+            TREE
+                + "int on(void) { return crc(1); }\n--- configs/bad_defconfig\nCONFIG_LAMP=y\n--- configs/good_defconfig\nCONFIG_LAMP=y\nCONFIG_CRC=y\n")
+        .writeTo(folder);
+    assertThat(Run.on(folder, "config", "--link-error", "lamp.c:2").out())
+        .contains("CONFIG_LAMP=y", "# CONFIG_CRC is not set");
+    assertThat(Run.on(folder, "config", "--link-error", "safe.c").status()).isEqualTo(1);
+    assertThat(
+            Run.on(
+                    folder,
+                    "check",
+                    "--rules",
+                    UndefinedReference.KEY,
+                    "--board",
+                    "configs/bad_defconfig")
+                .out())
+        .contains("undefined reference to crc on bad");
+    assertThat(
+            Run.on(
+                    folder,
+                    "check",
+                    "--rules",
+                    UndefinedReference.KEY,
+                    "--board",
+                    "configs/good_defconfig")
+                .out())
+        .contains("undefined reference to crc (with LAMP=y)");
+  }
+
+  @Test
+  void aCommentSilencesItAndSinceSeesALostSelect() throws IOException {
+    assertThat(
+            findings(
+                TREE
+                    + "int on(void) { return crc(1); } /* kbuildlint: ignore undefined-reference */\n"))
+        .isEmpty();
+    MemoryTree.of(TREE + "int on(void) { return crc(1); }\n").writeTo(folder);
+    Commands.commit(folder);
+    Commands.script(folder, "sed -i '/select CRC/d' Kconfig");
+    assertThat(Run.on(folder, "check", "--rules", UndefinedReference.KEY, "--since", "HEAD").out())
+        .contains("SAFE needs CRC")
+        .doesNotContain("LAMP needs CRC");
+  }
+}
