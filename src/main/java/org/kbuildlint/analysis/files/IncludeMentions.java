@@ -53,7 +53,7 @@ public final class IncludeMentions {
   public Optional<Location> useOf(String file) {
     return mentionsOf(file)
         .filter(mention -> file.endsWith(".h") && isOfBuild(mention) && !isWrapped(mention))
-        .filter(mention -> givesFolder(mention) || isBeside(mention, file))
+        .filter(mention -> givesFolder(mention) || isBeside(mention, file) || isDirective(mention))
         .map(mention -> mention.place().get())
         .findFirst();
   }
@@ -167,6 +167,7 @@ public final class IncludeMentions {
   /** A Makefile's bare name is for its own folder, unless the compiler searches for it. */
   private boolean isInReach(Mention mention, String path) {
     if (givesFolder(mention)
+        || isDirective(mention) && !isOutside(mention)
         || TreePaths.isWithin(path, mention.folder())
         || FileKind.isDeviceTree(path) && !isOutside(mention)) {
       return true;
@@ -178,6 +179,17 @@ public final class IncludeMentions {
                 .flatMap(text -> text.outlines(Map.of()))
                 .anyMatch(Mentions::feedsPreprocessor)
         : !isOutside(mention);
+  }
+
+  /** Whether a Makefile writes an {@code #include} of the name into a file that it generates. */
+  private boolean isDirective(Mention mention) {
+    if (FileKind.of(mention.file()) != FileKind.MAKEFILE) {
+      return false;
+    }
+    String before = StringUtils.left(names.lineOf(mention), mention.place().get().column());
+    return !before.isEmpty()
+        && "<\"".indexOf(before.charAt(before.length() - 1)) >= 0
+        && StringUtils.stripEnd(before, " \t\\<\"").endsWith("include");
   }
 
   private boolean isOutside(Mention mention) {

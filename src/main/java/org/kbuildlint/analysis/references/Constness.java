@@ -151,7 +151,9 @@ final class Constness {
       if (tokens.is(at, "(")) {
         value = value.and(of(owner, tokens.inside(at)));
         at = Math.max(at, tokens.partner(at));
-      } else if (tokens.isName(at) && tokens.isMember(at)) { value = value.and(ofMember(owner, at)); } else if (tokens.isCall(at) && !tokens.isAny(at, KEYWORDS)) {
+      } else if (tokens.isName(at) && tokens.isMember(at)) {
+        value = value.and(ofMember(owner, at));
+      } else if (tokens.isCall(at) && !tokens.isAny(at, KEYWORDS)) {
         value = value.and(ofCall(owner, at));
         at = Math.max(at, tokens.partner(at + 1));
       } else if (tokens.isName(at) && !tokens.isAny(at, KEYWORDS) && !tokens.is(at - 1, "struct")) {

@@ -17,6 +17,9 @@ final class LogicalLine implements Span {
   /** The parser sets it. Of a rule with a recipe on the same line, it is the rule. */
   @Nullable Statement statement;
 
+  /** For a {@code define}, the parser sets it to the line of the {@code endef}. */
+  int endOfDefinition;
+
   LogicalLine(String path, int line, String source, int start, int end) {
     this.path = path;
     this.line = line;

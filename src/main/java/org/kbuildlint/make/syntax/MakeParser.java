@@ -285,6 +285,9 @@ public final class MakeParser {
       String keyword =
           line.startsWith("\t") ? "" : firstWord(LogicalLines.withoutComment(line).stripLeading());
       depth += keyword.equals("define") ? 1 : keyword.equals("endef") ? -1 : 0;
+      if (start instanceof LogicalLine first) {
+        first.endOfDefinition = lines.span().location().line();
+      }
       if (depth == 0) {
         return body.toString();
       }

@@ -99,12 +99,10 @@ public final class ParsedMakefile {
         .filter(
             statement ->
                 line
-                    <= statement.span().location().line()
-                        + StringUtils.countMatches(statement.span().text(), '\n')
-                        + (statement instanceof Statement.Assign assign
-                                && assign.value().text().contains("\n")
-                            ? StringUtils.countMatches(assign.value().text(), '\n') + 1
-                            : 0));
+                        <= statement.span().location().line()
+                            + StringUtils.countMatches(statement.span().text(), '\n')
+                    || statement.span() instanceof LogicalLine first
+                        && line <= first.endOfDefinition);
   }
 
   /** The assignments, with those that hold for some targets alone. */
