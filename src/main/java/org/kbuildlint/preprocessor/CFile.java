@@ -51,13 +51,14 @@ public final class CFile {
   private static final List<String> ENDS_DECLARATOR = List.of("=", "[", ";", ",");
 
   private final CTokens code;
+  private final CTokens macros;
   private final List<Declaration> declarations = new ArrayList<>();
   private final BitSet conditionalLines = new BitSet();
   private final boolean isBalanced;
 
   private CFile(byte[] content, int length) {
     code = new CTokens(content);
-    CTokens macros = new CTokens(content);
+    macros = new CTokens(content);
     int conditionals = 0;
     for (CLexer lexer = new CLexer(content, length); !lexer.isAtEnd(); lexer.nextLine()) {
       int line = lexer.line();
@@ -90,7 +91,10 @@ public final class CFile {
   public static CFile at(SourceTree tree, String path) {
     try {
       byte[] content = tree.bytes(path);
-      return parse(content, content.length);
+      CFile file = parse(content, content.length);
+      file.code.trim();
+      file.macros.trim();
+      return file;
     } catch (IOException reportedByTheScan) {
       return parse(new byte[0], 0);
     }

@@ -70,6 +70,11 @@ public final class CTokens {
     return isBalanced;
   }
 
+  /** Gives up the room for more tokens. */
+  void trim() {
+    fields = Arrays.copyOf(fields, size * FIELDS);
+  }
+
   public int size() {
     return size;
   }

@@ -37,6 +37,11 @@ public interface Check {
     return Set.of();
   }
 
+  /** Whether it should run first, before other rules have filled the analysis with their parts. */
+  default boolean needsMuchMemory() {
+    return false;
+  }
+
   /** Whether it needs the conditional directives of every source and header. */
   default boolean readsDirectives() {
     return false;

@@ -2,11 +2,13 @@ package org.kbuildlint.rules;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -65,7 +67,12 @@ public final class Linter {
 
     Map<List<Object>, Finding> findings = new HashMap<>();
     List<Problem> problems = new ArrayList<>();
-    for (var run : start(analysis, rules).entrySet()) {
+    List<Map.Entry<String, Supplier<List<Finding>>>> runs =
+        new ArrayList<>(start(analysis, rules).entrySet());
+    runs.sort(
+        Comparator.comparing(
+            run -> !Objects.requireNonNull(CHECKS.get(run.getKey())).needsMuchMemory()));
+    for (var run : runs) {
       String rule = run.getKey();
       try {
         for (Finding finding : run.getValue().get()) {

@@ -3,6 +3,7 @@ package org.kbuildlint.analysis.references;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -45,6 +46,8 @@ final class LinkageIndex {
   private static final Set<String> TEXTS =
       Set.of("S", "s", "lds", "ld", "rs", "inc", "pl", "uc", "cpp", "cc", "c_shipped", "S_shipped");
 
+  private static final int MAX_RECENT_FILES = 200;
+
   private final Analysis analysis;
   private final SourceTree tree;
   private final List<String> files;
@@ -55,7 +58,11 @@ final class LinkageIndex {
   /** The hash code of each macro or static function that is included somewhere, and its file. */
   private final long[] locals;
 
-  private final Map<String, Map<String, List<Local>>> parsed = new HashMap<>();
+  /** The headers under an {@code include} folder at the top of the tree or of an architecture. */
+  private final Map<String, Map<String, List<Local>>> sharedHeaders = new HashMap<>();
+
+  /** The other files that were read last. All of them would not fit in memory. */
+  private final Map<String, Map<String, List<Local>>> recentFiles = new LinkedHashMap<>();
 
   private final Map<String, List<String>> patterns = new HashMap<>();
 
@@ -153,17 +160,23 @@ final class LinkageIndex {
         at++) {
       String path = files.get((int) locals[at] - 1);
       if (!path.equals(last) && isInSight.test(path)) {
-        found.addAll(
-            parsed
-                .computeIfAbsent(
-                    path,
-                    absent ->
-                        byName(path, CFile.at(tree, path), one -> one.kind() != Kind.INVOCATION))
-                .getOrDefault(name, List.of()));
+        found.addAll(declarationsIn(path).getOrDefault(name, List.of()));
       }
       last = path;
     }
     return found;
+  }
+
+  private Map<String, List<Local>> declarationsIn(String path) {
+    if (recentFiles.size() > MAX_RECENT_FILES) {
+      recentFiles.remove(recentFiles.keySet().iterator().next());
+    }
+    boolean isShared =
+        path.startsWith("include/") || path.startsWith("arch/") && path.contains("/include/");
+    return (isShared ? sharedHeaders : recentFiles)
+        .computeIfAbsent(
+            path,
+            absent -> byName(path, CFile.at(tree, path), one -> one.kind() != Kind.INVOCATION));
   }
 
   /** By name, the macros, functions and variables that a file defines. */

@@ -26,6 +26,7 @@ import org.kbuildlint.logic.LimitException;
 import org.kbuildlint.preprocessor.CFile;
 import org.kbuildlint.preprocessor.CTokens;
 import org.kbuildlint.preprocessor.Declaration;
+import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.Lazy;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.PathWord;
@@ -85,8 +86,9 @@ public final class UndefinedReferences {
         .forEach(link -> links.put(link.variant, link));
   }
 
+  /** It is large, so the analysis does not keep it. */
   public static UndefinedReferences of(Analysis analysis) {
-    return analysis.part(UndefinedReferences.class, UndefinedReferences::new);
+    return new UndefinedReferences(analysis.whole().following(Set.of(FileKind.SOURCE)));
   }
 
   /** Those of the named boards, and then those of any configuration. */

@@ -86,4 +86,9 @@ final class UndefinedReference implements Check {
         .forEach(notes::add);
     return new Finding(KEY, first.place(), subject, message, notes, List.of());
   }
+
+  @Override
+  public boolean needsMuchMemory() {
+    return true;
+  }
 }
