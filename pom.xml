@@ -375,7 +375,10 @@
             <artifactId>maven-failsafe-plugin</artifactId>
             <version>3.5.4</version>
             <configuration>
-              <argLine>-Xmx6g</argLine>
+              <argLine>-Xmx6g -Dfork=${surefire.forkNumber}</argLine>
+              <!-- Most of these tests wait for one process at a time. This order starts the longest, on servers, early. -->
+              <forkCount>2</forkCount>
+              <runOrder>reversealphabetical</runOrder>
               <classesDirectory>${project.build.outputDirectory}</classesDirectory>
             </configuration>
             <executions>

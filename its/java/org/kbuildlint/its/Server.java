@@ -36,6 +36,9 @@ final class Server implements AutoCloseable {
 
   private static final String DASHBOARD = "bin/dashboard";
 
+  /** Two processes run tests side by side, and each may be starting a server. */
+  private static final int FIRST_PORT = 19_000 + 200 * Integer.getInteger("fork", 0);
+
   private final String version;
   private final Path folder;
   private final Path cache;
@@ -78,7 +81,7 @@ final class Server implements AutoCloseable {
                 "KBUILDLINT_SONARQUBE", version,
                 "KBUILDLINT_CACHE", cache.toString(),
                 "KBUILDLINT_DATA", folder.resolve("data").toString(),
-                "KBUILDLINT_PORT", "19000",
+                "KBUILDLINT_PORT", String.valueOf(FIRST_PORT),
                 "KBUILDLINT_PLUGIN", ClaimsC.writeJar(folder.resolve("other.jar")).toString()));
     process = builder.start();
     String greeting =

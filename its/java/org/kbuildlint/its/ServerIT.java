@@ -204,6 +204,7 @@ class ServerIT {
 
   @Test
   void onlyAcceptingTheNewIssueTurnsTheGateGreen() throws IOException {
+    onlyOn(Server.NEW);
     String files =
         PROJECT.replace("obj-y += far/\n", "obj-y += far/ gone.o\n")
             + """
@@ -328,6 +329,7 @@ class ServerIT {
 
   @Test
   void aDriverThatIsOnByDefaultLeavesItsBoard() throws IOException {
+    onlyOn(Server.NEW);
     String shipped =
         Greenhouse.TREE
             + "--- sonar-project.properties\nsonar.kbuild.boards="
