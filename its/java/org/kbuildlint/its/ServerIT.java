@@ -350,7 +350,8 @@ class ServerIT {
   }
 
   @Test
-  void threeTagsGiveThreeDatedPoints() throws IOException { onlyOn(Server.NEW);
+  void threeTagsGiveThreeDatedPoints() throws IOException {
+    onlyOn(Server.NEW);
     Past past = new Past(tree);
     past.commit("v1", "obj-y += fan.o; => & bool \"pump\" => bool");
     past.commit(
@@ -367,7 +368,8 @@ class ServerIT {
   }
 
   @Test
-  void revisionAsTheBaselineAndThePageInABrowser() throws IOException { onlyOn(Server.NEW);
+  void revisionAsTheBaselineAndThePageInABrowser() throws IOException {
+    onlyOn(Server.NEW);
     create("topic", PROJECT);
     Commands.run(tree, "git", "checkout", "-qb", "topic");
     assertThat(server.scan(tree, "topic", "sonar.kbuild.since=main"))

@@ -13,7 +13,7 @@ class RuleCatalogTest {
     for (RuleInfo rule : RuleCatalog.load().all()) {
       Class<?> check = Linter.CHECKS.get(rule.key()).getClass();
       String name = check.getSimpleName();
-assertThat(rule.tags()).as("the page finds issues by this tag").contains("kbuild");
+      assertThat(rule.tags()).as("the page finds issues by this tag").contains("kbuild");
       assertThat(name).isEqualToIgnoringCase(rule.key().replace("-", ""));
       assertThat(Path.of("src/test/java", check.getName().replace('.', '/') + "Test.java"))
           .exists();
