@@ -99,17 +99,17 @@ public final class Classifier {
     spread(FileClass.OUTSIDE);
     round(path -> doubtOfMentions(path).map(problem -> blame(problem, path)));
     spread(FileClass.UNKNOWN);
-    round(this::isListed, Verdict.of(FileClass.DEAD));
-    spread(FileClass.DEAD);
-    round(
-        path -> Skeletons.isSkeleton(tree, path),
+        round(
+        path -> !isListed(path) && Skeletons.isSkeleton(tree, path),
         Verdict.because(FileClass.TEMPLATE, "it is a skeleton for people to copy"));
     spread(FileClass.TEMPLATE);
     Map<String, Problem> unexplained =
         new StrayMentions(tree, graph, outside, uses.names())
-            .find(pending.stream().filter(FileKind::isSourceOrRust).toList());
+            .find(pending.stream().filter(path -> FileKind.isSourceOrRust(path) && !isListed(path)).toList());
     round(path -> Optional.ofNullable(unexplained.get(path)).map(problem -> blame(problem, path)));
-    spread(FileClass.UNKNOWN);
+    spreadDoubt();
+    round(this::isListed, Verdict.of(FileClass.DEAD));
+    spread(FileClass.DEAD);
     round(path -> true, Verdict.of(FileClass.ORPHAN));
     return verdicts;
   }
@@ -208,7 +208,7 @@ public final class Classifier {
   private Optional<Verdict> unknown(String path) {
     return doubts
         .about(path)
-        .or(() -> uses.doubtAbout(path, this::isBuilt))
+        .or(() -> uses.doubtAbout(path, this::mayBeInUse))
         .map(problem -> blame(problem, path))
         .or(
             () ->
@@ -220,8 +220,17 @@ public final class Classifier {
                     : Optional.empty());
   }
 
-  private boolean isBuilt(String path) {
-    return verdicts.containsKey(path) && verdicts.get(path).fileClass().isBuilt();
+    private boolean mayBeInUse(String path) {
+    return passesOn(path, FileClass.INCLUDED) || passesOn(path, FileClass.UNKNOWN);
+  }
+
+  /** An unknown file may have an include that cannot be followed, which leaves others unknown. */
+  private void spreadDoubt() {
+    for (int before = -1; pending.size() != before; ) {
+      spread(FileClass.UNKNOWN);
+      before = pending.size();
+      round(path -> uses.doubtAbout(path, includer -> passesOn(includer, FileClass.UNKNOWN)).map(problem -> blame(problem, path)));
+    }
   }
 
   /** Hands a class on to what its files include, and so on. */
@@ -249,13 +258,13 @@ public final class Classifier {
     pending.removeIf(verdicts::containsKey);
   }
 
-  /** A file that gets no class, as a header mostly does not, may be used by what is built. */
+  /** A file that gets no class, as a link or mostly a header, may be used by what is built. */
   private boolean passesOn(String includer, FileClass fileClass) {
-    if (!uses.isClassed(includer)) {
+    Verdict verdict = verdicts.get(includer);
+    if (verdict == null && !(uses.isClassed(includer) && tree.resolve(includer).equals(Optional.of(includer)))) {
       boolean isOutside = outside.reasonForFolder(TreePaths.folderOf(includer)).isPresent();
       return fileClass == (isOutside ? FileClass.OUTSIDE : FileClass.INCLUDED);
     }
-    Verdict verdict = verdicts.get(includer);
     return verdict != null
         && (fileClass == FileClass.INCLUDED
             ? verdict.fileClass().isBuilt()

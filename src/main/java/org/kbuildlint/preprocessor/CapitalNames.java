@@ -27,8 +27,7 @@ public final class CapitalNames implements SourceTree.Reader<Set<String>> {
   }
 
   /**
-   * A name that {@code ##} pastes together has a star for each piece that may be a parameter. A
-   * string comes whole, without its quotes.
+   * A name that {@code ##} pastes together has a star for each piece that may be a parameter. One that a comma follows comes with that too, since a macro may paste the next argument to it. A string comes whole, without its quotes.
    */
   @Override
   public Set<String> read(byte[] content, int length) {
@@ -45,7 +44,11 @@ public final class CapitalNames implements SourceTree.Reader<Set<String>> {
         int start = lexer.offset();
         if (hashes.get(lexer.hashOfName() & HASH_MASK) || hasPrefix(content, start, length)) {
           String name = new String(content, start, lexer.offset() - start, ISO_8859_1);
-          names.add(lexer.skipSpace() == '#' ? pasted(name, lexer) : name);
+          int next = lexer.skipSpace();
+          names.add(next == '#' ? pasted(name, lexer) : name);
+          if (next == ',') {
+            names.add(name + ",");
+          }
         }
       }
     }

@@ -41,13 +41,14 @@ public record Include(Form form, String operand, int line) {
                       : Stream.empty())
               .toList();
 
-  private static final String OF_DTC = "/include/";
+  private static final int MAX_OPERAND = 1_000;
+  private static final List<String> OF_DTC = List.of("/include/", "/incbin/");
 
   private static final SourceTree.Reader<List<Include>> IN_DEVICE_TREE =
       (content, length) ->
           Stream.concat(
                   OutlineReader.read(content, length).includes().stream(),
-                  new String(content, 0, length, StandardCharsets.ISO_8859_1).contains(OF_DTC)
+                  new String(content, 0, length, StandardCharsets.ISO_8859_1).contains("/inc")
                       ? ofDtc(CodeLine.in(content, length))
                       : Stream.empty())
               .toList();
@@ -56,7 +57,7 @@ public record Include(Form form, String operand, int line) {
   public static List<Include> in(SourceTree tree, String path) {
     return switch (FileKind.of(path)) {
       case RUST -> RustFile.at(tree, path).includes();
-      case DEVICE_TREE -> tree.digestIfReadable(IN_DEVICE_TREE, path).orElse(List.of());
+      case DEVICE_TREE -> inDeviceTree(tree, path);
       default ->
           path.endsWith(".c") || path.endsWith(".h")
               ? Outline.of(tree, path).includes()
@@ -64,8 +65,13 @@ public record Include(Form form, String operand, int line) {
     };
   }
 
+    /** Those of a file of any name that is a part of a device tree. */
+  public static List<Include> inDeviceTree(SourceTree tree, String path) {
+    return tree.digestIfReadable(IN_DEVICE_TREE, path).orElse(List.of());
+  }
+
   /**
-   * The name may follow the keyword on the next line. It is searched for, since dtc runs after the
+   * The name may follow the keyword on the next line, and may be a macro. It is searched for, since dtc runs after the
    * preprocessor and no longer knows which file the line came from.
    */
   private static Stream<Include> ofDtc(List<CodeLine> lines) {
@@ -73,10 +79,16 @@ public record Include(Form form, String operand, int line) {
     for (int i = 0; i < lines.size(); i++) {
       CodeLine line = lines.get(i);
       String next = i + 1 < lines.size() ? lines.get(i + 1).text() : "";
-      Stream.of(StringUtils.splitByWholeSeparatorPreserveAllTokens(line.text(), OF_DTC))
-          .skip(1)
-          .flatMap(rest -> naming((rest + next).strip(), line.number()).stream())
-          .forEach(one -> includes.add(new Include(Form.SEARCHED, one.operand, one.line)));
+      for (String keyword : OF_DTC) {
+        for (int at = line.text().indexOf(keyword); at >= 0; at = line.text().indexOf(keyword, at + 1)) {
+          String rest = StringUtils.stripStart(StringUtils.mid(line.text(), at + keyword.length(), MAX_OPERAND) + " " + next, " \t(");
+          boolean isInPath = at > 0 && !Character.isWhitespace(line.text().charAt(at - 1));
+          naming(rest, line.number())
+              .map(one -> new Include(Form.SEARCHED, one.operand, one.line))
+              .or(() -> Optional.of(rest).filter(macro -> !isInPath && !macro.isEmpty() && Character.isUpperCase(macro.charAt(0))).map(macro -> new Include(Form.COMPUTED, StringUtils.substringBefore(macro, ' '), line.number())))
+              .ifPresent(includes::add);
+        }
+      }
     }
     return includes.stream();
   }
@@ -109,7 +121,7 @@ public record Include(Form form, String operand, int line) {
         .filter(word -> word.text().endsWith(".incbin") || word.text().endsWith(".include"))
         .map(
             word ->
-                StringUtils.mid(line.text(), word.offset() + word.text().length(), 1_000)
+                StringUtils.mid(line.text(), word.offset() + word.text().length(), MAX_OPERAND)
                     .replace("\\t", " ")
                     .strip())
         .filter(

@@ -41,6 +41,7 @@ public final class IncludeGraph {
 
   private final Map<String, List<Edge>> toHeaders = new HashMap<>();
   private final Set<String> read = new HashSet<>();
+  private final Set<String> readAsRust = new HashSet<>();
   private final Deque<Edge> open = new ArrayDeque<>();
   private boolean hasScanned;
 
@@ -130,6 +131,9 @@ public final class IncludeGraph {
                 .toList()
             : files) {
       added.computeIfAbsent(file, absent -> new LinkedHashSet<>()).add(edge);
+            if (edge.includer.endsWith(".rs") && !file.endsWith(".rs") && readAsRust.add(file)) {
+        RustFile.at(tree, file).includes().forEach(include -> add(new Edge(file, include)));
+      }
       if (!covers(file) && !file.endsWith(".rs")) {
         readInFull(file);
       }
@@ -178,8 +182,16 @@ public final class IncludeGraph {
 
   private Stream<String> modulesAt(String module, String file) {
     return module.equals(RustFile.ANY_MODULE)
-        ? tree.filesWithin(TreePaths.folderOf(file)).stream().filter(path -> path.endsWith(".rs"))
+        ? tree.filesWithin(crateFolderOf(file)).stream().filter(path -> path.endsWith(".rs"))
         : RustFile.placesOf(module, file).flatMap(path -> files().beside("", path).stream());
+  }
+
+  /** The nearest with a Makefile. A macro's {@code mod} is resolved where the macro is called, anywhere in the crate. */
+  private String crateFolderOf(String file) {
+    return TreePaths.upFrom(TreePaths.folderOf(file))
+        .filter(folder -> Stream.of("Kbuild", "Makefile").anyMatch(name -> tree.isFile(TreePaths.join(folder, name))))
+        .findFirst()
+        .orElse(TreePaths.folderOf(file));
   }
 
   /** The files that a file may include by their plain names. */

@@ -1,4 +1,5 @@
 package org.kbuildlint.preprocessor;
+import org.apache.commons.lang3.StringUtils;
 
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
@@ -6,7 +7,6 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kbuildlint.preprocessor.Include.Form;
 import org.kbuildlint.preprocessor.RustLexer.Token;
@@ -46,14 +46,23 @@ public record RustFile(List<Include> includes, boolean hasMain) {
     private static final Set<String> MACROS = Set.of("include", "include_str", "include_bytes");
     private static final Token END = new Token("", false, 0);
 
-    /** An inline module, and the number of open braces outside it. */
-    private record Inline(String folder, int depth) {}
+    private static final int MAX_FOLDERS = 16;
+    private static final int MAX_PATH = 1_000;
+
+    /**
+     * An inline module.
+     *
+     * @param folders those in which its modules may lie; none if that is not known
+     * @param depth the number of open braces outside it
+     */
+    private record Inline(List<String> folders, int depth) {}
 
     private final List<Token> tokens;
     private final List<Include> includes = new ArrayList<>();
     private final Deque<Inline> inlines = new ArrayDeque<>();
     private final List<String> paths = new ArrayList<>();
     private int depth;
+    private boolean isInAttribute;
     private boolean hasMain;
 
     Parser(List<Token> tokens) {
@@ -65,15 +74,19 @@ public record RustFile(List<Include> includes, boolean hasMain) {
         Token token = tokens.get(i);
         if (token.is("mod")) {
           module(at(i + 1), at(i + 2));
-        } else if (token.is("path") && at(i + 1).is("=") && at(i + 2).isString()) {
-          paths.add(at(i + 2).text());
+        } else if (token.is("path") && at(i + 1).is("=") && isInAttribute) {
+          paths.add(at(i + 2).isString() ? at(i + 2).text() : ANY_MODULE);
+        } else if (token.is("[") || token.is("]")) {
+          isInAttribute = token.is("[") && i > 0 && at(i - 1).is("#");
         } else if (MACROS.contains(token.text()) && at(i + 1).is("!")) {
           i = inclusion(i + 2);
         } else if (token.is("{")) {
           depth++;
         } else if (token.is("}")) {
           depth--;
-          inlines.removeIf(inline -> inline.depth >= depth);
+          while (!inlines.isEmpty() && inlines.getLast().depth >= depth) {
+ inlines.removeLast();
+}
         }
         hasMain |= depth == 0 && token.is("fn") && at(i + 1).is("main");
       }
@@ -86,20 +99,21 @@ public record RustFile(List<Include> includes, boolean hasMain) {
 
     /** A {@code path} attribute may stand under a {@code cfg_attr}, so the name counts too. */
     private void module(Token name, Token next) {
+      List<String> places =
+          (inlines.isEmpty() ? List.of("") : inlines.getLast().folders).stream()
+              .flatMap(folder -> Stream.concat(Stream.of(name.text()), paths.stream()).map(folder::concat))
+              .toList();
+      boolean isKnown = !places.isEmpty() && places.size() <= MAX_FOLDERS && places.stream().allMatch(place -> place.length() <= MAX_PATH && StringUtils.containsNone(place, "$#" + ANY_MODULE));
       if (next.is("{")) {
-        inlines.add(new Inline(paths.isEmpty() ? name.text() : paths.get(0), depth));
+        inlines.add(new Inline(isKnown ? places.stream().map(place -> place + "/").toList() : List.of(), depth));
       } else {
-        String folder =
-            inlines.stream().map(inline -> inline.folder + "/").collect(Collectors.joining());
-        Stream.concat(Stream.of(name.text()), paths.stream())
-            .map(path -> path.startsWith("$") || path.equals("#") ? ANY_MODULE : folder + path)
-            .forEach(path -> includes.add(new Include(Form.MODULE, path, name.line())));
+        (isKnown ? places : List.of(ANY_MODULE)).forEach(place -> includes.add(new Include(Form.MODULE, place, name.line())));
       }
       paths.clear();
     }
 
     /**
-     * A name that {@code concat!} puts together ends in its last string. Returns where the call
+     * A name that {@code concat!} puts together ends in its last string, which may be only a piece of the last name. Returns where the call
      * ends.
      */
     private int inclusion(int bracket) {
@@ -111,8 +125,8 @@ public record RustFile(List<Include> includes, boolean hasMain) {
         open += token.isString() ? 0 : "([{".contains(token.text()) ? 1 : 0;
         open -= token.isString() ? 0 : ")]}".contains(token.text()) ? 1 : 0;
       }
-      includes.add(
-          TreePaths.nameOf(last.text()).lastIndexOf('.') > 0
+      boolean isWholeName = at(bracket + 1) == last || last.text().contains("/");
+      includes.add(isWholeName && TreePaths.nameOf(last.text()).lastIndexOf('.') > 0
               ? new Include(
                   at(bracket + 1) == last ? Form.QUOTED : Form.SEARCHED, last.text(), last.line())
               : new Include(Form.MODULE, ANY_MODULE, at(bracket).line()));

@@ -10,6 +10,9 @@ import java.util.function.IntPredicate;
  * @param offset of its first character in the text
  */
 public record PathWord(String text, int offset) {
+  /** No file has a longer name. */
+  private static final int MAX_NAME = 255;
+
   /** All of them, in their order. */
   public static List<PathWord> in(String text) {
     return in(text, c -> false);
@@ -57,7 +60,7 @@ public record PathWord(String text, int offset) {
   /** This word with the vendor's prefix that a comma sets off, as in {@code acme,lamp.h}. */
   public PathWord withCommasIn(String whole) {
     int start = offset;
-    while (whole.startsWith(",", start - 1)) {
+    while (whole.startsWith(",", start - 1) && offset - start < MAX_NAME) {
       start = before(start - 1, whole).offset;
     }
     return new PathWord(whole.substring(start, offset + text.length()), start);

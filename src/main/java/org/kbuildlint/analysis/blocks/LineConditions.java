@@ -1,4 +1,7 @@
 package org.kbuildlint.analysis.blocks;
+import org.kbuildlint.preprocessor.Outline;
+import org.kbuildlint.kbuild.graph.Node;
+import org.kbuildlint.kbuild.graph.Role;
 
 import java.util.HashMap;
 import java.util.List;
@@ -39,23 +42,34 @@ public final class LineConditions {
       return Optional.empty();
     }
     return IntStream.range(0, way.size())
-        .filter(last -> !mayTake(way.subList(0, last + 1), line, overruledIn(line.path()), mayMeet))
+        .filter(last -> !mayTake(way.subList(0, last + 1), line, macro -> mayOverruleAnywhere(macro, line.path()), mayMeet))
         .mapToObj(last -> BlockEvidence.noteOn(line.path(), way.get(last)))
         .findFirst();
   }
 
   private boolean mayTake(
       List<Turn> way, Location line, Predicate<String> isOpen, Predicate<Condition> mayMeet) {
-    String path = line.path();
-    boolean isOnlyUnit =
-        FileKind.isSource(path)
-            && !analysis.graph().nodesOf(path).isEmpty()
-            && analysis.includes().edgesTo(path).isEmpty();
-    try {
-      return mayMeet.test(goals.mayTake(way, line, isOpen, isOnlyUnit));
+        try {
+      return mayMeet.test(goals.mayTake(way, line, isOpen, isOnlyUnit(analysis, line.path())));
     } catch (LimitException tooComplex) {
       return true;
     }
+  }
+
+  /** Whether a source is compiled by itself, and read in no other way. */
+  public static boolean isOnlyUnit(Analysis analysis, String path) {
+    List<Node> nodes = analysis.graph().nodesOf(path);
+    return FileKind.isSource(path)
+        && !nodes.isEmpty()
+        && nodes.stream().noneMatch(node -> node.role() == Role.PREREQUISITE)
+        && analysis.includes().edgesTo(path).isEmpty();
+  }
+
+  /** A proof has to read the whole tree. Some units are compiled without {@code __KERNEL__}. */
+  private boolean mayOverruleAnywhere(String macro, String path) {
+    return macro.equals("__KERNEL__")
+        || Outline.of(analysis.tree(), path).changes(macro)
+        || Blocks.of(analysis).mayOverrule(macro, path);
   }
 
   /** Whether the configuration alone makes sure that no directive keeps the line out. */

@@ -141,12 +141,8 @@ public final class BoardExplainer {
         : files.get().of(path, true);
   }
 
-  private boolean isOnlyUnit(String path) {
-    List<Node> nodes = analysis.graph().nodesOf(path);
-    return FileKind.isSource(path)
-        && !nodes.isEmpty()
-        && nodes.stream().noneMatch(node -> node.role() == Role.PREREQUISITE)
-        && analysis.includes().edgesTo(path).isEmpty();
+    private boolean isOnlyUnit(String path) {
+    return LineConditions.isOnlyUnit(analysis, path) && analysis.doubtsAbout(path).findAny().isEmpty();
   }
 
   /** Whether a plain make of the board may meet a condition of the build. */

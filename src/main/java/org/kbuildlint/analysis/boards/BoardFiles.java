@@ -1,4 +1,7 @@
 package org.kbuildlint.analysis.boards;
+import org.kbuildlint.kconfig.syntax.Type;
+import org.kbuildlint.kconfig.board.Setting;
+import org.kbuildlint.kconfig.model.KconfigModel;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -67,7 +70,7 @@ final class BoardFiles {
     List<String> named = new ArrayList<>();
     for (BoardStrings known :
         analysis.uses().wider().map(FileUses.Wider::strings).stream().toList()) {
-      for (String symbol : known.symbols()) {
+      for (String symbol : Stream.concat(known.symbols().stream(), stringsSetBy(board)).distinct().toList()) {
         resolution.valueOf(symbol).ifPresent(strings::add);
         resolution
             .valueOf(symbol)
@@ -81,6 +84,7 @@ final class BoardFiles {
             .filter(start -> mayMeet.test(start.getValue()))
             .map(Map.Entry::getKey)
             .toList();
+    steps.namedFiles.forEach((name, headers) -> named.addAll(platforms.narrow(name, headers.entrySet().stream().filter(header -> mayMeet.test(header.getValue())).map(Map.Entry::getKey).toList())));
     steps.doubted.forEach(
         (file, when) -> {
           if (!platforms.isForeign(file) && mayMeet.test(when)) {
@@ -97,6 +101,11 @@ final class BoardFiles {
             compiled.stream().filter(node -> node.role() == Role.HOST_PROGRAM).toList(),
             List.of(),
             true);
+  }
+
+  private static Stream<String> stringsSetBy(Board board) {
+    KconfigModel model = board.variant().model();
+    return board.defconfig().settings().stream().map(Setting::symbol).filter(name -> model.declares(name) && model.get(name).type() == Type.STRING);
   }
 
   private static List<String> sourcesOf(Stream<Node> nodes) {

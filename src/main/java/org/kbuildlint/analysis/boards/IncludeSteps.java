@@ -1,4 +1,7 @@
 package org.kbuildlint.analysis.boards;
+import org.kbuildlint.source.Problem;
+import org.kbuildlint.source.Location;
+import org.kbuildlint.analysis.files.Mentions;
 
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -32,7 +35,10 @@ final class IncludeSteps {
   /** The files that something uses in a way which is not followed, and when it may. */
   final SortedMap<String, Condition> starts = new TreeMap<>();
 
-  /** The files of class unknown, and when the build may come to the line that leaves them so. */
+  /** The headers and {@code .dtsi} files that each name in a Makefile, a script or a generator may mean, and when the build may come to one that spells it. */
+  final SortedMap<String, SortedMap<String, Condition>> namedFiles = new TreeMap<>();
+
+  /** The files that a line may use which could not be followed, and when the build may come to such a line. */
   final SortedMap<String, Condition> doubted = new TreeMap<>();
 
   private final FileUses uses;
@@ -54,21 +60,30 @@ final class IncludeSteps {
         .filter(file -> !uses.isClassed(file) && !analysis.isInOutsideFolder(file))
         .filter(file -> file.endsWith(".h") || uses.inclusions().isUnnamed(file))
         .forEach(file -> starts.put(file, places.withinReachOf(file)));
-    for (String file : analysis.filesOf(FileClass.UNKNOWN)) {
-      analysis
-          .groundsFor(file)
-          .map(Note::location)
+        for (String file : analysis.classes().keySet()) {
+      placesOfDoubtAbout(file)
           .filter(place -> !place.isWholeFile() || !FileKind.isDeviceTree(place.path()))
           .filter(place -> !analysis.isInOutsideFolder(place.path()))
-          .ifPresent(place -> doubted.put(file, places.withinReachOf(place.path())));
+          .forEach(place -> doubted.merge(file, places.withinReachOf(place.path()), analysis.feasibility()::either));
     }
     analysis
         .verdicts()
         .forEach(
             (file, verdict) ->
-                namersOf(file, verdict)
-                    .map(places::withinReachOf)
+                whenNamed(file, verdict, places)
                     .forEach(when -> starts.merge(file, when, analysis.feasibility()::either)));
+    for (String header : analysis.verdicts().keySet().stream().filter(file -> file.endsWith(".h") || file.endsWith(".dtsi")).toList()) {
+      uses.wider().stream()
+          .flatMap(wider -> wider.mentions().namersOf(header))
+          .forEach(namer -> namedFiles.computeIfAbsent(namer.name(), absent -> new TreeMap<>()).merge(header, places.withinReachOf(namer.file()), analysis.feasibility()::either));
+    }
+  }
+
+  /** A doubt counts for one board even if another configuration surely uses the file. */
+  private Stream<Location> placesOfDoubtAbout(String file) {
+    Stream<Note> grounds = analysis.groundsFor(file).stream().filter(any -> analysis.classes().get(file) == FileClass.UNKNOWN);
+    Stream<Problem> others = Stream.concat(analysis.doubtsAbout(file), uses.gapsFor(file, any -> true));
+    return Stream.concat(grounds.map(Note::location), others.map(Problem::location));
   }
 
   /** Gives the includers that get no class, through which others may come to the file. */
@@ -87,21 +102,30 @@ final class IncludeSteps {
     return unclassed.stream().filter(one -> !one.endsWith(".h") && !uses.isClassed(one));
   }
 
-  /** The Makefiles, scripts and generators that name a file. */
-  private Stream<String> namersOf(String file, Verdict verdict) {
-    if (file.endsWith(".h")) {
-      return uses.wider().stream().flatMap(wider -> wider.mentions().filesNaming(file));
+    /**
+   * When the build comes to each Makefile that names a source. Kbuild's own
+   * scripts count for any goal, since they work on lists that only a real build writes.
+   */
+  private Stream<Condition> whenNamed(String file, Verdict verdict, FileArchitectures places) {
+    
+    if (!FileKind.isSourceOrRust(file) || !verdict.fileClass().isBuilt()) {
+      return Stream.empty();
     }
-    return FileKind.isSourceOrRust(file) && verdict.fileClass().isBuilt()
-        ? Stream.ofNullable(verdict.place()).map(place -> place.path())
-        : Stream.empty();
+    Stream<Location> inScripts =
+        verdict.fileClass() == FileClass.EXTRA_TARGET && file.startsWith("scripts/")
+            ? new Mentions(analysis.tree(), analysis.graph(), uses.names(), analysis.includes().files())
+                .usesOf(file)
+                .map(Mentions.Use::location)
+                .filter(place -> analysis.project().dialect().isKbuildScript(place.path()))
+            : Stream.empty();
+    return Stream.concat(Stream.ofNullable(verdict.place()), inScripts).map(place -> places.withinReachOf(place.path()));
   }
 
   /** What the directives of a file may pull in. */
   List<Use> from(String file) {
     List<Use> all = new ArrayList<>(toSources.getOrDefault(file, List.of()));
     uses.wider().stream()
-        .flatMap(wider -> wider.includes().usesIn(file).stream())
+        .flatMap(wider -> wider.includes().plainUsesIn(file).stream())
         .filter(use -> !use.files().stream().allMatch(FileKind::isSourceOrRust))
         .forEach(all::add);
     return all;

@@ -52,8 +52,7 @@ public record Usage(
             .filter(node -> node.source() != null && isCompiled.test(node))
             .flatMap(node -> Stream.ofNullable(node.source()));
     Stream<String> named =
-        Stream.concat(
-            steps.starts.keySet().stream(),
+        Stream.concat(Stream.concat(steps.starts.keySet().stream(), steps.namedFiles.values().stream().flatMap(files -> files.keySet().stream())),
             steps.analysis.uses().wider().stream()
                 .flatMap(wider -> wider.strings().files().stream()));
     List<String> starts =

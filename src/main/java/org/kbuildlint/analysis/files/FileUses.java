@@ -1,4 +1,5 @@
 package org.kbuildlint.analysis.files;
+import java.util.Comparator;
 
 import java.util.Collection;
 import java.util.List;
@@ -45,8 +46,13 @@ public record FileUses(
 
   /** A directive in a file that is in use, which could not be followed and could name this one. */
   public Optional<Problem> doubtAbout(String path, Predicate<String> isInUse) {
+        return Stream.concat(gapsFor(path, isInUse), widerFor(path).stream().flatMap(known -> known.includes.doubtsOfNamesakes(path, isInUse))).min(Comparator.naturalOrder());
+  }
+
+  /** Those of them whose names could not be worked out. */
+  public Stream<Problem> gapsFor(String path, Predicate<String> isInUse) {
     return widerFor(path)
-        .map(known -> known.includes.doubtAbout(path, isInUse))
-        .orElseGet(() -> inclusions.doubtAbout(path, isInUse));
+        .map(known -> known.includes.gapsFor(path, isInUse))
+        .orElseGet(() -> inclusions.doubtsAbout(path, isInUse));
   }
 }

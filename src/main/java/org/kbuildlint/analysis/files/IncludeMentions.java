@@ -58,11 +58,14 @@ public final class IncludeMentions {
         .findFirst();
   }
 
+      /** A file that names a header, and the name as it is written there. */
+  public record Namer(String file, String name) {}
+
   /** The files that name a header, but for those in a folder that is none of Kbuild's. */
-  public Stream<String> filesNaming(String header) {
+  public Stream<Namer> namersOf(String header) {
     return mentionsOf(header)
         .filter(mention -> !isOutside(mention) && !isWrapped(mention))
-        .map(Mention::file);
+        .map(mention -> new Namer(mention.file(), mention.name()));
   }
 
   /** Why a file that nothing is known to use may be in use all the same. */

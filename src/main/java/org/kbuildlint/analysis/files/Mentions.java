@@ -1,4 +1,5 @@
 package org.kbuildlint.analysis.files;
+import java.util.stream.Stream;
 
 import java.util.List;
 import java.util.Map;
@@ -38,6 +39,10 @@ public final class Mentions {
   }
 
   public Optional<Use> useOf(String source) {
+    return usesOf(source).findFirst();
+  }
+
+  public Stream<Use> usesOf(String source) {
     return files
         .pathsOf(source)
         .flatMap(names::of)
@@ -47,8 +52,7 @@ public final class Mentions {
                 names
                     .statementOf(mention)
                     .flatMap(statement -> useIn(statement, mention, source))
-                    .stream())
-        .findFirst();
+                    .stream());
   }
 
   /** A bare name means the file beside the Makefile, unless the preprocessor searches for it. */

@@ -1,4 +1,5 @@
 package org.kbuildlint.analysis.files;
+import org.apache.commons.lang3.StringUtils;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -76,6 +77,7 @@ public final class NameIndex {
         .filter(path -> !FileKind.isCode(path) && !graph.scripts().containsKey(path))
         .filter(path -> FileKind.of(path).runsCommands() || dialect.isFolderMakefile(path))
         .forEach(path -> add(path, tree.textOrEmpty(path)));
+    tree.files().stream().filter(path -> FileKind.of(path) == FileKind.KCONFIG).forEach(this::addProbesOfKconfig);
   }
 
   private NameIndex(NameIndex known) {
@@ -96,6 +98,17 @@ public final class NameIndex {
     Stream.concat(
             PathWord.withSuffix(text, "cSo").stream(), PathWord.endingIn(text, ".rs").stream())
         .forEach(word -> add(Mention.of(word, path, text)));
+  }
+
+  /** A macro such as {@code $(success)} may hand a file to the compiler. */
+  private void addProbesOfKconfig(String path) {
+    String text = tree.textOrEmpty(path);
+    for (PathWord word : text.contains("$(") ? PathWord.withSuffix(text, "cSh") : List.<PathWord>of()) {
+      String before = text.substring(text.lastIndexOf('\n', word.offset()) + 1, word.offset());
+      if (StringUtils.countMatches(before, "$(") > StringUtils.countMatches(before, ')')) {
+        add(Mention.of(word, path, text));
+      }
+    }
   }
 
   private void add(Mention mention) {

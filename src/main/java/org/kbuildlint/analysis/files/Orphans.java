@@ -43,6 +43,7 @@ public final class Orphans {
   // A folder may hold thousands of orphans.
 
   private final Map<String, Boolean> unusedFolders = new HashMap<>();
+  private final Map<String, String> causes = new HashMap<>();
 
   private final SourceTree tree;
 
@@ -89,8 +90,9 @@ public final class Orphans {
                 includer ->
                     FileKind.CLASSED.contains(FileKind.of(includer)) && !seen.contains(includer))
             .findFirst()
-            .map(includer -> explain(includer, seen).cause())
+            .map(includer -> causes.containsKey(includer) ? causes.get(includer) : explain(includer, seen).cause())
             .orElseGet(() -> unlisted(source));
+    causes.put(source, cause);
     return new Orphan(notes.isEmpty() ? unused(source) : notes.get(0).message(), cause, notes);
   }
 

@@ -1,4 +1,5 @@
 package org.kbuildlint.analysis.includes;
+import org.kbuildlint.kbuild.dialect.KbuildText;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -21,8 +22,9 @@ import org.kbuildlint.source.SourceTree;
  *
  * @param operand with an unknown piece for each variable
  * @param variable the one that the option is assigned to, or empty
+ * @param isStray whether it stands in a comment or in a command that names no compiler, or is only a pattern for other options
  */
-public record CompilerOption(Kind kind, String operand, String variable) {
+public record CompilerOption(Kind kind, String operand, String variable, boolean isStray) {
   /** What an option does. */
   public enum Kind {
     /** {@code -I} and its kin. */
@@ -73,25 +75,35 @@ public record CompilerOption(Kind kind, String operand, String variable) {
       return List.of();
     }
     return Stream.concat(
-            makefile
-                .statements()
-                .flatMap(
-                    statement ->
-                        statement.texts().stream()
-                            .flatMap(
-                                text ->
-                                    in(
-                                        text,
-                                        statement instanceof Statement.Assign assign
-                                            ? assign.name().text()
-                                            : ""))),
-            makefile.comments().flatMap(text -> in(text, "")))
+            makefile.statements().flatMap(CompilerOption::in),
+            makefile.comments().flatMap(text -> in(text, "")).map(CompilerOption::asStray))
         .toList();
   }
 
   /** Those of a command line, or of a text in a language that we do not parse. */
   public static List<CompilerOption> in(String text) {
     return scan(text, "");
+  }
+
+  private static Stream<CompilerOption> in(Statement statement) {
+    String variable = statement instanceof Statement.Assign assign ? assign.name().text() : "";
+        boolean namesNoCompiler = KbuildText.recipeIn(statement).filter(command -> !command.outline(KbuildText.TOOLS).contains(KbuildText.TOOLCHAIN)).isPresent();
+    return statement.texts().stream()
+        .flatMap(text -> in(text, variable))
+        .map(option -> namesNoCompiler ? option.asStray() : option);
+  }
+
+  /** Those such as the first two arguments of {@code $(patsubst -I%,-idirafter%,$(flags))}. */
+  private static Stream<String> patternsForOptionsIn(MakeText text) {
+    return Stream.of(Builtin.PATSUBST, Builtin.FILTER, Builtin.FILTER_OUT)
+        .flatMap(text::calls)
+        .map(call -> call.arguments().stream().map(argument -> argument.outline(PLACES)).toList())
+        .filter(arguments -> arguments.get(0).strip().equals("-I%"))
+        .flatMap(arguments -> arguments.stream().filter(argument -> argument.endsWith("%")));
+  }
+
+  private CompilerOption asStray() {
+    return new CompilerOption(kind, operand, variable, true);
   }
 
   private static Stream<CompilerOption> in(MakeText text, String variable) {
@@ -101,9 +113,9 @@ public record CompilerOption(Kind kind, String operand, String variable) {
                 text.outlines(PLACES),
                 text.calls(Builtin.ADDPREFIX)
                     .map(call -> call.arguments().get(0).outline(PLACES))
-                    .filter(prefix -> prefix.startsWith("-I") && prefix.endsWith("/"))
+                    .filter(prefix -> prefix.startsWith("-I"))
                     .map(prefix -> prefix + Unknowns.ANYTHING))
-            .flatMap(outline -> scan(outline, variable).stream());
+            .flatMap(outline -> scan(outline, variable).stream().map(option -> patternsForOptionsIn(text).anyMatch(outline::equals) ? option.asStray() : option));
   }
 
   private static List<CompilerOption> scan(String text, String variable) {
@@ -129,7 +141,7 @@ public record CompilerOption(Kind kind, String operand, String variable) {
                   option.getValue());
           // The toolchain's own folder comes from a command, and lies outside the tree.
           if (!(option.getKey().equals("-isystem") && operand.equals(Unknowns.ANYTHING))) {
-            options.add(new CompilerOption(option.getValue(), operand, variable));
+            options.add(new CompilerOption(option.getValue(), operand, variable, false));
           }
         }
       }

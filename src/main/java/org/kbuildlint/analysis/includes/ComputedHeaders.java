@@ -63,21 +63,22 @@ final class ComputedHeaders {
             .toList();
     edges.forEach(edge -> helpers.add(edge.includer()));
     List.copyOf(helpers).forEach(helper -> helpers.addAll(macros.includedBy(helper)));
-    Map<String, Set<String>> namesByOperand = new TreeMap<>();
+    Map<String, Map<String, Boolean>> namesByOperand = new TreeMap<>();
     Stream.concat(edges.stream().map(edge -> edge.directive().operand()), Stream.of(TRACEPOINTS))
         .forEach(operand -> namesByOperand.computeIfAbsent(operand, this::macrosBehind));
     Set<String> names =
-        namesByOperand.values().stream().flatMap(Set::stream).collect(Collectors.toSet());
+        namesByOperand.values().stream().flatMap(read -> read.keySet().stream()).collect(Collectors.toSet());
     List<String> files = List.copyOf(includes.keySet());
     List<Set<String>> defined =
         DeepStack.map(files, file -> Outline.of(tree, file).changedAmong(names));
     Set<String> served = new HashSet<>();
     for (int i = 0; i < files.size(); i++) {
       for (var operand : namesByOperand.entrySet()) {
-        if (!Collections.disjoint(defined.get(i), operand.getValue())) {
+        if (!Collections.disjoint(defined.get(i), operand.getValue().keySet())) {
+          boolean isNeeded = defined.get(i).stream().anyMatch(name -> operand.getValue().getOrDefault(name, false));
           Edge edge =
               new Edge(files.get(i), new Include(Include.Form.COMPUTED, operand.getKey(), 0));
-          if (follow(edge, !helpers.contains(files.get(i)))) {
+          if (follow(edge, isNeeded && !helpers.contains(files.get(i))) && isNeeded) {
             served.add(operand.getKey());
           }
         }
@@ -87,13 +88,12 @@ final class ComputedHeaders {
         edge -> follow(edge, !served.contains(edge.directive().operand()) && !isOptional(edge)));
   }
 
-  /** The macros that an operand reads, and those that the helpers leave to other files. */
-  private Set<String> macrosBehind(String operand) {
+    /** The macros that an operand reads. Each tells whether it is left to other files, and has no default. */
+  private Map<String, Boolean> macrosBehind(String operand) {
     return Stream.of(Set.<String>of(), helpers)
-        .flatMap(files -> macros.expand(operand, files).stream())
-        .flatMap(Expansion::undefinedNames)
-        .filter(name -> name.chars().anyMatch(Character::isUpperCase))
-        .collect(Collectors.toSet());
+        .flatMap(files -> macros.macrosReadBy(operand, files).entrySet().stream())
+        .filter(name -> name.getKey().chars().anyMatch(Character::isUpperCase))
+        .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue, Boolean::logicalOr));
   }
 
   /** Under a test of its own macro, a directive is for a file that a user or a Makefile names. */
@@ -105,7 +105,7 @@ final class ComputedHeaders {
   }
 
   /**
-   * Macros are tried with each definition, and one name that leads to a file accounts for them.
+   * Macros are tried with each definition, and one name that leads to a file accounts for them, unless another holds a number or a text that is open.
    * Returns whether there is one.
    */
   private boolean follow(Edge edge, boolean mustBeFound) {
@@ -117,13 +117,13 @@ final class ComputedHeaders {
     List<Gap> open = new ArrayList<>();
     for (Expansion text : macros.expand(edge.directive().operand(), read)) {
       Optional<Include> glob = Include.naming(text.glob(), line);
-      Stream.concat(Include.naming(text.literal(), line).stream(), glob.stream())
+      Optional<Include> meant = Stream.concat(Include.naming(text.literal(), line).stream(), glob.stream())
           .map(include -> withKnownFolders(include, file))
           .filter(include -> leadsToFile(include, file))
-          .limit(1)
-          .forEach(found::add);
-      if (!text.literal().equals("\"\"")) {
-        open.add(new Gap(edge, filesLike(glob, file)));
+          .findFirst();
+      meant.ifPresent(found::add);
+      if (meant.isEmpty() && !text.literal().equals("\"\"")) {
+        (text.literal().contains("*") && line > 0 ? gaps : open).add(new Gap(edge, filesLike(glob, file)));
       }
     }
     spelt.computeIfAbsent(file, absent -> new ArrayList<>()).addAll(found);

@@ -1,4 +1,6 @@
 package org.kbuildlint.analysis.includes;
+import java.util.function.Supplier;
+import org.kbuildlint.source.Lazy;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -65,6 +67,7 @@ final class ComputedIncludes {
   private final CompilerOptions options;
   private final Map<String, Map<String, List<String>>> definitions = new HashMap<>();
   private final Map<String, List<String>> included = new HashMap<>();
+  private final Supplier<Map<String, List<String>>> givenAnywhere;
 
   ComputedIncludes(
       Project project, BuildGraph graph, IncludeGraph includes, CompilerOptions options) {
@@ -73,6 +76,7 @@ final class ComputedIncludes {
     this.graph = graph;
     this.includes = includes;
     this.options = options;
+ givenAnywhere = Lazy.of(() -> options.forAny(graph.sources()).macros());
   }
 
   /** Reading headers costs much, so it is done only where it can change a source's class. */
@@ -141,12 +145,25 @@ final class ComputedIncludes {
         : named(texts, users.get(0), directive.line());
   }
 
-  /** What an operand may come to, with the definitions of some files and those of Kconfig. */
+    /** What an operand may come to, with the definitions of some files, of Kconfig and of any Makefile. */
   Set<Expansion> expand(String operand, Set<String> files) {
     Map<String, List<String>> known = new HashMap<>();
     return Macros.expand(
-        operand,
-        name -> known.computeIfAbsent(name, absent -> definitionsOf(name, files, Map.of())));
+        operand, name -> known.computeIfAbsent(name, absent -> definitionsOf(name, files, givenAnywhere.get())));
+  }
+
+  /** The names that an operand reads, with the definitions of some files. Each tells whether those leave it undefined. */
+  Map<String, Boolean> macrosReadBy(String operand, Set<String> files) {
+    Map<String, List<String>> known = new HashMap<>();
+    Set<Expansion> texts = Macros.expand(operand, name -> known.computeIfAbsent(name, absent -> definitionsOf(name, files, Map.of())));
+    Map<String, Boolean> read = new HashMap<>();
+    known.forEach((name, found) -> {
+      if (found.stream().anyMatch(text -> !text.startsWith("("))) {
+        read.put(name, false);
+      }
+    });
+    texts.stream().flatMap(Expansion::undefinedNames).forEach(name -> read.put(name, true));
+    return read;
   }
 
   /** As for a tracepoint's header, whose hundreds of users need then not be read. */

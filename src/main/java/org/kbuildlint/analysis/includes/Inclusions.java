@@ -3,7 +3,6 @@ package org.kbuildlint.analysis.includes;
 import static java.util.function.Predicate.not;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -39,6 +38,9 @@ public final class Inclusions {
   /** A directive that leads to no file that we can name, and a glob for the name that it seeks. */
   private record Gap(Edge edge, String name) {}
 
+  /** A gap, and the sources in use that come to it. */
+  private record Reading(Gap gap, List<String> units) {}
+
   private static final SourceTree.Reader<Boolean> QUOTES_SOURCE = Inclusions::quotesSource;
 
   private final Dialect dialect;
@@ -51,7 +53,8 @@ public final class Inclusions {
 
   private final Map<Edge, Set<String>> ruledOut = new HashMap<>();
   private final List<Gap> gaps = new ArrayList<>();
-  private final Map<Gap, List<String>> scopes = new HashMap<>();
+  private final Map<Gap, List<String>> sourcesAbove = new HashMap<>();
+  private final Map<Reading, List<String>> scopes = new HashMap<>();
 
   private final Set<String> searchedFolders = new HashSet<>();
 
@@ -139,14 +142,10 @@ public final class Inclusions {
                     FileKind.isDeviceTree(path)
                         || kinds.contains(FileKind.HEADER)
                             && counts(path)
-                            && !path.endsWith(".rs")
                             && !IncludeGraph.isTable(tree, path))
             .toList();
     SearchPathIndex paths =
-        new SearchPathIndex(
-            tree,
-            graph,
-            options,
+        new SearchPathIndex(dialect, graph, options, namesakes,
             files.stream()
                 .filter(FileKind::isSource)
                 .filter(
@@ -277,17 +276,16 @@ public final class Inclusions {
   }
 
   /**
-   * A directive in a file that is in use, which could not be followed and could name the source.
+   * The directives in files that are in use, which could not be followed and could name the source.
    */
-  public Optional<Problem> doubtAbout(String source, Predicate<String> isInUse) {
+  public Stream<Problem> doubtsAbout(String source, Predicate<String> isInUse) {
     return gaps.stream()
         .filter(gap -> Globs.matches("*/" + FilesByBasename.endingOf(gap.name), "/" + source))
         .filter(
             gap ->
-                scopes.computeIfAbsent(gap, absent -> scopeOf(gap, isInUse)).stream()
+                scopes.computeIfAbsent(readingOf(gap, isInUse), this::scopeOf).stream()
                     .anyMatch(folder -> TreePaths.isWithin(source, folder)))
-        .map(gap -> problemAt(gap.edge))
-        .min(Comparator.naturalOrder());
+        .map(gap -> problemAt(gap.edge));
   }
 
   static Problem problemAt(Edge edge) {
@@ -295,12 +293,14 @@ public final class Inclusions {
         edge.location(), "it is not known which file is included as " + edge.directive().operand());
   }
 
+    private Reading readingOf(Gap gap, Predicate<String> isInUse) {
+    return new Reading(gap, sourcesAbove.computeIfAbsent(gap, absent -> withIncluders(gap.edge.includer()).stream().filter(FileKind::isSource).toList()).stream().filter(isInUse).toList());
+  }
+
   /** The folders of the sources that come to a directive, and those on their search path. */
-  private List<String> scopeOf(Gap gap, Predicate<String> isInUse) {
-    List<String> units =
-        withIncluders(gap.edge.includer()).stream()
-            .filter(file -> FileKind.isSource(file) && isInUse.test(file))
-            .toList();
+  private List<String> scopeOf(Reading reading) {
+    Gap gap = reading.gap;
+    List<String> units = reading.units;
     if (units.isEmpty()) {
       return List.of();
     }

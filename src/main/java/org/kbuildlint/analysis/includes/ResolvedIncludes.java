@@ -1,9 +1,9 @@
 package org.kbuildlint.analysis.includes;
+import java.util.HashSet;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -87,26 +87,29 @@ public final class ResolvedIncludes {
     }
   }
 
-  /** A file of any suffix is read once something includes it. */
+    /** A file of any suffix is read once something includes it. dtc reads what a device tree includes as one. */
   private void read(Map<String, List<Include>> known) {
     Set<String> seen = new LinkedHashSet<>(known.keySet());
+    Set<String> givenToDtc = new HashSet<>();
     for (Deque<String> due = new ArrayDeque<>(seen); !due.isEmpty(); ) {
       String file = due.pop();
-      List<Directive> own = new ArrayList<>();
-      for (List<Include> some :
-          List.of(
-              known.containsKey(file) ? known.get(file) : Include.in(tree, file),
-              computed.speltBy(file),
-              addedTo(file))) {
-        some.stream().filter(Include::isPlain).forEach(one -> own.add(resolve(file, one)));
-      }
+      List<Include> written = givenToDtc.contains(file) ? Include.inDeviceTree(tree, file) : known.containsKey(file) ? known.get(file) : Include.in(tree, file);
+      List<Directive> own =
+          Stream.of(written, computed.speltBy(file), addedTo(file))
+              .flatMap(List::stream)
+              .filter(one -> one.isPlain() && one.form() != Include.Form.MODULE)
+              .map(one -> resolve(file, one))
+              .toList();
       directives.put(file, own);
-      own.stream()
-          .filter(directive -> !directive.include.namesHeader())
-          .flatMap(directive -> directive.candidates.stream())
-          .map(Candidate::file)
-          .filter(seen::add)
-          .forEach(due::add);
+      boolean isForDtc = FileKind.isDeviceTree(file) || givenToDtc.contains(file);
+      for (Directive directive : own) {
+        if (isForDtc || !directive.include.namesHeader()) {
+          directive.candidates.stream()
+              .map(Candidate::file)
+              .filter(one -> isForDtc && !FileKind.isDeviceTree(one) ? givenToDtc.add(one) : seen.add(one))
+              .forEach(due::add);
+        }
+      }
     }
   }
 
@@ -181,7 +184,15 @@ public final class ResolvedIncludes {
 
   /** The directives of a file that name other files. */
   public List<Use> usesIn(String file) {
-    BitSet path = searchPaths.getOrDefault(file, NO_PATH);
+    return usesIn(file, searchPaths.getOrDefault(file, NO_PATH));
+  }
+
+  /** The same for a plain {@code make}, which compiles no unlisted source and heeds no stray option. */
+  public List<Use> plainUsesIn(String file) {
+    return usesIn(file, SearchPathIndex.firmPartOf(searchPaths.getOrDefault(file, NO_PATH)));
+  }
+
+  private List<Use> usesIn(String file, BitSet path) {
     List<Use> uses = new ArrayList<>();
     for (Directive directive : directives.getOrDefault(file, List.of())) {
       List<String> files = new ArrayList<>(1);
@@ -215,16 +226,19 @@ public final class ResolvedIncludes {
     return includers.getOrDefault(file, List.of());
   }
 
-  /** A directive of a file in use that could not be followed, and that could name this file. */
-  public Optional<Problem> doubtAbout(String file, Predicate<String> isInUse) {
+  /** The directives of files in use whose names could not be worked out, and may be this file's. */
+  public Stream<Problem> gapsFor(String file, Predicate<String> isInUse) {
+    return computed.gapsFor(file).filter(edge -> isInUse.test(edge.includer())).map(Inclusions::problemAt);
+  }
+
+  /** The directives of files in use that give this file's name, and seem to mean another. */
+  public Stream<Problem> doubtsOfNamesakes(String file, Predicate<String> isInUse) {
     Stream<Edge> namesakeOfAbsent =
         unfound.getOrDefault(TreePaths.nameOf(file), List.of()).stream()
             .filter(edge -> FileKind.isCode(file) && !isGenerated(edge.directive().operand()));
-    return Stream.of(computed.gapsFor(file), namesakeOfAbsent, edgesToNearNamesakes(file))
-        .flatMap(edges -> edges)
+    return Stream.concat(namesakeOfAbsent, edgesToNearNamesakes(file))
         .filter(edge -> isInUse.test(edge.includer()))
-        .map(Inclusions::problemAt)
-        .min(Comparator.naturalOrder());
+        .map(Inclusions::problemAt);
   }
 
   /**

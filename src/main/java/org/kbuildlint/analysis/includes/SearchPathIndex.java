@@ -1,4 +1,7 @@
 package org.kbuildlint.analysis.includes;
+import org.kbuildlint.preprocessor.FilesByBasename;
+import org.kbuildlint.kbuild.dialect.Dialect;
+import java.util.Set;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -16,11 +19,11 @@ import org.kbuildlint.source.TreePaths;
 
 /**
  * The search path of each unit, as a set of numbers. A number stands for a folder, or for a glob of
- * folders. Such sets are cheap to hand on from a file to all that it includes.
+ * folders. Such sets are cheap to hand on from a file to all that it includes. The number is even if the compiler is really given the folder. The next one stands for the same folder in a stray option.
  */
 final class SearchPathIndex {
   /** Stands for a path of which nothing is known. */
-  private static final int ANYWHERE = 0;
+  private static final int ANYWHERE = 1;
 
   private final SourceTree tree;
   private final Predicate<String> isOutside;
@@ -29,14 +32,12 @@ final class SearchPathIndex {
   private final Map<String, BitSet> byUnit = new TreeMap<>();
   private final Map<String, BitSet> finders = new HashMap<>();
 
-  /** The units of one folder share a path. One that no Makefile lists may have any. */
-  SearchPathIndex(
-      SourceTree tree,
-      BuildGraph graph,
-      CompilerOptions options,
+  /** The units of one folder share a path. One that no Makefile lists may have any, and so may one whose flags a command prints. A file that {@code -include} names is read with the paths of its units. */
+  SearchPathIndex(Dialect dialect, BuildGraph graph, CompilerOptions options, FilesByBasename namesakes,
       List<String> units,
       Predicate<String> isOutside) {
-    this.tree = tree;
+    tree = dialect.tree();
+    Set<BuildGraph.Folder> withUnseenFlags = UnseenFlags.in(dialect, graph).stream().map(UnseenFlags.Origin::folder).collect(Collectors.toSet());
     this.isOutside = isOutside;
     units.stream()
         .collect(Collectors.groupingBy(TreePaths::folderOf, TreeMap::new, Collectors.toList()))
@@ -44,11 +45,18 @@ final class SearchPathIndex {
             (folder, siblings) -> {
               CompilerOptions.Given given = options.forAny(siblings);
               BitSet path = new BitSet();
-              Stream.of(List.of("", folder), given.searched(), given.entered())
+              Stream.of(List.of("", folder), given.firm(), given.entered())
                   .flatMap(folders -> folders.stream())
                   .forEach(searched -> path.set(numberOf(searched)));
-              path.set(ANYWHERE, siblings.stream().anyMatch(unit -> graph.nodesOf(unit).isEmpty()));
-              siblings.forEach(unit -> byUnit.put(unit, path));
+              given.searched().forEach(searched -> path.set(numberOf(searched) + 1));
+path.set(ANYWHERE, siblings.stream().anyMatch(unit -> graph.nodesOf(unit).isEmpty()));
+              if (!withUnseenFlags.isEmpty() && graph.foldersLeadingTo(siblings).stream().anyMatch(withUnseenFlags::contains)) {
+                path.set(numberOf("*"));
+              }
+              Stream<String> forced = given.forced().stream()
+                  .map(glob -> glob.substring(glob.lastIndexOf('*') + 1))
+                  .flatMap(name -> namesakes.filesAt(namesakes.candidatesFor(FilesByBasename.endingOf(name))).stream());
+              Stream.concat(siblings.stream(), forced).forEach(file -> byUnit.computeIfAbsent(file, absent -> new BitSet()).or(path));
             });
   }
 
@@ -59,8 +67,15 @@ final class SearchPathIndex {
           if (folder.contains("*")) {
             globs.add(folder);
           }
-          return numbers.size() + 1;
+          return 2 * (numbers.size() + 1);
         });
+  }
+
+  /** A path without its stray options, and without the entry for an unknown path. */
+  static BitSet firmPartOf(BitSet path) {
+    BitSet firm = new BitSet();
+    path.stream().filter(number -> number % 2 == 0).forEach(firm::set);
+    return firm;
   }
 
   /** The sets must not be changed. */
@@ -85,7 +100,7 @@ final class SearchPathIndex {
                       .filter(
                           glob -> isKbuilds && PathPattern.of(glob + "/.").matches(folder + "/.")))
               .flatMap(entry -> Stream.ofNullable(numbers.get(entry)))
-              .forEach(entries::set);
+              .forEach(number -> entries.set(number, number + 2));
           return entries;
         });
   }

@@ -1,4 +1,5 @@
 package org.kbuildlint.analysis.symbols;
+import org.kbuildlint.source.TreePaths;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -33,9 +34,11 @@ final class SymbolSearch {
   private final String prefix;
   private final SortedSet<String> symbols;
   private final Map<String, List<String>> bySpelling = new HashMap<>();
+  private final Predicate<String> isDeclared;
   private final CapitalNames code;
 
-  SymbolSearch(Dialect dialect, SortedSet<String> symbols) {
+  SymbolSearch(Dialect dialect, SortedSet<String> symbols, Predicate<String> isDeclared) {
+ this.isDeclared = isDeclared;
     this.dialect = dialect;
     this.tree = dialect.tree();
     this.prefix = dialect.prefix();
@@ -78,12 +81,18 @@ final class SymbolSearch {
   }
 
   private List<String> wantedWordsIn(String path) {
-    return textsOf(path)
-        .flatMap(SymbolSearch::wordsIn)
+        return textsOf(path).map(this::withPastedArgument).flatMap(SymbolSearch::wordsIn)
         .map(word -> word.endsWith("_") && !bySpelling.containsKey(word) ? word + "*" : word)
         .filter(word -> bySpelling.containsKey(word) || isPattern(word))
         .distinct()
         .toList();
+  }
+
+  /** In {@code __PASTE(CONFIG_STEP, n)}, a name that is no symbol's is the start of some. */
+  private String withPastedArgument(String text) {
+    return text.startsWith(prefix) && text.endsWith(",") && !isDeclared.test(text.substring(prefix.length(), text.length() - 1))
+        ? TreePaths.replaceEnd(text, ",", "*")
+        : text;
   }
 
   /** What pastes the prefix alone is given the bare name somewhere, and that counts as the use. */

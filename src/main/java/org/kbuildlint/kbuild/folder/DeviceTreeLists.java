@@ -1,4 +1,5 @@
 package org.kbuildlint.kbuild.folder;
+import org.kbuildlint.logic.Restriction;
 
 import java.util.HashMap;
 import java.util.List;
@@ -25,6 +26,7 @@ final class DeviceTreeLists {
   /** Ends the name of the list that holds a base and the overlays which are applied to it. */
   static final String PARTS = "-dtbs";
 
+  private final Restriction withoutCoverage = new Restriction(atom -> atom instanceof SymbolAtom one && one.symbol().equals("OF_ALL_DTBS") ? Restriction.Fate.FALSE : Restriction.Fate.KEPT);
   private final Run run;
   private final Map<String, Node> composites = new HashMap<>();
 
@@ -63,9 +65,8 @@ final class DeviceTreeLists {
   }
 
   /** {@code OF_ALL_DTBS} compiles whatever lies in a folder, which says nothing of one file. */
-  private static boolean isForCoverage(Word word) {
-    return word.condition().atoms().stream()
-            .anyMatch(atom -> atom instanceof SymbolAtom one && one.symbol().equals("OF_ALL_DTBS"))
+  private boolean isForCoverage(Word word) {
+    return withoutCoverage.apply(word.condition()).isFalse()
         && word.statement().find(word.text()).isEmpty();
   }
 
@@ -79,7 +80,7 @@ final class DeviceTreeLists {
       noteAbsent(word.when(within));
     } else if (FileKind.isBlob(name) && !(run.targets.isDeadEnd(name) && isOfOneBoard(word))) {
       String stem = TreePaths.withoutSuffix(word.text());
-      List<Word> parts = run.make.words(stem + PARTS);
+      List<Word> parts = name.endsWith(".dtb") ? run.make.words(stem + PARTS) : List.of();
       if (!parts.isEmpty()) {
         from.leadsTo(composite(stem, parts, word.condition().and(within)), word, true);
       }
