@@ -47,12 +47,12 @@ public final class CFile {
       List.of("return", "if", "else", "for", "while", "goto", "case", "break");
 
   private static final List<String> TAGS = List.of("struct", "union", "enum");
-  private static final List<String> NO_DEFINITION = List.of("extern", "typedef");
   private static final List<String> ENDS_DECLARATOR = List.of("=", "[", ";", ",");
 
   private final CTokens code;
   private final CTokens macros;
   private final List<Declaration> declarations = new ArrayList<>();
+  private final List<String> weakNames = new ArrayList<>();
   private final BitSet conditionalLines = new BitSet();
   private final boolean isBalanced;
 
@@ -68,6 +68,8 @@ public final class CFile {
         conditionals += keyword.startsWith("if") ? 1 : keyword.equals("endif") ? -1 : 0;
         if (keyword.equals("define")) {
           readMacro(lexer, macros);
+        } else if (keyword.equals("pragma")) {
+          readPragma(lexer);
         }
         lexer.skipLine();
       } else {
@@ -119,6 +121,28 @@ public final class CFile {
     return conditionalLines.get(line);
   }
 
+  /** Those of {@code #pragma weak}. */
+  List<String> weakNames() {
+    return weakNames;
+  }
+
+  private void readPragma(CLexer lexer) {
+    lexer.skipSpace();
+    if (lexer.name().equals("weak")) {
+      lexer.skipSpace();
+      weakNames.add(lexer.name());
+    }
+  }
+
+  /** A constant that a conditional sets to 0 keeps code out as such a macro does, and so counts as one. */
+  private void readEnumerators(Range head) {
+    for (int at = head.from(); code.holdsAny(new Range(head.from(), head.from() + 2), List.of("enum")) && at < head.to(); at++) {
+      if (code.is(at + 1, "=") && code.is(at + 2, "0") && isInConditional(code.line(at)) && !isInConditional(code.line(head.from()))) {
+        add(Kind.MACRO, at, new Range(at, at + 1), new Range(at + 2, at + 3));
+      }
+    }
+  }
+
   private void readMacro(CLexer lexer, CTokens tokens) {
     int name = tokens.size();
     tokens.addLine(lexer);
@@ -160,11 +184,12 @@ public final class CFile {
       end = code.next(end);
     }
     Range head = new Range(start, at);
+    readEnumerators(head);
     int variable = callee < 0 ? variableIn(head) : -1;
     if (callee >= 0 && isMacroCall(start, callee)) {
       add(Kind.INVOCATION, callee, new Range(start, callee + 1), code.inside(callee + 1));
     } else if (variable >= 0) {
-      add(Kind.VARIABLE, variable, head, new Range(Math.min(at + 1, end), end));
+      add(code.holdsAny(new Range(start, variable), List.of("extern")) ? Kind.OTHER : Kind.VARIABLE, variable, head, new Range(Math.min(at + 1, end), end));
     } else if (at > start) {
       add(Kind.OTHER, Math.max(start, callee), head, new Range(Math.min(at + 1, end), end));
     }
@@ -176,14 +201,14 @@ public final class CFile {
     return callee == start || callee == start + 1 && code.is(start, "static");
   }
 
-  /** The token of the name that a head defines, or -1. */
+  /** The token of the name that a head declares, or -1. */
   private int variableIn(Range head) {
     int name = -1;
     int words = 0;
     for (int at = head.from();
         at < head.to() && !code.isAny(at, ENDS_DECLARATOR);
         at = code.next(at)) {
-      if (code.isAny(at, NO_DEFINITION)) {
+      if (code.is(at, "typedef")) {
         return -1;
       } else if (code.is(at, "(") && code.is(at + 1, "*")) {
         return code.partner(at) - 1;

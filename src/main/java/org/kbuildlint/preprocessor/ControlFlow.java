@@ -15,12 +15,14 @@ public final class ControlFlow {
    */
   public record Guard(Range test, Optional<Boolean> needed) {}
 
-  private static final List<String> JUMPS =
+  /** The words that start a jump, or a call that does not return. */
+  public static final List<String> JUMPS =
       List.of("return", "goto", "break", "continue", "BUG", "BUILD_BUG", "panic", "unreachable");
   private static final List<String> LEAVES_LOOP =
       List.of("return", "goto", "BUG", "BUILD_BUG", "panic", "unreachable");
-  private static final List<String> KEYWORDS = List.of("if", "while", "for", "switch");
-  private static final List<String> SHORT_CIRCUITS = List.of("&&", "||", "?");
+  private static final List<String> TESTS = List.of("if", "while", "for", "switch");
+  /** The operators that may skip what follows them. */
+  public static final List<String> SHORT_CIRCUITS = List.of("&&", "||", "?");
   private static final int MAX_NESTING = 200;
 
   private final CTokens tokens;
@@ -38,6 +40,11 @@ public final class ControlFlow {
   public Optional<List<Guard>> guardsOf(int token) {
     List<Guard> guards = new ArrayList<>();
     return enter(body, token, guards, 0) ? Optional.of(guards) : Optional.empty();
+  }
+
+  /** Whether a name that a bracket follows is a keyword, and no function. */
+  public static boolean isKeyword(CTokens tokens, int at) {
+    return tokens.isAny(at, TESTS) || tokens.is(at, "return");
   }
 
   /** The conditions of the statements that hold a token in their bodies. */
@@ -126,7 +133,8 @@ public final class ControlFlow {
   private void addShortCircuits(int start, int token, List<Guard> guards) {
     for (int inner = token; inner >= start; inner = tokens.enclosing(inner, start)) {
       int first = Math.max(start, tokens.enclosing(inner, start) + 1);
-      List<Range> operands = tokens.split(new Range(first, inner), SHORT_CIRCUITS);
+      List<Range> assigned = tokens.split(new Range(first, inner), List.of("=", "+=", "|=", ","));
+      List<Range> operands = tokens.split(assigned.get(assigned.size() - 1), SHORT_CIRCUITS);
       operands
           .subList(0, operands.size() - 1)
           .forEach(operand -> guards.add(new Guard(operand, Optional.empty())));
@@ -146,7 +154,7 @@ public final class ControlFlow {
   /** Whether a test and a statement start here. A macro that a statement follows is a loop. */
   private boolean isControlled(int start) {
     return tokens.isCall(start)
-        && (tokens.isAny(start, KEYWORDS)
+        && (tokens.isAny(start, TESTS)
             || (tokens.is(bodyOf(start), "{") || tokens.isName(bodyOf(start)))
                 && !tokens.is(start, "return")
                 && !tokens.text(start).contains("typeof"));
@@ -157,7 +165,7 @@ public final class ControlFlow {
   }
 
   private Range testOf(int start) {
-    if (!tokens.isAny(start, KEYWORDS)) {
+    if (!tokens.isAny(start, TESTS)) {
       return new Range(start, bodyOf(start));
     }
     List<Range> clauses = tokens.split(tokens.inside(start + 1), List.of(";"));

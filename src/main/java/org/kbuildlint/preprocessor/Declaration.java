@@ -1,4 +1,6 @@
 package org.kbuildlint.preprocessor;
+import java.util.stream.IntStream;
+import java.util.Optional;
 
 import java.util.List;
 import org.kbuildlint.preprocessor.CTokens.Range;
@@ -26,6 +28,8 @@ public record Declaration(Kind kind, CTokens tokens, int nameAt, Range head, Ran
   private static final List<String> LOCAL =
       List.of("static", "inline", "__always_inline", "__inline__", "__inline");
 
+  private static final List<String> PURE = List.of("__pure", "pure", "__pure__", "__attribute_const__");
+
   public String name() {
     return tokens.text(nameAt);
   }
@@ -47,6 +51,28 @@ public record Declaration(Kind kind, CTokens tokens, int nameAt, Range head, Ran
       }
     }
     return false;
+  }
+
+  /** Whether it says that a call has no effect but its result. */
+  public boolean isPure() {
+    return tokens.holdsAny(head, PURE);
+  }
+
+  /** A header says {@code #define f f} to show that there is such a function. */
+  public boolean isOwnName() {
+    return kind == Kind.MACRO && body.to() == body.from() + 1 && tokens.is(body.from(), name());
+  }
+
+  /** The macros that it calls where a type or its name should stand. */
+  public IntStream macroCalls() {
+    return IntStream.of(head.from(), nameAt)
+        .distinct()
+        .filter(at -> tokens.isCall(at) && (at == head.from() || tokens.is(tokens.next(at + 1), "(")));
+  }
+
+  /** The statements of a macro that has the form {@code ({ … })}. */
+  public Optional<Range> statementExpression() {
+    return Optional.of(tokens.inside(body.from() + 1)).filter(any -> tokens.is(body.from(), "(") && tokens.is(body.from() + 1, "{"));
   }
 
   public boolean takesArguments() {

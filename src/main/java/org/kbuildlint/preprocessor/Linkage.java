@@ -19,14 +19,16 @@ import org.kbuildlint.source.SourceTree;
  *
  * @param definitions the functions and variables that it defines for other files
  * @param possible the other names that it may define, or may declare weak
+ * @param aliased the names that a macro stands for, under which a template may define something
  * @param arguments the names that it gives to macros at the top level, which may paste others of
  *     them
- * @param locals the hash codes of the names of its macros, static functions and prototypes
+ * @param locals the hash codes of the names of its macros, static functions, prototypes and {@code extern} variables
  * @param used the names that it calls, takes the address of, or puts in a table
  */
 public record Linkage(
     List<Name> definitions,
     List<Name> possible,
+    List<Name> aliased,
     List<String> arguments,
     int[] locals,
     List<String> used) {
@@ -47,6 +49,7 @@ public record Linkage(
               List.of(),
               wordsIn(new String(content, 0, length, StandardCharsets.ISO_8859_1)),
               List.of(),
+              List.of(),
               new int[0],
               List.of());
 
@@ -56,12 +59,21 @@ public record Linkage(
   private static Linkage of(CFile file) {
     List<Name> definitions = new ArrayList<>();
     List<Name> possible = new ArrayList<>();
+    file.weakNames().forEach(name -> possible.add(new Name(name, 0)));
+    List<Name> aliased = new ArrayList<>();
     Set<String> arguments = new HashSet<>();
     IntStream.Builder locals = IntStream.builder();
     CTokens code = file.code();
     for (Declaration one : file.declarations()) {
-      if (one.isLocal() || one.kind() == Kind.OTHER && code.isCall(one.nameAt())) {
+      if (one.isLocal() || one.kind() == Kind.OTHER && (code.isCall(one.nameAt()) || one.says(List.of("extern")))) {
         locals.add(one.tokens().hash(one.nameAt()));
+      }
+      int line = file.isInConditional(one.line()) ? one.line() : 0;
+      if (one.kind() == Kind.MACRO) {
+        functionsIn(one).forEach(name -> possible.add(new Name(name, 0)));
+        if (!one.takesArguments() && one.body().to() == one.body().from() + 1 && one.tokens().isName(one.body().from())) {
+          aliased.add(new Name(one.tokens().text(one.body().from()).intern(), line));
+        }
       }
       if (one.isLocal()) {
         // A function that is inline but not static is global if it has a prototype.
@@ -70,7 +82,6 @@ public record Linkage(
         }
         continue;
       }
-      int line = file.isInConditional(one.line()) ? one.line() : 0;
       if (one.isDefinition() && file.isBalanced()) {
         definitions.add(new Name(one.name().intern(), line));
       }
@@ -83,8 +94,8 @@ public record Linkage(
                         wordsIn(code.text(at).replace("\\t", " ").replace("\\n", " "))));
       }
       namesOpenIn(one).forEach(name -> possible.add(new Name(name.intern(), line)));
-      if (code.isCall(one.head().from()) && !one.name().startsWith("EXPORT_")) {
-        namesGivenTo(one.head().from(), code).forEach(name -> arguments.add(name.intern()));
+      if (!one.name().startsWith("EXPORT_")) {
+        one.macroCalls().boxed().flatMap(macro -> namesGivenTo(macro, code)).forEach(name -> arguments.add(name.intern()));
       }
     }
     if (!file.isBalanced()) {
@@ -95,9 +106,18 @@ public record Linkage(
     return new Linkage(
         List.copyOf(definitions),
         List.copyOf(possible),
+        List.copyOf(aliased),
         List.copyOf(arguments),
         locals.build().toArray(),
         file.isBalanced() ? namesIn(code, at -> isUse(code, at)) : List.of());
+  }
+
+  /** The functions that a macro defines wherever it is called. */
+  private static Stream<String> functionsIn(Declaration macro) {
+    CTokens tokens = macro.tokens();
+    return macro.body().indices()
+        .filter(at -> tokens.isCall(at) && tokens.is(tokens.next(at + 1), "{") && (tokens.isName(at - 1) || tokens.is(at - 1, "*")))
+        .mapToObj(tokens::text);
   }
 
   /** The names that a declaration may define in a way that does not show. */
@@ -118,9 +138,10 @@ public record Linkage(
                                   && !code.isAny(at - 1, List.of("return", "else"))))
               .mapToObj(code::text));
     }
+    // What seems to be the name of a variable may be an annotation that we do not know.
     boolean hasSeveralNames =
         one.kind() == Kind.VARIABLE
-                && code.split(new Range(head.from(), one.body().to()), List.of(",")).size() > 1
+                && (code.split(new Range(head.from(), one.body().to()), List.of(",")).size() > 1 || one.name().startsWith("__"))
             || one.kind() == Kind.OTHER && one.body().to() > one.body().from()
             || one.kind() == Kind.FUNCTION && code.next(one.nameAt() + 1) < head.to();
     return hasSeveralNames || isAlias(one)

@@ -28,7 +28,7 @@ public record MacroQuery(Kind kind, String name) implements Expr {
             "CONFIG_IS_ENABLED", ENABLED_IN_STAGE,
             "CONFIG_VAL", VALUE_IN_STAGE);
 
-    static Optional<Kind> askedBy(String macro) {
+    public static Optional<Kind> askedBy(String macro) {
       return Optional.ofNullable(BY_MACRO.get(macro));
     }
 

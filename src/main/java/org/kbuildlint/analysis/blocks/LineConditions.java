@@ -1,4 +1,5 @@
 package org.kbuildlint.analysis.blocks;
+import org.kbuildlint.preprocessor.MacroQuery;
 import org.kbuildlint.preprocessor.Outline;
 import org.kbuildlint.kbuild.graph.Node;
 import org.kbuildlint.kbuild.graph.Role;
@@ -94,6 +95,12 @@ public final class LineConditions {
   /** The same for when it surely does. */
   public Condition whenSure(Location line) {
     return goals.surelyTakes(goals.wayTo(line), line, this::isUndeclared);
+  }
+
+    /** When a question about a symbol's macro surely has this answer, in any unit. */
+  public Condition whenGives(MacroQuery test, boolean result) {
+    Outcomes outcomes = new Evaluator(name -> goals.symbols.meaningOf(name).orElse(Macro.UNKNOWN), "").test(test);
+    return (result ? outcomes.mayFail() : outcomes.mayHold()).not();
   }
 
   /**

@@ -1,4 +1,7 @@
 package org.kbuildlint.analysis.references;
+import java.util.function.Supplier;
+import org.kbuildlint.preprocessor.MacroQuery;
+import org.kbuildlint.kconfig.solve.ConfigSpace;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -20,8 +23,6 @@ import org.kbuildlint.logic.AllOf;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.preprocessor.CFile;
 import org.kbuildlint.preprocessor.CTokens;
-import org.kbuildlint.preprocessor.Declaration;
-import org.kbuildlint.preprocessor.Declaration.Kind;
 import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.Location;
 
@@ -38,13 +39,21 @@ final class ArchitectureLink {
 
   private static final int MAX_WRAPPERS = 3;
 
+  final LinkedCode code;
+
+  /** That of all the code. */
   final Analysis analysis;
-  final LinkageIndex index;
+
+  /** One of the checked tree. */
   final Variant variant;
 
   /** When the linker keeps every section, and so needs what any of them refers to. */
   final Condition keepsSections;
 
+  /** The same variant, among those of all the code. */
+  private final Variant ofKernel;
+
+  private final Supplier<LinkageIndex> index;
   private final LinkedSources sources;
   private final Map<Location, Condition> possible = new HashMap<>();
   private final Map<Location, Condition> sure = new HashMap<>();
@@ -56,19 +65,29 @@ final class ArchitectureLink {
   private final Scope shared;
   private int depth;
 
-  ArchitectureLink(
-      Analysis analysis,
-      LinkageIndex index,
-      LinkedSources sources,
-      LineConditions lines,
-      Variant variant) {
-    this.analysis = analysis;
+    private ArchitectureLink(LinkedCode code, Supplier<LinkageIndex> index, Variant variant, Variant ofKernel) {
+    this.code = code;
     this.index = index;
-    this.sources = sources;
-    this.lines = lines;
     this.variant = variant;
+    this.ofKernel = ofKernel;
+    analysis = code.all;
+    sources = code.definers;
+    lines = code.lines;
     shared = Scope.ofSharedHeaders(this);
     keepsSections = SectionCollection.whenOff(this);
+  }
+
+  /** Nothing where the link always collects unused sections. */
+  static Optional<ArchitectureLink> of(LinkedCode code, Supplier<LinkageIndex> index, Variant variant) {
+    return code.all.feasibility().variants().stream()
+        .filter(one -> code.isModule() ? one.name().equals(variant.name()) : one.equals(variant))
+        .findFirst()
+        .map(ofKernel -> new ArchitectureLink(code, index, variant, ofKernel))
+        .filter(link -> !link.keepsSections.isFalse());
+  }
+
+  LinkageIndex index() {
+    return index.get();
   }
 
   boolean isOfThisBuild(String path) {
@@ -83,11 +102,16 @@ final class ArchitectureLink {
   }
 
   Condition whenPossible(Location line) {
-    return possible.computeIfAbsent(line, absent -> variant.restrict(lines.whenPossible(line)));
+    return possible.computeIfAbsent(line, absent -> ofKernel.restrict(lines.whenPossible(line)));
   }
 
   Condition whenSure(Location line) {
-    return sure.computeIfAbsent(line, absent -> variant.restrict(lines.whenSure(line)));
+    return sure.computeIfAbsent(line, absent -> ofKernel.restrict(lines.whenSure(line)));
+  }
+
+  /** When a test such as {@code IS_ENABLED} surely gives this result. */
+  Condition whenGives(MacroQuery test, boolean result) {
+    return ofKernel.restrict(lines.whenGives(test, result));
   }
 
   Condition whenEnabled(String symbol) {
@@ -112,7 +136,11 @@ final class ArchitectureLink {
         : decided.computeIfAbsent(
             condition,
             absent ->
-                analysis.feasibility().spaceOf(variant).decide(condition.and(variant.premise())));
+                space().decide(condition.and(variant.premise())));
+  }
+
+  ConfigSpace space() {
+    return code.checked.feasibility().spaceOf(variant);
   }
 
   boolean canHold(AllOf condition) {
@@ -136,12 +164,12 @@ final class ArchitectureLink {
   }
 
   private Optional<Need> directNeed(String name) {
-    if (!index.isGlobal(name)) {
+    if (!index().isGlobal(name)) {
       return Optional.empty();
     }
     Condition defined = Condition.FALSE;
     Condition builtIn = Condition.FALSE;
-    for (Site site : index.sitesOf(name)) {
+    for (Site site : index().sitesOf(name)) {
       Condition compiled = whenCompiled(site.path());
       if (!compiled.isFalse() && !builtIn.isTrue()) {
         Condition line =
@@ -151,17 +179,17 @@ final class ArchitectureLink {
         defined = defined.or(compiled.and(line));
         builtIn =
             builtIn.or(
-                compiled.andNot(variant.restrict(sources.whenOnlyModule(site.path()))).and(line));
+                compiled.andNot(ofKernel.restrict(sources.whenOnlyModule(site.path()))).and(line));
       }
     }
     if (builtIn.isTrue()
-        || index.sitesOf(name).stream()
+        || index().sitesOf(name).stream()
             .noneMatch(site -> site.isPlain() && !whenCompiled(site.path()).isFalse())) {
       return Optional.empty();
     }
     AllOf noStub = AllOf.TRUE;
-    for (Local stub : index.localsNamed(name, this::isOfThisBuild)) {
-      noStub = isOwnName(stub.declaration()) ? noStub : noStub.and(shared.whenPossible(stub).not());
+    for (Local stub : index().localsNamed(name, this::isOfThisBuild)) {
+      noStub = stub.declaration().isOwnName() ? noStub : noStub.and(shared.whenPossible(stub).not());
     }
     return Optional.of(
         new Need(
@@ -179,7 +207,7 @@ final class ArchitectureLink {
     return declared.computeIfAbsent(
         name,
         absent ->
-            index.declarationsOf(name, this::isOfThisBuild).stream()
+            index().declarationsOf(name, this::isOfThisBuild).stream()
                 .map(shared::whenPossible)
                 .reduce(Condition::or)
                 .orElse(Condition.TRUE));
@@ -206,13 +234,13 @@ final class ArchitectureLink {
         .flatMap(part -> SymbolAtom.symbolsOf(part).stream())
         .anyMatch(
             symbol ->
-                lines.mayOverrule(symbol, source)
+                code.mayOverrule(symbol, source)
                     || !shared.definitionsOf(prefix + symbol).isEmpty());
   }
 
   /** Whether that may happen to a conditional around some definition of a name. */
   boolean mayBeDefinedAnyway(String name) {
-    return index.sitesOf(name).stream()
+    return index().sitesOf(name).stream()
         .filter(
             site -> site.line() > 0 && FileKind.isSource(site.path()) && isOfThisBuild(site.path()))
         .anyMatch(
@@ -222,23 +250,19 @@ final class ArchitectureLink {
                     Stream.of(whenPossible(Location.ofLine(site.path(), site.line())))));
   }
 
-  /** A header says {@code #define f f} to show that there is such a function. */
-  private static boolean isOwnName(Declaration macro) {
-    return macro.kind() == Kind.MACRO
-        && macro.body().to() == macro.body().from() + 1
-        && macro.tokens().is(macro.body().from(), macro.name());
-  }
+  
 
+  /** A module may be built in ways that we do not see, so each of its files counts. */
   private Condition whenCompiled(String path) {
-    return FileKind.isSource(path)
-        ? variant.restrict(sources.whenCompiled(path))
+    return FileKind.isSource(path) && !LinkedCode.isInModule(path)
+        ? ofKernel.restrict(sources.whenCompiled(path))
         : Condition.of(isOfThisBuild(path));
   }
 
   /** The first plain definition of a name that this build can compile. */
   Location definitionOf(String name) {
     List<String> paths =
-        index.sitesOf(name).stream()
+        index().sitesOf(name).stream()
             .filter(site -> site.isPlain() && !whenCompiled(site.path()).isFalse())
             .map(Site::path)
             .toList();
@@ -259,15 +283,16 @@ final class ArchitectureLink {
     return unpasted.computeIfAbsent(
         name,
         absent ->
-            index
+            index()
                 .mayPaste(name)
                 .map(this::whenCompiled)
                 .reduce(Condition.FALSE, Condition::or)
                 .not());
   }
 
+  /** If the name is also a global one, a file may mean that, and not include the wrapper. */
   private List<Need> wrappedNeeds(String name) {
-    List<Local> definitions = depth < MAX_WRAPPERS ? shared.definitionsOf(name) : List.of();
+    List<Local> definitions = depth < MAX_WRAPPERS && !index().isGlobal(name) ? shared.definitionsOf(name) : List.of();
     List<Need> found = new ArrayList<>();
     depth++;
     for (Local wrapper : definitions) {

@@ -1,4 +1,6 @@
 package org.kbuildlint.analysis.references;
+import org.kbuildlint.preprocessor.MacroQuery;
+import java.util.function.IntPredicate;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -6,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.apache.commons.lang3.StringUtils;
 import org.kbuildlint.analysis.references.LinkageIndex.Local;
 import org.kbuildlint.logic.AllOf;
 import org.kbuildlint.logic.Condition;
@@ -16,7 +17,6 @@ import org.kbuildlint.preprocessor.ControlFlow;
 import org.kbuildlint.preprocessor.ControlFlow.Guard;
 import org.kbuildlint.preprocessor.Declaration;
 import org.kbuildlint.preprocessor.Declaration.Kind;
-import org.kbuildlint.source.Location;
 
 /**
  * Tells when the compiler cannot know the value of an expression. Kernel code counts on it to know
@@ -65,15 +65,10 @@ final class Constness {
           "offsetof",
           "BUILD_BUG_ON_ZERO",
           "static_assert");
-  private static final List<String> KEYWORDS =
-      List.of("if", "for", "while", "switch", "return", "_Generic");
-  private static final List<String> SYMBOL_TESTS =
-      List.of("IS_ENABLED", "IS_BUILTIN", "IS_REACHABLE", "IS_MODULE", "CONFIG_IS_ENABLED");
-  private static final List<String> ASSEMBLY = List.of("asm", "__asm__", "asm_inline", "volatile");
-  private static final List<String> UPDATES =
+  
+  static final List<String> UPDATES =
       List.of("++", "--", "+=", "-=", "|=", "&=", "^=", "*=", "/=");
-  private static final List<String> ZEROS =
-      List.of("0", "0U", "0UL", "0ULL", "NULL", "false", "(", ")");
+  
 
   /** These only hint, or warn: the value is that of the first argument. */
   static final List<String> TRANSPARENT =
@@ -90,7 +85,7 @@ final class Constness {
   private static final int MAX_DEPTH = 60;
 
   private final Scope scope;
-  private final Map<String, Value> byName = new HashMap<>();
+  private final Map<Variable, Value> byMember = new HashMap<>();
   private final Map<Variable, Value> byVariable = new HashMap<>();
   private int depth;
 
@@ -129,16 +124,19 @@ final class Constness {
             results.stream().anyMatch(Value::isConstant) ? test.parameters : all.parameters);
   }
 
-  /** One constant operand may decide, unless it is an option, which is then on. */
+    /** One constant operand may decide, unless it is an option, which is then set so that it does not. */
   private Value ofLogical(Local owner, List<Range> operands) {
     CTokens tokens = owner.declaration().tokens();
+    boolean isAnd = tokens.is(operands.get(0).to(), "&&");
+    boolean isMixed = operands.stream().skip(1).anyMatch(one -> tokens.is(one.from() - 1, "&&") != isAnd);
     Value all = Value.CONSTANT;
     boolean mayFold = false;
     for (Range operand : operands) {
-      Value value = of(owner, operand);
-      mayFold |=
-          value.isConstant() && !tokens.holdsAny(operand, SYMBOL_TESTS)
-              || tokens.holdsAny(operand, List.of("__builtin_constant_p"));
+      boolean isNegated = tokens.is(operand.from(), "!");
+      int first = operand.from() + (isNegated ? 1 : 0);
+      Optional<Condition> neutral = whenTestIs(isAnd != isNegated, tokens, first).filter(any -> !isMixed && tokens.next(first + 1) == operand.to());
+      Value value = neutral.map(Value.CONSTANT::when).orElseGet(() -> of(owner, operand));
+      mayFold |= value.isConstant() && neutral.isEmpty() || tokens.holdsAny(operand, List.of("__builtin_constant_p"));
       all = all.and(value);
     }
     return mayFold ? Value.CONSTANT.when(all.real) : all;
@@ -149,14 +147,16 @@ final class Constness {
     Value value = Value.CONSTANT;
     for (int at = expression.from(); at < expression.to() && !value.real.isFalse(); at++) {
       if (tokens.is(at, "(")) {
-        value = value.and(of(owner, tokens.inside(at)));
+        // Of the operands of a comma, the last gives the value.
+        List<Range> sequence = tokens.split(tokens.inside(at), List.of(","));
+        value = value.and(of(owner, tokens.isName(at - 1) || tokens.is(at - 1, ")") ? tokens.inside(at) : sequence.get(sequence.size() - 1)));
         at = Math.max(at, tokens.partner(at));
       } else if (tokens.isName(at) && tokens.isMember(at)) {
         value = value.and(ofMember(owner, at));
-      } else if (tokens.isCall(at) && !tokens.isAny(at, KEYWORDS)) {
+      } else if (tokens.isCall(at) && !isKeyword(tokens, at)) {
         value = value.and(ofCall(owner, at));
         at = Math.max(at, tokens.partner(at + 1));
-      } else if (tokens.isName(at) && !tokens.isAny(at, KEYWORDS) && !tokens.is(at - 1, "struct")) {
+      } else if (tokens.isName(at) && !isKeyword(tokens, at) && !tokens.is(at - 1, "struct")) {
         value = value.and(ofName(owner, tokens.text(at), at));
       }
     }
@@ -175,17 +175,19 @@ final class Constness {
    * When a test such as {@code IS_ENABLED} that starts at a token is surely true, or surely false.
    */
   Optional<Condition> whenTestIs(boolean wanted, CTokens tokens, int at) {
-    if (!tokens.isAny(at, SYMBOL_TESTS) || !tokens.isCall(at)) {
-      return Optional.empty();
-    }
-    String symbol = tokens.text(at + 2).replaceFirst("^CONFIG_", "");
-    Condition on = scope.link.whenEnabled(symbol);
-    Condition builtIn = scope.link.whenBuiltIn(symbol);
-    Condition sure =
-        tokens.is(at, "IS_MODULE")
-            ? on.andNot(builtIn)
-            : tokens.text(at).endsWith("IS_ENABLED") ? on : builtIn;
-    return Optional.of(wanted ? sure : on.not());
+        return optionTestAt(tokens, at).map(test -> scope.link.whenGives(test, wanted));
+  }
+
+  static Optional<MacroQuery> optionTestAt(CTokens tokens, int at) {
+    return tokens.isCall(at) ? MacroQuery.Kind.askedBy(tokens.text(at)).map(kind -> new MacroQuery(kind, tokens.text(at + 2))) : Optional.empty();
+  }
+
+  static boolean testsOption(CTokens tokens, Range code) {
+    return code.indices().anyMatch(at -> optionTestAt(tokens, at).isPresent());
+  }
+
+  private static boolean isKeyword(CTokens tokens, int at) {
+    return ControlFlow.isKeyword(tokens, at) || tokens.is(at, "_Generic");
   }
 
   private Value ofCall(Local owner, int at) {
@@ -205,7 +207,10 @@ final class Constness {
       return ofParameter(parameter).and(of(owner, tokens.inside(at + 1)));
     }
     List<Local> definitions = scope.definitionsOf(name);
-    Value callee = definitions.isEmpty() ? Value.VARIABLE : ofDefinitions(name);
+    // A function that no file defines in so many words is made by a macro, and may be a stub.
+    Value callee = definitions.isEmpty() && !scope.link.index().isGlobal(name) && scope.link.index().declarationsOf(name, scope.link::isOfThisBuild).isEmpty() && !scope.declaresItself(name)
+        ? Value.CONSTANT
+        : definitions.isEmpty() ? Value.VARIABLE : scope.definitions.of(name);
     boolean isAlias = definitions.stream().anyMatch(one -> !one.declaration().takesArguments());
     Value value = new Value(callee.real, callee.varies, 0);
     for (int i = 0; i < arguments.size(); i++) {
@@ -235,22 +240,36 @@ final class Constness {
     return new Value(AllOf.TRUE, false, bit(parameter));
   }
 
-  /** It is read from memory, unless the function has just stored a value there. */
-  private Value ofMember(Local owner, int member) {
-    CTokens tokens = owner.declaration().tokens();
-    String name = tokens.text(member);
-    for (int at = member - 1; at >= owner.declaration().body().from(); at--) {
-      if (tokens.is(at, name)
-          && tokens.isMember(at)
-          && tokens.is(at + 1, "=")
-          && assignedAt(tokens, at).to() < member) {
-        return of(owner, assignedAt(tokens, at));
-      }
+    private Value ofMember(Local owner, int member) {
+    Variable key = new Variable(owner.declaration(), "", member);
+    Value known = byMember.get(key);
+    if (known == null) {
+      known = ofStores(owner, member);
+      byMember.put(key, known);
     }
-    return Value.VARIABLE;
+    return known;
   }
 
-  private static Range assignedAt(CTokens tokens, int name) {
+  /**
+   * Behind a pointer, a member is read from memory, unless the function has just stored a value
+   * there, or the file sets it by an option. After a dot, it varies only if its structure does.
+   */
+  private Value ofStores(Local owner, int member) {
+    CTokens tokens = owner.declaration().tokens();
+    String name = tokens.text(member);
+    IntPredicate isStore = at -> tokens.is(at, name) && tokens.isMember(at) && tokens.is(at + 1, "=");
+    for (int at = member - 1; at >= owner.declaration().body().from(); at--) {
+      if (isStore.test(at) && assignedAt(tokens, at).to() < member) {
+        return of(owner, assignedAt(tokens, at)).when(scope.whenSure(owner, at));
+      }
+    }
+    boolean isSetByOption = IntStream.range(0, tokens.size()).filter(isStore).anyMatch(at -> testsOption(tokens, assignedAt(tokens, at)));
+    boolean isInMemory = tokens.is(member - 1, "->") || tokens.is(member - 2, "]");
+    return (isInMemory ? Value.VARIABLE : Value.CONSTANT).when(Condition.of(!isSetByOption));
+  }
+
+  /** What follows the operator after a name, up to the end of that expression. */
+  static Range assignedAt(CTokens tokens, int name) {
     int end = name + 2;
     while (end < tokens.size()
         && !tokens.is(end, ";")
@@ -275,7 +294,7 @@ final class Constness {
     } else if (assigned.isPresent()) {
       value = assigned.get();
     } else {
-      Value defined = ofDefinitions(name);
+      Value defined = scope.definitions.of(name);
       value = new Value(defined.real, defined.varies, 0);
     }
     byVariable.put(variable, value);
@@ -314,7 +333,7 @@ final class Constness {
                         : Value.CONSTANT));
       } else if (tokens.is(at - 1, "&")
           && tokens.isCall(call)
-          && !tokens.isAny(call, KEYWORDS)
+          && !isKeyword(tokens, call)
           && !tokens.isMember(at + 2)) {
         values.add(Value.VARIABLE.when(scope.emission.whenKeptBy(owner, call, at).and(compiled)));
       } else if (tokens.isCall(call)
@@ -335,164 +354,5 @@ final class Constness {
 
   private Value ofGuards(Local owner, List<Guard> guards) {
     return guards.stream().map(guard -> of(owner, guard.test())).reduce(Value.CONSTANT, Value::and);
-  }
-
-  /** What a name stands for, whichever of its definitions the preprocessor takes. */
-  private Value ofDefinitions(String name) {
-    Value known = byName.putIfAbsent(name, Value.CONSTANT);
-    if (known != null) {
-      return known;
-    }
-    List<Local> definitions = scope.definitionsOf(name);
-    boolean isGlobal =
-        scope.link.index.isGlobal(name)
-            && definitions.stream().noneMatch(one -> scope.whenSure(one).isTrue());
-    List<Value> results = definitions.stream().map(this::resultOf).toList();
-    // Where none of the definitions that we see is taken, a macro makes one, which may be a stub.
-    Value value =
-        isGlobal
-            ? Value.VARIABLE
-            : Value.CONSTANT.when(
-                definitions.stream()
-                    .map(scope::whenPossible)
-                    .reduce(Condition::or)
-                    .orElse(Condition.TRUE));
-    for (int i = 0; i < results.size(); i++) {
-      Local definition = definitions.get(i);
-      Value result = results.get(i);
-      Condition taken = scope.whenPossible(definition);
-      if (!result.isConstant()) {
-        value = value.and(new Value(result.real.or(taken.not()), result.varies, result.parameters));
-      } else if (isGlobal
-          || isStub(definition.declaration())
-              && (!taken.isTrue()
-                  || definitions.size() > 1 && definition.declaration().kind() == Kind.FUNCTION)) {
-        value = value.when(taken.not());
-      } else {
-        value = value.when(result.real.or(taken.not()));
-      }
-    }
-    byName.put(name, value);
-    return value;
-  }
-
-  /** Among macros without parameters, only one that is zero keeps code out. */
-  private static boolean isStub(Declaration constant) {
-    return constant.takesArguments()
-        || constant.kind() == Kind.VARIABLE
-        || constant.body().to() > constant.body().from()
-            && constant.body().indices().allMatch(at -> constant.tokens().isAny(at, ZEROS));
-  }
-
-  private Value resultOf(Local definition) {
-    Declaration one = definition.declaration();
-    CTokens tokens = one.tokens();
-    Range body = one.body();
-    if (one.kind() == Kind.VARIABLE) {
-      return !one.says(List.of("const")) && (!one.isLocal() || isWritten(one))
-          ? Value.VARIABLE
-          : Value.CONSTANT;
-    } else if (tokens.holdsAny(body, ASSEMBLY)) {
-      return Value.VARIABLE.and(new Value(AllOf.TRUE, false, -1L));
-    } else if (one.kind() == Kind.MACRO
-        && body.to() == body.from() + 1
-        && tokens.is(body.from(), one.name())) {
-      return Value.VARIABLE;
-    } else if (one.kind() == Kind.MACRO) {
-      boolean isBlock = tokens.is(body.from(), "(") && tokens.is(body.from() + 1, "{");
-      return isBlock ? ofBlock(definition, tokens.inside(body.from() + 1)) : of(definition, body);
-    }
-    List<Range> returns =
-        body.indices()
-            .filter(at -> tokens.is(at, "return"))
-            .mapToObj(at -> assignedAt(tokens, at - 1))
-            .toList();
-    if (returns.isEmpty()) {
-      return Value.CONSTANT;
-    }
-    Value last = of(definition, returns.get(returns.size() - 1));
-    Value value = last;
-    for (Range result : last.varies ? List.<Range>of() : returns) {
-      value = value.and(of(definition, result));
-    }
-    // A return that the preprocessor chooses among others has to be the last one.
-    for (Range result : returns) {
-      boolean isPlain = new ControlFlow(tokens, body).guardsAround(result.from()).isEmpty();
-      boolean isLast = result.to() == returns.get(returns.size() - 1).to();
-      if (isPlain
-          && !isLast
-          && !scope.whenSure(definition, result.from()).equals(scope.whenSure(definition))) {
-        Value chosen = of(definition, result);
-        Condition taken =
-            scope.link.whenPossible(Location.ofLine(definition.path(), tokens.line(result.from())));
-        value =
-            chosen.isConstant()
-                ? value.when(taken.not())
-                : last.varies ? value.when(chosen.real.or(taken.not())) : value.when(taken);
-      }
-    }
-    for (Guard guard : new ControlFlow(tokens, body).guardsOfJumps()) {
-      Value exit = ofExit(definition, guard.test(), last.varies);
-      if (!exit.varies && testsMask(tokens, guard.test())) {
-        return new Value(value.real.and(exit.real), false, exit.parameters);
-      }
-      value = value.and(exit);
-    }
-    return value;
-  }
-
-  /**
-   * A test of a parameter against the features that the configuration allows decides the result.
-   */
-  private static boolean testsMask(CTokens tokens, Range test) {
-    return test.indices()
-        .anyMatch(
-            at ->
-                tokens.is(at + 1, "&")
-                    && tokens.isName(at)
-                    && StringUtils.isAllUpperCase(tokens.text(at).replace("_", "")));
-  }
-
-  private Value ofBlock(Local macro, Range block) {
-    Declaration one = macro.declaration();
-    Local inner =
-        new Local(
-            macro.path(),
-            new Declaration(one.kind(), one.tokens(), one.nameAt(), one.head(), block));
-    return of(inner, new ControlFlow(one.tokens(), block).lastStatement());
-  }
-
-  /**
-   * The test before an early return. Where the last return varies, an extra check that an option
-   * turns on does not matter.
-   */
-  private Value ofExit(Local function, Range test, boolean lastReturnVaries) {
-    CTokens tokens = function.declaration().tokens();
-    boolean startsWithOption = tokens.isAny(test.from(), SYMBOL_TESTS);
-    if (startsWithOption && tokens.next(test.from() + 1) == test.to()) {
-      return Value.CONSTANT.when(
-          lastReturnVaries
-              ? whenTestIs(false, tokens, test.from()).orElse(Condition.FALSE)
-              : Condition.FALSE);
-    }
-    return startsWithOption && lastReturnVaries && tokens.is(tokens.next(test.from() + 1), "&&")
-        ? Value.CONSTANT
-        : of(function, test);
-  }
-
-  /** The compiler takes a static variable that nothing writes to for a constant. */
-  private static boolean isWritten(Declaration variable) {
-    CTokens tokens = variable.tokens();
-    String name = variable.name();
-    return IntStream.range(variable.body().to(), tokens.size())
-        .filter(at -> tokens.is(at, name))
-        .anyMatch(
-            at ->
-                tokens.is(at + 1, "=")
-                    || tokens.isAny(at + 1, UPDATES)
-                    || tokens.is(at - 1, "&")
-                    || tokens.is(at + 1, "[")
-                    || tokens.isMember(at + 2)
-                    || tokens.text(tokens.enclosing(at, 0) - 1).startsWith("module_param"));
   }
 }

@@ -49,8 +49,7 @@ final class Emission {
     }
   }
 
-  private static final List<String> OPERATORS = List.of("&&", "||", "?");
-  private static final List<String> KEYWORDS = List.of("if", "for", "while", "switch", "return");
+  
   private static final List<String> ENDS_OPERAND = List.of(",", ";", ")", "}");
 
   /** The linker may discard what has these, with all its references. */
@@ -83,7 +82,7 @@ final class Emission {
         || steps > MAX_STEPS
         || !canHold.test(inner.open)) {
       return Optional.empty();
-    } else if (!one.isLocal()) {
+    } else if (!isStatic(one, file)) {
       return Optional.of(inner.open);
     } else if (one.kind() == Kind.INVOCATION || !entered.add(one)) {
       return Optional.empty();
@@ -96,6 +95,16 @@ final class Emission {
     } finally {
       entered.remove(one);
     }
+  }
+
+  /** An earlier prototype may say so, or a macro such as {@code STATIC}. */
+  private boolean isStatic(Declaration one, CFile file) {
+    return file.declarations().stream().anyMatch(other -> other.isLocal() && other.kind() != Kind.MACRO && other.name().equals(one.name()))
+        || new Range(one.head().from(), one.nameAt()).indices()
+            .mapToObj(one.tokens()::text)
+            .flatMap(word -> scope.definitionsOf(word).stream())
+            .map(Local::declaration)
+            .anyMatch(macro -> macro.kind() == Kind.MACRO && macro.tokens().holdsAny(macro.body(), List.of("static")));
   }
 
   /** A token in the body of a definition. */
@@ -121,8 +130,11 @@ final class Emission {
     return isShadowed ? Stream.empty() : IntStream.of(found).mapToObj(at -> new Use(owner, at));
   }
 
+  /** It may also be the second in a list, or the argument of a macro such as {@code LIST_HEAD}. */
   private static boolean isDeclaration(CTokens tokens, int at) {
     return tokens.is(at + 1, "=")
+        || tokens.is(at - 1, ",") && tokens.is(at + 1, ";")
+        || tokens.isCall(at - 2) && !tokens.isCall(at) && tokens.isAny(at - 3, List.of(";", "{"))
         || tokens.is(at - 1, "*") && !tokens.isCall(at)
         || tokens.isName(at - 1)
             && !tokens.is(at - 1, "return")
@@ -152,11 +164,8 @@ final class Emission {
     List<Range> arguments = tokens.argumentsOf(use.token);
     for (int i = 0; i < arguments.size(); i++) {
       if ((inner.tested & Constness.bit(i)) != 0) {
-        way =
-            way.and(
-                wayPast(
-                    scope.constness.of(owner, arguments.get(i)),
-                    (inner.deciding & Constness.bit(i)) != 0));
+        boolean decides = (inner.deciding & Constness.bit(i)) != 0 || scope.definitions.isZero(tokens, arguments.get(i));
+        way = way.and(wayPast(scope.constness.of(owner, arguments.get(i)), decides));
       }
     }
     return way.and(wayTo(use));
@@ -198,32 +207,46 @@ final class Emission {
         return Way.CLOSED;
       }
     }
-    boolean isBlock = tokens.is(body.from(), "(") && tokens.is(body.from() + 1, "{");
-    Optional<List<Guard>> guards =
-        new ControlFlow(tokens, isBlock ? tokens.inside(body.from() + 1) : body)
-            .guardsOf(use.token);
-    Way way = guards.isPresent() ? Way.OPEN : Way.CLOSED;
+        Optional<List<Guard>> guards = new ControlFlow(tokens, one.statementExpression().orElse(body)).guardsOf(use.token);
+    Way way = guards.isPresent() ? Way.OPEN.when(whenNoMacroLeaves(use)) : Way.CLOSED;
     for (Guard guard : guards.orElse(List.of())) {
       way = way.open.isFalse() ? way : way.and(wayPast(use.owner, guard.test(), guard.needed()));
     }
     return way;
   }
 
+  /** An earlier macro such as {@code BUG_ON} ends the way if an option or a stub makes it jump. */
+  private AllOf whenNoMacroLeaves(Use use) {
+    CTokens tokens = use.owner.declaration().tokens();
+    AllOf stays = AllOf.TRUE;
+    for (int at = use.owner.declaration().body().from(); at < use.token; at++) {
+      boolean isStatement = tokens.isCall(at) && tokens.is(tokens.next(at + 1), ";") && tokens.isAny(at - 1, List.of(";", "{", "}"));
+      for (Local definition : isStatement ? scope.definitionsOf(tokens.text(at)) : List.<Local>of()) {
+        Declaration macro = definition.declaration();
+        if (macro.kind() == Kind.MACRO && macro.tokens().holdsAny(macro.body(), ControlFlow.JUMPS)) {
+          stays = stays.and(Constness.testsOption(tokens, tokens.inside(at + 1)) || Constness.testsOption(macro.tokens(), macro.body())
+              ? AllOf.FALSE : scope.constness.of(use.owner, tokens.inside(at + 1)).real());
+        }
+      }
+    }
+    return stays;
+  }
+
   /** A macro such as {@code dev_dbg} may drop what it is given. */
   private boolean evaluatesArguments(CTokens tokens, int callee) {
     String name = tokens.text(callee);
-    return KEYWORDS.contains(name)
+    return ControlFlow.isKeyword(tokens, callee)
         || Constness.TRANSPARENT.contains(name)
         || tokens.isMember(callee)
         || scope.definitionsOf(name).stream()
                 .allMatch(one -> one.declaration().kind() == Kind.FUNCTION)
-            && (scope.link.index.isGlobal(name) || !scope.definitionsOf(name).isEmpty());
+            && (scope.link.index().isGlobal(name) || !scope.definitionsOf(name).isEmpty());
   }
 
   /** Each operand of a test must vary, or be an option that has the value which is needed. */
   private Way wayPast(Local owner, Range test, Optional<Boolean> needed) {
     CTokens tokens = owner.declaration().tokens();
-    List<Range> operands = tokens.split(test, OPERATORS);
+    List<Range> operands = tokens.split(test, ControlFlow.SHORT_CIRCUITS);
     int first = test.from();
     if (operands.size() > 1) {
       Optional<Boolean> each = needed.filter(any -> tokens.split(test, List.of("?")).size() == 1);
@@ -268,7 +291,7 @@ final class Emission {
           Condition.of(tokens.isMember(before - 1) && isBehindPointer(tokens, before - 1)));
     }
     return tokens.isCall(callee)
-            && !tokens.isAny(callee, KEYWORDS)
+            && !ControlFlow.isKeyword(tokens, callee)
             && (tokens.is(before, "(") || tokens.is(before, ","))
         ? whenKeptBy(use.owner, callee, use.token)
         : AllOf.FALSE;
@@ -315,7 +338,7 @@ final class Emission {
     int position = (int) arguments.stream().filter(argument -> argument.to() <= token).count();
     List<Local> definitions = tokens.isMember(callee) ? List.of() : scope.definitionsOf(name);
     if (definitions.isEmpty() || depth > MAX_DEPTH) {
-      return AllOf.of(Condition.of(tokens.isMember(callee) || scope.link.index.isGlobal(name)));
+      return AllOf.of(Condition.of(tokens.isMember(callee) || scope.link.index().isGlobal(name)));
     }
     AllOf kept = AllOf.TRUE;
     for (Local definition : definitions) {
@@ -363,13 +386,13 @@ final class Emission {
       boolean isHandedOn =
           bracket > body.from()
               && tokens.isCall(bracket - 1)
-              && !tokens.isAny(bracket - 1, KEYWORDS)
+              && !ControlFlow.isKeyword(tokens, bracket - 1)
               && !tokens.text(bracket - 1).contains("typeof");
       if (isStored || isHandedOn) {
         AllOf reached =
             definition.declaration().kind() == Kind.FUNCTION
                 ? scope.constness.whenReal(definition, at).and(scope.whenSure(definition, at))
-                : AllOf.TRUE;
+                : AllOf.of(Condition.of(!Constness.testsOption(tokens, body)));
         return isStored
             ? reached
             : reached.and(whenKeptBy(tokens, bracket - 1, at, bindings, depth + 1));

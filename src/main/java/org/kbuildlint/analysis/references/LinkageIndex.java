@@ -44,7 +44,7 @@ final class LinkageIndex {
   record Local(String path, Declaration declaration) {}
 
   private static final Set<String> TEXTS =
-      Set.of("S", "s", "lds", "ld", "rs", "inc", "pl", "uc", "cpp", "cc", "c_shipped", "S_shipped");
+      Set.of("S", "s", "lds", "ld", "rs", "inc", "pl", "uc", "cpp", "cc", "c_shipped", "S_shipped", "o_shipped", "a_shipped", "sh", "awk");
 
   private static final int MAX_RECENT_FILES = 200;
 
@@ -68,6 +68,7 @@ final class LinkageIndex {
 
   LinkageIndex(Analysis analysis) {
     this.analysis = analysis;
+    analysis.progress().begin("Reading definitions and references");
     tree = analysis.tree();
     files = tree.files().stream().filter(this::mayBeLinked).toList();
     List<Optional<Linkage>> all =
@@ -95,6 +96,7 @@ final class LinkageIndex {
     }
     locals = included.build().toArray();
     Arrays.sort(locals);
+    analysis.progress().begin("Linking every configuration");
   }
 
   private static boolean isC(String path) {
@@ -103,7 +105,9 @@ final class LinkageIndex {
   }
 
   private boolean mayBeLinked(String path) {
-    if (FileKind.isSource(path)) {
+    if (LinkedCode.isInModule(path) && FileKind.isCode(path)) {
+      return true;
+    } else if (FileKind.isSource(path)) {
       return analysis.mayBeUsed(path)
           && (analysis.graph().nodesOf(path).isEmpty()
               || analysis.graph().nodesOf(path).stream()
@@ -119,6 +123,9 @@ final class LinkageIndex {
     byFile.put(path, linkage);
     linkage.definitions().forEach(name -> add(name, path, true));
     linkage.possible().forEach(name -> add(name, path, false));
+    if (FileKind.isSource(path)) {
+      linkage.aliased().forEach(name -> add(name, path, false));
+    }
     linkage
         .arguments()
         .forEach(name -> byArgument.computeIfAbsent(name, absent -> new ArrayList<>(1)).add(path));
@@ -232,8 +239,9 @@ final class LinkageIndex {
                 .filter(one -> one.kind() == Kind.MACRO);
     List<Declaration> invoked =
         file.declarations().stream()
-            .filter(one -> !one.isLocal() && file.code().isCall(one.head().from()))
-            .map(one -> file.code().text(one.head().from()))
+            .filter(one -> !one.isLocal())
+            .flatMapToInt(Declaration::macroCalls)
+            .mapToObj(file.code()::text)
             .distinct()
             .flatMap(macros)
             .toList();

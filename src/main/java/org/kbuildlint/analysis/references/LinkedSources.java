@@ -101,13 +101,23 @@ final class LinkedSources {
               !analysis.includersOf(source).isEmpty()
                   || !analysis.isSettled(source)
                   || analysis.graph().nodesOf(source).stream()
-                      .anyMatch(node -> node.role() == Role.LIBRARY);
+                      .anyMatch(node -> node.role() == Role.LIBRARY || hasOtherObject(node, source));
           Condition builtIn =
               any(linksOf(source).stream().filter(link -> !link.isModule()).map(Link::whenMade));
           return hasOtherWays
               ? Condition.FALSE
               : whenSurelyLinked(source, false).andNot(feasibility.generously(builtIn));
         });
+  }
+
+  /** A rule may compile a source once more, under another name. */
+  private static boolean hasOtherObject(Node node, String source) {
+    String object = TreePaths.withoutSuffix(TreePaths.nameOf(source)) + ".o";
+    return node.in().stream()
+        .flatMap(step -> step.from().in().stream())
+        .flatMap(step -> step.from().in().stream())
+        .map(step -> TreePaths.nameOf(step.word().text()))
+        .anyMatch(name -> name.endsWith(".o") && !name.equals(object));
   }
 
   /** The symbols that the lines on the way to a source test, from the nearest line up. */

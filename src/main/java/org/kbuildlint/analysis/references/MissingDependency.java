@@ -26,25 +26,26 @@ import org.kbuildlint.source.Location;
 public record MissingDependency(
     String dependent, String needed, Optional<String> remedy, Optional<Location> listing) {
 
-  static MissingDependency of(Reference reference, ArchitectureLink link, LinkedSources sources) {
+  static MissingDependency of(Reference reference, ArchitectureLink link, LinkedCode code) {
     KconfigModel model = link.variant.model();
-    String definer = reference.definition().path();
+    Location definition = link.definitionOf(reference.name());
+ String definer = definition.path();
     Optional<String> dependent =
-        sources.gatesOf(reference.place().path()).stream().filter(model::isSwitch).findFirst();
+        code.callers.gatesOf(reference.place().path()).stream().filter(model::isSwitch).findFirst();
     List<String> candidates =
         Stream.concat(
-                SymbolAtom.symbolsOf(link.whenPossible(reference.definition())).stream(),
-                sources.gatesOf(definer).stream())
+                SymbolAtom.symbolsOf(link.whenPossible(definition)).stream(),
+                code.definers.gatesOf(definer).stream())
             .filter(name -> model.isSwitch(name) && !dependent.equals(Optional.of(name)))
             .toList();
     Optional<String> needed =
         candidates.stream().filter(name -> mends(name, reference, link)).findFirst();
     return new MissingDependency(
         dependent.orElse(reference.place().path()),
-        needed.orElse(definer),
+        needed.orElse(reference.definition().path()),
         dependent.flatMap(
             name -> needed.flatMap(other -> lineFor(model.get(name), model.get(other), link))),
-        sources.linksOf(definer).stream().findFirst().map(Link::place));
+        code.definers.linksOf(definer).stream().findFirst().map(Link::place).map(code::shown));
   }
 
   /** Whether the symbol can be y along with the reference, which then always links. */
@@ -54,12 +55,12 @@ public record MissingDependency(
         && link.decide(reference.linked().and(on).and(reference.missing())) == Possibility.NO;
   }
 
-  /** A symbol that others select is a library, and is selected here too if that is safe. */
+  /** A symbol that others select is a library, and is selected here too if that is safe. A module cannot select anything in a kernel that is already built. */
   private static Optional<String> lineFor(Symbol dependent, Symbol needed, ArchitectureLink link) {
     KconfigModel model = link.variant.model();
-    if (!needed.selectors().isEmpty()
+    if (!needed.selectors().isEmpty() && !link.code.isModule()
         && needed.choice() == null
-        && link.analysis.feasibility().spaceOf(link.variant).mayOverreach(dependent, needed)
+        && link.space().mayOverreach(dependent, needed)
             == Possibility.NO
         && !Cycles.hangsOn(model, dependent.name, needed.name)) {
       return Optional.of("select " + needed);

@@ -1,4 +1,6 @@
 package org.kbuildlint.analysis.references;
+import java.util.stream.Collectors;
+import org.kbuildlint.preprocessor.Declaration;
 
 import java.util.HashMap;
 import java.util.List;
@@ -16,13 +18,16 @@ import org.kbuildlint.source.Location;
 final class Scope {
   final ArchitectureLink link;
   final Constness constness = new Constness(this);
+  final DefinitionValues definitions = new DefinitionValues(this);
   final Emission emission = new Emission(this);
 
   private final Map<String, List<Local>> own;
+  private final Set<String> prototypes;
   private final Predicate<String> isInSight;
   private final Map<String, List<Local>> known = new HashMap<>();
 
-  private Scope(ArchitectureLink link, Map<String, List<Local>> own, Predicate<String> isInSight) {
+  private Scope(ArchitectureLink link, Map<String, List<Local>> own, Set<String> prototypes, Predicate<String> isInSight) {
+ this.prototypes = prototypes;
     this.link = link;
     this.own = own;
     this.isInSight = isInSight;
@@ -30,7 +35,7 @@ final class Scope {
 
   /** That of the headers which any file may include. */
   static Scope ofSharedHeaders(ArchitectureLink link) {
-    return new Scope(link, Map.of(), link::isShared);
+    return new Scope(link, Map.of(), Set.of(), link::isShared);
   }
 
   static Scope of(String path, CFile file, ArchitectureLink link) {
@@ -45,6 +50,7 @@ final class Scope {
     return new Scope(
         link,
         LinkageIndex.localsIn(path, file),
+ file.declarations().stream().filter(one -> one.kind() == Declaration.Kind.OTHER).map(Declaration::name).collect(Collectors.toSet()),
         other -> link.isShared(other) || included.contains(other) && !other.equals(path));
   }
 
@@ -56,10 +62,15 @@ final class Scope {
           List<Local> here = own.getOrDefault(name, List.of());
           return here.stream().anyMatch(one -> whenSure(one).isTrue())
               ? here
-              : Stream.concat(here.stream(), link.index.localsNamed(name, isInSight).stream())
+              : Stream.concat(here.stream(), link.index().localsNamed(name, isInSight).stream())
                   .filter(one -> !whenPossible(one).isFalse())
                   .toList();
         });
+  }
+
+  /** Whether the file has a prototype of its own for a function. */
+  boolean declaresItself(String name) {
+    return prototypes.contains(name);
   }
 
   Condition whenPossible(Local definition) {

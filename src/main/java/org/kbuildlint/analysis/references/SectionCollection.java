@@ -1,4 +1,6 @@
 package org.kbuildlint.analysis.references;
+import java.util.stream.Stream;
+import org.kbuildlint.kbuild.graph.BuildGraph;
 
 import java.util.List;
 import org.kbuildlint.logic.Condition;
@@ -28,14 +30,10 @@ final class SectionCollection {
             !isHosted
                 && !tree.textOrEmpty("scripts/trylink").contains(OPTION)
                 && link.analysis.project().dialect().stages().isEmpty());
-    for (String path :
-        List.of(
-            "Makefile",
-            "config.mk",
-            folder + "/Makefile",
-            folder + "/config.mk",
-            folder + "/arch.mk",
-            "scripts/Makefile.vmlinux")) {
+        // A tree without Kbuild's scripts may not get as far as reading the others.
+    Stream<String> usual = Stream.of("Makefile", "config.mk", folder + "/Makefile", folder + "/config.mk", folder + "/arch.mk", "scripts/Makefile.vmlinux");
+    Stream<String> included = link.analysis.graph().folders().stream().filter(one -> one.path().isEmpty()).flatMap(BuildGraph.Folder::makefiles).filter(link::isOfThisBuild);
+    for (String path : Stream.concat(usual, included).distinct().toList()) {
       off = off.and(whenOff(ParsedMakefile.at(tree, path).topLevel(), link));
     }
     return WHOLE_PROGRAM.stream().map(link::whenEnabled).reduce(off, Condition::andNot);

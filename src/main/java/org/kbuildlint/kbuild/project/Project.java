@@ -255,6 +255,15 @@ public final class Project {
             .collect(Collectors.toSet());
   }
 
+  /** Whether the Kconfig files of a module declare the symbol, and its kernel's do not. */
+  public boolean isModulesOwn(String symbol) {
+    return variants().stream()
+        .map(Variant::model)
+        .filter(model -> model.declares(symbol))
+        .limit(1)
+        .anyMatch(model -> isModulesOwn(model, symbol));
+  }
+
   private static boolean isModulesOwn(KconfigModel model, String symbol) {
     return model.definitionsOf(symbol).stream()
         .noneMatch(place -> place.path().startsWith(KERNEL_LABEL));

@@ -22,10 +22,10 @@ final class UndefinedReference implements Check {
 
   @Override
   public List<Finding> findings(Analysis analysis) {
-    if (!analysis.project().dialect().isClosed()) {
-      return List.of();
-    }
-    UndefinedReferences search = UndefinedReferences.of(analysis);
+        return UndefinedReferences.of(analysis).map(search -> findings(search, analysis)).orElse(List.of());
+  }
+
+  private static List<Finding> findings(UndefinedReferences search, Analysis analysis) {
     Map<String, MissingDependency> dependencies = new LinkedHashMap<>();
     Map<String, List<Reference>> references = new HashMap<>();
     for (Reference reference : search.all()) {
