@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.NotKbuildTreeException;
+import org.kbuildlint.analysis.Suggestion;
 import org.kbuildlint.analysis.UsageException;
 import org.kbuildlint.cli.formats.CodeQuality;
 import org.kbuildlint.cli.formats.GenericIssues;
@@ -136,16 +137,10 @@ final class CheckCommand extends TreeCommand {
   int run() {
     RuleCatalog catalog = RuleCatalog.load();
     use(boards, architecture);
-    List<String> active =
-        keys == null
-            ? catalog.defaultKeys()
-            : keys.stream()
-                .flatMap(key -> rulesNamed(key.strip(), catalog).stream())
-                .distinct()
-                .toList();
+    List<String> active = keys == null ? catalog.defaultKeys() : rulesNamed(keys, catalog);
     List<RuleInfo> rules = active.stream().map(catalog::get).toList();
     Scope scope = new Scope(project, tree, kernel, settings, active);
-    warningKeys.forEach(catalog::get);
+    List<String> warned = warningKeys.stream().map(key -> catalog.get(key.strip()).key()).toList();
     if (since != null && against.isPresent()) {
       throw new UsageException("give --since or --against, not both");
     }
@@ -185,7 +180,7 @@ final class CheckCommand extends TreeCommand {
         .filter(finding -> finding.rule().equals(DroppedUnit.KEY))
         .findFirst()
         .ifPresent(this::sayHowToAccept);
-    return report.findings().stream().allMatch(finding -> warningKeys.contains(finding.rule()))
+    return report.findings().stream().allMatch(finding -> warned.contains(finding.rule()))
         ? 0
         : Main.NO;
   }
@@ -378,11 +373,25 @@ final class CheckCommand extends TreeCommand {
                             "  boards: " + (names.isEmpty() ? "none" : String.join(", ", names)))));
   }
 
-  private List<String> rulesNamed(String key, RuleCatalog catalog) {
-    return switch (key) {
-      case "all" -> catalog.keys();
-      case "gate" -> catalog.gateKeys(!settings.analysis().boards().isEmpty());
-      default -> List.of(key);
-    };
+  /** Beside {@code all}, an unknown key cannot leave a rule out, so it gets only a warning. */
+  private List<String> rulesNamed(List<String> given, RuleCatalog catalog) {
+    List<String> named =
+        given.stream()
+            .map(String::strip)
+            .flatMap(
+                key ->
+                    key.equals("gate")
+                        ? catalog.gateKeys(!settings.analysis().boards().isEmpty()).stream()
+                        : Stream.of(key))
+            .distinct()
+            .toList();
+    if (!named.contains("all")) {
+      return named;
+    }
+    named.stream()
+        .filter(key -> !key.equals("all") && !catalog.keys().contains(key))
+        .forEach(
+            key -> warn("there is no rule '" + key + "'" + Suggestion.among(key, catalog.keys())));
+    return catalog.keys();
   }
 }

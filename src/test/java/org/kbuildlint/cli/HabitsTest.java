@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.kbuildlint.rules.RuleCatalog;
 import org.kbuildlint.rules.RuleInfo;
 import org.kbuildlint.source.Commands;
@@ -186,5 +187,23 @@ class HabitsTest {
             "sonar-project.properties: there is no setting sonar.kbuild.ignoreSymbol; did you mean sonar.kbuild.ignoreSymbols?",
             "sonar.kbuild.ignore: 'a.c,b.c' matches no file; the quotes make it one glob, so leave them out to give several",
             "sonar.kbuild.ignore: 'c.c' matches no file; to match in any folder, write **/c.c");
+  }
+
+  /** Releases 1.0.0 and 1.1.0 ran every rule for such a list. */
+  @Test
+  void unknownRuleBesideAllIsOnlyWarnedOf() {
+    Run run = Run.on(Run.SAMPLE, "check", "--rules", "all,bogus");
+
+    assertThat(run.status()).isEqualTo(1);
+    assertThat(run.out()).isEqualTo(Run.on(Run.SAMPLE, "check", "--rules", "all").out());
+    assertThat(run.err()).contains("warning: there is no rule 'bogus'");
+    assertThat(Run.on(Run.SAMPLE, "check", "--rules", "gate,bogus").status()).isEqualTo(2);
+  }
+
+  @Test
+  void warnTakesAListAsRulesDoes() {
+    String list = "orphaned-source, missing-source";
+
+    assertThat(Run.on(Run.SAMPLE, "check", "--rules", list, "--warn", list).status()).isZero();
   }
 }
