@@ -1,5 +1,6 @@
 package org.kbuildlint.cli;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -18,12 +19,13 @@ final class EarlierTree {
 
   /**
    * The folder may hold more than the command looks at, such as the project around the tree. The
-   * part that is most like that is taken. Throws {@link UsageException} if it is no version of the
-   * command's tree.
+   * part that is most like that is taken, but never the command's own tree, which would show no
+   * change. Throws {@link UsageException} if it is no version of the command's tree.
    */
   static DiskTree at(Path given, TreeCommand command) {
     Path folder = TreeCommand.requireFolder(given);
     Path own = command.tree.root().normalize();
+    boolean isProject = isSame(folder, command.project);
     Set<String> names = command.tree.entries("").keySet();
     DiskTree tree =
         Stream.concat(
@@ -31,6 +33,7 @@ final class EarlierTree {
                 IntStream.range(0, own.getNameCount())
                     .mapToObj(start -> folder.resolve(own.subpath(start, own.getNameCount()))))
             .filter(Files::isDirectory)
+            .filter(part -> part.equals(folder) || isProject || !isSame(part, own))
             .map(DiskTree::new)
             .min(
                 Comparator.comparingLong(
@@ -42,5 +45,13 @@ final class EarlierTree {
     }
     Kinship.require(tree, command.tree, given.toString());
     return tree;
+  }
+
+  private static boolean isSame(Path one, Path other) {
+    try {
+      return Files.isSameFile(one, other);
+    } catch (IOException unreadable) {
+      return false;
+    }
   }
 }

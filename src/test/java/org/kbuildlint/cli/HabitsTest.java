@@ -206,4 +206,13 @@ class HabitsTest {
 
     assertThat(Run.on(Run.SAMPLE, "check", "--rules", list, "--warn", list).status()).isZero();
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"check", "diff"})
+  void folderAboveTheTreeIsNoEarlierVersionOfIt(String command) {
+    Run run = Run.on(Run.SAMPLE, command, "--against", Run.SAMPLE + "/..");
+
+    assertThat(run.status()).as(run.out()).isEqualTo(2);
+    assertThat(Run.on(Run.SAMPLE, command, "--against", Run.SAMPLE.toString()).status()).isZero();
+  }
 }
