@@ -6,6 +6,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.Strings;
 
 /**
  * Starts the program again with a larger heap, where Java's default is too small for Linux. That
@@ -19,11 +21,19 @@ final class SmallHeap {
   private SmallHeap() {}
 
   /**
+   * A shell's {@code <(command)} is such a name. Java hands a new process only three descriptors.
+   */
+  private static boolean namesDescriptor(String argument) {
+    return Strings.CS.containsAny(argument, "/dev/fd/", "/proc/self/fd/");
+  }
+
+  /**
    * The exit status of the new process; nothing if this one is to do the work. A limit that the
    * user has chosen stands.
    */
   static OptionalInt runWithMore(String... arguments) {
-    if (Runtime.getRuntime().maxMemory() >= ENOUGH_BYTES) {
+    if (Runtime.getRuntime().maxMemory() >= ENOUGH_BYTES
+        || Stream.of(arguments).anyMatch(SmallHeap::namesDescriptor)) {
       return OptionalInt.empty();
     }
     List<String> options = ManagementFactory.getRuntimeMXBean().getInputArguments();
