@@ -189,4 +189,22 @@ class GitStatesTest {
         .startsWith("drivers/pump.c: ")
         .containsOnlyOnce("[orphaned-source]");
   }
+
+  @Test
+  void aWaiverCountsWhileItsCommitIsBeingMerged() {
+    script(
+        """
+        commit; git tag base; git checkout -qb topic
+        sed -i 's/obj-y += pump.o/targets += pump.o/' drivers/Makefile; commit
+        """);
+    assertThat(check("base").out()).contains("[dropped-unit]");
+    script(
+        """
+        git commit -q --amend -m 'Kbuildlint-Ignore: dropped-unit drivers/pump.c'
+        git checkout -q main; echo >README; commit; git merge -q --no-commit --no-ff topic
+        """);
+    assertPasses("base");
+    script("commit");
+    assertPasses("base");
+  }
 }

@@ -1,5 +1,6 @@
 package org.kbuildlint.source.git;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.lang3.Strings;
 import org.kbuildlint.source.Decoding;
@@ -16,7 +17,8 @@ public record CommitLine(String commit, String rest) {
   /**
    * Those of the commits that HEAD has and the first of some revisions lacks, the latest first. If
    * git has none of the revisions, those of HEAD alone. A line may stand anywhere in its message
-   * and be indented, since a squash moves trailers. Outside git there are none.
+   * and be indented, since a squash moves trailers. During a merge, HEAD stands for all its
+   * parents. Outside git there are none.
    */
   public static List<CommitLine> startingWith(
       String keyword, DiskTree tree, List<String> revisions) {
@@ -29,14 +31,17 @@ public record CommitLine(String commit, String rest) {
               .findFirst()
               .map(commit -> "^" + commit)
               .orElse("--no-walk");
-      return git.ask(
-              "rev-list",
-              "--regexp-ignore-case",
-              "--fixed-strings",
-              "--grep=" + keyword,
-              "HEAD",
-              range,
-              "--")
+      List<String> command =
+          new ArrayList<>(
+              List.of(
+                  "rev-list",
+                  "--regexp-ignore-case",
+                  "--fixed-strings",
+                  "--grep=" + keyword,
+                  "HEAD"));
+      command.addAll(MergeBase.commitsBeingMerged(git));
+      command.addAll(List.of(range, "--"));
+      return git.ask(command.toArray(String[]::new))
           .line()
           .lines()
           .flatMap(
