@@ -7,12 +7,15 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.apache.commons.lang3.ArrayUtils;
 import org.apache.commons.lang3.StringUtils;
 
 /**
@@ -29,8 +32,9 @@ public final class Git {
 
   /** What a command printed. */
   public record Answer(boolean succeeded, byte[] output, String error) {
+    /** The text without the end of its last line. A path may start with a blank. */
     public String line() {
-      return new String(output, StandardCharsets.UTF_8).strip();
+      return new String(output, StandardCharsets.UTF_8).stripTrailing();
     }
 
     /** The records of a command that was given {@code -z}. */
@@ -57,6 +61,8 @@ public final class Git {
     options.addAll(given);
     options.addAll(
         List.of("--no-pager", "-c", "core.fsmonitor=", "-c", "core.hooksPath=/dev/null"));
+    // With "remerge", git log would merge again, and so run the merge drivers.
+    options.addAll(List.of("-c", "log.diffMerges=separate"));
     // Git passes a file through its clean filter whenever the index leaves its state in doubt.
     filterKeys.addAll(ask("config", "-z", "--name-only", "--get-regexp", "^filter\\.").records());
     for (String key : filterKeys) {
@@ -119,6 +125,18 @@ public final class Git {
     return answer;
   }
 
+  /**
+   * The records of {@code --name-status} from a command that compares files, with renames found. A
+   * partial clone may lack the old contents, and then tells only a rename that changes nothing.
+   */
+  public List<String> changesWithRenames(String command, String... arguments) {
+    Function<String, String[]> with =
+        renames ->
+            ArrayUtils.addAll(new String[] {command, "-z", "--name-status", renames}, arguments);
+    Answer answer = ask(with.apply("--find-renames"));
+    return (answer.succeeded() ? answer : require(with.apply("--find-renames=100%"))).records();
+  }
+
   public Answer ask(String... arguments) {
     return askAbout(List.of(), arguments);
   }
@@ -176,10 +194,14 @@ public final class Git {
     }
   }
 
+  /** The first that is no warning, if there is one. */
   public static String firstErrorLine(Process process) {
     try (InputStream errors = process.getErrorStream()) {
       String text = new String(errors.readAllBytes(), StandardCharsets.UTF_8);
-      return text.lines().findFirst().orElse("").replaceFirst("^(fatal|error): ", "");
+      return text.lines()
+          .min(Comparator.comparing(line -> line.startsWith("warning: ")))
+          .orElse("")
+          .replaceFirst("^(fatal|error): ", "");
     } catch (IOException e) {
       return "";
     }

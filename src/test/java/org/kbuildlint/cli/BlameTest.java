@@ -10,8 +10,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.kbuildlint.source.Commands;
+import org.kbuildlint.source.DiskTree;
 import org.kbuildlint.source.MemoryTree;
+import org.kbuildlint.source.git.Repository;
 
 /** {@code why FILE --blame}. The histories are too long to be analysed whole. */
 class BlameTest {
@@ -183,5 +186,37 @@ class BlameTest {
         "obj-y += drivers/ => obj-$(CONFIG_PUMP) += drivers/ & obj-y += fan.o => targets += fan.o;obj-$(CONFIG_BROKEN) += fan.o");
     String commit = past.commit("kill", "bool \"pump\" => bool \"pump\";  depends on BROKEN");
     assertThat(blame("drivers/fan.c")).containsSubsequence(commit, "PUMP now depends on BROKEN");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"log.diffMerges remerge", "log.diffMerges off", "diff.orderFile absent"})
+  void settingsOfGitLogDoNotChangeTheAnswer(String setting) throws IOException {
+    String commit = past.commit("kill", UNLIST);
+    past.git("checkout -qb side");
+    past.commit("rename", "drivers/fan.c => drivers/blower.c");
+    past.git("checkout -q main");
+    past.git("merge -q --no-ff -m merge side");
+    past.git("config " + setting);
+    Repository repository = new Repository(new DiskTree(folder));
+
+    assertThat(repository.addition("HEAD", "drivers/blower.c"))
+        .contains(past.git("rev-parse HEAD"));
+    assertThat(blame("drivers/blower.c")).contains("since commit " + commit);
+  }
+
+  @Test
+  void aFolderMayStartWithABlank() {
+    Commands.script(folder, "mkdir ' fw'");
+
+    assertThat(new Repository(new DiskTree(folder.resolve(" fw"))).pathOf("a.c"))
+        .isEqualTo(" fw/a.c");
+  }
+
+  @Test
+  void aBranchWithoutACommitHasNothingToFetch() {
+    past.git("checkout -q --orphan fresh");
+
+    assertThat(Run.on(folder, "why", "drivers/lost.c", "--blame").err())
+        .contains("the branch has no commit yet");
   }
 }

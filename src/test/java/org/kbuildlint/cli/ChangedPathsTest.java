@@ -104,4 +104,19 @@ class ChangedPathsTest {
     assertThat(run.status()).isEqualTo(2);
     assertThat(run.err()).contains("drivers/Makefil is no file or folder");
   }
+
+  @Test
+  void aPartialCloneNeedNotHaveARenamedDocument(@TempDir Path clone) {
+    Commands.script(
+        repository,
+        """
+        git checkout -q main; seq 100 >NEWS; commit
+        git checkout -qB topic; git mv NEWS CHANGES; echo 101 >>CHANGES; echo >fw/drivers/new.c; commit
+        git config uploadpack.allowFilter true
+        git clone -q --filter=blob:none "file://$PWD" \
+        """
+            + clone);
+
+    assertThat(faultsFor(clone.resolve("fw"), "drivers")).containsExactly("drivers/new.c");
+  }
 }

@@ -33,15 +33,7 @@ public final class ChangedPaths {
 
   private void addChangesSince(String commit, Git git) {
     Iterator<String> fields =
-        git.require(
-                "diff-index",
-                "-z",
-                "--name-status",
-                "--find-renames",
-                "--ignore-submodules=dirty",
-                commit)
-            .records()
-            .iterator();
+        git.changesWithRenames("diff-index", "--ignore-submodules=dirty", commit).iterator();
     while (fields.hasNext()) {
       boolean isRename = fields.next().startsWith("R");
       String oldPath = fromTop(fields.next());

@@ -45,8 +45,10 @@ final class MergeBase {
         .orElseThrow(
             () ->
                 new GitException(
-                    "git has no revision '%s' here; fetch it with: %s"
-                        .formatted(revision, fetchCommand(revision, isShallow(git)))));
+                    isHead(revision) && isBeforeFirstCommit(git)
+                        ? "the branch has no commit yet"
+                        : "git has no revision '%s' here; fetch it with: %s"
+                            .formatted(revision, fetchCommand(revision, isShallow(git)))));
   }
 
   static boolean isShallow(Git git) {

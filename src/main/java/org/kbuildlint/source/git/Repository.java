@@ -121,17 +121,7 @@ public final class Repository {
   /** The path that a file of a commit had in an earlier one, if git takes it for renamed since. */
   public Optional<String> formerPath(String earlier, String commit, String path) {
     List<String> fields =
-        git.require(
-                "diff-tree",
-                "-r",
-                "-z",
-                isPartial ? "--find-renames=100%" : "--find-renames",
-                "-l10000",
-                "--diff-filter=R",
-                "--name-status",
-                earlier,
-                commit)
-            .records();
+        git.changesWithRenames("diff-tree", "-r", "-l10000", "--diff-filter=R", earlier, commit);
     return IntStream.iterate(0, i -> i < fields.size(), i -> i + 3)
         .filter(i -> fields.get(i + 2).equals(path))
         .mapToObj(i -> fields.get(i + 1))
@@ -204,7 +194,8 @@ public final class Repository {
                 "--no-show-signature",
                 "--no-textconv",
                 "--no-ext-diff",
-                "--no-color"));
+                "--no-color",
+                "-O/dev/null"));
     command.addAll(options);
     command.add("--");
     command.addAll(paths);
