@@ -35,20 +35,21 @@ final class BoardAnswers {
             new Row(
                 place,
                 board.name(),
-                isOpen ? open(place, board, tree) : explainer.answerFor(place)));
+                isOpen
+                    ? new Answer(Certainty.MAYBE, open(place, board.name(), tree))
+                    : explainer.answerFor(place)));
       }
     }
   }
 
-  private static Answer open(Location place, Board board, SourceTree tree) {
+  /** What is said of a place that a patch touches, and that the analysis does not follow. */
+  static Explanation open(Location place, String builder, SourceTree tree) {
     String why =
         tree.isFile(place.path())
             ? "files of its kind are not followed; diff shows what a change of a build file does"
             : "the tree lacks that file";
-    return new Answer(
-        Certainty.MAYBE,
-        new Explanation(
-            true, place.path() + " may matter to " + board.name() + ": " + why, List.of()));
+    return new Explanation(
+        true, place.path() + " may matter to " + builder + ": " + why, List.of());
   }
 
   /** Whether some board may compile one of the places. */

@@ -112,7 +112,7 @@ final class WhyCommand extends TreeCommand {
           "--format json needs boards: give --board, or set sonar.kbuild.boards");
     } else {
       for (Location place : patch.isPresent() ? firstOfEachRun(places) : places) {
-        isBuilt |= onTree(place);
+        isBuilt |= patch.isPresent() ? onTreeOrOpen(place) : onTree(place);
       }
     }
     warn(List.copyOf(problems));
@@ -145,13 +145,23 @@ final class WhyCommand extends TreeCommand {
     return places;
   }
 
-  /** The first of each run of lines, in the files that the tree has. */
+  /** The first of each run of lines. */
   private List<Location> firstOfEachRun(List<Location> places) {
     Set<Location> all = Set.copyOf(places);
     return places.stream()
-        .filter(place -> Explainer.sourceNamed(tree, place.path()).isPresent())
-        .filter(place -> !all.contains(Location.ofLine(place.path(), place.line() - 1)))
+        .filter(
+            place ->
+                place.line() <= 1 || !all.contains(Location.ofLine(place.path(), place.line() - 1)))
         .toList();
+  }
+
+  /** A patch may touch a file that is not followed, and that is no answer of "no". */
+  private boolean onTreeOrOpen(Location place) {
+    if (Explainer.sourceNamed(tree, place.path()).isPresent()) {
+      return onTree(place);
+    }
+    print(out(), BoardAnswers.open(place, "the build", tree), List.of());
+    return true;
   }
 
   private Analysis analysisOf(Optional<String> only) {

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.kbuildlint.source.Commands;
 import org.kbuildlint.source.MemoryTree;
 
@@ -259,5 +260,44 @@ class BoardUsageTest {
     assertThat(Run.on(tree, "history", "HEAD~1..HEAD", "--type", "header,device-tree").out())
         .contains("core/debug.h: nothing includes it", "core/shed.dts: ", "core/soc.dtsi: ");
     assertThat(Run.on(tree, "history", "HEAD~1..HEAD").out()).doesNotContain("debug.h");
+  }
+
+  /** The patch is not applied, and git itself lists the files that it touches. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "cp core/host.c core/copy.c",
+        "cp core/host.c core/copy.c; echo 'int more;' >>core/copy.c",
+        "printf '\\0' >>core/host.c",
+        "touch core/empty.c",
+        "git mv core/host.c core/moved.c; echo 'git rm -q core/host.c' >../later"
+      })
+  void answersForTheFilesThatOnlyGitsHeaderNames(String change) {
+    String touched =
+        Commands.script(
+            tree,
+            """
+            git init -q .; commit; echo >../later
+            %s; git add -A
+            git diff --cached -C -C >../fix.patch; git diff --cached -C -C --name-only
+            git reset -q --hard; . ../later
+            """
+                .formatted(change));
+
+    Run run = onBoard("why", "--patch", folder.resolve("fix.patch").toString(), "--format", "json");
+
+    assertThat(rows(run, "answers").map(row -> row.get("path").getAsString()))
+        .containsExactly(touched.strip());
+    assertThat(run.status()).isZero();
+  }
+
+  @Test
+  void withoutBoardsAPatchOfABuildFileIsLeftOpenToo() {
+    Commands.script(tree, "git init -q .; commit; echo >>core/Makefile; git diff >../fix.patch");
+
+    Run run = Run.on(tree, "why", "--patch", folder.resolve("fix.patch").toString());
+
+    assertThat(run.out()).startsWith("core/Makefile may matter to the build: ");
+    assertThat(run.status()).isZero();
   }
 }

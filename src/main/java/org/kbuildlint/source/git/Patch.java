@@ -34,7 +34,7 @@ public record Patch(List<FileDiff> files) {
      * A path that lacks more than the name's first folder may be a namesake, unless a hunk fits.
      */
     boolean fits(String path, String name, SourceTree tree) {
-      return ("/" + path).endsWith("/" + name.substring(name.indexOf('/') + 1))
+      return ("/" + path).endsWith("/" + withoutFirstFolder(name))
           || changes.stream()
               .anyMatch(
                   change ->
@@ -187,8 +187,8 @@ public record Patch(List<FileDiff> files) {
                   name ->
                       pathsFor(name).filter(one -> tree.isFile(one) && diff.fits(one, name, tree)))
               .findFirst();
-      if (path.isEmpty() || diff.action != Action.EDIT) {
-        places.add(Location.ofFile(path.orElse(given.substring(given.indexOf('/') + 1))));
+      if (path.isEmpty() || diff.action != Action.EDIT || diff.changes.isEmpty()) {
+        places.add(Location.ofFile(path.orElse(withoutFirstFolder(given))));
         continue;
       }
       List<String> lines = linesOf(tree.textOrEmpty(path.get()));
@@ -217,6 +217,11 @@ public record Patch(List<FileDiff> files) {
     List<String> steps = List.of(given.split("/"));
     return IntStream.range(0, steps.size())
         .mapToObj(first -> String.join("/", steps.subList(first, steps.size())));
+  }
+
+  /** The path that a name stands for under {@code patch -p1}. */
+  static String withoutFirstFolder(String name) {
+    return name.substring(name.indexOf('/') + 1);
   }
 
   /** Lines as a patch and a file are compared: without the blanks and returns at their ends. */

@@ -19,6 +19,7 @@ final class PatchParser {
   private static final String GIT_HEADER = "diff --git ";
   private static final String RENAME_FROM = "rename from ";
   private static final String RENAME_TO = "rename to ";
+  private static final String COPY_TO = "copy to ";
   private static final String NO_FILE = "/dev/null";
 
   /** How the lines start that may follow {@link #GIT_HEADER}. */
@@ -96,7 +97,11 @@ final class PatchParser {
     return QuotedPath.unquote(StringUtils.substringBefore(text, '\t').strip());
   }
 
-  /** A file may be renamed or deleted with no hunk, and then only this header says so. */
+  /**
+   * A file may be renamed, copied, created, deleted or changed as a binary one with no hunk, and
+   * then only this header says so. The names of a rename or a copy have no first folder of their
+   * own, so they get the usual ones.
+   */
   private void readGitHeader() {
     String bothNames = lines.get(at++).substring(GIT_HEADER.length());
     List<String> headers = new ArrayList<>();
@@ -106,14 +111,26 @@ final class PatchParser {
     Optional<FileDiff> named = isAtNames() ? Optional.of(readNames()) : Optional.empty();
     Optional<String> from = valueOf(RENAME_FROM, headers);
     Optional<String> to = valueOf(RENAME_TO, headers);
+    Optional<String> copy = valueOf(COPY_TO, headers);
+    String oldName = nameIn(bothNames.substring(0, bothNames.length() / 2));
+    String newName = nameIn(bothNames.substring(bothNames.length() / 2));
     if (from.isPresent() && to.isPresent()) {
-      files.add(new FileDiff(Action.RENAME, from.get(), to.get(), new ArrayList<>()));
+      add(Action.RENAME, "a/" + from.get(), "b/" + to.get());
+    } else if (copy.isPresent()) {
+      add(Action.CREATE, NO_FILE, "b/" + copy.get());
     } else if (named.isPresent()) {
       files.add(named.get());
     } else if (valueOf("deleted file ", headers).isPresent()) {
-      String name = nameIn(bothNames.substring(0, bothNames.length() / 2));
-      files.add(new FileDiff(Action.DELETE, name, NO_FILE, new ArrayList<>()));
+      add(Action.DELETE, oldName, NO_FILE);
+    } else if (valueOf("new file ", headers).isPresent()) {
+      add(Action.CREATE, NO_FILE, newName);
+    } else if (line().startsWith("Binary files ") || line().equals("GIT binary patch")) {
+      add(Action.EDIT, oldName, newName);
     }
+  }
+
+  private void add(Action action, String oldName, String newName) {
+    files.add(new FileDiff(action, oldName, newName, new ArrayList<>()));
   }
 
   private static Optional<String> valueOf(String header, List<String> headers) {

@@ -138,7 +138,7 @@ public final class PatchSeries {
   private void revert(FileDiff diff) {
     if (diff.action() == Action.DELETE) {
       misfits += namesFor(diff.oldName()).isEmpty() ? 0 : 1;
-      put(diff.oldName().substring(diff.oldName().indexOf('/') + 1), Version.DELETED);
+      put(Patch.withoutFirstFolder(diff.oldName()), Version.DELETED);
       return;
     }
     List<String> names = namesFor(diff.newName());
@@ -161,7 +161,7 @@ public final class PatchSeries {
       notYetCreated.add(name.get());
     }
     if (diff.action() == Action.RENAME) {
-      put(diff.oldName(), version);
+      put(Patch.withoutFirstFolder(diff.oldName()), version);
     }
   }
 
