@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
@@ -122,7 +123,7 @@ class PlaceholdersTest {
         folder,
         Map.of(ProjectSettings.VARIABLES, variables),
         key -> Optional.ofNullable(properties.get(key)),
-        Optional.of("main"));
+        List.of("main"));
   }
 
   @Test

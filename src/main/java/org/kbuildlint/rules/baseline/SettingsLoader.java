@@ -41,14 +41,14 @@ public final class SettingsLoader {
    *
    * @param expanded our settings as the scanner has them
    * @param properties gives any other property of the scan, which a placeholder may name
-   * @param target the branch that a pull request is to be merged into
+   * @param targets the revisions under which git may know what a pull request is to be merged into
    */
   public static ProjectSettings forScanner(
       Path project,
       Map<String, String> expanded,
       Function<String, Optional<String>> properties,
-      Optional<String> target) {
-    List<String> revisions = new ArrayList<>(PullRequestTarget.revisionsOf(target));
+      List<String> targets) {
+    List<String> revisions = new ArrayList<>(targets);
     Optional.ofNullable(expanded.get(ProjectSettings.SINCE)).ifPresent(revisions::add);
     return ProjectFile.in(project, properties, () -> baselineText(project, revisions))
         .settingsOfScan(expanded);

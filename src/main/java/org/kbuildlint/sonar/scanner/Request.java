@@ -15,8 +15,6 @@ import org.kbuildlint.rules.ScanRedactions;
 import org.kbuildlint.rules.baseline.SettingsLoader;
 import org.kbuildlint.sonar.baseline.ScannedBranch;
 import org.kbuildlint.sonar.server.KbuildRules;
-import org.kbuildlint.source.DiskTree;
-import org.kbuildlint.source.git.RevisionTree;
 import org.sonar.api.batch.rule.ActiveRules;
 import org.sonar.api.config.Configuration;
 
@@ -60,14 +58,7 @@ record Request(
 
   /** The settings, less the placeholders that the change under test may not use. */
   ProjectSettings settings() {
-    DiskTree folder = new DiskTree(project);
-    return SettingsLoader.forScanner(
-        project,
-        properties,
-        scanner,
-        branch.targets().stream()
-            .filter(revision -> RevisionTree.hasMergeBase(folder, revision))
-            .findFirst());
+    return SettingsLoader.forScanner(project, properties, scanner, branch.targets());
   }
 
   /** Whether the project's file gives the setting, and not the scanner's options or the server. */

@@ -131,4 +131,14 @@ class ScannerPlaceholdersTest {
     assertThat(saidOf(MODULE + setting(ProjectSettings.IGNORE, "${fruit}")))
         .contains("ignore=${fruit}");
   }
+
+  @Test
+  void branchThatIsNamedLikeTheTargetsRevisionIsNotTheTarget() throws IOException {
+    scanner.committed(MODULE);
+    Commands.script(folder, "git update-ref refs/remotes/origin/main HEAD; git checkout -qb topic");
+    properties.putAll(PULL_REQUEST);
+    String files = scanner.committed(SHOUTING + setting(ProjectSettings.VARIABLES, "X=${fruit}"));
+    Commands.script(folder, "git update-ref refs/remotes/origin/origin/main HEAD");
+    assertThat(saidOf(files)).contains("${fruit} is not expanded");
+  }
 }
