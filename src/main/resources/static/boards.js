@@ -12,7 +12,7 @@ function boardFiles(lists, paths, count, causes) {
   if (count === 0) {
     return "none";
   }
-  const rows = causes ?? [{ path: "", line: 0, text: "", count, files: paths.map((path) => ({ path, since: 0 })) }];
+  const rows = causes ?? paths.map((path) => ({ path, line: 0, text: "" }));
   const content = lists.list(rows, count, "The command diff lists all.");
   return html("details", {}, html("summary", {}, number(count)), ...content);
 }
