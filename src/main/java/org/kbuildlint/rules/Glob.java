@@ -15,6 +15,15 @@ public record Glob(List<String> names) {
     return new Glob(List.of(path.split("/")));
   }
 
+  /**
+   * Whether it matches a path of the tree. It may start at the tree or at the project.
+   *
+   * @param root the way from the project to the tree
+   */
+  public boolean matches(String path, String root) {
+    return matches(path) || matches(TreePaths.join(root, path));
+  }
+
   public boolean matches(String path) {
     String[] actual = path.split("/");
     // Bit i is set if the pattern so far can stand for the first i names.

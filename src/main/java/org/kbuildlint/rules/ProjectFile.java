@@ -191,6 +191,11 @@ public final class ProjectFile {
         .reduce(Redaction.NONE, Redaction::and);
   }
 
+  /** Hides what any other property takes from outside. */
+  Redaction redactionOfProperty(String key) {
+    return Redaction.of(externalValuesIn(key));
+  }
+
   Redaction redaction(String key) {
     return redactions.getOrDefault(key, Redaction.NONE);
   }

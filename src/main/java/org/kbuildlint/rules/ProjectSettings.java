@@ -184,8 +184,7 @@ public final class ProjectSettings {
    * Whether a file of the tree is to raise nothing. A glob may start at the tree or the project.
    */
   public boolean ignores(String path) {
-    String inProject = TreePaths.join(root(), path);
-    return ignored.stream().anyMatch(glob -> glob.matches(path) || glob.matches(inProject));
+    return ignored.stream().anyMatch(glob -> glob.matches(path, root()));
   }
 
   List<String> ignoreGlobs() {

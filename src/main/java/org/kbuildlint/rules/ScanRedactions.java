@@ -28,25 +28,14 @@ public final class ScanRedactions {
   /** The same for one of the scanner's own properties, such as the project version. */
   public static Redaction ofProperty(
       String key, Path project, Function<String, Optional<String>> scanner) {
-    Function<String, Optional<String>> external =
-        name ->
-            name.startsWith(PropertiesFile.ENVIRONMENT)
-                ? Optional.ofNullable(
-                    System.getenv(name.substring(PropertiesFile.ENVIRONMENT.length())))
-                : scanner.apply(name);
-    Map<String, String> values = new TreeMap<>();
     try {
-      PropertiesFile file = new PropertiesFile(PropertiesFile.textIn(project), external);
-      for (String name : file.placeholdersIn(key)) {
-        external
-            .apply(name)
-            .filter(value -> !file.value(name).equals(Optional.of(value)))
-            .ifPresent(value -> values.put(name, value));
-      }
+      return ProjectFile.in(project, scanner, Optional::empty).redactionOfProperty(key);
     } catch (UsageException malformed) {
-      scanner.apply(key).ifPresent(value -> values.put(key, value));
+      return scanner
+          .apply(key)
+          .map(value -> Redaction.of(Map.of(key, value)))
+          .orElse(Redaction.NONE);
     }
-    return Redaction.of(values);
   }
 
   /**

@@ -8,7 +8,6 @@ import java.util.stream.Stream;
 import org.kbuildlint.analysis.Suggestion;
 import org.kbuildlint.analysis.UsageException;
 import org.kbuildlint.source.SourceTree;
-import org.kbuildlint.source.TreePaths;
 
 /** Finds the settings that have no effect, which is seldom what their author meant. */
 public final class SettingsWarnings {
@@ -59,8 +58,7 @@ public final class SettingsWarnings {
   }
 
   private static boolean matchesAny(Glob glob, SourceTree tree, String root) {
-    return tree.files().stream()
-        .anyMatch(path -> glob.matches(path) || glob.matches(TreePaths.join(root, path)));
+    return tree.files().stream().anyMatch(path -> glob.matches(path, root));
   }
 
   private static String advice(String glob) {

@@ -1,6 +1,5 @@
 package org.kbuildlint.rules.baseline;
 
-import java.io.IOException;
 import java.util.List;
 import java.util.Set;
 import java.util.SortedSet;
@@ -104,11 +103,7 @@ record Coverage(
   }
 
   static int checksumOf(SourceTree tree, String path) {
-    try {
-      return tree.digest(CHECKSUM, path);
-    } catch (IOException reportedByTheAnalysis) {
-      return 0;
-    }
+    return tree.digestIfReadable(CHECKSUM, path).orElse(0);
   }
 
   /** Tells the incomplete places of a later tree that this coverage lacks. */

@@ -66,7 +66,8 @@ public final class Since implements AutoCloseable {
     }
   }
 
-  private static ProjectSettings settingsAt(RevisionTree base, Scope scope) {
+  /** The same for a revision that is open. */
+  public static ProjectSettings settingsAt(RevisionTree base, Scope scope) {
     ProjectSettings settings = scope.settings();
     try {
       return base.textNearby(settings.fileFromTree())

@@ -21,7 +21,6 @@ import org.kbuildlint.rules.RuleCatalog;
 import org.kbuildlint.source.DiskTree;
 import org.kbuildlint.source.GitException;
 import org.kbuildlint.source.SourceTree;
-import org.kbuildlint.source.TreePaths;
 import org.kbuildlint.source.git.CommitLine;
 import org.kbuildlint.source.git.RevisionTree;
 
@@ -107,10 +106,7 @@ public final class Waivers {
     for (Waiver waiver : waivers) {
       losses.stream()
           .filter(loss -> !granted.containsKey(loss) && loss.rule().equals(waiver.rule))
-          .filter(
-              loss ->
-                  waiver.glob.matches(loss.path())
-                      || waiver.glob.matches(TreePaths.join(root, loss.path())))
+          .filter(loss -> waiver.glob.matches(loss.path(), root))
           .filter(
               loss ->
                   byCommit

@@ -42,13 +42,7 @@ public record EarlierCommit(String id, Baseline baseline, List<RaisedIssue> issu
   private static Optional<EarlierCommit> at(
       String revision, DiskTree tree, Scope scope, IndexedFiles files) {
     try (RevisionTree base = RevisionTree.atMergeBase(tree, revision)) {
-      Scope earlier =
-          new Scope(
-              scope.project(),
-              base,
-              scope.kernel(),
-              Since.settingsAt(tree, revision, scope),
-              scope.rules());
+      Scope earlier = scope.of(base, Since.settingsAt(base, scope));
       Inspection inspection = Inspection.ofAnyFolder(earlier, Progress.SILENT);
       EarlierCommit commit =
           new EarlierCommit(
