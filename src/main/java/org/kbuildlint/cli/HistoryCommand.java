@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.kbuildlint.analysis.SubtreeView;
 import org.kbuildlint.analysis.UsageException;
 import org.kbuildlint.cli.formats.HistoryTable;
 import org.kbuildlint.cli.formats.HtmlReport;
@@ -12,11 +13,13 @@ import org.kbuildlint.cli.formats.Json;
 import org.kbuildlint.history.History;
 import org.kbuildlint.history.Replay;
 import org.kbuildlint.history.Revisions;
+import org.kbuildlint.kbuild.dialect.Dialects;
 import org.kbuildlint.rules.RuleCatalog;
 import org.kbuildlint.rules.baseline.Comparison;
 import org.kbuildlint.rules.baseline.Inspection;
 import org.kbuildlint.rules.baseline.Scope;
 import org.kbuildlint.source.FileKind;
+import org.kbuildlint.source.Progress;
 import org.kbuildlint.source.git.Repository;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -78,7 +81,9 @@ final class HistoryCommand extends TreeCommand {
     }
     Replay replay =
         new Replay(
-            tree, new Scope(project, tree, kernel, settings, RuleCatalog.load().defaultKeys()));
+            tree,
+            new Scope(project, tree, kernel, settings, RuleCatalog.load().defaultKeys()),
+            subtreeOfToday());
     HistoryTable table = new HistoryTable(revisions.all().stream().map(Revisions.Revision::name));
     if (format == Format.TEXT || format == Format.CSV) {
       out().println(format == Format.TEXT ? table.heading() : HistoryTable.CSV_HEADING);
@@ -109,6 +114,18 @@ final class HistoryCommand extends TreeCommand {
     return 0;
   }
 
+  /** It takes an analysis only for a folder that may be a part of a tree above it. */
+  private SubtreeView subtreeOfToday() {
+    if (kernel.isPresent() || tree.parent().isEmpty() || Dialects.closed(tree).isPresent()) {
+      return SubtreeView.WHOLE;
+    }
+    try {
+      return analyseBuild(Optional.empty()).subtree();
+    } catch (UsageException onlyRevisionsCount) {
+      return SubtreeView.WHOLE;
+    }
+  }
+
   private void take(History.Point point, HistoryTable table) {
     if (point.failure().isPresent()) {
       lastFailed = Optional.of(point);
@@ -132,7 +149,7 @@ final class HistoryCommand extends TreeCommand {
       return replay.at(
           last.commit(),
           version -> {
-            Inspection inspection = Inspection.of(version.scope(), version::analyse);
+            Inspection inspection = Inspection.ofAnyFolder(version.scope(), Progress.SILENT);
             return html.of(
                 treeName() + " at " + name,
                 inspection,

@@ -190,7 +190,9 @@ final class WhyCommand extends TreeCommand {
     FileClass fileClass = analysis.classes().getOrDefault(source, FileClass.OUTSIDE);
     if (fileClass.isNeverBuilt()) {
       out().flush();
-      Replay replay = new Replay(tree, new Scope(project, tree, kernel, settings, List.of()));
+      Replay replay =
+          new Replay(
+              tree, new Scope(project, tree, kernel, settings, List.of()), analysis.subtree());
       List<Location> evidence =
           explanation.reasons().stream()
               .flatMap(reason -> reason.notes().stream())

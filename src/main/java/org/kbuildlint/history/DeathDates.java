@@ -58,7 +58,7 @@ public final class DeathDates {
   private void take(int number) {
     Map<String, FileClass> classes;
     try {
-      classes = replay.at(commits.get(number), version -> version.analyse().classes());
+      classes = replay.at(commits.get(number), version -> replay.analyse(version).classes());
     } catch (Replay.Failure failure) {
       classes = Map.of();
     }

@@ -13,7 +13,6 @@ import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.FileClass;
-import org.kbuildlint.analysis.change.BuildDiff;
 import org.kbuildlint.source.Cause;
 import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.FileLines;
@@ -73,7 +72,9 @@ public final class DeathSearch {
       return since(head.id(), repository.pathOf(source));
     }
     Optional<Cause> cause =
-        state.status == Status.BUILT ? causeBetween(head.id(), today, source) : Optional.empty();
+        state.status == Status.BUILT
+            ? causeBetween(head.id(), AnalysedFolder.of(today), source)
+            : Optional.empty();
     return new Death(
         state.status == Status.ABSENT ? Death.Kind.NOT_IN_GIT : Death.Kind.NOT_COMMITTED,
         head,
@@ -98,15 +99,15 @@ public final class DeathSearch {
         });
   }
 
-  private static State stateIn(Replay.Version version, String path) {
+  private State stateIn(Replay.Version version, String path) {
     if (TreePaths.leavesTree(path) || !FileKind.isSource(path)) {
       return new State(Status.UNKNOWN, path, "it was " + path + ", which is no source of the tree");
     }
     if (!version.tree().isFile(path)) {
       return new State(Status.ABSENT, path, "");
     }
-    Analysis analysis = version.analyse();
-    FileClass fileClass = analysis.classes().getOrDefault(path, FileClass.OUTSIDE);
+    AnalysedFolder folder = replay.analyse(version);
+    FileClass fileClass = folder.classes().getOrDefault(path, FileClass.OUTSIDE);
     return fileClass.isBuilt() || fileClass.isNeverBuilt()
         ? new State(fileClass.isBuilt() ? Status.BUILT : Status.DEAD, path, "")
         : new State(
@@ -114,7 +115,11 @@ public final class DeathSearch {
             path,
             "its class is "
                 + fileClass.key()
-                + analysis.reasonFor(path).map(": "::concat).orElse(""));
+                + folder
+                    .whole()
+                    .reasonFor(folder.subtree().inTree(path))
+                    .map(": "::concat)
+                    .orElse(""));
   }
 
   /** The file is dead at the commit. */
@@ -181,18 +186,18 @@ public final class DeathSearch {
   private Optional<Cause> causeIn(Commit commit, String path) {
     try {
       return replay.at(
-          commit.id(), version -> causeBetween(commit.parents().get(0), version.analyse(), path));
+          commit.id(),
+          version -> causeBetween(commit.parents().get(0), replay.analyse(version), path));
     } catch (Replay.Failure failure) {
       return Optional.empty();
     }
   }
 
-  private Optional<Cause> causeBetween(String earlier, Analysis later, String path) {
+  private Optional<Cause> causeBetween(String earlier, AnalysedFolder later, String path) {
     progress.begin("Finding the line");
     try {
       return Optional.of(
-          replay.at(
-              earlier, version -> BuildDiff.between(version.analyse(), later).causeOfLoss(path)));
+          replay.at(earlier, version -> later.causeOfLoss(replay.analyse(version), path)));
     } catch (Replay.Failure failure) {
       return Optional.empty();
     }

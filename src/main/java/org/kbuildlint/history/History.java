@@ -14,7 +14,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.FileClass;
-import org.kbuildlint.rules.Report;
 import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.Progress;
 import org.kbuildlint.source.TreePaths;
@@ -52,11 +51,16 @@ public final class History {
    * What is remembered of the last revision that could be analysed.
    *
    * @param top where its Kbuild tree lies in the repository
+   * @param folder where the folder lies, if only a part of that tree is followed; or else empty
    * @param read the build files that the analysis has read, from the top of the repository. A
    *     Makefile or a Kconfig file can include a file of any name.
    */
   private record State(
-      Map<String, FileClass> classes, DeadFiles.Step step, String top, Set<String> read) {
+      Map<String, FileClass> classes,
+      DeadFiles.Step step,
+      String top,
+      String folder,
+      Set<String> read) {
     boolean changesTheBuild(Repository.ChangedFile file, Predicate<Repository.ChangedFile> byName) {
       return read.contains(file.path())
           || TreePaths.isWithin(file.path(), top) && byName.test(file);
@@ -126,6 +130,7 @@ public final class History {
   /**
    * A commit that changes no build file can still include a source, or add a fragment that a
    * Makefile looks for. It is analysed on suspicion, and is a point only if it has had an effect.
+   * So is one that changes the build outside the folder that is followed.
    */
   private void followRange(Revisions range, IntFunction<Point> pointAt, Consumer<Point> listener) {
     List<Revisions.Revision> all = range.all();
@@ -144,10 +149,15 @@ public final class History {
       String commit = all.get(i).commit();
       List<Repository.ChangedFile> files =
           previous.map(parent -> repository.changes(parent, commit)).orElse(List.of());
-      if (previous.isEmpty() || files.stream().anyMatch(this::changesTheBuild)) {
+      List<Repository.ChangedFile> ofBuild = files.stream().filter(this::changesTheBuild).toList();
+      String folder = state.map(State::folder).orElse("");
+      if (previous.isEmpty()
+          || ofBuild.stream().anyMatch(file -> TreePaths.isWithin(file.path(), folder))) {
         listener.accept(pointAt.apply(i));
       } else if (state.isPresent()
-          && (includers.contains(commit) || files.stream().anyMatch(state.get()::mayBeFragment))) {
+          && (!ofBuild.isEmpty()
+              || includers.contains(commit)
+              || files.stream().anyMatch(state.get()::mayBeFragment))) {
         Optional<Totals> before = Optional.of(Totals.of(state.get().classes));
         Point point = pointAt.apply(i);
         if (!point.step.fates().isEmpty() || !point.totals.equals(before)) {
@@ -190,12 +200,9 @@ public final class History {
   }
 
   private State stateOf(Replay.Version version, long time) {
-    Analysis analysis = version.analyse().following(kinds);
-    Census now =
-        Reasons.census(
-            analysis,
-            new Report(List.of(), List.of()),
-            version.scope().settings().redactionOfResults());
+    AnalysedFolder folder = replay.analyse(version).following(kinds);
+    Analysis analysis = folder.whole();
+    Census now = folder.census(version.tree(), version.scope().settings().redactionOfResults());
     DeadFiles.Step step =
         state
             .map(
@@ -209,7 +216,7 @@ public final class History {
                             path -> last.classes.get(path) == FileClass.UNKNOWN))
             .orElseGet(() -> new DeadFiles.Step(DeadFiles.first(time, now), new TreeMap<>()));
     String place = version.tree().placeAtCommit();
-    String top = TreePaths.join(place, analysis.subtree().shown(""));
+    String top = TreePaths.join(place, folder.subtree().shown(""));
     Set<String> read =
         Stream.concat(
                 analysis.graph().scripts().keySet().stream(),
@@ -219,6 +226,6 @@ public final class History {
             .map(path -> TreePaths.join(top, path))
             .collect(Collectors.toCollection(HashSet::new));
     read.add(TreePaths.join(place, version.scope().settings().fileFromTree()));
-    return new State(now.classes(), step, top, read);
+    return new State(now.classes(), step, top, folder.subtree().isWhole() ? "" : place, read);
   }
 }

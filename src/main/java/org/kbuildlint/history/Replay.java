@@ -1,16 +1,20 @@
 package org.kbuildlint.history;
 
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.NotKbuildTreeException;
+import org.kbuildlint.analysis.SubtreeView;
 import org.kbuildlint.analysis.UsageException;
+import org.kbuildlint.kbuild.dialect.Dialects;
 import org.kbuildlint.logic.LimitException;
 import org.kbuildlint.rules.baseline.Scope;
 import org.kbuildlint.source.DiskTree;
 import org.kbuildlint.source.GitException;
 import org.kbuildlint.source.Progress;
+import org.kbuildlint.source.TreePaths;
 import org.kbuildlint.source.git.RevisionTree;
 
 /**
@@ -21,6 +25,9 @@ public final class Replay {
   private final DiskTree workTree;
   private final Scope scope;
   private @Nullable RevisionTree last;
+
+  /** Where in the repository the closed tree lies that is known to build the folder. */
+  private Optional<String> enclosing;
 
   /** A commit cannot be analysed. The message says why. */
   public static final class Failure extends Exception {
@@ -36,16 +43,41 @@ public final class Replay {
   }
 
   /** The tree at a commit, with the settings under which it is judged. */
-  public record Version(RevisionTree tree, Scope scope) {
-    public Analysis analyse() {
-      return scope.analyse(Progress.SILENT);
-    }
-  }
+  public record Version(RevisionTree tree, Scope scope) {}
 
-  /** The tree is the scope's. */
-  public Replay(DiskTree workTree, Scope scope) {
+  /**
+   * The tree is the scope's.
+   *
+   * @param today where the work tree lies in the closed tree that builds it
+   */
+  public Replay(DiskTree workTree, Scope scope, SubtreeView today) {
     this.workTree = workTree;
     this.scope = scope;
+    enclosing = placeAround(workTree.wayFromTop().orElse(""), today);
+  }
+
+  private static Optional<String> placeAround(String folder, SubtreeView subtree) {
+    return Optional.of(TreePaths.join(folder, subtree.shown(""))).filter(top -> !subtree.isWhole());
+  }
+
+  /**
+   * A folder that a closed tree builds is judged with that tree at the other commits too. By
+   * itself, it would pass for a module or for no tree at all wherever the build does not enter it.
+   */
+  AnalysedFolder analyse(Version version) {
+    String place = version.tree.placeAtCommit();
+    Optional<RevisionTree> top =
+        enclosing
+            .flatMap(version.tree::enclosingAt)
+            .filter(tree -> Dialects.closed(tree).isPresent());
+    if (top.isPresent()) {
+      return new AnalysedFolder(
+          version.scope.of(top.get(), version.scope.settings()).analyse(Progress.SILENT),
+          new SubtreeView(TreePaths.relativeTo(top.get().placeAtCommit(), place)));
+    }
+    Analysis analysis = version.scope.analyse(Progress.SILENT);
+    placeAround(place, analysis.subtree()).ifPresent(found -> enclosing = Optional.of(found));
+    return AnalysedFolder.of(analysis);
   }
 
   /** The answer to a question about a commit. It must not need the tree afterwards. */

@@ -65,6 +65,16 @@ public final class TreePaths {
     return path.startsWith("/") || isWithin(path, "..");
   }
 
+  /** A path as seen from a folder. It starts with {@code ../} if it lies elsewhere. */
+  public static String relativeTo(String folder, String path) {
+    StringBuilder up = new StringBuilder();
+    String shared = folder;
+    for (; !isWithin(path, shared); shared = folderOf(shared)) {
+      up.append("../");
+    }
+    return normalize(up + (shared.isEmpty() ? path : "." + path.substring(shared.length())));
+  }
+
   /** The deepest folder that holds all of some files. */
   public static String sharedFolder(List<String> files) {
     String folder = folderOf(files.get(0));

@@ -219,4 +219,17 @@ class BlameTest {
     assertThat(Run.on(folder, "why", "drivers/lost.c", "--blame").err())
         .contains("the branch has no commit yet");
   }
+
+  @Test
+  void aFolderThatTheBuildDidNotYetEnterWasNotBuiltByItself() throws IOException {
+    String commit =
+        past.commit(
+            "add",
+            "--- README => --- leds/Makefile;obj-m += led.o;--- leds/led.c;int led;--- README");
+    past.commit("enter", "obj-y += core.o => obj-y += core.o;obj-$(CONFIG_NONE) += leds/");
+
+    assertThat(blame("leds/led.c")).contains("was never built", commit);
+    assertThat(Run.on(folder.resolve("leds"), "why", "led.c", "--blame").out())
+        .contains("was never built", commit);
+  }
 }

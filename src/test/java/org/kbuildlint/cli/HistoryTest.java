@@ -1,6 +1,7 @@
 package org.kbuildlint.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.gson.JsonElement;
 import java.io.IOException;
@@ -14,6 +15,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.kbuildlint.source.Commands;
+import org.kbuildlint.source.DiskTree;
+import org.kbuildlint.source.SourceTree;
+import org.kbuildlint.source.git.RevisionTree;
 
 /** The command {@code history}. */
 class HistoryTest {
@@ -255,5 +259,64 @@ class HistoryTest {
     assertThat(folder.resolve("drivers")).doesNotExist();
     assertThat(summaryOf(history("--tags", "*", "--format", "json")))
         .containsExactly("start 3 0 1 0", "v1 2 0 2 0 died:drivers/fan.c");
+  }
+
+  private List<String> summaryIn(String subfolder, String range) {
+    return summaryOf(Run.on(folder.resolve(subfolder), "history", range, "--format", "json"));
+  }
+
+  @Test
+  void aFoldersRangeHasOnlyTheCommitsThatBearOnIt() throws IOException {
+    past.commit("elsewhere", "obj-y += core.o; =>");
+    past.commit("gate", "bool \"pump\" => bool");
+    past.commit("own", "obj-y += fan.o => # The fan.;obj-y += fan.o");
+
+    assertThat(summaryIn("drivers", "start.."))
+        .containsExactly("gate 1 1 1 0 died:pump.c", "own 1 1 1 0");
+  }
+
+  @Test
+  void aFolderDiesWhenTheBuildNoLongerEntersIt() throws IOException {
+    past.commit("leave", "obj-y += drivers/; =>");
+
+    assertThat(summaryIn("", "start.."))
+        .containsExactly("leave 1 0 3 0 died:drivers/fan.c died:drivers/pump.c");
+    assertThat(summaryIn("drivers", "start.."))
+        .containsExactly("leave 0 0 3 0 died:fan.c died:pump.c");
+    assertThat(Run.on(folder.resolve("drivers"), "history", "start..", "--format", "html").status())
+        .isZero();
+  }
+
+  @Test
+  void aFolderIsFollowedFromBeforeItsBirthAndThroughItsMove() throws IOException {
+    past.commit(
+        "add", "--- README => --- leds/Makefile;obj-m += led.o;--- leds/led.c;int led;--- README");
+    past.commit("enter", "obj-y += core.o => obj-y += core.o leds/");
+    past.commit(
+        "move",
+        "core.o leds/ => core.o drivers/leds/ & --- leds/Makefile => --- drivers/leds/Makefile & --- leds/led.c => --- drivers/leds/led.c");
+
+    assertThat(summaryIn("drivers/leds", "start.."))
+        .containsExactly("add 0 0 1 0 died:led.c", "enter 1 0 0 0 revived:led.c", "move 1 0 0 0");
+  }
+
+  @Test
+  void aFileThatAPartialCloneLacksIsMissedAtEveryRevision(@TempDir Path clone) throws IOException {
+    String first = past.commit("first", "Notes => Old");
+    String second = past.commit("second", UNLIST);
+    past.commit("third", "Old => New");
+    past.git("config uploadpack.allowFilter true");
+    past.git("clone -q --filter=blob:none file://" + folder + " " + clone);
+    SourceTree.Parser<String> parser = (path, text) -> text;
+    DiskTree workTree = new DiskTree(clone);
+
+    try (RevisionTree earlier = RevisionTree.at(workTree, first);
+        RevisionTree later = RevisionTree.at(workTree, second)) {
+      earlier.parsed(parser, "README");
+      later.inherit(earlier);
+      later.parsed(parser, "README");
+
+      assertThatThrownBy(later::requireComplete).hasMessageContaining("lacks README");
+    }
   }
 }

@@ -112,9 +112,10 @@ final class JournalUpdate {
       LOG.info(
           "kbuildlint: the dates of {} dead files are lost, so earlier commits are analysed to find them",
           files.size());
-      return Optional.of(
-          new DeathDates(
-              repository, new Replay(outcome.tree(), outcome.inspection().scope()), files));
+      Inspection now = outcome.inspection();
+      Replay replay =
+          new Replay(outcome.tree(), now.scope(), now.analysis().orElseThrow().subtree());
+      return Optional.of(new DeathDates(repository, replay, files));
     } catch (GitException noGit) {
       return Optional.empty();
     }

@@ -45,17 +45,7 @@ public final class ChangedPaths {
 
   /** The path from the tree for one from the top of the repository, which is how git prints it. */
   public String fromTop(String path) {
-    return relativeTo(placeInRepository, TreePaths.normalize(path));
-  }
-
-  static String relativeTo(String folder, String path) {
-    StringBuilder up = new StringBuilder();
-    String shared = folder;
-    for (; !TreePaths.isWithin(path, shared); shared = TreePaths.folderOf(shared)) {
-      up.append("../");
-    }
-    return TreePaths.normalize(
-        up + (shared.isEmpty() ? path : "." + path.substring(shared.length())));
+    return TreePaths.relativeTo(placeInRepository, TreePaths.normalize(path));
   }
 
   /** The changed files at or below a path, and the former names of those that were renamed. */

@@ -78,7 +78,7 @@ public final class MixedTree extends SourceTree {
                 new Parent(
                     new MixedTree(
                         (RevisionTree) above.tree(),
-                        path -> isFromWorkTree.test(ChangedPaths.relativeTo(above.name(), path))),
+                        path -> isFromWorkTree.test(TreePaths.relativeTo(above.name(), path))),
                     above.name()));
   }
 

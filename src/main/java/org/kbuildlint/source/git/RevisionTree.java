@@ -130,8 +130,14 @@ public final class RevisionTree extends SourceTree implements AutoCloseable {
     return new RevisionTree(workTree, new Git(workTree.root()), commit, true);
   }
 
-  /** Takes over what has been worked out from the files that another revision has unchanged. */
+  /**
+   * Takes over what has been worked out from the files that another revision has unchanged. One
+   * that lacks a file may have taken it for empty, and so hands on nothing.
+   */
   public void inherit(RevisionTree other) {
+    if (other.failure != null) {
+      return;
+    }
     Predicate<String> isSame =
         path -> {
           Blob own = blobs.get(path);
@@ -145,16 +151,15 @@ public final class RevisionTree extends SourceTree implements AutoCloseable {
             touchedButEqual.put(path, isEqual);
           }
         });
-    if (other.above != null && parent().isPresent()) {
-      Objects.requireNonNull(above).inherit(other.above);
-    }
+    Optional.ofNullable(other.above)
+        .ifPresent(theirs -> above().ifPresent(own -> own.inherit(theirs)));
   }
 
   /**
    * The path in this tree for one from the top of the repository. It may start with {@code ../}.
    */
   public String fromTop(String path) {
-    return ChangedPaths.relativeTo(placeAtCommit(), path);
+    return TreePaths.relativeTo(placeAtCommit(), path);
   }
 
   /**
@@ -191,24 +196,38 @@ public final class RevisionTree extends SourceTree implements AutoCloseable {
     return !isWhole && workTree.omits(path) && workTree.resolve(path).isEmpty();
   }
 
-  @Override
-  public synchronized Optional<Parent> parent() {
+  /** The same commit, for the folder above the work tree's. */
+  private synchronized Optional<RevisionTree> above() {
     Optional<Parent> onDisk = workTree.parent();
     if (above == null && onDisk.isPresent() && onDisk.get().tree() instanceof DiskTree folder) {
       above = new RevisionTree(folder, new Git(folder.root()), top.commit(), isWhole);
     }
-    RevisionTree tree = above;
-    if (tree == null) {
-      return Optional.empty();
-    }
+    return Optional.ofNullable(above);
+  }
+
+  @Override
+  public Optional<Parent> parent() {
     if (formerPlace.isEmpty()) {
-      return onDisk.map(found -> new Parent(tree, found.name()));
+      return above()
+          .flatMap(tree -> workTree.parent().map(found -> new Parent(tree, found.name())));
     }
     // A folder that has been moved had another name, and perhaps a parent that is not at hand.
     String former = TreePaths.normalize(formerPlace.get());
-    return !former.isEmpty() && tree.placeAtCommit().equals(TreePaths.folderOf(former))
-        ? Optional.of(new Parent(tree, TreePaths.nameOf(former)))
-        : Optional.empty();
+    return above()
+        .filter(
+            tree -> !former.isEmpty() && tree.placeAtCommit().equals(TreePaths.folderOf(former)))
+        .map(tree -> new Parent(tree, TreePaths.nameOf(former)));
+  }
+
+  /** The tree above this one that lay at a place in the repository, if it held this one then. */
+  public Optional<RevisionTree> enclosingAt(String place) {
+    return TreePaths.isWithin(placeAtCommit(), place) ? aboveAt(place) : Optional.empty();
+  }
+
+  private Optional<RevisionTree> aboveAt(String place) {
+    return above()
+        .flatMap(
+            tree -> tree.placeAtCommit().equals(place) ? Optional.of(tree) : tree.aboveAt(place));
   }
 
   /** Where the tree lay in its repository. */
