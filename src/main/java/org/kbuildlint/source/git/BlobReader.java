@@ -4,6 +4,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
 import java.util.Optional;
 import org.apache.commons.io.IOUtils;
 import org.kbuildlint.source.DeepStack;
@@ -12,11 +15,25 @@ import org.kbuildlint.source.SourceTree;
 
 /** Reads files out of a repository through one git process, however many they are. */
 final class BlobReader {
+  private static final int SHA1_DIGITS = 40;
+
   private final Process process;
 
   BlobReader(Git git) {
     process = git.start("cat-file", "--batch");
     DeepStack.start("git-errors", () -> Git.firstErrorLine(process));
+  }
+
+  /** Whether git would store the content under this id. */
+  static boolean isIdOf(byte[] content, String id) {
+    try {
+      MessageDigest hash =
+          MessageDigest.getInstance(id.length() == SHA1_DIGITS ? "SHA-1" : "SHA-256");
+      hash.update(("blob " + content.length + "\0").getBytes(StandardCharsets.US_ASCII));
+      return HexFormat.of().formatHex(hash.digest(content)).equals(id);
+    } catch (NoSuchAlgorithmException unavailable) {
+      return false;
+    }
   }
 
   /** Nothing if the repository lacks the blob. */

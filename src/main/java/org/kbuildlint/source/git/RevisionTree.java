@@ -1,14 +1,10 @@
 package org.kbuildlint.source.git;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -37,7 +33,6 @@ import org.kbuildlint.source.TreePaths;
  */
 public final class RevisionTree extends SourceTree implements AutoCloseable {
   private static final String LINK_MODE = "120000";
-  private static final int SHA1_DIGITS = 40;
 
   private final DiskTree workTree;
   private final Checkout top;
@@ -130,11 +125,9 @@ public final class RevisionTree extends SourceTree implements AutoCloseable {
     return new RevisionTree(workTree, new Git(workTree.root()), commit, true);
   }
 
-  /**
-   * Takes over what has been worked out from the files that another revision has unchanged. One
-   * that lacks a file may have taken it for empty, and so hands on nothing.
-   */
+  /** Takes over what has been worked out from the files that another revision has unchanged. */
   public void inherit(RevisionTree other) {
+    // A revision that lacks a file may have taken it for empty.
     if (other.failure != null) {
       return;
     }
@@ -428,12 +421,8 @@ public final class RevisionTree extends SourceTree implements AutoCloseable {
    */
   private boolean hasId(String file, String id) {
     try {
-      byte[] content = workTree.bytes(file);
-      MessageDigest hash =
-          MessageDigest.getInstance(id.length() == SHA1_DIGITS ? "SHA-1" : "SHA-256");
-      hash.update(("blob " + content.length + "\0").getBytes(StandardCharsets.US_ASCII));
-      return HexFormat.of().formatHex(hash.digest(content)).equals(id);
-    } catch (IOException | NoSuchAlgorithmException e) {
+      return BlobReader.isIdOf(workTree.bytes(file), id);
+    } catch (IOException unreadable) {
       return false;
     }
   }
