@@ -1,14 +1,10 @@
 package org.kbuildlint.source.git;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -37,7 +33,6 @@ import org.kbuildlint.source.TreePaths;
  */
 public final class RevisionTree extends SourceTree implements AutoCloseable {
   private static final String LINK_MODE = "120000";
-  private static final int SHA1_DIGITS = 40;
 
   private final DiskTree workTree;
   private final Checkout top;
@@ -132,6 +127,10 @@ public final class RevisionTree extends SourceTree implements AutoCloseable {
 
   /** Takes over what has been worked out from the files that another revision has unchanged. */
   public void inherit(RevisionTree other) {
+    // A revision that lacks a file may have taken it for empty.
+    if (other.failure != null) {
+      return;
+    }
     Predicate<String> isSame =
         path -> {
           Blob own = blobs.get(path);
@@ -145,16 +144,15 @@ public final class RevisionTree extends SourceTree implements AutoCloseable {
             touchedButEqual.put(path, isEqual);
           }
         });
-    if (other.above != null && parent().isPresent()) {
-      Objects.requireNonNull(above).inherit(other.above);
-    }
+    Optional.ofNullable(other.above)
+        .ifPresent(theirs -> above().ifPresent(own -> own.inherit(theirs)));
   }
 
   /**
    * The path in this tree for one from the top of the repository. It may start with {@code ../}.
    */
   public String fromTop(String path) {
-    return ChangedPaths.relativeTo(placeAtCommit(), path);
+    return TreePaths.relativeTo(placeAtCommit(), path);
   }
 
   /**
@@ -191,24 +189,38 @@ public final class RevisionTree extends SourceTree implements AutoCloseable {
     return !isWhole && workTree.omits(path) && workTree.resolve(path).isEmpty();
   }
 
-  @Override
-  public synchronized Optional<Parent> parent() {
+  /** The same commit, for the folder above the work tree's. */
+  private synchronized Optional<RevisionTree> above() {
     Optional<Parent> onDisk = workTree.parent();
     if (above == null && onDisk.isPresent() && onDisk.get().tree() instanceof DiskTree folder) {
       above = new RevisionTree(folder, new Git(folder.root()), top.commit(), isWhole);
     }
-    RevisionTree tree = above;
-    if (tree == null) {
-      return Optional.empty();
-    }
+    return Optional.ofNullable(above);
+  }
+
+  @Override
+  public Optional<Parent> parent() {
     if (formerPlace.isEmpty()) {
-      return onDisk.map(found -> new Parent(tree, found.name()));
+      return above()
+          .flatMap(tree -> workTree.parent().map(found -> new Parent(tree, found.name())));
     }
     // A folder that has been moved had another name, and perhaps a parent that is not at hand.
     String former = TreePaths.normalize(formerPlace.get());
-    return !former.isEmpty() && tree.placeAtCommit().equals(TreePaths.folderOf(former))
-        ? Optional.of(new Parent(tree, TreePaths.nameOf(former)))
-        : Optional.empty();
+    return above()
+        .filter(
+            tree -> !former.isEmpty() && tree.placeAtCommit().equals(TreePaths.folderOf(former)))
+        .map(tree -> new Parent(tree, TreePaths.nameOf(former)));
+  }
+
+  /** The tree above this one that lay at a place in the repository, if it held this one then. */
+  public Optional<RevisionTree> enclosingAt(String place) {
+    return TreePaths.isWithin(placeAtCommit(), place) ? aboveAt(place) : Optional.empty();
+  }
+
+  private Optional<RevisionTree> aboveAt(String place) {
+    return above()
+        .flatMap(
+            tree -> tree.placeAtCommit().equals(place) ? Optional.of(tree) : tree.aboveAt(place));
   }
 
   /** Where the tree lay in its repository. */
@@ -409,12 +421,8 @@ public final class RevisionTree extends SourceTree implements AutoCloseable {
    */
   private boolean hasId(String file, String id) {
     try {
-      byte[] content = workTree.bytes(file);
-      MessageDigest hash =
-          MessageDigest.getInstance(id.length() == SHA1_DIGITS ? "SHA-1" : "SHA-256");
-      hash.update(("blob " + content.length + "\0").getBytes(StandardCharsets.US_ASCII));
-      return HexFormat.of().formatHex(hash.digest(content)).equals(id);
-    } catch (IOException | NoSuchAlgorithmException e) {
+      return BlobReader.isIdOf(workTree.bytes(file), id);
+    } catch (IOException unreadable) {
       return false;
     }
   }
