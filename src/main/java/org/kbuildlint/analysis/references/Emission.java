@@ -1,4 +1,5 @@
 package org.kbuildlint.analysis.references;
+import org.apache.commons.lang3.StringUtils;
 
 import java.util.HashMap;
 import java.util.HashSet;
@@ -134,7 +135,7 @@ final class Emission {
   private static boolean isDeclaration(CTokens tokens, int at) {
     return tokens.is(at + 1, "=")
         || tokens.is(at - 1, ",") && tokens.is(at + 1, ";")
-        || tokens.isCall(at - 2) && !tokens.isCall(at) && tokens.isAny(at - 3, List.of(";", "{"))
+        || tokens.isCall(at - 2) && !tokens.isCall(at) && StringUtils.isAllUpperCase(tokens.text(at - 2).replace("_", ""))
         || tokens.is(at - 1, "*") && !tokens.isCall(at)
         || tokens.isName(at - 1)
             && !tokens.is(at - 1, "return")
