@@ -24,7 +24,7 @@ final class BoardOption {
       names = "--board",
       paramLabel = "BOARD",
       description =
-          "A defconfig with its fragments, as PATH[+PATH...], or a glob. May be repeated.")
+          "A configuration that you ship: a defconfig or .config and its fragments, as PATH[+PATH...]. A glob names several. May be repeated.")
   private List<String> specs = List.of();
 
   boolean isGiven() {

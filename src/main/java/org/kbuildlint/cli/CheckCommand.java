@@ -50,7 +50,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "check",
-    description = "Reports where the build files and the sources disagree.",
+    description =
+        "Reports the faults that the rules find in a tree, such as sources that are never built.",
     footer =
         "%nExamples:%n  kbuildlint check -C linux drivers/net%n  kbuildlint check --since origin/main --format sarif")
 final class CheckCommand extends TreeCommand {
@@ -70,7 +71,7 @@ final class CheckCommand extends TreeCommand {
   @Parameters(
       paramLabel = "PATH",
       description =
-          "Report only findings in or about these files and folders, or caused by their changes.")
+          "Report only findings in or about these files and folders. With --since, also report what the changes to them cause elsewhere.")
   private List<String> paths = List.of();
 
   @Option(
@@ -84,26 +85,28 @@ final class CheckCommand extends TreeCommand {
       paramLabel = "KEY",
       split = ",",
       description =
-          "The rules to run; gate for those that suit a merge gate, or all (default: those of the profile Kbuild way).")
+          "The rules to run: their keys, 'gate' for the rules that suit blocking a merge, or 'all' (default: the profile Kbuild way).")
   private @Nullable List<String> keys;
 
   @Option(
       names = "--since",
       paramLabel = "REF",
-      description = "Report only findings that the merge base with this git revision lacks.")
+      description =
+          "Report only findings that are new since the merge base with this git revision.")
   private @Nullable String since;
 
   @Option(
       names = "--against",
       paramLabel = "TREE",
-      description = "Report only findings that the earlier tree in this folder lacks.")
+      description =
+          "Report only findings that are new since the older copy of the tree in this folder.")
   private Optional<Path> against = Optional.empty();
 
   @Option(
       names = "--ignore",
       paramLabel = "RULE:GLOB",
       description =
-          "Silence what a rule misses since the baseline in these sources. May be repeated.")
+          "Accept that a change loses the sources that match GLOB. RULE is a rule that compares with the older tree, such as dropped-unit. May be repeated.")
   private List<String> ignored = List.of();
 
   @Option(
@@ -116,7 +119,7 @@ final class CheckCommand extends TreeCommand {
   @Option(
       names = "--arch",
       paramLabel = "A",
-      description = "Report only findings that bear on this architecture.")
+      description = "Report only findings that affect this architecture.")
   private Optional<String> architecture = Optional.empty();
 
   @Mixin private BoardOption boards;

@@ -23,7 +23,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "config",
-    description = "Prints a .config that builds the files, the lines or a patch.",
+    description =
+        "Prints a .config that compiles the given files or lines, or the lines that a patch adds.",
     footer = "%nExample:%n  kbuildlint config kernel/up.c --arch x86 --from .config > new.config")
 final class ConfigCommand extends TreeCommand {
   @Parameters(
@@ -35,14 +36,15 @@ final class ConfigCommand extends TreeCommand {
   @Option(
       names = "--patch",
       paramLabel = "FILE",
-      description = "Compile each line that this patch has added to the tree; - is standard input.")
+      description =
+          "Find configurations that compile every line which this patch adds. The patch must already be applied. Use - for standard input.")
   private Optional<Path> patch = Optional.empty();
 
   @Option(
       names = "--out",
       paramLabel = "DIR",
       description =
-          "With --patch: write 1.config, 2.config and so on there, in place of older ones.")
+          "With --patch: write 1.config, 2.config and so on to this folder. Older files with such names are removed.")
   private Optional<Path> folder = Optional.empty();
 
   @Option(
@@ -60,7 +62,8 @@ final class ConfigCommand extends TreeCommand {
 
   @Option(
       names = "--link-error",
-      description = "Make the link fail at the undefined reference in this one source or line.")
+      description =
+          "Print a .config that fails to link, to confirm a finding of undefined-reference. Give the finding's FILE or FILE:LINE.")
   private boolean failsToLink;
 
   @Override

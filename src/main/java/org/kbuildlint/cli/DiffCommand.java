@@ -47,13 +47,13 @@ final class DiffCommand extends TreeCommand {
   @Option(
       names = "--since",
       paramLabel = "REF",
-      description = "Compare with the merge base with this git revision.")
+      description = "Compare the tree with the merge base of HEAD and this git revision.")
   private Optional<String> since = Optional.empty();
 
   @Option(
       names = "--against",
       paramLabel = "TREE",
-      description = "Compare with the earlier tree in this folder.")
+      description = "Compare the tree with the older copy in this folder.")
   private Optional<Path> against = Optional.empty();
 
   @Option(names = "--arch", paramLabel = "A", description = "Only this architecture.")

@@ -8,7 +8,8 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "export",
-    description = "Prints the Kconfig model and the units' conditions as DIMACS, for a SAT solver.",
+    description =
+        "Prints the Kconfig model, and the condition under which each source is compiled, as a DIMACS formula for a SAT solver.",
     footer = "%nExample:%n  kbuildlint export --arch x86 > x86.cnf")
 final class ExportCommand extends TreeCommand {
   @Option(

@@ -30,7 +30,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "files",
     description =
-        "Gives the class of every source, or of other types of file; as text, the totals.",
+        "Sorts every source into a class, such as unit, dead or orphan. The text format shows only the totals.",
     footer =
         "%nExamples:%n  kbuildlint files --format csv%n  kbuildlint files --class orphan --format paths")
 final class FilesCommand extends TreeCommand {
@@ -57,10 +57,12 @@ final class FilesCommand extends TreeCommand {
   @Option(
       names = "--arch",
       paramLabel = "A",
-      description = "The architecture of a board whose path does not tell it.")
+      description = "The architecture of the board, if the path of its defconfig does not show it.")
   private Optional<String> architecture = Optional.empty();
 
-  @Option(names = "--no-host", description = "Leave out what only runs on the build machine.")
+  @Option(
+      names = "--no-host",
+      description = "Leave out host programs, and the files that only they include.")
   private boolean leavesOutHost;
 
   @Mixin private TypeOption types;

@@ -29,7 +29,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "history",
     description =
-        "Counts the dead files in each of some git revisions, and shows which died, revived or were deleted.",
+        "Counts the files that are never built in each given git revision. Shows which files left the build, came back or were deleted.",
     footer =
         "%nExamples:%n  kbuildlint history --tags 'v2025.*' --format html > history.html%n  kbuildlint history v6.11..HEAD")
 final class HistoryCommand extends TreeCommand {
@@ -42,10 +42,14 @@ final class HistoryCommand extends TreeCommand {
 
   @Parameters(
       paramLabel = "REV",
-      description = "Revisions, or one range A..B for the commits in it that change the build.")
+      description =
+          "Revisions, or one range A..B. Of a range, only the commits that change the build are analysed.")
   private List<String> names = List.of();
 
-  @Option(names = "--tags", paramLabel = "GLOB", description = "The tags whose names match.")
+  @Option(
+      names = "--tags",
+      paramLabel = "GLOB",
+      description = "Analyse the git tags that match this glob.")
   private Optional<String> tags = Optional.empty();
 
   @Option(

@@ -26,7 +26,7 @@ import picocli.CommandLine.ScopeType;
     sortOptions = false,
     versionProvider = Main.Release.class,
     description =
-        "Finds orphaned files, missing sources and dead units in a Kbuild tree, for all architectures and configurations at once.",
+        "Finds sources that are never built, objects without a source, and other faults in a Kbuild tree, for all architectures and configurations at once.",
     subcommands = {
       CheckCommand.class,
       DiffCommand.class,
@@ -55,7 +55,8 @@ public final class Main {
       names = "-C",
       paramLabel = "TREE",
       scope = ScopeType.INHERIT,
-      description = "The tree, or the project that holds it (default: the current folder).")
+      description =
+          "The tree to analyse, or the project folder whose sonar.kbuild.root names it (default: the current folder).")
   Path folder = Path.of("");
 
   /** Whether it was started as a program, and not called by one. */

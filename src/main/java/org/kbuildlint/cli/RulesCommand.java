@@ -12,7 +12,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "rules",
-    description = "Lists the rules with their profiles, or shows the page of one.",
+    description = "Lists the rules with their profiles, or explains one rule.",
     footer = "%nExample:%n  kbuildlint rules orphaned-source")
 final class RulesCommand implements Runnable {
   @Spec private CommandSpec spec;

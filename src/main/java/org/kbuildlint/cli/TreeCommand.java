@@ -44,7 +44,7 @@ abstract class TreeCommand implements Callable<Integer> {
       names = "--kernel",
       paramLabel = "DIR",
       order = 9,
-      description = "The kernel to check an out-of-tree module against.")
+      description = "The kernel tree to check an out-of-tree module against.")
   private @Nullable Path kernelFolder;
 
   Path project;

@@ -21,7 +21,8 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "units",
-    description = "Lists each source that can be compiled, with its kind and condition.",
+    description =
+        "Lists each source that can be compiled, with its kind and the condition under which it is compiled.",
     footer =
         "%nExamples:%n  kbuildlint units --board arch/arm64/configs/defconfig%n  kbuildlint units --arch arm64 --config .config --format paths")
 final class UnitsCommand extends TreeCommand {
@@ -37,7 +38,8 @@ final class UnitsCommand extends TreeCommand {
   @Option(
       names = "--config",
       paramLabel = "FILE",
-      description = "Only what a plain make compiles under this .config, taken as it stands.")
+      description =
+          "List only what a plain make compiles with this .config. The file must be complete; for a defconfig, use --board.")
   private @Nullable Path config;
 
   @Option(names = "--format", paramLabel = "FORMAT", description = "text (default), json or paths.")

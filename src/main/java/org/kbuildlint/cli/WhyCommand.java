@@ -39,7 +39,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "why",
-    description = "Shows the build lines that build a file, or the proof that nothing does.",
+    description =
+        "Shows the Makefile lines that build a file, or why it is never built. Also explains a line of a file, or a Kconfig symbol.",
     footer =
         "%nExamples:%n  kbuildlint why drivers/misc/ntsync.c%n  kbuildlint why drivers/misc/ntsync.c --blame%n  kbuildlint why CONFIG_SMP --arch arm%n  kbuildlint why --patch fix.patch --board arch/arm/configs/imx_v6_v7_defconfig")
 final class WhyCommand extends TreeCommand {
@@ -50,20 +51,21 @@ final class WhyCommand extends TreeCommand {
 
   @Parameters(
       paramLabel = "FILE[:LINE]|CONFIG_X",
-      description = "Sources, headers or device trees, lines of them, objects, or symbols.")
+      description =
+          "What to explain: sources, headers, device trees, lines of such files, objects, or Kconfig symbols.")
   private List<String> subjects = List.of();
 
   @Option(
       names = "--patch",
       paramLabel = "FILE",
       description =
-          "Ask about the lines that a patch changes, or would change. - is standard input.")
+          "Ask about the lines that this patch changes. The patch need not be applied. Use - for standard input.")
   private Optional<Path> patch = Optional.empty();
 
   @Option(
       names = "--format",
       paramLabel = "FORMAT",
-      description = "text (default), or with boards json.")
+      description = "text (default) or json. json needs a board.")
   private Format format = Format.TEXT;
 
   @Option(names = "--arch", paramLabel = "A", description = "Only this architecture.")
@@ -71,7 +73,8 @@ final class WhyCommand extends TreeCommand {
 
   @Option(
       names = "--blame",
-      description = "Also find the commit since which a dead or orphaned file has not been built.")
+      description =
+          "For a file that is never built, also find the commit that took it out of the build.")
   private boolean blames;
 
   @Mixin private BoardOption boards;
