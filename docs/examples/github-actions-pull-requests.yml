@@ -1,11 +1,12 @@
-# For editions that analyse pull requests. Do not use it with Community Build: see github-actions.yml.
+# This workflow is for editions of SonarQube that analyse pull requests.
+# With Community Build, use github-actions.yml instead.
 name: Kbuild
 on:
   push:
     branches: [main]
   pull_request:
   schedule:
-    # The server deletes the baseline after seven days without a scan.
+    # Scan twice a week, because the server deletes the baseline after seven days without a scan.
     - cron: "17 3 * * 1,4"
 permissions:
   contents: read
@@ -17,7 +18,7 @@ jobs:
     steps:
       - uses: actions/checkout@v4
         with:
-          # A pull request's baseline is its merge base, which is read from history.
+          # Fetch the whole history. The plugin compares a pull request with its merge base.
           fetch-depth: 0
           persist-credentials: false
       - uses: SonarSource/sonarqube-scan-action@v6

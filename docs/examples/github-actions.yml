@@ -1,12 +1,12 @@
-# For Community Build, which has one branch: a scan of a pull request would overwrite main's issues and
-# history. So only main is scanned, and the command line checks pull requests.
+# This workflow is for Community Build, which has only one branch. A scan of a pull request would overwrite
+# main's issues and history. So the workflow scans only main, and checks pull requests with the command line.
 name: Kbuild
 on:
   push:
     branches: [main]
   pull_request:
   schedule:
-    # The server deletes the baseline after seven days without a scan.
+    # Scan twice a week, because the server deletes the baseline after seven days without a scan.
     - cron: "17 3 * * 1,4"
 permissions:
   contents: read
@@ -19,15 +19,16 @@ jobs:
     steps:
       - uses: actions/checkout@v4
         with:
-          # The baseline is read from history.
+          # Fetch the whole history. kbuildlint compares a pull request with its merge base.
           fetch-depth: 0
           persist-credentials: false
-      # The server's plugin is the command line too. A pull request from a fork gets no token; for
-      # those, keep a copy of the jar where the job can fetch it.
+      # The plugin's jar is also the command line, so download it from the server. A pull request from a
+      # fork gets no token. If you take those, keep a copy of the jar where the job needs none to fetch it.
       - run: curl -fsS -u "$SONAR_TOKEN:" -o "$RUNNER_TEMP/kbuildlint.jar" "$SONAR_HOST_URL/api/plugins/download?plugin=kbuildlint"
         env:
           SONAR_TOKEN: ${{ secrets.SONAR_TOKEN }}
-      # These steps read the pull request's files, so they get no token. Diff exits with 1 if the build changes.
+      # The next two steps read the pull request's files, so they get no token.
+      # diff exits with 1 if the build changes, which should not fail the job.
       - run: java -jar "$RUNNER_TEMP/kbuildlint.jar" diff --since "origin/$GITHUB_BASE_REF" --format markdown >>"$GITHUB_STEP_SUMMARY" || [ $? = 1 ]
       - run: java -jar "$RUNNER_TEMP/kbuildlint.jar" check --rules gate --since "origin/$GITHUB_BASE_REF"
   scan:
@@ -36,7 +37,7 @@ jobs:
     steps:
       - uses: actions/checkout@v4
         with:
-          # A lost baseline is made again from history.
+          # Fetch the whole history, so that the plugin can make a lost baseline again.
           fetch-depth: 0
           persist-credentials: false
       - uses: SonarSource/sonarqube-scan-action@v6

@@ -1,6 +1,7 @@
-# For editions that analyse merge requests. Do not use it with Community Build: see gitlab-ci.yml.
-# Set SONAR_HOST_URL and SONAR_TOKEN as CI/CD variables. Add a pipeline schedule for the default branch,
-# twice a week: the server deletes the baseline after seven days without a scan.
+# This pipeline is for editions of SonarQube that analyse merge requests.
+# With Community Build, use gitlab-ci.yml instead.
+# Set SONAR_HOST_URL and SONAR_TOKEN as CI/CD variables. Schedule a pipeline for the default branch twice a
+# week, because the server deletes the baseline after seven days without a scan.
 default:
   image:
     name: sonarsource/sonar-scanner-cli
@@ -14,8 +15,9 @@ scan:
     - if: $CI_PIPELINE_SOURCE == "merge_request_event"
     - if: $CI_COMMIT_BRANCH == $CI_DEFAULT_BRANCH
   variables:
-    # The baseline is read from history.
+    # Fetch the whole history. kbuildlint compares a merge request with its merge base.
     GIT_DEPTH: "0"
   script:
-    # GitLab does not fetch the target branch, but names the merge base. On main that name is empty.
+    # GitLab does not fetch the target branch, but it gives the merge base in a variable.
+    # On main the variable is empty, so the scan uses the baseline that the server has stored.
     - sonar-scanner -Dsonar.qualitygate.wait=true -Dsonar.kbuild.since="$CI_MERGE_REQUEST_DIFF_BASE_SHA"

@@ -1,7 +1,7 @@
-# For Community Build, which has one branch: a scan of a merge request would overwrite main's issues and
-# history. So only main is scanned, and the command line checks merge requests.
-# Set SONAR_HOST_URL and SONAR_TOKEN as CI/CD variables. Add a pipeline schedule for the default branch,
-# twice a week: the server deletes the baseline after seven days without a scan.
+# This pipeline is for Community Build, which has only one branch. A scan of a merge request would overwrite
+# main's issues and history. So the pipeline scans only main, and checks merge requests with the command line.
+# Set SONAR_HOST_URL and SONAR_TOKEN as CI/CD variables. Schedule a pipeline for the default branch twice a
+# week, because the server deletes the baseline after seven days without a scan.
 default:
   image:
     name: sonarsource/sonar-scanner-cli
@@ -14,15 +14,15 @@ check:
   rules:
     - if: $CI_PIPELINE_SOURCE == "merge_request_event"
   variables:
-    # The baseline is read from history.
+    # Fetch the whole history. kbuildlint compares a merge request with its merge base.
     GIT_DEPTH: "0"
   script:
-    # The server's plugin is the command line too.
+    # The plugin's jar is also the command line, so download it from the server.
     - jar=$(mktemp)
     - curl -fsS -u "$SONAR_TOKEN:" -o "$jar" "$SONAR_HOST_URL/api/plugins/download?plugin=kbuildlint"
-    # The check reads the merge request's files, so it gets no token.
+    # The next commands read the merge request's files, so they get no token.
     - unset SONAR_TOKEN
-    # Diff exits with 1 if the build changes.
+    # diff exits with 1 if the build changes, which should not fail the job.
     - java -jar "$jar" diff --since "$CI_MERGE_REQUEST_DIFF_BASE_SHA" --format markdown >build-changes.md || [ $? = 1 ]
     - java -jar "$jar" check --rules gate --since "$CI_MERGE_REQUEST_DIFF_BASE_SHA"
   artifacts:
@@ -35,7 +35,7 @@ scan:
     - if: $CI_PIPELINE_SOURCE == "push" && $CI_COMMIT_BRANCH == $CI_DEFAULT_BRANCH
     - if: $CI_PIPELINE_SOURCE == "schedule" && $CI_COMMIT_BRANCH == $CI_DEFAULT_BRANCH
   variables:
-    # A lost baseline is made again from history.
+    # Fetch the whole history, so that the plugin can make a lost baseline again.
     GIT_DEPTH: "0"
   script:
     - sonar-scanner -Dsonar.qualitygate.wait=true
