@@ -49,6 +49,9 @@ public final class Suppression {
     }
     if (FileKind.isCode(place.path())) {
       boolean isTest = testAt(place).isPresent();
+      if (!isTest && hasCode(place)) {
+        return inFile.stream().filter(comment -> lineMeantBy(comment).line() == place.line() || precedesAllCode(comment));
+      }
       return inFile.stream()
           .filter(
               comment ->
@@ -71,10 +74,7 @@ public final class Suppression {
    * that has none is for the whole file.
    */
   private Optional<Integer> testAt(Location comment) {
-    boolean standsAlone =
-        CodeLine.in(lines.text(comment.path(), comment.line()).getBytes(StandardCharsets.UTF_8))
-            .isEmpty();
-    Location line = standsAlone ? Location.ofLine(comment.path(), comment.line() + 1) : comment;
+        Location line = lineMeantBy(comment);
     int start = lines.statementStart(line);
     Outline outline = Outline.of(tree, comment.path());
     return Optional.of(start)
@@ -84,6 +84,19 @@ public final class Suppression {
                         outline.branches().stream().map(Branch::line),
                         outline.inCode().stream().map(Outline.TestInCode::line))
                     .anyMatch(test -> test >= first && test <= lines.statementEnd(line)));
+  }
+
+  private boolean hasCode(Location line) {
+    return !CodeLine.in(lines.text(line.path(), line.line()).getBytes(StandardCharsets.UTF_8)).isEmpty();
+  }
+
+  /** A comment in C is about its own line, or about the next if it stands alone. */
+  private Location lineMeantBy(Location comment) {
+    return hasCode(comment) ? comment : Location.ofLine(comment.path(), comment.line() + 1);
+  }
+
+  private boolean precedesAllCode(Location comment) {
+    return CodeLine.in(tree, comment.path()).stream().allMatch(code -> code.number() > comment.line());
   }
 
   /** In a defconfig, "is not set" makes a statement of what looks like a comment. */

@@ -1,4 +1,6 @@
 package org.kbuildlint.analysis.references;
+import org.kbuildlint.analysis.references.Emission.Use;
+import org.kbuildlint.preprocessor.CTokens.Range;
 import java.util.function.Supplier;
 import org.kbuildlint.preprocessor.MacroQuery;
 import org.kbuildlint.kconfig.solve.ConfigSpace;
@@ -35,7 +37,11 @@ final class ArchitectureLink {
    * @param absent when no code defines it
    * @param notBuiltIn when only a module does, or no code
    */
-  record Need(String name, Way way, Condition absent, Condition notBuiltIn) {}
+  record Need(String name, Way way, Condition absent, Condition notBuiltIn) {
+    Need by(Way other) {
+      return new Need(name, other, absent, notBuiltIn);
+    }
+  }
 
   private static final int MAX_WRAPPERS = 3;
 
@@ -295,36 +301,48 @@ final class ArchitectureLink {
     List<Local> definitions = depth < MAX_WRAPPERS && !index().isGlobal(name) ? shared.definitionsOf(name) : List.of();
     List<Need> found = new ArrayList<>();
     depth++;
-    for (Local wrapper : definitions) {
-      CTokens tokens = wrapper.declaration().tokens();
-      List<String> callees =
-          wrapper
-              .declaration()
-              .body()
-              .indices()
-              .filter(tokens::isCall)
-              .mapToObj(tokens::text)
-              .distinct()
-              .toList();
-      for (String callee :
-          wrapper.declaration().takesArguments() && wrapper.path().startsWith("include/")
-              ? callees
-              : List.<String>of()) {
-        for (Need need : needsOf(callee)) {
-          Condition isOnlyOne =
-              definitions.stream()
-                  .filter(other -> other != wrapper)
-                  .map(shared::whenPossible)
-                  .reduce(Condition.FALSE, Condition::or)
-                  .not();
-          Emission.usesIn(wrapper, callee)
-              .limit(1)
-              .map(use -> shared.emission.wayThrough(use, need.way).when(isOnlyOne))
-              .forEach(way -> found.add(new Need(need.name, way, need.absent, need.notBuiltIn)));
-        }
+        for (Local wrapper : definitions) {
+      if (wrapper.declaration().takesArguments() && wrapper.path().startsWith("include/")) {
+        Condition isOnlyOne =
+            definitions.stream()
+                .filter(other -> other != wrapper)
+                .map(shared::whenPossible)
+                .reduce(Condition.FALSE, Condition::or)
+                .not();
+        needsIn(wrapper).forEach(need -> found.add(need.by(need.way.when(isOnlyOne))));
       }
     }
     depth--;
     return found;
+  }
+
+  /** What the first call of each function in a definition needs. */
+  private List<Need> needsIn(Local wrapper) {
+    CTokens tokens = wrapper.declaration().tokens();
+    List<Need> found = new ArrayList<>();
+    for (String callee : wrapper.declaration().body().indices().filter(tokens::isCall).mapToObj(tokens::text).distinct().toList()) {
+      for (Use use : Emission.usesIn(wrapper, callee).limit(1).toList()) {
+        Stream.concat(needsOf(callee).stream(), needsHandedTo(use))
+            .forEach(need -> found.add(need.by(shared.emission.wayThrough(use, need.way))));
+      }
+    }
+    return found;
+  }
+
+  /** Those of the functions that a macro is given by name, and calls. */
+  private Stream<Need> needsHandedTo(Use call) {
+    CTokens tokens = call.owner().declaration().tokens();
+    List<Local> macros = tokens.isCall(call.token()) ? shared.definitionsOf(tokens.text(call.token())) : List.of();
+    List<Range> arguments = macros.isEmpty() ? List.of() : tokens.argumentsOf(call.token());
+    List<Need> found = new ArrayList<>();
+    for (int position = 0; position < arguments.size(); position++) {
+      Range argument = arguments.get(position);
+      String name = tokens.text(argument.from());
+      if (argument.to() == argument.from() + 1 && index().isGlobal(name) && !call.owner().declaration().parameters().contains(name)) {
+        AllOf isCalled = shared.emission.whenParameterIsCalled(macros, position);
+        needsOf(name).stream().filter(need -> need.name.equals(name)).forEach(need -> found.add(need.by(need.way.when(isCalled))));
+      }
+    }
+    return found.stream();
   }
 }

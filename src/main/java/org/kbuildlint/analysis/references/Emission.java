@@ -326,6 +326,24 @@ final class Emission {
         : AllOf.FALSE;
   }
 
+  /** When a macro, in whichever of its definitions is taken, calls its parameter behind no test of another. */
+  AllOf whenParameterIsCalled(List<Local> definitions, int position) {
+    AllOf called = AllOf.TRUE;
+    for (Local definition : definitions) {
+      Declaration macro = definition.declaration();
+      List<String> parameters = macro.kind() == Kind.MACRO ? macro.parameters() : List.of();
+      AllOf here = macro.body().indices()
+          .filter(at -> position < parameters.size() && macro.tokens().is(at, parameters.get(position)) && macro.tokens().isCall(at))
+          .mapToObj(at -> wayTo(new Use(definition, at)))
+          .filter(way -> way.tested == 0)
+          .map(Way::open)
+          .findFirst()
+          .orElse(AllOf.FALSE);
+      called = called.and(here.or(scope.whenPossible(definition).not()));
+    }
+    return called;
+  }
+
   /** When the function or macro of a call does not drop the argument that holds a token. */
   AllOf whenKeptBy(Local owner, int callee, int token) {
     return whenKeptBy(owner.declaration().tokens(), callee, token, Map.of(), 0);

@@ -30,7 +30,7 @@ public final class UndefinedReferences {
    *
    * @param written the name at that place: the undefined one, or a macro or function that needs it
    * @param linked when its file is linked, in that variant
-   * @param missing when it then has no definition in reach
+   * @param missing when it is then compiled with no stub, and has no definition in reach
    * @param witness when both hold, and the compiler surely keeps the reference
    * @param isInModule whether the definition is then in a module, and the reference built in
    * @param board one that the user has named, and whose link fails
@@ -42,7 +42,7 @@ public final class UndefinedReferences {
       Location definition,
       Variant variant,
       AllOf linked,
-      Condition missing,
+      AllOf missing,
       AllOf witness,
       boolean isInModule,
       Optional<String> board) {}

@@ -1,4 +1,5 @@
 package org.kbuildlint.analysis.references;
+import org.kbuildlint.preprocessor.ControlFlow;
 import java.util.stream.IntStream;
 import java.util.function.Supplier;
 import org.kbuildlint.preprocessor.CFile;
@@ -122,7 +123,7 @@ final class UnitSearch {
                   link.code.shown(link.definitionOf(need.name())),
                   link.variant,
                   linked,
-                  missing,
+                  need.way().open().and(missing).and(link.whenPossible(Location.ofLine(path, line))),
                   isInModule ? witness : witness.and(need.absent()),
                   isInModule,
                   board);
@@ -141,7 +142,7 @@ final class UnitSearch {
     Set<String> own = file.get().declarations().stream().map(Declaration::name).collect(Collectors.toSet());
     return AllOf.of(
         IntStream.range(0, code.size())
-            .filter(at -> code.isCall(at) && !code.isMember(at) && !own.contains(code.text(at)))
+            .filter(at -> code.isCall(at) && !code.isMember(at) && !ControlFlow.isKeyword(code, at) && !own.contains(code.text(at)))
             .mapToObj(at -> link.whenDeclared(code.text(at)).or(link.whenPossible(Location.ofLine(path, code.line(at))).not())));
   }
 

@@ -1,4 +1,5 @@
 package org.kbuildlint.rules.checks;
+import java.util.Objects;
 import java.util.stream.Stream;
 
 import static org.assertj.core.api.Assertions.assertThat;
@@ -64,6 +65,10 @@ class UndefinedReferenceTest {
       #endif
       static inline int crc_is_ready(void) { return crc_get() >= 0; }
       static inline int crc_of_pin(void) { return crc(read_pin()); }
+      #define locked(function, value) function(value)
+      #define skipped(function, value) 0
+      #define locked_crc(value) locked(crc, value)
+      #define skipped_crc(value) skipped(crc, value)
       #define debug(x) do { if (0) (x); } while (0)
       #define module_init(f) int init_module(void) { return f(); }
       --- core.c
@@ -101,6 +106,7 @@ class UndefinedReferenceTest {
       strings = {
         "int on(void) { return crc(1); }",
         "int on(void) { return crc_of_pin(); }",
+        "int on(void) { return locked_crc(1); }",
         "int on(void) { int ret = read_pin(); if (ret) return ret; return crc(1); }",
         "int on(void) { int i, sum = 0; for (i = 0; i < 4; i++) sum += crc(i); return sum; }",
         "int on(void) { if (crc_get()) read_pin(); return crc(1); }",
@@ -121,6 +127,7 @@ class UndefinedReferenceTest {
   @ValueSource(
       strings = {
         "static int unused(void) { return crc(1); }",
+        "int on(void) { return skipped_crc(1); }",
         "#ifdef CONFIG_CRC\nint on(void) { return crc(1); }\n#endif",
         "int on(void) { if (IS_ENABLED(CONFIG_CRC)) return crc(1); return 0; }",
         "int on(void) { if (IS_ENABLED(CONFIG_LAMP)) return 0; return crc(1); }",
@@ -454,5 +461,38 @@ class UndefinedReferenceTest {
     assertThat(checkModule(module.replace("\"pump\"", "\"pump\"\n  depends on CRC"))).doesNotContain("undefined reference");
     assertThat(checkModule(module, "--board", folder.resolve("kernel/configs/bare_defconfig").toString())).contains("valve.c:2: undefined reference to crc on bare");
     assertThat(checkModule(module + "--- compat.c\nint crc(int value) { return 0; }\n")).doesNotContain("undefined reference");
+  }
+
+
+  /** Linux defines {@code if} as a macro where it profiles branches. */
+  @Test
+  void theExampleHasNoSettingThatOnlyAKeywordAsksFor() {
+    String tree = TREE + "int on(void) { if (read_pin()) return 0; return crc(1); }\n--- include/profile.h\n#ifdef CONFIG_SAFE\n#define if(test) if (test)\n#endif\n";
+
+    assertThat(findings(tree)).singleElement().asString().contains("(with LAMP=y)");
+  }
+
+  @Test
+  void aStubForAnotherOptionDoesNotSplitTheFinding() {
+    String tree = TREE.replace("config SAFE", "config OF\n  bool \"of\"\nconfig SAFE")
+        .replace("--- safe.c", "#ifdef CONFIG_OF\nint crc_of(void) { return 0; }\n#endif\n--- include/of.h\n#ifdef CONFIG_OF\nint crc_of(void);\n#else\nstatic inline int crc_of(void) { return 0; }\n#endif\n--- safe.c")
+        + "int on(void) { return crc(1); }\nint off(void) { return crc_of(); }\n";
+
+    assertThat(findings(tree)).extracting(Finding::subject).containsExactly("LAMP needs CRC");
+  }
+
+
+  @ParameterizedTest
+  @CsvSource(delimiter = '|', textBlock = """
+      %s                | IGNORE\\nint a;\\n | 0
+      %s IGNORE         |                   | 1
+      IGNORE\\n%s         | int a;\\n          | 1
+      int b; IGNORE\\n%s  | int a;\\n          | 2
+      """)
+  void aCommentSilencesOneLineOrFromTheTopTheFile(String form, String top, int left) {
+    String code = Objects.toString(top, "") + "int crc(int), safe(void);\n" + form.formatted("int on(void) { return crc(1); }") + "\nint off(void) { return safe(); }\n";
+    String tree = StringUtils.substringBeforeLast(TREE, "#include") + code.replace("\\n", "\n").replace("IGNORE", "/* kbuildlint: ignore undefined-reference */");
+
+    assertThat(findings(tree)).hasSize(left);
   }
 }
