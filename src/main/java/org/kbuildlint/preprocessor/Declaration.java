@@ -70,6 +70,16 @@ public record Declaration(Kind kind, CTokens tokens, int nameAt, Range head, Ran
         .filter(at -> tokens.isCall(at) && (at == head.from() || tokens.is(tokens.next(at + 1), "(")));
   }
 
+  /** For a macro that defines functions, the body of the one around a token. */
+  public Optional<Range> functionAround(int token) {
+    int outermost = token;
+    while (tokens.enclosing(outermost, body.from()) >= 0) {
+      outermost = tokens.enclosing(outermost, body.from());
+    }
+    boolean isFunction = kind == Kind.MACRO && tokens.is(body.from(), "static") && tokens.is(outermost, "{") && tokens.is(outermost - 1, ")");
+    return isFunction ? Optional.of(tokens.inside(outermost)) : Optional.empty();
+  }
+
   /** The statements of a macro that has the form {@code ({ … })}. */
   public Optional<Range> statementExpression() {
     return Optional.of(tokens.inside(body.from() + 1)).filter(any -> tokens.is(body.from(), "(") && tokens.is(body.from() + 1, "{"));

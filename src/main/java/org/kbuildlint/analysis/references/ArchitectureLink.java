@@ -338,9 +338,9 @@ final class ArchitectureLink {
     for (int position = 0; position < arguments.size(); position++) {
       Range argument = arguments.get(position);
       String name = tokens.text(argument.from());
-      if (argument.to() == argument.from() + 1 && index().isGlobal(name) && !call.owner().declaration().parameters().contains(name)) {
+      if (argument.to() == argument.from() + 1 && tokens.isName(argument.from()) && !call.owner().declaration().parameters().contains(name)) {
         AllOf isCalled = shared.emission.whenParameterIsCalled(macros, position);
-        needsOf(name).stream().filter(need -> need.name.equals(name)).forEach(need -> found.add(need.by(need.way.when(isCalled))));
+        (isCalled.isFalse() ? List.<Need>of() : needsOf(name)).stream().filter(need -> need.way.tested() == 0).forEach(need -> found.add(need.by(need.way.when(isCalled))));
       }
     }
     return found.stream();

@@ -118,9 +118,12 @@ final class Emission {
         .flatMap(one -> usesIn(new Local(path, one), name));
   }
 
-  /** An invocation such as {@code module_init} is a use of the macro too. */
+  /** An invocation such as {@code module_pci_driver} is a use of the macro too. */
   static Stream<Use> usesIn(Local owner, String name) {
     Declaration one = owner.declaration();
+    if (one.kind() == Kind.INVOCATION && one.name().equals(name)) {
+      return Stream.of(new Use(owner, one.nameAt()));
+    }
     CTokens tokens = one.tokens();
     int[] found =
         one.body().indices().filter(at -> tokens.is(at, name) && !tokens.isMember(at)).toArray();
@@ -208,7 +211,11 @@ final class Emission {
         return Way.CLOSED;
       }
     }
-        Optional<List<Guard>> guards = new ControlFlow(tokens, one.statementExpression().orElse(body)).guardsOf(use.token);
+        Optional<Range> function = one.functionAround(use.token);
+    if (function.filter(statements -> !isRegistration(tokens, statements.to() + 1)).isPresent()) {
+      return Way.CLOSED;
+    }
+    Optional<List<Guard>> guards = new ControlFlow(tokens, function.or(one::statementExpression).orElse(body)).guardsOf(use.token);
     Way way = guards.isPresent() ? Way.OPEN.when(whenNoMacroLeaves(use)) : Way.CLOSED;
     for (Guard guard : guards.orElse(List.of())) {
       way = way.open.isFalse() ? way : way.and(wayPast(use.owner, guard.test(), guard.needed()));
@@ -317,13 +324,28 @@ final class Emission {
 
   /** A line such as {@code module_init(f)} or {@code module_pci_driver(d)}. */
   private AllOf whenRegistered(Local invocation, int token) {
-    String macro = invocation.declaration().name();
-    if (macro.equals("module_init") || macro.contains("_initcall") && !macro.startsWith("_")) {
+    Declaration one = invocation.declaration();
+    String macro = one.name();
+    // The way to a reference in the macro itself leads through a function that it registers.
+    if (isRegistration(one.tokens(), one.nameAt()) || token == one.nameAt() && registers(macro, 0)) {
       return AllOf.TRUE;
     }
     return macro.contains("_driver") && token == invocation.declaration().body().from()
         ? whenKeptBy(invocation, invocation.declaration().nameAt(), token)
         : AllOf.FALSE;
+  }
+
+  private static boolean isRegistration(CTokens tokens, int at) {
+    String macro = tokens.text(at);
+    return macro.equals("module_init") || macro.contains("_initcall") && !macro.startsWith("_");
+  }
+
+  /** Whether a macro defines a function and registers it, or only hands its work on to one that does. */
+  private boolean registers(String name, int depth) {
+    List<Local> definitions = depth < MAX_DEPTH ? scope.definitionsOf(name) : List.of();
+    return !definitions.isEmpty() && definitions.stream().map(Local::declaration).allMatch(macro -> macro.tokens().is(macro.body().from(), "static")
+        ? macro.body().indices().anyMatch(at -> isRegistration(macro.tokens(), at))
+        : registers(macro.tokens().text(macro.body().from()), depth + 1));
   }
 
   /** When a macro, in whichever of its definitions is taken, calls its parameter behind no test of another. */

@@ -70,6 +70,9 @@ class UndefinedReferenceTest {
       #define locked_crc(value) locked(crc, value)
       #define skipped_crc(value) skipped(crc, value)
       #define debug(x) do { if (0) (x); } while (0)
+      #define module_with(start, stop) static int up(void) { return start(1); } module_init(up) static int down(void) { return stop(1); }
+      #define module_summed() module_with(crc, keep)
+      #define module_checked() module_with(keep, crc)
       #define module_init(f) int init_module(void) { return f(); }
       --- core.c
       #include <api.h>
@@ -107,6 +110,7 @@ class UndefinedReferenceTest {
         "int on(void) { return crc(1); }",
         "int on(void) { return crc_of_pin(); }",
         "int on(void) { return locked_crc(1); }",
+        "module_summed();",
         "int on(void) { int ret = read_pin(); if (ret) return ret; return crc(1); }",
         "int on(void) { int i, sum = 0; for (i = 0; i < 4; i++) sum += crc(i); return sum; }",
         "int on(void) { if (crc_get()) read_pin(); return crc(1); }",
@@ -128,6 +132,7 @@ class UndefinedReferenceTest {
       strings = {
         "static int unused(void) { return crc(1); }",
         "int on(void) { return skipped_crc(1); }",
+        "module_checked();",
         "#ifdef CONFIG_CRC\nint on(void) { return crc(1); }\n#endif",
         "int on(void) { if (IS_ENABLED(CONFIG_CRC)) return crc(1); return 0; }",
         "int on(void) { if (IS_ENABLED(CONFIG_LAMP)) return 0; return crc(1); }",
