@@ -171,6 +171,7 @@
                   <artifact>*:*</artifact>
                   <excludes>
                     <exclude>META-INF/*.txt</exclude>
+                    <exclude>META-INF/DEPENDENCIES</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/maven/**</exclude>
                     <exclude>META-INF/versions/**</exclude>

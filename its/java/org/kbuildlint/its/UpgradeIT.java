@@ -2,6 +2,8 @@ package org.kbuildlint.its;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,26 +11,35 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.kbuildlint.source.Commands;
 import org.kbuildlint.source.MemoryTree;
 
-/** A server that has run release 1.0.0, built from git's history, gets today's jar. */
+/** A server that has run an earlier release, built from git's history, gets today's jar. */
 class UpgradeIT {
-  private static final String RELEASE = "9a8d360";
+  private static final String FIRST = "9a8d360";
+  private static final String SECOND = "28f6dc5";
   private static final String PROJECT = "kept";
 
   @TempDir Path release;
   @TempDir Path tree;
 
-  static List<String> versions() {
-    return Trees.SWEEP ? List.of(Server.NEW, Server.OLD) : List.of(Server.OLD);
+  static Stream<Arguments> upgrades() {
+    return Stream.concat(
+        Stream.of(Arguments.of(SECOND, Server.OLD)),
+        Trees.SWEEP
+            ? Stream.of(
+                Arguments.of(FIRST, Server.OLD),
+                Arguments.of(FIRST, Server.NEW),
+                Arguments.of(SECOND, Server.NEW))
+            : Stream.empty());
   }
 
   @ParameterizedTest
-  @MethodSource("versions")
-  void issuesHistoryAndNewFindingsStayAsTheyWere(String version) throws IOException {
-    checkOutRelease();
+  @MethodSource("upgrades")
+  void issuesHistoryAndNewFindingsStayAsTheyWere(String commit, String version) throws IOException {
+    checkOut(commit);
     String files = Files.readString(Path.of("src/test/resources/release-1.0.0/tree.txt"));
     try (Server server = new Server(version, release)) {
       server.create(PROJECT);
@@ -45,28 +56,41 @@ class UpgradeIT {
       assertThat(newCount(server)).isEqualTo("1");
 
       server.restart(Path.of("."));
-      server.browse("first-format.mjs", PROJECT);
+      server.browse("earlier-format.mjs", PROJECT);
       assertThat(scan(server)).isFalse();
       assertThat(issuesOf(server)).isEqualTo(issues);
       assertThat(newCount(server)).isEqualTo("1");
       assertThat(server.historyOf(PROJECT, "kbuild_orphaned_files")).containsExactly("1", "2", "2");
-      assertThat(
-              server
-                  .get("measures/component", "component", PROJECT, "metricKeys", "kbuild_page_data")
-                  .toString())
+      assertThat(pageDataOf(server).get("format").getAsInt())
           .as("today's plugin made the last analysis")
-          .contains("journalStart");
+          .isEqualTo(3);
+
+      MemoryTree.of(files.replace("main.o", "main.o second.o")).writeTo(tree);
+      assertThat(scan(server)).as("the baseline still has the old findings").isTrue();
     }
   }
 
-  private void checkOutRelease() {
+  private void checkOut(String commit) {
     Path here = Path.of(".");
     if (Commands.run(here, "git", "rev-parse", "--is-shallow-repository").strip().equals("true")) {
       Commands.run(here, "git", "fetch", "--unshallow");
     }
     Commands.run(
-        here, "git", "archive", "--output", release.resolve("release.tar").toString(), RELEASE);
+        here, "git", "archive", "--output", release.resolve("release.tar").toString(), commit);
     Commands.run(release, "tar", "xf", "release.tar");
+  }
+
+  private static JsonObject pageDataOf(Server server) {
+    return JsonParser.parseString(
+            server
+                .get("measures/component", "component", PROJECT, "metricKeys", "kbuild_page_data")
+                .getAsJsonObject("component")
+                .getAsJsonArray("measures")
+                .get(0)
+                .getAsJsonObject()
+                .get("value")
+                .getAsString())
+        .getAsJsonObject();
   }
 
   private boolean scan(Server server) {

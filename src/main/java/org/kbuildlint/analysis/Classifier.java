@@ -99,13 +99,16 @@ public final class Classifier {
     spread(FileClass.OUTSIDE);
     round(path -> doubtOfMentions(path).map(problem -> blame(problem, path)));
     spread(FileClass.UNKNOWN);
-        round(
+    round(
         path -> !isListed(path) && Skeletons.isSkeleton(tree, path),
         Verdict.because(FileClass.TEMPLATE, "it is a skeleton for people to copy"));
     spread(FileClass.TEMPLATE);
     Map<String, Problem> unexplained =
         new StrayMentions(tree, graph, outside, uses.names())
-            .find(pending.stream().filter(path -> FileKind.isSourceOrRust(path) && !isListed(path)).toList());
+            .find(
+                pending.stream()
+                    .filter(path -> FileKind.isSourceOrRust(path) && !isListed(path))
+                    .toList());
     round(path -> Optional.ofNullable(unexplained.get(path)).map(problem -> blame(problem, path)));
     spreadDoubt();
     round(this::isListed, Verdict.of(FileClass.DEAD));
@@ -220,7 +223,7 @@ public final class Classifier {
                     : Optional.empty());
   }
 
-    private boolean mayBeInUse(String path) {
+  private boolean mayBeInUse(String path) {
     return passesOn(path, FileClass.INCLUDED) || passesOn(path, FileClass.UNKNOWN);
   }
 
@@ -229,7 +232,10 @@ public final class Classifier {
     for (int before = -1; pending.size() != before; ) {
       spread(FileClass.UNKNOWN);
       before = pending.size();
-      round(path -> uses.doubtAbout(path, includer -> passesOn(includer, FileClass.UNKNOWN)).map(problem -> blame(problem, path)));
+      round(
+          path ->
+              uses.doubtAbout(path, includer -> passesOn(includer, FileClass.UNKNOWN))
+                  .map(problem -> blame(problem, path)));
     }
   }
 
@@ -261,7 +267,8 @@ public final class Classifier {
   /** A file that gets no class, as a link or mostly a header, may be used by what is built. */
   private boolean passesOn(String includer, FileClass fileClass) {
     Verdict verdict = verdicts.get(includer);
-    if (verdict == null && !(uses.isClassed(includer) && tree.resolve(includer).equals(Optional.of(includer)))) {
+    if (verdict == null
+        && !(uses.isClassed(includer) && tree.resolve(includer).equals(Optional.of(includer)))) {
       boolean isOutside = outside.reasonForFolder(TreePaths.folderOf(includer)).isPresent();
       return fileClass == (isOutside ? FileClass.OUTSIDE : FileClass.INCLUDED);
     }

@@ -113,7 +113,10 @@ final class ConfigCommand extends TreeCommand {
             .orElseGet(() -> Location.ofFile(inTree(files.get(0))));
     List<Variant> variants = analysis.variantsOf(architecture);
     Optional<Reference> reference =
-        UndefinedReferences.of(analysis).stream().flatMap(search -> search.in(given.subtree().inTree(place.path()), variants::contains).stream())
+        UndefinedReferences.of(analysis).stream()
+            .flatMap(
+                search ->
+                    search.in(given.subtree().inTree(place.path()), variants::contains).stream())
             .filter(one -> place.isWholeFile() || one.place().line() == place.line())
             .findFirst();
     DotConfig start = from == null ? DotConfig.EMPTY : readConfig(from, analysis);

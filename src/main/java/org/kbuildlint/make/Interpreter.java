@@ -173,13 +173,19 @@ final class Interpreter {
     }
   }
 
-  /** Notes a call of {@code $(error)}. One in a recursive variable is guarded by whatever reads that. */
+  /**
+   * Notes a call of {@code $(error)}. One in a recursive variable is guarded by whatever reads
+   * that.
+   */
   void abort(Context context, Expr message) {
     aborted = expander.test(() -> aborted.or(context.condition()));
     Site site = context.site();
     if (site != null
         && Statement.at(site.span()).stream()
-.filter(statement -> !(statement instanceof Statement.Assign assign) || assign.operator().expandsAtOnce())
+            .filter(
+                statement ->
+                    !(statement instanceof Statement.Assign assign)
+                        || assign.operator().expandsAtOnce())
             .flatMap(statement -> statement.texts().stream())
             .flatMap(text -> text.expr().parts().stream())
             .anyMatch(part -> part.children().stream().anyMatch(argument -> argument == message))) {

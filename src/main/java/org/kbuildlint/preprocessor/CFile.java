@@ -134,10 +134,18 @@ public final class CFile {
     }
   }
 
-  /** A constant that a conditional sets to 0 keeps code out as such a macro does, and so counts as one. */
+  /**
+   * A constant that a conditional sets to 0 keeps code out as such a macro does, and so counts as
+   * one.
+   */
   private void readEnumerators(Range head) {
-    for (int at = head.from(); code.holdsAny(new Range(head.from(), head.from() + 2), List.of("enum")) && at < head.to(); at++) {
-      if (code.is(at + 1, "=") && code.is(at + 2, "0") && isInConditional(code.line(at)) && !isInConditional(code.line(head.from()))) {
+    for (int at = head.from();
+        code.holdsAny(new Range(head.from(), head.from() + 2), List.of("enum")) && at < head.to();
+        at++) {
+      if (code.is(at + 1, "=")
+          && code.is(at + 2, "0")
+          && isInConditional(code.line(at))
+          && !isInConditional(code.line(head.from()))) {
         add(Kind.MACRO, at, new Range(at, at + 1), new Range(at + 2, at + 3));
       }
     }
@@ -189,7 +197,11 @@ public final class CFile {
     if (callee >= 0 && isMacroCall(start, callee)) {
       add(Kind.INVOCATION, callee, new Range(start, callee + 1), code.inside(callee + 1));
     } else if (variable >= 0) {
-      add(code.holdsAny(new Range(start, variable), List.of("extern")) ? Kind.OTHER : Kind.VARIABLE, variable, head, new Range(Math.min(at + 1, end), end));
+      add(
+          code.holdsAny(new Range(start, variable), List.of("extern")) ? Kind.OTHER : Kind.VARIABLE,
+          variable,
+          head,
+          new Range(Math.min(at + 1, end), end));
     } else if (at > start) {
       add(Kind.OTHER, Math.max(start, callee), head, new Range(Math.min(at + 1, end), end));
     }

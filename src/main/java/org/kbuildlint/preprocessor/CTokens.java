@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A run of C tokens, with their brackets matched. It keeps offsets and hash codes, and makes text
@@ -185,6 +186,18 @@ public final class CTokens {
   /** The arguments of a call, or the parameters of a definition, given its name. */
   public List<Range> argumentsOf(int callee) {
     return split(inside(callee + 1), List.of(","));
+  }
+
+  /** The names of the functions that seem to be defined in a range, at any depth of brackets. */
+  Stream<String> functionsIn(Range range) {
+    return range
+        .indices()
+        .filter(
+            at ->
+                isCall(at)
+                    && is(next(at + 1), "{")
+                    && (isName(at - 1) && !is(at - 1, "else") || is(at - 1, "*")))
+        .mapToObj(this::text);
   }
 
   public boolean holdsAny(Range range, List<String> texts) {

@@ -27,7 +27,9 @@ public final class CapitalNames implements SourceTree.Reader<Set<String>> {
   }
 
   /**
-   * A name that {@code ##} pastes together has a star for each piece that may be a parameter. One that a comma follows comes with that too, since a macro may paste the next argument to it. A string comes whole, without its quotes.
+   * A name that {@code ##} pastes together has a star for each piece that may be a parameter. One
+   * that a comma follows comes with that too, since a macro may paste the next argument to it. A
+   * string comes whole, without its quotes.
    */
   @Override
   public Set<String> read(byte[] content, int length) {

@@ -18,11 +18,14 @@ public final class ControlFlow {
   /** The words that start a jump, or a call that does not return. */
   public static final List<String> JUMPS =
       List.of("return", "goto", "break", "continue", "BUG", "BUILD_BUG", "panic", "unreachable");
+
   private static final List<String> LEAVES_LOOP =
       List.of("return", "goto", "BUG", "BUILD_BUG", "panic", "unreachable");
   private static final List<String> TESTS = List.of("if", "while", "for", "switch");
+
   /** The operators that may skip what follows them. */
   public static final List<String> SHORT_CIRCUITS = List.of("&&", "||", "?");
+
   private static final int MAX_NESTING = 200;
 
   private final CTokens tokens;

@@ -1,8 +1,8 @@
 package org.kbuildlint.preprocessor;
-import java.util.stream.IntStream;
-import java.util.Optional;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.kbuildlint.preprocessor.CTokens.Range;
 
 /**
@@ -28,7 +28,8 @@ public record Declaration(Kind kind, CTokens tokens, int nameAt, Range head, Ran
   private static final List<String> LOCAL =
       List.of("static", "inline", "__always_inline", "__inline__", "__inline");
 
-  private static final List<String> PURE = List.of("__pure", "pure", "__pure__", "__attribute_const__");
+  private static final List<String> PURE =
+      List.of("__pure", "pure", "__pure__", "__attribute_const__");
 
   public String name() {
     return tokens.text(nameAt);
@@ -67,7 +68,8 @@ public record Declaration(Kind kind, CTokens tokens, int nameAt, Range head, Ran
   public IntStream macroCalls() {
     return IntStream.of(head.from(), nameAt)
         .distinct()
-        .filter(at -> tokens.isCall(at) && (at == head.from() || tokens.is(tokens.next(at + 1), "(")));
+        .filter(
+            at -> tokens.isCall(at) && (at == head.from() || tokens.is(tokens.next(at + 1), "(")));
   }
 
   /** For a macro that defines functions, the body of the one around a token. */
@@ -76,13 +78,18 @@ public record Declaration(Kind kind, CTokens tokens, int nameAt, Range head, Ran
     while (tokens.enclosing(outermost, body.from()) >= 0) {
       outermost = tokens.enclosing(outermost, body.from());
     }
-    boolean isFunction = kind == Kind.MACRO && tokens.is(body.from(), "static") && tokens.is(outermost, "{") && tokens.is(outermost - 1, ")");
+    boolean isFunction =
+        kind == Kind.MACRO
+            && tokens.is(body.from(), "static")
+            && tokens.is(outermost, "{")
+            && tokens.is(outermost - 1, ")");
     return isFunction ? Optional.of(tokens.inside(outermost)) : Optional.empty();
   }
 
   /** The statements of a macro that has the form {@code ({ … })}. */
   public Optional<Range> statementExpression() {
-    return Optional.of(tokens.inside(body.from() + 1)).filter(any -> tokens.is(body.from(), "(") && tokens.is(body.from() + 1, "{"));
+    return Optional.of(tokens.inside(body.from() + 1))
+        .filter(any -> tokens.is(body.from(), "(") && tokens.is(body.from() + 1, "{"));
   }
 
   public boolean takesArguments() {

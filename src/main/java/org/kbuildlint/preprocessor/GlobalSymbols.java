@@ -48,6 +48,10 @@ public final class GlobalSymbols {
         symbols.add(one.name() + "(" + code.text(one.nameAt() + 2));
       }
     }
+    // Where each branch of a conditional opens a brace, the later definitions seem to be nested.
+    if (source.endsWith(".c") && !file.isBalanced()) {
+      code.functionsIn(new CTokens.Range(0, code.size())).forEach(symbols::add);
+    }
     return symbols;
   }
 

@@ -65,14 +65,14 @@ public record Include(Form form, String operand, int line) {
     };
   }
 
-    /** Those of a file of any name that is a part of a device tree. */
+  /** Those of a file of any name that is a part of a device tree. */
   public static List<Include> inDeviceTree(SourceTree tree, String path) {
     return tree.digestIfReadable(IN_DEVICE_TREE, path).orElse(List.of());
   }
 
   /**
-   * The name may follow the keyword on the next line, and may be a macro. It is searched for, since dtc runs after the
-   * preprocessor and no longer knows which file the line came from.
+   * The name may follow the keyword on the next line, and may be a macro. It is searched for, since
+   * dtc runs after the preprocessor and no longer knows which file the line came from.
    */
   private static Stream<Include> ofDtc(List<CodeLine> lines) {
     List<Include> includes = new ArrayList<>();
@@ -80,12 +80,30 @@ public record Include(Form form, String operand, int line) {
       CodeLine line = lines.get(i);
       String next = i + 1 < lines.size() ? lines.get(i + 1).text() : "";
       for (String keyword : OF_DTC) {
-        for (int at = line.text().indexOf(keyword); at >= 0; at = line.text().indexOf(keyword, at + 1)) {
-          String rest = StringUtils.stripStart(StringUtils.mid(line.text(), at + keyword.length(), MAX_OPERAND) + " " + next, " \t(");
+        for (int at = line.text().indexOf(keyword);
+            at >= 0;
+            at = line.text().indexOf(keyword, at + 1)) {
+          String rest =
+              StringUtils.stripStart(
+                  StringUtils.mid(line.text(), at + keyword.length(), MAX_OPERAND) + " " + next,
+                  " \t(");
           boolean isInPath = at > 0 && !Character.isWhitespace(line.text().charAt(at - 1));
           naming(rest, line.number())
               .map(one -> new Include(Form.SEARCHED, one.operand, one.line))
-              .or(() -> Optional.of(rest).filter(macro -> !isInPath && !macro.isEmpty() && Character.isUpperCase(macro.charAt(0))).map(macro -> new Include(Form.COMPUTED, StringUtils.substringBefore(macro, ' '), line.number())))
+              .or(
+                  () ->
+                      Optional.of(rest)
+                          .filter(
+                              macro ->
+                                  !isInPath
+                                      && !macro.isEmpty()
+                                      && Character.isUpperCase(macro.charAt(0)))
+                          .map(
+                              macro ->
+                                  new Include(
+                                      Form.COMPUTED,
+                                      StringUtils.substringBefore(macro, ' '),
+                                      line.number())))
               .ifPresent(includes::add);
         }
       }

@@ -131,7 +131,7 @@ public final class IncludeGraph {
                 .toList()
             : files) {
       added.computeIfAbsent(file, absent -> new LinkedHashSet<>()).add(edge);
-            if (edge.includer.endsWith(".rs") && !file.endsWith(".rs") && readAsRust.add(file)) {
+      if (edge.includer.endsWith(".rs") && !file.endsWith(".rs") && readAsRust.add(file)) {
         RustFile.at(tree, file).includes().forEach(include -> add(new Edge(file, include)));
       }
       if (!covers(file) && !file.endsWith(".rs")) {
@@ -186,10 +186,16 @@ public final class IncludeGraph {
         : RustFile.placesOf(module, file).flatMap(path -> files().beside("", path).stream());
   }
 
-  /** The nearest with a Makefile. A macro's {@code mod} is resolved where the macro is called, anywhere in the crate. */
+  /**
+   * The nearest with a Makefile. A macro's {@code mod} is resolved where the macro is called,
+   * anywhere in the crate.
+   */
   private String crateFolderOf(String file) {
     return TreePaths.upFrom(TreePaths.folderOf(file))
-        .filter(folder -> Stream.of("Kbuild", "Makefile").anyMatch(name -> tree.isFile(TreePaths.join(folder, name))))
+        .filter(
+            folder ->
+                Stream.of("Kbuild", "Makefile")
+                    .anyMatch(name -> tree.isFile(TreePaths.join(folder, name))))
         .findFirst()
         .orElse(TreePaths.folderOf(file));
   }

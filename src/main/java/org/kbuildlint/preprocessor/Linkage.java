@@ -8,7 +8,6 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.lang3.StringUtils;
 import org.kbuildlint.preprocessor.CTokens.Range;
 import org.kbuildlint.preprocessor.Declaration.Kind;
 import org.kbuildlint.source.PathWord;
@@ -22,7 +21,8 @@ import org.kbuildlint.source.SourceTree;
  * @param aliased the names that a macro stands for, under which a template may define something
  * @param arguments the names that it gives to macros at the top level, which may paste others of
  *     them
- * @param locals the hash codes of the names of its macros, static functions, prototypes and {@code extern} variables
+ * @param locals the hash codes of the names of its macros, static functions, prototypes and {@code
+ *     extern} variables
  * @param used the names that it calls, takes the address of, or puts in a table
  */
 public record Linkage(
@@ -65,13 +65,17 @@ public record Linkage(
     IntStream.Builder locals = IntStream.builder();
     CTokens code = file.code();
     for (Declaration one : file.declarations()) {
-      if (one.isLocal() || one.kind() == Kind.OTHER && (code.isCall(one.nameAt()) || one.says(List.of("extern")))) {
+      if (one.isLocal()
+          || one.kind() == Kind.OTHER
+              && (code.isCall(one.nameAt()) || one.says(List.of("extern")))) {
         locals.add(one.tokens().hash(one.nameAt()));
       }
       int line = file.isInConditional(one.line()) ? one.line() : 0;
       if (one.kind() == Kind.MACRO) {
-        functionsIn(one).forEach(name -> possible.add(new Name(name, 0)));
-        if (!one.takesArguments() && one.body().to() == one.body().from() + 1 && one.tokens().isName(one.body().from())) {
+        one.tokens().functionsIn(one.body()).forEach(name -> possible.add(new Name(name, 0)));
+        if (!one.takesArguments()
+            && one.body().to() == one.body().from() + 1
+            && one.tokens().isName(one.body().from())) {
           aliased.add(new Name(one.tokens().text(one.body().from()).intern(), line));
         }
       }
@@ -95,7 +99,10 @@ public record Linkage(
       }
       namesOpenIn(one).forEach(name -> possible.add(new Name(name.intern(), line)));
       if (!one.name().startsWith("EXPORT_")) {
-        one.macroCalls().boxed().flatMap(macro -> namesGivenTo(macro, code)).forEach(name -> arguments.add(name.intern()));
+        one.macroCalls()
+            .boxed()
+            .flatMap(macro -> namesGivenTo(macro, code))
+            .forEach(name -> arguments.add(name.intern()));
       }
     }
     if (!file.isBalanced()) {
@@ -110,14 +117,6 @@ public record Linkage(
         List.copyOf(arguments),
         locals.build().toArray(),
         file.isBalanced() ? namesIn(code, at -> isUse(code, at)) : List.of());
-  }
-
-  /** The functions that a macro defines wherever it is called. */
-  private static Stream<String> functionsIn(Declaration macro) {
-    CTokens tokens = macro.tokens();
-    return macro.body().indices()
-        .filter(at -> tokens.isCall(at) && tokens.is(tokens.next(at + 1), "{") && (tokens.isName(at - 1) || tokens.is(at - 1, "*")))
-        .mapToObj(tokens::text);
   }
 
   /** The names that a declaration may define in a way that does not show. */
@@ -141,7 +140,8 @@ public record Linkage(
     // What seems to be the name of a variable may be an annotation that we do not know.
     boolean hasSeveralNames =
         one.kind() == Kind.VARIABLE
-                && (code.split(new Range(head.from(), one.body().to()), List.of(",")).size() > 1 || one.name().startsWith("__"))
+                && (code.split(new Range(head.from(), one.body().to()), List.of(",")).size() > 1
+                    || one.name().startsWith("__"))
             || one.kind() == Kind.OTHER && one.body().to() > one.body().from()
             || one.kind() == Kind.FUNCTION && code.next(one.nameAt() + 1) < head.to();
     return hasSeveralNames || isAlias(one)
@@ -192,7 +192,7 @@ public record Linkage(
   }
 
   private static List<Name> wordsIn(String text) {
-    return PathWord.in(StringUtils.replaceChars(text, "-./+", "    ")).stream()
+    return PathWord.identifiersIn(text).stream()
         .map(PathWord::text)
         .distinct()
         .map(word -> new Name(word.intern(), 0))

@@ -1,5 +1,4 @@
 package org.kbuildlint.preprocessor;
-import org.apache.commons.lang3.StringUtils;
 
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
@@ -8,6 +7,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.kbuildlint.preprocessor.Include.Form;
 import org.kbuildlint.preprocessor.RustLexer.Token;
 import org.kbuildlint.source.SourceTree;
@@ -85,8 +85,8 @@ public record RustFile(List<Include> includes, boolean hasMain) {
         } else if (token.is("}")) {
           depth--;
           while (!inlines.isEmpty() && inlines.getLast().depth >= depth) {
- inlines.removeLast();
-}
+            inlines.removeLast();
+          }
         }
         hasMain |= depth == 0 && token.is("fn") && at(i + 1).is("main");
       }
@@ -100,21 +100,34 @@ public record RustFile(List<Include> includes, boolean hasMain) {
     /** A {@code path} attribute may stand under a {@code cfg_attr}, so the name counts too. */
     private void module(Token name, Token next) {
       List<String> places =
-          (inlines.isEmpty() ? List.of("") : inlines.getLast().folders).stream()
-              .flatMap(folder -> Stream.concat(Stream.of(name.text()), paths.stream()).map(folder::concat))
-              .toList();
-      boolean isKnown = !places.isEmpty() && places.size() <= MAX_FOLDERS && places.stream().allMatch(place -> place.length() <= MAX_PATH && StringUtils.containsNone(place, "$#" + ANY_MODULE));
+          (inlines.isEmpty() ? List.of("") : inlines.getLast().folders)
+              .stream()
+                  .flatMap(
+                      folder ->
+                          Stream.concat(Stream.of(name.text()), paths.stream()).map(folder::concat))
+                  .toList();
+      boolean isKnown =
+          !places.isEmpty()
+              && places.size() <= MAX_FOLDERS
+              && places.stream()
+                  .allMatch(
+                      place ->
+                          place.length() <= MAX_PATH
+                              && StringUtils.containsNone(place, "$#" + ANY_MODULE));
       if (next.is("{")) {
-        inlines.add(new Inline(isKnown ? places.stream().map(place -> place + "/").toList() : List.of(), depth));
+        inlines.add(
+            new Inline(
+                isKnown ? places.stream().map(place -> place + "/").toList() : List.of(), depth));
       } else {
-        (isKnown ? places : List.of(ANY_MODULE)).forEach(place -> includes.add(new Include(Form.MODULE, place, name.line())));
+        (isKnown ? places : List.of(ANY_MODULE))
+            .forEach(place -> includes.add(new Include(Form.MODULE, place, name.line())));
       }
       paths.clear();
     }
 
     /**
-     * A name that {@code concat!} puts together ends in its last string, which may be only a piece of the last name. Returns where the call
-     * ends.
+     * A name that {@code concat!} puts together ends in its last string, which may be only a piece
+     * of the last name. Returns where the call ends.
      */
     private int inclusion(int bracket) {
       int end = bracket;
@@ -126,7 +139,8 @@ public record RustFile(List<Include> includes, boolean hasMain) {
         open -= token.isString() ? 0 : ")]}".contains(token.text()) ? 1 : 0;
       }
       boolean isWholeName = at(bracket + 1) == last || last.text().contains("/");
-      includes.add(isWholeName && TreePaths.nameOf(last.text()).lastIndexOf('.') > 0
+      includes.add(
+          isWholeName && TreePaths.nameOf(last.text()).lastIndexOf('.') > 0
               ? new Include(
                   at(bracket + 1) == last ? Form.QUOTED : Form.SEARCHED, last.text(), last.line())
               : new Include(Form.MODULE, ANY_MODULE, at(bracket).line()));

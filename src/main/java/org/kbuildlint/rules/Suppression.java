@@ -50,7 +50,9 @@ public final class Suppression {
     if (FileKind.isCode(place.path())) {
       boolean isTest = testAt(place).isPresent();
       if (!isTest && hasCode(place)) {
-        return inFile.stream().filter(comment -> lineMeantBy(comment).line() == place.line() || precedesAllCode(comment));
+        return inFile.stream()
+            .filter(
+                comment -> lineMeantBy(comment).line() == place.line() || precedesAllCode(comment));
       }
       return inFile.stream()
           .filter(
@@ -74,7 +76,7 @@ public final class Suppression {
    * that has none is for the whole file.
    */
   private Optional<Integer> testAt(Location comment) {
-        Location line = lineMeantBy(comment);
+    Location line = lineMeantBy(comment);
     int start = lines.statementStart(line);
     Outline outline = Outline.of(tree, comment.path());
     return Optional.of(start)
@@ -87,7 +89,8 @@ public final class Suppression {
   }
 
   private boolean hasCode(Location line) {
-    return !CodeLine.in(lines.text(line.path(), line.line()).getBytes(StandardCharsets.UTF_8)).isEmpty();
+    return !CodeLine.in(lines.text(line.path(), line.line()).getBytes(StandardCharsets.UTF_8))
+        .isEmpty();
   }
 
   /** A comment in C is about its own line, or about the next if it stands alone. */
@@ -96,7 +99,8 @@ public final class Suppression {
   }
 
   private boolean precedesAllCode(Location comment) {
-    return CodeLine.in(tree, comment.path()).stream().allMatch(code -> code.number() > comment.line());
+    return CodeLine.in(tree, comment.path()).stream()
+        .allMatch(code -> code.number() > comment.line());
   }
 
   /** In a defconfig, "is not set" makes a statement of what looks like a comment. */

@@ -1,7 +1,8 @@
 package org.kbuildlint.source;
-import java.util.TreeMap;
-import java.util.SortedMap;
+
 import java.io.IOException;
+import java.util.SortedMap;
+import java.util.TreeMap;
 
 /** A tree that has another one as a folder at its top. */
 public final class MountedTree extends SourceTree {

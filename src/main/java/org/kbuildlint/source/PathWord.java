@@ -3,6 +3,7 @@ package org.kbuildlint.source;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
+import org.apache.commons.lang3.StringUtils;
 
 /**
  * A run of the characters that names and paths are made of, in a text of any language.
@@ -31,6 +32,16 @@ public record PathWord(String text, int offset) {
       }
     }
     return words;
+  }
+
+  /** The runs of letters, digits and underscores, as the names of symbols and macros are. */
+  public static List<PathWord> identifiersIn(String text) {
+    return identifiersIn(text, c -> false);
+  }
+
+  /** The same, where some more characters belong to a name. */
+  public static List<PathWord> identifiersIn(String text, IntPredicate alsoInName) {
+    return in(StringUtils.replaceChars(text, "-./+", "    "), alsoInName);
   }
 
   /** Those that end in a dot and one of the letters. It is far quicker than listing all. */

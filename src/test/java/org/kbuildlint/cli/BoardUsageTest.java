@@ -1,6 +1,4 @@
 package org.kbuildlint.cli;
-import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.params.provider.MethodSource;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -15,7 +13,9 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.kbuildlint.source.Commands;
 import org.kbuildlint.source.MemoryTree;
@@ -264,24 +264,62 @@ class BoardUsageTest {
     assertThat(Run.on(tree, "history", "HEAD~1..HEAD").out()).doesNotContain("debug.h");
   }
 
-
   /** Each row adds to the tree. With the flags of the Makefiles, gcc -MM lists the file or not. */
   static Stream<Arguments> additions() {
     String unit = "--- core/Kbuild\nobj-y += a.o\n";
     return Stream.of(
-        Arguments.of("core/old.c", "source", true, unit + "--- include/board.h\n#define CONFIG_OLD 1\n--- core/a.c\n#include <board.h>\n#ifdef CONFIG_OLD\n#include \"old.c\"\n#endif\n--- core/old.c"),
-        Arguments.of("core/m.h", "all", true, unit + "--- core/a.c\n#define MODULE\n#ifdef MODULE\n#include \"m.h\"\n#endif\n--- core/m.h"),
-        Arguments.of("core/b.c", "source", true, unit + "obj-y += $(shell ./pick)\nobj-$(CONFIG_CONSOLE) += b.o\n--- core/a.c core/b.c"),
-        Arguments.of("core/on.h", "all", true, unit + "$(obj)/a.o: $(obj)/t.h\n$(obj)/t.h: $(src)/t.c\n\t$(CPP) $< >$@\n--- core/t.c\n#ifdef CONFIG_BUS\n#include \"on.h\"\n#endif\n--- core/a.c core/on.h"),
-        Arguments.of("lib/bus.h", "all", false, unit + "cmd_pack = ./pack -I $(dir)\n--- core/a.c\n#include <bus.h>\n--- include/bus.h lib/bus.h"),
-        Arguments.of("lib/bus.h", "all", false, unit + "flags = $(patsubst -I%,-idirafter%,$(c_flags))\n--- core/a.c\n#include <bus.h>\n--- include/bus.h lib/bus.h"),
-        Arguments.of("arch/fern/include/asm/page.h", "all", false, unit + "ccflags-y += -include asm/page.h\n--- core/a.c"),
-        Arguments.of("scripts/common.c", "source", true, unit + "all:\n\t$(MAKE) -f $(srctree)/scripts/Makefile.final\n--- core/a.c scripts/common.c\n--- scripts/Makefile.final\nfinal: $(file <order)\n%.ko: %.o common.o\n\t$(LD) $^\ncommon.o: scripts/common.c\n\t$(CC) -c $<"));
+        Arguments.of(
+            "core/old.c",
+            "source",
+            true,
+            unit
+                + "--- include/board.h\n#define CONFIG_OLD 1\n--- core/a.c\n#include <board.h>\n#ifdef CONFIG_OLD\n#include \"old.c\"\n#endif\n--- core/old.c"),
+        Arguments.of(
+            "core/m.h",
+            "all",
+            true,
+            unit
+                + "--- core/a.c\n#define MODULE\n#ifdef MODULE\n#include \"m.h\"\n#endif\n--- core/m.h"),
+        Arguments.of(
+            "core/b.c",
+            "source",
+            true,
+            unit + "obj-y += $(shell ./pick)\nobj-$(CONFIG_CONSOLE) += b.o\n--- core/a.c core/b.c"),
+        Arguments.of(
+            "core/on.h",
+            "all",
+            true,
+            unit
+                + "$(obj)/a.o: $(obj)/t.h\n$(obj)/t.h: $(src)/t.c\n\t$(CPP) $< >$@\n--- core/t.c\n#ifdef CONFIG_BUS\n#include \"on.h\"\n#endif\n--- core/a.c core/on.h"),
+        Arguments.of(
+            "lib/bus.h",
+            "all",
+            false,
+            unit
+                + "cmd_pack = ./pack -I $(dir)\n--- core/a.c\n#include <bus.h>\n--- include/bus.h lib/bus.h"),
+        Arguments.of(
+            "lib/bus.h",
+            "all",
+            false,
+            unit
+                + "flags = $(patsubst -I%,-idirafter%,$(c_flags))\n--- core/a.c\n#include <bus.h>\n--- include/bus.h lib/bus.h"),
+        Arguments.of(
+            "arch/fern/include/asm/page.h",
+            "all",
+            false,
+            unit + "ccflags-y += -include asm/page.h\n--- core/a.c"),
+        Arguments.of(
+            "scripts/common.c",
+            "source",
+            true,
+            unit
+                + "all:\n\t$(MAKE) -f $(srctree)/scripts/Makefile.final\n--- core/a.c scripts/common.c\n--- scripts/Makefile.final\nfinal: $(file <order)\n%.ko: %.o common.o\n\t$(LD) $^\ncommon.o: scripts/common.c\n\t$(CC) -c $<"));
   }
 
   @ParameterizedTest
   @MethodSource("additions")
-  void leavesAFileOutOnlyOnProof(String path, String type, boolean isListed, String added) throws IOException {
+  void leavesAFileOutOnlyOnProof(String path, String type, boolean isListed, String added)
+      throws IOException {
     MemoryTree.of(added + "\n").writeTo(tree);
 
     Run run = onBoard("files", "--type", type, "--format", "paths");
@@ -292,10 +330,16 @@ class BoardUsageTest {
 
   @Test
   void aStringThatOnlyTheBoardSetsNamesAFile() throws IOException {
-    MemoryTree.of(TREE.replace("config BUS", "config BOARD_H\n\tstring \"header\"\nconfig BUS") + "--- core/mine.h\n").writeTo(tree);
+    MemoryTree.of(
+            TREE.replace("config BUS", "config BOARD_H\n\tstring \"header\"\nconfig BUS")
+                + "--- core/mine.h\n")
+        .writeTo(tree);
     Path config = Files.writeString(folder.resolve("mine.config"), "CONFIG_BOARD_H=\"mine.h\"\n");
 
-    assertThat(Run.on(tree, "why", "core/mine.h", "--arch", "moss", "--board", config.toString()).out()).contains("may be compiled");
+    assertThat(
+            Run.on(tree, "why", "core/mine.h", "--arch", "moss", "--board", config.toString())
+                .out())
+        .contains("may be compiled");
   }
 
   /** The patch is not applied, and git itself lists the files that it touches. */

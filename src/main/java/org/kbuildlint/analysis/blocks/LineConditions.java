@@ -1,8 +1,4 @@
 package org.kbuildlint.analysis.blocks;
-import org.kbuildlint.preprocessor.MacroQuery;
-import org.kbuildlint.preprocessor.Outline;
-import org.kbuildlint.kbuild.graph.Node;
-import org.kbuildlint.kbuild.graph.Role;
 
 import java.util.HashMap;
 import java.util.List;
@@ -12,9 +8,13 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.kbuildlint.analysis.Analysis;
+import org.kbuildlint.kbuild.graph.Node;
+import org.kbuildlint.kbuild.graph.Role;
 import org.kbuildlint.kconfig.model.DotConfig;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.LimitException;
+import org.kbuildlint.preprocessor.MacroQuery;
+import org.kbuildlint.preprocessor.Outline;
 import org.kbuildlint.preprocessor.Outline.Turn;
 import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.Lazy;
@@ -43,14 +43,20 @@ public final class LineConditions {
       return Optional.empty();
     }
     return IntStream.range(0, way.size())
-        .filter(last -> !mayTake(way.subList(0, last + 1), line, macro -> mayOverruleAnywhere(macro, line.path()), mayMeet))
+        .filter(
+            last ->
+                !mayTake(
+                    way.subList(0, last + 1),
+                    line,
+                    macro -> mayOverruleAnywhere(macro, line.path()),
+                    mayMeet))
         .mapToObj(last -> BlockEvidence.noteOn(line.path(), way.get(last)))
         .findFirst();
   }
 
   private boolean mayTake(
       List<Turn> way, Location line, Predicate<String> isOpen, Predicate<Condition> mayMeet) {
-        try {
+    try {
       return mayMeet.test(goals.mayTake(way, line, isOpen, isOnlyUnit(analysis, line.path())));
     } catch (LimitException tooComplex) {
       return true;
@@ -97,9 +103,10 @@ public final class LineConditions {
     return goals.surelyTakes(goals.wayTo(line), line, this::isUndeclared);
   }
 
-    /** When a question about a symbol's macro surely has this answer, in any unit. */
+  /** When a question about a symbol's macro surely has this answer, in any unit. */
   public Condition whenGives(MacroQuery test, boolean result) {
-    Outcomes outcomes = new Evaluator(name -> goals.symbols.meaningOf(name).orElse(Macro.UNKNOWN), "").test(test);
+    Outcomes outcomes =
+        new Evaluator(name -> goals.symbols.meaningOf(name).orElse(Macro.UNKNOWN), "").test(test);
     return (result ? outcomes.mayFail() : outcomes.mayHold()).not();
   }
 

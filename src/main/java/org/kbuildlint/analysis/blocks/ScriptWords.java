@@ -76,7 +76,7 @@ final class ScriptWords {
                 !StringUtils.stripStart(text, " \t@").startsWith("echo ")
                     || text.contains("define")
                     || text.contains("-D"))
-        .flatMap(text -> PathWord.in(StringUtils.replaceChars(text, "-./+", "    ")).stream())
+        .flatMap(text -> PathWord.identifiersIn(text).stream())
         .map(PathWord::text)
         .collect(Collectors.toSet());
   }

@@ -8,7 +8,6 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.commons.lang3.StringUtils;
 import org.kbuildlint.analysis.explain.Spelling;
 import org.kbuildlint.intent.Guesses;
 import org.kbuildlint.kbuild.project.Project;
@@ -165,8 +164,7 @@ final class UndefinedMacros {
   private static Location place(
       String path, List<String> lines, MacroQuery probe, int first, int end) {
     for (int line = first; line < end && line <= lines.size(); line++) {
-      for (PathWord word :
-          PathWord.in(StringUtils.replaceChars(lines.get(line - 1), "-./+", "    "))) {
+      for (PathWord word : PathWord.identifiersIn(lines.get(line - 1))) {
         if (word.text().equals(probe.name())) {
           return new Location(path, line, word.offset(), probe.name().length());
         }

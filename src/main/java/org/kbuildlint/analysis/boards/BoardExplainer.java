@@ -141,8 +141,9 @@ public final class BoardExplainer {
         : files.get().of(path, true);
   }
 
-    private boolean isOnlyUnit(String path) {
-    return LineConditions.isOnlyUnit(analysis, path) && analysis.doubtsAbout(path).findAny().isEmpty();
+  private boolean isOnlyUnit(String path) {
+    return LineConditions.isOnlyUnit(analysis, path)
+        && analysis.doubtsAbout(path).findAny().isEmpty();
   }
 
   /** Whether a plain make of the board may meet a condition of the build. */

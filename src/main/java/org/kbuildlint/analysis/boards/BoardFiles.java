@@ -1,7 +1,4 @@
 package org.kbuildlint.analysis.boards;
-import org.kbuildlint.kconfig.syntax.Type;
-import org.kbuildlint.kconfig.board.Setting;
-import org.kbuildlint.kconfig.model.KconfigModel;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -24,6 +21,9 @@ import org.kbuildlint.analysis.includes.ResolvedIncludes.Use;
 import org.kbuildlint.kbuild.graph.Node;
 import org.kbuildlint.kbuild.graph.Role;
 import org.kbuildlint.kconfig.board.Resolution;
+import org.kbuildlint.kconfig.board.Setting;
+import org.kbuildlint.kconfig.model.KconfigModel;
+import org.kbuildlint.kconfig.syntax.Type;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.preprocessor.Include;
 import org.kbuildlint.source.FileKind;
@@ -70,7 +70,8 @@ final class BoardFiles {
     List<String> named = new ArrayList<>();
     for (BoardStrings known :
         analysis.uses().wider().map(FileUses.Wider::strings).stream().toList()) {
-      for (String symbol : Stream.concat(known.symbols().stream(), stringsSetBy(board)).distinct().toList()) {
+      for (String symbol :
+          Stream.concat(known.symbols().stream(), stringsSetBy(board)).distinct().toList()) {
         resolution.valueOf(symbol).ifPresent(strings::add);
         resolution
             .valueOf(symbol)
@@ -84,7 +85,15 @@ final class BoardFiles {
             .filter(start -> mayMeet.test(start.getValue()))
             .map(Map.Entry::getKey)
             .toList();
-    steps.namedFiles.forEach((name, headers) -> named.addAll(platforms.narrow(name, headers.entrySet().stream().filter(header -> mayMeet.test(header.getValue())).map(Map.Entry::getKey).toList())));
+    steps.namedFiles.forEach(
+        (name, headers) ->
+            named.addAll(
+                platforms.narrow(
+                    name,
+                    headers.entrySet().stream()
+                        .filter(header -> mayMeet.test(header.getValue()))
+                        .map(Map.Entry::getKey)
+                        .toList())));
     steps.doubted.forEach(
         (file, when) -> {
           if (!platforms.isForeign(file) && mayMeet.test(when)) {
@@ -105,7 +114,9 @@ final class BoardFiles {
 
   private static Stream<String> stringsSetBy(Board board) {
     KconfigModel model = board.variant().model();
-    return board.defconfig().settings().stream().map(Setting::symbol).filter(name -> model.declares(name) && model.get(name).type() == Type.STRING);
+    return board.defconfig().settings().stream()
+        .map(Setting::symbol)
+        .filter(name -> model.declares(name) && model.get(name).type() == Type.STRING);
   }
 
   private static List<String> sourcesOf(Stream<Node> nodes) {

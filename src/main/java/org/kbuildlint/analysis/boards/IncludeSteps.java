@@ -1,7 +1,4 @@
 package org.kbuildlint.analysis.boards;
-import org.kbuildlint.source.Problem;
-import org.kbuildlint.source.Location;
-import org.kbuildlint.analysis.files.Mentions;
 
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -17,11 +14,14 @@ import org.kbuildlint.analysis.FileClass;
 import org.kbuildlint.analysis.Verdict;
 import org.kbuildlint.analysis.blocks.LineConditions;
 import org.kbuildlint.analysis.files.FileUses;
+import org.kbuildlint.analysis.files.Mentions;
 import org.kbuildlint.analysis.includes.ResolvedIncludes.Use;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.Graphs;
+import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Note;
+import org.kbuildlint.source.Problem;
 
 /**
  * The ways into a tree's files that are the same for every board, other than the Makefiles' lists.
@@ -35,10 +35,16 @@ final class IncludeSteps {
   /** The files that something uses in a way which is not followed, and when it may. */
   final SortedMap<String, Condition> starts = new TreeMap<>();
 
-  /** The headers and {@code .dtsi} files that each name in a Makefile, a script or a generator may mean, and when the build may come to one that spells it. */
+  /**
+   * The headers and {@code .dtsi} files that each name in a Makefile, a script or a generator may
+   * mean, and when the build may come to one that spells it.
+   */
   final SortedMap<String, SortedMap<String, Condition>> namedFiles = new TreeMap<>();
 
-  /** The files that a line may use which could not be followed, and when the build may come to such a line. */
+  /**
+   * The files that a line may use which could not be followed, and when the build may come to such
+   * a line.
+   */
   final SortedMap<String, Condition> doubted = new TreeMap<>();
 
   private final FileUses uses;
@@ -60,11 +66,14 @@ final class IncludeSteps {
         .filter(file -> !uses.isClassed(file) && !analysis.isInOutsideFolder(file))
         .filter(file -> file.endsWith(".h") || uses.inclusions().isUnnamed(file))
         .forEach(file -> starts.put(file, places.withinReachOf(file)));
-        for (String file : analysis.classes().keySet()) {
+    for (String file : analysis.classes().keySet()) {
       placesOfDoubtAbout(file)
           .filter(place -> !place.isWholeFile() || !FileKind.isDeviceTree(place.path()))
           .filter(place -> !analysis.isInOutsideFolder(place.path()))
-          .forEach(place -> doubted.merge(file, places.withinReachOf(place.path()), analysis.feasibility()::either));
+          .forEach(
+              place ->
+                  doubted.merge(
+                      file, places.withinReachOf(place.path()), analysis.feasibility()::either));
     }
     analysis
         .verdicts()
@@ -72,17 +81,30 @@ final class IncludeSteps {
             (file, verdict) ->
                 whenNamed(file, verdict, places)
                     .forEach(when -> starts.merge(file, when, analysis.feasibility()::either)));
-    for (String header : analysis.verdicts().keySet().stream().filter(file -> file.endsWith(".h") || file.endsWith(".dtsi")).toList()) {
+    for (String header :
+        analysis.verdicts().keySet().stream()
+            .filter(file -> file.endsWith(".h") || file.endsWith(".dtsi"))
+            .toList()) {
       uses.wider().stream()
           .flatMap(wider -> wider.mentions().namersOf(header))
-          .forEach(namer -> namedFiles.computeIfAbsent(namer.name(), absent -> new TreeMap<>()).merge(header, places.withinReachOf(namer.file()), analysis.feasibility()::either));
+          .forEach(
+              namer ->
+                  namedFiles
+                      .computeIfAbsent(namer.name(), absent -> new TreeMap<>())
+                      .merge(
+                          header,
+                          places.withinReachOf(namer.file()),
+                          analysis.feasibility()::either));
     }
   }
 
   /** A doubt counts for one board even if another configuration surely uses the file. */
   private Stream<Location> placesOfDoubtAbout(String file) {
-    Stream<Note> grounds = analysis.groundsFor(file).stream().filter(any -> analysis.classes().get(file) == FileClass.UNKNOWN);
-    Stream<Problem> others = Stream.concat(analysis.doubtsAbout(file), uses.gapsFor(file, any -> true));
+    Stream<Note> grounds =
+        analysis.groundsFor(file).stream()
+            .filter(any -> analysis.classes().get(file) == FileClass.UNKNOWN);
+    Stream<Problem> others =
+        Stream.concat(analysis.doubtsAbout(file), uses.gapsFor(file, any -> true));
     return Stream.concat(grounds.map(Note::location), others.map(Problem::location));
   }
 
@@ -102,23 +124,25 @@ final class IncludeSteps {
     return unclassed.stream().filter(one -> !one.endsWith(".h") && !uses.isClassed(one));
   }
 
-    /**
-   * When the build comes to each Makefile that names a source. Kbuild's own
-   * scripts count for any goal, since they work on lists that only a real build writes.
+  /**
+   * When the build comes to each Makefile that names a source. Kbuild's own scripts count for any
+   * goal, since they work on lists that only a real build writes.
    */
   private Stream<Condition> whenNamed(String file, Verdict verdict, FileArchitectures places) {
-    
+
     if (!FileKind.isSourceOrRust(file) || !verdict.fileClass().isBuilt()) {
       return Stream.empty();
     }
     Stream<Location> inScripts =
         verdict.fileClass() == FileClass.EXTRA_TARGET && file.startsWith("scripts/")
-            ? new Mentions(analysis.tree(), analysis.graph(), uses.names(), analysis.includes().files())
+            ? new Mentions(
+                    analysis.tree(), analysis.graph(), uses.names(), analysis.includes().files())
                 .usesOf(file)
                 .map(Mentions.Use::location)
                 .filter(place -> analysis.project().dialect().isKbuildScript(place.path()))
             : Stream.empty();
-    return Stream.concat(Stream.ofNullable(verdict.place()), inScripts).map(place -> places.withinReachOf(place.path()));
+    return Stream.concat(Stream.ofNullable(verdict.place()), inScripts)
+        .map(place -> places.withinReachOf(place.path()));
   }
 
   /** What the directives of a file may pull in. */

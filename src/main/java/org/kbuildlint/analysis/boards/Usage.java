@@ -52,7 +52,10 @@ public record Usage(
             .filter(node -> node.source() != null && isCompiled.test(node))
             .flatMap(node -> Stream.ofNullable(node.source()));
     Stream<String> named =
-        Stream.concat(Stream.concat(steps.starts.keySet().stream(), steps.namedFiles.values().stream().flatMap(files -> files.keySet().stream())),
+        Stream.concat(
+            Stream.concat(
+                steps.starts.keySet().stream(),
+                steps.namedFiles.values().stream().flatMap(files -> files.keySet().stream())),
             steps.analysis.uses().wider().stream()
                 .flatMap(wider -> wider.strings().files().stream()));
     List<String> starts =

@@ -179,6 +179,11 @@ public final class Feasibility {
     }
   }
 
+  /** The same for any number of conditions. */
+  public Condition any(Stream<Condition> conditions) {
+    return conditions.reduce(Condition.FALSE, this::either);
+  }
+
   public Possibility of(Condition condition) {
     Condition plain = generously(condition);
     Possibility answer = known.get(plain);

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
@@ -14,6 +15,7 @@ import org.kbuildlint.kbuild.project.Project;
 import org.kbuildlint.kconfig.syntax.KconfigParser;
 import org.kbuildlint.kconfig.syntax.Statement;
 import org.kbuildlint.source.Location;
+import org.kbuildlint.source.PathWord;
 import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.TreePaths;
 
@@ -64,7 +66,8 @@ public final class Spelling {
   /** The same for a name that Kconfig defines only with the prefix, which conf then adds again. */
   public static Optional<String> definedWithPrefix(String name, Project project) {
     String symbol = project.dialect().prefix() + name;
-    return definitionsOf(symbol, project)
+    return project
+        .definitionsOf(symbol)
         .findFirst()
         .map(
             place -> "; " + place + " says config " + symbol + ", and should leave out the prefix");
@@ -86,7 +89,10 @@ public final class Spelling {
   private static Optional<String> nearInFolder(String name, Location place, Project project) {
     String folder = TreePaths.folderOf(place.path());
     SourceTree tree = project.dialect().tree();
-    Set<String> used = Set.copyOf(List.of(tree.textOrEmpty(place.path()).split("\\W++")));
+    Set<String> used =
+        PathWord.identifiersIn(tree.textOrEmpty(place.path())).stream()
+            .map(PathWord::text)
+            .collect(Collectors.toSet());
     return within(
         slipsIn(name),
         name,
@@ -102,11 +108,6 @@ public final class Spelling {
                         && StringUtils.getDigits(name).equals(StringUtils.getDigits(symbol)))
             .filter(symbol -> !used.contains(project.dialect().prefix() + symbol))
             .filter(symbol -> !isOnLine(symbol, place, project)));
-  }
-
-  private static Stream<Location> definitionsOf(String symbol, Project project) {
-    return project.variants().stream()
-        .flatMap(variant -> variant.model().definitionsOf(symbol).stream());
   }
 
   private static int slipsIn(String name) {
@@ -142,7 +143,8 @@ public final class Spelling {
             .lines()
             .skip(place.line() - 1L)
             .limit(1)
-            .flatMap(line -> Stream.of(line.split("\\W++")))
+            .flatMap(line -> PathWord.identifiersIn(line).stream())
+            .map(PathWord::text)
             .anyMatch(spellings::contains);
   }
 

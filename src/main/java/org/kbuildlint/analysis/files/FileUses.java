@@ -1,7 +1,7 @@
 package org.kbuildlint.analysis.files;
-import java.util.Comparator;
 
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -46,7 +46,11 @@ public record FileUses(
 
   /** A directive in a file that is in use, which could not be followed and could name this one. */
   public Optional<Problem> doubtAbout(String path, Predicate<String> isInUse) {
-        return Stream.concat(gapsFor(path, isInUse), widerFor(path).stream().flatMap(known -> known.includes.doubtsOfNamesakes(path, isInUse))).min(Comparator.naturalOrder());
+    return Stream.concat(
+            gapsFor(path, isInUse),
+            widerFor(path).stream()
+                .flatMap(known -> known.includes.doubtsOfNamesakes(path, isInUse)))
+        .min(Comparator.naturalOrder());
   }
 
   /** Those of them whose names could not be worked out. */

@@ -58,7 +58,7 @@ public final class IncludeMentions {
         .findFirst();
   }
 
-      /** A file that names a header, and the name as it is written there. */
+  /** A file that names a header, and the name as it is written there. */
   public record Namer(String file, String name) {}
 
   /** The files that name a header, but for those in a folder that is none of Kbuild's. */

@@ -1,9 +1,9 @@
 package org.kbuildlint.analysis.files;
-import java.util.stream.Stream;
 
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.kbuildlint.analysis.includes.CompilerOption;
 import org.kbuildlint.kbuild.graph.BuildGraph;

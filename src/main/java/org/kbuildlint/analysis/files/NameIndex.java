@@ -1,5 +1,4 @@
 package org.kbuildlint.analysis.files;
-import org.apache.commons.lang3.StringUtils;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -10,6 +9,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.kbuildlint.kbuild.dialect.Dialect;
 import org.kbuildlint.kbuild.dialect.ListName;
 import org.kbuildlint.kbuild.graph.BuildGraph;
@@ -77,7 +77,9 @@ public final class NameIndex {
         .filter(path -> !FileKind.isCode(path) && !graph.scripts().containsKey(path))
         .filter(path -> FileKind.of(path).runsCommands() || dialect.isFolderMakefile(path))
         .forEach(path -> add(path, tree.textOrEmpty(path)));
-    tree.files().stream().filter(path -> FileKind.of(path) == FileKind.KCONFIG).forEach(this::addProbesOfKconfig);
+    tree.files().stream()
+        .filter(path -> FileKind.of(path) == FileKind.KCONFIG)
+        .forEach(this::addProbesOfKconfig);
   }
 
   private NameIndex(NameIndex known) {
@@ -103,7 +105,8 @@ public final class NameIndex {
   /** A macro such as {@code $(success)} may hand a file to the compiler. */
   private void addProbesOfKconfig(String path) {
     String text = tree.textOrEmpty(path);
-    for (PathWord word : text.contains("$(") ? PathWord.withSuffix(text, "cSh") : List.<PathWord>of()) {
+    for (PathWord word :
+        text.contains("$(") ? PathWord.withSuffix(text, "cSh") : List.<PathWord>of()) {
       String before = text.substring(text.lastIndexOf('\n', word.offset()) + 1, word.offset());
       if (StringUtils.countMatches(before, "$(") > StringUtils.countMatches(before, ')')) {
         add(Mention.of(word, path, text));

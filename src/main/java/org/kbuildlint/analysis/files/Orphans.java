@@ -90,7 +90,11 @@ public final class Orphans {
                 includer ->
                     FileKind.CLASSED.contains(FileKind.of(includer)) && !seen.contains(includer))
             .findFirst()
-            .map(includer -> causes.containsKey(includer) ? causes.get(includer) : explain(includer, seen).cause())
+            .map(
+                includer ->
+                    causes.containsKey(includer)
+                        ? causes.get(includer)
+                        : explain(includer, seen).cause())
             .orElseGet(() -> unlisted(source));
     causes.put(source, cause);
     return new Orphan(notes.isEmpty() ? unused(source) : notes.get(0).message(), cause, notes);

@@ -74,7 +74,8 @@ public final class StrayMentions {
                   whatMayBuild(statement, mention)
                       .map(reason -> new Problem(statement.span().location(), start + reason)));
     }
-    return (isScript(mention.file()) || FileKind.of(mention.file()) == FileKind.KCONFIG) && !names.isInScriptsComment(mention)
+    return (isScript(mention.file()) || FileKind.of(mention.file()) == FileKind.KCONFIG)
+            && !names.isInScriptsComment(mention)
         ? Optional.of(
             new Problem(
                 Location.ofLine(place.path(), place.line()),

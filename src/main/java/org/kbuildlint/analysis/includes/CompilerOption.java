@@ -1,11 +1,11 @@
 package org.kbuildlint.analysis.includes;
-import org.kbuildlint.kbuild.dialect.KbuildText;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
+import org.kbuildlint.kbuild.dialect.KbuildText;
 import org.kbuildlint.make.shell.Invocation;
 import org.kbuildlint.make.syntax.Builtin;
 import org.kbuildlint.make.syntax.MakeText;
@@ -22,7 +22,8 @@ import org.kbuildlint.source.SourceTree;
  *
  * @param operand with an unknown piece for each variable
  * @param variable the one that the option is assigned to, or empty
- * @param isStray whether it stands in a comment or in a command that names no compiler, or is only a pattern for other options
+ * @param isStray whether it stands in a comment or in a command that names no compiler, or is only
+ *     a pattern for other options
  */
 public record CompilerOption(Kind kind, String operand, String variable, boolean isStray) {
   /** What an option does. */
@@ -87,7 +88,10 @@ public record CompilerOption(Kind kind, String operand, String variable, boolean
 
   private static Stream<CompilerOption> in(Statement statement) {
     String variable = statement instanceof Statement.Assign assign ? assign.name().text() : "";
-        boolean namesNoCompiler = KbuildText.recipeIn(statement).filter(command -> !command.outline(KbuildText.TOOLS).contains(KbuildText.TOOLCHAIN)).isPresent();
+    boolean namesNoCompiler =
+        KbuildText.recipeIn(statement)
+            .filter(command -> !command.outline(KbuildText.TOOLS).contains(KbuildText.TOOLCHAIN))
+            .isPresent();
     return statement.texts().stream()
         .flatMap(text -> in(text, variable))
         .map(option -> namesNoCompiler ? option.asStray() : option);
@@ -115,7 +119,14 @@ public record CompilerOption(Kind kind, String operand, String variable, boolean
                     .map(call -> call.arguments().get(0).outline(PLACES))
                     .filter(prefix -> prefix.startsWith("-I"))
                     .map(prefix -> prefix + Unknowns.ANYTHING))
-            .flatMap(outline -> scan(outline, variable).stream().map(option -> patternsForOptionsIn(text).anyMatch(outline::equals) ? option.asStray() : option));
+            .flatMap(
+                outline ->
+                    scan(outline, variable).stream()
+                        .map(
+                            option ->
+                                patternsForOptionsIn(text).anyMatch(outline::equals)
+                                    ? option.asStray()
+                                    : option));
   }
 
   private static List<CompilerOption> scan(String text, String variable) {

@@ -1,9 +1,9 @@
 package org.kbuildlint.analysis.includes;
-import java.util.HashSet;
 
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -22,12 +22,18 @@ final class CompilerOptions {
    * What the Makefiles on the way to some sources say.
    *
    * @param searched globs for the folders on the search path
-   * @param firm those of them that some option gives which is not {@linkplain CompilerOption#isStray stray}
+   * @param firm those of them that some option gives which is not {@linkplain
+   *     CompilerOption#isStray stray}
    * @param entered the folders of those Makefiles, which Kbuild searches too in some builds
    * @param forced globs for the files that {@code -include} names
    * @param macros for each name, what would follow it in a {@code #define}
    */
-  record Given(Set<String> searched, Set<String> firm, Set<String> entered, Set<String> forced, Map<String, List<String>> macros) {}
+  record Given(
+      Set<String> searched,
+      Set<String> firm,
+      Set<String> entered,
+      Set<String> forced,
+      Map<String, List<String>> macros) {}
 
   private final Dialect dialect;
   private final BuildGraph graph;
@@ -39,7 +45,13 @@ final class CompilerOptions {
   }
 
   Given forAny(Collection<String> sources) {
-    Given given = new Given(new LinkedHashSet<>(), new HashSet<>(), new LinkedHashSet<>(), new LinkedHashSet<>(), new HashMap<>());
+    Given given =
+        new Given(
+            new LinkedHashSet<>(),
+            new HashSet<>(),
+            new LinkedHashSet<>(),
+            new LinkedHashSet<>(),
+            new HashMap<>());
     for (BuildGraph.Folder folder : graph.foldersLeadingTo(sources)) {
       given.entered.add(folder.path());
       // A module's wrapper passes options too, though Kbuild may not read it.

@@ -67,7 +67,9 @@ final class ComputedHeaders {
     Stream.concat(edges.stream().map(edge -> edge.directive().operand()), Stream.of(TRACEPOINTS))
         .forEach(operand -> namesByOperand.computeIfAbsent(operand, this::macrosBehind));
     Set<String> names =
-        namesByOperand.values().stream().flatMap(read -> read.keySet().stream()).collect(Collectors.toSet());
+        namesByOperand.values().stream()
+            .flatMap(read -> read.keySet().stream())
+            .collect(Collectors.toSet());
     List<String> files = List.copyOf(includes.keySet());
     List<Set<String>> defined =
         DeepStack.map(files, file -> Outline.of(tree, file).changedAmong(names));
@@ -75,7 +77,9 @@ final class ComputedHeaders {
     for (int i = 0; i < files.size(); i++) {
       for (var operand : namesByOperand.entrySet()) {
         if (!Collections.disjoint(defined.get(i), operand.getValue().keySet())) {
-          boolean isNeeded = defined.get(i).stream().anyMatch(name -> operand.getValue().getOrDefault(name, false));
+          boolean isNeeded =
+              defined.get(i).stream()
+                  .anyMatch(name -> operand.getValue().getOrDefault(name, false));
           Edge edge =
               new Edge(files.get(i), new Include(Include.Form.COMPUTED, operand.getKey(), 0));
           if (follow(edge, isNeeded && !helpers.contains(files.get(i))) && isNeeded) {
@@ -88,7 +92,10 @@ final class ComputedHeaders {
         edge -> follow(edge, !served.contains(edge.directive().operand()) && !isOptional(edge)));
   }
 
-    /** The macros that an operand reads. Each tells whether it is left to other files, and has no default. */
+  /**
+   * The macros that an operand reads. Each tells whether it is left to other files, and has no
+   * default.
+   */
   private Map<String, Boolean> macrosBehind(String operand) {
     return Stream.of(Set.<String>of(), helpers)
         .flatMap(files -> macros.macrosReadBy(operand, files).entrySet().stream())
@@ -105,8 +112,8 @@ final class ComputedHeaders {
   }
 
   /**
-   * Macros are tried with each definition, and one name that leads to a file accounts for them, unless another holds a number or a text that is open.
-   * Returns whether there is one.
+   * Macros are tried with each definition, and one name that leads to a file accounts for them,
+   * unless another holds a number or a text that is open. Returns whether there is one.
    */
   private boolean follow(Edge edge, boolean mustBeFound) {
     String file = edge.includer();
@@ -117,13 +124,15 @@ final class ComputedHeaders {
     List<Gap> open = new ArrayList<>();
     for (Expansion text : macros.expand(edge.directive().operand(), read)) {
       Optional<Include> glob = Include.naming(text.glob(), line);
-      Optional<Include> meant = Stream.concat(Include.naming(text.literal(), line).stream(), glob.stream())
-          .map(include -> withKnownFolders(include, file))
-          .filter(include -> leadsToFile(include, file))
-          .findFirst();
+      Optional<Include> meant =
+          Stream.concat(Include.naming(text.literal(), line).stream(), glob.stream())
+              .map(include -> withKnownFolders(include, file))
+              .filter(include -> leadsToFile(include, file))
+              .findFirst();
       meant.ifPresent(found::add);
       if (meant.isEmpty() && !text.literal().equals("\"\"")) {
-        (text.literal().contains("*") && line > 0 ? gaps : open).add(new Gap(edge, filesLike(glob, file)));
+        (text.literal().contains("*") && line > 0 ? gaps : open)
+            .add(new Gap(edge, filesLike(glob, file)));
       }
     }
     spelt.computeIfAbsent(file, absent -> new ArrayList<>()).addAll(found);

@@ -1,6 +1,4 @@
 package org.kbuildlint.analysis.includes;
-import java.util.function.Supplier;
-import org.kbuildlint.source.Lazy;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -11,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
@@ -27,6 +26,7 @@ import org.kbuildlint.preprocessor.MacroQuery;
 import org.kbuildlint.preprocessor.Macros;
 import org.kbuildlint.preprocessor.Macros.Expansion;
 import org.kbuildlint.preprocessor.Outline;
+import org.kbuildlint.source.Lazy;
 import org.kbuildlint.source.PathWord;
 import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.TreePaths;
@@ -76,7 +76,7 @@ final class ComputedIncludes {
     this.graph = graph;
     this.includes = includes;
     this.options = options;
- givenAnywhere = Lazy.of(() -> options.forAny(graph.sources()).macros());
+    givenAnywhere = Lazy.of(() -> options.forAny(graph.sources()).macros());
   }
 
   /** Reading headers costs much, so it is done only where it can change a source's class. */
@@ -145,23 +145,35 @@ final class ComputedIncludes {
         : named(texts, users.get(0), directive.line());
   }
 
-    /** What an operand may come to, with the definitions of some files, of Kconfig and of any Makefile. */
+  /**
+   * What an operand may come to, with the definitions of some files, of Kconfig and of any
+   * Makefile.
+   */
   Set<Expansion> expand(String operand, Set<String> files) {
     Map<String, List<String>> known = new HashMap<>();
     return Macros.expand(
-        operand, name -> known.computeIfAbsent(name, absent -> definitionsOf(name, files, givenAnywhere.get())));
+        operand,
+        name ->
+            known.computeIfAbsent(name, absent -> definitionsOf(name, files, givenAnywhere.get())));
   }
 
-  /** The names that an operand reads, with the definitions of some files. Each tells whether those leave it undefined. */
+  /**
+   * The names that an operand reads, with the definitions of some files. Each tells whether those
+   * leave it undefined.
+   */
   Map<String, Boolean> macrosReadBy(String operand, Set<String> files) {
     Map<String, List<String>> known = new HashMap<>();
-    Set<Expansion> texts = Macros.expand(operand, name -> known.computeIfAbsent(name, absent -> definitionsOf(name, files, Map.of())));
+    Set<Expansion> texts =
+        Macros.expand(
+            operand,
+            name -> known.computeIfAbsent(name, absent -> definitionsOf(name, files, Map.of())));
     Map<String, Boolean> read = new HashMap<>();
-    known.forEach((name, found) -> {
-      if (found.stream().anyMatch(text -> !text.startsWith("("))) {
-        read.put(name, false);
-      }
-    });
+    known.forEach(
+        (name, found) -> {
+          if (found.stream().anyMatch(text -> !text.startsWith("("))) {
+            read.put(name, false);
+          }
+        });
     texts.stream().flatMap(Expansion::undefinedNames).forEach(name -> read.put(name, true));
     return read;
   }

@@ -145,7 +145,11 @@ public final class Inclusions {
                             && !IncludeGraph.isTable(tree, path))
             .toList();
     SearchPathIndex paths =
-        new SearchPathIndex(dialect, graph, options, namesakes,
+        new SearchPathIndex(
+            dialect,
+            graph,
+            options,
+            namesakes,
             files.stream()
                 .filter(FileKind::isSource)
                 .filter(
@@ -293,8 +297,17 @@ public final class Inclusions {
         edge.location(), "it is not known which file is included as " + edge.directive().operand());
   }
 
-    private Reading readingOf(Gap gap, Predicate<String> isInUse) {
-    return new Reading(gap, sourcesAbove.computeIfAbsent(gap, absent -> withIncluders(gap.edge.includer()).stream().filter(FileKind::isSource).toList()).stream().filter(isInUse).toList());
+  private Reading readingOf(Gap gap, Predicate<String> isInUse) {
+    return new Reading(
+        gap,
+        sourcesAbove
+            .computeIfAbsent(
+                gap,
+                absent ->
+                    withIncluders(gap.edge.includer()).stream().filter(FileKind::isSource).toList())
+            .stream()
+            .filter(isInUse)
+            .toList());
   }
 
   /** The folders of the sources that come to a directive, and those on their search path. */

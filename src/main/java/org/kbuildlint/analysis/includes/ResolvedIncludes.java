@@ -1,11 +1,11 @@
 package org.kbuildlint.analysis.includes;
-import java.util.HashSet;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -87,13 +87,19 @@ public final class ResolvedIncludes {
     }
   }
 
-    /** A file of any suffix is read once something includes it. dtc reads what a device tree includes as one. */
+  /**
+   * A file of any suffix is read once something includes it. dtc reads what a device tree includes
+   * as one.
+   */
   private void read(Map<String, List<Include>> known) {
     Set<String> seen = new LinkedHashSet<>(known.keySet());
     Set<String> givenToDtc = new HashSet<>();
     for (Deque<String> due = new ArrayDeque<>(seen); !due.isEmpty(); ) {
       String file = due.pop();
-      List<Include> written = givenToDtc.contains(file) ? Include.inDeviceTree(tree, file) : known.containsKey(file) ? known.get(file) : Include.in(tree, file);
+      List<Include> written =
+          givenToDtc.contains(file)
+              ? Include.inDeviceTree(tree, file)
+              : known.containsKey(file) ? known.get(file) : Include.in(tree, file);
       List<Directive> own =
           Stream.of(written, computed.speltBy(file), addedTo(file))
               .flatMap(List::stream)
@@ -106,7 +112,9 @@ public final class ResolvedIncludes {
         if (isForDtc || !directive.include.namesHeader()) {
           directive.candidates.stream()
               .map(Candidate::file)
-              .filter(one -> isForDtc && !FileKind.isDeviceTree(one) ? givenToDtc.add(one) : seen.add(one))
+              .filter(
+                  one ->
+                      isForDtc && !FileKind.isDeviceTree(one) ? givenToDtc.add(one) : seen.add(one))
               .forEach(due::add);
         }
       }
@@ -187,7 +195,9 @@ public final class ResolvedIncludes {
     return usesIn(file, searchPaths.getOrDefault(file, NO_PATH));
   }
 
-  /** The same for a plain {@code make}, which compiles no unlisted source and heeds no stray option. */
+  /**
+   * The same for a plain {@code make}, which compiles no unlisted source and heeds no stray option.
+   */
   public List<Use> plainUsesIn(String file) {
     return usesIn(file, SearchPathIndex.firmPartOf(searchPaths.getOrDefault(file, NO_PATH)));
   }
@@ -228,7 +238,10 @@ public final class ResolvedIncludes {
 
   /** The directives of files in use whose names could not be worked out, and may be this file's. */
   public Stream<Problem> gapsFor(String file, Predicate<String> isInUse) {
-    return computed.gapsFor(file).filter(edge -> isInUse.test(edge.includer())).map(Inclusions::problemAt);
+    return computed
+        .gapsFor(file)
+        .filter(edge -> isInUse.test(edge.includer()))
+        .map(Inclusions::problemAt);
   }
 
   /** The directives of files in use that give this file's name, and seem to mean another. */

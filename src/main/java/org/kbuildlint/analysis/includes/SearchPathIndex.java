@@ -1,25 +1,27 @@
 package org.kbuildlint.analysis.includes;
-import org.kbuildlint.preprocessor.FilesByBasename;
-import org.kbuildlint.kbuild.dialect.Dialect;
-import java.util.Set;
 
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.kbuildlint.kbuild.dialect.Dialect;
 import org.kbuildlint.kbuild.dialect.PathPattern;
 import org.kbuildlint.kbuild.graph.BuildGraph;
+import org.kbuildlint.preprocessor.FilesByBasename;
 import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.TreePaths;
 
 /**
  * The search path of each unit, as a set of numbers. A number stands for a folder, or for a glob of
- * folders. Such sets are cheap to hand on from a file to all that it includes. The number is even if the compiler is really given the folder. The next one stands for the same folder in a stray option.
+ * folders. Such sets are cheap to hand on from a file to all that it includes. The number is even
+ * if the compiler is really given the folder. The next one stands for the same folder in a stray
+ * option.
  */
 final class SearchPathIndex {
   /** Stands for a path of which nothing is known. */
@@ -32,12 +34,23 @@ final class SearchPathIndex {
   private final Map<String, BitSet> byUnit = new TreeMap<>();
   private final Map<String, BitSet> finders = new HashMap<>();
 
-  /** The units of one folder share a path. One that no Makefile lists may have any, and so may one whose flags a command prints. A file that {@code -include} names is read with the paths of its units. */
-  SearchPathIndex(Dialect dialect, BuildGraph graph, CompilerOptions options, FilesByBasename namesakes,
+  /**
+   * The units of one folder share a path. One that no Makefile lists may have any, and so may one
+   * whose flags a command prints. A file that {@code -include} names is read with the paths of its
+   * units.
+   */
+  SearchPathIndex(
+      Dialect dialect,
+      BuildGraph graph,
+      CompilerOptions options,
+      FilesByBasename namesakes,
       List<String> units,
       Predicate<String> isOutside) {
     tree = dialect.tree();
-    Set<BuildGraph.Folder> withUnseenFlags = UnseenFlags.in(dialect, graph).stream().map(UnseenFlags.Origin::folder).collect(Collectors.toSet());
+    Set<BuildGraph.Folder> withUnseenFlags =
+        UnseenFlags.in(dialect, graph).stream()
+            .map(UnseenFlags.Origin::folder)
+            .collect(Collectors.toSet());
     this.isOutside = isOutside;
     units.stream()
         .collect(Collectors.groupingBy(TreePaths::folderOf, TreeMap::new, Collectors.toList()))
@@ -49,14 +62,22 @@ final class SearchPathIndex {
                   .flatMap(folders -> folders.stream())
                   .forEach(searched -> path.set(numberOf(searched)));
               given.searched().forEach(searched -> path.set(numberOf(searched) + 1));
-path.set(ANYWHERE, siblings.stream().anyMatch(unit -> graph.nodesOf(unit).isEmpty()));
-              if (!withUnseenFlags.isEmpty() && graph.foldersLeadingTo(siblings).stream().anyMatch(withUnseenFlags::contains)) {
+              path.set(ANYWHERE, siblings.stream().anyMatch(unit -> graph.nodesOf(unit).isEmpty()));
+              if (!withUnseenFlags.isEmpty()
+                  && graph.foldersLeadingTo(siblings).stream()
+                      .anyMatch(withUnseenFlags::contains)) {
                 path.set(numberOf("*"));
               }
-              Stream<String> forced = given.forced().stream()
-                  .map(glob -> glob.substring(glob.lastIndexOf('*') + 1))
-                  .flatMap(name -> namesakes.filesAt(namesakes.candidatesFor(FilesByBasename.endingOf(name))).stream());
-              Stream.concat(siblings.stream(), forced).forEach(file -> byUnit.computeIfAbsent(file, absent -> new BitSet()).or(path));
+              Stream<String> forced =
+                  given.forced().stream()
+                      .map(glob -> glob.substring(glob.lastIndexOf('*') + 1))
+                      .flatMap(
+                          name ->
+                              namesakes
+                                  .filesAt(namesakes.candidatesFor(FilesByBasename.endingOf(name)))
+                                  .stream());
+              Stream.concat(siblings.stream(), forced)
+                  .forEach(file -> byUnit.computeIfAbsent(file, absent -> new BitSet()).or(path));
             });
   }
 

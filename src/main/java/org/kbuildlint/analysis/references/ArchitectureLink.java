@@ -1,23 +1,21 @@
 package org.kbuildlint.analysis.references;
-import org.kbuildlint.analysis.references.Emission.Use;
-import org.kbuildlint.preprocessor.CTokens.Range;
-import java.util.function.Supplier;
-import org.kbuildlint.preprocessor.MacroQuery;
-import org.kbuildlint.kconfig.solve.ConfigSpace;
 
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.blocks.LineConditions;
+import org.kbuildlint.analysis.references.Emission.Use;
 import org.kbuildlint.analysis.references.Emission.Way;
 import org.kbuildlint.analysis.references.LinkageIndex.Local;
 import org.kbuildlint.analysis.references.LinkageIndex.Site;
 import org.kbuildlint.kbuild.project.Variant;
 import org.kbuildlint.kconfig.model.SymbolAtom;
+import org.kbuildlint.kconfig.solve.ConfigSpace;
 import org.kbuildlint.kconfig.solve.Possibility;
 import org.kbuildlint.kconfig.syntax.Expr;
 import org.kbuildlint.kconfig.syntax.Type;
@@ -25,6 +23,8 @@ import org.kbuildlint.logic.AllOf;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.preprocessor.CFile;
 import org.kbuildlint.preprocessor.CTokens;
+import org.kbuildlint.preprocessor.CTokens.Range;
+import org.kbuildlint.preprocessor.MacroQuery;
 import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.Location;
 
@@ -71,7 +71,8 @@ final class ArchitectureLink {
   private final Scope shared;
   private int depth;
 
-    private ArchitectureLink(LinkedCode code, Supplier<LinkageIndex> index, Variant variant, Variant ofKernel) {
+  private ArchitectureLink(
+      LinkedCode code, Supplier<LinkageIndex> index, Variant variant, Variant ofKernel) {
     this.code = code;
     this.index = index;
     this.variant = variant;
@@ -84,7 +85,8 @@ final class ArchitectureLink {
   }
 
   /** Nothing where the link always collects unused sections. */
-  static Optional<ArchitectureLink> of(LinkedCode code, Supplier<LinkageIndex> index, Variant variant) {
+  static Optional<ArchitectureLink> of(
+      LinkedCode code, Supplier<LinkageIndex> index, Variant variant) {
     return code.all.feasibility().variants().stream()
         .filter(one -> code.isModule() ? one.name().equals(variant.name()) : one.equals(variant))
         .findFirst()
@@ -140,9 +142,7 @@ final class ArchitectureLink {
     return condition.isFalse()
         ? Possibility.NO
         : decided.computeIfAbsent(
-            condition,
-            absent ->
-                space().decide(condition.and(variant.premise())));
+            condition, absent -> space().decide(condition.and(variant.premise())));
   }
 
   ConfigSpace space() {
@@ -195,7 +195,8 @@ final class ArchitectureLink {
     }
     AllOf noStub = AllOf.TRUE;
     for (Local stub : index().localsNamed(name, this::isOfThisBuild)) {
-      noStub = stub.declaration().isOwnName() ? noStub : noStub.and(shared.whenPossible(stub).not());
+      noStub =
+          stub.declaration().isOwnName() ? noStub : noStub.and(shared.whenPossible(stub).not());
     }
     return Optional.of(
         new Need(
@@ -256,8 +257,6 @@ final class ArchitectureLink {
                     Stream.of(whenPossible(Location.ofLine(site.path(), site.line())))));
   }
 
-  
-
   /** A module may be built in ways that we do not see, so each of its files counts. */
   private Condition whenCompiled(String path) {
     return FileKind.isSource(path) && !LinkedCode.isInModule(path)
@@ -298,10 +297,11 @@ final class ArchitectureLink {
 
   /** If the name is also a global one, a file may mean that, and not include the wrapper. */
   private List<Need> wrappedNeeds(String name) {
-    List<Local> definitions = depth < MAX_WRAPPERS && !index().isGlobal(name) ? shared.definitionsOf(name) : List.of();
+    List<Local> definitions =
+        depth < MAX_WRAPPERS && !index().isGlobal(name) ? shared.definitionsOf(name) : List.of();
     List<Need> found = new ArrayList<>();
     depth++;
-        for (Local wrapper : definitions) {
+    for (Local wrapper : definitions) {
       if (wrapper.declaration().takesArguments() && wrapper.path().startsWith("include/")) {
         Condition isOnlyOne =
             definitions.stream()
@@ -320,7 +320,15 @@ final class ArchitectureLink {
   private List<Need> needsIn(Local wrapper) {
     CTokens tokens = wrapper.declaration().tokens();
     List<Need> found = new ArrayList<>();
-    for (String callee : wrapper.declaration().body().indices().filter(tokens::isCall).mapToObj(tokens::text).distinct().toList()) {
+    for (String callee :
+        wrapper
+            .declaration()
+            .body()
+            .indices()
+            .filter(tokens::isCall)
+            .mapToObj(tokens::text)
+            .distinct()
+            .toList()) {
       for (Use use : Emission.usesIn(wrapper, callee).limit(1).toList()) {
         Stream.concat(needsOf(callee).stream(), needsHandedTo(use))
             .forEach(need -> found.add(need.by(shared.emission.wayThrough(use, need.way))));
@@ -332,15 +340,21 @@ final class ArchitectureLink {
   /** Those of the functions that a macro is given by name, and calls. */
   private Stream<Need> needsHandedTo(Use call) {
     CTokens tokens = call.owner().declaration().tokens();
-    List<Local> macros = tokens.isCall(call.token()) ? shared.definitionsOf(tokens.text(call.token())) : List.of();
+    List<Local> macros =
+        tokens.isCall(call.token()) ? shared.definitionsOf(tokens.text(call.token())) : List.of();
     List<Range> arguments = macros.isEmpty() ? List.of() : tokens.argumentsOf(call.token());
     List<Need> found = new ArrayList<>();
     for (int position = 0; position < arguments.size(); position++) {
       Range argument = arguments.get(position);
       String name = tokens.text(argument.from());
-      if (argument.to() == argument.from() + 1 && tokens.isName(argument.from()) && !call.owner().declaration().parameters().contains(name)) {
+      if (argument.to() == argument.from() + 1
+          && tokens.isName(argument.from())
+          && !call.owner().declaration().parameters().contains(name)) {
         AllOf isCalled = shared.emission.whenParameterIsCalled(macros, position);
-        (isCalled.isFalse() ? List.<Need>of() : needsOf(name)).stream().filter(need -> need.way.tested() == 0).forEach(need -> found.add(need.by(need.way.when(isCalled))));
+        (isCalled.isFalse() ? List.<Need>of() : needsOf(name))
+            .stream()
+                .filter(need -> need.way.tested() == 0)
+                .forEach(need -> found.add(need.by(need.way.when(isCalled))));
       }
     }
     return found.stream();

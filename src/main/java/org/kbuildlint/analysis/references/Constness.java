@@ -1,12 +1,11 @@
 package org.kbuildlint.analysis.references;
-import org.kbuildlint.preprocessor.MacroQuery;
-import java.util.function.IntPredicate;
 
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.kbuildlint.analysis.references.LinkageIndex.Local;
 import org.kbuildlint.logic.AllOf;
@@ -16,7 +15,7 @@ import org.kbuildlint.preprocessor.CTokens.Range;
 import org.kbuildlint.preprocessor.ControlFlow;
 import org.kbuildlint.preprocessor.ControlFlow.Guard;
 import org.kbuildlint.preprocessor.Declaration;
-import org.kbuildlint.preprocessor.Declaration.Kind;
+import org.kbuildlint.preprocessor.MacroQuery;
 
 /**
  * Tells when the compiler cannot know the value of an expression. Kernel code counts on it to know
@@ -65,10 +64,8 @@ final class Constness {
           "offsetof",
           "BUILD_BUG_ON_ZERO",
           "static_assert");
-  
-  static final List<String> UPDATES =
-      List.of("++", "--", "+=", "-=", "|=", "&=", "^=", "*=", "/=");
-  
+
+  static final List<String> UPDATES = List.of("++", "--", "+=", "-=", "|=", "&=", "^=", "*=", "/=");
 
   /** These only hint, or warn: the value is that of the first argument. */
   static final List<String> TRANSPARENT =
@@ -124,19 +121,26 @@ final class Constness {
             results.stream().anyMatch(Value::isConstant) ? test.parameters : all.parameters);
   }
 
-    /** One constant operand may decide, unless it is an option, which is then set so that it does not. */
+  /**
+   * One constant operand may decide, unless it is an option, which is then set so that it does not.
+   */
   private Value ofLogical(Local owner, List<Range> operands) {
     CTokens tokens = owner.declaration().tokens();
     boolean isAnd = tokens.is(operands.get(0).to(), "&&");
-    boolean isMixed = operands.stream().skip(1).anyMatch(one -> tokens.is(one.from() - 1, "&&") != isAnd);
+    boolean isMixed =
+        operands.stream().skip(1).anyMatch(one -> tokens.is(one.from() - 1, "&&") != isAnd);
     Value all = Value.CONSTANT;
     boolean mayFold = false;
     for (Range operand : operands) {
       boolean isNegated = tokens.is(operand.from(), "!");
       int first = operand.from() + (isNegated ? 1 : 0);
-      Optional<Condition> neutral = whenTestIs(isAnd != isNegated, tokens, first).filter(any -> !isMixed && tokens.next(first + 1) == operand.to());
+      Optional<Condition> neutral =
+          whenTestIs(isAnd != isNegated, tokens, first)
+              .filter(any -> !isMixed && tokens.next(first + 1) == operand.to());
       Value value = neutral.map(Value.CONSTANT::when).orElseGet(() -> of(owner, operand));
-      mayFold |= value.isConstant() && neutral.isEmpty() || tokens.holdsAny(operand, List.of("__builtin_constant_p"));
+      mayFold |=
+          value.isConstant() && neutral.isEmpty()
+              || tokens.holdsAny(operand, List.of("__builtin_constant_p"));
       all = all.and(value);
     }
     return mayFold ? Value.CONSTANT.when(all.real) : all;
@@ -149,7 +153,13 @@ final class Constness {
       if (tokens.is(at, "(")) {
         // Of the operands of a comma, the last gives the value.
         List<Range> sequence = tokens.split(tokens.inside(at), List.of(","));
-        value = value.and(of(owner, tokens.isName(at - 1) || tokens.is(at - 1, ")") ? tokens.inside(at) : sequence.get(sequence.size() - 1)));
+        value =
+            value.and(
+                of(
+                    owner,
+                    tokens.isName(at - 1) || tokens.is(at - 1, ")")
+                        ? tokens.inside(at)
+                        : sequence.get(sequence.size() - 1)));
         at = Math.max(at, tokens.partner(at));
       } else if (tokens.isName(at) && tokens.isMember(at)) {
         value = value.and(ofMember(owner, at));
@@ -175,11 +185,14 @@ final class Constness {
    * When a test such as {@code IS_ENABLED} that starts at a token is surely true, or surely false.
    */
   Optional<Condition> whenTestIs(boolean wanted, CTokens tokens, int at) {
-        return optionTestAt(tokens, at).map(test -> scope.link.whenGives(test, wanted));
+    return optionTestAt(tokens, at).map(test -> scope.link.whenGives(test, wanted));
   }
 
   static Optional<MacroQuery> optionTestAt(CTokens tokens, int at) {
-    return tokens.isCall(at) ? MacroQuery.Kind.askedBy(tokens.text(at)).map(kind -> new MacroQuery(kind, tokens.text(at + 2))) : Optional.empty();
+    return tokens.isCall(at)
+        ? MacroQuery.Kind.askedBy(tokens.text(at))
+            .map(kind -> new MacroQuery(kind, tokens.text(at + 2)))
+        : Optional.empty();
   }
 
   static boolean testsOption(CTokens tokens, Range code) {
@@ -208,9 +221,13 @@ final class Constness {
     }
     List<Local> definitions = scope.definitionsOf(name);
     // A function that no file defines in so many words is made by a macro, and may be a stub.
-    Value callee = definitions.isEmpty() && !scope.link.index().isGlobal(name) && scope.link.index().declarationsOf(name, scope.link::isOfThisBuild).isEmpty() && !scope.declaresItself(name)
-        ? Value.CONSTANT
-        : definitions.isEmpty() ? Value.VARIABLE : scope.definitions.of(name);
+    Value callee =
+        definitions.isEmpty()
+                && !scope.link.index().isGlobal(name)
+                && scope.link.index().declarationsOf(name, scope.link::isOfThisBuild).isEmpty()
+                && !scope.declaresItself(name)
+            ? Value.CONSTANT
+            : definitions.isEmpty() ? Value.VARIABLE : scope.definitions.of(name);
     boolean isAlias = definitions.stream().anyMatch(one -> !one.declaration().takesArguments());
     Value value = new Value(callee.real, callee.varies, 0);
     for (int i = 0; i < arguments.size(); i++) {
@@ -240,7 +257,7 @@ final class Constness {
     return new Value(AllOf.TRUE, false, bit(parameter));
   }
 
-    private Value ofMember(Local owner, int member) {
+  private Value ofMember(Local owner, int member) {
     Variable key = new Variable(owner.declaration(), "", member);
     Value known = byMember.get(key);
     if (known == null) {
@@ -257,13 +274,17 @@ final class Constness {
   private Value ofStores(Local owner, int member) {
     CTokens tokens = owner.declaration().tokens();
     String name = tokens.text(member);
-    IntPredicate isStore = at -> tokens.is(at, name) && tokens.isMember(at) && tokens.is(at + 1, "=");
+    IntPredicate isStore =
+        at -> tokens.is(at, name) && tokens.isMember(at) && tokens.is(at + 1, "=");
     for (int at = member - 1; at >= owner.declaration().body().from(); at--) {
       if (isStore.test(at) && assignedAt(tokens, at).to() < member) {
         return of(owner, assignedAt(tokens, at)).when(scope.whenSure(owner, at));
       }
     }
-    boolean isSetByOption = IntStream.range(0, tokens.size()).filter(isStore).anyMatch(at -> testsOption(tokens, assignedAt(tokens, at)));
+    boolean isSetByOption =
+        IntStream.range(0, tokens.size())
+            .filter(isStore)
+            .anyMatch(at -> testsOption(tokens, assignedAt(tokens, at)));
     boolean isInMemory = tokens.is(member - 1, "->") || tokens.is(member - 2, "]");
     return (isInMemory ? Value.VARIABLE : Value.CONSTANT).when(Condition.of(!isSetByOption));
   }

@@ -1,23 +1,26 @@
 package org.kbuildlint.analysis.references;
+
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import org.apache.commons.lang3.StringUtils;
-import org.kbuildlint.logic.AllOf;
 import java.util.List;
 import java.util.Map;
-import org.kbuildlint.preprocessor.CTokens;
-import org.kbuildlint.source.Location;
-import org.kbuildlint.logic.Condition;
-import org.kbuildlint.preprocessor.ControlFlow;
-import org.kbuildlint.preprocessor.Declaration;
-
+import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
 import org.kbuildlint.analysis.references.Constness.Value;
 import org.kbuildlint.analysis.references.LinkageIndex.Local;
+import org.kbuildlint.logic.AllOf;
+import org.kbuildlint.logic.Condition;
+import org.kbuildlint.preprocessor.CTokens;
 import org.kbuildlint.preprocessor.CTokens.Range;
+import org.kbuildlint.preprocessor.ControlFlow;
 import org.kbuildlint.preprocessor.ControlFlow.Guard;
+import org.kbuildlint.preprocessor.Declaration;
 import org.kbuildlint.preprocessor.Declaration.Kind;
+import org.kbuildlint.source.Location;
 
-/** Tells when the compiler cannot know what a macro, a function or a variable gives, and which definitions are stubs. */
+/**
+ * Tells when the compiler cannot know what a macro, a function or a variable gives, and which
+ * definitions are stubs.
+ */
 final class DefinitionValues {
   private static final List<String> ASSEMBLY = List.of("asm", "__asm__", "asm_inline", "volatile");
   private static final List<String> ZEROS = List.of("NULL", "false", "(", ")");
@@ -61,7 +64,9 @@ final class DefinitionValues {
       if (definitions.size() > 1 && isFallback(definition)) {
         value = value.when(taken.not());
       } else if (!result.isConstant()) {
-        value = value.and(new Value(result.real().or(taken.not()), result.varies(), result.parameters()));
+        value =
+            value.and(
+                new Value(result.real().or(taken.not()), result.varies(), result.parameters()));
       } else if (isGlobal
           || isStub(definition.declaration())
               && (!taken.isTrue()
@@ -75,9 +80,9 @@ final class DefinitionValues {
     return value;
   }
 
-    /**
-   * A driver's own macro, or a loop, in the form that it has with all options off. It may be a
-   * mask with fewer bits or a loop that never runs, and so keep code out without being 0.
+  /**
+   * A driver's own macro, or a loop, in the form that it has with all options off. It may be a mask
+   * with fewer bits or a loop that never runs, and so keep code out without being 0.
    */
   private boolean isFallback(Local definition) {
     Declaration one = definition.declaration();
@@ -90,7 +95,9 @@ final class DefinitionValues {
 
   /** Among macros without parameters, only one that is zero keeps code out. */
   private boolean isStub(Declaration constant) {
-    return constant.takesArguments() || constant.kind() == Kind.VARIABLE || isZero(constant.tokens(), constant.body());
+    return constant.takesArguments()
+        || constant.kind() == Kind.VARIABLE
+        || isZero(constant.tokens(), constant.body());
   }
 
   /** Whether an expression is 0 in any spelling, or a macro that always is. */
@@ -100,12 +107,24 @@ final class DefinitionValues {
 
   private boolean isZero(CTokens tokens, Range expression, int depth) {
     return expression.to() > expression.from()
-        && expression.indices().allMatch(at -> tokens.isAny(at, ZEROS) || (tokens.isName(at) ? depth < MAX_ALIASES && namesZero(tokens.text(at), depth) : tokens.text(at).startsWith("0") && StringUtils.containsOnly(tokens.text(at), "0xXuUlL")));
+        && expression
+            .indices()
+            .allMatch(
+                at ->
+                    tokens.isAny(at, ZEROS)
+                        || (tokens.isName(at)
+                            ? depth < MAX_ALIASES && namesZero(tokens.text(at), depth)
+                            : tokens.text(at).startsWith("0")
+                                && StringUtils.containsOnly(tokens.text(at), "0xXuUlL")));
   }
 
   private boolean namesZero(String name, int depth) {
     List<Local> definitions = scope.definitionsOf(name);
-    return !definitions.isEmpty() && definitions.stream().map(Local::declaration).allMatch(one -> one.kind() == Kind.MACRO && isZero(one.tokens(), one.body(), depth + 1));
+    return !definitions.isEmpty()
+        && definitions.stream()
+            .map(Local::declaration)
+            .allMatch(
+                one -> one.kind() == Kind.MACRO && isZero(one.tokens(), one.body(), depth + 1));
   }
 
   private Value resultOf(Local definition) {
@@ -113,13 +132,17 @@ final class DefinitionValues {
     CTokens tokens = one.tokens();
     Range body = one.body();
     if (one.kind() == Kind.VARIABLE) {
-            return one.says(List.of("const")) ? Value.CONSTANT : one.isLocal() ? ofWrites(definition) : Value.VARIABLE;
+      return one.says(List.of("const"))
+          ? Value.CONSTANT
+          : one.isLocal() ? ofWrites(definition) : Value.VARIABLE;
     } else if (tokens.holdsAny(body, ASSEMBLY)) {
       return withExits(definition, new Value(AllOf.TRUE, true, -1L), true);
     } else if (one.isOwnName()) {
       return Value.VARIABLE;
     } else if (one.kind() == Kind.MACRO) {
-      return one.statementExpression().map(block -> ofBlock(definition, block)).orElseGet(() -> of(definition, body));
+      return one.statementExpression()
+          .map(block -> ofBlock(definition, block))
+          .orElseGet(() -> of(definition, body));
     }
     List<Range> returns =
         body.indices()
@@ -133,7 +156,9 @@ final class DefinitionValues {
     Value value = last;
     for (Range result : last.varies() ? List.<Range>of() : returns) {
       Value other = of(definition, result);
-      value = value.and(other.isConstant() ? other : other.when(scope.whenSure(definition, result.from())));
+      value =
+          value.and(
+              other.isConstant() ? other : other.when(scope.whenSure(definition, result.from())));
     }
     // A return that the preprocessor chooses among others has to be the last one.
     for (Range result : returns) {
@@ -154,12 +179,20 @@ final class DefinitionValues {
     return withExits(definition, value, last.varies());
   }
 
-  /** Adds the tests before the early returns. Where only they make the result vary, they must be compiled. */
+  /**
+   * Adds the tests before the early returns. Where only they make the result vary, they must be
+   * compiled.
+   */
   private Value withExits(Local definition, Value result, boolean lastReturnVaries) {
     CTokens tokens = definition.declaration().tokens();
     Value value = result;
     for (Guard guard : new ControlFlow(tokens, definition.declaration().body()).guardsOfJumps()) {
-      Value exit = ofExit(definition, guard.test(), lastReturnVaries).when(lastReturnVaries ? Condition.TRUE : scope.whenSure(definition, guard.test().from()));
+      Value exit =
+          ofExit(definition, guard.test(), lastReturnVaries)
+              .when(
+                  lastReturnVaries
+                      ? Condition.TRUE
+                      : scope.whenSure(definition, guard.test().from()));
       if (!exit.varies() && testsMask(tokens, guard.test())) {
         return new Value(value.real().and(exit.real()), false, exit.parameters());
       }
@@ -207,7 +240,7 @@ final class DefinitionValues {
         : of(function, test);
   }
 
-    /** The compiler takes a static variable for a constant unless it compiles a write to it. */
+  /** The compiler takes a static variable for a constant unless it compiles a write to it. */
   private Value ofWrites(Local variable) {
     CTokens tokens = variable.declaration().tokens();
     String name = variable.declaration().name();
@@ -234,6 +267,7 @@ final class DefinitionValues {
     while (tokens.enclosing(outermost, 0) >= 0) {
       outermost = tokens.enclosing(outermost, 0);
     }
-    return Constness.testsOption(tokens, new Range(outermost, Constness.assignedAt(tokens, token).to()));
+    return Constness.testsOption(
+        tokens, new Range(outermost, Constness.assignedAt(tokens, token).to()));
   }
 }

@@ -1,5 +1,4 @@
 package org.kbuildlint.analysis.references;
-import org.apache.commons.lang3.StringUtils;
 
 import java.util.HashMap;
 import java.util.HashSet;
@@ -10,6 +9,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.kbuildlint.analysis.references.Constness.Value;
 import org.kbuildlint.analysis.references.LinkageIndex.Local;
 import org.kbuildlint.logic.AllOf;
@@ -50,7 +50,6 @@ final class Emission {
     }
   }
 
-  
   private static final List<String> ENDS_OPERAND = List.of(",", ";", ")", "}");
 
   /** The linker may discard what has these, with all its references. */
@@ -100,12 +99,21 @@ final class Emission {
 
   /** An earlier prototype may say so, or a macro such as {@code STATIC}. */
   private boolean isStatic(Declaration one, CFile file) {
-    return file.declarations().stream().anyMatch(other -> other.isLocal() && other.kind() != Kind.MACRO && other.name().equals(one.name()))
-        || new Range(one.head().from(), one.nameAt()).indices()
+    return file.declarations().stream()
+            .anyMatch(
+                other ->
+                    other.isLocal()
+                        && other.kind() != Kind.MACRO
+                        && other.name().equals(one.name()))
+        || new Range(one.head().from(), one.nameAt())
+            .indices()
             .mapToObj(one.tokens()::text)
             .flatMap(word -> scope.definitionsOf(word).stream())
             .map(Local::declaration)
-            .anyMatch(macro -> macro.kind() == Kind.MACRO && macro.tokens().holdsAny(macro.body(), List.of("static")));
+            .anyMatch(
+                macro ->
+                    macro.kind() == Kind.MACRO
+                        && macro.tokens().holdsAny(macro.body(), List.of("static")));
   }
 
   /** A token in the body of a definition. */
@@ -138,7 +146,9 @@ final class Emission {
   private static boolean isDeclaration(CTokens tokens, int at) {
     return tokens.is(at + 1, "=")
         || tokens.is(at - 1, ",") && tokens.is(at + 1, ";")
-        || tokens.isCall(at - 2) && !tokens.isCall(at) && StringUtils.isAllUpperCase(tokens.text(at - 2).replace("_", ""))
+        || tokens.isCall(at - 2)
+            && !tokens.isCall(at)
+            && StringUtils.isAllUpperCase(tokens.text(at - 2).replace("_", ""))
         || tokens.is(at - 1, "*") && !tokens.isCall(at)
         || tokens.isName(at - 1)
             && !tokens.is(at - 1, "return")
@@ -168,7 +178,9 @@ final class Emission {
     List<Range> arguments = tokens.argumentsOf(use.token);
     for (int i = 0; i < arguments.size(); i++) {
       if ((inner.tested & Constness.bit(i)) != 0) {
-        boolean decides = (inner.deciding & Constness.bit(i)) != 0 || scope.definitions.isZero(tokens, arguments.get(i));
+        boolean decides =
+            (inner.deciding & Constness.bit(i)) != 0
+                || scope.definitions.isZero(tokens, arguments.get(i));
         way = way.and(wayPast(scope.constness.of(owner, arguments.get(i)), decides));
       }
     }
@@ -211,11 +223,13 @@ final class Emission {
         return Way.CLOSED;
       }
     }
-        Optional<Range> function = one.functionAround(use.token);
+    Optional<Range> function = one.functionAround(use.token);
     if (function.filter(statements -> !isRegistration(tokens, statements.to() + 1)).isPresent()) {
       return Way.CLOSED;
     }
-    Optional<List<Guard>> guards = new ControlFlow(tokens, function.or(one::statementExpression).orElse(body)).guardsOf(use.token);
+    Optional<List<Guard>> guards =
+        new ControlFlow(tokens, function.or(one::statementExpression).orElse(body))
+            .guardsOf(use.token);
     Way way = guards.isPresent() ? Way.OPEN.when(whenNoMacroLeaves(use)) : Way.CLOSED;
     for (Guard guard : guards.orElse(List.of())) {
       way = way.open.isFalse() ? way : way.and(wayPast(use.owner, guard.test(), guard.needed()));
@@ -228,12 +242,21 @@ final class Emission {
     CTokens tokens = use.owner.declaration().tokens();
     AllOf stays = AllOf.TRUE;
     for (int at = use.owner.declaration().body().from(); at < use.token; at++) {
-      boolean isStatement = tokens.isCall(at) && tokens.is(tokens.next(at + 1), ";") && tokens.isAny(at - 1, List.of(";", "{", "}"));
-      for (Local definition : isStatement ? scope.definitionsOf(tokens.text(at)) : List.<Local>of()) {
+      boolean isStatement =
+          tokens.isCall(at)
+              && tokens.is(tokens.next(at + 1), ";")
+              && tokens.isAny(at - 1, List.of(";", "{", "}"));
+      for (Local definition :
+          isStatement ? scope.definitionsOf(tokens.text(at)) : List.<Local>of()) {
         Declaration macro = definition.declaration();
-        if (macro.kind() == Kind.MACRO && macro.tokens().holdsAny(macro.body(), ControlFlow.JUMPS)) {
-          stays = stays.and(Constness.testsOption(tokens, tokens.inside(at + 1)) || Constness.testsOption(macro.tokens(), macro.body())
-              ? AllOf.FALSE : scope.constness.of(use.owner, tokens.inside(at + 1)).real());
+        if (macro.kind() == Kind.MACRO
+            && macro.tokens().holdsAny(macro.body(), ControlFlow.JUMPS)) {
+          stays =
+              stays.and(
+                  Constness.testsOption(tokens, tokens.inside(at + 1))
+                          || Constness.testsOption(macro.tokens(), macro.body())
+                      ? AllOf.FALSE
+                      : scope.constness.of(use.owner, tokens.inside(at + 1)).real());
         }
       }
     }
@@ -327,7 +350,8 @@ final class Emission {
     Declaration one = invocation.declaration();
     String macro = one.name();
     // The way to a reference in the macro itself leads through a function that it registers.
-    if (isRegistration(one.tokens(), one.nameAt()) || token == one.nameAt() && registers(macro, 0)) {
+    if (isRegistration(one.tokens(), one.nameAt())
+        || token == one.nameAt() && registers(macro, 0)) {
       return AllOf.TRUE;
     }
     return macro.contains("_driver") && token == invocation.declaration().body().from()
@@ -340,27 +364,45 @@ final class Emission {
     return macro.equals("module_init") || macro.contains("_initcall") && !macro.startsWith("_");
   }
 
-  /** Whether a macro defines a function and registers it, or only hands its work on to one that does. */
+  /**
+   * Whether a macro defines a function and registers it, or only hands its work on to one that
+   * does.
+   */
   private boolean registers(String name, int depth) {
     List<Local> definitions = depth < MAX_DEPTH ? scope.definitionsOf(name) : List.of();
-    return !definitions.isEmpty() && definitions.stream().map(Local::declaration).allMatch(macro -> macro.tokens().is(macro.body().from(), "static")
-        ? macro.body().indices().anyMatch(at -> isRegistration(macro.tokens(), at))
-        : registers(macro.tokens().text(macro.body().from()), depth + 1));
+    return !definitions.isEmpty()
+        && definitions.stream()
+            .map(Local::declaration)
+            .allMatch(
+                macro ->
+                    macro.tokens().is(macro.body().from(), "static")
+                        ? macro.body().indices().anyMatch(at -> isRegistration(macro.tokens(), at))
+                        : registers(macro.tokens().text(macro.body().from()), depth + 1));
   }
 
-  /** When a macro, in whichever of its definitions is taken, calls its parameter behind no test of another. */
+  /**
+   * When a macro, in whichever of its definitions is taken, calls its parameter behind no test of
+   * another.
+   */
   AllOf whenParameterIsCalled(List<Local> definitions, int position) {
     AllOf called = AllOf.TRUE;
     for (Local definition : definitions) {
       Declaration macro = definition.declaration();
       List<String> parameters = macro.kind() == Kind.MACRO ? macro.parameters() : List.of();
-      AllOf here = macro.body().indices()
-          .filter(at -> position < parameters.size() && macro.tokens().is(at, parameters.get(position)) && macro.tokens().isCall(at))
-          .mapToObj(at -> wayTo(new Use(definition, at)))
-          .filter(way -> way.tested == 0)
-          .map(Way::open)
-          .findFirst()
-          .orElse(AllOf.FALSE);
+      AllOf here =
+          macro
+              .body()
+              .indices()
+              .filter(
+                  at ->
+                      position < parameters.size()
+                          && macro.tokens().is(at, parameters.get(position))
+                          && macro.tokens().isCall(at))
+              .mapToObj(at -> wayTo(new Use(definition, at)))
+              .filter(way -> way.tested == 0)
+              .map(Way::open)
+              .findFirst()
+              .orElse(AllOf.FALSE);
       called = called.and(here.or(scope.whenPossible(definition).not()));
     }
     return called;

@@ -44,7 +44,23 @@ final class LinkageIndex {
   record Local(String path, Declaration declaration) {}
 
   private static final Set<String> TEXTS =
-      Set.of("S", "s", "lds", "ld", "rs", "inc", "pl", "uc", "cpp", "cc", "c_shipped", "S_shipped", "o_shipped", "a_shipped", "sh", "awk");
+      Set.of(
+          "S",
+          "s",
+          "lds",
+          "ld",
+          "rs",
+          "inc",
+          "pl",
+          "uc",
+          "cpp",
+          "cc",
+          "c_shipped",
+          "S_shipped",
+          "o_shipped",
+          "a_shipped",
+          "sh",
+          "awk");
 
   private static final int MAX_RECENT_FILES = 200;
 

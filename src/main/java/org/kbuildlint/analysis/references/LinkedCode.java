@@ -1,15 +1,16 @@
 package org.kbuildlint.analysis.references;
-import org.kbuildlint.analysis.Settings;
-import org.kbuildlint.source.FileKind;
-import org.kbuildlint.kbuild.project.Project;
-import java.util.stream.Stream;
-import org.kbuildlint.source.PathWord;
+
 import java.util.Optional;
-import org.kbuildlint.source.MountedTree;
-import org.kbuildlint.analysis.blocks.LineConditions;
 import java.util.Set;
-import org.kbuildlint.source.Location;
+import java.util.stream.Stream;
 import org.kbuildlint.analysis.Analysis;
+import org.kbuildlint.analysis.Settings;
+import org.kbuildlint.analysis.blocks.LineConditions;
+import org.kbuildlint.kbuild.project.Project;
+import org.kbuildlint.source.FileKind;
+import org.kbuildlint.source.Location;
+import org.kbuildlint.source.MountedTree;
+import org.kbuildlint.source.PathWord;
 
 /**
  * The code that meets in a link. That is a closed tree, or an out-of-tree module and its kernel.
@@ -44,7 +45,9 @@ final class LinkedCode {
     if (checked.project().dialect().isClosed()) {
       return Optional.of(new LinkedCode(checked, checked));
     }
-    return checked.project().kernelTree()
+    return checked
+        .project()
+        .kernelTree()
         .map(kernel -> new MountedTree(kernel, MODULE, checked.tree()))
         .map(both -> Analysis.of(both, Optional.empty(), Settings.NONE, checked.progress()))
         .map(all -> new LinkedCode(checked, all.following(Set.of(FileKind.SOURCE))));
@@ -65,7 +68,10 @@ final class LinkedCode {
 
   /** A place among all the code, as the user knows it. */
   Location shown(Location place) {
-    String path = isInModule(place.path()) ? place.path().substring(MODULE.length() + 1) : (isModule() ? Project.KERNEL_LABEL : "") + place.path();
+    String path =
+        isInModule(place.path())
+            ? place.path().substring(MODULE.length() + 1)
+            : (isModule() ? Project.KERNEL_LABEL : "") + place.path();
     return new Location(path, place.line(), place.column(), place.length());
   }
 
@@ -78,7 +84,8 @@ final class LinkedCode {
 
   /** An option such as {@code -D} or {@code --defsym} may rename a symbol, or define it. */
   boolean isNamedByBuild(String name) {
-    return Stream.of(checked, all).distinct()
+    return Stream.of(checked, all)
+        .distinct()
         .flatMap(analysis -> analysis.graph().scripts().values().stream())
         .flatMap(makefile -> makefile.textsWith(name))
         .flatMap(text -> PathWord.in(text.text()).stream())

@@ -63,11 +63,11 @@ final class LinkedSources {
    */
   Condition whenSurelyLinked(String source, boolean onlyBuiltIn) {
     Condition linked =
-        any(
+        feasibility.any(
             linksOf(source).stream()
                 .filter(link -> !onlyBuiltIn || !link.isModule())
                 .map(Link::whenMade));
-    Condition reached = any(analysis.graph().nodesOf(source).stream().map(Node::reach));
+    Condition reached = feasibility.any(analysis.graph().nodesOf(source).stream().map(Node::reach));
     return feasibility.byDefault(feasibility.both(linked, reached).not()).not();
   }
 
@@ -76,7 +76,7 @@ final class LinkedSources {
     return compiled.computeIfAbsent(
         source,
         absent ->
-            any(
+            feasibility.any(
                 Graphs.reachable(List.of(source), file -> analysis.includersOf(file).stream())
                     .stream()
                     .map(
@@ -87,7 +87,7 @@ final class LinkedSources {
                                     || analysis.groundsFor(file).isPresent()
                                 ? Condition.TRUE
                                 : feasibility.generously(
-                                    any(
+                                    feasibility.any(
                                         analysis.graph().nodesOf(file).stream()
                                             .map(Node::reach))))));
   }
@@ -101,9 +101,11 @@ final class LinkedSources {
               !analysis.includersOf(source).isEmpty()
                   || !analysis.isSettled(source)
                   || analysis.graph().nodesOf(source).stream()
-                      .anyMatch(node -> node.role() == Role.LIBRARY || hasOtherObject(node, source));
+                      .anyMatch(
+                          node -> node.role() == Role.LIBRARY || hasOtherObject(node, source));
           Condition builtIn =
-              any(linksOf(source).stream().filter(link -> !link.isModule()).map(Link::whenMade));
+              feasibility.any(
+                  linksOf(source).stream().filter(link -> !link.isModule()).map(Link::whenMade));
           return hasOtherWays
               ? Condition.FALSE
               : whenSurelyLinked(source, false).andNot(feasibility.generously(builtIn));
@@ -137,9 +139,5 @@ final class LinkedSources {
         .filter(analysis.project().catalog()::declares)
         .distinct()
         .toList();
-  }
-
-  private Condition any(Stream<Condition> conditions) {
-    return conditions.reduce(Condition.FALSE, feasibility::either);
   }
 }

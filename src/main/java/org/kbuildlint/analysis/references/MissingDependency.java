@@ -29,7 +29,7 @@ public record MissingDependency(
   static MissingDependency of(Reference reference, ArchitectureLink link, LinkedCode code) {
     KconfigModel model = link.variant.model();
     Location definition = link.definitionOf(reference.name());
- String definer = definition.path();
+    String definer = definition.path();
     Optional<String> dependent =
         code.callers.gatesOf(reference.place().path()).stream().filter(model::isSwitch).findFirst();
     List<String> candidates =
@@ -55,13 +55,16 @@ public record MissingDependency(
         && link.decide(reference.linked().and(on).and(reference.missing())) == Possibility.NO;
   }
 
-  /** A symbol that others select is a library, and is selected here too if that is safe. A module cannot select anything in a kernel that is already built. */
+  /**
+   * A symbol that others select is a library, and is selected here too if that is safe. A module
+   * cannot select anything in a kernel that is already built.
+   */
   private static Optional<String> lineFor(Symbol dependent, Symbol needed, ArchitectureLink link) {
     KconfigModel model = link.variant.model();
-    if (!needed.selectors().isEmpty() && !link.code.isModule()
+    if (!needed.selectors().isEmpty()
+        && !link.code.isModule()
         && needed.choice() == null
-        && link.space().mayOverreach(dependent, needed)
-            == Possibility.NO
+        && link.space().mayOverreach(dependent, needed) == Possibility.NO
         && !Cycles.hangsOn(model, dependent.name, needed.name)) {
       return Optional.of("select " + needed);
     }

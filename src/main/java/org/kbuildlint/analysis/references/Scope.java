@@ -1,16 +1,16 @@
 package org.kbuildlint.analysis.references;
-import java.util.stream.Collectors;
-import org.kbuildlint.preprocessor.Declaration;
 
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.references.LinkageIndex.Local;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.preprocessor.CFile;
+import org.kbuildlint.preprocessor.Declaration;
 import org.kbuildlint.source.Graphs;
 import org.kbuildlint.source.Location;
 
@@ -26,8 +26,12 @@ final class Scope {
   private final Predicate<String> isInSight;
   private final Map<String, List<Local>> known = new HashMap<>();
 
-  private Scope(ArchitectureLink link, Map<String, List<Local>> own, Set<String> prototypes, Predicate<String> isInSight) {
- this.prototypes = prototypes;
+  private Scope(
+      ArchitectureLink link,
+      Map<String, List<Local>> own,
+      Set<String> prototypes,
+      Predicate<String> isInSight) {
+    this.prototypes = prototypes;
     this.link = link;
     this.own = own;
     this.isInSight = isInSight;
@@ -50,7 +54,10 @@ final class Scope {
     return new Scope(
         link,
         LinkageIndex.localsIn(path, file),
- file.declarations().stream().filter(one -> one.kind() == Declaration.Kind.OTHER).map(Declaration::name).collect(Collectors.toSet()),
+        file.declarations().stream()
+            .filter(one -> one.kind() == Declaration.Kind.OTHER)
+            .map(Declaration::name)
+            .collect(Collectors.toSet()),
         other -> link.isShared(other) || included.contains(other) && !other.equals(path));
   }
 

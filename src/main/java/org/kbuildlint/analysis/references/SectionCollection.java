@@ -1,8 +1,8 @@
 package org.kbuildlint.analysis.references;
-import java.util.stream.Stream;
-import org.kbuildlint.kbuild.graph.BuildGraph;
 
 import java.util.List;
+import java.util.stream.Stream;
+import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.syntax.ParsedMakefile;
 import org.kbuildlint.make.syntax.Statement;
@@ -30,9 +30,20 @@ final class SectionCollection {
             !isHosted
                 && !tree.textOrEmpty("scripts/trylink").contains(OPTION)
                 && link.analysis.project().dialect().stages().isEmpty());
-        // A tree without Kbuild's scripts may not get as far as reading the others.
-    Stream<String> usual = Stream.of("Makefile", "config.mk", folder + "/Makefile", folder + "/config.mk", folder + "/arch.mk", "scripts/Makefile.vmlinux");
-    Stream<String> included = link.analysis.graph().folders().stream().filter(one -> one.path().isEmpty()).flatMap(BuildGraph.Folder::makefiles).filter(link::isOfThisBuild);
+    // A tree without Kbuild's scripts may not get as far as reading the others.
+    Stream<String> usual =
+        Stream.of(
+            "Makefile",
+            "config.mk",
+            folder + "/Makefile",
+            folder + "/config.mk",
+            folder + "/arch.mk",
+            "scripts/Makefile.vmlinux");
+    Stream<String> included =
+        link.analysis.graph().folders().stream()
+            .filter(one -> one.path().isEmpty())
+            .flatMap(BuildGraph.Folder::makefiles)
+            .filter(link::isOfThisBuild);
     for (String path : Stream.concat(usual, included).distinct().toList()) {
       off = off.and(whenOff(ParsedMakefile.at(tree, path).topLevel(), link));
     }

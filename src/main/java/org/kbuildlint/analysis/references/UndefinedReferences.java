@@ -54,7 +54,7 @@ public final class UndefinedReferences {
   /** Most people can try a configuration of this architecture without a cross compiler. */
   private static final String PREFERRED = "x86";
 
-    private final LinkedCode code;
+  private final LinkedCode code;
   private final Supplier<LinkageIndex> index;
   private final Map<Variant, ArchitectureLink> links = new LinkedHashMap<>();
 
@@ -68,7 +68,9 @@ public final class UndefinedReferences {
         .forEach(link -> links.put(link.variant, link));
   }
 
-  /** It is large, so the analysis does not keep it. Nothing for a module whose kernel is not given. */
+  /**
+   * It is large, so the analysis does not keep it. Nothing for a module whose kernel is not given.
+   */
   public static Optional<UndefinedReferences> of(Analysis analysis) {
     return LinkedCode.of(analysis).map(UndefinedReferences::new);
   }
@@ -85,13 +87,16 @@ public final class UndefinedReferences {
           .map(link -> new Configurations(link, holds, Optional.of(board.name())))
           .forEach(one -> units.forEach(unit -> found.addAll(in(unit, Stream.of(one)))));
     }
-    units.stream().filter(this::canDeclareNeeds).forEach(unit -> found.addAll(in(unit, variant -> true)));
+    units.stream()
+        .filter(this::canDeclareNeeds)
+        .forEach(unit -> found.addAll(in(unit, variant -> true)));
     return found;
   }
 
   /** A module without Kconfig symbols of its own cannot say what it needs of the kernel. */
   private boolean canDeclareNeeds(String unit) {
-    return !code.isModule() || code.callers.gatesOf(unit).stream().anyMatch(code.checked.project()::isModulesOwn);
+    return !code.isModule()
+        || code.callers.gatesOf(unit).stream().anyMatch(code.checked.project()::isModulesOwn);
   }
 
   /** Those of one unit, on the first of some variants that can build it. */
@@ -124,6 +129,4 @@ public final class UndefinedReferences {
     return MissingDependency.of(
         reference, Objects.requireNonNull(links.get(reference.variant)), code);
   }
-
-  
 }

@@ -1,27 +1,27 @@
 package org.kbuildlint.analysis.references;
-import org.kbuildlint.preprocessor.ControlFlow;
-import java.util.stream.IntStream;
-import java.util.function.Supplier;
-import org.kbuildlint.preprocessor.CFile;
-import java.util.List;
-import org.kbuildlint.logic.AllOf;
-import java.util.stream.Stream;
+
 import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
-import org.kbuildlint.preprocessor.CTokens;
-import org.kbuildlint.source.Lazy;
 import java.util.Set;
 import java.util.function.Predicate;
-import org.kbuildlint.source.Location;
-import org.kbuildlint.logic.Condition;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import org.kbuildlint.preprocessor.Declaration;
-
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.kbuildlint.analysis.references.ArchitectureLink.Need;
 import org.kbuildlint.analysis.references.Emission.Use;
 import org.kbuildlint.analysis.references.LinkageIndex.Local;
 import org.kbuildlint.analysis.references.UndefinedReferences.Reference;
+import org.kbuildlint.logic.AllOf;
+import org.kbuildlint.logic.Condition;
+import org.kbuildlint.preprocessor.CFile;
+import org.kbuildlint.preprocessor.CTokens;
+import org.kbuildlint.preprocessor.ControlFlow;
+import org.kbuildlint.preprocessor.Declaration;
 import org.kbuildlint.preprocessor.Declaration.Kind;
+import org.kbuildlint.source.Lazy;
+import org.kbuildlint.source.Location;
 
 /** The search for the undefined references of one unit, in some configurations of one variant. */
 final class UnitSearch {
@@ -63,7 +63,10 @@ final class UnitSearch {
         AllOf fails = linked.and(missing);
         if (canHold.test(fails) && canHold.test(fails.and(need.way().open())) && !isOwn(written)) {
           Emission.usesOf(written, path, file.get())
-              .filter(use -> file.get().code().isCall(use.token()) || written.equals(need.name()) && isAddress(use.token()))
+              .filter(
+                  use ->
+                      file.get().code().isCall(use.token())
+                          || written.equals(need.name()) && isAddress(use.token()))
               .limit(MAX_USES)
               .flatMap(use -> referenceAt(use, need, linked, missing).stream())
               .findFirst()
@@ -76,20 +79,32 @@ final class UnitSearch {
 
   private AllOf whenLinked(boolean asBuiltIn) {
     LinkedSources callers = link.code.callers;
-    return AllOf.of(link.variant.restrict(link.code.isModule() ? callers.whenOnlyModule(unit) : callers.whenSurelyLinked(unit, asBuiltIn)));
+    return AllOf.of(
+        link.variant.restrict(
+            link.code.isModule()
+                ? callers.whenOnlyModule(unit)
+                : callers.whenSurelyLinked(unit, asBuiltIn)));
   }
 
   /** Whether the unit may define the name for itself, as {@code static DEFINE_MUTEX(lock)} does. */
   private boolean isOwn(String name) {
     return file.get().declarations().stream()
         .filter(one -> one.kind() != Kind.MACRO && one.kind() != Kind.FUNCTION && one.isLocal())
-        .anyMatch(one -> one.tokens().holdsAny(one.kind() == Kind.INVOCATION ? one.body() : one.head(), List.of(name)));
+        .anyMatch(
+            one ->
+                one.tokens()
+                    .holdsAny(
+                        one.kind() == Kind.INVOCATION ? one.body() : one.head(), List.of(name)));
   }
 
-  /** A name is an address only if something declares it. A bare one might be a constant of an enum, unless it is a function's. */
+  /**
+   * A name is an address only if something declares it. A bare one might be a constant of an enum,
+   * unless it is a function's.
+   */
   private boolean isAddress(int token) {
     CTokens code = file.get().code();
-    return declarationsOf(code.text(token)).anyMatch(one -> code.is(token - 1, "&") || one.tokens().isCall(one.nameAt()));
+    return declarationsOf(code.text(token))
+        .anyMatch(one -> code.is(token - 1, "&") || one.tokens().isCall(one.nameAt()));
   }
 
   private Stream<Declaration> declarationsOf(String name) {
@@ -102,15 +117,22 @@ final class UnitSearch {
     AllOf fails = linked.and(missing);
     int line = file.get().code().line(use.token());
     String written = file.get().code().text(use.token());
-    if (!canHold.test(fails.and(link.whenSure(Location.ofLine(path, line)))) || mayBeUnwanted(use, need.name())) {
+    if (!canHold.test(fails.and(link.whenSure(Location.ofLine(path, line))))
+        || mayBeUnwanted(use, need.name())) {
       return Optional.empty();
     }
     AllOf given = fails.and(link.keepsSections).and(whenNotRedefined(written));
     Emission emission = scope.get().emission;
     return emission
-        .whenEmitted(file.get(), use.owner(), emission.wayThrough(use, need.way()).when(given), canHold)
-        .filter(witness -> !link.code.isNamedByBuild(need.name()) && !link.mayBeDefinedAnyway(need.name()))
-        .filter(witness -> !link.isOverruledIn(path, witness.parts().stream().filter(part -> !given.parts().contains(part))))
+        .whenEmitted(
+            file.get(), use.owner(), emission.wayThrough(use, need.way()).when(given), canHold)
+        .filter(
+            witness ->
+                !link.code.isNamedByBuild(need.name()) && !link.mayBeDefinedAnyway(need.name()))
+        .filter(
+            witness ->
+                !link.isOverruledIn(
+                    path, witness.parts().stream().filter(part -> !given.parts().contains(part))))
         .map(witness -> witness.and(compiles.get()).and(link.whenNotPasted(need.name())))
         .filter(canHold)
         .map(
@@ -123,7 +145,10 @@ final class UnitSearch {
                   link.code.shown(link.definitionOf(need.name())),
                   link.variant,
                   linked,
-                  need.way().open().and(missing).and(link.whenPossible(Location.ofLine(path, line))),
+                  need.way()
+                      .open()
+                      .and(missing)
+                      .and(link.whenPossible(Location.ofLine(path, line))),
                   isInModule ? witness : witness.and(need.absent()),
                   isInModule,
                   board);
@@ -133,17 +158,27 @@ final class UnitSearch {
   /** The compiler drops a call of a pure function if only code behind an option uses its result. */
   private boolean mayBeUnwanted(Use use, String callee) {
     Declaration caller = use.owner().declaration();
-    return Constness.testsOption(caller.tokens(), caller.body()) && declarationsOf(callee).anyMatch(Declaration::isPure);
+    return Constness.testsOption(caller.tokens(), caller.body())
+        && declarationsOf(callee).anyMatch(Declaration::isPure);
   }
 
   /** When the unit calls nothing that lacks a declaration, and so comes as far as the linker. */
   private AllOf whenAllIsDeclared() {
     CTokens code = file.get().code();
-    Set<String> own = file.get().declarations().stream().map(Declaration::name).collect(Collectors.toSet());
+    Set<String> own =
+        file.get().declarations().stream().map(Declaration::name).collect(Collectors.toSet());
     return AllOf.of(
         IntStream.range(0, code.size())
-            .filter(at -> code.isCall(at) && !code.isMember(at) && !ControlFlow.isKeyword(code, at) && !own.contains(code.text(at)))
-            .mapToObj(at -> link.whenDeclared(code.text(at)).or(link.whenPossible(Location.ofLine(path, code.line(at))).not())));
+            .filter(
+                at ->
+                    code.isCall(at)
+                        && !code.isMember(at)
+                        && !ControlFlow.isKeyword(code, at)
+                        && !own.contains(code.text(at)))
+            .mapToObj(
+                at ->
+                    link.whenDeclared(code.text(at))
+                        .or(link.whenPossible(Location.ofLine(path, code.line(at))).not())));
   }
 
   /** When no file but a shared header has a macro or a function of that name. */

@@ -72,8 +72,9 @@ public final class GatedUnits {
     return ListName.at(line)
             .filter(list -> list.holdsUnits() || list.stem().equals("dtb"))
             .isEmpty()
-        && analysis.project().variants().stream()
-            .flatMap(variant -> variant.model().definitionsOf(symbol).stream())
+        && analysis
+            .project()
+            .definitionsOf(symbol)
             .noneMatch(place -> TreePaths.isWithin(place.path(), TreePaths.folderOf(line.path())));
   }
 
@@ -109,18 +110,23 @@ public final class GatedUnits {
 
     /** When make reads one of the Makefiles that have those steps. */
     public Condition whenRead() {
-      return folders.isEmpty() ? Condition.TRUE : any(folders.stream().map(Folder::whenRead));
+      return folders.isEmpty()
+          ? Condition.TRUE
+          : analysis.feasibility().any(folders.stream().map(Folder::whenRead));
     }
 
     /** When a source that they lead to is compiled, be it by way of other lines. */
     public Condition whenBuilt() {
-      return any(
-          Node.reachedFrom(steps.stream().map(Node.Step::to).toList()).stream()
-              .flatMap(node -> Stream.ofNullable(node.source()))
-              .flatMap(
-                  source -> Stream.concat(Stream.of(source), analysis.includersOf(source).stream()))
-              .flatMap(source -> analysis.graph().nodesOf(source).stream())
-              .map(Node::reach));
+      return analysis
+          .feasibility()
+          .any(
+              Node.reachedFrom(steps.stream().map(Node.Step::to).toList()).stream()
+                  .flatMap(node -> Stream.ofNullable(node.source()))
+                  .flatMap(
+                      source ->
+                          Stream.concat(Stream.of(source), analysis.includersOf(source).stream()))
+                  .flatMap(source -> analysis.graph().nodesOf(source).stream())
+                  .map(Node::reach));
     }
 
     /** Whether a file lies in one of the folders of those Makefiles. */
@@ -139,10 +145,6 @@ public final class GatedUnits {
                   feasibility.of(condition.andNot(feasibility.generously(folder.whenRead())))
                       == Possibility.YES)
           .reduce(folders.get(0), (below, above) -> above);
-    }
-
-    private Condition any(Stream<Condition> conditions) {
-      return conditions.reduce(Condition.FALSE, analysis.feasibility()::either);
     }
   }
 }

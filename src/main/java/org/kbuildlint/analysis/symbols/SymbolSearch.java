@@ -1,5 +1,4 @@
 package org.kbuildlint.analysis.symbols;
-import org.kbuildlint.source.TreePaths;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -23,6 +22,7 @@ import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.Globs;
 import org.kbuildlint.source.PathWord;
 import org.kbuildlint.source.SourceTree;
+import org.kbuildlint.source.TreePaths;
 
 /** Searches every file of a tree for the words that may stand for some symbols. */
 final class SymbolSearch {
@@ -38,7 +38,7 @@ final class SymbolSearch {
   private final CapitalNames code;
 
   SymbolSearch(Dialect dialect, SortedSet<String> symbols, Predicate<String> isDeclared) {
- this.isDeclared = isDeclared;
+    this.isDeclared = isDeclared;
     this.dialect = dialect;
     this.tree = dialect.tree();
     this.prefix = dialect.prefix();
@@ -81,7 +81,9 @@ final class SymbolSearch {
   }
 
   private List<String> wantedWordsIn(String path) {
-        return textsOf(path).map(this::withPastedArgument).flatMap(SymbolSearch::wordsIn)
+    return textsOf(path)
+        .map(this::withPastedArgument)
+        .flatMap(SymbolSearch::wordsIn)
         .map(word -> word.endsWith("_") && !bySpelling.containsKey(word) ? word + "*" : word)
         .filter(word -> bySpelling.containsKey(word) || isPattern(word))
         .distinct()
@@ -90,7 +92,9 @@ final class SymbolSearch {
 
   /** In {@code __PASTE(CONFIG_STEP, n)}, a name that is no symbol's is the start of some. */
   private String withPastedArgument(String text) {
-    return text.startsWith(prefix) && text.endsWith(",") && !isDeclared.test(text.substring(prefix.length(), text.length() - 1))
+    return text.startsWith(prefix)
+            && text.endsWith(",")
+            && !isDeclared.test(text.substring(prefix.length(), text.length() - 1))
         ? TreePaths.replaceEnd(text, ",", "*")
         : text;
   }
@@ -146,7 +150,7 @@ final class SymbolSearch {
    * The names in a text. One before a placeholder or a star comes both as it is and as a pattern.
    */
   static Stream<String> wordsIn(String text) {
-    return PathWord.in(StringUtils.replaceChars(text, "-./+", "    "), c -> c == '*').stream()
+    return PathWord.identifiersIn(text, c -> c == '*').stream()
         .flatMap(
             word -> {
               int end = word.offset() + word.text().length();

@@ -42,7 +42,10 @@ public final class SymbolUses {
     files =
         Lazy.of(
             () ->
-                new SymbolSearch(analysis.project().dialect(), freeInKconfig, analysis.project().catalog()::declares)
+                new SymbolSearch(
+                        analysis.project().dialect(),
+                        freeInKconfig,
+                        analysis.project().catalog()::declares)
                     .filesUsing(this::isRead));
   }
 
@@ -112,7 +115,8 @@ public final class SymbolUses {
     }
     Consumer<Expr> visitor =
         expr -> {
-          if (expr instanceof Expr.Ref ref && !(statement.kind == Statement.Kind.CONFIG && ref.name().equals(statement.text))) {
+          if (expr instanceof Expr.Ref ref
+              && !(statement.kind == Statement.Kind.CONFIG && ref.name().equals(statement.text))) {
             use.accept(ref.name());
           } else if (expr instanceof Expr.Constant constant && constant.text().contains("$")) {
             // Up to Linux 4.17, conf puts a symbol's value in place of $NAME.

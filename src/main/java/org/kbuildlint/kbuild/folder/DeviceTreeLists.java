@@ -1,5 +1,4 @@
 package org.kbuildlint.kbuild.folder;
-import org.kbuildlint.logic.Restriction;
 
 import java.util.HashMap;
 import java.util.List;
@@ -11,6 +10,7 @@ import org.kbuildlint.kbuild.graph.Node;
 import org.kbuildlint.kbuild.graph.Role;
 import org.kbuildlint.kconfig.model.SymbolAtom;
 import org.kbuildlint.logic.Condition;
+import org.kbuildlint.logic.Restriction;
 import org.kbuildlint.make.syntax.Statement;
 import org.kbuildlint.make.value.Unknowns;
 import org.kbuildlint.make.value.Word;
@@ -26,7 +26,12 @@ final class DeviceTreeLists {
   /** Ends the name of the list that holds a base and the overlays which are applied to it. */
   static final String PARTS = "-dtbs";
 
-  private final Restriction withoutCoverage = new Restriction(atom -> atom instanceof SymbolAtom one && one.symbol().equals("OF_ALL_DTBS") ? Restriction.Fate.FALSE : Restriction.Fate.KEPT);
+  private final Restriction withoutCoverage =
+      new Restriction(
+          atom ->
+              atom instanceof SymbolAtom one && one.symbol().equals("OF_ALL_DTBS")
+                  ? Restriction.Fate.FALSE
+                  : Restriction.Fate.KEPT);
   private final Run run;
   private final Map<String, Node> composites = new HashMap<>();
 

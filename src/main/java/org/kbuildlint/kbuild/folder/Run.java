@@ -313,12 +313,29 @@ public final class Run {
     make.findSelfReferences(this::isReadByKbuild);
   }
 
-  /** Whether a variable holds flags that Kbuild expands. A module's tree lacks the scripts that would tell. */
+  /**
+   * Whether a variable holds flags that Kbuild expands. A module's tree lacks the scripts that
+   * would tell.
+   */
   private boolean isReadByKbuild(String name) {
-    return Stream.of("ccflags-y", "asflags-y", "cppflags-y", "ldflags-y").anyMatch(list -> name.equals(list) || name.equals("subdir-" + list))
+    return Stream.of("ccflags-y", "asflags-y", "cppflags-y", "ldflags-y")
+            .anyMatch(list -> name.equals(list) || name.equals("subdir-" + list))
         || name.contains("FLAGS")
-            && (Stream.of("CFLAGS_", "AFLAGS_", "CPPFLAGS_", "LDFLAGS_", "EXTRA_", "KBUILD_", "NOSTDINC_").anyMatch(name::startsWith)
-                || workspace.dialect.scripts().anyMatch(script -> workspace.dialect.isKbuildScript(script.path()) && script.reads(name)));
+            && (Stream.of(
+                        "CFLAGS_",
+                        "AFLAGS_",
+                        "CPPFLAGS_",
+                        "LDFLAGS_",
+                        "EXTRA_",
+                        "KBUILD_",
+                        "NOSTDINC_")
+                    .anyMatch(name::startsWith)
+                || workspace
+                    .dialect
+                    .scripts()
+                    .anyMatch(
+                        script ->
+                            workspace.dialect.isKbuildScript(script.path()) && script.reads(name)));
   }
 
   void useSource(Node from, Word word, String source, Role role) {

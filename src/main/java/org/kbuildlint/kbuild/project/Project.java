@@ -255,6 +255,11 @@ public final class Project {
             .collect(Collectors.toSet());
   }
 
+  /** The lines that define a symbol, once for each variant that reads them. */
+  public Stream<Location> definitionsOf(String symbol) {
+    return variants().stream().flatMap(variant -> variant.model().definitionsOf(symbol).stream());
+  }
+
   /** Whether the Kconfig files of a module declare the symbol, and its kernel's do not. */
   public boolean isModulesOwn(String symbol) {
     return variants().stream()

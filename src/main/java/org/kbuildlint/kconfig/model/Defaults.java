@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.kbuildlint.kconfig.syntax.Expr;
 import org.kbuildlint.kconfig.syntax.Property;
+import org.kbuildlint.kconfig.syntax.Type;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.logic.Conditions;
 
@@ -39,17 +40,26 @@ public final class Defaults {
 
   private static Condition whenOn(
       Expr expr, boolean ifUnknown, KconfigModel model, Conditions conditions) {
+    return whenAtLeast(false, expr, ifUnknown, model, conditions);
+  }
+
+  /** When an expression is y, or else when it is at least m. The negation of m is m. */
+  private static Condition whenAtLeast(
+      boolean yes, Expr expr, boolean ifUnknown, KconfigModel model, Conditions conditions) {
     if (expr instanceof Expr.And and) {
-      return whenOn(and.left(), ifUnknown, model, conditions)
-          .and(whenOn(and.right(), ifUnknown, model, conditions));
+      return whenAtLeast(yes, and.left(), ifUnknown, model, conditions)
+          .and(whenAtLeast(yes, and.right(), ifUnknown, model, conditions));
     } else if (expr instanceof Expr.Or or) {
-      return whenOn(or.left(), ifUnknown, model, conditions)
-          .or(whenOn(or.right(), ifUnknown, model, conditions));
+      return whenAtLeast(yes, or.left(), ifUnknown, model, conditions)
+          .or(whenAtLeast(yes, or.right(), ifUnknown, model, conditions));
     } else if (expr instanceof Expr.Not not) {
-      return whenOn(not.operand(), !ifUnknown, model, conditions).not();
+      return whenAtLeast(!yes, not.operand(), !ifUnknown, model, conditions).not();
+    } else if (expr instanceof Expr.Ref ref && model.isSwitch(ref.name())) {
+      Condition on = conditions.of(new SymbolAtom.Enabled(ref.name()));
+      return yes && model.get(ref.name()).type() == Type.TRISTATE
+          ? on.and(conditions.of(new SymbolAtom.BuiltIn(ref.name())))
+          : on;
     }
-    return expr instanceof Expr.Ref ref && model.isSwitch(ref.name())
-        ? conditions.of(new SymbolAtom.Enabled(ref.name()))
-        : Condition.of(ifUnknown || expr.equals(Expr.Constant.YES));
+    return Condition.of(ifUnknown || expr.equals(Expr.Constant.YES));
   }
 }

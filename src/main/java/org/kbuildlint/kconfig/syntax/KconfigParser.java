@@ -197,9 +197,7 @@ public final class KconfigParser {
     }
     String owner = open != null && open.kind == Kind.CONFIG ? open.text : "";
     error.doubtful =
-        PathWord.in(StringUtils.replaceChars(owner + " " + text, "-./+", "    ")).stream()
-            .map(PathWord::text)
-            .toList();
+        PathWord.identifiersIn(owner + " " + text).stream().map(PathWord::text).toList();
     emit(error);
   }
 

@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.conditions.Explanation;
 import org.kbuildlint.analysis.gates.DeadGate;
+import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.kconfig.model.KconfigClaim;
 import org.kbuildlint.rules.Finding;
 import org.kbuildlint.source.Lazy;
@@ -72,5 +73,15 @@ final class Evidence {
         Lazy.list(notes),
         List.copyOf(gate.units()),
         gate.root());
+  }
+
+  /** The lines that enter a folder. */
+  static Stream<Note> entrancesOf(BuildGraph.Folder folder) {
+    return folder.entrances().stream()
+        .map(
+            word ->
+                new Note(
+                    word.written().locate(word.text() + "/"), folder.path() + "/ is entered here"))
+        .distinct();
   }
 }

@@ -130,14 +130,7 @@ final class NeverLinked implements Check {
         .withCallers()
         .takeWhile(
             one -> one == folder || one.whenModular().andNot(one.whenLinked()).meets(unlinked))
-        .flatMap(
-            one ->
-                one.entrances().stream()
-                    .map(
-                        word ->
-                            new Note(
-                                word.written().locate(word.text() + "/"),
-                                one.path() + "/ is entered here")))
+        .flatMap(Evidence::entrancesOf)
         .distinct()
         .toList();
   }

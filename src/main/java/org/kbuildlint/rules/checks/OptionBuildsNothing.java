@@ -15,7 +15,6 @@ import org.kbuildlint.kconfig.solve.Possibility;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.rules.Check;
 import org.kbuildlint.rules.Finding;
-import org.kbuildlint.source.Note;
 
 /** An option that can be on while the build does not enter the folder that lists its units. */
 final class OptionBuildsNothing implements Check {
@@ -67,7 +66,9 @@ final class OptionBuildsNothing implements Check {
                     symbol,
                     "%s can be on while nothing that it lists is built%s: the build then does not enter %s/"
                         .formatted(symbol, example.inBrackets(), closed.path()),
-                    Stream.concat(entrancesOf(closed), analysis.project().notesOn(symbol).stream())
+                    Stream.concat(
+                            Evidence.entrancesOf(closed),
+                            analysis.project().notesOn(symbol).stream())
                         .toList(),
                     List.of(),
                     "options do not depend on what opens " + closed.path() + "/"));
@@ -75,14 +76,5 @@ final class OptionBuildsNothing implements Check {
 
   private static Condition enabled(String symbol, Analysis analysis) {
     return analysis.project().conditions().of(new SymbolAtom.Enabled(symbol));
-  }
-
-  private static Stream<Note> entrancesOf(Folder folder) {
-    return folder.entrances().stream()
-        .map(
-            word ->
-                new Note(
-                    word.written().locate(word.text() + "/"), folder.path() + "/ is entered here"))
-        .distinct();
   }
 }

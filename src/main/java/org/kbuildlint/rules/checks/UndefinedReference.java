@@ -22,7 +22,9 @@ final class UndefinedReference implements Check {
 
   @Override
   public List<Finding> findings(Analysis analysis) {
-        return UndefinedReferences.of(analysis).map(search -> findings(search, analysis)).orElse(List.of());
+    return UndefinedReferences.of(analysis)
+        .map(search -> findings(search, analysis))
+        .orElse(List.of());
   }
 
   private static List<Finding> findings(UndefinedReferences search, Analysis analysis) {

@@ -173,4 +173,12 @@ class OverwrittenListTest {
         .containsExactly(
             "quill.o is dropped from obj-y (with B=y): this line overwrites the list; if that is not meant, use +=");
   }
+
+  @Test
+  void standInIsFoundBehindBracesThatTheBranchesOfAnIfLeaveOpen() {
+    String full =
+        "static int f(int a) {\n#ifdef X\nif (a) {\n#else\nif (!a) {\n#endif\n}\n}\nint open(void) { return 0; }";
+
+    assertThat(replacing("int open(void) { return -1; }", "full.c", full)).isEmpty();
+  }
 }

@@ -1,12 +1,12 @@
 package org.kbuildlint.rules.checks;
-import java.util.Objects;
-import java.util.stream.Stream;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -150,14 +150,14 @@ class UndefinedReferenceTest {
         "static int probe(void) { return crc(1); } struct driver lamp = { .probe = crc_ptr(probe) };",
         "#ifndef CONFIG_CRC\n#define crc(x) 0\n#endif\nint on(void) { return crc(1); }",
         "int on(int (*crc)(int)) { return crc(1); }",
-"""
+        """
         #ifdef CONFIG_CRC
         #define F_CRC 0x4
         #else
         #define F_CRC 0x0
         #endif
         int on(struct dev *d) { if (d->flags & F_CRC) return crc(1); return 0; }""",
-"""
+        """
         #define VM_NONE 0x00000000
         #ifdef CONFIG_CRC
         #define VM_CRC 0x4
@@ -165,7 +165,7 @@ class UndefinedReferenceTest {
         #define VM_CRC VM_NONE
         #endif
         int on(struct dev *d) { if (d->flags & VM_CRC) return crc(1); return 0; }""",
-"""
+        """
         enum {
         #ifdef CONFIG_CRC
          F_CRC = 4,
@@ -174,28 +174,28 @@ class UndefinedReferenceTest {
         #endif
         };
         int on(struct dev *d) { if (d->flags & F_CRC) return crc(1); return 0; }""",
-"""
+        """
         #ifdef CONFIG_CRC
         #define SUPPORTED (1 | 4)
         #else
         #define SUPPORTED 1
         #endif
         int on(struct dev *d) { int f = d->flags & SUPPORTED; if (f & 4) return crc(1); return 0; }""",
-"""
+        """
         #ifdef CONFIG_CRC
         #define NR_SUMS 4
         #else
         #define NR_SUMS 1
         #endif
         int on(void) { int i; for (i = 1; i < NR_SUMS; i++) crc(i); return 0; }""",
-"""
+        """
         #ifdef CONFIG_CRC
         #define for_each_sum(i, d) for (i = 0; i < (d)->sum; i++)
         #else
         #define for_each_sum(i, d) for (i = 0; i < 0; i++)
         #endif
         int on(struct dev *d) { int i; for_each_sum(i, d) crc(i); return 0; }""",
-"""
+        """
         static int wants_crc(struct dev *d)
         {
         #ifdef CONFIG_CRC
@@ -205,18 +205,18 @@ class UndefinedReferenceTest {
         return 0;
         }
         int on(struct dev *d) { if (wants_crc(d)) return crc(1); return 0; }""",
-"""
+        """
         static int use_crc;
         #ifdef CONFIG_CRC
         int setup(void) { use_crc = 1; return 0; }
         #endif
         int on(void) { if (use_crc) return crc(1); return 0; }""",
-"""
+        """
         static int use_crc;
         int setup(void) { if (IS_ENABLED(CONFIG_CRC)) use_crc = read_pin(); return 0; }
         int on(void) { if (use_crc) return crc(1); return 0; }""",
-"static const struct dev caps = { .use = IS_ENABLED(CONFIG_CRC) };\nint on(void) { if (caps.use) return crc(1); return 0; }",
-"""
+        "static const struct dev caps = { .use = IS_ENABLED(CONFIG_CRC) };\nint on(void) { if (caps.use) return crc(1); return 0; }",
+        """
         int on(struct dev *d)
         {
         d->use = 0;
@@ -226,50 +226,50 @@ class UndefinedReferenceTest {
         if (d->use) return crc(1);
         return 0;
         }""",
-"static void init(struct dev *d) { d->use = IS_ENABLED(CONFIG_CRC) && read_pin(); }\nint on(struct dev *d) { init(d); if (d->use) return crc(1); return 0; }",
-"""
+        "static void init(struct dev *d) { d->use = IS_ENABLED(CONFIG_CRC) && read_pin(); }\nint on(struct dev *d) { init(d); if (d->use) return crc(1); return 0; }",
+        """
         #ifdef CONFIG_CRC
         #define has_crc(d) ((d)->use)
         #else
         #define has_crc(d) ((void)(d), 0)
         #endif
         int on(struct dev *d) { d = (struct dev *)(long)read_pin(); if (has_crc(d)) return crc(1); return 0; }""",
-"static inline int has_crc(void) { int r; if (!IS_ENABLED(CONFIG_CRC)) return 0; asm volatile(\"\" : \"=r\"(r)); return r; }\nint on(void) { if (has_crc()) return crc(1); return 0; }",
-"""
+        "static inline int has_crc(void) { int r; if (!IS_ENABLED(CONFIG_CRC)) return 0; asm volatile(\"\" : \"=r\"(r)); return r; }\nint on(void) { if (has_crc()) return crc(1); return 0; }",
+        """
         #define STATIC static __attribute__((noinline))
         STATIC int sum(void) { return crc(1); }
         int on(void) { if (IS_ENABLED(CONFIG_CRC)) return sum(); return 0; }""",
-"""
+        """
         static int sum(void);
         int on(void) { if (IS_ENABLED(CONFIG_CRC)) return sum(); return 0; }
         int sum(void) { return crc(1); }""",
-"""
+        """
         #define BUG() do { __builtin_trap(); } while (0)
         #define BUG_ON(c) do { if (c) BUG(); } while (0)
         int on(void) { BUG_ON(!IS_ENABLED(CONFIG_CRC)); return crc(1); }""",
-"#define NEED_CRC() do { if (!IS_ENABLED(CONFIG_CRC)) return -1; } while (0)\nint on(void) { NEED_CRC(); return crc(1); }",
-"""
+        "#define NEED_CRC() do { if (!IS_ENABLED(CONFIG_CRC)) return -1; } while (0)\nint on(void) { NEED_CRC(); return crc(1); }",
+        """
         #define crc_register(d) (IS_ENABLED(CONFIG_CRC) ? keep(d) : 0)
         static int probe(void) { return crc(1); }
         static struct dev lamp = { .probe = probe };
         int on(void) { return crc_register(&lamp); }""",
-"""
+        """
         static void fill(struct dev *d, int use) { d->sum = use ? crc(1) : 0; }
         void on(struct dev *d) { fill(d, 0); }
         #ifdef CONFIG_CRC
         void on_crc(struct dev *d) { fill(d, 1); }
         #endif""",
-"""
+        """
         static void fill(struct dev *d, int mask) { if (d->flags & mask) crc(1); }
         void on(struct dev *d) { fill(d, 0); }
         #ifdef CONFIG_CRC
         void on_crc(struct dev *d) { fill(d, 4); }
         #endif""",
-"""
+        """
         #define FLAG(n) static inline int has_##n(void) { return 0; }
         FLAG(sum)
         int on(void) { if (has_sum()) return crc(1); return 0; }""",
-"int crc(int) __attribute__((pure));\nint on(struct dev *d) { int sum = crc(d->flags); if (IS_ENABLED(CONFIG_CRC)) d->sum = sum; return 0; }"
+        "int crc(int) __attribute__((pure));\nint on(struct dev *d) { int sum = crc(d->flags); if (IS_ENABLED(CONFIG_CRC)) d->sum = sum; return 0; }"
       })
   void aReferenceThatTheCompilerDrops(String driver) throws IOException {
     String tree = TREE.replace("tristate \"crc\"", "bool \"crc\"") + driver + "\n";
@@ -311,7 +311,10 @@ class UndefinedReferenceTest {
             + "int on(void) { return sum_crc(1); }\n--- other.c\n#define DEFINE_SUM(kind) int sum_##kind(int value) { return 0; }\n";
     assertThat(findings(tree + "DEFINE_SUM(crc)\n")).isEmpty();
     assertThat(findings(tree + "DEFINE_SUM(md5)\n")).hasSize(1);
-    assertThat(findings(tree + "#define SUM(kind) sum_##kind\nint SUM(crc)(int value) { return 0; }\n")).isEmpty();
+    assertThat(
+            findings(
+                tree + "#define SUM(kind) sum_##kind\nint SUM(crc)(int value) { return 0; }\n"))
+        .isEmpty();
   }
 
   /** Each line that is suggested is put in, and must leave no finding of these rules. */
@@ -388,9 +391,11 @@ class UndefinedReferenceTest {
         .doesNotContain("LAMP needs CRC");
   }
 
-
   @ParameterizedTest
-  @CsvSource(delimiter = '|', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
       true  | extern int count; int on(void) { return keep(&count); }
       false | int on(void) { int length, count; return keep(&count); }
       false | int on(void) { DEFINE(count); return keep(&count); }
@@ -399,17 +404,25 @@ class UndefinedReferenceTest {
       false | static int count __rare; int on(void) { return keep(&count); }
       """)
   void aVariableMayBeTheUnitsOwn(boolean isExternal, String driver) throws IOException {
-    String tree = TREE.replace("--- safe.c", "int count;\n--- include/count.h\nextern int count;\n--- safe.c") + "#define DEFINE(name) int name\n#define __rare\n" + driver + "\n";
+    String tree =
+        TREE.replace("--- safe.c", "int count;\n--- include/count.h\nextern int count;\n--- safe.c")
+            + "#define DEFINE(name) int name\n#define __rare\n"
+            + driver
+            + "\n";
 
     assertThat(gccNeeds("count", tree)).isEqualTo(isExternal);
     assertThat(findings(tree)).hasSize(isExternal ? 1 : 0);
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"!IS_ENABLED(CONFIG_SAFE) && d->use", "!(IS_ENABLED(CONFIG_SAFE) || d->use)"})
+  @ValueSource(
+      strings = {"!IS_ENABLED(CONFIG_SAFE) && d->use", "!(IS_ENABLED(CONFIG_SAFE) || d->use)"})
   void aSelectMayHangOnTheOptionThatTheCodeTests(String test) {
-    String tree = TREE.replace("tristate \"safe\"\n  select CRC", "bool \"safe\"").replace("obj-$(CONFIG_SAFE) += safe.o\n", "")
-        + "static int soft(struct dev *d) { return %s; }\nint on(struct dev *d) { if (soft(d)) return crc(1); return 0; }\n".formatted(test);
+    String tree =
+        TREE.replace("tristate \"safe\"\n  select CRC", "bool \"safe\"")
+                .replace("obj-$(CONFIG_SAFE) += safe.o\n", "")
+            + "static int soft(struct dev *d) { return %s; }\nint on(struct dev *d) { if (soft(d)) return crc(1); return 0; }\n"
+                .formatted(test);
 
     assertThat(findings(tree)).hasSize(1);
     assertThat(findings(tree.replace("\"lamp\"\n", "\"lamp\"\n  select CRC if !SAFE\n"))).isEmpty();
@@ -417,12 +430,20 @@ class UndefinedReferenceTest {
 
   @Test
   void aGlobalFunctionIsNotTakenForAWrapperOfItsName() {
-    assertThat(findings(TREE + "int get_sum(void);\nint on(void) { return get_sum(); }\n--- core.c\nint get_sum(void) { return 0; }\n--- include/chip.h\nstatic inline int get_sum(void) { return crc(1); }\n")).isEmpty();
+    assertThat(
+            findings(
+                TREE
+                    + "int get_sum(void);\nint on(void) { return get_sum(); }\n--- core.c\nint get_sum(void) { return 0; }\n--- include/chip.h\nstatic inline int get_sum(void) { return crc(1); }\n"))
+        .isEmpty();
   }
 
   @Test
   void aRuleMayBuildAModulesSourceInOnceMore() {
-    String tree = TREE.replace("obj-$(CONFIG_CRC) += crc.o", "obj-m += crc.o\nobj-y += copy.o\n$(obj)/copy.o: $(src)/crc.c\n\t$(CC) -c -o $@ $<") + "int on(void) { return crc(1); }\n";
+    String tree =
+        TREE.replace(
+                "obj-$(CONFIG_CRC) += crc.o",
+                "obj-m += crc.o\nobj-y += copy.o\n$(obj)/copy.o: $(src)/crc.c\n\t$(CC) -c -o $@ $<")
+            + "int on(void) { return crc(1); }\n";
 
     assertThat(findings(tree)).isEmpty();
   }
@@ -432,19 +453,33 @@ class UndefinedReferenceTest {
   void anUnrolledHashIsFollowed() {
     String rounds = "d->use = d->use + d->flags; d->flags = (d->flags << 3) ^ d->use;\n".repeat(25);
 
-    assertThat(findings(TREE + "int on(struct dev *d) {\n" + rounds + "if (d->use) return crc(1); return 0; }\n")).hasSize(1);
+    assertThat(
+            findings(
+                TREE
+                    + "int on(struct dev *d) {\n"
+                    + rounds
+                    + "if (d->use) return crc(1); return 0; }\n"))
+        .hasSize(1);
   }
 
   private String checkModule(String files, String... options) throws IOException {
     Path module = MemoryTree.of(files).writeTo(folder.resolve("module"));
-    Stream<String> command = Stream.of("check", "--rules", UndefinedReference.KEY, "--kernel", folder.resolve("kernel").toString());
+    Stream<String> command =
+        Stream.of(
+            "check",
+            "--rules",
+            UndefinedReference.KEY,
+            "--kernel",
+            folder.resolve("kernel").toString());
     return Run.on(module, Stream.concat(command, Stream.of(options)).toArray(String[]::new)).out();
   }
 
   @Test
   void aModuleIsCheckedAgainstItsKernel() throws IOException {
-    MemoryTree.of(TREE + "--- Makefile\n--- configs/bare_defconfig\nCONFIG_MODULES=y\n").writeTo(folder.resolve("kernel"));
-    String module = """
+    MemoryTree.of(TREE + "--- Makefile\n--- configs/bare_defconfig\nCONFIG_MODULES=y\n")
+        .writeTo(folder.resolve("kernel"));
+    String module =
+        """
         --- Kconfig
         config PUMP
           tristate "pump"
@@ -458,45 +493,65 @@ class UndefinedReferenceTest {
         #include <api.h>
         int on(void) { return crc(1); }
         """;
-    
 
     assertThat(checkModule(module))
-        .contains("pump.c:2: undefined reference to crc", "PUMP needs CRC; add \"depends on CRC\"", "<kernel>/crc.c:2: crc is defined here")
+        .contains(
+            "pump.c:2: undefined reference to crc",
+            "PUMP needs CRC; add \"depends on CRC\"",
+            "<kernel>/crc.c:2: crc is defined here")
         .doesNotContain("valve.c");
-    assertThat(checkModule(module.replace("\"pump\"", "\"pump\"\n  depends on CRC"))).doesNotContain("undefined reference");
-    assertThat(checkModule(module, "--board", folder.resolve("kernel/configs/bare_defconfig").toString())).contains("valve.c:2: undefined reference to crc on bare");
-    assertThat(checkModule(module + "--- compat.c\nint crc(int value) { return 0; }\n")).doesNotContain("undefined reference");
+    assertThat(checkModule(module.replace("\"pump\"", "\"pump\"\n  depends on CRC")))
+        .doesNotContain("undefined reference");
+    assertThat(
+            checkModule(
+                module, "--board", folder.resolve("kernel/configs/bare_defconfig").toString()))
+        .contains("valve.c:2: undefined reference to crc on bare");
+    assertThat(checkModule(module + "--- compat.c\nint crc(int value) { return 0; }\n"))
+        .doesNotContain("undefined reference");
   }
-
 
   /** Linux defines {@code if} as a macro where it profiles branches. */
   @Test
   void theExampleHasNoSettingThatOnlyAKeywordAsksFor() {
-    String tree = TREE + "int on(void) { if (read_pin()) return 0; return crc(1); }\n--- include/profile.h\n#ifdef CONFIG_SAFE\n#define if(test) if (test)\n#endif\n";
+    String tree =
+        TREE
+            + "int on(void) { if (read_pin()) return 0; return crc(1); }\n--- include/profile.h\n#ifdef CONFIG_SAFE\n#define if(test) if (test)\n#endif\n";
 
     assertThat(findings(tree)).singleElement().asString().contains("(with LAMP=y)");
   }
 
   @Test
   void aStubForAnotherOptionDoesNotSplitTheFinding() {
-    String tree = TREE.replace("config SAFE", "config OF\n  bool \"of\"\nconfig SAFE")
-        .replace("--- safe.c", "#ifdef CONFIG_OF\nint crc_of(void) { return 0; }\n#endif\n--- include/of.h\n#ifdef CONFIG_OF\nint crc_of(void);\n#else\nstatic inline int crc_of(void) { return 0; }\n#endif\n--- safe.c")
-        + "int on(void) { return crc(1); }\nint off(void) { return crc_of(); }\n";
+    String tree =
+        TREE.replace("config SAFE", "config OF\n  bool \"of\"\nconfig SAFE")
+                .replace(
+                    "--- safe.c",
+                    "#ifdef CONFIG_OF\nint crc_of(void) { return 0; }\n#endif\n--- include/of.h\n#ifdef CONFIG_OF\nint crc_of(void);\n#else\nstatic inline int crc_of(void) { return 0; }\n#endif\n--- safe.c")
+            + "int on(void) { return crc(1); }\nint off(void) { return crc_of(); }\n";
 
     assertThat(findings(tree)).extracting(Finding::subject).containsExactly("LAMP needs CRC");
   }
 
-
   @ParameterizedTest
-  @CsvSource(delimiter = '|', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
       %s                | IGNORE\\nint a;\\n | 0
       %s IGNORE         |                   | 1
       IGNORE\\n%s         | int a;\\n          | 1
       int b; IGNORE\\n%s  | int a;\\n          | 2
       """)
   void aCommentSilencesOneLineOrFromTheTopTheFile(String form, String top, int left) {
-    String code = Objects.toString(top, "") + "int crc(int), safe(void);\n" + form.formatted("int on(void) { return crc(1); }") + "\nint off(void) { return safe(); }\n";
-    String tree = StringUtils.substringBeforeLast(TREE, "#include") + code.replace("\\n", "\n").replace("IGNORE", "/* kbuildlint: ignore undefined-reference */");
+    String code =
+        Objects.toString(top, "")
+            + "int crc(int), safe(void);\n"
+            + form.formatted("int on(void) { return crc(1); }")
+            + "\nint off(void) { return safe(); }\n";
+    String tree =
+        StringUtils.substringBeforeLast(TREE, "#include")
+            + code.replace("\\n", "\n")
+                .replace("IGNORE", "/* kbuildlint: ignore undefined-reference */");
 
     assertThat(findings(tree)).hasSize(left);
   }

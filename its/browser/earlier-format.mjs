@@ -1,4 +1,4 @@
-// Opens the Kbuild page on what release 1.0.0 has stored for the project that UpgradeIT names.
+// Opens the Kbuild page on what an earlier release has stored for the project that UpgradeIT names.
 import assert from "node:assert/strict";
 import { KBUILD_PAGE, open, rowsOf, textOf, withPage } from "./session.mjs";
 
