@@ -74,18 +74,21 @@ public final class Orphans {
     List<Trace> traces = tracesOf(source);
     List<Note> notes = new ArrayList<>();
     traces.forEach(trace -> notes.add(new Note(trace.place, trace.at("here"))));
-    for (String includer : includers.apply(source)) {
+    SortedSet<String> users = includers.apply(source);
+    for (String includer : users) {
       notes.add(
           new Note(
               Location.ofFile(includer),
-              "only " + includer + " includes it, which is not built either"));
+              users.size() == 1
+                  ? "only " + includer + " includes it, which is not built either"
+                  : includer + " includes it, but is not built either"));
     }
     if (!traces.isEmpty()) {
       Trace first = traces.get(0);
       return new Orphan(first.at("in " + first.place), first.cause, notes);
     }
     String cause =
-        includers.apply(source).stream()
+        users.stream()
             .filter(
                 includer ->
                     FileKind.CLASSED.contains(FileKind.of(includer)) && !seen.contains(includer))

@@ -114,6 +114,11 @@ public final class Outside {
     if (tree.isFolder(folder + "/Bindings") && tree.isFolder(folder + "/src")) {
       return Optional.of(folder + "/ is a copy of the kernel's device trees");
     }
+    if (tree.isFolder(folder + "/bin")
+        && Stream.of("/lib/gcc", "/lib/clang", "/lib64/clang")
+            .anyMatch(own -> tree.isFolder(folder + own))) {
+      return Optional.of(folder + "/ holds a toolchain");
+    }
     if (name.equals("generated") && folder.contains("include/")) {
       return Optional.of("the build writes " + folder + "/");
     }

@@ -278,7 +278,9 @@ final class Constness {
         at -> tokens.is(at, name) && tokens.isMember(at) && tokens.is(at + 1, "=");
     for (int at = member - 1; at >= owner.declaration().body().from(); at--) {
       if (isStore.test(at) && assignedAt(tokens, at).to() < member) {
-        return of(owner, assignedAt(tokens, at)).when(scope.whenSure(owner, at));
+        // The pointer before the member may vary, but that no longer matters.
+        Value stored = of(owner, assignedAt(tokens, at)).when(scope.whenSure(owner, at));
+        return stored.when(Condition.of(stored.varies));
       }
     }
     boolean isSetByOption =

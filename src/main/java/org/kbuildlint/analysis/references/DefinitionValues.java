@@ -61,7 +61,9 @@ final class DefinitionValues {
       Local definition = definitions.get(i);
       Value result = results.get(i);
       Condition taken = scope.whenPossible(definition);
-      if (definitions.size() > 1 && isFallback(definition)) {
+      // In place of a global function, one whose result comes from its arguments alone is a stub
+      // too.
+      if (definitions.size() > 1 && isFallback(definition) || isGlobal && !result.varies()) {
         value = value.when(taken.not());
       } else if (!result.isConstant()) {
         value =

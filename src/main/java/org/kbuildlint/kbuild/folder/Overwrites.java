@@ -54,8 +54,10 @@ final class Overwrites {
   private List<String> sourcesBeside(Word dropped, Make.Overwrite overwrite) {
     Span line = dropped.written().site().span();
     return overwrite.dropped().stream()
-        .filter(word -> word == dropped || !appends(line) && passes(word, line))
-        .filter(word -> !word.text().endsWith("/"))
+        .filter(
+            word ->
+                word == dropped
+                    || !appends(line) && passes(word, line) && !word.text().endsWith("/"))
         .flatMap(this::sourcesOf)
         .toList();
   }

@@ -77,7 +77,15 @@ final class IneffectiveSelect implements Check {
                     KEY,
                     line.location(),
                     entry.statement().text + " " + keyword + " " + name,
-                    "\"%s %s\" has no effect: %s %s".formatted(keyword, name, name, fault),
+                    // Most versions of conf take any visible symbol as the default, and then set no
+                    // member.
+                    "\"%s %s\" %s: %s %s"
+                        .formatted(
+                            keyword,
+                            name,
+                            line.isSelectOrImply() ? "has no effect" : "picks no member",
+                            name,
+                            fault),
                     model.definitionsOf(name).stream()
                         .map(place -> new Note(place, name + " is defined here"))
                         .toList(),

@@ -42,7 +42,7 @@ class IneffectiveSelectTest {
         .extracting(Finding::message)
         .contains(
             "\"select SIZE\" has no effect: SIZE is no bool or tristate",
-            "\"default B\" has no effect: B is no member of this choice");
+            "\"default B\" picks no member: B is no member of this choice");
   }
 
   @Test

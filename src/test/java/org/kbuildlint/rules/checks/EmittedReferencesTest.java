@@ -1,0 +1,226 @@
+package org.kbuildlint.rules.checks;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.kbuildlint.rules.checks.UndefinedReferenceTest.TREE;
+import static org.kbuildlint.rules.checks.UndefinedReferenceTest.findings;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.kbuildlint.rules.Finding;
+import org.kbuildlint.source.Commands;
+import org.kbuildlint.source.MemoryTree;
+
+/** A driver gets a finding only if {@code gcc -O2} leaves the name undefined in its object. */
+class EmittedReferencesTest {
+  @TempDir Path folder;
+
+  private boolean gccNeeds(String name, String tree) throws IOException {
+    MemoryTree.of(tree).writeTo(folder);
+    return Commands.script(folder, "gcc -w -O2 -Iinclude -DCONFIG_LAMP=1 -c lamp.c; nm -u lamp.o")
+        .lines()
+        .anyMatch(line -> line.endsWith(" " + name));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "int on(void) { return crc(1); }",
+        "int on(void) { return crc_of_pin(); }",
+        "int on(void) { return locked_crc(1); }",
+        "module_summed();",
+        "int on(void) { int ret = read_pin(); if (ret) return ret; return crc(1); }",
+        "int on(void) { int i, sum = 0; for (i = 0; i < 4; i++) sum += crc(i); return sum; }",
+        "int on(void) { if (crc_get()) read_pin(); return crc(1); }",
+        "int on(void) { if (!IS_ENABLED(CONFIG_LAMP)) return 0; return crc(1); }",
+        "static int sum(int really) { return really ? crc(1) : 0; } int on(void) { return sum(read_pin()); }",
+        "static int start(void) { return crc(1); }\nmodule_init(start);",
+        "static int probe(void) { return crc(1); } static struct driver lamp = { .probe = probe }; int on(void) { return add_driver(&lamp); }",
+        "struct table { int (*sum)(int); } table = { .sum = crc };"
+      })
+  void aReferenceThatTheCompilerKeeps(String driver) throws IOException {
+    assertThat(gccNeeds("crc", TREE + driver + "\n")).isTrue();
+    assertThat(findings(TREE + driver + "\n"))
+        .extracting(Finding::subject)
+        .containsExactly("LAMP needs CRC");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "static int unused(void) { return crc(1); }",
+        "int on(struct dev *d) { d->use = 0; if (d->use) return crc(1); return 0; }",
+        "int on(struct dev *d) { d->use = crc_take(0); if (d->use < 0) return 0; return crc(1); }",
+        "int on(int optional) { if (crc_take(optional) <= 0) return 0; return crc(1); }",
+        "int on(void) { return skipped_crc(1); }",
+        "module_checked();",
+        "#ifdef CONFIG_CRC\nint on(void) { return crc(1); }\n#endif",
+        "int on(void) { if (IS_ENABLED(CONFIG_CRC)) return crc(1); return 0; }",
+        "int on(void) { if (IS_ENABLED(CONFIG_LAMP)) return 0; return crc(1); }",
+        "int on(void) { return IS_ENABLED(CONFIG_CRC) && crc(1); }",
+        "int on(void) { int ret = crc_get(); if (ret < 0) return ret; return crc(1); }",
+        "int on(void) { if (!crc_is_ready()) goto out; crc(1); out: return 0; }",
+        "int on(struct driver *driver) { if (driver->flags & CRC_FLAG) crc(1); return 0; }",
+        "int on(struct driver *driver) { driver->flags = crc_get(); if (driver->flags < 0) return 0; return crc(1); }",
+        "int on(void) { int use = 0; if (use) crc(1); return 0; }",
+        "static int use; int on(void) { if (use) crc(1); return 0; }",
+        "int on(void) { debug(crc(1)); return sizeof(crc(1)); }",
+        "int on(void) {\n#ifndef CONFIG_CRC\nreturn 0;\n#endif\nreturn crc(1); }",
+        "static int sum(int really) { return really ? crc(1) : 0; } int on(void) { return sum(0); }",
+        "static int probe(void) { return crc(1); } static struct driver lamp = { .probe = probe }; int on(void) { return crc_add_driver(&lamp); }",
+        "static int probe(void) { return crc(1); } struct driver lamp = { .probe = crc_ptr(probe) };",
+        "#ifndef CONFIG_CRC\n#define crc(x) 0\n#endif\nint on(void) { return crc(1); }",
+        "int on(int (*crc)(int)) { return crc(1); }",
+        """
+        #ifdef CONFIG_CRC
+        #define F_CRC 0x4
+        #else
+        #define F_CRC 0x0
+        #endif
+        int on(struct dev *d) { if (d->flags & F_CRC) return crc(1); return 0; }""",
+        """
+        #define VM_NONE 0x00000000
+        #ifdef CONFIG_CRC
+        #define VM_CRC 0x4
+        #else
+        #define VM_CRC VM_NONE
+        #endif
+        int on(struct dev *d) { if (d->flags & VM_CRC) return crc(1); return 0; }""",
+        """
+        enum {
+        #ifdef CONFIG_CRC
+         F_CRC = 4,
+        #else
+         F_CRC = 0,
+        #endif
+        };
+        int on(struct dev *d) { if (d->flags & F_CRC) return crc(1); return 0; }""",
+        """
+        #ifdef CONFIG_CRC
+        #define SUPPORTED (1 | 4)
+        #else
+        #define SUPPORTED 1
+        #endif
+        int on(struct dev *d) { int f = d->flags & SUPPORTED; if (f & 4) return crc(1); return 0; }""",
+        """
+        #ifdef CONFIG_CRC
+        #define NR_SUMS 4
+        #else
+        #define NR_SUMS 1
+        #endif
+        int on(void) { int i; for (i = 1; i < NR_SUMS; i++) crc(i); return 0; }""",
+        """
+        #ifdef CONFIG_CRC
+        #define for_each_sum(i, d) for (i = 0; i < (d)->sum; i++)
+        #else
+        #define for_each_sum(i, d) for (i = 0; i < 0; i++)
+        #endif
+        int on(struct dev *d) { int i; for_each_sum(i, d) crc(i); return 0; }""",
+        """
+        static int wants_crc(struct dev *d)
+        {
+        #ifdef CONFIG_CRC
+        if (d->flags & 4)
+        return 1;
+        #endif
+        return 0;
+        }
+        int on(struct dev *d) { if (wants_crc(d)) return crc(1); return 0; }""",
+        """
+        static int use_crc;
+        #ifdef CONFIG_CRC
+        int setup(void) { use_crc = 1; return 0; }
+        #endif
+        int on(void) { if (use_crc) return crc(1); return 0; }""",
+        """
+        static int use_crc;
+        int setup(void) { if (IS_ENABLED(CONFIG_CRC)) use_crc = read_pin(); return 0; }
+        int on(void) { if (use_crc) return crc(1); return 0; }""",
+        "static const struct dev caps = { .use = IS_ENABLED(CONFIG_CRC) };\nint on(void) { if (caps.use) return crc(1); return 0; }",
+        """
+        int on(struct dev *d)
+        {
+        d->use = 0;
+        #ifdef CONFIG_CRC
+        d->use = read_pin();
+        #endif
+        if (d->use) return crc(1);
+        return 0;
+        }""",
+        "static void init(struct dev *d) { d->use = IS_ENABLED(CONFIG_CRC) && read_pin(); }\nint on(struct dev *d) { init(d); if (d->use) return crc(1); return 0; }",
+        """
+        #ifdef CONFIG_CRC
+        #define has_crc(d) ((d)->use)
+        #else
+        #define has_crc(d) ((void)(d), 0)
+        #endif
+        int on(struct dev *d) { d = (struct dev *)(long)read_pin(); if (has_crc(d)) return crc(1); return 0; }""",
+        "static inline int has_crc(void) { int r; if (!IS_ENABLED(CONFIG_CRC)) return 0; asm volatile(\"\" : \"=r\"(r)); return r; }\nint on(void) { if (has_crc()) return crc(1); return 0; }",
+        """
+        #define STATIC static __attribute__((noinline))
+        STATIC int sum(void) { return crc(1); }
+        int on(void) { if (IS_ENABLED(CONFIG_CRC)) return sum(); return 0; }""",
+        """
+        static int sum(void);
+        int on(void) { if (IS_ENABLED(CONFIG_CRC)) return sum(); return 0; }
+        int sum(void) { return crc(1); }""",
+        """
+        #define BUG() do { __builtin_trap(); } while (0)
+        #define BUG_ON(c) do { if (c) BUG(); } while (0)
+        int on(void) { BUG_ON(!IS_ENABLED(CONFIG_CRC)); return crc(1); }""",
+        "#define NEED_CRC() do { if (!IS_ENABLED(CONFIG_CRC)) return -1; } while (0)\nint on(void) { NEED_CRC(); return crc(1); }",
+        """
+        #define crc_register(d) (IS_ENABLED(CONFIG_CRC) ? keep(d) : 0)
+        static int probe(void) { return crc(1); }
+        static struct dev lamp = { .probe = probe };
+        int on(void) { return crc_register(&lamp); }""",
+        """
+        static void fill(struct dev *d, int use) { d->sum = use ? crc(1) : 0; }
+        void on(struct dev *d) { fill(d, 0); }
+        #ifdef CONFIG_CRC
+        void on_crc(struct dev *d) { fill(d, 1); }
+        #endif""",
+        """
+        static void fill(struct dev *d, int mask) { if (d->flags & mask) crc(1); }
+        void on(struct dev *d) { fill(d, 0); }
+        #ifdef CONFIG_CRC
+        void on_crc(struct dev *d) { fill(d, 4); }
+        #endif""",
+        """
+        #define FLAG(n) static inline int has_##n(void) { return 0; }
+        FLAG(sum)
+        int on(void) { if (has_sum()) return crc(1); return 0; }""",
+        "int crc(int) __attribute__((pure));\nint on(struct dev *d) { int sum = crc(d->flags); if (IS_ENABLED(CONFIG_CRC)) d->sum = sum; return 0; }"
+      })
+  void aReferenceThatTheCompilerDrops(String driver) throws IOException {
+    String tree = TREE.replace("tristate \"crc\"", "bool \"crc\"") + driver + "\n";
+    assertThat(gccNeeds("crc", tree)).isFalse();
+    assertThat(findings(tree)).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      true  | extern int count; int on(void) { return keep(&count); }
+      false | int on(void) { int length, count; return keep(&count); }
+      false | int on(void) { DEFINE(count); return keep(&count); }
+      false | static DEFINE(count); int on(void) { return keep(&count); }
+      false | static int major, count; int on(void) { return keep(&count); }
+      false | static int count __rare; int on(void) { return keep(&count); }
+      """)
+  void aVariableMayBeTheUnitsOwn(boolean isExternal, String driver) throws IOException {
+    String tree =
+        TREE.replace("--- safe.c", "int count;\n--- include/count.h\nextern int count;\n--- safe.c")
+            + "#define DEFINE(name) int name\n#define __rare\n"
+            + driver
+            + "\n";
+
+    assertThat(gccNeeds("count", tree)).isEqualTo(isExternal);
+    assertThat(findings(tree)).hasSize(isExternal ? 1 : 0);
+  }
+}
