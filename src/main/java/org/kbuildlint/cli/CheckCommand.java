@@ -181,8 +181,7 @@ final class CheckCommand extends TreeCommand {
     SettingsWarnings.aboutGlobs(settings, tree).forEach(this::warn);
     report.findings().stream()
         .filter(finding -> finding.rule().equals(DroppedUnit.KEY))
-        .findFirst()
-        .ifPresent(this::sayHowToAccept);
+        .forEach(this::sayHowToAccept);
     return report.findings().stream().allMatch(finding -> warned.contains(finding.rule()))
         ? 0
         : Main.NO;

@@ -109,12 +109,7 @@ public final class BoardExplainer {
     boolean isSure = hasBlocks && lines.get().isSure(line, this::mayMeet);
     String verdict =
         isSure
-            ? "the configuration of "
-                + board.name()
-                + " lets "
-                + given
-                + " be compiled"
-                + (ofFile == Certainty.YES ? "" : ", where its file is")
+            ? given + " is compiled for " + board.name() + (ofFile == Certainty.YES ? "" : ", if its file is")
             : given
                 + " may be compiled for "
                 + board.name()
@@ -213,7 +208,7 @@ public final class BoardExplainer {
             .flatMap(
                 file ->
                     Stream.ofNullable(usage.includedAt().get(file))
-                        .map(line -> new Note(line, "includes " + file)))
+                        .map(line -> new Note(line, (certaintyOf(file) == Certainty.YES ? "includes " : "may include ") + file)))
             .limit(MAX_NOTES)
             .toList();
     return chain.isEmpty()

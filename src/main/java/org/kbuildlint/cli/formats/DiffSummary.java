@@ -57,7 +57,8 @@ public final class DiffSummary {
       placesOf(places, new Key(SIGNS.charAt(unit.kind().ordinal()), cause), itemOf(unit))
           .addAll(unit.board().map(List::of).orElse(unit.architectures()));
     }
-    for (SettingChange setting : report.settings()) {
+    // A line may name only its first option, so that is one which was lost, if any was.
+    for (SettingChange setting : report.settings().stream().sorted(Comparator.comparing(change -> !change.after().equals("n"))).toList()) {
       if (!explained.contains(List.of(setting.board(), setting.cause().message()))) {
         String item =
             "%s (%s to %s)"

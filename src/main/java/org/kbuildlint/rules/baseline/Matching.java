@@ -57,6 +57,8 @@ final class Matching {
         appeared,
         print -> List.of(kindOf(print), TreePaths.nameOf(print.path()), print.content()));
     matching.pairRenamed(vanished, appeared);
+    // The last file behind a gate was deleted, and the line was left.
+    matching.pair(vanished.and(print -> !print.isLine()), Fingerprint::isLine, print -> List.of(print.rule(), print.subject()));
     return matching;
   }
 
