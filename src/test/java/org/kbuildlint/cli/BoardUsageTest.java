@@ -285,7 +285,12 @@ class BoardUsageTest {
             "source",
             true,
             unit + "obj-y += $(shell ./pick)\nobj-$(CONFIG_CONSOLE) += b.o\n--- core/a.c core/b.c"),
-        Arguments.of("core/dts/src/far.dts", "all", false, unit + "dtb-y += dts/src/$(shell ./pick).dtb\n--- core/a.c core/dts/src/far.dts core/dts/Bindings/x"),
+        Arguments.of(
+            "core/dts/src/far.dts",
+            "all",
+            false,
+            unit
+                + "dtb-y += dts/src/$(shell ./pick).dtb\n--- core/a.c core/dts/src/far.dts core/dts/Bindings/x"),
         Arguments.of(
             "core/on.h",
             "all",

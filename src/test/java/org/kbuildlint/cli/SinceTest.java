@@ -272,10 +272,12 @@ class SinceTest {
         .endsWith("\n1 finding: 1 orphaned-source\n");
   }
 
-
   @Test
   void deletingADeadFileWithoutItsLineIsNoNews() throws IOException {
-    Path tree = MemoryTree.of("--- Kconfig\nmainmenu \"t\"\nconfig OLD\n  bool\n--- Kbuild\nobj-y += a.o\nobj-$(CONFIG_OLD) += old.o\n--- a.c old.c").writeTo(folder.resolve("dead"));
+    Path tree =
+        MemoryTree.of(
+                "--- Kconfig\nmainmenu \"t\"\nconfig OLD\n  bool\n--- Kbuild\nobj-y += a.o\nobj-$(CONFIG_OLD) += old.o\n--- a.c old.c")
+            .writeTo(folder.resolve("dead"));
     Commands.commit(tree);
     Files.delete(tree.resolve("old.c"));
 

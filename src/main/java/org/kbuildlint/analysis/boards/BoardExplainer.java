@@ -109,7 +109,10 @@ public final class BoardExplainer {
     boolean isSure = hasBlocks && lines.get().isSure(line, this::mayMeet);
     String verdict =
         isSure
-            ? given + " is compiled for " + board.name() + (ofFile == Certainty.YES ? "" : ", if its file is")
+            ? given
+                + " is compiled for "
+                + board.name()
+                + (ofFile == Certainty.YES ? "" : ", if its file is")
             : given
                 + " may be compiled for "
                 + board.name()
@@ -208,7 +211,14 @@ public final class BoardExplainer {
             .flatMap(
                 file ->
                     Stream.ofNullable(usage.includedAt().get(file))
-                        .map(line -> new Note(line, (certaintyOf(file) == Certainty.YES ? "includes " : "may include ") + file)))
+                        .map(
+                            line ->
+                                new Note(
+                                    line,
+                                    (certaintyOf(file) == Certainty.YES
+                                            ? "includes "
+                                            : "may include ")
+                                        + file)))
             .limit(MAX_NOTES)
             .toList();
     return chain.isEmpty()

@@ -98,13 +98,18 @@ final class IncludeSteps {
     }
   }
 
-  /** A doubt counts for one board even if another configuration surely uses the file. Such a line is not taken to reach into a folder that is none of Kbuild's. */
+  /**
+   * A doubt counts for one board even if another configuration surely uses the file. Such a line is
+   * not taken to reach into a folder that is none of Kbuild's.
+   */
   private Stream<Location> placesOfDoubtAbout(String file) {
     Stream<Note> grounds =
         analysis.groundsFor(file).stream()
             .filter(any -> analysis.classes().get(file) == FileClass.UNKNOWN);
     Stream<Problem> others =
-        analysis.isInOutsideFolder(file) ? Stream.empty() : Stream.concat(analysis.doubtsAbout(file), uses.gapsFor(file, any -> true));
+        analysis.isInOutsideFolder(file)
+            ? Stream.empty()
+            : Stream.concat(analysis.doubtsAbout(file), uses.gapsFor(file, any -> true));
     return Stream.concat(grounds.map(Note::location), others.map(Problem::location));
   }
 

@@ -63,11 +63,19 @@ final class SearchPathIndex {
                   .forEach(searched -> path.set(numberOf(searched)));
               given.searched().forEach(searched -> path.set(numberOf(searched) + 1));
               path.set(ANYWHERE, siblings.stream().anyMatch(unit -> graph.nodesOf(unit).isEmpty()));
-              if (!withUnseenFlags.isEmpty()
-                  && graph.foldersLeadingTo(siblings).stream()
-                      .anyMatch(withUnseenFlags::contains)) {
-                path.set(numberOf("*"));
-              }
+              // What a command prints in a top Makefile is about the toolchain, and so counts as
+              // stray.
+              (withUnseenFlags.isEmpty()
+                      ? List.<BuildGraph.Folder>of()
+                      : graph.foldersLeadingTo(siblings))
+                  .stream()
+                      .filter(withUnseenFlags::contains)
+                      .forEach(
+                          above ->
+                              path.set(
+                                  above.path().isEmpty() && dialect.isClosed()
+                                      ? ANYWHERE
+                                      : numberOf("*")));
               Stream<String> forced =
                   given.forced().stream()
                       .map(glob -> glob.substring(glob.lastIndexOf('*') + 1))

@@ -58,7 +58,10 @@ public final class DiffSummary {
           .addAll(unit.board().map(List::of).orElse(unit.architectures()));
     }
     // A line may name only its first option, so that is one which was lost, if any was.
-    for (SettingChange setting : report.settings().stream().sorted(Comparator.comparing(change -> !change.after().equals("n"))).toList()) {
+    for (SettingChange setting :
+        report.settings().stream()
+            .sorted(Comparator.comparing(change -> !change.after().equals("n")))
+            .toList()) {
       if (!explained.contains(List.of(setting.board(), setting.cause().message()))) {
         String item =
             "%s (%s to %s)"

@@ -58,7 +58,10 @@ final class Matching {
         print -> List.of(kindOf(print), TreePaths.nameOf(print.path()), print.content()));
     matching.pairRenamed(vanished, appeared);
     // The last file behind a gate was deleted, and the line was left.
-    matching.pair(vanished.and(print -> !print.isLine()), Fingerprint::isLine, print -> List.of(print.rule(), print.subject()));
+    matching.pair(
+        vanished.and(print -> !print.isLine()),
+        Fingerprint::isLine,
+        print -> List.of(print.rule(), print.subject()));
     return matching;
   }
 
