@@ -11,7 +11,10 @@ await withPage(async (page) => {
   const card = (name) => textOf(page, `[aria-label="${name}"]`);
 
   await show();
-  assert.match(await card("New findings"), /1 since commit .*made again from git.*Accepted: 1\. The gate counts 0\./);
+  assert.match(
+    await card("New findings"),
+    /1 since commit .*made again from git.*Accepted: 1\. The quality gate counts 0\./,
+  );
 
   await page.setRequestInterception(true);
   page.on("request", (request) =>

@@ -7,7 +7,7 @@ import { html, number, remark } from "./dom.js";
  */
 export function newFindings(lists, data, accepted) {
   const undecided = data.isUndecided
-    ? [remark("The gate counts the missing baseline as one new finding. The warning above says what to set.")]
+    ? [remark("The quality gate counts the missing baseline as one new finding. The warning above says what to set.")]
     : [];
   if (!data.baseline) {
     return data.isUndecided ? undecided : [remark("There is no baseline yet, so no finding counts as new.")];
@@ -31,7 +31,7 @@ function acceptance(lists, { newCount, isUndecided, obstacles, obstacleCount = 0
     return [];
   }
   const left = newCount - accepted + (isUndecided ? 1 : 0);
-  const counted = accepted > 0 ? `Accepted: ${number(accepted)}. The gate counts ${number(left)}. ` : "";
+  const counted = accepted > 0 ? `Accepted: ${number(accepted)}. The quality gate counts ${number(left)}. ` : "";
   if (accepted === newCount) {
     return [remark(counted)];
   }
