@@ -9,6 +9,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.kbuildlint.source.Commands;
 
@@ -50,6 +51,22 @@ class LauncherTest {
     assertThat(runReadOnly("mkdir target; touch " + JAR, ""))
         .endsWith("product/" + JAR + " check\n")
         .hasLineCount(1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--rules=gate, true",
+    "--rules all, false",
+    "'--rules gate,undefined-reference', false"
+  })
+  void onlyALongRunGetsTheOptimizingCompiler(String option, boolean isShort) {
+    String command =
+        Commands.script(
+            folder,
+            "mkdir product/lib; touch product/lib/kbuildlint.jar; JAVA_HOME=$PWD/jdk product/bin/kbuildlint check "
+                + option);
+
+    assertThat(command.contains("TieredStopAtLevel=1")).isEqualTo(isShort);
   }
 
   @Test

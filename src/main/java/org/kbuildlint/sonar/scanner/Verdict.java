@@ -40,7 +40,9 @@ record Verdict(Comparison comparison, String source, List<String> warnings, bool
       return new Verdict(
           Comparison.withNothing(now),
           "",
-          List.of("there is no baseline, so nothing counts as new and the quality gate passes. " + advice),
+          List.of(
+              "there is no baseline, so nothing counts as new and the quality gate passes. "
+                  + advice),
           false);
     }
     boolean isLost = branch.status() == BranchBaseline.Status.LOST;
