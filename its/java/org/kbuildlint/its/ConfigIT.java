@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.kbuildlint.analysis.FileClass;
 import org.kbuildlint.analysis.Unit;
 import org.kbuildlint.analysis.Units;
-import org.kbuildlint.analysis.explain.Configurator;
+import org.kbuildlint.analysis.blocks.Configurator;
 import org.kbuildlint.kconfig.model.DotConfig;
 
 /**

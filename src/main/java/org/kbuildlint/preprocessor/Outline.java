@@ -48,6 +48,10 @@ public record Outline(
   /** That of a file of the tree. One that cannot be read has a flaw. */
   public static Outline of(SourceTree tree, String path) {
     try {
+      if (path.endsWith(".rs")) {
+        List<List<Branch>> modules = tree.digest(RustFile.READER, path).conditionals();
+        return new Outline(modules, List.of(), List.of(), new int[0], new int[0], Optional.empty());
+      }
       return tree.digest(READER, path);
     } catch (IOException e) {
       return flawed(String.valueOf(e.getMessage()));

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.kbuildlint.preprocessor.Include.Form;
@@ -16,9 +17,10 @@ import org.kbuildlint.source.TreePaths;
 /**
  * What a Rust file pulls in, under any {@code cfg}.
  *
+ * @param conditionals the modules that stand under a {@code cfg}, each as a block
  * @param hasMain whether it defines {@code main}, as the root of a program does
  */
-public record RustFile(List<Include> includes, boolean hasMain) {
+public record RustFile(List<Include> includes, List<List<Branch>> conditionals, boolean hasMain) {
   static final SourceTree.Reader<RustFile> READER =
       (content, length) ->
           new Parser(RustLexer.tokensOf(new String(content, 0, length, StandardCharsets.UTF_8)))
@@ -29,7 +31,7 @@ public record RustFile(List<Include> includes, boolean hasMain) {
 
   /** It is empty if the file cannot be read. */
   public static RustFile at(SourceTree tree, String path) {
-    return tree.digestIfReadable(READER, path).orElse(new RustFile(List.of(), false));
+    return tree.digestIfReadable(READER, path).orElse(new RustFile(List.of(), List.of(), false));
   }
 
   /**
@@ -54,13 +56,19 @@ public record RustFile(List<Include> includes, boolean hasMain) {
      *
      * @param folders those in which its modules may lie; none if that is not known
      * @param depth the number of open braces outside it
+     * @param cfgs the number of its {@code cfg} attributes
      */
-    private record Inline(List<String> folders, int depth) {}
+    private record Inline(List<String> folders, int depth, int cfgs) {}
+
+    /** A {@code cfg} attribute whose item has not come yet. */
+    private record Cfg(List<Token> predicate, int line) {}
 
     private final List<Token> tokens;
     private final List<Include> includes = new ArrayList<>();
     private final Deque<Inline> inlines = new ArrayDeque<>();
     private final List<String> paths = new ArrayList<>();
+    private final List<Cfg> cfgs = new ArrayList<>();
+    private final Nesting nesting = new Nesting();
     private int depth;
     private boolean isInAttribute;
     private boolean hasMain;
@@ -76,6 +84,10 @@ public record RustFile(List<Include> includes, boolean hasMain) {
           module(at(i + 1), at(i + 2));
         } else if (token.is("path") && at(i + 1).is("=") && isInAttribute) {
           paths.add(at(i + 2).isString() ? at(i + 2).text() : ANY_MODULE);
+        } else if (token.is("cfg") && isInAttribute && at(i - 1).is("[") && at(i + 1).is("(")) {
+          int end = partnerOf(i + 1);
+          cfgs.add(new Cfg(tokens.subList(i + 2, end), token.line()));
+          i = end;
         } else if (token.is("[") || token.is("]")) {
           isInAttribute = token.is("[") && i > 0 && at(i - 1).is("#");
         } else if (MACROS.contains(token.text()) && at(i + 1).is("!")) {
@@ -85,12 +97,15 @@ public record RustFile(List<Include> includes, boolean hasMain) {
         } else if (token.is("}")) {
           depth--;
           while (!inlines.isEmpty() && inlines.getLast().depth >= depth) {
-            inlines.removeLast();
+            endBlocks(inlines.removeLast().cfgs, token);
           }
+        }
+        if (!isInAttribute && Stream.of(";", ",", "{", "}").anyMatch(token::is)) {
+          cfgs.clear();
         }
         hasMain |= depth == 0 && token.is("fn") && at(i + 1).is("main");
       }
-      return new RustFile(List.copyOf(includes), hasMain);
+      return new RustFile(List.copyOf(includes), nesting.finish(), hasMain);
     }
 
     private Token at(int index) {
@@ -114,15 +129,40 @@ public record RustFile(List<Include> includes, boolean hasMain) {
                       place ->
                           place.length() <= MAX_PATH
                               && StringUtils.containsNone(place, "$#" + ANY_MODULE));
+      for (Cfg cfg : cfgs) {
+        nesting.begin(
+            "#[cfg(" + RustCfg.textOf(cfg.predicate) + ")]",
+            RustCfg.parse(cfg.predicate),
+            cfg.line,
+            cfg.line);
+      }
       if (next.is("{")) {
         inlines.add(
             new Inline(
-                isKnown ? places.stream().map(place -> place + "/").toList() : List.of(), depth));
+                isKnown ? places.stream().map(place -> place + "/").toList() : List.of(),
+                depth,
+                cfgs.size()));
       } else {
         (isKnown ? places : List.of(ANY_MODULE))
             .forEach(place -> includes.add(new Include(Form.MODULE, place, name.line())));
+        endBlocks(cfgs.size(), name);
       }
       paths.clear();
+    }
+
+    private void endBlocks(int count, Token last) {
+      IntStream.range(0, count).forEach(block -> nesting.end(last.line() + 1));
+    }
+
+    /** The bracket that closes one, or else the end of the file. */
+    private int partnerOf(int bracket) {
+      int end = bracket;
+      for (int open = 1; open > 0 && ++end < tokens.size(); ) {
+        Token token = tokens.get(end);
+        open += token.isString() ? 0 : "([{".contains(token.text()) ? 1 : 0;
+        open -= token.isString() ? 0 : ")]}".contains(token.text()) ? 1 : 0;
+      }
+      return end;
     }
 
     /**
@@ -130,14 +170,12 @@ public record RustFile(List<Include> includes, boolean hasMain) {
      * of the last name. Returns where the call ends.
      */
     private int inclusion(int bracket) {
-      int end = bracket;
-      Token last = END;
-      for (int open = 1; open > 0 && ++end < tokens.size(); ) {
-        Token token = tokens.get(end);
-        last = token.isString() ? token : last;
-        open += token.isString() ? 0 : "([{".contains(token.text()) ? 1 : 0;
-        open -= token.isString() ? 0 : ")]}".contains(token.text()) ? 1 : 0;
-      }
+      int end = partnerOf(bracket);
+      Token last =
+          IntStream.range(bracket + 1, end)
+              .mapToObj(this::at)
+              .filter(Token::isString)
+              .reduce(END, (earlier, later) -> later);
       boolean isWholeName = at(bracket + 1) == last || last.text().contains("/");
       includes.add(
           isWholeName && TreePaths.nameOf(last.text()).lastIndexOf('.') > 0

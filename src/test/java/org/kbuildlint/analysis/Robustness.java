@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.kbuildlint.analysis.explain.Configurator;
+import org.kbuildlint.analysis.blocks.Configurator;
 import org.kbuildlint.kconfig.model.DotConfig;
 import org.kbuildlint.rules.Finding;
 import org.kbuildlint.rules.Report;

@@ -7,8 +7,8 @@ import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.kbuildlint.analysis.blocks.Configurator;
 import org.kbuildlint.analysis.conditions.Explanation;
-import org.kbuildlint.analysis.explain.Configurator;
 import org.kbuildlint.analysis.explain.Explainer;
 import org.kbuildlint.kconfig.model.DotConfig;
 

@@ -15,8 +15,6 @@ import org.kbuildlint.analysis.conditions.Conflicts;
 import org.kbuildlint.analysis.conditions.Explanation;
 import org.kbuildlint.analysis.conditions.Feasibility;
 import org.kbuildlint.analysis.conditions.Notation;
-import org.kbuildlint.analysis.explain.Configuration;
-import org.kbuildlint.analysis.explain.Configurator;
 import org.kbuildlint.analysis.explain.Explainer;
 import org.kbuildlint.kbuild.project.Variant;
 import org.kbuildlint.kconfig.model.DotConfig;

@@ -1,2 +1,5 @@
-/** Sets the conditionals inside C files against the build and Kconfig. */
+/**
+ * Sets the conditionals inside C files against the build and Kconfig, and finds the configurations
+ * that compile a file or a line.
+ */
 package org.kbuildlint.analysis.blocks;

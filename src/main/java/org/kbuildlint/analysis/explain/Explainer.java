@@ -38,7 +38,8 @@ import org.kbuildlint.source.TreePaths;
 
 /** Says why a file can be built, or why not. */
 public final class Explainer {
-  static final String OTHER_VARIABLES = "make is given other variables than the Makefiles set";
+  public static final String OTHER_VARIABLES =
+      "make is given other variables than the Makefiles set";
 
   private final Analysis analysis;
   private final SubtreeView subtree;
@@ -142,7 +143,7 @@ public final class Explainer {
     return path;
   }
 
-  Explanation file(String path) {
+  public Explanation file(String path) {
     return ifCompiled(path, feasibility::generously)
         .orElseGet(() -> isRuledOut(path) ? neverCompiled(path) : byClass(path));
   }

@@ -1,2 +1,2 @@
-/** Answers why a file is built, and with which configuration. */
+/** Answers why a file is built, or is not. */
 package org.kbuildlint.analysis.explain;

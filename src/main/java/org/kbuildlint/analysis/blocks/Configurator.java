@@ -1,4 +1,4 @@
-package org.kbuildlint.analysis.explain;
+package org.kbuildlint.analysis.blocks;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -11,6 +11,7 @@ import org.kbuildlint.analysis.conditions.Conflicts;
 import org.kbuildlint.analysis.conditions.Explanation;
 import org.kbuildlint.analysis.conditions.Feasibility;
 import org.kbuildlint.analysis.conditions.Notation;
+import org.kbuildlint.analysis.explain.Explainer;
 import org.kbuildlint.kbuild.graph.Node;
 import org.kbuildlint.kbuild.project.Variant;
 import org.kbuildlint.kconfig.model.DotConfig;
@@ -47,14 +48,21 @@ public final class Configurator {
     List<String> files =
         names.stream().map(name -> Explainer.unitNamed(analysis.tree(), name)).toList();
     Feasibility feasibility = analysis.feasibility().limitedTo(variants);
-    List<Condition> conditions =
-        files.stream().map(file -> conditionOf(analysis, feasibility, file)).toList();
+    LineGoals goals = new LineGoals(analysis, variants, from);
+    List<String> provisos = new ArrayList<>();
+    List<Condition> conditions = new ArrayList<>();
+    for (String file : files) {
+      conditions.add(
+          whenListed(analysis, feasibility, file)
+              .orElseGet(() -> whenIncluded(analysis, goals, file, provisos)));
+    }
     Condition all = conditions.stream().reduce(Condition.TRUE, feasibility::both);
     analysis.progress().begin("Searching for a configuration");
     try {
       Optional<Configuration> found = meeting(analysis, all, architecture, from);
       if (found.isPresent()) {
         List<String> remarks = new ArrayList<>(found.get().changes());
+        remarks.addAll(provisos);
         files.stream()
             .filter(file -> needsSwitch(analysis, feasibility, file))
             .forEach(
@@ -109,10 +117,9 @@ public final class Configurator {
     return Optional.empty();
   }
 
-  /**
-   * By a plain {@code make} if that can build the file; else by any goal, or through an includer.
-   */
-  private static Condition conditionOf(Analysis analysis, Feasibility feasibility, String file) {
+  /** By a plain {@code make} if that can build the file; else by any goal. */
+  private static Optional<Condition> whenListed(
+      Analysis analysis, Feasibility feasibility, String file) {
     List<Node> nodes = analysis.graph().nodesOf(file);
     for (UnaryOperator<Condition> view :
         List.<UnaryOperator<Condition>>of(feasibility::byDefault, feasibility::asWritten)) {
@@ -121,10 +128,25 @@ public final class Configurator {
               .map(node -> view.apply(node.reach()))
               .reduce(Condition.FALSE, Condition::or);
       if (!feasibility.isImpossible(any)) {
-        return any;
+        return Optional.of(any);
       }
     }
-    return new FileArchitectures(analysis).whenUsed(file);
+    return Optional.empty();
+  }
+
+  /** The conditionals around the directive count too. What is left open goes to the provisos. */
+  private static Condition whenIncluded(
+      Analysis analysis, LineGoals goals, String file, List<String> provisos) {
+    boolean isNamed = !analysis.includes().edgesTo(file).isEmpty();
+    Optional<LineGoals.Goal> goal = isNamed ? goals.of(Location.ofFile(file)) : Optional.empty();
+    String open =
+        goal.map(found -> LineExplainer.proviso(found.unknown()))
+            .orElse(isNamed ? "; no configuration is known to reach a line that includes it" : "");
+    if (!open.isEmpty()) {
+      provisos.add(file + " may not be compiled" + open);
+    }
+    return goal.map(LineGoals.Goal::condition)
+        .orElseGet(() -> new FileArchitectures(analysis).whenUsed(file));
   }
 
   private static boolean needsSwitch(Analysis analysis, Feasibility feasibility, String file) {

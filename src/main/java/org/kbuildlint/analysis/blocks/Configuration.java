@@ -1,4 +1,4 @@
-package org.kbuildlint.analysis.explain;
+package org.kbuildlint.analysis.blocks;
 
 import java.util.List;
 import java.util.Optional;
