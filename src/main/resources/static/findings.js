@@ -36,7 +36,7 @@ function acceptance(lists, { newCount, isUndecided, obstacles, obstacleCount = 0
     return [remark(counted)];
   }
   const how = remark(
-    `${counted}A finding whose issue is accepted or marked a false positive leaves the gate's count at the next scan. ` +
+    `${counted}A finding whose issue is accepted or marked a false positive leaves the quality gate's count at the next scan. ` +
       "To silence one instead, put the comment “kbuildlint: ignore RULE” on its line.",
   );
   return obstacleCount === 0
