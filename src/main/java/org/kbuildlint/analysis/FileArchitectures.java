@@ -17,6 +17,7 @@ import org.kbuildlint.analysis.includes.ResolvedIncludes;
 import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.kbuild.project.Variant;
 import org.kbuildlint.logic.Condition;
+import org.kbuildlint.source.ArchPaths;
 import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.Graphs;
 import org.kbuildlint.source.Lazy;
@@ -71,10 +72,10 @@ public final class FileArchitectures {
     architectures.forEach(
         (file, own) ->
             users
-                .computeIfAbsent(architectureFolderOf(file), absent -> new HashSet<>())
+                .computeIfAbsent(ArchPaths.architectureOf(file), absent -> new HashSet<>())
                 .addAll(graph.nodesOf(file).isEmpty() ? List.of() : own));
     for (String architecture : analysis.architectures()) {
-      users.computeIfAbsent("arch/" + architecture, absent -> new HashSet<>()).add(architecture);
+      users.computeIfAbsent(architecture, absent -> new HashSet<>()).add(architecture);
       Graphs.reachable(
               architectures.keySet().stream()
                   .filter(
@@ -87,12 +88,13 @@ public final class FileArchitectures {
                               use.files().stream()
                                   .filter(
                                       one ->
-                                          architectureFolderOf(one).isEmpty()
+                                          ArchPaths.architectureOf(one).isEmpty()
                                               || use.directive().operand().contains("../")
                                               || FileKind.isDeviceTree(one)
                                                   && use.files().size() == 1
                                               || users
-                                                  .getOrDefault(architectureFolderOf(one), Set.of())
+                                                  .getOrDefault(
+                                                      ArchPaths.architectureOf(one), Set.of())
                                                   .contains(architecture))))
           .stream()
           .filter(file -> file.endsWith(".h") || FileKind.isDeviceTree(file))
@@ -106,11 +108,6 @@ public final class FileArchitectures {
                               .sorted()
                               .toList()));
     }
-  }
-
-  private static String architectureFolderOf(String path) {
-    int end = path.indexOf('/', "arch/".length());
-    return path.startsWith("arch/") && end > 0 ? path.substring(0, end) : "";
   }
 
   /** For each architecture, how many files of class unit or library it can build. */

@@ -28,14 +28,7 @@ public record SubtreeView(String folder) {
 
   /** A path of the tree, from the folder. It starts with {@code ../} if it lies elsewhere. */
   public String shown(String path) {
-    StringBuilder up = new StringBuilder();
-    String shared = folder;
-    for (; !TreePaths.isWithin(path, shared); shared = TreePaths.folderOf(shared)) {
-      up.append("../");
-    }
-    return shared.isEmpty()
-        ? up + path
-        : up + path.substring(Math.min(path.length(), shared.length() + 1));
+    return isWhole() ? path : TreePaths.relativeTo(folder, path);
   }
 
   public Location shown(Location place) {

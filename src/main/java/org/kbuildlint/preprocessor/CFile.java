@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.kbuildlint.preprocessor.CTokens.Range;
 import org.kbuildlint.preprocessor.Declaration.Kind;
 import org.kbuildlint.source.SourceTree;
@@ -119,6 +121,18 @@ public final class CFile {
 
   public boolean isInConditional(int line) {
     return conditionalLines.get(line);
+  }
+
+  /**
+   * The names in {@code EXPORT_SYMBOL} and its kin, which show even where brackets do not match.
+   */
+  Stream<String> exportedNames() {
+    return IntStream.range(0, code.size())
+        .filter(
+            at ->
+                code.isCall(at) && code.isName(at + 2) && code.text(at).startsWith("EXPORT_SYMBOL"))
+        .mapToObj(at -> code.text(at + 2))
+        .distinct();
   }
 
   /** Those of {@code #pragma weak}. */

@@ -115,6 +115,11 @@ public record Declaration(Kind kind, CTokens tokens, int nameAt, Range head, Ran
     return name;
   }
 
+  /** Whether it defines a name for the linker. */
+  public boolean isGlobal() {
+    return isDefinition() && !isLocal();
+  }
+
   /** Whether it gives its name a meaning that the compiler can look into. */
   public boolean isDefinition() {
     return kind != Kind.INVOCATION && kind != Kind.OTHER;

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.kbuildlint.source.SourceTree;
 
 /** Reads off a source's tokens the symbols that it defines for the linker. */
@@ -29,18 +30,15 @@ public final class GlobalSymbols {
   public static Set<String> definedIn(SourceTree tree, String source) {
     CFile file = CFile.at(tree, source);
     CTokens code = file.code();
-    Set<String> symbols = new HashSet<>();
+    Set<String> symbols = file.exportedNames().collect(Collectors.toCollection(HashSet::new));
     for (int at = 0; at < code.size(); at++) {
       boolean isDirective = code.is(at, ".") && code.isAny(at + 1, List.of("globl", "global"));
-      if (isDirective
-          || code.isCall(at)
-              && (ASSEMBLY_MACROS.contains(code.text(at))
-                  || code.text(at).startsWith("EXPORT_SYMBOL"))) {
+      if (isDirective || code.isCall(at) && ASSEMBLY_MACROS.contains(code.text(at))) {
         symbols.add(code.text(at + 2));
       }
     }
     for (Declaration one : source.endsWith(".c") ? file.declarations() : List.<Declaration>of()) {
-      if (!one.isLocal() && one.isDefinition()) {
+      if (one.isGlobal()) {
         symbols.add(one.name());
       } else if (!one.isLocal() && code.isCall(one.nameAt()) && code.is(one.head().to(), "{")) {
         // A macro that defines a function, as for a system call, is told apart by its first

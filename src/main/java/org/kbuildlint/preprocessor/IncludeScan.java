@@ -65,7 +65,7 @@ final class IncludeScan {
   private final Set<Problem> problems = new ConcurrentSkipListSet<>();
   private final Supplier<FilesByBasename> background;
 
-  private final Supplier<long[]> headerUses = Lazy.of(this::sortedUses);
+  private final Supplier<FilesByName> headerUses;
 
   /** By a file's place in the tree's list. */
   private final Supplier<int[][]> headers;
@@ -74,6 +74,7 @@ final class IncludeScan {
   IncludeScan(SourceTree tree) {
     this.tree = tree;
     headers = Lazy.of(() -> new int[tree.files().size()][0]);
+    headerUses = Lazy.of(() -> new FilesByName(tree.files(), file -> headers.get()[file]));
     background =
         DeepStack.start(
             "includes",
@@ -137,35 +138,12 @@ final class IncludeScan {
   Set<String> includersOfHeader(String header) {
     namesakes();
     Set<String> includers = new LinkedHashSet<>();
-    long[] uses = headerUses.get();
+
     for (int start = header.length(); start > 0; ) {
       start = header.lastIndexOf('/', start - 2) + 1;
-      int hash = header.substring(start).hashCode();
-      for (int at = -Arrays.binarySearch(uses, use(hash, 0)) - 1;
-          at < uses.length && uses[at] >> Integer.SIZE == hash;
-          at++) {
-        includers.add(tree.files().get((int) uses[at] - 1));
-      }
+      includers.addAll(headerUses.get().holding(header.substring(start)));
     }
     return includers;
-  }
-
-  /** The hash of a header's name, and the number of a file that includes it, counted from 1. */
-  private static long use(int hash, int file) {
-    return (long) hash << Integer.SIZE | file;
-  }
-
-  private long[] sortedUses() {
-    int[][] byFile = headers.get();
-    long[] uses = new long[Stream.of(byFile).mapToInt(hashes -> hashes.length).sum()];
-    int count = 0;
-    for (int file = 0; file < byFile.length; file++) {
-      for (int hash : byFile[file]) {
-        uses[count++] = use(hash, file + 1);
-      }
-    }
-    Arrays.sort(uses);
-    return uses;
   }
 
   /** Nearly all files include only headers, which a glance at each such line shows. */

@@ -86,7 +86,7 @@ public record Linkage(
         }
         continue;
       }
-      if (one.isDefinition() && file.isBalanced()) {
+      if (one.isGlobal() && file.isBalanced()) {
         definitions.add(new Name(one.name().intern(), line));
       }
       if (code.isAny(one.nameAt(), ASSEMBLY)) {
@@ -107,8 +107,7 @@ public record Linkage(
     }
     if (!file.isBalanced()) {
       namesIn(code, at -> true).forEach(name -> possible.add(new Name(name, 0)));
-      namesIn(code, at -> code.is(at - 1, "(") && code.text(at - 2).startsWith("EXPORT_SYMBOL"))
-          .forEach(name -> definitions.add(new Name(name, 0)));
+      file.exportedNames().forEach(name -> definitions.add(new Name(name, 0)));
     }
     return new Linkage(
         List.copyOf(definitions),

@@ -18,6 +18,7 @@ import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.kbuild.graph.Node;
 import org.kbuildlint.preprocessor.IncludeGraph;
 import org.kbuildlint.preprocessor.Outline;
+import org.kbuildlint.source.ArchPaths;
 import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.Graphs;
 import org.kbuildlint.source.SourceTree;
@@ -54,13 +55,7 @@ final class Definitions {
     wanted.forEach(macro -> filter.set(macro.hashCode() & FILTER_BITS - 1));
     outlines.forEach((path, outline) -> add(path, outline, filter));
     for (SourceTree kernel : analysis.project().kernelTree().stream().toList()) {
-      List<String> headers =
-          kernel.files().stream()
-              .filter(
-                  path ->
-                      path.startsWith("include/")
-                          || path.startsWith("arch/") && path.contains("/include/"))
-              .toList();
+      List<String> headers = kernel.files().stream().filter(ArchPaths::isSharedHeader).toList();
       Outline.ofAll(kernel, headers)
           .values()
           .forEach(outline -> within(filter, outline.changed()).forEach(mentioned::add));

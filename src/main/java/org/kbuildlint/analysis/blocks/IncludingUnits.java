@@ -14,6 +14,7 @@ import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.kbuild.graph.Role;
 import org.kbuildlint.kbuild.project.Variant;
 import org.kbuildlint.preprocessor.IncludeGraph.Edge;
+import org.kbuildlint.source.ArchPaths;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.TreePaths;
@@ -52,7 +53,7 @@ final class IncludingUnits {
     String folder = TreePaths.folderOf(file);
     List<Supplier<List<Host>>> searches = new ArrayList<>();
     searches.add(() -> isUnit(file) ? List.of(new Host(file, List.of())) : List.of());
-    if (!isShared(file)) {
+    if (!ArchPaths.isSharedHeader(file)) {
       searches.add(() -> find(file, folder + "/", path -> TreePaths.isWithin(path, folder)));
     }
     searches.add(
@@ -60,14 +61,10 @@ final class IncludingUnits {
             find(
                 file,
                 "preferred",
-                path -> isShared(path) || isUnit(path) && isPreferred.test(path)));
-    searches.add(() -> find(file, "units", path -> isShared(path) || isUnit(path)));
+                path -> ArchPaths.isSharedHeader(path) || isUnit(path) && isPreferred.test(path)));
+    searches.add(() -> find(file, "units", path -> ArchPaths.isSharedHeader(path) || isUnit(path)));
     searches.add(() -> find(file, "all", path -> true));
     return searches;
-  }
-
-  private static boolean isShared(String path) {
-    return path.startsWith("include/") || path.startsWith("arch/") && path.contains("/include/");
   }
 
   private boolean isUnit(String path) {
@@ -77,12 +74,9 @@ final class IncludingUnits {
 
   /** A header of another architecture is on no search path, though its name may fit. */
   private boolean isOnSearchPath(String path) {
-    return !(isShared(path) && path.startsWith("arch/"))
+    return !ArchPaths.isSharedHeader(path)
         || variants.stream()
-            .anyMatch(
-                variant ->
-                    variant.architecture().isEmpty()
-                        || path.startsWith("arch/" + variant.architecture() + "/"));
+            .anyMatch(variant -> !ArchPaths.isForeign(path, variant.architecture()));
   }
 
   private List<Host> find(String file, String scope, Predicate<String> isInScope) {
@@ -114,7 +108,8 @@ final class IncludingUnits {
       }
     }
     hosts.sort(
-        Comparator.comparing((Host host) -> isShared(file) ? 0 : -sharedFolders(host.unit, file))
+        Comparator.comparing(
+                (Host host) -> ArchPaths.isSharedHeader(file) ? 0 : -sharedFolders(host.unit, file))
             .thenComparing(host -> !isPreferred.test(host.unit)));
     return hosts;
   }

@@ -11,12 +11,10 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.blocks.IncludingUnits.Host;
 import org.kbuildlint.analysis.conditions.Feasibility;
-import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.kbuild.graph.Node;
 import org.kbuildlint.kbuild.graph.Role;
 import org.kbuildlint.kbuild.project.Project;
@@ -24,12 +22,10 @@ import org.kbuildlint.kbuild.project.Variant;
 import org.kbuildlint.kconfig.model.DotConfig;
 import org.kbuildlint.kconfig.model.SymbolAtom;
 import org.kbuildlint.logic.Condition;
-import org.kbuildlint.make.value.Word;
 import org.kbuildlint.preprocessor.MacroQuery;
 import org.kbuildlint.preprocessor.Outline;
 import org.kbuildlint.preprocessor.Outline.Turn;
 import org.kbuildlint.source.FileKind;
-import org.kbuildlint.source.Graphs;
 import org.kbuildlint.source.Location;
 
 /**
@@ -284,26 +280,10 @@ final class LineGoals {
     return known.getOrDefault(node, Condition.FALSE);
   }
 
-  /** When the unit's object, or the composite that holds it, is in {@code obj-m} alone. */
+  /** It also holds where the unit is not compiled at all. */
   private Condition whenModule(String unit) {
-    Set<String> objects =
-        Graphs.reachable(
-                analysis.graph().nodesOf(unit),
-                node -> node.in().stream().map(Node.Step::from).filter(from -> !from.isFolder()))
-            .stream()
-            .flatMap(node -> node.in().stream())
-            .map(step -> step.word().text())
-            .collect(Collectors.toSet());
-    List<BuildGraph.Folder> folders = analysis.graph().foldersLeadingTo(List.of(unit));
-    Function<Function<BuildGraph.Folder, List<Word>>, Condition> listedIn =
-        list ->
-            folders.stream()
-                .flatMap(folder -> list.apply(folder).stream())
-                .filter(word -> objects.contains(word.text()))
-                .map(word -> feasibility.asWritten(word.condition()))
-                .reduce(Condition.FALSE, Condition::or);
-    return listedIn
-        .apply(BuildGraph.Folder::modules)
-        .andNot(listedIn.apply(BuildGraph.Folder::builtIn));
+    return feasibility
+        .asWritten(feasibility.whenOutsideModules(analysis.graph().nodesOf(unit)))
+        .not();
   }
 }

@@ -18,7 +18,7 @@ import org.kbuildlint.analysis.explain.Explainer;
 import org.kbuildlint.kbuild.graph.Node;
 import org.kbuildlint.kbuild.graph.Role;
 import org.kbuildlint.kconfig.board.Resolution;
-import org.kbuildlint.kconfig.board.Setting;
+import org.kbuildlint.kconfig.model.Setting;
 import org.kbuildlint.kconfig.model.SymbolAtom;
 import org.kbuildlint.kconfig.solve.Possibility;
 import org.kbuildlint.logic.Condition;

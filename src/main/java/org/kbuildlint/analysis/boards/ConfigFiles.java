@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.apache.commons.lang3.StringUtils;
+import org.kbuildlint.source.ArchPaths;
 import org.kbuildlint.source.Globs;
 import org.kbuildlint.source.SourceTree;
 import org.kbuildlint.source.TreePaths;
@@ -48,8 +48,6 @@ final class ConfigFiles {
 
   /** The folder under {@code arch/} that holds a file. */
   static Optional<String> architectureOf(String path) {
-    return path.startsWith("arch/")
-        ? Optional.ofNullable(StringUtils.substringBetween(path, "arch/", "/"))
-        : Optional.empty();
+    return Optional.of(ArchPaths.architectureOf(path)).filter(name -> !name.isEmpty());
   }
 }

@@ -19,7 +19,7 @@ import org.kbuildlint.kbuild.project.Variant;
 import org.kbuildlint.kconfig.board.Defconfig;
 import org.kbuildlint.kconfig.board.Loss;
 import org.kbuildlint.kconfig.board.Resolution;
-import org.kbuildlint.kconfig.board.Setting;
+import org.kbuildlint.kconfig.model.Setting;
 import org.kbuildlint.source.DeepStack;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Note;

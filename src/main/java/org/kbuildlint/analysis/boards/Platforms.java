@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
+import org.kbuildlint.source.ArchPaths;
 
 /**
  * The architecture and the chips of one board. Their folders are on its search path, and so tell
@@ -30,14 +31,14 @@ final class Platforms {
     this.architecture = architecture;
     chips.addAll(strings);
     for (String source : compiled.stream().filter(path -> path.startsWith("arch/")).toList()) {
-      borrowed.add(architectureOf(source));
+      borrowed.add(ArchPaths.architectureOf(source));
       chipsOf(source).forEach(chips::add);
     }
   }
 
   /** Those of the files that a name may mean which the board may come to. */
   List<String> narrow(String name, List<String> files) {
-    Predicate<String> isOwn = file -> architectureOf(file).equals(architecture);
+    Predicate<String> isOwn = file -> ArchPaths.architectureOf(file).equals(architecture);
     boolean hasOwn = files.stream().anyMatch(isOwn);
     // The wrapper of a generic header comes before the architecture's exported one.
     boolean hidesGeneric =
@@ -45,7 +46,10 @@ final class Platforms {
             && files.stream().anyMatch(isOwn.and(file -> !file.contains("/uapi/")));
     List<String> near =
         files.stream()
-            .filter(file -> !isForeign(file) || !hasOwn && borrowed.contains(architectureOf(file)))
+            .filter(
+                file ->
+                    !isForeign(file)
+                        || !hasOwn && borrowed.contains(ArchPaths.architectureOf(file)))
             .filter(file -> !(hidesGeneric && file.contains("/asm-generic/")))
             .toList();
     List<String> kept = near.isEmpty() ? files : near;
@@ -56,13 +60,7 @@ final class Platforms {
   }
 
   boolean isForeign(String file) {
-    return !List.of("", architecture).contains(architectureOf(file)) && !architecture.isEmpty();
-  }
-
-  private static String architectureOf(String path) {
-    return path.startsWith("arch/")
-        ? StringUtils.substringBefore(path.substring("arch/".length()), '/')
-        : "";
+    return ArchPaths.isForeign(file, architecture);
   }
 
   private static Stream<String> chipsOf(String path) {

@@ -10,7 +10,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kbuildlint.kconfig.board.Defconfig;
-import org.kbuildlint.kconfig.board.Setting;
+import org.kbuildlint.kconfig.model.Setting;
 
 /**
  * What a plain {@code make} builds for a board. It holds nothing of its tree, and so can be stored.

@@ -96,21 +96,9 @@ final class Viewpoint {
 
   /** Whether a source that is compiled is so only as a part of a module. */
   boolean isModule(String path) {
-    return build
-        .nodesOf(path)
-        .filter(node -> meets(node.reach()))
-        .allMatch(
-            source ->
-                source.role() == Role.UNIT
-                    && Graphs.lazilyReachable(source, this::listersOf)
-                        .noneMatch(node -> node.isFolder() || node.in().isEmpty()));
-  }
-
-  /** The nodes from which the build comes to one that it reaches, short of those of modules. */
-  private Stream<Node> listersOf(Node node) {
-    return node.in().stream()
-        .filter(step -> !step.from().isModules() && (node.in().size() == 1 || takes(step)))
-        .map(Step::from);
+    List<Node> nodes = build.nodesOf(path).filter(node -> meets(node.reach())).toList();
+    return nodes.stream().allMatch(node -> node.role() == Role.UNIT)
+        && !meets(build.feasibility.whenOutsideModules(nodes));
   }
 
   /** The lines along which a source is compiled, from the top down. None if it is not. */

@@ -184,6 +184,15 @@ public final class Feasibility {
     return conditions.reduce(Condition.FALSE, this::either);
   }
 
+  /** When the build comes to one of the nodes other than for a module; past a limit, at all. */
+  public Condition whenOutsideModules(List<Node> nodes) {
+    try {
+      return any(nodes.stream().map(Node::reachOutsideModules));
+    } catch (LimitException tooComplex) {
+      return any(nodes.stream().map(Node::reach));
+    }
+  }
+
   public Possibility of(Condition condition) {
     Condition plain = generously(condition);
     Possibility answer = known.get(plain);

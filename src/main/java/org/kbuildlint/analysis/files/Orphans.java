@@ -19,6 +19,7 @@ import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.make.syntax.Expr;
 import org.kbuildlint.make.syntax.MakeText;
 import org.kbuildlint.make.syntax.Statement;
+import org.kbuildlint.source.ArchPaths;
 import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.FileLines;
 import org.kbuildlint.source.Location;
@@ -106,9 +107,7 @@ public final class Orphans {
   /** Other projects are built against the tree's {@code include/}. */
   private static String unused(String file) {
     if (file.endsWith(".h")) {
-      boolean isShared =
-          file.startsWith("include/") || file.startsWith("arch/") && file.contains("/include/");
-      return "nothing " + (isShared ? "in this tree " : "") + "includes it";
+      return "nothing " + (ArchPaths.isSharedHeader(file) ? "in this tree " : "") + "includes it";
     }
     return switch (FileKind.of(file)) {
       case RUST -> "no Makefile lists it, and no mod or include! names it";

@@ -135,11 +135,7 @@ final class ComputedIncludes {
   /** The first of the users has the directive. */
   private Names namesGiven(
       Include directive, List<String> users, Set<String> read, Map<String, List<String>> given) {
-    Map<String, List<String>> known = new HashMap<>();
-    Set<Expansion> texts =
-        Macros.expand(
-            directive.operand(),
-            name -> known.computeIfAbsent(name, absent -> definitionsOf(name, read, given)));
+    Set<Expansion> texts = expand(directive.operand(), read, given, new HashMap<>());
     return directive.form() == Form.PASSED
         ? passed(texts, users, directive.line())
         : named(texts, users.get(0), directive.line());
@@ -150,11 +146,17 @@ final class ComputedIncludes {
    * Makefile.
    */
   Set<Expansion> expand(String operand, Set<String> files) {
-    Map<String, List<String>> known = new HashMap<>();
+    return expand(operand, files, givenAnywhere.get(), new HashMap<>());
+  }
+
+  /** It notes in the last map the definitions of each name that it comes to. */
+  private Set<Expansion> expand(
+      String operand,
+      Set<String> files,
+      Map<String, List<String>> given,
+      Map<String, List<String>> known) {
     return Macros.expand(
-        operand,
-        name ->
-            known.computeIfAbsent(name, absent -> definitionsOf(name, files, givenAnywhere.get())));
+        operand, name -> known.computeIfAbsent(name, absent -> definitionsOf(name, files, given)));
   }
 
   /**
@@ -163,10 +165,7 @@ final class ComputedIncludes {
    */
   Map<String, Boolean> macrosReadBy(String operand, Set<String> files) {
     Map<String, List<String>> known = new HashMap<>();
-    Set<Expansion> texts =
-        Macros.expand(
-            operand,
-            name -> known.computeIfAbsent(name, absent -> definitionsOf(name, files, Map.of())));
+    Set<Expansion> texts = expand(operand, files, Map.of(), known);
     Map<String, Boolean> read = new HashMap<>();
     known.forEach(
         (name, found) -> {

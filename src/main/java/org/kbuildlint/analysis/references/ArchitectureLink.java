@@ -25,6 +25,7 @@ import org.kbuildlint.preprocessor.CFile;
 import org.kbuildlint.preprocessor.CTokens;
 import org.kbuildlint.preprocessor.CTokens.Range;
 import org.kbuildlint.preprocessor.MacroQuery;
+import org.kbuildlint.source.ArchPaths;
 import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.Location;
 
@@ -99,9 +100,7 @@ final class ArchitectureLink {
   }
 
   boolean isOfThisBuild(String path) {
-    return !path.startsWith("arch/")
-        || variant.architecture().isEmpty()
-        || path.startsWith("arch/" + variant.architecture() + "/");
+    return !ArchPaths.isForeign(path, variant.architecture());
   }
 
   boolean isShared(String path) {

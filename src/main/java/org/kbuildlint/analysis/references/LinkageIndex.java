@@ -1,7 +1,6 @@
 package org.kbuildlint.analysis.references;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,7 +12,6 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.kbuildlint.analysis.Analysis;
@@ -22,8 +20,10 @@ import org.kbuildlint.preprocessor.CFile;
 import org.kbuildlint.preprocessor.CTokens;
 import org.kbuildlint.preprocessor.Declaration;
 import org.kbuildlint.preprocessor.Declaration.Kind;
+import org.kbuildlint.preprocessor.FilesByName;
 import org.kbuildlint.preprocessor.IncludeGraph;
 import org.kbuildlint.preprocessor.Linkage;
+import org.kbuildlint.source.ArchPaths;
 import org.kbuildlint.source.DeepStack;
 import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.Globs;
@@ -66,13 +66,13 @@ final class LinkageIndex {
 
   private final Analysis analysis;
   private final SourceTree tree;
-  private final List<String> files;
+
   private final Map<String, Linkage> byFile = new HashMap<>();
   private final Map<String, List<Site>> sites = new HashMap<>();
   private final Map<String, List<String>> byArgument = new HashMap<>();
 
-  /** The hash code of each macro or static function that is included somewhere, and its file. */
-  private final long[] locals;
+  /** The files that are included somewhere, by their macros, static functions and prototypes. */
+  private final FilesByName locals;
 
   /** The headers under an {@code include} folder at the top of the tree or of an architecture. */
   private final Map<String, Map<String, List<Local>>> sharedHeaders = new HashMap<>();
@@ -86,7 +86,7 @@ final class LinkageIndex {
     this.analysis = analysis;
     analysis.progress().begin("Reading definitions and references");
     tree = analysis.tree();
-    files = tree.files().stream().filter(this::mayBeLinked).toList();
+    List<String> files = tree.files().stream().filter(this::mayBeLinked).toList();
     List<Optional<Linkage>> all =
         DeepStack.map(
             files,
@@ -96,23 +96,23 @@ final class LinkageIndex {
                         && !path.startsWith("include/")
                     ? Optional.empty()
                     : tree.digestIfReadable(isC(path) ? Linkage.OF_C : Linkage.OF_TEXT, path));
-    LongStream.Builder included = LongStream.builder();
     for (int i = 0; i < files.size(); i++) {
       String path = files.get(i);
-      long number = i;
-      all.get(i)
-          .ifPresent(
-              linkage -> {
-                add(path, linkage);
-                if (path.endsWith(".h") || !analysis.includersOf(path).isEmpty()) {
-                  IntStream.of(linkage.locals())
-                      .forEach(hash -> included.add((long) hash << Integer.SIZE | number + 1));
-                }
-              });
+      all.get(i).ifPresent(linkage -> add(path, linkage));
     }
-    locals = included.build().toArray();
-    Arrays.sort(locals);
+    locals =
+        new FilesByName(
+            files,
+            i ->
+                all.get(i)
+                    .filter(any -> isIncluded(files.get(i)))
+                    .map(Linkage::locals)
+                    .orElse(new int[0]));
     analysis.progress().begin("Linking every configuration");
+  }
+
+  private boolean isIncluded(String path) {
+    return path.endsWith(".h") || !analysis.includersOf(path).isEmpty();
   }
 
   private static boolean isC(String path) {
@@ -176,16 +176,10 @@ final class LinkageIndex {
   /** The same, with the prototypes. */
   List<Local> declarationsOf(String name, Predicate<String> isInSight) {
     List<Local> found = new ArrayList<>();
-    long hash = name.hashCode();
-    String last = "";
-    for (int at = -Arrays.binarySearch(locals, hash << Integer.SIZE) - 1;
-        at < locals.length && locals[at] >> Integer.SIZE == hash;
-        at++) {
-      String path = files.get((int) locals[at] - 1);
-      if (!path.equals(last) && isInSight.test(path)) {
+    for (String path : locals.holding(name)) {
+      if (isInSight.test(path)) {
         found.addAll(declarationsIn(path).getOrDefault(name, List.of()));
       }
-      last = path;
     }
     return found;
   }
@@ -194,9 +188,7 @@ final class LinkageIndex {
     if (recentFiles.size() > MAX_RECENT_FILES) {
       recentFiles.remove(recentFiles.keySet().iterator().next());
     }
-    boolean isShared =
-        path.startsWith("include/") || path.startsWith("arch/") && path.contains("/include/");
-    return (isShared ? sharedHeaders : recentFiles)
+    return (ArchPaths.isSharedHeader(path) ? sharedHeaders : recentFiles)
         .computeIfAbsent(
             path,
             absent -> byName(path, CFile.at(tree, path), one -> one.kind() != Kind.INVOCATION));

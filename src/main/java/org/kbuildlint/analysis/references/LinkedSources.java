@@ -13,7 +13,6 @@ import org.kbuildlint.analysis.conditions.Feasibility;
 import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.kbuild.graph.Link;
 import org.kbuildlint.kbuild.graph.Node;
-import org.kbuildlint.kbuild.graph.Role;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.Graphs;
@@ -96,30 +95,13 @@ final class LinkedSources {
   Condition whenOnlyModule(String source) {
     return onlyModule.computeIfAbsent(
         source,
-        absent -> {
-          boolean hasOtherWays =
-              !analysis.includersOf(source).isEmpty()
-                  || !analysis.isSettled(source)
-                  || analysis.graph().nodesOf(source).stream()
-                      .anyMatch(
-                          node -> node.role() == Role.LIBRARY || hasOtherObject(node, source));
-          Condition builtIn =
-              feasibility.any(
-                  linksOf(source).stream().filter(link -> !link.isModule()).map(Link::whenMade));
-          return hasOtherWays
-              ? Condition.FALSE
-              : whenSurelyLinked(source, false).andNot(feasibility.generously(builtIn));
-        });
-  }
-
-  /** A rule may compile a source once more, under another name. */
-  private static boolean hasOtherObject(Node node, String source) {
-    String object = TreePaths.withoutSuffix(TreePaths.nameOf(source)) + ".o";
-    return node.in().stream()
-        .flatMap(step -> step.from().in().stream())
-        .flatMap(step -> step.from().in().stream())
-        .map(step -> TreePaths.nameOf(step.word().text()))
-        .anyMatch(name -> name.endsWith(".o") && !name.equals(object));
+        absent ->
+            !analysis.includersOf(source).isEmpty() || !analysis.isSettled(source)
+                ? Condition.FALSE
+                : whenSurelyLinked(source, false)
+                    .andNot(
+                        feasibility.generously(
+                            feasibility.whenOutsideModules(analysis.graph().nodesOf(source)))));
   }
 
   /** The symbols that the lines on the way to a source test, from the nearest line up. */

@@ -2,7 +2,9 @@ package org.kbuildlint.kbuild.graph;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -77,8 +79,25 @@ public final class Node {
     return node;
   }
 
-  public boolean isModules() {
-    return isModules;
+  /** When the build comes here other than for a module. */
+  public Condition reachOutsideModules() {
+    return reachOutsideModules(new HashMap<>());
+  }
+
+  /** A node on a cycle adds nothing when the search meets it again. */
+  private Condition reachOutsideModules(Map<Node, Condition> known) {
+    if (isModules) {
+      return Condition.FALSE;
+    } else if (isFolder || in.isEmpty()) {
+      return reach;
+    } else if (known.putIfAbsent(this, Condition.FALSE) == null) {
+      Condition any = Condition.FALSE;
+      for (Step step : in) {
+        any = any.or(step.from.reachOutsideModules(known).and(step.word.condition()));
+      }
+      known.put(this, any);
+    }
+    return known.getOrDefault(this, Condition.FALSE);
   }
 
   /** These nodes, and all from which a path leads to one of them. */

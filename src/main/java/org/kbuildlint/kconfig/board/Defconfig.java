@@ -8,6 +8,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.kbuildlint.kconfig.model.Setting;
+import org.kbuildlint.kconfig.model.SettingParser;
 import org.kbuildlint.kconfig.syntax.Generation;
 import org.kbuildlint.preprocessor.CodeLine;
 import org.kbuildlint.preprocessor.Include;

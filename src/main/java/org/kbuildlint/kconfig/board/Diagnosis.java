@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.kbuildlint.kconfig.board.Loss.Cause;
 import org.kbuildlint.kconfig.model.ConflictWording;
 import org.kbuildlint.kconfig.model.KconfigClaim;
+import org.kbuildlint.kconfig.model.Setting;
 import org.kbuildlint.kconfig.model.Symbol;
 import org.kbuildlint.kconfig.model.Symbol.Line;
 import org.kbuildlint.kconfig.semantics.Semantics;

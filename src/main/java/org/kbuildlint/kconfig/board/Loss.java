@@ -2,6 +2,7 @@ package org.kbuildlint.kconfig.board;
 
 import java.util.List;
 import java.util.Optional;
+import org.kbuildlint.kconfig.model.Setting;
 import org.kbuildlint.source.Note;
 
 /**

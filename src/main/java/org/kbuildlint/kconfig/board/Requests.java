@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.kbuildlint.kconfig.model.KconfigModel;
+import org.kbuildlint.kconfig.model.Setting;
 import org.kbuildlint.kconfig.model.Symbol;
 import org.kbuildlint.kconfig.semantics.UserValues;
 import org.kbuildlint.kconfig.syntax.Type;

@@ -5,11 +5,8 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.kbuildlint.kconfig.syntax.Type;
 import org.kbuildlint.source.Location;
@@ -25,22 +22,21 @@ import org.kbuildlint.source.Problem;
 public record DotConfig(Map<String, String> values, Set<String> texts, List<Problem> problems) {
   public static final DotConfig EMPTY = new DotConfig(Map.of(), Set.of(), List.of());
 
-  private static final Pattern LINE = Pattern.compile("# ([\\w-]++) is not set|([\\w-]++)=(.*+)");
-
   public static DotConfig parse(String path, String text, String prefix) {
     DotConfig config = new DotConfig(new LinkedHashMap<>(), new HashSet<>(), new ArrayList<>());
+    SettingParser parser = new SettingParser(prefix, false);
     String[] lines = text.split("\n");
     for (int i = 0; i < lines.length; i++) {
       String line = lines[i].strip();
-      Matcher setting = LINE.matcher(line);
-      String name =
-          !setting.matches() ? "" : setting.group(1) != null ? setting.group(1) : setting.group(2);
-      if (name.length() > prefix.length() && name.startsWith(prefix)) {
-        config.put(
-            name.substring(prefix.length()), Objects.requireNonNullElse(setting.group(3), "n"));
+      Location place = Location.ofLine(path, i + 1);
+      Optional<Setting> setting =
+          parser.parse(place, line).stream()
+              .filter(one -> one.form().isRead() && !one.symbol().isEmpty())
+              .findFirst();
+      if (setting.isPresent()) {
+        config.put(setting.get().symbol(), setting.get().written());
       } else if (!line.isEmpty() && !line.startsWith("#")) {
-        config.problems.add(
-            new Problem(Location.ofLine(path, i + 1), "the line is not " + prefix + "NAME=value"));
+        config.problems.add(new Problem(place, "the line is not " + prefix + "NAME=value"));
       }
     }
     return config;

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.kbuildlint.kconfig.model.ConflictWording;
@@ -133,16 +134,25 @@ public final class ConfigSpace {
     if (proofs.hasSomeFor(condition) && proofs.refutes(condition, goal, circuitFor(condition))) {
       return Possibility.NO;
     }
-    if (broadWitnesses.get(0).satisfies(condition)) {
+    return search(
+        goal,
+        witness -> witness.satisfies(condition),
+        () -> proofs.searchByBacktracking(condition, goal, circuitFor(condition)));
+  }
+
+  /** Tries the ways to an answer, from the cheapest up. */
+  private Possibility search(
+      Search.Goal goal,
+      Predicate<Valuation> isMetBy,
+      Supplier<BacktrackingSearch.Outcome> backtracking) {
+    if (isMetBy.test(broadWitnesses.get(0))) {
       return Possibility.YES;
-    }
-    if (goal.truthIn(bounds) == Semantics.FALSE) {
+    } else if (goal.truthIn(bounds) == Semantics.FALSE) {
       return Possibility.NO;
-    }
-    if (isWitnessed(condition)) {
+    } else if (isMetBy.test(broadWitnesses.get(1))) {
       return Possibility.YES;
     }
-    return switch (proofs.searchByBacktracking(condition, goal, circuitFor(condition))) {
+    return switch (backtracking.get()) {
       case MET -> Possibility.YES;
       case REFUTED -> Possibility.NO;
       case OPEN -> searchWholeSlice(goal);
@@ -171,18 +181,12 @@ public final class ConfigSpace {
   }
 
   private Possibility decide(Search.Goal goal) {
-    if (doubting != null) {
-      return Possibility.UNKNOWN;
-    } else if (goal.truthIn(broadWitnesses.get(0)) == Semantics.TRUE) {
-      return Possibility.YES;
-    } else if (goal.truthIn(bounds) == Semantics.FALSE) {
-      return Possibility.NO;
-    }
-    return switch (circuit.searchByBacktracking(goal)) {
-      case MET -> Possibility.YES;
-      case REFUTED -> Possibility.NO;
-      case OPEN -> searchWholeSlice(goal);
-    };
+    return doubting != null
+        ? Possibility.UNKNOWN
+        : search(
+            goal,
+            witness -> goal.truthIn(witness) == Semantics.TRUE,
+            () -> circuit.searchByBacktracking(goal));
   }
 
   private static Search.Goal orderedGoalOf(AllOf conjunction) {

@@ -21,7 +21,7 @@ import java.util.TreeSet;
 import org.kbuildlint.analysis.change.BoardBuild;
 import org.kbuildlint.analysis.change.Shipment;
 import org.kbuildlint.kconfig.board.Defconfig;
-import org.kbuildlint.kconfig.board.Setting;
+import org.kbuildlint.kconfig.model.Setting;
 import org.kbuildlint.source.Location;
 
 /**

@@ -8,7 +8,7 @@ import org.kbuildlint.analysis.boards.LostSetting;
 import org.kbuildlint.analysis.boards.LostSettings;
 import org.kbuildlint.analysis.boards.Renames;
 import org.kbuildlint.kconfig.board.Loss;
-import org.kbuildlint.kconfig.board.Setting;
+import org.kbuildlint.kconfig.model.Setting;
 import org.kbuildlint.rules.Check;
 import org.kbuildlint.rules.Finding;
 import org.kbuildlint.source.Location;

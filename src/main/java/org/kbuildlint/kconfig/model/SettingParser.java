@@ -1,4 +1,4 @@
-package org.kbuildlint.kconfig.board;
+package org.kbuildlint.kconfig.model;
 
 import java.util.List;
 import java.util.Optional;
@@ -6,11 +6,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.kbuildlint.intent.Guesses;
-import org.kbuildlint.kconfig.board.Setting.Form;
+import org.kbuildlint.kconfig.model.Setting.Form;
 import org.kbuildlint.source.Location;
 
-/** Reads one line of a defconfig: what {@code conf} makes of it, and what else was meant. */
-final class SettingParser {
+/**
+ * Reads one line of a configuration file: what {@code conf} makes of it, and what else was meant.
+ */
+public final class SettingParser {
   /** A setting with any blanks, and with any word for its name. */
   private static final Pattern SETTING =
       Pattern.compile(
@@ -21,12 +23,12 @@ final class SettingParser {
   private final boolean allowsTail;
 
   /** The second says whether more text may follow "is not set". */
-  SettingParser(String prefix, boolean allowsTail) {
+  public SettingParser(String prefix, boolean allowsTail) {
     this.prefix = prefix;
     this.allowsTail = allowsTail;
   }
 
-  List<Setting> parse(Location place, String line) {
+  public List<Setting> parse(Location place, String line) {
     Matcher match = SETTING.matcher(line);
     if (!match.matches() || isCommentedOut(match)) {
       return List.of();

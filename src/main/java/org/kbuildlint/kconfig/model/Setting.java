@@ -1,8 +1,7 @@
-package org.kbuildlint.kconfig.board;
+package org.kbuildlint.kconfig.model;
 
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.kbuildlint.kconfig.model.DotConfig;
 import org.kbuildlint.kconfig.syntax.Type;
 import org.kbuildlint.source.Location;
 
@@ -34,7 +33,7 @@ public record Setting(Location location, String symbol, String written, Form for
   private static final Pattern HEX = Pattern.compile("(?:0[xX])?+[0-9a-fA-F]++");
 
   /** The value that {@code conf} reads here for a symbol of that type, if it reads one. */
-  Optional<String> valueAs(Type type) {
+  public Optional<String> valueAs(Type type) {
     if (!form.isRead() || written.isEmpty()) {
       return Optional.empty();
     }
@@ -49,7 +48,7 @@ public record Setting(Location location, String symbol, String written, Form for
   }
 
   /** The value that its author meant, whether or not {@code conf} reads it. */
-  String meant(Type type) {
+  public String meant(Type type) {
     return valueAs(type).or(this::unquoted).orElse(written.replaceFirst("\\s#.*", "").strip());
   }
 
