@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,6 +22,12 @@ class UpgradeIT {
   private static final String FIRST = "9a8d360";
   private static final String SECOND = "28f6dc5";
   private static final String PROJECT = "kept";
+
+  /** The words that each release has stored for its baseline, as patterns. */
+  private static final Map<String, String> BASELINES =
+      Map.of(
+          FIRST, "the previous project version, or else the first analysis",
+          SECOND, "the analysis of \\d+ \\w+ \\d{4}, \\d\\d:\\d\\d UTC");
 
   @TempDir Path release;
   @TempDir Path tree;
@@ -56,7 +63,7 @@ class UpgradeIT {
       assertThat(newCount(server)).isEqualTo("1");
 
       server.restart(Path.of("."));
-      server.browse("earlier-format.mjs", PROJECT);
+      server.browse("earlier-format.mjs", PROJECT, BASELINES.get(commit));
       assertThat(scan(server)).isFalse();
       assertThat(issuesOf(server)).isEqualTo(issues);
       assertThat(newCount(server)).isEqualTo("1");
