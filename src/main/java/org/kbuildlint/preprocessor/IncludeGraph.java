@@ -63,8 +63,12 @@ public final class IncludeGraph {
   }
 
   private static Stream<Edge> plainEdgesFrom(SourceTree tree, String file) {
+    return plainEdgesFrom(tree, file, "");
+  }
+
+  private static Stream<Edge> plainEdgesFrom(SourceTree tree, String file, String ending) {
     return Outline.of(tree, file).includes().stream()
-        .filter(Include::isPlain)
+        .filter(include -> include.operand().endsWith(ending) && include.isPlain())
         .map(include -> new Edge(file, include));
   }
 
@@ -236,11 +240,10 @@ public final class IncludeGraph {
     return scan.includersOfHeader(header).stream()
         .filter(isInScope)
         .sorted()
-        .flatMap(includer -> plainEdgesFrom(tree, includer))
+        .flatMap(includer -> plainEdgesFrom(tree, includer, name))
         .filter(
             edge ->
-                edge.directive.operand().endsWith(name)
-                    && endsInName(header, edge)
+                endsInName(header, edge)
                     && (isSearched(edge) || filesMeantBy(edge).contains(header)));
   }
 

@@ -65,16 +65,17 @@ public record CompilerOption(Kind kind, String operand, String variable, boolean
           Kind.FORCES);
   private static final int MAX_OPERAND = 1_000;
   private static final SourceTree.Parser<List<CompilerOption>> IN_SCRIPT = (path, text) -> in(text);
+  private static final SourceTree.Parser<List<CompilerOption>> IN_MAKEFILE =
+      (path, text) -> in(text).isEmpty() ? List.of() : in(ParsedMakefile.parse(path, text));
 
   /** Those of a file. Any that is not known to be a script is read as a Makefile. */
   public static List<CompilerOption> in(SourceTree tree, String path) {
-    if (FileKind.of(path) == FileKind.SHELL_SCRIPT || FileKind.of(path) == FileKind.OTHER_SCRIPT) {
-      return tree.parsed(IN_SCRIPT, path);
-    }
-    ParsedMakefile makefile = ParsedMakefile.at(tree, path);
-    if (in(makefile.source()).isEmpty()) {
-      return List.of();
-    }
+    boolean isScript =
+        FileKind.of(path) == FileKind.SHELL_SCRIPT || FileKind.of(path) == FileKind.OTHER_SCRIPT;
+    return tree.parsed(isScript ? IN_SCRIPT : IN_MAKEFILE, path);
+  }
+
+  private static List<CompilerOption> in(ParsedMakefile makefile) {
     return Stream.concat(
             makefile.statements().flatMap(CompilerOption::in),
             makefile.comments().flatMap(text -> in(text, "")).map(CompilerOption::asStray))
