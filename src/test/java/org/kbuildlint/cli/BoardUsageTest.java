@@ -7,6 +7,7 @@ import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -385,5 +386,20 @@ class BoardUsageTest {
 
     assertThat(run.out()).startsWith("core/Makefile may matter to the build: ");
     assertThat(run.status()).isZero();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "arch/fern/include/asm/page.h, -I$(srctree)/arch/fern/include",
+    "core/console.h, -include $(src)/$(shell ./pick).h"
+  })
+  void listsAHeaderThatAnOptionBringsIn(String header, String option) throws IOException {
+    String[] listing = {"files", "--type", "header", "--format", "paths"};
+    assertThat(onBoard(listing).out().lines()).contains("core/debug.h").doesNotContain(header);
+
+    Files.writeString(
+        tree.resolve("core/Makefile"), "ccflags-y += " + option + "\n", StandardOpenOption.APPEND);
+
+    assertThat(onBoard(listing).out().lines()).contains(header);
   }
 }

@@ -78,8 +78,13 @@ final class BoardFiles {
             .ifPresent(value -> known.filesNamedBy(symbol, value).forEach(named::add));
       }
     }
+    List<String> sources = sourcesOf(compiled.stream());
     platforms =
-        new Platforms(board.variant().architecture(), sourcesOf(compiled.stream()), strings);
+        new Platforms(
+            board.variant().architecture(),
+            sources,
+            strings,
+            analysis.uses().inclusions().foldersPickedFor(sources, mayMeet));
     List<String> unfollowed =
         steps.starts.entrySet().stream()
             .filter(start -> mayMeet.test(start.getValue()))

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.FileArchitectures;
@@ -110,7 +111,12 @@ final class IncludeSteps {
         analysis.isInOutsideFolder(file)
             ? Stream.empty()
             : Stream.concat(analysis.doubtsAbout(file), uses.gapsFor(file, any -> true));
-    return Stream.concat(grounds.map(Note::location), others.map(Problem::location));
+    Stream<Location> options =
+        uses.widerFor(file).stream()
+            .filter(any -> !analysis.isInOutsideFolder(file))
+            .flatMap(wider -> wider.mentions().optionsNaming(file));
+    return Stream.of(grounds.map(Note::location), others.map(Problem::location), options)
+        .flatMap(Function.identity());
   }
 
   /** Gives the includers that get no class, through which others may come to the file. */

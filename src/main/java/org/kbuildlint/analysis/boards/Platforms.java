@@ -8,6 +8,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.kbuildlint.source.ArchPaths;
+import org.kbuildlint.source.TreePaths;
 
 /**
  * The architecture and the chips of one board. Their folders are on its search path, and so tell
@@ -24,10 +25,18 @@ final class Platforms {
 
   private final Set<String> chips = new HashSet<>();
 
+  private final Set<String> picked;
+
   /**
    * @param strings the values of the board's string symbols
+   * @param picked the folders that its Makefiles search by name, be they of another chip
    */
-  Platforms(String architecture, Collection<String> compiled, Collection<String> strings) {
+  Platforms(
+      String architecture,
+      Collection<String> compiled,
+      Collection<String> strings,
+      Set<String> picked) {
+    this.picked = picked;
     this.architecture = architecture;
     chips.addAll(strings);
     for (String source : compiled.stream().filter(path -> path.startsWith("arch/")).toList()) {
@@ -38,6 +47,18 @@ final class Platforms {
 
   /** Those of the files that a name may mean which the board may come to. */
   List<String> narrow(String name, List<String> files) {
+    List<String> own = ownAmong(name, files);
+    return own.size() == files.size()
+        ? own
+        : files.stream()
+            .filter(
+                file ->
+                    own.contains(file)
+                        || picked.contains(TreePaths.replaceEnd(file, "/" + name, "")))
+            .toList();
+  }
+
+  private List<String> ownAmong(String name, List<String> files) {
     Predicate<String> isOwn = file -> ArchPaths.architectureOf(file).equals(architecture);
     boolean hasOwn = files.stream().anyMatch(isOwn);
     // The wrapper of a generic header comes before the architecture's exported one.

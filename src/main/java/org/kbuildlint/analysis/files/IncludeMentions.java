@@ -68,6 +68,11 @@ public final class IncludeMentions {
         .map(mention -> new Namer(mention.file(), mention.name()));
   }
 
+  /** The options whose operand is not known, and may be this header. */
+  public Stream<Location> optionsNaming(String header) {
+    return patterns.get().optionsNaming(header);
+  }
+
   /** Why a file that nothing is known to use may be in use all the same. */
   public Optional<Problem> doubtAbout(String file) {
     return mentionsOf(file)

@@ -40,6 +40,9 @@ final class NamePatterns {
 
   private final List<Pattern> patterns = new ArrayList<>();
 
+  /** Those in an option for the compiler, such as {@code -include}. */
+  private final List<Pattern> inOptions = new ArrayList<>();
+
   private final Set<String> withStems = new HashSet<>();
   private final boolean isClosed;
 
@@ -82,10 +85,8 @@ final class NamePatterns {
                                 Unknowns.isIn(option.operand()) && option.operand().contains(".h"));
                 patternsIn(outline)
                     .filter(word -> isRecipe || !word.endsWith(".dts") && !word.endsWith(".dtso"))
-                    .forEach(
-                        word ->
-                            patterns.add(
-                                new Pattern(PathPattern.of(word, folder), isOption, place)));
+                    .map(word -> new Pattern(PathPattern.of(word, folder), isOption, place))
+                    .forEach(isOption ? inOptions::add : patterns::add);
               });
     }
   }
@@ -143,8 +144,13 @@ final class NamePatterns {
         .filter(word -> TreePaths.nameOf(word).contains("*"));
   }
 
+  /** The options that may give the compiler a header, under a name that is not known. */
+  Stream<Location> optionsNaming(String file) {
+    return inOptions.stream().filter(one -> one.files.matches(file)).map(Pattern::place);
+  }
+
   Optional<Problem> doubtAbout(String file) {
-    return patterns.stream()
+    return Stream.concat(inOptions.stream(), patterns.stream())
         .filter(one -> one.isSearched || !SWEEPING.contains(one.files.glob()))
         .filter(one -> one.isSearched ? one.files.matches(file) : one.files.matchesNameByName(file))
         .map(one -> new Problem(one.place, "this line names " + one.files + ", and may use it"))

@@ -8,6 +8,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.kbuildlint.kbuild.dialect.Dialect;
 import org.kbuildlint.kbuild.graph.BuildGraph;
@@ -45,6 +46,11 @@ final class CompilerOptions {
   }
 
   Given forAny(Collection<String> sources) {
+    return forAny(sources, folder -> true);
+  }
+
+  /** The same from the Makefiles of some folders only. */
+  Given forAny(Collection<String> sources, Predicate<BuildGraph.Folder> isHeeded) {
     Given given =
         new Given(
             new LinkedHashSet<>(),
@@ -52,7 +58,8 @@ final class CompilerOptions {
             new LinkedHashSet<>(),
             new LinkedHashSet<>(),
             new HashMap<>());
-    for (BuildGraph.Folder folder : graph.foldersLeadingTo(sources)) {
+    for (BuildGraph.Folder folder :
+        graph.foldersLeadingTo(sources).stream().filter(isHeeded).toList()) {
       given.entered.add(folder.path());
       // A module's wrapper passes options too, though Kbuild may not read it.
       Stream.concat(folder.makefiles(), Stream.of(TreePaths.join(folder.path(), "Makefile")))

@@ -1,8 +1,10 @@
 package org.kbuildlint.analysis.includes;
+import org.kbuildlint.logic.Condition;
 
 import static java.util.function.Predicate.not;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -12,6 +14,7 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kbuildlint.kbuild.dialect.Dialect;
 import org.kbuildlint.kbuild.dialect.PathPattern;
@@ -159,6 +162,22 @@ public final class Inclusions {
                 .toList(),
             isOutside);
     return new ResolvedIncludes(dialect, namesakes, paths, computed, files);
+  }
+
+  /**
+   * The folders that the Makefiles of some sources put on the search path by name, in some
+   * configurations. Those of a whole tree or architecture do not count, since they name the folders
+   * of every chip.
+   */
+  public Set<String> foldersPickedFor(Collection<String> sources, Predicate<Condition> mayMeet) {
+    Predicate<BuildGraph.Folder> isHeeded =
+        folder ->
+            !folder.path().isEmpty()
+                && !TreePaths.folderOf(folder.path()).equals("arch")
+                && mayMeet.test(folder.whenRead());
+    return options.forAny(sources, isHeeded).firm().stream()
+        .filter(folder -> !folder.contains("*"))
+        .collect(Collectors.toSet());
   }
 
   /**
