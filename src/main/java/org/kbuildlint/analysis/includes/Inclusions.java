@@ -1,5 +1,4 @@
 package org.kbuildlint.analysis.includes;
-import org.kbuildlint.logic.Condition;
 
 import static java.util.function.Predicate.not;
 
@@ -20,6 +19,7 @@ import org.kbuildlint.kbuild.dialect.Dialect;
 import org.kbuildlint.kbuild.dialect.PathPattern;
 import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.kbuild.project.Project;
+import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.syntax.ParsedMakefile;
 import org.kbuildlint.preprocessor.FilesByBasename;
 import org.kbuildlint.preprocessor.IncludeGraph;
