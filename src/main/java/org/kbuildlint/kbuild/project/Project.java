@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -279,6 +281,19 @@ public final class Project {
     return !dialect.isClosed() && mayBeDefinedElsewhere(symbol) && !catalog.declares(symbol);
   }
 
+  /**
+   * The values that the tree gives a symbol. A defconfig has a say only about a string with a
+   * prompt, and so about those that take that string as their default.
+   */
+  SortedSet<String> samplesOf(String symbol) {
+    SymbolCatalog.Shape shape = catalog.shapeOf(symbol);
+    SortedSet<String> samples = new TreeSet<>(shape.values());
+    if (shape.type() == Type.STRING && shape.isOpen()) {
+      shape.origins().forEach(origin -> samples.addAll(defconfigs.valuesOf(origin)));
+    }
+    return samples;
+  }
+
   /** The strings that the tree's defconfigs set, and then the defaults of Kconfig. */
   public Stream<ConfiguredString> strings() {
     Stream<ConfiguredString> defaults =
@@ -292,7 +307,7 @@ public final class Project {
                         .limit(1)
                         .flatMap(
                             place ->
-                                catalog().shapeOf(symbol).values().stream()
+                                samplesOf(symbol).stream()
                                     .map(value -> new ConfiguredString(symbol, value, place))));
     return Stream.concat(defconfigs.strings(), defaults);
   }

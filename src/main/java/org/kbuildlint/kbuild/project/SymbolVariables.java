@@ -3,7 +3,6 @@ package org.kbuildlint.kbuild.project;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedSet;
-import java.util.TreeSet;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.kbuildlint.kbuild.dialect.Dialect;
@@ -112,7 +111,7 @@ final class SymbolVariables implements Environment {
     }
     // An unknown piece stands for one name in a path, so a value with a blank or a slash is spelt
     // out now.
-    samplesOf(symbol, shape).stream()
+    project.samplesOf(symbol).stream()
         .filter(
             text ->
                 (text.contains(" ") || text.contains("/"))
@@ -133,23 +132,11 @@ final class SymbolVariables implements Environment {
   }
 
   /**
-   * The values that the tree gives a symbol. A defconfig has a say only about a string with a
-   * prompt.
-   */
-  private SortedSet<String> samplesOf(String symbol, Shape shape) {
-    SortedSet<String> samples = new TreeSet<>(shape.values());
-    if (shape.type() == Type.STRING && shape.isOpen()) {
-      samples.addAll(project.defconfigs.valuesOf(symbol));
-    }
-    return samples;
-  }
-
-  /**
    * The value as an unknown piece. A header's is never m, and letting a typed one span folders
    * would tie every board to every other.
    */
   private Value anyText(String symbol, Shape shape) {
-    SortedSet<String> samples = samplesOf(symbol, shape);
+    SortedSet<String> samples = project.samplesOf(symbol);
     String variable = prefix + symbol;
     Predicate<String> mayBeTyped =
         text ->

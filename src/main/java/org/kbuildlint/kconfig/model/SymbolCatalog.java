@@ -23,8 +23,10 @@ public final class SymbolCatalog {
    *
    * @param values for a string or number, those that its defaults give
    * @param isOpen whether it can have others too
+   * @param origins for a string or number, the symbol itself and those whose values its defaults
+   *     take
    */
-  public record Shape(Type type, SortedSet<String> values, boolean isOpen) {}
+  public record Shape(Type type, SortedSet<String> values, boolean isOpen, Set<String> origins) {}
 
   private final List<KconfigModel> models;
   private final Names numbers;
@@ -75,15 +77,20 @@ public final class SymbolCatalog {
     int number = numbers.numberOf(name);
     Type type = Type.NONE;
     SortedSet<String> values = new TreeSet<>();
+    Set<String> origins = new HashSet<>();
     boolean isOpen = false;
     for (KconfigModel model : models) {
       Type here = model.table.typeOf(number);
       if (here != Type.NONE) {
         type = type == Type.NONE || type == Type.BOOL || here.isText() ? here : type;
-        isOpen |= here.isText() && collect(model, model.table.get(number), values, new HashSet<>());
+      }
+      if (here.isText()) {
+        Set<Symbol> seen = new HashSet<>();
+        isOpen |= collect(model, model.table.get(number), values, seen);
+        seen.forEach(origin -> origins.add(origin.name));
       }
     }
-    return new Shape(type, Collections.unmodifiableSortedSet(values), isOpen);
+    return new Shape(type, Collections.unmodifiableSortedSet(values), isOpen, origins);
   }
 
   /** Returns whether there may be more values than those collected. */
