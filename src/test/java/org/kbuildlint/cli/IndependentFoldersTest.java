@@ -111,6 +111,29 @@ class IndependentFoldersTest {
   }
 
   @Test
+  void aSourceThatTooManyFoldersListIsNamedAndStaysAlive() throws IOException {
+    StringBuilder kconfig = new StringBuilder("--- Kconfig\nmainmenu \"t\"\n");
+    StringBuilder kbuild = new StringBuilder("--- Kbuild\n");
+    StringBuilder folders = new StringBuilder("--- common/shared.c common/lost.c\n");
+    for (String side : List.of("L", "R")) {
+      for (int i = 0; i < 24; i++) {
+        kconfig.append("config %s%d\n\tbool \"b\"\n".formatted(side, i));
+      }
+    }
+    for (int i = 0; i < 24; i++) {
+      kbuild.append("obj-$(CONFIG_L%d) += board%1$d/\n".formatted(i));
+      folders.append(
+          "--- board%d/Makefile\nobj-$(CONFIG_R%1$d) += ../common/shared.o\n".formatted(i));
+    }
+    MemoryTree.of(kconfig.append(kbuild).append(folders).toString()).writeTo(tree);
+
+    Run check = Run.on(tree, "check");
+
+    assertThat(check.err()).contains("common/shared.c: incomplete: a condition grows too complex");
+    assertThat(check.out()).contains("common/lost.c").doesNotContain("common/shared.c");
+  }
+
+  @Test
   void theOutputIsTheSameOnOneThreadAndOnEight() throws IOException {
     write(ENDLESS + LONG + tangle() + SLOW);
     List<String> outputs =

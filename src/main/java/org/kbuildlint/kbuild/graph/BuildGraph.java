@@ -336,7 +336,7 @@ public final class BuildGraph {
             .filter(Objects::nonNull)
             .map(trail -> trail.site().span().location())
             .findFirst()
-            .orElse(Location.ofFile("Makefile"));
+            .orElse(Location.ofFile(Objects.requireNonNullElse(node.source, "Makefile")));
     doubts.add(
         new Doubt(root, Condition.TRUE, new Problem(place, reason), PathPattern.of(""), true));
     return Allowance.of(conditions, Allowance.Kind.TOO_COMPLEX, place.toString());
