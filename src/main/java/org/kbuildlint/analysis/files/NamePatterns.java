@@ -38,6 +38,9 @@ final class NamePatterns {
   private static final List<String> SWEEPING =
       List.of("include/*.h", "include/linux/*.h", "arch/*.h");
 
+  /** This sweeps too, but only in a script. In a Makefile, the folder's star may be a variable. */
+  private static final String EVERY_SHARED_FOLDER = "include/*/*.h";
+
   private final List<Pattern> patterns = new ArrayList<>();
 
   /** Those in an option for the compiler, such as {@code -include}. */
@@ -133,6 +136,7 @@ final class NamePatterns {
           .flatMap(
               word ->
                   Stream.of(TreePaths.folderOf(path), "").map(from -> PathPattern.of(word, from)))
+          .filter(files -> !isClosed || !files.glob().equals(EVERY_SHARED_FOLDER))
           .forEach(files -> patterns.add(new Pattern(files, false, place)));
     }
   }
