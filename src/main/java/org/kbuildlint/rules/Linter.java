@@ -40,9 +40,12 @@ public final class Linter {
   public static void prepare(SourceTree tree, Collection<String> rules) {
     if (readsDirectives(rules)) {
       tree.readAlong(Outline.READER, IncludeGraph::covers);
+    }
+    Set<FileKind> kinds = kindsFor(rules);
+    if (readsDirectives(rules) || kinds.contains(FileKind.HEADER)) {
       tree.readAlong(IgnoreComment.IS_MARKED, FileKind::isCode);
     }
-    Analysis.prepareToFollow(tree, kindsFor(rules));
+    Analysis.prepareToFollow(tree, kinds);
   }
 
   /** The kinds of file that these rules give a class. */
