@@ -148,19 +148,16 @@ public final class CFile {
     }
   }
 
-  /**
-   * A constant that a conditional sets to 0 keeps code out as such a macro does, and so counts as
-   * one.
-   */
+  /** An enumerator with a value may keep code out as a macro does, and so counts as one. */
   private void readEnumerators(Range head) {
-    for (int at = head.from();
-        code.holdsAny(new Range(head.from(), head.from() + 2), List.of("enum")) && at < head.to();
-        at++) {
-      if (code.is(at + 1, "=")
-          && code.is(at + 2, "0")
-          && isInConditional(code.line(at))
-          && !isInConditional(code.line(head.from()))) {
-        add(Kind.MACRO, at, new Range(at, at + 1), new Range(at + 2, at + 3));
+    for (int at = head.from(); at < head.to(); at = code.next(at)) {
+      if (code.is(at, "{") && (code.is(at - 1, "enum") || code.is(at - 2, "enum"))) {
+        for (Range one : code.split(code.inside(at), List.of(","))) {
+          int name = one.from();
+          if (code.is(name + 1, "=")) {
+            add(Kind.MACRO, name, new Range(name, name + 1), new Range(name + 2, one.to()));
+          }
+        }
       }
     }
   }

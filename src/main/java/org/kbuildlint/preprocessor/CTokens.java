@@ -123,6 +123,11 @@ public final class CTokens {
     return first >= 'a' && first <= 'z' || first == ('_' | 0x20);
   }
 
+  /** Whether it is a name without a small letter, as those of macros are. */
+  public boolean isUpperCase(int token) {
+    return isName(token) && text(token).chars().noneMatch(Character::isLowerCase);
+  }
+
   /** Whether it is a name that a bracket follows. */
   public boolean isCall(int token) {
     return is(token + 1, "(") && isName(token);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.kbuildlint.preprocessor.CTokens.Range;
 
 /** The statements of a function's body, as far as they decide whether a token is reached. */
@@ -15,12 +16,17 @@ public final class ControlFlow {
    */
   public record Guard(Range test, Optional<Boolean> needed) {}
 
-  /** The words that start a jump, or a call that does not return. */
-  public static final List<String> JUMPS =
-      List.of("return", "goto", "break", "continue", "BUG", "BUILD_BUG", "panic", "unreachable");
+  /** The macros and functions that do not return. */
+  public static final List<String> NO_RETURN = List.of("BUG", "BUILD_BUG", "panic", "unreachable");
 
   private static final List<String> LEAVES_LOOP =
-      List.of("return", "goto", "BUG", "BUILD_BUG", "panic", "unreachable");
+      Stream.concat(Stream.of("return", "goto"), NO_RETURN.stream()).toList();
+
+  /** The words that start a jump, or a call that does not return. */
+  public static final List<String> JUMPS =
+      Stream.concat(Stream.of("break", "continue"), LEAVES_LOOP.stream()).toList();
+
+  private static final List<String> BEFORE_STATEMENT = List.of(";", "{", "}", ":", "else", "do");
   private static final List<String> TESTS = List.of("if", "while", "for", "switch");
 
   /** The operators that may skip what follows them. */
@@ -48,6 +54,13 @@ public final class ControlFlow {
   /** Whether a name that a bracket follows is a keyword, and no function. */
   public static boolean isKeyword(CTokens tokens, int at) {
     return tokens.isAny(at, TESTS) || tokens.is(at, "return");
+  }
+
+  /** Whether a statement of a body may start at a token. */
+  public static boolean startsStatement(CTokens tokens, int at, Range body) {
+    return at == body.from()
+        || tokens.isAny(at - 1, BEFORE_STATEMENT)
+        || tokens.is(at - 1, ")") && tokens.isAny(tokens.partner(at - 1) - 1, TESTS);
   }
 
   /** The conditions of the statements that hold a token in their bodies. */

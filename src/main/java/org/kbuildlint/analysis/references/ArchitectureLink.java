@@ -9,8 +9,6 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.blocks.LineConditions;
-import org.kbuildlint.analysis.references.Emission.Use;
-import org.kbuildlint.analysis.references.Emission.Way;
 import org.kbuildlint.analysis.references.LinkageIndex.Local;
 import org.kbuildlint.analysis.references.LinkageIndex.Site;
 import org.kbuildlint.kbuild.project.Variant;
@@ -103,6 +101,7 @@ final class ArchitectureLink {
     return !ArchPaths.isForeign(path, variant.architecture());
   }
 
+  /** Whether a header lies on the search path of every source. That of a platform does not. */
   boolean isShared(String path) {
     return path.startsWith("include/")
         || path.startsWith("arch/" + variant.architecture() + "/include/");
@@ -328,7 +327,7 @@ final class ArchitectureLink {
             .mapToObj(tokens::text)
             .distinct()
             .toList()) {
-      for (Use use : Emission.usesIn(wrapper, callee).limit(1).toList()) {
+      for (Use use : Use.allIn(wrapper, callee).limit(1).toList()) {
         Stream.concat(needsOf(callee).stream(), needsHandedTo(use))
             .forEach(need -> found.add(need.by(shared.emission.wayThrough(use, need.way))));
       }
@@ -348,8 +347,8 @@ final class ArchitectureLink {
       String name = tokens.text(argument.from());
       if (argument.to() == argument.from() + 1
           && tokens.isName(argument.from())
-          && !call.owner().declaration().parameters().contains(name)) {
-        AllOf isCalled = shared.emission.whenParameterIsCalled(macros, position);
+          && Use.allIn(call.owner(), name).findAny().isPresent()) {
+        AllOf isCalled = shared.guards.whenParameterIsCalled(macros, position);
         (isCalled.isFalse() ? List.<Need>of() : needsOf(name))
             .stream()
                 .filter(need -> need.way.tested() == 0)

@@ -56,6 +56,7 @@ final class Constness {
   private static final List<String> UNEVALUATED =
       List.of(
           "sizeof",
+          "ARRAY_SIZE",
           "typeof",
           "__typeof__",
           "__typeof",
@@ -83,7 +84,7 @@ final class Constness {
 
   private final Scope scope;
   private final Map<Variable, Value> byMember = new HashMap<>();
-  private final Map<Variable, Value> byVariable = new HashMap<>();
+  private final Map<Variable, Optional<Value>> byVariable = new HashMap<>();
   private int depth;
 
   Constness(Scope scope) {
@@ -208,8 +209,10 @@ final class Constness {
     List<Range> arguments = tokens.argumentsOf(at);
     String name = tokens.text(at);
     Optional<Condition> test = whenTestIs(true, tokens, at);
-    if (test.isPresent() || UNEVALUATED.contains(name)) {
-      return Value.CONSTANT.when(test.orElse(Condition.TRUE));
+    if (test.isPresent()) {
+      return Value.CONSTANT.when(test.get());
+    } else if (UNEVALUATED.contains(name)) {
+      return ofSize(tokens.text(at + 2));
     } else if (TRANSPARENT.contains(name)) {
       return of(owner, arguments.get(0));
     } else if (name.startsWith("__builtin_") || name.contains("attribute")) {
@@ -219,7 +222,7 @@ final class Constness {
     if (parameter >= 0) {
       return ofParameter(parameter).and(of(owner, tokens.inside(at + 1)));
     }
-    List<Local> definitions = scope.definitionsOf(name);
+    List<Local> definitions = scope.likelyDefinitionsOf(name);
     // A function that no file defines in so many words is made by a macro, and may be a stub.
     Value callee =
         definitions.isEmpty()
@@ -241,6 +244,15 @@ final class Constness {
       value = isDrawnOn ? value.and(of(owner, arguments.get(i))) : value;
     }
     return value;
+  }
+
+  /** A table may be empty where an option takes its entries out. */
+  private Value ofSize(String name) {
+    return scope.definitionsOf(name).stream()
+        .filter(one -> one.declaration().kind() == Declaration.Kind.VARIABLE)
+        .map(scope.definitions.variables::whenWhole)
+        .map(Value.CONSTANT::when)
+        .reduce(Value.CONSTANT, Value::and);
   }
 
   private static boolean isVariadic(List<Local> definitions) {
@@ -305,26 +317,19 @@ final class Constness {
 
   private Value ofName(Local owner, String name, int at) {
     Variable variable = new Variable(owner.declaration(), name, at);
-    Value known = byVariable.putIfAbsent(variable, Value.CONSTANT);
-    if (known != null) {
-      return known;
+    if (byVariable.putIfAbsent(variable, Optional.of(Value.CONSTANT)) == null) {
+      byVariable.put(variable, ofAssignments(owner, name, at));
     }
-    Optional<Value> assigned = ofAssignments(owner, name, at);
-    int parameter = owner.declaration().parameters().indexOf(name);
-    Value value;
-    if (parameter >= 0) {
-      value = assigned.orElse(Value.CONSTANT).and(ofParameter(parameter));
-    } else if (assigned.isPresent()) {
-      value = assigned.get();
-    } else {
-      Value defined = scope.definitions.of(name);
-      value = new Value(defined.real, defined.varies, 0);
-    }
-    byVariable.put(variable, value);
-    return value;
+    return byVariable
+        .getOrDefault(variable, Optional.empty())
+        .orElseGet(
+            () -> {
+              Value defined = scope.definitions.of(name);
+              return new Value(defined.real, defined.varies, 0);
+            });
   }
 
-  /** What the function does to a variable before a token. Nothing if it does not set it. */
+  /** What the function or its caller puts in a variable before a token, if anything. */
   private Optional<Value> ofAssignments(Local owner, String name, int before) {
     CTokens tokens = owner.declaration().tokens();
     Range body = owner.declaration().body();
@@ -339,17 +344,24 @@ final class Constness {
       int call = tokens.enclosing(at, body.from()) - 1;
       Condition compiled = scope.whenSure(owner, at);
       if (tokens.is(at + 1, "=") && !assignedAt(tokens, at).holds(before)) {
-        Value value = of(owner, assignedAt(tokens, at)).when(compiled);
         List<Guard> around = guardsAround(owner, at, before);
-        values.add(value.and(ofGuards(owner, around)));
-        if (around.isEmpty() && values.stream().anyMatch(one -> !one.isConstant())) {
-          break;
+        Value value = of(owner, assignedAt(tokens, at)).and(ofGuards(owner, around));
+        boolean isKnown = value.isConstant() && values.stream().allMatch(Value::isConstant);
+        if (isKnown
+            && !(around.isEmpty() && scope.whenSure(owner, before).andNot(compiled).isFalse())) {
+          // An option may decide that this constant replaces the value from before.
+          values.add(Value.CONSTANT.when(scope.whenPossible(owner, at).not()));
+          continue;
+        }
+        values.add(value.when(compiled));
+        if (around.isEmpty()) {
+          return values.stream().reduce(Value::and);
         }
       } else if (tokens.isAny(at + 1, UPDATES) || tokens.isAny(at - 1, UPDATES)) {
         values.add(
             Value.VARIABLE
                 .when(compiled)
-                .and(ofGuards(owner, guardsAround(owner, at, before)))
+                .and(ofTestsAround(owner, at, before))
                 .and(
                     tokens.text(at + 1).endsWith("=")
                         ? of(owner, assignedAt(tokens, at))
@@ -358,14 +370,23 @@ final class Constness {
           && tokens.isCall(call)
           && !isKeyword(tokens, call)
           && !tokens.isMember(at + 2)) {
-        values.add(Value.VARIABLE.when(scope.emission.whenKeptBy(owner, call, at).and(compiled)));
+        values.add(Value.VARIABLE.when(scope.addresses.whenKeptBy(owner, call, at).and(compiled)));
       } else if (tokens.isCall(call)
           && tokens.text(call).contains("for_each")
           && tokens.partner(call + 1) < before) {
         values.add(ofCall(owner, call));
       }
     }
+    int parameter = owner.declaration().parameters().indexOf(name);
+    if (parameter >= 0) {
+      values.add(ofParameter(parameter));
+    }
     return values.stream().reduce(Value::and);
+  }
+
+  /** That of the tests around one token that are not around a later one too. */
+  Value ofTestsAround(Local owner, int token, int later) {
+    return ofGuards(owner, guardsAround(owner, token, later));
   }
 
   /** The conditions around one token that are not around a later one too. */

@@ -3,7 +3,6 @@ package org.kbuildlint.analysis.references;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
 import org.kbuildlint.analysis.references.Constness.Value;
 import org.kbuildlint.analysis.references.LinkageIndex.Local;
@@ -15,7 +14,6 @@ import org.kbuildlint.preprocessor.ControlFlow;
 import org.kbuildlint.preprocessor.ControlFlow.Guard;
 import org.kbuildlint.preprocessor.Declaration;
 import org.kbuildlint.preprocessor.Declaration.Kind;
-import org.kbuildlint.source.Location;
 
 /**
  * Tells when the compiler cannot know what a macro, a function or a variable gives, and which
@@ -26,11 +24,14 @@ final class DefinitionValues {
   private static final List<String> ZEROS = List.of("NULL", "false", "(", ")");
   private static final int MAX_ALIASES = 4;
 
+  final FileVariables variables;
+
   private final Scope scope;
   private final Map<String, Value> byName = new HashMap<>();
 
   DefinitionValues(Scope scope) {
     this.scope = scope;
+    variables = new FileVariables(scope);
   }
 
   private Value of(Local owner, Range expression) {
@@ -43,7 +44,7 @@ final class DefinitionValues {
     if (known != null) {
       return known;
     }
-    List<Local> definitions = scope.definitionsOf(name);
+    List<Local> definitions = scope.likelyDefinitionsOf(name);
     boolean isGlobal =
         scope.link.index().isGlobal(name)
             && definitions.stream().noneMatch(one -> scope.whenSure(one).isTrue());
@@ -77,6 +78,10 @@ final class DefinitionValues {
       } else {
         value = value.when(result.real().or(taken.not()));
       }
+    }
+    // A definition that is out of sight may be a stub, but may also be only a namesake.
+    if (!isGlobal && scope.definitionsOf(name).isEmpty()) {
+      value = Value.CONSTANT.when(value.real());
     }
     byName.put(name, value);
     return value;
@@ -121,7 +126,7 @@ final class DefinitionValues {
   }
 
   private boolean namesZero(String name, int depth) {
-    List<Local> definitions = scope.definitionsOf(name);
+    List<Local> definitions = scope.likelyDefinitionsOf(name);
     return !definitions.isEmpty()
         && definitions.stream()
             .map(Local::declaration)
@@ -129,14 +134,24 @@ final class DefinitionValues {
                 one -> one.kind() == Kind.MACRO && isZero(one.tokens(), one.body(), depth + 1));
   }
 
+  private Value ofVariable(Local variable) {
+    Declaration one = variable.declaration();
+    if (one.says(List.of("const"))) {
+      return variables.ofInitializer(variable);
+    } else if (!one.isLocal()) {
+      return Value.VARIABLE;
+    }
+    // A test of the variable does not keep out a write to it, as in: if (!done) done = 1;
+    byName.put(one.name(), Value.VARIABLE);
+    return variables.ofWrites(variable);
+  }
+
   private Value resultOf(Local definition) {
     Declaration one = definition.declaration();
     CTokens tokens = one.tokens();
     Range body = one.body();
     if (one.kind() == Kind.VARIABLE) {
-      return one.says(List.of("const"))
-          ? Value.CONSTANT
-          : one.isLocal() ? ofWrites(definition) : Value.VARIABLE;
+      return ofVariable(definition);
     } else if (tokens.holdsAny(body, ASSEMBLY)) {
       return withExits(definition, new Value(AllOf.TRUE, true, -1L), true);
     } else if (one.isOwnName()) {
@@ -170,8 +185,7 @@ final class DefinitionValues {
           && !isLast
           && !scope.whenSure(definition, result.from()).equals(scope.whenSure(definition))) {
         Value chosen = of(definition, result);
-        Condition taken =
-            scope.link.whenPossible(Location.ofLine(definition.path(), tokens.line(result.from())));
+        Condition taken = scope.whenPossible(definition, result.from());
         value =
             chosen.isConstant()
                 ? value.when(taken.not())
@@ -207,12 +221,7 @@ final class DefinitionValues {
    * A test of a parameter against the features that the configuration allows decides the result.
    */
   private static boolean testsMask(CTokens tokens, Range test) {
-    return test.indices()
-        .anyMatch(
-            at ->
-                tokens.is(at + 1, "&")
-                    && tokens.isName(at)
-                    && StringUtils.isAllUpperCase(tokens.text(at).replace("_", "")));
+    return test.indices().anyMatch(at -> tokens.is(at + 1, "&") && tokens.isUpperCase(at));
   }
 
   private Value ofBlock(Local macro, Range block) {
@@ -240,36 +249,5 @@ final class DefinitionValues {
     return startsWithOption && lastReturnVaries && tokens.is(tokens.next(test.from() + 1), "&&")
         ? Value.CONSTANT
         : of(function, test);
-  }
-
-  /** The compiler takes a static variable for a constant unless it compiles a write to it. */
-  private Value ofWrites(Local variable) {
-    CTokens tokens = variable.declaration().tokens();
-    String name = variable.declaration().name();
-    return IntStream.range(variable.declaration().body().to(), tokens.size())
-        .filter(at -> tokens.is(at, name) && mayWrite(tokens, at) && !isBehindOption(tokens, at))
-        .mapToObj(at -> scope.whenSure(variable, at))
-        .reduce(Condition::or)
-        .map(Value.VARIABLE::when)
-        .orElse(Value.CONSTANT);
-  }
-
-  private static boolean mayWrite(CTokens tokens, int at) {
-    return tokens.is(at + 1, "=")
-        || tokens.isAny(at + 1, Constness.UPDATES)
-        || tokens.is(at - 1, "&")
-        || tokens.is(at + 1, "[")
-        || tokens.isMember(at + 2)
-        || tokens.text(tokens.enclosing(at, 0) - 1).startsWith("module_param");
-  }
-
-  /** Whether a test of an option stands in the same function, before the end of the statement. */
-  private static boolean isBehindOption(CTokens tokens, int token) {
-    int outermost = token;
-    while (tokens.enclosing(outermost, 0) >= 0) {
-      outermost = tokens.enclosing(outermost, 0);
-    }
-    return Constness.testsOption(
-        tokens, new Range(outermost, Constness.assignedAt(tokens, token).to()));
   }
 }

@@ -3,11 +3,13 @@ package org.kbuildlint.analysis.references;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.references.LinkageIndex.Local;
+import org.kbuildlint.logic.AllOf;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.preprocessor.CFile;
 import org.kbuildlint.preprocessor.Declaration;
@@ -19,27 +21,34 @@ final class Scope {
   final ArchitectureLink link;
   final Constness constness = new Constness(this);
   final DefinitionValues definitions = new DefinitionValues(this);
+  final Guards guards = new Guards(this);
+  final Addresses addresses = new Addresses(this);
   final Emission emission = new Emission(this);
 
+  private final String path;
+  private final CFile file;
   private final Map<String, List<Local>> own;
   private final Set<String> prototypes;
   private final Predicate<String> isInSight;
   private final Map<String, List<Local>> known = new HashMap<>();
+  private final Map<String, List<Local>> likely = new HashMap<>();
 
-  private Scope(
-      ArchitectureLink link,
-      Map<String, List<Local>> own,
-      Set<String> prototypes,
-      Predicate<String> isInSight) {
-    this.prototypes = prototypes;
+  private Scope(ArchitectureLink link, String path, CFile file, Predicate<String> isInSight) {
     this.link = link;
-    this.own = own;
+    this.path = path;
+    this.file = file;
     this.isInSight = isInSight;
+    own = LinkageIndex.localsIn(path, file);
+    prototypes =
+        file.declarations().stream()
+            .filter(one -> one.kind() == Declaration.Kind.OTHER)
+            .map(Declaration::name)
+            .collect(Collectors.toSet());
   }
 
   /** That of the headers which any file may include. */
   static Scope ofSharedHeaders(ArchitectureLink link) {
-    return new Scope(link, Map.of(), Set.of(), link::isShared);
+    return new Scope(link, "", CFile.parse(new byte[0], 0), link::isShared);
   }
 
   static Scope of(String path, CFile file, ArchitectureLink link) {
@@ -53,11 +62,8 @@ final class Scope {
                     .filter(other -> !link.isShared(other) && link.isOfThisBuild(other)));
     return new Scope(
         link,
-        LinkageIndex.localsIn(path, file),
-        file.declarations().stream()
-            .filter(one -> one.kind() == Declaration.Kind.OTHER)
-            .map(Declaration::name)
-            .collect(Collectors.toSet()),
+        path,
+        file,
         other -> link.isShared(other) || included.contains(other) && !other.equals(path));
   }
 
@@ -75,13 +81,46 @@ final class Scope {
         });
   }
 
+  /**
+   * The same, or where nothing in sight explains a name, its definitions in any header. One of
+   * those may come in by {@code -include}, by a computed name, or through a shared header.
+   */
+  List<Local> likelyDefinitionsOf(String name) {
+    return likely.computeIfAbsent(
+        name,
+        absent ->
+            !definitionsOf(name).isEmpty()
+                    || link.index().declarationsOf(name, isInSight).stream()
+                        .anyMatch(prototype -> whenSure(prototype).isTrue())
+                ? definitionsOf(name)
+                : link.index()
+                    .localsNamed(name, other -> other.endsWith(".h") && link.isOfThisBuild(other)));
+  }
+
+  /** The places where the file names one of its own definitions. */
+  Stream<Use> usesOf(Local definition) {
+    return definition.path().equals(path)
+        ? Use.allOf(definition.declaration().name(), path, file)
+        : Stream.empty();
+  }
+
+  /** A condition under which the file's object holds the code at the end of a way. */
+  Optional<AllOf> whenEmitted(Local owner, Way way) {
+    return new Emission(this).whenEmitted(file, owner, way, open -> !open.isFalse());
+  }
+
   /** Whether the file has a prototype of its own for a function. */
   boolean declaresItself(String name) {
     return prototypes.contains(name);
   }
 
   Condition whenPossible(Local definition) {
-    return link.whenPossible(Location.ofLine(definition.path(), definition.declaration().line()));
+    return whenPossible(definition, definition.declaration().nameAt());
+  }
+
+  /** When a token of a definition may pass the preprocessor. */
+  Condition whenPossible(Local definition, int token) {
+    return link.whenPossible(lineOf(definition, token));
   }
 
   Condition whenSure(Local definition) {
@@ -90,7 +129,10 @@ final class Scope {
 
   /** When a token of a definition surely passes the preprocessor. */
   Condition whenSure(Local definition, int token) {
-    return link.whenSure(
-        Location.ofLine(definition.path(), definition.declaration().tokens().line(token)));
+    return link.whenSure(lineOf(definition, token));
+  }
+
+  private static Location lineOf(Local definition, int token) {
+    return Location.ofLine(definition.path(), definition.declaration().tokens().line(token));
   }
 }

@@ -10,7 +10,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.references.ArchitectureLink.Need;
-import org.kbuildlint.analysis.references.Emission.Use;
 import org.kbuildlint.analysis.references.LinkageIndex.Local;
 import org.kbuildlint.analysis.references.UndefinedReferences.Reference;
 import org.kbuildlint.logic.AllOf;
@@ -62,7 +61,7 @@ final class UnitSearch {
         Condition missing = isBuiltIn ? need.notBuiltIn() : need.absent();
         AllOf fails = linked.and(missing);
         if (canHold.test(fails) && canHold.test(fails.and(need.way().open())) && !isOwn(written)) {
-          Emission.usesOf(written, path, file.get())
+          Use.allOf(written, path, file.get())
               .filter(
                   use ->
                       file.get().code().isCall(use.token())

@@ -32,6 +32,13 @@ class EmittedReferencesTest {
         "int on(void) { return crc_of_pin(); }",
         "int on(void) { return locked_crc(1); }",
         "module_summed();",
+        "static int done; int on(void) { if (done) return 0; done = 1; return crc(1); }",
+        "static struct dev state; void set(void) { state.use = 1; } int on(void) { return state.use ? crc(1) : 0; }",
+        "static int use; void set(void) { keep(&use); } int on(void) { return use ? crc(1) : 0; }",
+        "enum { F_NONE = 0, F_CRC = 4 }; int on(struct dev *d) { return d->flags & F_CRC ? crc(1) : 0; }",
+        "int on(struct dev *d) { int i = 0; return d->use > i ? crc(1) : 0; }",
+        "int on(void) { int use = read_pin();\n#ifdef CONFIG_SAFE\nuse = 0;\n#endif\nreturn use ? crc(1) : 0; }",
+        "#define FAIL() return -19\nint on(void) { if (read_pin()) FAIL(); return crc(1); }",
         "int on(void) { int ret = read_pin(); if (ret) return ret; return crc(1); }",
         "int on(void) { int i, sum = 0; for (i = 0; i < 4; i++) sum += crc(i); return sum; }",
         "int on(void) { if (crc_get()) read_pin(); return crc(1); }",
@@ -57,6 +64,36 @@ class EmittedReferencesTest {
         "int on(int optional) { if (crc_take(optional) <= 0) return 0; return crc(1); }",
         "int on(void) { return skipped_crc(1); }",
         "module_checked();",
+        "#include <more.h>\nint on(struct dev *d) { return wrap(d); }\n--- include/more.h\nstruct ops { int (*crc)(int); };\n#define dev_op(d, op) (d)->op(1)\n#define wrap(d) dev_op((struct ops *)(d), crc)",
+        "#include <more.h>\nint on(struct dev *d) { return wrap(d); }\n--- include/more.h\n#define soft_op(op) soft_##op(1)\n#define wrap(d) soft_op(crc)",
+        "#include <more.h>\nint on(struct dev *d) { return wrap(d); }\n--- include/more.h\n#define declare(f) extern int f(int)\nstatic inline int wrap(void *d) { declare(crc); return 0; }",
+        "#include <more.h>\nint on(struct dev *d) { return wrap(d); }\n--- include/more.h\n#define wrap(d) soft_##crc(1)",
+        "#include <more.h>\nint on(struct dev *d) { return wrap(d); }\n--- include/more.h\nstatic inline int wrap(struct dev *d) { int (*crc)(int) = (void *)d->probe; return locked(crc, 1); }",
+        "#include <more.h>\nmodule_soft();\n--- include/more.h\n#define module_soft() module_with(keep, keep) static inline int helper(void) { return crc(1); }",
+        "#include <more.h>\nmodule_soft();\n--- include/more.h\n#define module_soft() static int up(void) { return 0; } static int helper(void) { return crc(1); } module_init(up)",
+        "static struct dev *now;\n#ifdef CONFIG_CRC\nvoid set(struct dev *d) { now = d; }\n#endif\nint on(void) { if (!now) return 0; now->use = 1; return crc(1); }",
+        "static struct dev state;\n#ifdef CONFIG_CRC\nvoid set(void) { state.use = 1; }\n#endif\nint on(void) { if (state.use) return crc(1); return 0; }",
+        "static int mask;\n#ifdef CONFIG_CRC\nvoid set(void) { mask = 4; }\n#endif\nint on(struct dev *d) { if (d->flags & mask) return crc(1); return 0; }",
+        "static int use; static void set(void) { use = 1; }\n#ifdef CONFIG_CRC\nvoid setup(void) { set(); }\n#endif\nint on(void) { if (use) return crc(1); return 0; }",
+        "static int use; void set(void) { if (crc_is_ready()) use = 1; }\nint on(void) { if (use) return crc(1); return 0; }",
+        "static int use; int other(void) { int use = read_pin(); return use; }\nint on(void) { if (use) return crc(1); return 0; }",
+        "enum { F_CRC = IS_ENABLED(CONFIG_CRC) ? 4 : 0 };\nint on(struct dev *d) { if (d->flags & F_CRC) return crc(1); return 0; }",
+        "static const int mask = IS_ENABLED(CONFIG_CRC) ? 4 : 0;\nint on(struct dev *d) { if (d->flags & mask) return crc(1); return 0; }",
+        "static const struct dev caps = {\n#ifdef CONFIG_CRC\n.flags = 4,\n#endif\n};\nint on(struct dev *d) { if (d->flags & caps.flags) return crc(1); return 0; }",
+        "#ifdef CONFIG_CRC\nenum { SUMS = 4 };\n#else\nenum { SUMS = 0 };\n#endif\nint on(void) { int i; for (i = 0; i < SUMS; i++) crc(i); return 0; }",
+        "#include <more.h>\nint on(struct dev *d) { return d->flags & F_CRC ? crc(1) : 0; }\n--- include/more.h\n#ifndef MORE_H\n#define MORE_H\ntypedef enum flag {\n#ifdef CONFIG_CRC\nF_CRC = 4,\n#else\nF_CRC = 0,\n#endif\n} flag_t;\n#endif",
+        "#define ARRAY_SIZE(a) (sizeof(a) / sizeof(a[0]))\nstatic int sums[] = {\n#ifdef CONFIG_CRC\n1, 2,\n#endif\n};\nint on(void) { int i; for (i = 0; i < ARRAY_SIZE(sums); i++) crc(i); return 0; }",
+        "int on(void) { int use = read_pin();\n#ifndef CONFIG_CRC\nuse = 0;\n#endif\nreturn use ? crc(1) : 0; }",
+        "int on(int use) {\n#ifndef CONFIG_CRC\nuse = 0;\n#endif\nreturn use ? crc(1) : 0; }",
+        "int on(int use) { use = 0; return use ? crc(1) : 0; }",
+        "int on(void) { int use = read_pin(); if (IS_ENABLED(CONFIG_LAMP)) use = 0; return use ? crc(1) : 0; }",
+        "#ifdef CONFIG_CRC\n#define CHECK()\n#else\n#define CHECK() return -19\n#endif\nint on(void) { CHECK(); return crc(1); }",
+        "#define FAIL do { return -19; } while (0)\n#ifdef CONFIG_CRC\n#define CHECK\n#else\n#define CHECK FAIL\n#endif\nint on(void) { CHECK; return crc(1); }",
+        "#define FAIL() return -19\nint on(void) { if (!crc_is_ready()) FAIL(); return crc(1); }",
+        "#define CHECK() if (!crc_is_ready()) return -19\nint on(void) { CHECK(); return crc(1); }",
+        "#define BUG() __builtin_trap()\n#ifdef CONFIG_CRC\nint start(void);\n#else\nstatic inline int start(void) { BUG(); return 0; }\n#endif\nint on(void) { int id = start(); return crc(id); }",
+        "#include <more.h>\nint on(void) { return has_sum() ? crc(1) : 0; }\n--- include/more.h\n#include \"../chip/cpu.h\"\n--- chip/cpu.h\n#ifdef CONFIG_CRC\nint has_sum(void);\n#else\nstatic inline int has_sum(void) { return 0; }\n#endif\n",
+        "#include <more.h>\nint on(struct dev *d) { return d->flags & F_CRC ? crc(1) : 0; }\n--- include/more.h\n#include \"../chip/cpu.h\"\n--- chip/cpu.h\n#ifdef CONFIG_CRC\n#define F_CRC 4\n#else\n#define F_CRC 0\n#endif\n",
         "#ifdef CONFIG_CRC\nint on(void) { return crc(1); }\n#endif",
         "int on(void) { if (IS_ENABLED(CONFIG_CRC)) return crc(1); return 0; }",
         "int on(void) { if (IS_ENABLED(CONFIG_LAMP)) return 0; return crc(1); }",
@@ -209,6 +246,8 @@ class EmittedReferencesTest {
       true  | extern int count; int on(void) { return keep(&count); }
       false | int on(void) { int length, count; return keep(&count); }
       false | int on(void) { DEFINE(count); return keep(&count); }
+      false | int on(void) { DEFINE_U32(count); return keep(&count); }
+      false | int on(void) { declare(int, count); return keep(&count); }
       false | static DEFINE(count); int on(void) { return keep(&count); }
       false | static int major, count; int on(void) { return keep(&count); }
       false | static int count __rare; int on(void) { return keep(&count); }
@@ -216,7 +255,7 @@ class EmittedReferencesTest {
   void aVariableMayBeTheUnitsOwn(boolean isExternal, String driver) throws IOException {
     String tree =
         TREE.replace("--- safe.c", "int count;\n--- include/count.h\nextern int count;\n--- safe.c")
-            + "#define DEFINE(name) int name\n#define __rare\n"
+            + "#define DEFINE(name) int name\n#define DEFINE_U32 DEFINE\n#define declare(type, name) type name\n#define __rare\n"
             + driver
             + "\n";
 

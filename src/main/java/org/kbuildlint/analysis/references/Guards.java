@@ -1,0 +1,127 @@
+package org.kbuildlint.analysis.references;
+
+import java.util.List;
+import java.util.Optional;
+import org.kbuildlint.analysis.references.LinkageIndex.Local;
+import org.kbuildlint.logic.AllOf;
+import org.kbuildlint.logic.Condition;
+import org.kbuildlint.preprocessor.CTokens;
+import org.kbuildlint.preprocessor.CTokens.Range;
+import org.kbuildlint.preprocessor.ControlFlow;
+import org.kbuildlint.preprocessor.ControlFlow.Guard;
+import org.kbuildlint.preprocessor.Declaration;
+import org.kbuildlint.preprocessor.Declaration.Kind;
+
+/** Tells when the compiler cannot rule out that the tests in a definition lead to a token. */
+final class Guards {
+  private final Scope scope;
+  private final HiddenExits exits;
+
+  Guards(Scope scope) {
+    this.scope = scope;
+    exits = new HiddenExits(scope);
+  }
+
+  /** The way from the start of a use's definition to that use. */
+  Way wayTo(Use use) {
+    Declaration one = use.owner().declaration();
+    CTokens tokens = one.tokens();
+    Range body = one.body();
+    for (int at = tokens.enclosing(use.token(), body.from());
+        at >= 0;
+        at = tokens.enclosing(at, body.from())) {
+      boolean isArgumentOfCallee =
+          !tokens.isCall(use.token()) && at == tokens.enclosing(use.token(), body.from());
+      if (at > body.from()
+          && tokens.isCall(at - 1)
+          && !isArgumentOfCallee
+          && !evaluatesArguments(tokens, at - 1)) {
+        return Way.CLOSED;
+      }
+    }
+    Optional<Range> function = one.functionAround(use.token());
+    if (function.filter(statements -> !Registrations.follows(tokens, statements)).isPresent()) {
+      return Way.CLOSED;
+    }
+    Optional<List<Guard>> guards =
+        new ControlFlow(tokens, function.or(one::statementExpression).orElse(body))
+            .guardsOf(use.token());
+    Way way = guards.isPresent() ? Way.OPEN.when(exits.whenNoneIsTaken(use)) : Way.CLOSED;
+    for (Guard guard : guards.orElse(List.of())) {
+      way =
+          way.open().isFalse() ? way : way.and(wayPast(use.owner(), guard.test(), guard.needed()));
+    }
+    return way;
+  }
+
+  /** A macro such as {@code dev_dbg} may drop what it is given. */
+  private boolean evaluatesArguments(CTokens tokens, int callee) {
+    String name = tokens.text(callee);
+    return ControlFlow.isKeyword(tokens, callee)
+        || Constness.TRANSPARENT.contains(name)
+        || tokens.isMember(callee)
+        || scope.definitionsOf(name).stream()
+                .allMatch(one -> one.declaration().kind() == Kind.FUNCTION)
+            && (scope.link.index().isGlobal(name) || !scope.definitionsOf(name).isEmpty());
+  }
+
+  /** Each operand of a test must vary, or be an option that has the value which is needed. */
+  private Way wayPast(Local owner, Range test, Optional<Boolean> needed) {
+    CTokens tokens = owner.declaration().tokens();
+    List<Range> operands = tokens.split(test, ControlFlow.SHORT_CIRCUITS);
+    int first = test.from();
+    if (operands.size() > 1) {
+      Optional<Boolean> each = needed.filter(any -> tokens.split(test, List.of("?")).size() == 1);
+      return operands.stream()
+          .map(operand -> wayPast(owner, operand, each))
+          .reduce(Way.OPEN, Way::and);
+    } else if (first >= test.to()
+        || test.to() == first + 1 && (tokens.is(first, "1") || tokens.is(first, "true"))) {
+      return needed.orElse(true) ? Way.OPEN : Way.CLOSED;
+    } else if (tokens.is(first, "!")
+        && (tokens.next(first + 1) == test.to()
+            || tokens.isCall(first + 1) && tokens.next(first + 2) == test.to())) {
+      return wayPast(owner, new Range(first + 1, test.to()), needed.map(value -> !value));
+    }
+    int bracket =
+        tokens.isAny(first, List.of("likely", "unlikely", "WARN_ON", "WARN_ON_ONCE"))
+            ? first + 1
+            : first;
+    if (tokens.is(bracket, "(") && tokens.next(bracket) == test.to()) {
+      return wayPast(owner, tokens.inside(bracket), needed);
+    }
+    if (tokens.next(first + 1) == test.to()) {
+      Optional<Condition> option =
+          needed.flatMap(value -> scope.constness.whenTestIs(value, tokens, first));
+      if (option.isPresent()) {
+        return Way.OPEN.when(option.get());
+      }
+    }
+    return Way.past(scope.constness.of(owner, test), true);
+  }
+
+  /**
+   * When a macro, in whichever of its definitions is taken, calls its parameter behind no test of
+   * another.
+   */
+  AllOf whenParameterIsCalled(List<Local> definitions, int position) {
+    AllOf called = AllOf.TRUE;
+    for (Local definition : definitions) {
+      Declaration macro = definition.declaration();
+      List<String> parameters = macro.kind() == Kind.MACRO ? macro.parameters() : List.of();
+      AllOf here =
+          parameters.stream()
+              .skip(position)
+              .limit(1)
+              .flatMap(parameter -> Use.mentionsIn(definition, parameter))
+              .filter(use -> use.tokens().isCall(use.token()) && !use.isDeclaration())
+              .map(this::wayTo)
+              .filter(way -> way.tested() == 0)
+              .map(Way::open)
+              .findFirst()
+              .orElse(AllOf.FALSE);
+      called = called.and(here.or(scope.whenPossible(definition).not()));
+    }
+    return called;
+  }
+}
