@@ -1,10 +1,12 @@
 package org.kbuildlint.rules;
 
-import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Optional;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kbuildlint.preprocessor.Branch;
 import org.kbuildlint.preprocessor.CodeLine;
@@ -21,6 +23,7 @@ public final class Suppression {
   private final SourceTree tree;
   private final FileLines lines;
   private final Map<String, List<IgnoreComment>> comments = new HashMap<>();
+  private final Map<String, NavigableSet<Integer>> codeLines = new HashMap<>();
 
   public Suppression(SourceTree tree, ProjectSettings settings) {
     this.settings = settings;
@@ -50,9 +53,7 @@ public final class Suppression {
     if (FileKind.isCode(place.path())) {
       boolean isTest = testAt(place).isPresent();
       if (!isTest && hasCode(place)) {
-        return inFile.stream()
-            .filter(
-                comment -> lineMeantBy(comment).line() == place.line() || precedesAllCode(comment));
+        return inFile.stream().filter(comment -> isAbout(place, comment));
       }
       return inFile.stream()
           .filter(
@@ -76,7 +77,8 @@ public final class Suppression {
    * that has none is for the whole file.
    */
   private Optional<Integer> testAt(Location comment) {
-    Location line = lineMeantBy(comment);
+    Location line =
+        hasCode(comment) ? comment : Location.ofLine(comment.path(), comment.line() + 1);
     int start = lines.statementStart(line);
     Outline outline = Outline.of(tree, comment.path());
     return Optional.of(start)
@@ -88,19 +90,28 @@ public final class Suppression {
                     .anyMatch(test -> test >= first && test <= lines.statementEnd(line)));
   }
 
+  private NavigableSet<Integer> codeLinesOf(String path) {
+    return codeLines.computeIfAbsent(
+        path,
+        absent ->
+            CodeLine.in(tree, path).stream()
+                .map(CodeLine::number)
+                .collect(Collectors.toCollection(TreeSet::new)));
+  }
+
   private boolean hasCode(Location line) {
-    return !CodeLine.in(lines.text(line.path(), line.line()).getBytes(StandardCharsets.UTF_8))
-        .isEmpty();
+    return codeLinesOf(line.path()).contains(lines.statementStart(line));
   }
 
-  /** A comment in C is about its own line, or about the next if it stands alone. */
-  private Location lineMeantBy(Location comment) {
-    return hasCode(comment) ? comment : Location.ofLine(comment.path(), comment.line() + 1);
-  }
-
-  private boolean precedesAllCode(Location comment) {
-    return CodeLine.in(tree, comment.path()).stream()
-        .allMatch(code -> code.number() > comment.line());
+  /**
+   * A comment in C is about its own line of code, or else about the next. One that precedes all
+   * code is about the whole file.
+   */
+  private boolean isAbout(Location code, Location comment) {
+    NavigableSet<Integer> numbers = codeLinesOf(code.path());
+    int own = lines.statementStart(comment);
+    return numbers.floor(own) == null
+        || Integer.valueOf(lines.statementStart(code)).equals(numbers.ceiling(own));
   }
 
   /** In a defconfig, "is not set" makes a statement of what looks like a comment. */

@@ -27,7 +27,7 @@ final class RetiredFlagVariables {
           if (run.make.names().contains(variable) && !isHandedOn(run, variable)) {
             Set<String> kept = flagsKept(run, variable, successor);
             run.make.assignmentsTo(variable).stream()
-                .filter(flags -> !wordsOf(flags).allMatch(kept::contains))
+                .filter(flags -> wordsOf(flags).anyMatch(word -> isLost(word, variable, kept)))
                 .map(
                     flags ->
                         new RetiredFlags(
@@ -59,13 +59,17 @@ final class RetiredFlagVariables {
 
   /** A Makefile that serves old and new kernels gives its flags to both variables. */
   private static Set<String> flagsKept(Run run, String variable, String successor) {
-    return Stream.concat(
-            Stream.of(variable, successor)
-                .flatMap(name -> Stream.of("$(" + name + ")", "${" + name + "}")),
-            Stream.of(successor, "subdir-" + successor, variable.replace("EXTRA", "KBUILD"))
-                .flatMap(name -> run.make.assignmentsTo(name).stream())
-                .flatMap(RetiredFlagVariables::wordsOf))
+    return Stream.of(successor, "subdir-" + successor, variable.replace("EXTRA", "KBUILD"))
+        .flatMap(name -> run.make.assignmentsTo(name).stream())
+        .flatMap(RetiredFlagVariables::wordsOf)
         .collect(Collectors.toSet());
+  }
+
+  /** A word that starts with a reference may stand for any flags, on either side. */
+  private static boolean isLost(String word, String variable, Set<String> kept) {
+    return !kept.contains(word)
+        && kept.stream().noneMatch(other -> other.startsWith("$"))
+        && (!word.startsWith("$") || kept.isEmpty() && !names(new MakeText(word), variable));
   }
 
   private static Stream<String> wordsOf(Word assignment) {

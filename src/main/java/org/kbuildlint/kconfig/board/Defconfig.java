@@ -38,7 +38,7 @@ public record Defconfig(List<Setting> settings, Set<String> files, boolean isWho
     public Reader(SourceTree tree, String prefix, Generation.Reading habits) {
       this.tree = tree;
       this.habits = habits;
-      parser = new SettingParser(prefix, habits.allowsTail());
+      parser = new SettingParser(prefix, habits);
     }
 
     public Defconfig read(String path, String text) {

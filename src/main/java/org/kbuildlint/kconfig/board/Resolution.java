@@ -167,9 +167,10 @@ public final class Resolution {
     }
     // Only the name of an option shows that a line which conf passes over was meant as a setting.
     boolean isOption = symbol != null && !symbol.prompts().isEmpty();
-    if (!isOption
-        && (setting.form() == Setting.Form.MISPREFIXED
-            || !setting.form().isRead() && setting.asksOff())) {
+    boolean mayBeComment = !setting.form().isRead() && setting.asksOff();
+    if (isOption
+        ? mayBeComment && isSetBeside(setting)
+        : mayBeComment || setting.form() == Setting.Form.MISPREFIXED) {
       return Optional.empty();
     }
     if (symbol == null) {
@@ -184,6 +185,16 @@ public final class Resolution {
     return logic.mayHave(symbol, setting.meant(symbol.type()))
         ? Optional.empty()
         : new Diagnosis(logic, setting, symbol).loss();
+  }
+
+  /** Whether a line that {@code conf} reads, in the same file, says what the author wants. */
+  private boolean isSetBeside(Setting unread) {
+    return defconfig.settings().stream()
+        .anyMatch(
+            other ->
+                other.form().isRead()
+                    && other.symbol().equals(unread.symbol())
+                    && other.location().path().equals(unread.location().path()));
   }
 
   /** The lines of Kconfig and of the settings that give these symbols their values. */

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.kbuildlint.kconfig.syntax.Generation;
 import org.kbuildlint.kconfig.syntax.Type;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.Problem;
@@ -24,7 +25,7 @@ public record DotConfig(Map<String, String> values, Set<String> texts, List<Prob
 
   public static DotConfig parse(String path, String text, String prefix) {
     DotConfig config = new DotConfig(new LinkedHashMap<>(), new HashSet<>(), new ArrayList<>());
-    SettingParser parser = new SettingParser(prefix, false);
+    SettingParser parser = new SettingParser(prefix, Generation.Reading.STRICT);
     String[] lines = text.split("\n");
     for (int i = 0; i < lines.length; i++) {
       String line = lines[i].strip();

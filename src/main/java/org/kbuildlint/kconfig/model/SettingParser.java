@@ -7,6 +7,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.kbuildlint.intent.Guesses;
 import org.kbuildlint.kconfig.model.Setting.Form;
+import org.kbuildlint.kconfig.syntax.Generation;
 import org.kbuildlint.source.Location;
 
 /**
@@ -19,18 +20,20 @@ public final class SettingParser {
           "(?s)(?<lead>\\s*+#?+\\s*+)(?<name>[\\w-]++)"
               + "(?:(?<unset>\\s++is\\s++not\\s++set)|(?<equals>\\s*+=))(?<rest>.*+)");
 
-  private final String prefix;
-  private final boolean allowsTail;
+  /** A value, or the end of a string. Any other text before a second setting starts a remark. */
+  private static final Pattern VALUE = Pattern.compile("(?:\"|[\\w-]*+)\\s*+");
 
-  /** The second says whether more text may follow "is not set". */
-  public SettingParser(String prefix, boolean allowsTail) {
+  private final String prefix;
+  private final Generation.Reading habits;
+
+  public SettingParser(String prefix, Generation.Reading habits) {
     this.prefix = prefix;
-    this.allowsTail = allowsTail;
+    this.habits = habits;
   }
 
   public List<Setting> parse(Location place, String line) {
     Matcher match = SETTING.matcher(line);
-    if (!match.matches() || isCommentedOut(match)) {
+    if (!match.matches() || isCommentedOut(match) || isProse(match)) {
       return List.of();
     }
     Setting first = settingOf(place, match, formOf(match));
@@ -39,6 +42,13 @@ public final class SettingParser {
 
   private static boolean isCommentedOut(Matcher match) {
     return match.group("lead").contains("#") && match.start("equals") >= 0;
+  }
+
+  /** A sentence may go on after the words, as in "# USB is not set up by the boot loader". */
+  private boolean isProse(Matcher match) {
+    return match.start("unset") >= 0
+        && !match.group("name").startsWith(prefix)
+        && !match.group("rest").isBlank();
   }
 
   private Form formOf(Matcher match) {
@@ -50,9 +60,10 @@ public final class SettingParser {
       return isRead ? Form.ASSIGNMENT : Form.MISSPACED;
     }
     boolean isRead =
-        match.group("lead").equals("# ")
+        (match.group("lead").equals("# ")
+                || match.group("lead").equals("#\t") && habits.allowsTab())
             && match.group("unset").equals(" is not set")
-            && (match.group("rest").isEmpty() || allowsTail);
+            && (match.group("rest").isEmpty() || habits.allowsTail());
     return isRead ? Form.NOT_SET : Form.MISSPACED;
   }
 
@@ -77,8 +88,12 @@ public final class SettingParser {
       return Optional.empty();
     }
     int comment = rest.indexOf('#', value);
-    Matcher match = SETTING.matcher(rest.substring(comment >= 0 ? Math.min(comment, name) : name));
-    return match.matches() && !isCommentedOut(match) && match.group("name").startsWith(prefix)
+    int start = comment >= 0 ? Math.min(comment, name) : name;
+    Matcher match = SETTING.matcher(rest.substring(start));
+    return VALUE.matcher(rest.substring(value, start)).matches()
+            && match.matches()
+            && !isCommentedOut(match)
+            && match.group("name").startsWith(prefix)
         ? Optional.of(settingOf(place, match, Form.JOINED))
         : Optional.empty();
   }

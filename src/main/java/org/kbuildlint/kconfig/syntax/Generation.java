@@ -27,9 +27,14 @@ public record Generation(
    *
    * @param dropsOutOfRange a number out of range gives way to the default, not to the nearer bound
    * @param allowsTail more text may follow "is not set"
+   * @param allowsTab a tab may stand for the blank between "#" and the name
    * @param isPreprocessed the file goes through the C preprocessor first, as in U-Boot from 2024
    */
-  public record Reading(boolean dropsOutOfRange, boolean allowsTail, boolean isPreprocessed) {}
+  public record Reading(
+      boolean dropsOutOfRange, boolean allowsTail, boolean allowsTab, boolean isPreprocessed) {
+    /** That of a file which {@code conf} has written itself. */
+    public static final Reading STRICT = new Reading(false, false, false, false);
+  }
 
   /**
    * Older ways with m and y.
@@ -79,6 +84,7 @@ public record Generation(
         new Reading(
             writer.contains("sym_string_within_range"),
             writer.contains("strncmp(p, \"is not set\""),
+            writer.contains("memcmp(line + 2"),
             tree.textOrEmpty(confFolder + "/Makefile").contains("assembler-with-cpp")));
   }
 }

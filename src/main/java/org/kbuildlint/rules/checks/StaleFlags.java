@@ -7,8 +7,10 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.Analysis;
+import org.kbuildlint.analysis.conditions.Feasibility;
 import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.kbuild.graph.BuildGraph.Flags;
+import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.value.Span;
 import org.kbuildlint.rules.Check;
 import org.kbuildlint.rules.Finding;
@@ -30,10 +32,7 @@ final class StaleFlags implements Check {
         List<String> key = List.of(flags.span().path(), flags.variable());
         if (!findings.containsKey(key)
             && analysis.isSettled(flags.span().path())
-            && analysis
-                .feasibility()
-                .example(folder.whenRead().and(flags.condition()))
-                .isPresent()) {
+            && isSurelySet(flags, folder, analysis.feasibility())) {
           findings.put(
               key,
               new Finding(
@@ -48,6 +47,15 @@ final class StaleFlags implements Check {
       }
     }
     return findings.values();
+  }
+
+  /**
+   * A test that we cannot decide, as of the kernel's version, may keep the line for old kernels.
+   */
+  private static boolean isSurelySet(
+      BuildGraph.RetiredFlags flags, BuildGraph.Folder folder, Feasibility feasibility) {
+    Condition skipped = feasibility.byDefault(folder.whenRead().andNot(flags.condition()));
+    return feasibility.example(folder.whenRead().andNot(skipped)).isPresent();
   }
 
   private static List<Finding> forNoObject(Analysis analysis) {

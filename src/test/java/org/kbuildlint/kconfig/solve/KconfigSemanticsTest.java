@@ -50,7 +50,7 @@ class KconfigSemanticsTest {
                 new Generation.Tristates(false, false, false),
                 Generation.Recursion.IMPLIES,
                 Syntax.ANY,
-                new Generation.Reading(old, old, false)),
+                new Generation.Reading(old, old, false, false)),
             name -> Optional.of("oak"));
     assertThat(model.problems()).isEmpty();
     return model;

@@ -377,6 +377,7 @@ class IneffectiveSettingTest {
           """
       `#CONFIG_LAMP is not set`            | missing blank
       `#  CONFIG_LAMP is not set`          | missing blank
+      `#\tCONFIG_LAMP is not set`          | missing blank
       CONFIG_LAMP is not set               | missing blank
       `# LAMP is not set`                  | prefix is missing or misspelt
       B=y                                  | prefix is missing or misspelt
@@ -404,6 +405,12 @@ class IneffectiveSettingTest {
         "#CONFIG_B is not set",
         "#CONFIG_GONE is not set",
         "# this is not set",
+        "# LAMP is not set up by the boot loader",
+        "#CONFIG_LAMP is not set\nCONFIG_LAMP=y",
+        "CONFIG_A=y /* needs CONFIG_B=y */",
+        "CONFIG_A=y //CONFIG_B=y",
+        "CONFIG_LABEL=\"x\" unless CONFIG_B=y",
+        "#\tCONFIG_LAMP is not set\n--- scripts/kconfig/confdata.c\nmemcmp(line + 2, CONFIG_, 7)",
         "ARCH=arm",
         "LAMP=y",
         "CONFIG_A=y # CONFIG_B=y",

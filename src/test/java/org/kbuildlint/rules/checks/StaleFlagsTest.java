@@ -58,6 +58,9 @@ class StaleFlagsTest {
     assertThat(ofModule("$(ccflags-y) $(asflags-y)", flags))
         .extracting(finding -> finding.location() + " " + finding.subject())
         .containsExactly("Kbuild:2 EXTRA_CFLAGS", "Kbuild:4 EXTRA_AFLAGS");
+    assertThat(ofModule("$(ccflags-y)", "ccflags-y += -I$(src);EXTRA_CFLAGS += -DA")).hasSize(1);
+    assertThat(ofModule("$(ccflags-y)", "ifdef CONFIG_A;EXTRA_CFLAGS += $(FLAGS);endif"))
+        .hasSize(1);
     assertThat(ofModule("$(ccflags-y) $(EXTRA_CFLAGS)", flags)).isEmpty();
   }
 
@@ -69,6 +72,10 @@ class StaleFlagsTest {
         "ccflags-y += -DA;EXTRA_CFLAGS += $(ccflags-y)",
         "EXTRA_CFLAGS += -DA;export EXTRA_CFLAGS",
         "ifeq ($(KERNELRELEASE),);EXTRA_CFLAGS += -DA;endif",
+        "FLAGS := -DA;EXTRA_CFLAGS += -DA;ccflags-y += $(FLAGS)",
+        "FLAGS := -DA;EXTRA_CFLAGS += $(FLAGS);ccflags-y += -DA",
+        "ifeq ($(VERSION),2);EXTRA_CFLAGS += -DA;endif",
+        "ifeq ($(shell test $(VERSION) -lt 3 && echo old),old);EXTRA_CFLAGS += -DA;endif",
         "EXTRA_CFLAGS :="
       })
   void flagsThatAreNotLost(String makefile) {

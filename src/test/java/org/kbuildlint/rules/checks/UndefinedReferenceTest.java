@@ -339,6 +339,8 @@ class UndefinedReferenceTest {
       %s                | IGNORE\\nint a;\\n | 0
       %s IGNORE         |                   | 1
       IGNORE\\n%s         | int a;\\n          | 1
+      /* Known.\\n * WORDS */\\n%s | int a;\\n    | 1
+      /*\\n * WORDS\\n */\\n%s    | int a;\\n    | 1
       int b; IGNORE\\n%s  | int a;\\n          | 2
       """)
   void aCommentSilencesOneLineOrFromTheTopTheFile(String form, String top, int left) {
@@ -350,7 +352,8 @@ class UndefinedReferenceTest {
     String tree =
         StringUtils.substringBeforeLast(TREE, "#include")
             + code.replace("\\n", "\n")
-                .replace("IGNORE", "/* kbuildlint: ignore undefined-reference */");
+                .replace("IGNORE", "/* WORDS */")
+                .replace("WORDS", "kbuildlint: ignore undefined-reference");
 
     assertThat(findings(tree)).hasSize(left);
   }
