@@ -120,6 +120,11 @@ final class ArchitectureLink {
     return ofKernel.restrict(lines.whenGives(test, result));
   }
 
+  /** When a condition of a Makefile may hold, with any toolchain and any switch. */
+  Condition whenMayHold(Condition condition) {
+    return ofKernel.restrict(analysis.feasibility().generously(condition));
+  }
+
   Condition whenEnabled(String symbol) {
     return variant.model().declares(symbol)
         ? analysis.project().conditions().of(new SymbolAtom.Enabled(symbol))

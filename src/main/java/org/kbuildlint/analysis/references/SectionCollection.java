@@ -6,6 +6,7 @@ import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.syntax.ParsedMakefile;
 import org.kbuildlint.make.syntax.Statement;
+import org.kbuildlint.make.value.Word;
 import org.kbuildlint.source.SourceTree;
 
 /**
@@ -13,8 +14,6 @@ import org.kbuildlint.source.SourceTree;
  * is then no fault, so nothing can be proved.
  */
 final class SectionCollection {
-  private static final String OPTION = "gc-sections";
-
   /** With these, the compiler sees the whole program, and drops what nothing calls. */
   private static final List<String> WHOLE_PROGRAM = List.of("LTO", "LTO_CLANG", "LTO_GCC");
 
@@ -28,7 +27,7 @@ final class SectionCollection {
     Condition off =
         Condition.of(
             !isHosted
-                && !tree.textOrEmpty("scripts/trylink").contains(OPTION)
+                && !tree.textOrEmpty("scripts/trylink").contains(BuildGraph.GC_SECTIONS)
                 && link.analysis.project().dialect().stages().isEmpty());
     // A tree without Kbuild's scripts may not get as far as reading the others.
     Stream<String> usual =
@@ -39,35 +38,30 @@ final class SectionCollection {
             folder + "/config.mk",
             folder + "/arch.mk",
             "scripts/Makefile.vmlinux");
+    List<BuildGraph.Folder> tops =
+        link.analysis.graph().folders().stream().filter(one -> one.path().isEmpty()).toList();
     Stream<String> included =
-        link.analysis.graph().folders().stream()
-            .filter(one -> one.path().isEmpty())
-            .flatMap(BuildGraph.Folder::makefiles)
-            .filter(link::isOfThisBuild);
-    for (String path : Stream.concat(usual, included).distinct().toList()) {
-      off = off.and(whenOff(ParsedMakefile.at(tree, path).topLevel(), link));
-    }
-    return WHOLE_PROGRAM.stream().map(link::whenEnabled).reduce(off, Condition::andNot);
+        tops.stream().flatMap(BuildGraph.Folder::makefiles).filter(link::isOfThisBuild);
+    Stream<Condition> collecting =
+        Stream.concat(usual, included)
+            .distinct()
+            .flatMap(path -> ParsedMakefile.at(tree, path).statements())
+            .filter(
+                line ->
+                    line.texts().stream()
+                        .anyMatch(text -> text.text().contains(BuildGraph.GC_SECTIONS)))
+            .map(line -> link.whenMayHold(whenRun(line, tops)));
+    return Stream.concat(collecting, WHOLE_PROGRAM.stream().map(link::whenEnabled))
+        .reduce(off, Condition::andNot);
   }
 
-  /** Of the conditionals around the option, only an {@code ifdef} of a symbol is understood. */
-  private static Condition whenOff(List<Statement> block, ArchitectureLink link) {
-    String prefix = link.analysis.project().dialect().prefix();
-    Condition off = Condition.TRUE;
-    for (Statement statement : block) {
-      if (statement instanceof Statement.Conditional test) {
-        Condition closed =
-            test.right() == null
-                    && !test.negated()
-                    && test.left().isLiteral()
-                    && test.left().text().startsWith(prefix)
-                ? link.whenEnabled(test.left().text().substring(prefix.length())).not()
-                : Condition.FALSE;
-        off = off.and(closed.or(whenOff(test.then(), link))).and(whenOff(test.otherwise(), link));
-      } else if (statement.texts().stream().anyMatch(text -> text.text().contains(OPTION))) {
-        return Condition.FALSE;
-      }
-    }
-    return off;
+  /** A line that the evaluation has not met as an assignment may always take effect. */
+  private static Condition whenRun(Statement line, List<BuildGraph.Folder> tops) {
+    return tops.stream()
+        .flatMap(top -> top.sectionCollection().stream())
+        .filter(assignment -> assignment.written().site().span().equals(line.span()))
+        .map(Word::condition)
+        .reduce(Condition::or)
+        .orElse(Condition.TRUE);
   }
 }

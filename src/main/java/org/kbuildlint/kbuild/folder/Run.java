@@ -175,8 +175,21 @@ public final class Run {
             overwrites.addAll(new Overwrites(this).find());
           });
     }
+    List<Word> sectionCollection =
+        (isTop() ? make.names().stream() : Stream.<String>empty())
+            .flatMap(name -> make.assignmentsTo(name).stream())
+            .filter(assignment -> assignment.text().contains(BuildGraph.GC_SECTIONS))
+            .toList();
     return new BuildGraph.Contents(
-        make.scripts(), aborted, builtIn, modules, composites, flags, retired, overwrites);
+        make.scripts(),
+        aborted,
+        builtIn,
+        modules,
+        composites,
+        flags,
+        retired,
+        overwrites,
+        sectionCollection);
   }
 
   /** The gaps. They come last, since each question to this run or to one below may show more. */

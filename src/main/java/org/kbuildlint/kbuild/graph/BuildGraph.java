@@ -29,6 +29,9 @@ import org.kbuildlint.source.Problem;
 
 /** All that a tree's Makefiles can build, and what was noticed on the way. */
 public final class BuildGraph {
+  /** The linker's option for dropping the sections that nothing refers to. */
+  public static final String GC_SECTIONS = "gc-sections";
+
   /**
    * A listed object or folder that nothing provides.
    *
@@ -109,6 +112,7 @@ public final class BuildGraph {
    * What the Makefiles of one run say in the end.
    *
    * @param aborted when make stops on an error or an absent include
+   * @param sectionCollection the top Makefile's assignments that hold {@link #GC_SECTIONS}
    */
   public record Contents(
       Set<ParsedMakefile> scripts,
@@ -118,7 +122,8 @@ public final class BuildGraph {
       List<Composite> composites,
       List<Flags> flags,
       List<RetiredFlags> retiredFlags,
-      List<Overwrite> overwrites) {}
+      List<Overwrite> overwrites,
+      List<Word> sectionCollection) {}
 
   /** One reading of one folder's Makefile, or of the top one. */
   public static final class Folder {
@@ -133,6 +138,7 @@ public final class BuildGraph {
         new Contents(
             Set.of(),
             Condition.FALSE,
+            List.of(),
             List.of(),
             List.of(),
             List.of(),
@@ -285,6 +291,10 @@ public final class BuildGraph {
 
     public List<RetiredFlags> retiredFlags() {
       return contents.retiredFlags;
+    }
+
+    public List<Word> sectionCollection() {
+      return contents.sectionCollection;
     }
 
     public List<Overwrite> overwrites() {

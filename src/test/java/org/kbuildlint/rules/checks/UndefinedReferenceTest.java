@@ -126,6 +126,21 @@ class UndefinedReferenceTest {
         .isEmpty();
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      ifdef CONFIG_MODULES            | 1
+      ifeq ($(CONFIG_MODULES),y)      | 1
+      ifneq ($(CONFIG_LAMP),)         | 0
+      ifeq ($(shell ./test-linker),y) | 0
+      """)
+  void theLinkMayCollectSectionsInSomeConfigurations(String test, int count) {
+    String makefile = "--- Makefile\n" + test + "\nLDFLAGS_vmlinux += --gc-sections\nendif\n";
+    assertThat(findings(TREE + "int on(void) { return crc(1); }\n" + makefile)).hasSize(count);
+  }
+
   @Test
   void aDefinitionThatAMacroPastes() {
     String tree =
