@@ -150,14 +150,24 @@ public final class CFile {
 
   /** An enumerator with a value may keep code out as a macro does, and so counts as one. */
   private void readEnumerators(Range head) {
+    boolean isEnum = false;
     for (int at = head.from(); at < head.to(); at = code.next(at)) {
-      if (code.is(at, "{") && (code.is(at - 1, "enum") || code.is(at - 2, "enum"))) {
-        for (Range one : code.split(code.inside(at), List.of(","))) {
-          int name = one.from();
-          if (code.is(name + 1, "=")) {
-            add(Kind.MACRO, name, new Range(name, name + 1), new Range(name + 2, one.to()));
-          }
-        }
+      isEnum |= code.is(at, "enum");
+      if (isEnum && code.is(at, "{")) {
+        code.split(code.inside(at), List.of(",")).forEach(this::readEnumerator);
+      }
+    }
+  }
+
+  /** The last one needs no comma, so the branches of a conditional may run together. */
+  private void readEnumerator(Range entry) {
+    List<Range> pieces = code.split(entry, List.of("="));
+    for (int i = 1; i < pieces.size(); i++) {
+      Range value = pieces.get(i);
+      int name = value.from() - 2;
+      int end = i + 1 < pieces.size() ? Math.max(value.from(), value.to() - 1) : value.to();
+      if (code.isName(name)) {
+        add(Kind.MACRO, name, new Range(name, name + 1), new Range(value.from(), end));
       }
     }
   }

@@ -348,6 +348,11 @@ public final class Feasibility {
                         Lazy.list(() -> spaceOf(variant).settingsFor(variant.narrow(plain)))));
   }
 
+  /** Has a limit reported that other work on the conditions has reached. */
+  public void noteLimit(String reason) {
+    limits.add(reason);
+  }
+
   /** The limits that have left some answer open. */
   public List<String> limitsReached() {
     return Stream.concat(

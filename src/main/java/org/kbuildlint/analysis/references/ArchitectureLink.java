@@ -1,6 +1,7 @@
 package org.kbuildlint.analysis.references;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,7 +37,7 @@ final class ArchitectureLink {
    * @param absent when no code defines it
    * @param notBuiltIn when only a module does, or no code
    */
-  record Need(String name, Way way, Condition absent, Condition notBuiltIn) {
+  record Need(String name, Way way, AllOf absent, AllOf notBuiltIn) {
     Need by(Way other) {
       return new Need(name, other, absent, notBuiltIn);
     }
@@ -176,22 +177,23 @@ final class ArchitectureLink {
     if (!index().isGlobal(name)) {
       return Optional.empty();
     }
-    Condition defined = Condition.FALSE;
-    Condition builtIn = Condition.FALSE;
+    // A name may have dozens of definitions, whose conditions are too much for one diagram.
+    AllOf absent = AllOf.TRUE;
+    AllOf notBuiltIn = AllOf.TRUE;
     for (Site site : index().sitesOf(name)) {
       Condition compiled = whenCompiled(site.path());
-      if (!compiled.isFalse() && !builtIn.isTrue()) {
+      if (!compiled.isFalse() && !notBuiltIn.isFalse()) {
         Condition line =
             site.line() == 0
                 ? Condition.TRUE
                 : whenPossible(Location.ofLine(site.path(), site.line()));
-        defined = defined.or(compiled.and(line));
-        builtIn =
-            builtIn.or(
-                compiled.andNot(ofKernel.restrict(sources.whenOnlyModule(site.path()))).and(line));
+        Condition defined = compiled.and(line);
+        Condition builtIn = defined.andNot(ofKernel.restrict(sources.whenOnlyModule(site.path())));
+        absent = absent.and(withAnyToolchain(defined).not());
+        notBuiltIn = notBuiltIn.and(withAnyToolchain(builtIn).not());
       }
     }
-    if (builtIn.isTrue()
+    if (notBuiltIn.isFalse()
         || index().sitesOf(name).stream()
             .noneMatch(site -> site.isPlain() && !whenCompiled(site.path()).isFalse())) {
       return Optional.empty();
@@ -202,11 +204,7 @@ final class ArchitectureLink {
           stub.declaration().isOwnName() ? noStub : noStub.and(shared.whenPossible(stub).not());
     }
     return Optional.of(
-        new Need(
-            name,
-            Way.OPEN.when(noStub.and(whenDeclared(name))),
-            withAnyToolchain(defined).not(),
-            withAnyToolchain(builtIn).not()));
+        new Need(name, Way.OPEN.when(noStub.and(whenDeclared(name))), absent, notBuiltIn));
   }
 
   /**
@@ -267,12 +265,13 @@ final class ArchitectureLink {
         : Condition.of(isOfThisBuild(path));
   }
 
-  /** The first plain definition of a name that this build can compile. */
+  /** A plain definition of a name that this build can compile, if possible a generic one. */
   Location definitionOf(String name) {
     List<String> paths =
         index().sitesOf(name).stream()
             .filter(site -> site.isPlain() && !whenCompiled(site.path()).isFalse())
             .map(Site::path)
+            .sorted(Comparator.comparing(one -> !ArchPaths.architectureOf(one).isEmpty()))
             .toList();
     String path =
         paths.stream()

@@ -334,6 +334,7 @@ final class Constness {
     CTokens tokens = owner.declaration().tokens();
     Range body = owner.declaration().body();
     List<Value> values = new ArrayList<>();
+    boolean mayBeReplaced = false;
     int bracket = tokens.enclosing(before, body.from());
     boolean isInLoopHead =
         tokens.is(bracket - 1, "for") && tokens.holdsAny(new Range(bracket, before), List.of(";"));
@@ -351,11 +352,12 @@ final class Constness {
             && !(around.isEmpty() && scope.whenSure(owner, before).andNot(compiled).isFalse())) {
           // An option may decide that this constant replaces the value from before.
           values.add(Value.CONSTANT.when(scope.whenPossible(owner, at).not()));
+          mayBeReplaced = true;
           continue;
         }
         values.add(value.when(compiled));
         if (around.isEmpty()) {
-          return values.stream().reduce(Value::and);
+          return combined(values, mayBeReplaced);
         }
       } else if (tokens.isAny(at + 1, UPDATES) || tokens.isAny(at - 1, UPDATES)) {
         values.add(
@@ -381,7 +383,14 @@ final class Constness {
     if (parameter >= 0) {
       values.add(ofParameter(parameter));
     }
-    return values.stream().reduce(Value::and);
+    return combined(values, mayBeReplaced);
+  }
+
+  /** Of several constants that an option chooses from, any may be the one that keeps code out. */
+  private static Optional<Value> combined(List<Value> values, boolean mayBeReplaced) {
+    return values.stream()
+        .reduce(Value::and)
+        .map(all -> all.when(Condition.of(!mayBeReplaced || !all.isConstant())));
   }
 
   /** That of the tests around one token that are not around a later one too. */

@@ -134,24 +134,12 @@ final class DefinitionValues {
                 one -> one.kind() == Kind.MACRO && isZero(one.tokens(), one.body(), depth + 1));
   }
 
-  private Value ofVariable(Local variable) {
-    Declaration one = variable.declaration();
-    if (one.says(List.of("const"))) {
-      return variables.ofInitializer(variable);
-    } else if (!one.isLocal()) {
-      return Value.VARIABLE;
-    }
-    // A test of the variable does not keep out a write to it, as in: if (!done) done = 1;
-    byName.put(one.name(), Value.VARIABLE);
-    return variables.ofWrites(variable);
-  }
-
   private Value resultOf(Local definition) {
     Declaration one = definition.declaration();
     CTokens tokens = one.tokens();
     Range body = one.body();
     if (one.kind() == Kind.VARIABLE) {
-      return ofVariable(definition);
+      return variables.of(definition);
     } else if (tokens.holdsAny(body, ASSEMBLY)) {
       return withExits(definition, new Value(AllOf.TRUE, true, -1L), true);
     } else if (one.isOwnName()) {

@@ -100,7 +100,8 @@ final class Emission {
     } else if (one.kind() == Kind.VARIABLE) {
       return way.when(Condition.of(isPlainEntry(use)));
     } else if (!tokens.isCall(use.token())) {
-      return way.when(scope.addresses.whenKept(use)).and(scope.guards.wayTo(use));
+      Way kept = way.when(scope.addresses.whenKept(use));
+      return kept.open().isFalse() ? kept : kept.and(scope.guards.wayTo(use));
     }
     List<Range> arguments = tokens.argumentsOf(use.token());
     for (int i = 0; i < arguments.size(); i++) {

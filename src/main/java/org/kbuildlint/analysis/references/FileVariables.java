@@ -14,6 +14,7 @@ import org.kbuildlint.preprocessor.Declaration.Kind;
 
 /** Tells when the compiler knows the value of a variable at the top level of a file. */
 final class FileVariables {
+  private static final List<String> INCREMENTS = List.of("++", "--");
   private static final int MAX_WRITES = 6;
 
   private final Scope scope;
@@ -22,16 +23,28 @@ final class FileVariables {
     this.scope = scope;
   }
 
-  /** That of a constant. An option may make it 0, or take the entries out of a table. */
-  Value ofInitializer(Local variable) {
+  Value of(Local variable) {
+    Declaration one = variable.declaration();
+    return one.says(List.of("const"))
+        ? ofInitializer(variable)
+        : one.isLocal() ? ofWrites(variable) : Value.VARIABLE;
+  }
+
+  /** An option may make it 0, or take the entries out of a table. */
+  private Value ofInitializer(Local variable) {
     CTokens tokens = variable.declaration().tokens();
     Range body = variable.declaration().body();
-    return Value.CONSTANT
-        .when(whenWhole(variable))
-        .when(
-            tokens.is(body.from(), "{")
-                ? AllOf.of(Condition.of(!Constness.testsOption(tokens, body)))
-                : scope.constness.of(variable, body).real());
+    Value whole = Value.CONSTANT.when(whenWhole(variable));
+    if (!tokens.is(body.from(), "{")) {
+      return whole.when(scope.constness.of(variable, body).real());
+    }
+    return body.indices()
+        .filter(at -> tokens.isUpperCase(at) && !tokens.isCall(at) && !tokens.isMember(at))
+        .mapToObj(at -> scope.definitions.of(tokens.text(at)).real())
+        .reduce(
+            whole.when(Condition.of(!Constness.testsOption(tokens, body))),
+            Value::when,
+            Value::and);
   }
 
   /** When the preprocessor leaves out no part of a variable's initializer. */
@@ -48,7 +61,7 @@ final class FileVariables {
   }
 
   /** The compiler takes a static variable for its first value unless it emits a write to it. */
-  Value ofWrites(Local variable) {
+  private Value ofWrites(Local variable) {
     Declaration one = variable.declaration();
     List<AllOf> writes =
         scope.usesOf(variable).flatMap(use -> whenWritten(use).stream()).limit(MAX_WRITES).toList();
@@ -65,28 +78,41 @@ final class FileVariables {
   /** Code that is given the address may write too. */
   private Optional<AllOf> whenWritten(Use use) {
     Declaration owner = use.owner().declaration();
-    Condition compiled = scope.whenSure(use.owner(), use.token());
+    AllOf compiled = AllOf.of(scope.whenSure(use.owner(), use.token()));
+    Optional<Range> operand = changeBy(use);
     if (owner.kind() == Kind.INVOCATION) {
-      return Optional.of(AllOf.of(compiled)).filter(any -> owner.name().startsWith("module_param"));
+      return Optional.of(compiled).filter(any -> owner.name().startsWith("module_param"));
+    } else if (scope.isRough) {
+      return Optional.of(compiled)
+          .filter(any -> operand.isPresent() || use.tokens().is(use.token() - 1, "&"));
     }
-    return scope.whenEmitted(
-        use.owner(),
-        isChanged(use)
-            ? scope.guards.wayTo(use).when(compiled)
-            : scope.emission.wayThrough(use, Way.OPEN));
+    Scope rough = scope.rough.get();
+    Way way =
+        operand
+            .map(value -> rough.constness.of(use.owner(), value).real().and(compiled))
+            .map(real -> rough.guards.wayTo(use).when(real))
+            .orElseGet(() -> rough.emission.wayThrough(use, Way.OPEN));
+    return rough.whenEmitted(use.owner(), way);
   }
 
-  /** Whether it, or a member or an element of it, is given a value other than 0. */
-  private boolean isChanged(Use use) {
+  /**
+   * The expression other than 0 by which a statement changes the variable, or a member or an
+   * element of it. For an increment, it is empty.
+   */
+  private Optional<Range> changeBy(Use use) {
     CTokens tokens = use.tokens();
+    boolean isArray = !scope.addresses.isData(tokens.text(use.token()));
     int end = use.token() + 1;
-    while (tokens.is(end, ".")
-        || tokens.is(end, "[") && !scope.addresses.isData(tokens.text(use.token()))) {
+    while (tokens.is(end, ".") || isArray && tokens.is(end, "[")) {
       end = tokens.is(end, ".") ? end + 2 : tokens.next(end);
     }
-    return tokens.is(end, "=")
-            && !scope.definitions.isZero(tokens, Constness.assignedAt(tokens, end - 1))
-        || tokens.isAny(end, Constness.UPDATES)
-        || tokens.isAny(use.token() - 1, List.of("++", "--")) && tokens.is(end, ";");
+    if (tokens.isAny(end, INCREMENTS)
+        || tokens.isAny(use.token() - 1, INCREMENTS) && tokens.is(end, ";")) {
+      return Optional.of(new Range(end, end));
+    }
+    return tokens.is(end, "=") || tokens.isAny(end, Constness.UPDATES)
+        ? Optional.of(Constness.assignedAt(tokens, end - 1))
+            .filter(value -> !scope.definitions.isZero(tokens, value))
+        : Optional.empty();
   }
 }

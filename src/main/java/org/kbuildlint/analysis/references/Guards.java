@@ -31,7 +31,7 @@ final class Guards {
         at >= 0;
         at = tokens.enclosing(at, body.from())) {
       boolean isArgumentOfCallee =
-          !tokens.isCall(use.token()) && at == tokens.enclosing(use.token(), body.from());
+          use.endsOperand() && at == tokens.enclosing(use.token(), body.from());
       if (at > body.from()
           && tokens.isCall(at - 1)
           && !isArgumentOfCallee

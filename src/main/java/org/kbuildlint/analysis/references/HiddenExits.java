@@ -17,7 +17,7 @@ import org.kbuildlint.preprocessor.Declaration.Kind;
  * a stub may call {@code BUG}. The compiler drops what follows if it knows that the jump is taken.
  */
 final class HiddenExits {
-  private static final int MAX_DEPTH = 3;
+  private static final int MAX_DEPTH = 40;
 
   private final Scope scope;
   private final Map<String, Condition> leaving = new HashMap<>();
@@ -58,7 +58,7 @@ final class HiddenExits {
 
   private AllOf whenPassed(Use use, int callee) {
     CTokens tokens = use.tokens();
-    Condition leaves = whenAlwaysLeaves(tokens.text(callee), 0);
+    Condition leaves = whenAlwaysLeaves(tokens, callee, 0);
     AllOf passed = AllOf.TRUE;
     if (!leaves.isFalse()) {
       Constness.Value tests = scope.constness.ofTestsAround(use.owner(), callee, use.token());
@@ -93,8 +93,13 @@ final class HiddenExits {
             .reduce(scope.constness.of(caller, arguments).real(), AllOf::and);
   }
 
-  /** When a name may stand for a macro or a function that jumps behind no test. */
-  private Condition whenAlwaysLeaves(String name, int depth) {
+  /** When a call may be that of a macro or a function that jumps behind no test. */
+  private Condition whenAlwaysLeaves(CTokens tokens, int callee, int depth) {
+    if (depth > MAX_DEPTH
+        || tokens.is(callee, "BUG_ON") && tokens.isAny(callee + 2, List.of("1", "true"))) {
+      return Condition.TRUE;
+    }
+    String name = tokens.text(callee);
     Condition leaves = leaving.get(name);
     if (leaves == null) {
       leaving.put(name, Condition.FALSE);
@@ -114,13 +119,11 @@ final class HiddenExits {
     List<String> jumps = one.kind() == Kind.MACRO ? ControlFlow.JUMPS : ControlFlow.NO_RETURN;
     Condition leaves = Condition.FALSE;
     for (int at = one.body().from(); at < one.body().to(); at++) {
-      Condition here = Condition.FALSE;
-      if (tokens.isName(at) && ControlFlow.startsStatement(tokens, at, one.body())) {
-        here =
-            depth < MAX_DEPTH && isInvoked(tokens, at, one.body())
-                ? whenAlwaysLeaves(tokens.text(at), depth + 1)
-                : Condition.of(tokens.isAny(at, jumps));
-      }
+      Condition here =
+          isInvoked(tokens, at, one.body())
+              ? whenAlwaysLeaves(tokens, at, depth + 1)
+              : Condition.of(
+                  tokens.isAny(at, jumps) && ControlFlow.startsStatement(tokens, at, one.body()));
       if (!here.isFalse() && flow.guardsOf(at).filter(List::isEmpty).isPresent()) {
         leaves = leaves.or(here.and(scope.whenPossible(definition, at)));
       }

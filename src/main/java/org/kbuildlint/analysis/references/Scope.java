@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.references.LinkageIndex.Local;
@@ -14,6 +15,7 @@ import org.kbuildlint.logic.Condition;
 import org.kbuildlint.preprocessor.CFile;
 import org.kbuildlint.preprocessor.Declaration;
 import org.kbuildlint.source.Graphs;
+import org.kbuildlint.source.Lazy;
 import org.kbuildlint.source.Location;
 
 /** What the compiler may see of each name in one file, on one architecture. */
@@ -25,6 +27,15 @@ final class Scope {
   final Addresses addresses = new Addresses(this);
   final Emission emission = new Emission(this);
 
+  /** Whether each write to a static variable counts, whatever tests stand before it. */
+  final boolean isRough;
+
+  /**
+   * The same scope in its rough form. The tests before a write are judged there, since they may
+   * read the variable itself.
+   */
+  final Supplier<Scope> rough;
+
   private final String path;
   private final CFile file;
   private final Map<String, List<Local>> own;
@@ -33,8 +44,15 @@ final class Scope {
   private final Map<String, List<Local>> known = new HashMap<>();
   private final Map<String, List<Local>> likely = new HashMap<>();
 
-  private Scope(ArchitectureLink link, String path, CFile file, Predicate<String> isInSight) {
+  private Scope(
+      ArchitectureLink link,
+      String path,
+      CFile file,
+      Predicate<String> isInSight,
+      boolean isRough) {
     this.link = link;
+    this.isRough = isRough;
+    rough = Lazy.of(() -> new Scope(link, path, file, isInSight, true));
     this.path = path;
     this.file = file;
     this.isInSight = isInSight;
@@ -48,7 +66,7 @@ final class Scope {
 
   /** That of the headers which any file may include. */
   static Scope ofSharedHeaders(ArchitectureLink link) {
-    return new Scope(link, "", CFile.parse(new byte[0], 0), link::isShared);
+    return new Scope(link, "", CFile.parse(new byte[0], 0), link::isShared, false);
   }
 
   static Scope of(String path, CFile file, ArchitectureLink link) {
@@ -64,7 +82,8 @@ final class Scope {
         link,
         path,
         file,
-        other -> link.isShared(other) || included.contains(other) && !other.equals(path));
+        other -> link.isShared(other) || included.contains(other) && !other.equals(path),
+        false);
   }
 
   /** The macros, functions and variables of this name whose bodies the compiler may have. */
@@ -106,7 +125,7 @@ final class Scope {
 
   /** A condition under which the file's object holds the code at the end of a way. */
   Optional<AllOf> whenEmitted(Local owner, Way way) {
-    return new Emission(this).whenEmitted(file, owner, way, open -> !open.isFalse());
+    return emission.whenEmitted(file, owner, way, open -> !open.isFalse());
   }
 
   /** Whether the file has a prototype of its own for a function. */

@@ -120,6 +120,9 @@ public final class UndefinedReferences {
           .map(one -> new UnitSearch(unit, one.link, one.canHold, one.board).references())
           .orElse(List.of());
     } catch (LimitException tooComplex) {
+      code.checked
+          .feasibility()
+          .noteLimit("some files were not checked for link errors: " + tooComplex.getMessage());
       return List.of();
     }
   }

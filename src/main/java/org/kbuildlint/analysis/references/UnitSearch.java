@@ -58,7 +58,7 @@ final class UnitSearch {
     List<Reference> found = new ArrayList<>();
     for (String written : link.index().namesUsedIn(path)) {
       for (Need need : link.needsOf(written)) {
-        Condition missing = isBuiltIn ? need.notBuiltIn() : need.absent();
+        AllOf missing = isBuiltIn ? need.notBuiltIn() : need.absent();
         AllOf fails = linked.and(missing);
         if (canHold.test(fails) && canHold.test(fails.and(need.way().open())) && !isOwn(written)) {
           Use.allOf(written, path, file.get())
@@ -112,7 +112,7 @@ final class UnitSearch {
         link.index().declarationsOf(name, link::isOfThisBuild).stream().map(Local::declaration));
   }
 
-  private Optional<Reference> referenceAt(Use use, Need need, AllOf linked, Condition missing) {
+  private Optional<Reference> referenceAt(Use use, Need need, AllOf linked, AllOf missing) {
     AllOf fails = linked.and(missing);
     int line = file.get().code().line(use.token());
     String written = file.get().code().text(use.token());

@@ -73,10 +73,27 @@ record Use(Local owner, int token) {
   boolean isDeclaration() {
     CTokens tokens = tokens();
     return tokens.is(token + 1, "=") && !ControlFlow.startsStatement(tokens, token, body())
-        || tokens.is(token - 1, ",") && tokens.isAny(token + 1, List.of(";", "["))
+        || isLaterDeclarator()
         || tokens.isCall(token - 2) && !tokens.isCall(token) && tokens.isUpperCase(token - 2)
         || tokens.is(token - 1, "*") && (!tokens.isCall(token) || followsType())
         || tokens.isName(token - 1) && !tokens.isAny(token - 1, BEFORE_EXPRESSION);
+  }
+
+  /** It follows a comma of its statement, or a type that ends in a bracket. */
+  private boolean isLaterDeclarator() {
+    CTokens tokens = tokens();
+    int opener = tokens.partner(token - 1);
+    if (owner.declaration().kind() == Kind.VARIABLE
+        || owner.declaration().kind() == Kind.INVOCATION
+        || token == body().from()
+        || !tokens.isAny(token + 1, List.of(",", ";", "["))) {
+      return false;
+    }
+    return tokens.is(token - 1, ",") && !tokens.is(tokens.enclosing(token, body().from()), "(")
+        || tokens.is(token - 1, "}") && !tokens.is(token + 1, "[")
+        || tokens.is(token - 1, ")")
+            && tokens.isCall(opener - 1)
+            && !ControlFlow.isKeyword(tokens, opener - 1);
   }
 
   /** Whether its statement has only names and stars before it, as in {@code void *f(int);}. */

@@ -27,7 +27,10 @@ final class RetiredFlagVariables {
           if (run.make.names().contains(variable) && !isHandedOn(run, variable)) {
             Set<String> kept = flagsKept(run, variable, successor);
             run.make.assignmentsTo(variable).stream()
-                .filter(flags -> wordsOf(flags).anyMatch(word -> isLost(word, variable, kept)))
+                .filter(
+                    flags ->
+                        wordsOf(flags)
+                            .anyMatch(word -> isLost(word, List.of(variable, successor), kept)))
                 .map(
                     flags ->
                         new RetiredFlags(
@@ -66,10 +69,12 @@ final class RetiredFlagVariables {
   }
 
   /** A word that starts with a reference may stand for any flags, on either side. */
-  private static boolean isLost(String word, String variable, Set<String> kept) {
+  private static boolean isLost(String word, List<String> variables, Set<String> kept) {
     return !kept.contains(word)
         && kept.stream().noneMatch(other -> other.startsWith("$"))
-        && (!word.startsWith("$") || kept.isEmpty() && !names(new MakeText(word), variable));
+        && (!word.startsWith("$")
+            || kept.isEmpty()
+                && variables.stream().noneMatch(one -> names(new MakeText(word), one)));
   }
 
   private static Stream<String> wordsOf(Word assignment) {

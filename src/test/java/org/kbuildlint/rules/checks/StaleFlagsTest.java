@@ -76,6 +76,7 @@ class StaleFlagsTest {
         "FLAGS := -DA;EXTRA_CFLAGS += $(FLAGS);ccflags-y += -DA",
         "ifeq ($(VERSION),2);EXTRA_CFLAGS += -DA;endif",
         "ifeq ($(shell test $(VERSION) -lt 3 && echo old),old);EXTRA_CFLAGS += -DA;endif",
+        "EXTRA_CFLAGS += $(ccflags-y)",
         "EXTRA_CFLAGS :="
       })
   void flagsThatAreNotLost(String makefile) {

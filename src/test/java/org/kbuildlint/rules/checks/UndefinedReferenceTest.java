@@ -262,6 +262,27 @@ class UndefinedReferenceTest {
     assertThat(findings(tree)).isEmpty();
   }
 
+  /** The pairs of symbols are met in an order that doubles a diagram with each definition. */
+  @Test
+  void aNameWithManyDefinitions() {
+    StringBuilder symbols = new StringBuilder();
+    StringBuilder lists = new StringBuilder();
+    StringBuilder files = new StringBuilder();
+    for (int i = 0; i < 24; i++) {
+      symbols.append(
+          "config CHIP%d\n  bool \"chip\"\nconfig SUM%d\n  bool \"sum\"\n".formatted(i, i));
+      lists.append("obj-$(CONFIG_CHIP%d) += sum%d.o\n".formatted(i, i));
+      files.append(
+          "--- sum%d.c\n#ifdef CONFIG_SUM%d\nint crc(int value) { return 0; }\n#endif\n"
+              .formatted(i, i));
+    }
+    String tree = TREE.replace("--- Kbuild\n", symbols + "--- Kbuild\n" + lists);
+
+    assertThat(findings(tree + "int on(void) { return crc(1); }\n" + files))
+        .extracting(Finding::subject)
+        .containsExactly("LAMP needs CRC");
+  }
+
   /** Without a memo, each round doubles the work. */
   @Test
   void anUnrolledHashIsFollowed() {
