@@ -1,7 +1,6 @@
 package org.kbuildlint.analysis.references;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -193,9 +192,8 @@ final class ArchitectureLink {
         notBuiltIn = notBuiltIn.and(withAnyToolchain(builtIn).not());
       }
     }
-    if (notBuiltIn.isFalse()
-        || index().sitesOf(name).stream()
-            .noneMatch(site -> site.isPlain() && !whenCompiled(site.path()).isFalse())) {
+    List<String> definers = notBuiltIn.isFalse() ? List.of() : definersOf(name);
+    if (definers.isEmpty() || isPlatformService(definers)) {
       return Optional.empty();
     }
     AllOf noStub = AllOf.TRUE;
@@ -265,14 +263,27 @@ final class ArchitectureLink {
         : Condition.of(isOfThisBuild(path));
   }
 
-  /** A plain definition of a name that this build can compile, if possible a generic one. */
+  /** The files that plainly define a name, and that this build can compile. */
+  private List<String> definersOf(String name) {
+    return index().sitesOf(name).stream()
+        .filter(site -> site.isPlain() && !whenCompiled(site.path()).isFalse())
+        .map(Site::path)
+        .distinct()
+        .toList();
+  }
+
+  /**
+   * Each platform brings its own, as with {@code clk_enable} in older kernels. A configuration that
+   * has none has most likely chosen no processor, and no driver can mend that.
+   */
+  private static boolean isPlatformService(List<String> definers) {
+    return definers.size() > 1
+        && definers.stream().anyMatch(path -> !ArchPaths.architectureOf(path).isEmpty());
+  }
+
+  /** The first plain definition of a name that this build can compile. */
   Location definitionOf(String name) {
-    List<String> paths =
-        index().sitesOf(name).stream()
-            .filter(site -> site.isPlain() && !whenCompiled(site.path()).isFalse())
-            .map(Site::path)
-            .sorted(Comparator.comparing(one -> !ArchPaths.architectureOf(one).isEmpty()))
-            .toList();
+    List<String> paths = definersOf(name);
     String path =
         paths.stream()
             .filter(one -> canHold(AllOf.of(whenCompiled(one))))

@@ -31,7 +31,11 @@ public record MissingDependency(
     Location definition = link.definitionOf(reference.name());
     String definer = definition.path();
     Optional<String> dependent =
-        code.callers.gatesOf(reference.place().path()).stream().filter(model::isSwitch).findFirst();
+        code.callers.gatesOf(reference.place().path()).stream()
+            .filter(model::isSwitch)
+            // A file may stand in the else branch of a test, and so be built without its symbol.
+            .filter(name -> link.canHold(reference.linked().and(link.whenEnabled(name))))
+            .findFirst();
     List<String> candidates =
         Stream.concat(
                 SymbolAtom.symbolsOf(link.whenPossible(definition)).stream(),

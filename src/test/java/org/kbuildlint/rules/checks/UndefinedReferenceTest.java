@@ -283,6 +283,29 @@ class UndefinedReferenceTest {
         .containsExactly("LAMP needs CRC");
   }
 
+  @Test
+  void whatEachPlatformBringsIsNotADriversFault() {
+    String tree =
+        TREE.replace("core.o", "core.o\nobj-$(CONFIG_SAFE) += arch/oak/sum.o")
+            + "int on(void) { return crc(1); }\n--- arch/oak/sum.c\n";
+
+    assertThat(findings(tree)).hasSize(1);
+    assertThat(findings(tree + "int crc(int value) { return 0; }\n")).isEmpty();
+  }
+
+  @Test
+  void aSymbolThatMustBeOffIsNotBlamed() {
+    String tree =
+        TREE.replace("config SAFE", "config NEW\n  bool \"new\"\nconfig SAFE")
+            .replace(
+                "obj-$(CONFIG_LAMP) += lamp.o",
+                "ifdef CONFIG_LAMP\nifndef CONFIG_NEW\nobj-y += lamp.o\nendif\nendif");
+
+    assertThat(findings(tree + "int on(void) { return crc(1); }\n"))
+        .extracting(Finding::subject)
+        .containsExactly("LAMP needs CRC");
+  }
+
   /** Without a memo, each round doubles the work. */
   @Test
   void anUnrolledHashIsFollowed() {
