@@ -31,7 +31,7 @@ final class HiddenExits {
     CTokens tokens = use.tokens();
     AllOf stays = AllOf.TRUE;
     for (int at = use.body().from(); at < use.token() && !stays.isFalse(); at++) {
-      if (isInvoked(tokens, at, use.body()) && endOf(tokens, at) <= use.token()) {
+      if (isInvoked(use.owner().declaration(), at) && endOf(tokens, at) <= use.token()) {
         stays = stays.and(whenPassed(use, at));
       }
     }
@@ -39,11 +39,15 @@ final class HiddenExits {
   }
 
   /** It is called, or stands alone as a statement. {@link ControlFlow} follows the plain jumps. */
-  private static boolean isInvoked(CTokens tokens, int at, Range body) {
+  private static boolean isInvoked(Declaration owner, int at) {
+    CTokens tokens = owner.tokens();
     return tokens.isName(at)
         && !tokens.isMember(at)
         && !tokens.isAny(at, ControlFlow.JUMPS)
-        && (tokens.isCall(at) ? !ControlFlow.isKeyword(tokens, at) : isStatement(tokens, at, body));
+        && (tokens.isCall(at)
+            ? !ControlFlow.isKeyword(tokens, at)
+            : isStatement(tokens, at, owner.body()))
+        && !owner.parameters().contains(tokens.text(at));
   }
 
   private static boolean isStatement(CTokens tokens, int at, Range body) {
@@ -116,16 +120,23 @@ final class HiddenExits {
     Declaration one = definition.declaration();
     CTokens tokens = one.tokens();
     ControlFlow flow = new ControlFlow(tokens, one.body());
-    List<String> jumps = one.kind() == Kind.MACRO ? ControlFlow.JUMPS : ControlFlow.NO_RETURN;
+    List<String> jumps = one.kind() == Kind.MACRO ? flow.jumpsOut() : ControlFlow.NO_RETURN;
     Condition leaves = Condition.FALSE;
     for (int at = one.body().from(); at < one.body().to(); at++) {
       Condition here =
-          isInvoked(tokens, at, one.body())
+          isInvoked(one, at)
               ? whenAlwaysLeaves(tokens, at, depth + 1)
               : Condition.of(
                   tokens.isAny(at, jumps) && ControlFlow.startsStatement(tokens, at, one.body()));
-      if (!here.isFalse() && flow.guardsOf(at).filter(List::isEmpty).isPresent()) {
-        leaves = leaves.or(here.and(scope.whenPossible(definition, at)));
+      if (!here.isFalse()
+          && flow.guardsAround(at).isEmpty()
+          && flow.guardsOf(at).filter(List::isEmpty).isPresent()) {
+        // BUILD_BUG stops the compiler, so it is not in a branch that an unknown macro chooses.
+        Condition taken =
+            tokens.is(at, "BUILD_BUG")
+                ? scope.whenSure(definition, at)
+                : scope.whenPossible(definition, at);
+        leaves = leaves.or(here.and(taken));
       }
     }
     return leaves;

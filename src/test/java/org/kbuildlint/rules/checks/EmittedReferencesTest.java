@@ -32,6 +32,8 @@ class EmittedReferencesTest {
         "int on(void) { return crc_of_pin(); }",
         "int on(void) { return locked_crc(1); }",
         "module_summed();",
+        "#define pick(x) ({ switch (sizeof(x)) { case 4: read_pin(); break; } 0; })\nint on(int x) { keep(pick(x)); return crc(1); }",
+        "#define X return 0\n#define same(X) X\nint on(void) { keep(same(0)); return crc(1); }",
         "static int done; int on(void) { if (done) return 0; done = 1; return crc(1); }",
         "static struct dev state; void set(void) { state.use = 1; } int on(void) { return state.use ? crc(1) : 0; }",
         "static int use; void set(void) { keep(&use); } int on(void) { return use ? crc(1) : 0; }",
