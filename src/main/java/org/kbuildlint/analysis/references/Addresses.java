@@ -17,8 +17,12 @@ final class Addresses {
 
   private final Scope scope;
 
-  Addresses(Scope scope) {
+  /** Whether it is enough that the code writes through the address. */
+  private final boolean countsWrites;
+
+  Addresses(Scope scope, boolean countsWrites) {
     this.scope = scope;
+    this.countsWrites = countsWrites;
   }
 
   /** An address is kept if it is stored in a structure, or handed to code that keeps it. */
@@ -26,7 +30,8 @@ final class Addresses {
     CTokens tokens = use.tokens();
     int before = tokens.is(use.token() - 1, "&") ? use.token() - 2 : use.token() - 1;
     int callee = tokens.enclosing(use.token(), use.body().from()) - 1;
-    if (!use.endsOperand() || before == use.token() - 1 && isData(tokens.text(use.token()))) {
+    if (!Use.endsOperand(tokens, before == use.token() - 1 ? use.token() + 1 : endOfPart(use))
+        || before == use.token() - 1 && isData(tokens.text(use.token()))) {
       return AllOf.FALSE;
     } else if (tokens.is(before, "=")) {
       return AllOf.of(
@@ -42,10 +47,23 @@ final class Addresses {
   /**
    * The name of a variable stands for its value, which may go unused. That of an array does not.
    */
-  boolean isData(String name) {
+  private boolean isData(String name) {
     return scope.definitionsOf(name).stream()
         .map(Local::declaration)
         .anyMatch(one -> one.kind() == Kind.VARIABLE && !one.tokens().is(one.nameAt() + 1, "["));
+  }
+
+  /** The token after a variable's name, and after the members and elements that follow it. */
+  int endOfPart(Use use) {
+    CTokens tokens = use.tokens();
+    int end = use.token() + 1;
+    while (tokens.is(end, "[") && !isData(tokens.text(use.token()))) {
+      end = tokens.next(end);
+    }
+    while (tokens.is(end, ".")) {
+      end += 2;
+    }
+    return end;
   }
 
   private static boolean isBehindPointer(CTokens tokens, int member) {
@@ -98,7 +116,12 @@ final class Addresses {
     CTokens tokens = definition.declaration().tokens();
     Range body = definition.declaration().body();
     for (int at : Use.mentionsIn(definition, parameter).mapToInt(Use::token).toArray()) {
-      if (tokens.isMember(at + 2)) {
+      boolean isWritten =
+          countsWrites
+              && tokens.is(at + 1, "->")
+              && tokens.is(at + 3, "=")
+              && !scope.definitions.isZero(tokens, Constness.assignedAt(tokens, at + 2));
+      if (tokens.isMember(at + 2) && !isWritten) {
         continue;
       }
       int bracket = tokens.enclosing(at, body.from());
@@ -106,7 +129,8 @@ final class Addresses {
         bracket = tokens.enclosing(bracket, body.from());
       }
       boolean isStored =
-          tokens.is(at - 1, "=") && tokens.isMember(at - 2)
+          isWritten
+              || tokens.is(at - 1, "=") && tokens.isMember(at - 2)
               || tokens.is(at - 2, "=") && tokens.isMember(at - 3) && tokens.is(at - 1, "&");
       boolean isHandedOn =
           bracket > body.from()

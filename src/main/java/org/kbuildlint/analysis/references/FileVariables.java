@@ -87,12 +87,17 @@ final class FileVariables {
           .filter(any -> operand.isPresent() || use.tokens().is(use.token() - 1, "&"));
     }
     Scope rough = scope.rough.get();
-    Way way =
+    if (owner.kind() == Kind.VARIABLE) {
+      return rough.whenEmitted(use.owner(), rough.emission.wayThrough(use, Way.OPEN));
+    }
+    AllOf writes =
         operand
-            .map(value -> rough.constness.of(use.owner(), value).real().and(compiled))
-            .map(real -> rough.guards.wayTo(use).when(real))
-            .orElseGet(() -> rough.emission.wayThrough(use, Way.OPEN));
-    return rough.whenEmitted(use.owner(), way);
+            .map(value -> rough.constness.of(use.owner(), value).real())
+            .orElseGet(() -> new Addresses(rough, true).whenKept(use))
+            .and(compiled);
+    return writes.isFalse()
+        ? Optional.empty()
+        : rough.whenEmitted(use.owner(), rough.guards.wayTo(use).when(writes));
   }
 
   /**
@@ -101,11 +106,7 @@ final class FileVariables {
    */
   private Optional<Range> changeBy(Use use) {
     CTokens tokens = use.tokens();
-    boolean isArray = !scope.addresses.isData(tokens.text(use.token()));
-    int end = use.token() + 1;
-    while (tokens.is(end, ".") || isArray && tokens.is(end, "[")) {
-      end = tokens.is(end, ".") ? end + 2 : tokens.next(end);
-    }
+    int end = scope.addresses.endOfPart(use);
     if (tokens.isAny(end, INCREMENTS)
         || tokens.isAny(use.token() - 1, INCREMENTS) && tokens.is(end, ";")) {
       return Optional.of(new Range(end, end));

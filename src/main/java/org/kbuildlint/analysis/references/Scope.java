@@ -24,7 +24,7 @@ final class Scope {
   final Constness constness = new Constness(this);
   final DefinitionValues definitions = new DefinitionValues(this);
   final Guards guards = new Guards(this);
-  final Addresses addresses = new Addresses(this);
+  final Addresses addresses = new Addresses(this, false);
   final Emission emission = new Emission(this);
 
   /** Whether each write to a static variable counts, whatever tests stand before it. */

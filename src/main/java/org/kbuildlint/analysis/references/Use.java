@@ -26,7 +26,11 @@ record Use(Local owner, int token) {
 
   /** Whether no operator follows, so that the name stands for the whole thing. */
   boolean endsOperand() {
-    return tokens().isAny(token + 1, ENDS_OPERAND);
+    return endsOperand(tokens(), token + 1);
+  }
+
+  static boolean endsOperand(CTokens tokens, int at) {
+    return tokens.isAny(at, ENDS_OPERAND);
   }
 
   /** The places where the code of a file names a function or a variable. */
