@@ -186,6 +186,12 @@ public final class CFile {
 
   /** Returns where the next one starts. */
   private int readDeclaration(int start) {
+    // A header for C++ too has all its declarations inside extern "C" { and }.
+    if (code.is(start, "extern") && code.is(start + 1, "\"C\"")) {
+      return start + 2;
+    } else if (code.is(start, "}") || code.is(start, "{") && code.is(start - 1, "\"C\"")) {
+      return start + 1;
+    }
     int callee = -1;
     int at = start;
     for (; at < code.size() && !code.is(at, ";") && !code.is(at, "="); at = code.next(at)) {

@@ -79,6 +79,10 @@ public record Linkage(
           aliased.add(new Name(one.tokens().text(one.body().from()).intern(), line));
         }
       }
+      if (one.kind() == Kind.OTHER || one.kind() == Kind.VARIABLE) {
+        // Braces that we do not understand may hide functions.
+        code.functionsIn(one.head()).forEach(name -> possible.add(new Name(name, 0)));
+      }
       if (one.isLocal()) {
         // A function that is inline but not static is global if it has a prototype.
         if (one.kind() == Kind.FUNCTION && !one.says(List.of("static", "extern"))) {

@@ -131,7 +131,7 @@ final class Addresses {
       boolean isStored =
           isWritten
               || tokens.is(at - 1, "=") && tokens.isMember(at - 2)
-              || tokens.is(at - 2, "=") && tokens.isMember(at - 3) && tokens.is(at - 1, "&");
+              || tokens.is(at - 2, "=") && tokens.isMember(at - 3) && !tokens.is(at - 1, "*");
       boolean isHandedOn =
           bracket > body.from()
               && tokens.isCall(bracket - 1)

@@ -80,6 +80,10 @@ final class Constness {
           "READ_ONCE",
           "alloc_hooks");
 
+  /** Their bodies test the size for a constant, but none has a stub, and each may fail. */
+  private static final List<String> ALLOCATORS =
+      List.of("kmalloc", "kzalloc", "kcalloc", "kmalloc_array", "kmalloc_node", "kzalloc_node");
+
   private static final int MAX_DEPTH = 60;
 
   private final Scope scope;
@@ -213,6 +217,8 @@ final class Constness {
       return Value.CONSTANT.when(test.get());
     } else if (UNEVALUATED.contains(name)) {
       return ofSize(tokens.text(at + 2));
+    } else if (ALLOCATORS.contains(name)) {
+      return Value.VARIABLE;
     } else if (TRANSPARENT.contains(name)) {
       return of(owner, arguments.get(0));
     } else if (name.startsWith("__builtin_") || name.contains("attribute")) {

@@ -11,6 +11,7 @@ import org.kbuildlint.kconfig.model.Symbol;
 import org.kbuildlint.kconfig.model.SymbolAtom;
 import org.kbuildlint.kconfig.solve.Possibility;
 import org.kbuildlint.kconfig.syntax.Type;
+import org.kbuildlint.logic.AllOf;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.source.Location;
 
@@ -48,7 +49,9 @@ public record MissingDependency(
         dependent.orElse(reference.place().path()),
         needed.orElse(reference.definition().path()),
         dependent.flatMap(
-            name -> needed.flatMap(other -> lineFor(model.get(name), model.get(other), link))),
+            name ->
+                needed.flatMap(
+                    other -> lineFor(model.get(name), model.get(other), reference, link))),
         code.definers.linksOf(definer).stream().findFirst().map(Link::place).map(code::shown));
   }
 
@@ -63,7 +66,8 @@ public record MissingDependency(
    * A symbol that others select is a library, and is selected here too if that is safe. A module
    * cannot select anything in a kernel that is already built.
    */
-  private static Optional<String> lineFor(Symbol dependent, Symbol needed, ArchitectureLink link) {
+  private static Optional<String> lineFor(
+      Symbol dependent, Symbol needed, Reference reference, ArchitectureLink link) {
     KconfigModel model = link.variant.model();
     if (!needed.selectors().isEmpty()
         && !link.code.isModule()
@@ -72,12 +76,26 @@ public record MissingDependency(
         && !Cycles.hangsOn(model, dependent.name, needed.name)) {
       return Optional.of("select " + needed);
     }
-    // A bool is y even if what it depends on is m, and a select overrides any dependency.
-    String value = dependent.type() == Type.BOOL && needed.type() == Type.TRISTATE ? "=y" : "";
-    return Optional.of("depends on " + needed + value)
+    // A select overrides any dependency.
+    return Optional.of("depends on " + dependencyOn(needed, dependent, reference, link))
         .filter(
             line ->
                 dependent.selectors().isEmpty()
                     && !Cycles.hangsOn(model, needed.name, dependent.name));
+  }
+
+  /**
+   * A bool is y even if what it depends on is m. Code that can do without a symbol may go on so.
+   */
+  private static String dependencyOn(
+      Symbol needed, Symbol dependent, Reference reference, ArchitectureLink link) {
+    if (needed.type() != Type.TRISTATE) {
+      return needed.name;
+    } else if (dependent.type() == Type.BOOL) {
+      return needed + "=y";
+    }
+    AllOf failsWithout =
+        reference.linked().and(reference.missing()).and(link.whenEnabled(needed.name).not());
+    return link.decide(failsWithout) == Possibility.NO ? needed + " || !" + needed : needed.name;
   }
 }

@@ -111,6 +111,8 @@ class UndefinedReferenceTest {
         "#pragma weak crc\n--- other.c",
         "--- other.c\n--- Makefile\ninclude scripts/Makefile.link\n--- scripts/Makefile.link\nLDFLAGS_vmlinux += --gc-sections",
         "--- other.c\nasm(\".globl crc\\ncrc: ret\");",
+        "--- other.c\n#ifdef __cplusplus\nextern \"C\" {\n#endif\nint crc(int value) { return 0; }\n#ifdef __cplusplus\n}\n#endif",
+        "--- other.c\n#ifdef __cplusplus\nnamespace sums {\n#endif\nint crc(int value) { return 0; }\n#ifdef __cplusplus\n}\n#endif",
         "--- other.S\nENTRY(crc)",
         "--- other.c\n--- link.lds\nPROVIDE(crc = 0);",
         "--- other.c\n--- include/stubs.h\nSTUB(int crc(int value))",
@@ -179,6 +181,17 @@ class UndefinedReferenceTest {
                 .report(
                     List.of(UndefinedReference.KEY, UnmetDependency.KEY, RecursiveDependency.KEY))
                 .findings())
+        .isEmpty();
+  }
+
+  @Test
+  void anOptionalDependencyStaysOptional() {
+    String tree =
+        TREE.replace("  select CRC\n", "  depends on CRC\n")
+            + "#if defined(CONFIG_CRC) || defined(CONFIG_CRC_MODULE)\nint on(void) { return crc(1); }\n#endif\n";
+
+    assertThat(findings(tree).get(0).message()).endsWith("add \"depends on CRC || !CRC\" to it");
+    assertThat(findings(tree.replace("\"lamp\"\n", "\"lamp\"\n  depends on CRC || !CRC\n")))
         .isEmpty();
   }
 
