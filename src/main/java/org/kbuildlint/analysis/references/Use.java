@@ -78,9 +78,21 @@ record Use(Local owner, int token) {
     CTokens tokens = tokens();
     return tokens.is(token + 1, "=") && !ControlFlow.startsStatement(tokens, token, body())
         || isLaterDeclarator()
-        || tokens.isCall(token - 2) && !tokens.isCall(token) && tokens.isUpperCase(token - 2)
+        || isNamedByMacro()
         || tokens.is(token - 1, "*") && (!tokens.isCall(token) || followsType())
         || tokens.isName(token - 1) && !tokens.isAny(token - 1, BEFORE_EXPRESSION);
+  }
+
+  /** A macro inside an expression, such as {@code ARRAY_SIZE}, declares nothing. */
+  private boolean isNamedByMacro() {
+    CTokens tokens = tokens();
+    int macro = token - 2;
+    return tokens.isCall(macro)
+        && tokens.isUpperCase(macro)
+        && !tokens.isCall(token)
+        && (macro < body().from()
+            || tokens.isName(macro - 1) && !tokens.is(macro - 1, "return")
+            || ControlFlow.startsStatement(tokens, macro, body()));
   }
 
   /** It follows a comma of its statement, or a type that ends in a bracket. */

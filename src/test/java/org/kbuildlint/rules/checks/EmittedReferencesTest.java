@@ -32,6 +32,7 @@ class EmittedReferencesTest {
         "int on(void) { return crc_of_pin(); }",
         "int on(void) { return locked_crc(1); }",
         "module_summed();",
+        "#define ARRAY_SIZE(a) (sizeof(a) / sizeof(a[0]))\nstatic int probe(void) { return crc(1); } static struct driver all[] = { { .probe = probe } };\nvoid on(void) { int i; for (i = 0; i < ARRAY_SIZE(all); i++) add_driver(&all[i]); }",
         "#define INIT_WORK(work, function) do { (work)->probe = (function); } while (0)\nstatic int run(void) { return crc(1); } void on(struct dev *d) { INIT_WORK(d, run); }",
         "#define kmalloc(size) (__builtin_constant_p(size) && (size) > 4096 ? 0 : keep(0))\nint on(void) { if (!kmalloc(8)) return -12; return crc(1); }",
         "static struct dev pool[4]; static void fill(struct dev *d) { d->use = read_pin(); } void set(int i) { fill(&pool[i]); }\nint on(int i) { return pool[i].use ? crc(1) : 0; }",
