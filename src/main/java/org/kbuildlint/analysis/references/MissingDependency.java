@@ -94,8 +94,13 @@ public record MissingDependency(
     } else if (dependent.type() == Type.BOOL) {
       return needed + "=y";
     }
-    AllOf failsWithout =
-        reference.linked().and(reference.missing()).and(link.whenEnabled(needed.name).not());
-    return link.decide(failsWithout) == Possibility.NO ? needed + " || !" + needed : needed.name;
+    AllOf without = reference.linked().and(link.whenEnabled(needed.name).not());
+    Location line =
+        Location.ofLine(link.code.pathOf(reference.place().path()), reference.place().line());
+    Condition compiles = link.whenDeclared(reference.name()).or(link.whenPossible(line).not());
+    boolean isOptional =
+        link.canHold(without.and(compiles))
+            && link.decide(without.and(reference.missing())) == Possibility.NO;
+    return isOptional ? needed + " || !" + needed : needed.name;
   }
 }

@@ -193,6 +193,12 @@ class UndefinedReferenceTest {
     assertThat(findings(tree).get(0).message()).endsWith("add \"depends on CRC || !CRC\" to it");
     assertThat(findings(tree.replace("\"lamp\"\n", "\"lamp\"\n  depends on CRC || !CRC\n")))
         .isEmpty();
+    String hidden =
+        tree.replace(
+                "int crc(int);",
+                "#if defined(CONFIG_CRC) || defined(CONFIG_CRC_MODULE)\nint crc(int);\n#endif")
+            + "--- lamp.c\nint on(void) { return crc(1); }\n";
+    assertThat(findings(hidden).get(0).message()).endsWith("add \"depends on CRC\" to it");
   }
 
   @Test
