@@ -78,11 +78,6 @@ public final class ControlFlow {
     return guards;
   }
 
-  /** The jumps that leave the body. A loop or a switch in it catches a {@code break}. */
-  public List<String> jumpsOut() {
-    return tokens.holdsAny(body, List.of("while", "for", "switch")) ? LEAVES_LOOP : JUMPS;
-  }
-
   /** The last statement of the body. */
   public Range lastStatement() {
     int start = body.from();

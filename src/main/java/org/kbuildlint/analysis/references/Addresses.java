@@ -121,7 +121,8 @@ final class Addresses {
               && tokens.is(at + 1, "->")
               && tokens.is(at + 3, "=")
               && !scope.definitions.isZero(tokens, Constness.assignedAt(tokens, at + 2));
-      if (tokens.isMember(at + 2) && !isWritten) {
+      boolean isRead = tokens.isMember(at + 2) || tokens.is(at - 1, "*") || tokens.is(at + 1, "[");
+      if (isRead && !isWritten) {
         continue;
       }
       int bracket = tokens.enclosing(at, body.from());
@@ -131,7 +132,7 @@ final class Addresses {
       boolean isStored =
           isWritten
               || tokens.is(at - 1, "=") && tokens.isMember(at - 2)
-              || tokens.is(at - 2, "=") && tokens.isMember(at - 3) && !tokens.is(at - 1, "*");
+              || tokens.is(at - 2, "=") && tokens.isMember(at - 3);
       boolean isHandedOn =
           bracket > body.from()
               && tokens.isCall(bracket - 1)

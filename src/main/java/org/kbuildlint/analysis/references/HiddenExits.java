@@ -120,7 +120,7 @@ final class HiddenExits {
     Declaration one = definition.declaration();
     CTokens tokens = one.tokens();
     ControlFlow flow = new ControlFlow(tokens, one.body());
-    List<String> jumps = one.kind() == Kind.MACRO ? flow.jumpsOut() : ControlFlow.NO_RETURN;
+    List<String> jumps = one.kind() == Kind.MACRO ? ControlFlow.JUMPS : ControlFlow.NO_RETURN;
     Condition leaves = Condition.FALSE;
     for (int at = one.body().from(); at < one.body().to(); at++) {
       Condition here =

@@ -91,6 +91,7 @@ record Use(Local owner, int token) {
         && tokens.isUpperCase(macro)
         && !tokens.isCall(token)
         && (macro < body().from()
+            || tokens.is(macro - 2, "for")
             || tokens.isName(macro - 1) && !tokens.is(macro - 1, "return")
             || ControlFlow.startsStatement(tokens, macro, body()));
   }

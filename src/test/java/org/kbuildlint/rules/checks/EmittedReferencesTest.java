@@ -71,6 +71,8 @@ class EmittedReferencesTest {
         "int on(int optional) { if (crc_take(optional) <= 0) return 0; return crc(1); }",
         "int on(void) { return skipped_crc(1); }",
         "module_checked();",
+        "static int probe(void) { return crc(1); } static const struct driver lamp = { .probe = probe, .flags = 3 };\nstatic inline void copy(struct dev *d, const int *from) { d->sum = from[0]; } void on(struct dev *d) { copy(d, &lamp.flags); }",
+        "#define STOP() { do { read_pin(); } while (0); break; }\nvoid on(void) { while (read_pin()) { STOP(); crc(1); } }",
         "#include <more.h>\nint on(void) { return has_sum() ? crc(1) : 0; }\n--- include/more.h\n#ifdef CONFIG_CRC\nint has_sum(void);\n#endif\n#include \"stubs.h\"\n--- include/stubs.h\n#ifdef __cplusplus\nextern \"C\" {\n#endif\n#ifndef CONFIG_CRC\nstatic inline int has_sum(void) { return 0; }\n#endif\n#ifdef __cplusplus\n}\n#endif",
         "static struct dev *now; int look(void) { return keep(&now[1]) + keep(&now->use); }\nint on(void) { return now ? crc(1) : 0; }",
         "int on(struct dev *d) { int a, crc, b; crc = read_pin(); d->sum = crc; return keep(&crc); }",
@@ -267,6 +269,7 @@ class EmittedReferencesTest {
       false | int on(void) { DEFINE(count); return keep(&count); }
       false | int on(void) { DEFINE_U32(count); return keep(&count); }
       false | int on(void) { declare(int, count); return keep(&count); }
+      false | void on(void) { for (DEFINE(count) = 0; count < 2;) keep(&count); }
       false | static DEFINE(count); int on(void) { return keep(&count); }
       false | static int major, count; int on(void) { return keep(&count); }
       false | static int count __rare; int on(void) { return keep(&count); }
