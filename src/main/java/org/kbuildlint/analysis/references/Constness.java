@@ -80,7 +80,7 @@ final class Constness {
           "READ_ONCE",
           "alloc_hooks");
 
-  /** Their bodies test the size for a constant, but none has a stub, and each may fail. */
+  /** Their bodies test the size for a constant, but each may fail unless it is a stub. */
   private static final List<String> ALLOCATORS =
       List.of("kmalloc", "kzalloc", "kcalloc", "kmalloc_array", "kmalloc_node", "kzalloc_node");
 
@@ -217,7 +217,8 @@ final class Constness {
       return Value.CONSTANT.when(test.get());
     } else if (UNEVALUATED.contains(name)) {
       return ofSize(tokens.text(at + 2));
-    } else if (ALLOCATORS.contains(name)) {
+    } else if (ALLOCATORS.contains(name)
+        && scope.definitionsOf(name).stream().allMatch(one -> scope.whenSure(one).isTrue())) {
       return Value.VARIABLE;
     } else if (TRANSPARENT.contains(name)) {
       return of(owner, arguments.get(0));

@@ -71,6 +71,7 @@ class EmittedReferencesTest {
         "int on(int optional) { if (crc_take(optional) <= 0) return 0; return crc(1); }",
         "int on(void) { return skipped_crc(1); }",
         "module_checked();",
+        "#ifndef CONFIG_CRC\nstatic inline void *kzalloc(int size) { return 0; }\n#endif\nint on(void) { if (!kzalloc(8)) return 0; return crc(1); }",
         "static int probe(void) { return crc(1); } static const struct driver lamp = { .probe = probe, .flags = 3 };\nstatic inline void copy(struct dev *d, const int *from) { d->sum = from[0]; } void on(struct dev *d) { copy(d, &lamp.flags); }",
         "#define STOP() { do { read_pin(); } while (0); break; }\nvoid on(void) { while (read_pin()) { STOP(); crc(1); } }",
         "#include <more.h>\nint on(void) { return has_sum() ? crc(1) : 0; }\n--- include/more.h\n#ifdef CONFIG_CRC\nint has_sum(void);\n#endif\n#include \"stubs.h\"\n--- include/stubs.h\n#ifdef __cplusplus\nextern \"C\" {\n#endif\n#ifndef CONFIG_CRC\nstatic inline int has_sum(void) { return 0; }\n#endif\n#ifdef __cplusplus\n}\n#endif",
