@@ -80,7 +80,7 @@ final class ArchitectureLink {
     sources = code.definers;
     lines = code.lines;
     shared = Scope.ofSharedHeaders(this);
-    keepsSections = SectionCollection.whenOff(this);
+    keepsSections = code.sectionCollection.whenOff(this);
   }
 
   /** Nothing where the link always collects unused sections. */

@@ -27,6 +27,7 @@ final class LinkedCode {
 
   final LinkedSources callers;
   final LinkedSources definers;
+  final SectionCollection sectionCollection;
   final LineConditions lines;
   private final LineConditions linesOfChecked;
 
@@ -35,6 +36,7 @@ final class LinkedCode {
     this.all = all;
     callers = new LinkedSources(checked);
     definers = isModule() ? new LinkedSources(all) : callers;
+    sectionCollection = new SectionCollection(all);
     lines = new LineConditions(all);
     linesOfChecked = isModule() ? new LineConditions(checked) : lines;
   }

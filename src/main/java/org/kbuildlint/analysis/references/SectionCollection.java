@@ -2,6 +2,7 @@ package org.kbuildlint.analysis.references;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.make.syntax.ParsedMakefile;
@@ -17,42 +18,57 @@ final class SectionCollection {
   /** With these, the compiler sees the whole program, and drops what nothing calls. */
   private static final List<String> WHOLE_PROGRAM = List.of("LTO", "LTO_CLANG", "LTO_GCC");
 
-  private SectionCollection() {}
+  /** These link with the host's compiler and libraries. */
+  private static final List<String> HOSTED = List.of("um", "sandbox");
 
-  /** When the link of an architecture keeps every section. */
-  static Condition whenOff(ArchitectureLink link) {
-    SourceTree tree = link.analysis.tree();
-    String folder = "arch/" + link.variant.architecture();
-    boolean isHosted = List.of("um", "sandbox").contains(link.variant.architecture());
-    Condition off =
-        Condition.of(
-            !isHosted
-                && !tree.textOrEmpty("scripts/trylink").contains(BuildGraph.GC_SECTIONS)
-                && link.analysis.project().dialect().stages().isEmpty());
-    // A tree without Kbuild's scripts may not get as far as reading the others.
-    Stream<String> usual =
-        Stream.of(
-            "Makefile",
-            "config.mk",
-            folder + "/Makefile",
-            folder + "/config.mk",
-            folder + "/arch.mk",
-            "scripts/Makefile.vmlinux");
+  private static final List<String> LINK_SCRIPTS =
+      List.of("scripts/trylink", "scripts/link-vmlinux.sh");
+
+  /** A line of a Makefile that holds the option, and when it may take effect. */
+  private record Flag(String makefile, Condition condition) {}
+
+  private final boolean isAlwaysOn;
+  private final List<Flag> flags;
+
+  SectionCollection(Analysis analysis) {
+    SourceTree tree = analysis.tree();
+    isAlwaysOn =
+        !analysis.project().dialect().stages().isEmpty()
+            || LINK_SCRIPTS.stream()
+                .anyMatch(script -> tree.textOrEmpty(script).contains(BuildGraph.GC_SECTIONS));
     List<BuildGraph.Folder> tops =
-        link.analysis.graph().folders().stream().filter(one -> one.path().isEmpty()).toList();
-    Stream<String> included =
-        tops.stream().flatMap(BuildGraph.Folder::makefiles).filter(link::isOfThisBuild);
-    Stream<Condition> collecting =
-        Stream.concat(usual, included)
+        analysis.graph().folders().stream().filter(one -> one.path().isEmpty()).toList();
+    flags =
+        Stream.concat(usualMakefiles(analysis), tops.stream().flatMap(BuildGraph.Folder::makefiles))
             .distinct()
             .flatMap(path -> ParsedMakefile.at(tree, path).statements())
             .filter(
                 line ->
                     line.texts().stream()
                         .anyMatch(text -> text.text().contains(BuildGraph.GC_SECTIONS)))
-            .map(line -> link.whenMayHold(whenRun(line, tops)));
+            .map(line -> new Flag(line.span().path(), whenRun(line, tops)))
+            .toList();
+  }
+
+  /** When the link of an architecture keeps every section. */
+  Condition whenOff(ArchitectureLink link) {
+    Stream<Condition> collecting =
+        flags.stream()
+            .filter(flag -> link.isOfThisBuild(flag.makefile))
+            .map(flag -> link.whenMayHold(flag.condition));
     return Stream.concat(collecting, WHOLE_PROGRAM.stream().map(link::whenEnabled))
-        .reduce(off, Condition::andNot);
+        .reduce(
+            Condition.of(!isAlwaysOn && !HOSTED.contains(link.variant.architecture())),
+            Condition::andNot);
+  }
+
+  /** A tree without Kbuild's scripts may not get as far as reading these. */
+  private static Stream<String> usualMakefiles(Analysis analysis) {
+    return Stream.concat(
+        Stream.of("Makefile", "config.mk", "scripts/Makefile.vmlinux"),
+        analysis.project().variants().stream()
+            .map(variant -> "arch/" + variant.architecture() + "/")
+            .flatMap(folder -> Stream.of("Makefile", "config.mk", "arch.mk").map(folder::concat)));
   }
 
   /** A line that the evaluation has not met as an assignment may always take effect. */

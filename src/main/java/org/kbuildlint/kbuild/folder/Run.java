@@ -175,11 +175,6 @@ public final class Run {
             overwrites.addAll(new Overwrites(this).find());
           });
     }
-    List<Word> sectionCollection =
-        (isTop() ? make.names().stream() : Stream.<String>empty())
-            .flatMap(name -> make.assignmentsTo(name).stream())
-            .filter(assignment -> assignment.text().contains(BuildGraph.GC_SECTIONS))
-            .toList();
     return new BuildGraph.Contents(
         make.scripts(),
         aborted,
@@ -189,7 +184,7 @@ public final class Run {
         flags,
         retired,
         overwrites,
-        sectionCollection);
+        SectionCollectionFlags.in(this));
   }
 
   /** The gaps. They come last, since each question to this run or to one below may show more. */

@@ -112,7 +112,7 @@ public final class BuildGraph {
    * What the Makefiles of one run say in the end.
    *
    * @param aborted when make stops on an error or an absent include
-   * @param sectionCollection the top Makefile's assignments that hold {@link #GC_SECTIONS}
+   * @param sectionCollection for a run at the top, its assignments that hold {@link #GC_SECTIONS}
    */
   public record Contents(
       Set<ParsedMakefile> scripts,

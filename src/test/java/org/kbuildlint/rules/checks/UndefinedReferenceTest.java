@@ -116,6 +116,7 @@ class UndefinedReferenceTest {
         "--- other.S\nENTRY(crc)",
         "--- other.c\n--- link.lds\nPROVIDE(crc = 0);",
         "--- other.c\n--- include/stubs.h\nSTUB(int crc(int value))",
+        "--- other.c\n--- scripts/link-vmlinux.sh\n${LD} --gc-sections -o vmlinux",
         "--- other.c\n--- Makefile\nLDFLAGS_vmlinux += --gc-sections"
       })
   void anotherDefinitionMayServe(String files) {
@@ -141,6 +142,30 @@ class UndefinedReferenceTest {
   void theLinkMayCollectSectionsInSomeConfigurations(String test, int count) {
     String makefile = "--- Makefile\n" + test + "\nLDFLAGS_vmlinux += --gc-sections\nendif\n";
     assertThat(findings(TREE + "int on(void) { return crc(1); }\n" + makefile)).hasSize(count);
+  }
+
+  @Test
+  void aMakefileThatCollectsSectionsMayBeIncludedAndAlsoRun() {
+    String tree =
+        TREE
+            + """
+            int on(void) { return crc(1); }
+            --- scripts/Makefile.build
+            --- link.mk
+            LDFLAGS_vmlinux += --gc-sections
+            vmlinux:
+            \t$(LD) $(LDFLAGS_vmlinux) -o $@ built-in.a
+            --- Makefile
+            all:
+            \t$(MAKE) -f scripts/Makefile.build obj=.
+            LINK
+            ifdef CONFIG_MODULES
+            include link.mk
+            endif
+            """;
+
+    assertThat(findings(tree.replace("LINK", ""))).hasSize(1);
+    assertThat(findings(tree.replace("LINK", "\t$(MAKE) -f link.mk"))).isEmpty();
   }
 
   @Test
