@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -19,6 +20,7 @@ public final class CTokens {
   private static final int LINE = 3;
   private static final int PARTNER = 4;
   private static final int FIELDS = 5;
+  private static final List<String> AFTER_OPERAND = List.of(",", ";", ")", "}");
 
   private final byte[] content;
   private int[] fields = new int[64 * FIELDS];
@@ -138,6 +140,11 @@ public final class CTokens {
     return is(token - 1, ".") || is(token - 1, "->");
   }
 
+  /** Whether it is no operator, so that what stands before it is a whole operand. */
+  public boolean endsOperand(int token) {
+    return isAny(token, AFTER_OPERAND);
+  }
+
   /** The bracket that matches this one; for any other token, itself. */
   public int partner(int token) {
     return token >= 0 && token < size ? field(token, PARTNER) : token;
@@ -191,6 +198,27 @@ public final class CTokens {
   /** The arguments of a call, or the parameters of a definition, given its name. */
   public List<Range> argumentsOf(int callee) {
     return split(inside(callee + 1), List.of(","));
+  }
+
+  /** What follows the operator after a name, up to the end of that expression. */
+  public Range assignedAt(int name) {
+    int end = name + 2;
+    while (end < size && !is(end, ";") && !is(end, ",") && partner(end) >= end) {
+      end = next(end);
+    }
+    return new Range(name + 2, end);
+  }
+
+  /** The test such as {@code IS_ENABLED(CONFIG_PCI)} that starts at a token. */
+  public Optional<MacroQuery> optionTestAt(int token) {
+    return isCall(token)
+        ? MacroQuery.Kind.askedBy(text(token)).map(kind -> new MacroQuery(kind, text(token + 2)))
+        : Optional.empty();
+  }
+
+  /** Whether some code holds such a test. */
+  public boolean testsOption(Range code) {
+    return code.indices().anyMatch(at -> optionTestAt(at).isPresent());
   }
 
   /** The names of the functions that seem to be defined in a range, at any depth of brackets. */

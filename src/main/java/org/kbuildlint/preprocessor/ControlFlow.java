@@ -71,6 +71,12 @@ public final class ControlFlow {
         .toList();
   }
 
+  /** The same, without those that are around a later token too. */
+  public List<Guard> guardsAround(int token, int later) {
+    List<Guard> shared = guardsAround(later);
+    return guardsAround(token).stream().filter(guard -> !shared.contains(guard)).toList();
+  }
+
   /** The conditions of all the statements that hold a jump. */
   public List<Guard> guardsOfJumps() {
     List<Guard> guards = new ArrayList<>();

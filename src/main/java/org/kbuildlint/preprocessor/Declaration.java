@@ -92,6 +92,11 @@ public record Declaration(Kind kind, CTokens tokens, int nameAt, Range head, Ran
         .filter(any -> tokens.is(body.from(), "(") && tokens.is(body.from() + 1, "{"));
   }
 
+  /** That of its body. */
+  public ControlFlow controlFlow() {
+    return new ControlFlow(tokens, body);
+  }
+
   public boolean takesArguments() {
     return kind == Kind.FUNCTION || kind == Kind.MACRO && head.to() > nameAt + 1;
   }

@@ -18,8 +18,16 @@ public final class ArchPaths {
     return !own.isEmpty() && !architecture.isEmpty() && !own.equals(architecture);
   }
 
-  /** Whether a file lies under the tree's {@code include/}, or under one of an architecture. */
+  /**
+   * Whether a file lies under the tree's {@code include/}, or under one of an architecture or of a
+   * platform.
+   */
   public static boolean isSharedHeader(String path) {
     return path.startsWith("include/") || path.startsWith(ARCH) && path.contains("/include/");
+  }
+
+  /** Whether it is shared by all the sources of an architecture. One of a platform is not. */
+  public static boolean isOnEverySearchPath(String path, String architecture) {
+    return path.startsWith("include/") || path.startsWith(ARCH + architecture + "/include/");
   }
 }

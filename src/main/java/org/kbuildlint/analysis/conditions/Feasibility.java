@@ -134,6 +134,13 @@ public final class Feasibility {
     return apply(defaultGoal, condition, Condition.TRUE);
   }
 
+  /**
+   * When the condition holds for a plain {@code make}, however all that we do not know turns out.
+   */
+  public Condition surelyByDefault(Condition condition) {
+    return byDefault(condition.not()).not();
+  }
+
   private Condition apply(Restriction restriction, Condition condition, Condition safe) {
     try {
       return restriction.apply(condition);

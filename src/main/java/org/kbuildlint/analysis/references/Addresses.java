@@ -6,6 +6,7 @@ import java.util.Map;
 import org.kbuildlint.analysis.references.LinkageIndex.Local;
 import org.kbuildlint.logic.AllOf;
 import org.kbuildlint.logic.Condition;
+import org.kbuildlint.preprocessor.BlockScope;
 import org.kbuildlint.preprocessor.CTokens;
 import org.kbuildlint.preprocessor.CTokens.Range;
 import org.kbuildlint.preprocessor.ControlFlow;
@@ -15,13 +16,15 @@ import org.kbuildlint.preprocessor.Declaration.Kind;
 final class Addresses {
   private static final int MAX_DEPTH = 10;
 
+  private final Optimizer optimizer;
   private final Scope scope;
 
   /** Whether it is enough that the code writes through the address. */
   private final boolean countsWrites;
 
-  Addresses(Scope scope, boolean countsWrites) {
-    this.scope = scope;
+  Addresses(Optimizer optimizer, boolean countsWrites) {
+    this.optimizer = optimizer;
+    scope = optimizer.scope;
     this.countsWrites = countsWrites;
   }
 
@@ -30,7 +33,7 @@ final class Addresses {
     CTokens tokens = use.tokens();
     int before = tokens.is(use.token() - 1, "&") ? use.token() - 2 : use.token() - 1;
     int callee = tokens.enclosing(use.token(), use.body().from()) - 1;
-    if (!Use.endsOperand(tokens, before == use.token() - 1 ? use.token() + 1 : endOfPart(use))
+    if (!tokens.endsOperand(before == use.token() - 1 ? use.token() + 1 : endOfPart(use))
         || before == use.token() - 1 && isData(tokens.text(use.token()))) {
       return AllOf.FALSE;
     } else if (tokens.is(before, "=")) {
@@ -115,12 +118,12 @@ final class Addresses {
       Local definition, String parameter, Map<String, String> bindings, int depth) {
     CTokens tokens = definition.declaration().tokens();
     Range body = definition.declaration().body();
-    for (int at : Use.mentionsIn(definition, parameter).mapToInt(Use::token).toArray()) {
+    for (int at : new BlockScope(definition.declaration()).occurrencesOf(parameter).toArray()) {
       boolean isWritten =
           countsWrites
               && tokens.is(at + 1, "->")
               && tokens.is(at + 3, "=")
-              && !scope.definitions.isZero(tokens, Constness.assignedAt(tokens, at + 2));
+              && !optimizer.definitions.isZero(tokens, tokens.assignedAt(at + 2));
       boolean isRead = tokens.isMember(at + 2) || tokens.is(at - 1, "*") || tokens.is(at + 1, "[");
       if (isRead && !isWritten) {
         continue;
@@ -141,8 +144,8 @@ final class Addresses {
       if (isStored || isHandedOn) {
         AllOf reached =
             definition.declaration().kind() == Kind.FUNCTION
-                ? scope.constness.whenReal(definition, at).and(scope.whenSure(definition, at))
-                : AllOf.of(Condition.of(!Constness.testsOption(tokens, body)));
+                ? optimizer.constness.whenReal(definition, at).and(scope.whenSure(definition, at))
+                : AllOf.of(Condition.of(!tokens.testsOption(body)));
         return isStored
             ? reached
             : reached.and(whenKeptBy(tokens, bracket - 1, at, bindings, depth + 1));

@@ -68,6 +68,7 @@ final class ArchitectureLink {
   private final Map<String, Condition> declared = new HashMap<>();
   private final LineConditions lines;
   private final Scope shared;
+  private final Optimizer optimizer;
   private int depth;
 
   private ArchitectureLink(
@@ -80,6 +81,7 @@ final class ArchitectureLink {
     sources = code.definers;
     lines = code.lines;
     shared = Scope.ofSharedHeaders(this);
+    optimizer = new Optimizer(shared);
     keepsSections = code.sectionCollection.whenOff(this);
   }
 
@@ -101,10 +103,8 @@ final class ArchitectureLink {
     return !ArchPaths.isForeign(path, variant.architecture());
   }
 
-  /** Whether a header lies on the search path of every source. That of a platform does not. */
-  boolean isShared(String path) {
-    return path.startsWith("include/")
-        || path.startsWith("arch/" + variant.architecture() + "/include/");
+  boolean isShared(String header) {
+    return ArchPaths.isOnEverySearchPath(header, variant.architecture());
   }
 
   Condition whenPossible(Location line) {
@@ -344,7 +344,7 @@ final class ArchitectureLink {
             .toList()) {
       for (Use use : Use.allIn(wrapper, callee).limit(1).toList()) {
         Stream.concat(needsOf(callee).stream(), needsHandedTo(use))
-            .forEach(need -> found.add(need.by(shared.emission.wayThrough(use, need.way))));
+            .forEach(need -> found.add(need.by(optimizer.emission.wayThrough(use, need.way))));
       }
     }
     return found;
@@ -363,7 +363,7 @@ final class ArchitectureLink {
       if (argument.to() == argument.from() + 1
           && tokens.isName(argument.from())
           && Use.allIn(call.owner(), name).findAny().isPresent()) {
-        AllOf isCalled = shared.guards.whenParameterIsCalled(macros, position);
+        AllOf isCalled = optimizer.guards.whenParameterIsCalled(macros, position);
         (isCalled.isFalse() ? List.<Need>of() : needsOf(name))
             .stream()
                 .filter(need -> need.way.tested() == 0)

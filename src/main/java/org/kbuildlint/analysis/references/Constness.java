@@ -1,12 +1,7 @@
 package org.kbuildlint.analysis.references;
 
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.kbuildlint.analysis.references.LinkageIndex.Local;
 import org.kbuildlint.logic.AllOf;
 import org.kbuildlint.logic.Condition;
@@ -15,7 +10,6 @@ import org.kbuildlint.preprocessor.CTokens.Range;
 import org.kbuildlint.preprocessor.ControlFlow;
 import org.kbuildlint.preprocessor.ControlFlow.Guard;
 import org.kbuildlint.preprocessor.Declaration;
-import org.kbuildlint.preprocessor.MacroQuery;
 
 /**
  * Tells when the compiler cannot know the value of an expression. Kernel code counts on it to know
@@ -34,6 +28,10 @@ final class Constness {
     static final Value CONSTANT = new Value(AllOf.TRUE, false, 0);
     static final Value VARIABLE = new Value(AllOf.TRUE, true, 0);
 
+    static Value ofParameter(int position) {
+      return new Value(AllOf.TRUE, false, bit(position));
+    }
+
     Value and(Value other) {
       return new Value(real.and(other.real), varies || other.varies, parameters | other.parameters);
     }
@@ -50,8 +48,6 @@ final class Constness {
       return !varies && parameters == 0;
     }
   }
-
-  private record Variable(Declaration function, String name, int before) {}
 
   private static final List<String> UNEVALUATED =
       List.of(
@@ -86,13 +82,13 @@ final class Constness {
 
   private static final int MAX_DEPTH = 60;
 
+  private final Optimizer optimizer;
   private final Scope scope;
-  private final Map<Variable, Value> byMember = new HashMap<>();
-  private final Map<Variable, Optional<Value>> byVariable = new HashMap<>();
   private int depth;
 
-  Constness(Scope scope) {
-    this.scope = scope;
+  Constness(Optimizer optimizer) {
+    this.optimizer = optimizer;
+    scope = optimizer.scope;
   }
 
   /** That of an expression in a definition. */
@@ -167,12 +163,12 @@ final class Constness {
                         : sequence.get(sequence.size() - 1)));
         at = Math.max(at, tokens.partner(at));
       } else if (tokens.isName(at) && tokens.isMember(at)) {
-        value = value.and(ofMember(owner, at));
+        value = value.and(optimizer.localVariables.ofMember(owner, at));
       } else if (tokens.isCall(at) && !isKeyword(tokens, at)) {
         value = value.and(ofCall(owner, at));
         at = Math.max(at, tokens.partner(at + 1));
       } else if (tokens.isName(at) && !isKeyword(tokens, at) && !tokens.is(at - 1, "struct")) {
-        value = value.and(ofName(owner, tokens.text(at), at));
+        value = value.and(optimizer.localVariables.ofName(owner, at));
       }
     }
     return value;
@@ -180,7 +176,9 @@ final class Constness {
 
   /** When none of the tests on the way to a token draws on a stub. */
   AllOf whenReal(Local owner, int token) {
-    return new ControlFlow(owner.declaration().tokens(), owner.declaration().body())
+    return owner
+        .declaration()
+        .controlFlow()
         .guardsOf(token)
         .map(guards -> ofGuards(owner, guards).real)
         .orElse(AllOf.FALSE);
@@ -190,25 +188,15 @@ final class Constness {
    * When a test such as {@code IS_ENABLED} that starts at a token is surely true, or surely false.
    */
   Optional<Condition> whenTestIs(boolean wanted, CTokens tokens, int at) {
-    return optionTestAt(tokens, at).map(test -> scope.link.whenGives(test, wanted));
+    return tokens.optionTestAt(at).map(test -> scope.link.whenGives(test, wanted));
   }
 
-  static Optional<MacroQuery> optionTestAt(CTokens tokens, int at) {
-    return tokens.isCall(at)
-        ? MacroQuery.Kind.askedBy(tokens.text(at))
-            .map(kind -> new MacroQuery(kind, tokens.text(at + 2)))
-        : Optional.empty();
-  }
-
-  static boolean testsOption(CTokens tokens, Range code) {
-    return code.indices().anyMatch(at -> optionTestAt(tokens, at).isPresent());
-  }
-
-  private static boolean isKeyword(CTokens tokens, int at) {
+  static boolean isKeyword(CTokens tokens, int at) {
     return ControlFlow.isKeyword(tokens, at) || tokens.is(at, "_Generic");
   }
 
-  private Value ofCall(Local owner, int at) {
+  /** That of a call, given the name of what is called. */
+  Value ofCall(Local owner, int at) {
     CTokens tokens = owner.declaration().tokens();
     List<Range> arguments = tokens.argumentsOf(at);
     String name = tokens.text(at);
@@ -227,7 +215,7 @@ final class Constness {
     }
     int parameter = owner.declaration().parameters().indexOf(name);
     if (parameter >= 0) {
-      return ofParameter(parameter).and(of(owner, tokens.inside(at + 1)));
+      return Value.ofParameter(parameter).and(of(owner, tokens.inside(at + 1)));
     }
     List<Local> definitions = scope.likelyDefinitionsOf(name);
     // A function that no file defines in so many words is made by a macro, and may be a stub.
@@ -237,7 +225,7 @@ final class Constness {
                 && scope.link.index().declarationsOf(name, scope.link::isOfThisBuild).isEmpty()
                 && !scope.declaresItself(name)
             ? Value.CONSTANT
-            : definitions.isEmpty() ? Value.VARIABLE : scope.definitions.of(name);
+            : definitions.isEmpty() ? Value.VARIABLE : optimizer.definitions.of(name);
     boolean isAlias = definitions.stream().anyMatch(one -> !one.declaration().takesArguments());
     Value value = new Value(callee.real, callee.varies, 0);
     for (int i = 0; i < arguments.size(); i++) {
@@ -257,7 +245,7 @@ final class Constness {
   private Value ofSize(String name) {
     return scope.definitionsOf(name).stream()
         .filter(one -> one.declaration().kind() == Declaration.Kind.VARIABLE)
-        .map(scope.definitions.variables::whenWhole)
+        .map(optimizer.fileVariables::whenWhole)
         .map(Value.CONSTANT::when)
         .reduce(Value.CONSTANT, Value::and);
   }
@@ -272,147 +260,12 @@ final class Constness {
     return 1L << Math.min(parameter, Long.SIZE - 1);
   }
 
-  private static Value ofParameter(int parameter) {
-    return new Value(AllOf.TRUE, false, bit(parameter));
-  }
-
-  private Value ofMember(Local owner, int member) {
-    Variable key = new Variable(owner.declaration(), "", member);
-    Value known = byMember.get(key);
-    if (known == null) {
-      known = ofStores(owner, member);
-      byMember.put(key, known);
-    }
-    return known;
-  }
-
-  /**
-   * Behind a pointer, a member is read from memory, unless the function has just stored a value
-   * there, or the file sets it by an option. After a dot, it varies only if its structure does.
-   */
-  private Value ofStores(Local owner, int member) {
-    CTokens tokens = owner.declaration().tokens();
-    String name = tokens.text(member);
-    IntPredicate isStore =
-        at -> tokens.is(at, name) && tokens.isMember(at) && tokens.is(at + 1, "=");
-    for (int at = member - 1; at >= owner.declaration().body().from(); at--) {
-      if (isStore.test(at) && assignedAt(tokens, at).to() < member) {
-        // The pointer before the member may vary, but that no longer matters.
-        Value stored = of(owner, assignedAt(tokens, at)).when(scope.whenSure(owner, at));
-        return stored.when(Condition.of(stored.varies));
-      }
-    }
-    boolean isSetByOption =
-        IntStream.range(0, tokens.size())
-            .filter(isStore)
-            .anyMatch(at -> testsOption(tokens, assignedAt(tokens, at)));
-    boolean isInMemory = tokens.is(member - 1, "->") || tokens.is(member - 2, "]");
-    return (isInMemory ? Value.VARIABLE : Value.CONSTANT).when(Condition.of(!isSetByOption));
-  }
-
-  /** What follows the operator after a name, up to the end of that expression. */
-  static Range assignedAt(CTokens tokens, int name) {
-    int end = name + 2;
-    while (end < tokens.size()
-        && !tokens.is(end, ";")
-        && !tokens.is(end, ",")
-        && tokens.partner(end) >= end) {
-      end = tokens.next(end);
-    }
-    return new Range(name + 2, end);
-  }
-
-  private Value ofName(Local owner, String name, int at) {
-    Variable variable = new Variable(owner.declaration(), name, at);
-    if (byVariable.putIfAbsent(variable, Optional.of(Value.CONSTANT)) == null) {
-      byVariable.put(variable, ofAssignments(owner, name, at));
-    }
-    return byVariable
-        .getOrDefault(variable, Optional.empty())
-        .orElseGet(
-            () -> {
-              Value defined = scope.definitions.of(name);
-              return new Value(defined.real, defined.varies, 0);
-            });
-  }
-
-  /** What the function or its caller puts in a variable before a token, if anything. */
-  private Optional<Value> ofAssignments(Local owner, String name, int before) {
-    CTokens tokens = owner.declaration().tokens();
-    Range body = owner.declaration().body();
-    List<Value> values = new ArrayList<>();
-    boolean mayBeReplaced = false;
-    int bracket = tokens.enclosing(before, body.from());
-    boolean isInLoopHead =
-        tokens.is(bracket - 1, "for") && tokens.holdsAny(new Range(bracket, before), List.of(";"));
-    for (int at = isInLoopHead ? tokens.partner(bracket) : before - 1; at >= body.from(); at--) {
-      if (!tokens.is(at, name) || tokens.isMember(at)) {
-        continue;
-      }
-      int call = tokens.enclosing(at, body.from()) - 1;
-      Condition compiled = scope.whenSure(owner, at);
-      if (tokens.is(at + 1, "=") && !assignedAt(tokens, at).holds(before)) {
-        List<Guard> around = guardsAround(owner, at, before);
-        Value value = of(owner, assignedAt(tokens, at)).and(ofGuards(owner, around));
-        boolean isKnown = value.isConstant() && values.stream().allMatch(Value::isConstant);
-        if (isKnown
-            && !(around.isEmpty() && scope.whenSure(owner, before).andNot(compiled).isFalse())) {
-          // An option may decide that this constant replaces the value from before.
-          values.add(Value.CONSTANT.when(scope.whenPossible(owner, at).not()));
-          mayBeReplaced = true;
-          continue;
-        }
-        values.add(value.when(compiled));
-        if (around.isEmpty()) {
-          return combined(values, mayBeReplaced);
-        }
-      } else if (tokens.isAny(at + 1, UPDATES) || tokens.isAny(at - 1, UPDATES)) {
-        values.add(
-            Value.VARIABLE
-                .when(compiled)
-                .and(ofTestsAround(owner, at, before))
-                .and(
-                    tokens.text(at + 1).endsWith("=")
-                        ? of(owner, assignedAt(tokens, at))
-                        : Value.CONSTANT));
-      } else if (tokens.is(at - 1, "&")
-          && tokens.isCall(call)
-          && !isKeyword(tokens, call)
-          && !tokens.isMember(at + 2)) {
-        values.add(Value.VARIABLE.when(scope.addresses.whenKeptBy(owner, call, at).and(compiled)));
-      } else if (tokens.isCall(call)
-          && tokens.text(call).contains("for_each")
-          && tokens.partner(call + 1) < before) {
-        values.add(ofCall(owner, call));
-      }
-    }
-    int parameter = owner.declaration().parameters().indexOf(name);
-    if (parameter >= 0) {
-      values.add(ofParameter(parameter));
-    }
-    return combined(values, mayBeReplaced);
-  }
-
-  /** Of several constants that an option chooses from, any may be the one that keeps code out. */
-  private static Optional<Value> combined(List<Value> values, boolean mayBeReplaced) {
-    return values.stream()
-        .reduce(Value::and)
-        .map(all -> all.when(Condition.of(!mayBeReplaced || !all.isConstant())));
-  }
-
   /** That of the tests around one token that are not around a later one too. */
   Value ofTestsAround(Local owner, int token, int later) {
-    return ofGuards(owner, guardsAround(owner, token, later));
+    return ofGuards(owner, owner.declaration().controlFlow().guardsAround(token, later));
   }
 
-  /** The conditions around one token that are not around a later one too. */
-  private static List<Guard> guardsAround(Local owner, int token, int later) {
-    ControlFlow flow = new ControlFlow(owner.declaration().tokens(), owner.declaration().body());
-    List<Guard> shared = flow.guardsAround(later);
-    return flow.guardsAround(token).stream().filter(guard -> !shared.contains(guard)).toList();
-  }
-
-  private Value ofGuards(Local owner, List<Guard> guards) {
+  Value ofGuards(Local owner, List<Guard> guards) {
     return guards.stream().map(guard -> of(owner, guard.test())).reduce(Value.CONSTANT, Value::and);
   }
 }

@@ -24,18 +24,17 @@ final class DefinitionValues {
   private static final List<String> ZEROS = List.of("NULL", "false", "(", ")");
   private static final int MAX_ALIASES = 4;
 
-  final FileVariables variables;
-
+  private final Optimizer optimizer;
   private final Scope scope;
   private final Map<String, Value> byName = new HashMap<>();
 
-  DefinitionValues(Scope scope) {
-    this.scope = scope;
-    variables = new FileVariables(scope);
+  DefinitionValues(Optimizer optimizer) {
+    this.optimizer = optimizer;
+    scope = optimizer.scope;
   }
 
   private Value of(Local owner, Range expression) {
-    return scope.constness.of(owner, expression);
+    return optimizer.constness.of(owner, expression);
   }
 
   /** What a name stands for, whichever of its definitions the preprocessor takes. */
@@ -139,7 +138,7 @@ final class DefinitionValues {
     CTokens tokens = one.tokens();
     Range body = one.body();
     if (one.kind() == Kind.VARIABLE) {
-      return variables.of(definition);
+      return optimizer.fileVariables.of(definition);
     } else if (tokens.holdsAny(body, ASSEMBLY)) {
       return withExits(definition, new Value(AllOf.TRUE, true, -1L), true);
     } else if (one.isOwnName()) {
@@ -152,7 +151,7 @@ final class DefinitionValues {
     List<Range> returns =
         body.indices()
             .filter(at -> tokens.is(at, "return"))
-            .mapToObj(at -> Constness.assignedAt(tokens, at - 1))
+            .mapToObj(at -> tokens.assignedAt(at - 1))
             .toList();
     if (returns.isEmpty()) {
       return Value.CONSTANT;
@@ -167,7 +166,7 @@ final class DefinitionValues {
     }
     // A return that the preprocessor chooses among others has to be the last one.
     for (Range result : returns) {
-      boolean isPlain = new ControlFlow(tokens, body).guardsAround(result.from()).isEmpty();
+      boolean isPlain = one.controlFlow().guardsAround(result.from()).isEmpty();
       boolean isLast = result.to() == returns.get(returns.size() - 1).to();
       if (isPlain
           && !isLast
@@ -190,7 +189,7 @@ final class DefinitionValues {
   private Value withExits(Local definition, Value result, boolean lastReturnVaries) {
     CTokens tokens = definition.declaration().tokens();
     Value value = result;
-    for (Guard guard : new ControlFlow(tokens, definition.declaration().body()).guardsOfJumps()) {
+    for (Guard guard : definition.declaration().controlFlow().guardsOfJumps()) {
       Value exit =
           ofExit(definition, guard.test(), lastReturnVaries)
               .when(
@@ -227,11 +226,11 @@ final class DefinitionValues {
    */
   private Value ofExit(Local function, Range test, boolean lastReturnVaries) {
     CTokens tokens = function.declaration().tokens();
-    boolean startsWithOption = Constness.optionTestAt(tokens, test.from()).isPresent();
+    boolean startsWithOption = tokens.optionTestAt(test.from()).isPresent();
     if (startsWithOption && tokens.next(test.from() + 1) == test.to()) {
       return Value.CONSTANT.when(
           lastReturnVaries
-              ? scope.constness.whenTestIs(false, tokens, test.from()).orElse(Condition.FALSE)
+              ? optimizer.constness.whenTestIs(false, tokens, test.from()).orElse(Condition.FALSE)
               : Condition.FALSE);
     }
     return startsWithOption && lastReturnVaries && tokens.is(tokens.next(test.from() + 1), "&&")

@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import org.kbuildlint.analysis.references.LinkageIndex.Local;
 import org.kbuildlint.logic.AllOf;
 import org.kbuildlint.logic.Condition;
-import org.kbuildlint.preprocessor.CFile;
 import org.kbuildlint.preprocessor.CTokens;
 import org.kbuildlint.preprocessor.CTokens.Range;
 import org.kbuildlint.preprocessor.Declaration;
@@ -27,21 +26,23 @@ final class Emission {
   private static final int MAX_USES = 6;
   private static final int MAX_STEPS = 100;
 
+  private final Optimizer optimizer;
   private final Scope scope;
   private final Set<Declaration> entered = new HashSet<>();
   private int steps;
 
-  Emission(Scope scope) {
-    this.scope = scope;
+  Emission(Optimizer optimizer) {
+    this.optimizer = optimizer;
+    scope = optimizer.scope;
   }
 
   /**
-   * A condition under which a file's object holds what one of its definitions needs.
+   * A condition under which the file's object holds what one of its definitions needs.
    *
    * @param inner the way from the start of that definition to the reference
    * @param canHold tells the conditions that are of use
    */
-  Optional<AllOf> whenEmitted(CFile file, Local owner, Way inner, Predicate<AllOf> canHold) {
+  Optional<AllOf> whenEmitted(Local owner, Way inner, Predicate<AllOf> canHold) {
     steps = entered.isEmpty() ? 0 : steps + 1;
     Declaration one = owner.declaration();
     if (one.says(DISCARDED)
@@ -49,38 +50,20 @@ final class Emission {
         || steps > MAX_STEPS
         || !canHold.test(inner.open())) {
       return Optional.empty();
-    } else if (!isStatic(one, file)) {
+    } else if (!scope.isStatic(one)) {
       return Optional.of(inner.open());
     } else if (one.kind() == Kind.INVOCATION || !entered.add(one)) {
       return Optional.empty();
     }
     try {
-      return Use.allOf(one.name(), owner.path(), file)
+      return scope
+          .usesOf(owner)
           .limit(MAX_USES)
-          .flatMap(use -> whenEmitted(file, use.owner(), wayThrough(use, inner), canHold).stream())
+          .flatMap(use -> whenEmitted(use.owner(), wayThrough(use, inner), canHold).stream())
           .findFirst();
     } finally {
       entered.remove(one);
     }
-  }
-
-  /** An earlier prototype may say so, or a macro such as {@code STATIC}. */
-  private boolean isStatic(Declaration one, CFile file) {
-    return file.declarations().stream()
-            .anyMatch(
-                other ->
-                    other.isLocal()
-                        && other.kind() != Kind.MACRO
-                        && other.name().equals(one.name()))
-        || new Range(one.head().from(), one.nameAt())
-            .indices()
-            .mapToObj(one.tokens()::text)
-            .flatMap(word -> scope.definitionsOf(word).stream())
-            .map(Local::declaration)
-            .anyMatch(
-                macro ->
-                    macro.kind() == Kind.MACRO
-                        && macro.tokens().holdsAny(macro.body(), List.of("static")));
   }
 
   /**
@@ -96,23 +79,23 @@ final class Emission {
     if (way.open().isFalse()) {
       return way;
     } else if (one.kind() == Kind.INVOCATION) {
-      return way.when(Registrations.whenRegistered(use, scope));
+      return way.when(Registrations.whenRegistered(use, optimizer));
     } else if (one.kind() == Kind.VARIABLE) {
       return way.when(Condition.of(isPlainEntry(use)));
     } else if (!tokens.isCall(use.token())) {
-      Way kept = way.when(scope.addresses.whenKept(use));
-      return kept.open().isFalse() ? kept : kept.and(scope.guards.wayTo(use));
+      Way kept = way.when(optimizer.addresses.whenKept(use));
+      return kept.open().isFalse() ? kept : kept.and(optimizer.guards.wayTo(use));
     }
     List<Range> arguments = tokens.argumentsOf(use.token());
     for (int i = 0; i < arguments.size(); i++) {
       if ((inner.tested() & Constness.bit(i)) != 0) {
         boolean decides =
             (inner.deciding() & Constness.bit(i)) != 0
-                || scope.definitions.isZero(tokens, arguments.get(i));
-        way = way.and(Way.past(scope.constness.of(owner, arguments.get(i)), decides));
+                || optimizer.definitions.isZero(tokens, arguments.get(i));
+        way = way.and(Way.past(optimizer.constness.of(owner, arguments.get(i)), decides));
       }
     }
-    return way.and(scope.guards.wayTo(use));
+    return way.and(optimizer.guards.wayTo(use));
   }
 
   /** A macro around an entry of a table, such as {@code pm_ptr}, may take it out. */

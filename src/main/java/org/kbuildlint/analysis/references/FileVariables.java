@@ -17,10 +17,12 @@ final class FileVariables {
   private static final List<String> INCREMENTS = List.of("++", "--");
   private static final int MAX_WRITES = 6;
 
+  private final Optimizer optimizer;
   private final Scope scope;
 
-  FileVariables(Scope scope) {
-    this.scope = scope;
+  FileVariables(Optimizer optimizer) {
+    this.optimizer = optimizer;
+    scope = optimizer.scope;
   }
 
   Value of(Local variable) {
@@ -36,15 +38,12 @@ final class FileVariables {
     Range body = variable.declaration().body();
     Value whole = Value.CONSTANT.when(whenWhole(variable));
     if (!tokens.is(body.from(), "{")) {
-      return whole.when(scope.constness.of(variable, body).real());
+      return whole.when(optimizer.constness.of(variable, body).real());
     }
     return body.indices()
         .filter(at -> tokens.isUpperCase(at) && !tokens.isCall(at) && !tokens.isMember(at))
-        .mapToObj(at -> scope.definitions.of(tokens.text(at)).real())
-        .reduce(
-            whole.when(Condition.of(!Constness.testsOption(tokens, body))),
-            Value::when,
-            Value::and);
+        .mapToObj(at -> optimizer.definitions.of(tokens.text(at)).real())
+        .reduce(whole.when(Condition.of(!tokens.testsOption(body))), Value::when, Value::and);
   }
 
   /** When the preprocessor leaves out no part of a variable's initializer. */
@@ -70,7 +69,7 @@ final class FileVariables {
           writes.stream().min(Comparator.comparing(write -> write.parts().size())).orElseThrow());
     }
     return one.body().from() == one.body().to()
-            || scope.definitions.isZero(one.tokens(), one.body())
+            || optimizer.definitions.isZero(one.tokens(), one.body())
         ? Value.CONSTANT.when(Condition.FALSE)
         : ofInitializer(variable);
   }
@@ -82,13 +81,13 @@ final class FileVariables {
     Optional<Range> operand = changeBy(use);
     if (owner.kind() == Kind.INVOCATION) {
       return Optional.of(compiled).filter(any -> owner.name().startsWith("module_param"));
-    } else if (scope.isRough) {
+    } else if (optimizer.isRough) {
       return Optional.of(compiled)
           .filter(any -> operand.isPresent() || use.tokens().is(use.token() - 1, "&"));
     }
-    Scope rough = scope.rough.get();
+    Optimizer rough = optimizer.rough.get();
     if (owner.kind() == Kind.VARIABLE) {
-      return rough.whenEmitted(use.owner(), rough.emission.wayThrough(use, Way.OPEN));
+      return whenEmitted(use, rough.emission.wayThrough(use, Way.OPEN));
     }
     AllOf writes =
         operand
@@ -97,7 +96,11 @@ final class FileVariables {
             .and(compiled);
     return writes.isFalse()
         ? Optional.empty()
-        : rough.whenEmitted(use.owner(), rough.guards.wayTo(use).when(writes));
+        : whenEmitted(use, rough.guards.wayTo(use).when(writes));
+  }
+
+  private Optional<AllOf> whenEmitted(Use write, Way way) {
+    return optimizer.rough.get().emission.whenEmitted(write.owner(), way, open -> !open.isFalse());
   }
 
   /**
@@ -106,14 +109,14 @@ final class FileVariables {
    */
   private Optional<Range> changeBy(Use use) {
     CTokens tokens = use.tokens();
-    int end = scope.addresses.endOfPart(use);
+    int end = optimizer.addresses.endOfPart(use);
     if (tokens.isAny(end, INCREMENTS)
         || tokens.isAny(use.token() - 1, INCREMENTS) && tokens.is(end, ";")) {
       return Optional.of(new Range(end, end));
     }
     return tokens.is(end, "=") || tokens.isAny(end, Constness.UPDATES)
-        ? Optional.of(Constness.assignedAt(tokens, end - 1))
-            .filter(value -> !scope.definitions.isZero(tokens, value))
+        ? Optional.of(tokens.assignedAt(end - 1))
+            .filter(value -> !optimizer.definitions.isZero(tokens, value))
         : Optional.empty();
   }
 }

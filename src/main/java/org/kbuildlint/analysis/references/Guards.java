@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.kbuildlint.analysis.references.LinkageIndex.Local;
 import org.kbuildlint.logic.AllOf;
 import org.kbuildlint.logic.Condition;
+import org.kbuildlint.preprocessor.BlockScope;
 import org.kbuildlint.preprocessor.CTokens;
 import org.kbuildlint.preprocessor.CTokens.Range;
 import org.kbuildlint.preprocessor.ControlFlow;
@@ -14,12 +15,14 @@ import org.kbuildlint.preprocessor.Declaration.Kind;
 
 /** Tells when the compiler cannot rule out that the tests in a definition lead to a token. */
 final class Guards {
+  private final Optimizer optimizer;
   private final Scope scope;
   private final HiddenExits exits;
 
-  Guards(Scope scope) {
-    this.scope = scope;
-    exits = new HiddenExits(scope);
+  Guards(Optimizer optimizer) {
+    this.optimizer = optimizer;
+    scope = optimizer.scope;
+    exits = new HiddenExits(optimizer);
   }
 
   /** The way from the start of a use's definition to that use. */
@@ -83,21 +86,21 @@ final class Guards {
             || tokens.isCall(first + 1) && tokens.next(first + 2) == test.to())) {
       return wayPast(owner, new Range(first + 1, test.to()), needed.map(value -> !value));
     }
-    int bracket =
-        tokens.isAny(first, List.of("likely", "unlikely", "WARN_ON", "WARN_ON_ONCE"))
-            ? first + 1
-            : first;
-    if (tokens.is(bracket, "(") && tokens.next(bracket) == test.to()) {
-      return wayPast(owner, tokens.inside(bracket), needed);
+    if (tokens.is(first, "(") && tokens.next(first) == test.to()) {
+      return wayPast(owner, tokens.inside(first), needed);
+    } else if (tokens.isAny(first, Constness.TRANSPARENT)
+        && tokens.isCall(first)
+        && tokens.next(first + 1) == test.to()) {
+      return wayPast(owner, tokens.argumentsOf(first).get(0), needed);
     }
     if (tokens.next(first + 1) == test.to()) {
       Optional<Condition> option =
-          needed.flatMap(value -> scope.constness.whenTestIs(value, tokens, first));
+          needed.flatMap(value -> optimizer.constness.whenTestIs(value, tokens, first));
       if (option.isPresent()) {
         return Way.OPEN.when(option.get());
       }
     }
-    return Way.past(scope.constness.of(owner, test), true);
+    return Way.past(optimizer.constness.of(owner, test), true);
   }
 
   /**
@@ -109,13 +112,14 @@ final class Guards {
     for (Local definition : definitions) {
       Declaration macro = definition.declaration();
       List<String> parameters = macro.kind() == Kind.MACRO ? macro.parameters() : List.of();
+      BlockScope block = new BlockScope(macro);
       AllOf here =
           parameters.stream()
               .skip(position)
               .limit(1)
-              .flatMap(parameter -> Use.mentionsIn(definition, parameter))
-              .filter(use -> use.tokens().isCall(use.token()) && !use.isDeclaration())
-              .map(this::wayTo)
+              .flatMapToInt(block::occurrencesOf)
+              .filter(at -> macro.tokens().isCall(at) && !block.isDeclaredAt(at))
+              .mapToObj(at -> wayTo(new Use(definition, at)))
               .filter(way -> way.tested() == 0)
               .map(Way::open)
               .findFirst()

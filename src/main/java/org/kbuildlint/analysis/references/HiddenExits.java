@@ -19,11 +19,13 @@ import org.kbuildlint.preprocessor.Declaration.Kind;
 final class HiddenExits {
   private static final int MAX_DEPTH = 40;
 
+  private final Optimizer optimizer;
   private final Scope scope;
   private final Map<String, Condition> leaving = new HashMap<>();
 
-  HiddenExits(Scope scope) {
-    this.scope = scope;
+  HiddenExits(Optimizer optimizer) {
+    this.optimizer = optimizer;
+    scope = optimizer.scope;
   }
 
   /** When nothing that is called before a use surely jumps. */
@@ -65,7 +67,7 @@ final class HiddenExits {
     Condition leaves = whenAlwaysLeaves(tokens, callee, 0);
     AllOf passed = AllOf.TRUE;
     if (!leaves.isFalse()) {
-      Constness.Value tests = scope.constness.ofTestsAround(use.owner(), callee, use.token());
+      Constness.Value tests = optimizer.constness.ofTestsAround(use.owner(), callee, use.token());
       passed = (tests.varies() ? tests.real() : AllOf.FALSE).or(leaves.not());
     }
     if (isStatement(tokens, callee, use.body())) {
@@ -87,14 +89,13 @@ final class HiddenExits {
     Range body = macro.declaration().body();
     if (!tokens.holdsAny(body, ControlFlow.JUMPS)) {
       return AllOf.TRUE;
-    } else if (Constness.testsOption(tokens, body)
-        || Constness.testsOption(caller.declaration().tokens(), arguments)) {
+    } else if (tokens.testsOption(body) || caller.declaration().tokens().testsOption(arguments)) {
       return AllOf.FALSE;
     }
     return new ControlFlow(tokens, body)
         .guardsOfJumps().stream()
-            .map(guard -> scope.constness.of(macro, guard.test()).real())
-            .reduce(scope.constness.of(caller, arguments).real(), AllOf::and);
+            .map(guard -> optimizer.constness.of(macro, guard.test()).real())
+            .reduce(optimizer.constness.of(caller, arguments).real(), AllOf::and);
   }
 
   /** When a call may be that of a macro or a function that jumps behind no test. */
@@ -119,7 +120,7 @@ final class HiddenExits {
   private Condition whenAlwaysLeaves(Local definition, int depth) {
     Declaration one = definition.declaration();
     CTokens tokens = one.tokens();
-    ControlFlow flow = new ControlFlow(tokens, one.body());
+    ControlFlow flow = one.controlFlow();
     List<String> jumps = one.kind() == Kind.MACRO ? ControlFlow.JUMPS : ControlFlow.NO_RETURN;
     Condition leaves = Condition.FALSE;
     for (int at = one.body().from(); at < one.body().to(); at++) {

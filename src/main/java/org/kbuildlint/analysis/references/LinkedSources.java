@@ -67,7 +67,7 @@ final class LinkedSources {
                 .filter(link -> !onlyBuiltIn || !link.isModule())
                 .map(Link::whenMade));
     Condition reached = feasibility.any(analysis.graph().nodesOf(source).stream().map(Node::reach));
-    return feasibility.byDefault(feasibility.both(linked, reached).not()).not();
+    return feasibility.surelyByDefault(feasibility.both(linked, reached));
   }
 
   /** When the source may be compiled, by itself or as a part of another. */

@@ -14,16 +14,16 @@ final class Registrations {
   private Registrations() {}
 
   /** When a line such as {@code module_init(f)} or {@code module_pci_driver(d)} keeps a use. */
-  static AllOf whenRegistered(Use use, Scope scope) {
+  static AllOf whenRegistered(Use use, Optimizer optimizer) {
     Declaration invocation = use.owner().declaration();
     String macro = invocation.name();
     // The way to a reference in the macro itself leads through a function that it registers.
     if (isRegistration(use.tokens(), invocation.nameAt())
-        || use.token() == invocation.nameAt() && registers(macro, scope, 0)) {
+        || use.token() == invocation.nameAt() && registers(macro, optimizer.scope, 0)) {
       return AllOf.TRUE;
     }
     return macro.contains("_driver") && use.token() == use.body().from()
-        ? scope.addresses.whenKeptBy(use.owner(), invocation.nameAt(), use.token())
+        ? optimizer.addresses.whenKeptBy(use.owner(), invocation.nameAt(), use.token())
         : AllOf.FALSE;
   }
 

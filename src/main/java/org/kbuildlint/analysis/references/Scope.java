@@ -3,38 +3,22 @@ package org.kbuildlint.analysis.references;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.references.LinkageIndex.Local;
-import org.kbuildlint.logic.AllOf;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.preprocessor.CFile;
+import org.kbuildlint.preprocessor.CTokens.Range;
 import org.kbuildlint.preprocessor.Declaration;
+import org.kbuildlint.preprocessor.Declaration.Kind;
 import org.kbuildlint.source.Graphs;
-import org.kbuildlint.source.Lazy;
 import org.kbuildlint.source.Location;
 
 /** What the compiler may see of each name in one file, on one architecture. */
 final class Scope {
   final ArchitectureLink link;
-  final Constness constness = new Constness(this);
-  final DefinitionValues definitions = new DefinitionValues(this);
-  final Guards guards = new Guards(this);
-  final Addresses addresses = new Addresses(this, false);
-  final Emission emission = new Emission(this);
-
-  /** Whether each write to a static variable counts, whatever tests stand before it. */
-  final boolean isRough;
-
-  /**
-   * The same scope in its rough form. The tests before a write are judged there, since they may
-   * read the variable itself.
-   */
-  final Supplier<Scope> rough;
 
   private final String path;
   private final CFile file;
@@ -44,29 +28,22 @@ final class Scope {
   private final Map<String, List<Local>> known = new HashMap<>();
   private final Map<String, List<Local>> likely = new HashMap<>();
 
-  private Scope(
-      ArchitectureLink link,
-      String path,
-      CFile file,
-      Predicate<String> isInSight,
-      boolean isRough) {
+  private Scope(ArchitectureLink link, String path, CFile file, Predicate<String> isInSight) {
     this.link = link;
-    this.isRough = isRough;
-    rough = Lazy.of(() -> new Scope(link, path, file, isInSight, true));
     this.path = path;
     this.file = file;
     this.isInSight = isInSight;
     own = LinkageIndex.localsIn(path, file);
     prototypes =
         file.declarations().stream()
-            .filter(one -> one.kind() == Declaration.Kind.OTHER)
+            .filter(one -> one.kind() == Kind.OTHER)
             .map(Declaration::name)
             .collect(Collectors.toSet());
   }
 
   /** That of the headers which any file may include. */
   static Scope ofSharedHeaders(ArchitectureLink link) {
-    return new Scope(link, "", CFile.parse(new byte[0], 0), link::isShared, false);
+    return new Scope(link, "", CFile.parse(new byte[0], 0), link::isShared);
   }
 
   static Scope of(String path, CFile file, ArchitectureLink link) {
@@ -82,8 +59,7 @@ final class Scope {
         link,
         path,
         file,
-        other -> link.isShared(other) || included.contains(other) && !other.equals(path),
-        false);
+        other -> link.isShared(other) || included.contains(other) && !other.equals(path));
   }
 
   /** The macros, functions and variables of this name whose bodies the compiler may have. */
@@ -116,16 +92,37 @@ final class Scope {
                     .localsNamed(name, other -> other.endsWith(".h") && link.isOfThisBuild(other)));
   }
 
-  /** The places where the file names one of its own definitions. */
+  /** The places where the code of the file names a function or a variable. */
+  Stream<Use> usesOf(String name) {
+    return file.declarations().stream()
+        .filter(one -> one.kind() != Kind.MACRO)
+        .flatMap(one -> Use.allIn(new Local(path, one), name));
+  }
+
+  /** The same for a definition. There are none unless it is one of the file's own. */
   Stream<Use> usesOf(Local definition) {
     return definition.path().equals(path)
-        ? Use.allOf(definition.declaration().name(), path, file)
+        ? usesOf(definition.declaration().name())
         : Stream.empty();
   }
 
-  /** A condition under which the file's object holds the code at the end of a way. */
-  Optional<AllOf> whenEmitted(Local owner, Way way) {
-    return emission.whenEmitted(file, owner, way, open -> !open.isFalse());
+  /** An earlier prototype may say so, or a macro such as {@code STATIC}. */
+  boolean isStatic(Declaration one) {
+    return file.declarations().stream()
+            .anyMatch(
+                other ->
+                    other.isLocal()
+                        && other.kind() != Kind.MACRO
+                        && other.name().equals(one.name()))
+        || new Range(one.head().from(), one.nameAt())
+            .indices()
+            .mapToObj(one.tokens()::text)
+            .flatMap(word -> definitionsOf(word).stream())
+            .map(Local::declaration)
+            .anyMatch(
+                macro ->
+                    macro.kind() == Kind.MACRO
+                        && macro.tokens().holdsAny(macro.body(), List.of("static")));
   }
 
   /** Whether the file has a prototype of its own for a function. */

@@ -36,6 +36,7 @@ final class UnitSearch {
   private final Optional<String> board;
   private final Supplier<CFile> file;
   private final Supplier<Scope> scope;
+  private final Supplier<Emission> emission;
   private final Supplier<AllOf> compiles = Lazy.of(this::whenAllIsDeclared);
 
   UnitSearch(String unit, ArchitectureLink link, Predicate<AllOf> canHold, Optional<String> board) {
@@ -48,6 +49,7 @@ final class UnitSearch {
     path = inAll;
     file = parsed;
     scope = Lazy.of(() -> Scope.of(inAll, parsed.get(), link));
+    emission = Lazy.of(() -> new Optimizer(scope.get()).emission);
   }
 
   /** What links when it is built in also links as a module, so that is tried only if need be. */
@@ -61,7 +63,9 @@ final class UnitSearch {
         AllOf missing = isBuiltIn ? need.notBuiltIn() : need.absent();
         AllOf fails = linked.and(missing);
         if (canHold.test(fails) && canHold.test(fails.and(need.way().open())) && !isOwn(written)) {
-          Use.allOf(written, path, file.get())
+          scope
+              .get()
+              .usesOf(written)
               .filter(
                   use ->
                       file.get().code().isCall(use.token())
@@ -121,10 +125,10 @@ final class UnitSearch {
       return Optional.empty();
     }
     AllOf given = fails.and(link.keepsSections).and(whenNotRedefined(written));
-    Emission emission = scope.get().emission;
+    Way way = emission.get().wayThrough(use, need.way()).when(given);
     return emission
-        .whenEmitted(
-            file.get(), use.owner(), emission.wayThrough(use, need.way()).when(given), canHold)
+        .get()
+        .whenEmitted(use.owner(), way, canHold)
         .filter(
             witness ->
                 !link.code.isNamedByBuild(need.name()) && !link.mayBeDefinedAnyway(need.name()))
@@ -157,7 +161,7 @@ final class UnitSearch {
   /** The compiler drops a call of a pure function if only code behind an option uses its result. */
   private boolean mayBeUnwanted(Use use, String callee) {
     Declaration caller = use.owner().declaration();
-    return Constness.testsOption(caller.tokens(), caller.body())
+    return caller.tokens().testsOption(caller.body())
         && declarationsOf(callee).anyMatch(Declaration::isPure);
   }
 

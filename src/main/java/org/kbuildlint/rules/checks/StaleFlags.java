@@ -54,8 +54,9 @@ final class StaleFlags implements Check {
    */
   private static boolean isSurelySet(
       BuildGraph.RetiredFlags flags, BuildGraph.Folder folder, Feasibility feasibility) {
-    Condition skipped = feasibility.byDefault(folder.whenRead().andNot(flags.condition()));
-    return feasibility.example(folder.whenRead().andNot(skipped)).isPresent();
+    Condition read = folder.whenRead();
+    Condition setIfRead = feasibility.surelyByDefault(read.not().or(flags.condition()));
+    return feasibility.example(read.and(setIfRead)).isPresent();
   }
 
   private static List<Finding> forNoObject(Analysis analysis) {
