@@ -71,6 +71,7 @@ public record RustFile(List<Include> includes, List<List<Branch>> conditionals, 
     private final Nesting nesting = new Nesting();
     private int depth;
     private boolean isInAttribute;
+    private boolean isInInnerAttribute;
     private boolean hasMain;
 
     Parser(List<Token> tokens) {
@@ -84,12 +85,15 @@ public record RustFile(List<Include> includes, List<List<Branch>> conditionals, 
           module(at(i + 1), at(i + 2));
         } else if (token.is("path") && at(i + 1).is("=") && isInAttribute) {
           paths.add(at(i + 2).isString() ? at(i + 2).text() : ANY_MODULE);
+        } else if (token.is("path") && at(i + 1).is("=") && isInInnerAttribute) {
+          forgetFolders();
         } else if (token.is("cfg") && isInAttribute && at(i - 1).is("[") && at(i + 1).is("(")) {
           int end = partnerOf(i + 1);
           cfgs.add(new Cfg(tokens.subList(i + 2, end), token.line()));
           i = end;
         } else if (token.is("[") || token.is("]")) {
           isInAttribute = token.is("[") && i > 0 && at(i - 1).is("#");
+          isInInnerAttribute = token.is("[") && i > 1 && at(i - 1).is("!") && at(i - 2).is("#");
         } else if (MACROS.contains(token.text()) && at(i + 1).is("!")) {
           i = inclusion(i + 2);
         } else if (token.is("{")) {
@@ -148,6 +152,14 @@ public record RustFile(List<Include> includes, List<List<Branch>> conditionals, 
         endBlocks(cfgs.size(), name);
       }
       paths.clear();
+    }
+
+    /** An inline module may name its folder from the inside, with {@code #![path]}. */
+    private void forgetFolders() {
+      if (!inlines.isEmpty()) {
+        Inline own = inlines.removeLast();
+        inlines.add(new Inline(List.of(), own.depth, own.cfgs));
+      }
     }
 
     private void endBlocks(int count, Token last) {
