@@ -142,12 +142,16 @@ public final class Sarif {
   }
 
   /**
-   * In SARIF's plain text, square brackets make links and braces make placeholders. A backslash
-   * before a bracket, or at the end of a piece, would undo the escape.
+   * In SARIF's plain text, braces make placeholders, and {@code [a](b)} makes a link. Other square
+   * brackets need no escape. A backslash before a bracket, or at the end of a piece, would undo
+   * one.
    */
   private static String escaped(String text) {
-    return text.replaceAll("\\\\(?=\\\\*+([\\[\\]]|$))|[\\[\\]]", "\\\\$0")
-        .replaceAll("[{}]", "$0$0");
+    String withoutLinks =
+        text.contains("](")
+            ? text.replaceAll("\\\\(?=\\\\*+([\\[\\]]|$))|[\\[\\]]", "\\\\$0")
+            : text;
+    return withoutLinks.replaceAll("[{}]", "$0$0");
   }
 
   private Map<String, Object> place(Location location) {

@@ -251,6 +251,12 @@ class FormatsTest {
   }
 
   @Test
+  void sarifLeavesOtherBracketsAlone() throws IOException {
+    Path tree = MemoryTree.of("--- Makefile\nobj-m += a.o\n--- a.c old[1].c").writeTo(repository);
+    assertThat(text(sarifResult(tree), "message/text")).startsWith("old[1].c is never built");
+  }
+
+  @Test
   void sarifTakesNoNameForALink() throws IOException {
     assertThat(text(sarifResult(hostile()), "message/text"))
         .startsWith("::error a,b%0A\\[x\\](0){{1}}\\u000a.c is never built");
