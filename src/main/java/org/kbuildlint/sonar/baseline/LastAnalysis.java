@@ -144,7 +144,9 @@ public final class LastAnalysis {
         return Optional.empty();
       }
       if (status != HttpURLConnection.HTTP_OK) {
-        throw new Refusal("it answered with status " + status);
+        String advice =
+            status == HttpURLConnection.HTTP_FORBIDDEN ? "; scan with a user token" : "";
+        throw new Refusal("it answered with status " + status + advice);
       }
       try (InputStream body = connection.getInputStream()) {
         return Optional.ofNullable(
