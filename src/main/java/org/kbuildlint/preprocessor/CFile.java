@@ -28,9 +28,7 @@ public final class CFile {
           "__realloc_size",
           "__acquires",
           "__releases",
-          "__must_hold",
-          "typeof",
-          "__typeof__");
+          "__must_hold");
 
   /** Annotations that may follow the name of a variable, besides those that end in "data". */
   private static final List<String> SECTIONS =
@@ -56,6 +54,7 @@ public final class CFile {
   private final List<Declaration> declarations = new ArrayList<>();
   private final List<String> weakNames = new ArrayList<>();
   private final BitSet conditionalLines = new BitSet();
+  private final BitSet ifLines = new BitSet();
   private final boolean isBalanced;
 
   private CFile(byte[] content, int length) {
@@ -68,6 +67,7 @@ public final class CFile {
         lexer.skipSpace();
         String keyword = lexer.name();
         conditionals += keyword.startsWith("if") ? 1 : keyword.equals("endif") ? -1 : 0;
+        ifLines.set(line, keyword.startsWith("if"));
         if (keyword.equals("define")) {
           readMacro(lexer, macros);
         } else if (keyword.equals("pragma")) {
@@ -151,10 +151,25 @@ public final class CFile {
   /** An enumerator with a value may keep code out as a macro does, and so counts as one. */
   private void readEnumerators(Range head) {
     boolean isEnum = false;
-    for (int at = head.from(); at < head.to(); at = code.next(at)) {
-      isEnum |= code.is(at, "enum");
+    for (int at = head.from(); at < head.to(); at++) {
       if (isEnum && code.is(at, "{")) {
-        code.split(code.inside(at), List.of(",")).forEach(this::readEnumerator);
+        List<Range> entries = code.split(code.inside(at), List.of(","));
+        entries.forEach(this::readEnumerator);
+        readCounters(at, entries);
+      }
+      isEnum = code.is(at, "enum") || isEnum && !code.is(at, "{") && !code.is(at, ";");
+    }
+  }
+
+  /** The last of a run without values often counts the run, and an option may make that shorter. */
+  private void readCounters(int brace, List<Range> entries) {
+    int firstIf = ifLines.nextSetBit(code.line(brace));
+    for (Range entry : entries) {
+      int name = entry.from();
+      boolean isFollowed =
+          code.isName(name + 2) && !code.is(name + 3, "=") && code.is(name + 1, ",");
+      if (entry.to() == name + 1 && !isFollowed && firstIf >= 0 && firstIf < code.line(name)) {
+        add(Kind.MACRO, name, new Range(brace + 1, name + 1), new Range(name + 1, name + 1));
       }
     }
   }
@@ -195,7 +210,11 @@ public final class CFile {
     int callee = -1;
     int at = start;
     for (; at < code.size() && !code.is(at, ";") && !code.is(at, "="); at = code.next(at)) {
-      if (callee < 0 && code.isCall(at) && !code.isAny(at, ATTRIBUTES) && !code.is(at + 2, "*")) {
+      if (callee < 0
+          && code.isCall(at)
+          && !code.isAny(at, ATTRIBUTES)
+          && !code.isTypeof(at)
+          && !code.is(at + 2, "*")) {
         callee = at;
         int after = code.next(at + 1);
         if (isMacroCall(start, at)
@@ -263,6 +282,7 @@ public final class CFile {
     String word = code.text(token);
     return word.startsWith("__")
         && (ATTRIBUTES.contains(word)
+            || code.isTypeof(token)
             || SECTIONS.contains(word)
             || word.endsWith("data")
             || word.contains("_aligned"));

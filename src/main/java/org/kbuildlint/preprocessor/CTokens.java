@@ -20,6 +20,8 @@ public final class CTokens {
   private static final int LINE = 3;
   private static final int PARTNER = 4;
   private static final int FIELDS = 5;
+  private static final List<String> TYPEOF =
+      List.of("typeof", "__typeof__", "__typeof", "typeof_member");
   private static final List<String> AFTER_OPERAND = List.of(",", ";", ")", "}");
 
   private final byte[] content;
@@ -140,6 +142,11 @@ public final class CTokens {
     return is(token - 1, ".") || is(token - 1, "->");
   }
 
+  /** Whether it is one of the spellings of {@code typeof}. */
+  public boolean isTypeof(int token) {
+    return isAny(token, TYPEOF);
+  }
+
   /** Whether it is no operator, so that what stands before it is a whole operand. */
   public boolean endsOperand(int token) {
     return isAny(token, AFTER_OPERAND);
@@ -179,6 +186,25 @@ public final class CTokens {
   /** What stands between an opening bracket and its partner. */
   public Range inside(int bracket) {
     return new Range(bracket + 1, Math.max(bracket + 1, partner(bracket)));
+  }
+
+  /**
+   * An operand with the brackets around it and the casts before it, which leave its value alone.
+   */
+  public Range withBracketsAndCasts(Range operand) {
+    int from = operand.from;
+    int to = operand.to;
+    while (true) {
+      int partner = partner(from - 1);
+      if (is(from - 1, "(") && partner == to && !isName(from - 2)) {
+        from--;
+        to++;
+      } else if (is(from - 1, ")") && partner < from - 1 && !isName(partner - 1)) {
+        from = partner;
+      } else {
+        return new Range(from, to);
+      }
+    }
   }
 
   /** The pieces between the separators that stand in no bracket. */

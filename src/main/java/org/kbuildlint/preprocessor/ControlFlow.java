@@ -84,6 +84,20 @@ public final class ControlFlow {
     return guards;
   }
 
+  /** Whether a loop such as {@code for (;;)} starts at a token, and holds no jump. */
+  public boolean isEndlessLoop(int at) {
+    if (!tokens.is(at, "for") && (!tokens.is(at, "while") || tokens.is(at - 1, "}"))) {
+      return false;
+    }
+    return isAlwaysTrue(tokens, testOf(at)) && !tokens.holdsAny(new Range(at, endOf(at, 0)), JUMPS);
+  }
+
+  /** Whether a test is 1, or is left out. */
+  public static boolean isAlwaysTrue(CTokens tokens, Range test) {
+    return test.from() >= test.to()
+        || test.to() == test.from() + 1 && tokens.isAny(test.from(), List.of("1", "true"));
+  }
+
   /** The last statement of the body. */
   public Range lastStatement() {
     int start = body.from();
@@ -179,7 +193,7 @@ public final class ControlFlow {
         && (tokens.isAny(start, TESTS)
             || (tokens.is(bodyOf(start), "{") || tokens.isName(bodyOf(start)))
                 && !tokens.is(start, "return")
-                && !tokens.text(start).contains("typeof"));
+                && !tokens.isTypeof(start));
   }
 
   private int bodyOf(int start) {

@@ -31,6 +31,9 @@ public record Declaration(Kind kind, CTokens tokens, int nameAt, Range head, Ran
   private static final List<String> PURE =
       List.of("__pure", "pure", "__pure__", "__attribute_const__");
 
+  private static final List<String> NO_RETURN =
+      List.of("__noreturn", "noreturn", "__noreturn__", "_Noreturn", "NORET_TYPE", "ATTRIB_NORET");
+
   public String name() {
     return tokens.text(nameAt);
   }
@@ -57,6 +60,19 @@ public record Declaration(Kind kind, CTokens tokens, int nameAt, Range head, Ran
   /** Whether it says that a call has no effect but its result. */
   public boolean isPure() {
     return tokens.holdsAny(head, PURE);
+  }
+
+  /** Whether it says that a call does not return. */
+  public boolean isNoReturn() {
+    return kind != Kind.MACRO && tokens.holdsAny(head, NO_RETURN);
+  }
+
+  /**
+   * Whether it is an enumerator that counts those before it, some of which stand under an {@code
+   * #if}. They are its head.
+   */
+  public boolean isCounter() {
+    return kind == Kind.MACRO && head.from() < nameAt;
   }
 
   /** A header says {@code #define f f} to show that there is such a function. */

@@ -112,6 +112,10 @@ public enum FileKind {
 
   /** Whether files of this kind can start a compiler. */
   public boolean runsCommands() {
-    return this == MAKEFILE || this == SHELL_SCRIPT || this == OTHER_SCRIPT;
+    return this == MAKEFILE || isScript();
+  }
+
+  public boolean isScript() {
+    return this == SHELL_SCRIPT || this == OTHER_SCRIPT;
   }
 }

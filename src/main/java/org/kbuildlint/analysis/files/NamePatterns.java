@@ -56,7 +56,7 @@ final class NamePatterns {
         .filter(makefile -> !dialect.isKbuildScript(makefile.path()))
         .forEach(this::addMakefile);
     tree.files().stream()
-        .filter(path -> FileKind.of(path).runsCommands() && FileKind.of(path) != FileKind.MAKEFILE)
+        .filter(path -> FileKind.of(path).isScript())
         .forEach(path -> addScript(path, tree.textOrEmpty(path).lines().toList()));
   }
 

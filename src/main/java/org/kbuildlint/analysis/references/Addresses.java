@@ -3,6 +3,7 @@ package org.kbuildlint.analysis.references;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.kbuildlint.analysis.references.LinkageIndex.Local;
 import org.kbuildlint.logic.AllOf;
 import org.kbuildlint.logic.Condition;
@@ -10,6 +11,7 @@ import org.kbuildlint.preprocessor.BlockScope;
 import org.kbuildlint.preprocessor.CTokens;
 import org.kbuildlint.preprocessor.CTokens.Range;
 import org.kbuildlint.preprocessor.ControlFlow;
+import org.kbuildlint.preprocessor.Declaration;
 import org.kbuildlint.preprocessor.Declaration.Kind;
 
 /** Tells when the address of a function or a variable goes where the compiler cannot follow it. */
@@ -31,20 +33,41 @@ final class Addresses {
   /** An address is kept if it is stored in a structure, or handed to code that keeps it. */
   AllOf whenKept(Use use) {
     CTokens tokens = use.tokens();
-    int before = tokens.is(use.token() - 1, "&") ? use.token() - 2 : use.token() - 1;
-    int callee = tokens.enclosing(use.token(), use.body().from()) - 1;
-    if (!tokens.endsOperand(before == use.token() - 1 ? use.token() + 1 : endOfPart(use))
-        || before == use.token() - 1 && isData(tokens.text(use.token()))) {
+    boolean isTaken = tokens.is(use.token() - 1, "&");
+    if (!isTaken && isData(tokens.text(use.token()))) {
       return AllOf.FALSE;
-    } else if (tokens.is(before, "=")) {
-      return AllOf.of(
-          Condition.of(tokens.isMember(before - 1) && isBehindPointer(tokens, before - 1)));
     }
-    return tokens.isCall(callee)
+    Range address =
+        isTaken
+            ? new Range(use.token() - 1, endOfPart(use))
+            : new Range(use.token(), use.token() + 1);
+    return whenKeptAt(use.owner().declaration(), tokens.withBracketsAndCasts(address), Map.of(), 0)
+        .orElse(AllOf.FALSE);
+  }
+
+  /**
+   * The same for a whole operand. There is nothing if the code neither stores it nor hands it on.
+   *
+   * @param bindings the names that the parameters of its definition stand for
+   */
+  private Optional<AllOf> whenKeptAt(
+      Declaration owner, Range address, Map<String, String> bindings, int depth) {
+    CTokens tokens = owner.tokens();
+    int before = address.from() - (tokens.is(address.from() - 1, "##") ? 2 : 1);
+    int callee = tokens.enclosing(address.from(), owner.body().from()) - 1;
+    if (address.to() < owner.body().to() && !tokens.endsOperand(address.to())) {
+      return Optional.empty();
+    } else if (tokens.is(before, "=")) {
+      return Optional.of(AllOf.TRUE).filter(any -> isBehindPointer(tokens, before - 1));
+    }
+    boolean isArgument =
+        tokens.isAny(before, List.of("(", ","))
+            && tokens.isCall(callee)
             && !ControlFlow.isKeyword(tokens, callee)
-            && (tokens.is(before, "(") || tokens.is(before, ","))
-        ? whenKeptBy(use.owner(), callee, use.token())
-        : AllOf.FALSE;
+            && !tokens.isTypeof(callee);
+    return isArgument
+        ? Optional.of(whenKeptBy(tokens, callee, address.from(), bindings, depth))
+        : Optional.empty();
   }
 
   /**
@@ -63,6 +86,11 @@ final class Addresses {
     while (tokens.is(end, "[") && !isData(tokens.text(use.token()))) {
       end = tokens.next(end);
     }
+    return afterMembers(tokens, end);
+  }
+
+  private static int afterMembers(CTokens tokens, int start) {
+    int end = start;
     while (tokens.is(end, ".")) {
       end += 2;
     }
@@ -82,7 +110,6 @@ final class Addresses {
     return whenKeptBy(owner.declaration().tokens(), callee, token, Map.of(), 0);
   }
 
-  /** The bindings give the names that the parameters around the call stand for. */
   private AllOf whenKeptBy(
       CTokens tokens, int callee, int token, Map<String, String> bindings, int depth) {
     String name = bindings.getOrDefault(tokens.text(callee), tokens.text(callee));
@@ -116,41 +143,38 @@ final class Addresses {
   /** It goes by the first line that stores the parameter, writes through it, or hands it on. */
   private AllOf whenKeptIn(
       Local definition, String parameter, Map<String, String> bindings, int depth) {
-    CTokens tokens = definition.declaration().tokens();
-    Range body = definition.declaration().body();
-    for (int at : new BlockScope(definition.declaration()).occurrencesOf(parameter).toArray()) {
-      boolean isWritten =
-          countsWrites
-              && tokens.is(at + 1, "->")
-              && tokens.is(at + 3, "=")
-              && !optimizer.definitions.isZero(tokens, tokens.assignedAt(at + 2));
-      boolean isRead = tokens.isMember(at + 2) || tokens.is(at - 1, "*") || tokens.is(at + 1, "[");
-      if (isRead && !isWritten) {
-        continue;
-      }
-      int bracket = tokens.enclosing(at, body.from());
-      while (bracket >= body.from() && tokens.is(bracket, "(") && !tokens.isCall(bracket - 1)) {
-        bracket = tokens.enclosing(bracket, body.from());
-      }
-      boolean isStored =
-          isWritten
-              || tokens.is(at - 1, "=") && tokens.isMember(at - 2)
-              || tokens.is(at - 2, "=") && tokens.isMember(at - 3);
-      boolean isHandedOn =
-          bracket > body.from()
-              && tokens.isCall(bracket - 1)
-              && !ControlFlow.isKeyword(tokens, bracket - 1)
-              && !tokens.text(bracket - 1).contains("typeof");
-      if (isStored || isHandedOn) {
+    Declaration one = definition.declaration();
+    CTokens tokens = one.tokens();
+    for (int at : new BlockScope(one).occurrencesOf(parameter).toArray()) {
+      Range pointer = tokens.withBracketsAndCasts(new Range(at, at + 1));
+      Optional<AllOf> kept =
+          countsWrites && isWrittenThrough(tokens, pointer)
+              ? Optional.of(AllOf.TRUE)
+              : whenKeptAt(one, withAddressOfPart(tokens, pointer), bindings, depth + 1);
+      if (kept.isPresent()) {
         AllOf reached =
-            definition.declaration().kind() == Kind.FUNCTION
+            one.kind() == Kind.FUNCTION
                 ? optimizer.constness.whenReal(definition, at).and(scope.whenSure(definition, at))
-                : AllOf.of(Condition.of(!tokens.testsOption(body)));
-        return isStored
-            ? reached
-            : reached.and(whenKeptBy(tokens, bracket - 1, at, bindings, depth + 1));
+                : AllOf.of(Condition.of(!tokens.testsOption(one.body())));
+        return reached.and(kept.get());
       }
     }
     return AllOf.FALSE;
+  }
+
+  private boolean isWrittenThrough(CTokens tokens, Range pointer) {
+    int member = pointer.to() + 1;
+    return tokens.is(member - 1, "->")
+        && tokens.is(member + 1, "=")
+        && !optimizer.definitions.isZero(tokens, tokens.assignedAt(member));
+  }
+
+  /** An address such as {@code &p->list} leads to all that {@code p} points at. */
+  private static Range withAddressOfPart(CTokens tokens, Range pointer) {
+    if (!tokens.is(pointer.from() - 1, "&")) {
+      return pointer;
+    }
+    int end = pointer.to() + (tokens.is(pointer.to(), "->") ? 2 : 0);
+    return tokens.withBracketsAndCasts(new Range(pointer.from() - 1, afterMembers(tokens, end)));
   }
 }

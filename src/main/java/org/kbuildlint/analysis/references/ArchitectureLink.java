@@ -12,6 +12,7 @@ import org.kbuildlint.analysis.blocks.LineConditions;
 import org.kbuildlint.analysis.references.LinkageIndex.Local;
 import org.kbuildlint.analysis.references.LinkageIndex.Site;
 import org.kbuildlint.kbuild.project.Variant;
+import org.kbuildlint.kconfig.model.Symbol;
 import org.kbuildlint.kconfig.model.SymbolAtom;
 import org.kbuildlint.kconfig.solve.ConfigSpace;
 import org.kbuildlint.kconfig.solve.Possibility;
@@ -129,6 +130,12 @@ final class ArchitectureLink {
     return variant.model().declares(symbol)
         ? analysis.project().conditions().of(new SymbolAtom.Enabled(symbol))
         : Condition.FALSE;
+  }
+
+  /** A tree without Kbuild's scripts does not show that {@code obj-m} needs this. */
+  Condition whenModulesAreOn() {
+    Symbol modules = variant.model().modules();
+    return modules == null ? Condition.TRUE : whenEnabled(modules.name);
   }
 
   Condition whenBuiltIn(String symbol) {

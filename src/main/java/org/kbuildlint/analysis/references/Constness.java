@@ -53,9 +53,6 @@ final class Constness {
       List.of(
           "sizeof",
           "ARRAY_SIZE",
-          "typeof",
-          "__typeof__",
-          "__typeof",
           "__builtin_constant_p",
           "__builtin_types_compatible_p",
           "offsetof",
@@ -203,10 +200,9 @@ final class Constness {
     Optional<Condition> test = whenTestIs(true, tokens, at);
     if (test.isPresent()) {
       return Value.CONSTANT.when(test.get());
-    } else if (UNEVALUATED.contains(name)) {
+    } else if (UNEVALUATED.contains(name) || tokens.isTypeof(at)) {
       return ofSize(tokens.text(at + 2));
-    } else if (ALLOCATORS.contains(name)
-        && scope.definitionsOf(name).stream().allMatch(one -> scope.whenSure(one).isTrue())) {
+    } else if (isAllocator(name)) {
       return Value.VARIABLE;
     } else if (TRANSPARENT.contains(name)) {
       return of(owner, arguments.get(0));
@@ -241,11 +237,17 @@ final class Constness {
     return value;
   }
 
+  /** Whether it is one of the kernel's allocators, and no option chooses its body. */
+  boolean isAllocator(String name) {
+    return ALLOCATORS.contains(name)
+        && scope.definitionsOf(name).stream().allMatch(one -> scope.whenSure(one).isTrue());
+  }
+
   /** A table may be empty where an option takes its entries out. */
   private Value ofSize(String name) {
     return scope.definitionsOf(name).stream()
         .filter(one -> one.declaration().kind() == Declaration.Kind.VARIABLE)
-        .map(optimizer.fileVariables::whenWhole)
+        .map(table -> scope.whenWhole(table, table.declaration().body()))
         .map(Value.CONSTANT::when)
         .reduce(Value.CONSTANT, Value::and);
   }

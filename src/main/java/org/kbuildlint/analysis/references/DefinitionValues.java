@@ -139,6 +139,8 @@ final class DefinitionValues {
     Range body = one.body();
     if (one.kind() == Kind.VARIABLE) {
       return optimizer.fileVariables.of(definition);
+    } else if (one.isCounter()) {
+      return Value.CONSTANT.when(scope.whenWhole(definition, one.head()));
     } else if (tokens.holdsAny(body, ASSEMBLY)) {
       return withExits(definition, new Value(AllOf.TRUE, true, -1L), true);
     } else if (one.isOwnName()) {

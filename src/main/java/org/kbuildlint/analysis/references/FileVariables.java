@@ -36,7 +36,7 @@ final class FileVariables {
   private Value ofInitializer(Local variable) {
     CTokens tokens = variable.declaration().tokens();
     Range body = variable.declaration().body();
-    Value whole = Value.CONSTANT.when(whenWhole(variable));
+    Value whole = Value.CONSTANT.when(scope.whenWhole(variable, body));
     if (!tokens.is(body.from(), "{")) {
       return whole.when(optimizer.constness.of(variable, body).real());
     }
@@ -44,19 +44,6 @@ final class FileVariables {
         .filter(at -> tokens.isUpperCase(at) && !tokens.isCall(at) && !tokens.isMember(at))
         .mapToObj(at -> optimizer.definitions.of(tokens.text(at)).real())
         .reduce(whole.when(Condition.of(!tokens.testsOption(body))), Value::when, Value::and);
-  }
-
-  /** When the preprocessor leaves out no part of a variable's initializer. */
-  AllOf whenWhole(Local variable) {
-    CTokens tokens = variable.declaration().tokens();
-    return AllOf.of(
-            variable
-                .declaration()
-                .body()
-                .indices()
-                .filter(at -> tokens.line(at) != tokens.line(at - 1))
-                .mapToObj(at -> scope.whenSure(variable, at)))
-        .or(scope.whenPossible(variable).not());
   }
 
   /** The compiler takes a static variable for its first value unless it emits a write to it. */

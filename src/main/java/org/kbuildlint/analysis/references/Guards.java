@@ -78,8 +78,7 @@ final class Guards {
       return operands.stream()
           .map(operand -> wayPast(owner, operand, each))
           .reduce(Way.OPEN, Way::and);
-    } else if (first >= test.to()
-        || test.to() == first + 1 && (tokens.is(first, "1") || tokens.is(first, "true"))) {
+    } else if (ControlFlow.isAlwaysTrue(tokens, test)) {
       return needed.orElse(true) ? Way.OPEN : Way.CLOSED;
     } else if (tokens.is(first, "!")
         && (tokens.next(first + 1) == test.to()

@@ -9,6 +9,7 @@ import org.kbuildlint.logic.Condition;
 import org.kbuildlint.preprocessor.CTokens;
 import org.kbuildlint.preprocessor.CTokens.Range;
 import org.kbuildlint.preprocessor.ControlFlow;
+import org.kbuildlint.preprocessor.ControlFlow.Guard;
 import org.kbuildlint.preprocessor.Declaration;
 import org.kbuildlint.preprocessor.Declaration.Kind;
 
@@ -19,9 +20,44 @@ import org.kbuildlint.preprocessor.Declaration.Kind;
 final class HiddenExits {
   private static final int MAX_DEPTH = 40;
 
+  /**
+   * How a call may jump.
+   *
+   * @param always when it does so behind no test
+   * @param testsArguments whether its arguments alone may decide a test before a jump
+   * @param undecided when no option and no stub decides a test before a jump
+   */
+  private record Exit(Condition always, boolean testsArguments, AllOf undecided) {
+    static final Exit NONE = behindNoTest(Condition.FALSE);
+    static final Exit ALWAYS = behindNoTest(Condition.TRUE);
+
+    static Exit behindNoTest(Condition always) {
+      return new Exit(always, false, AllOf.TRUE);
+    }
+
+    boolean isNone() {
+      return always.isFalse() && !testsArguments && undecided.equals(AllOf.TRUE);
+    }
+
+    Exit or(Exit other) {
+      return new Exit(
+          always.or(other.always),
+          testsArguments || other.testsArguments,
+          undecided.and(other.undecided));
+    }
+
+    /** The same for code that is compiled only under a condition. */
+    Exit when(Condition taken) {
+      return new Exit(always.and(taken), testsArguments, undecided.or(taken.not()));
+    }
+  }
+
+  /** A name, and the words that leave the code which we ask about if they stand in its body. */
+  private record Callee(String name, List<String> jumps) {}
+
   private final Optimizer optimizer;
   private final Scope scope;
-  private final Map<String, Condition> leaving = new HashMap<>();
+  private final Map<Callee, Exit> known = new HashMap<>();
 
   HiddenExits(Optimizer optimizer) {
     this.optimizer = optimizer;
@@ -63,83 +99,103 @@ final class HiddenExits {
   }
 
   private AllOf whenPassed(Use use, int callee) {
-    CTokens tokens = use.tokens();
-    Condition leaves = whenAlwaysLeaves(tokens, callee, 0);
-    AllOf passed = AllOf.TRUE;
-    if (!leaves.isFalse()) {
-      Constness.Value tests = optimizer.constness.ofTestsAround(use.owner(), callee, use.token());
-      passed = (tests.varies() ? tests.real() : AllOf.FALSE).or(leaves.not());
+    Exit exit = ofCall(use.owner(), callee, ControlFlow.JUMPS, 0);
+    if (exit.always.isFalse()) {
+      return exit.undecided;
     }
-    if (isStatement(tokens, callee, use.body())) {
-      Range arguments = new Range(callee + 1, endOf(tokens, callee));
-      for (Local macro : scope.definitionsOf(tokens.text(callee))) {
-        if (macro.declaration().kind() == Kind.MACRO) {
-          passed =
-              passed.and(
-                  whenTestsVary(macro, use.owner(), arguments).or(scope.whenPossible(macro).not()));
-        }
-      }
-    }
-    return passed;
+    Constness.Value tests = optimizer.constness.ofTestsAround(use.owner(), callee, use.token());
+    return exit.undecided.and((tests.varies() ? tests.real() : AllOf.FALSE).or(exit.always.not()));
   }
 
-  /** A macro such as {@code BUG_ON} jumps for sure if an option or a stub decides its test. */
-  private AllOf whenTestsVary(Local macro, Local caller, Range arguments) {
-    CTokens tokens = macro.declaration().tokens();
-    Range body = macro.declaration().body();
-    if (!tokens.holdsAny(body, ControlFlow.JUMPS)) {
-      return AllOf.TRUE;
-    } else if (tokens.testsOption(body) || caller.declaration().tokens().testsOption(arguments)) {
-      return AllOf.FALSE;
-    }
-    return new ControlFlow(tokens, body)
-        .guardsOfJumps().stream()
-            .map(guard -> optimizer.constness.of(macro, guard.test()).real())
-            .reduce(optimizer.constness.of(caller, arguments).real(), AllOf::and);
-  }
-
-  /** When a call may be that of a macro or a function that jumps behind no test. */
-  private Condition whenAlwaysLeaves(CTokens tokens, int callee, int depth) {
+  /** The arguments of a macro such as {@code BUG_ON} are part of its test. */
+  private Exit ofCall(Local caller, int callee, List<String> jumps, int depth) {
+    CTokens tokens = caller.declaration().tokens();
     if (depth > MAX_DEPTH
         || tokens.is(callee, "BUG_ON") && tokens.isAny(callee + 2, List.of("1", "true"))) {
-      return Condition.TRUE;
+      return Exit.ALWAYS;
     }
-    String name = tokens.text(callee);
-    Condition leaves = leaving.get(name);
-    if (leaves == null) {
-      leaving.put(name, Condition.FALSE);
-      leaves = Condition.FALSE;
-      for (Local definition : scope.likelyDefinitionsOf(name)) {
-        leaves = leaves.or(whenAlwaysLeaves(definition, depth));
-      }
-      leaving.put(name, leaves);
-    }
-    return leaves;
+    Exit exit = of(new Callee(tokens.text(callee), jumps), depth);
+    return exit.testsArguments
+        ? new Exit(exit.always, false, exit.undecided)
+            .or(behind(caller, tokens.isCall(callee) ? tokens.argumentsOf(callee) : List.of()))
+        : exit;
   }
 
-  private Condition whenAlwaysLeaves(Local definition, int depth) {
+  private Exit of(Callee callee, int depth) {
+    String name = callee.name;
+    Exit exit =
+        optimizer.constness.isAllocator(name) ? Exit.NONE : known.putIfAbsent(callee, Exit.NONE);
+    if (exit == null) {
+      exit =
+          Exit.behindNoTest(
+              scope
+                  .declarationsOf(name)
+                  .filter(one -> one.declaration().isNoReturn())
+                  .map(scope::whenPossible)
+                  .reduce(Condition.FALSE, Condition::or));
+      for (Local definition : scope.likelyDefinitionsOf(name)) {
+        // A return leaves the caller of a macro, but not that of a function.
+        boolean isMacro = definition.declaration().kind() == Kind.MACRO;
+        exit =
+            exit.or(
+                ofDefinition(definition, isMacro ? callee.jumps : ControlFlow.NO_RETURN, depth));
+      }
+      known.put(callee, exit);
+    }
+    return exit;
+  }
+
+  private Exit ofDefinition(Local definition, List<String> jumps, int depth) {
     Declaration one = definition.declaration();
     CTokens tokens = one.tokens();
     ControlFlow flow = one.controlFlow();
-    List<String> jumps = one.kind() == Kind.MACRO ? ControlFlow.JUMPS : ControlFlow.NO_RETURN;
-    Condition leaves = Condition.FALSE;
+    Exit exit = Exit.NONE;
     for (int at = one.body().from(); at < one.body().to(); at++) {
-      Condition here =
+      boolean isJump =
+          tokens.isAny(at, jumps) && ControlFlow.startsStatement(tokens, at, one.body())
+              || flow.isEndlessLoop(at);
+      Exit here =
           isInvoked(one, at)
-              ? whenAlwaysLeaves(tokens, at, depth + 1)
-              : Condition.of(
-                  tokens.isAny(at, jumps) && ControlFlow.startsStatement(tokens, at, one.body()));
-      if (!here.isFalse()
-          && flow.guardsAround(at).isEmpty()
-          && flow.guardsOf(at).filter(List::isEmpty).isPresent()) {
+              ? ofCall(definition, at, jumps, depth + 1)
+              : isJump ? Exit.ALWAYS : Exit.NONE;
+      if (!here.isNone()) {
         // BUILD_BUG stops the compiler, so it is not in a branch that an unknown macro chooses.
         Condition taken =
             tokens.is(at, "BUILD_BUG")
                 ? scope.whenSure(definition, at)
                 : scope.whenPossible(definition, at);
-        leaves = leaves.or(here.and(taken));
+        exit = exit.or(behindGuards(here, definition, at).when(taken));
       }
     }
-    return leaves;
+    return exit;
+  }
+
+  /** What the tests on the way to a token make of the exit that stands there. */
+  private Exit behindGuards(Exit exit, Local definition, int token) {
+    ControlFlow flow = definition.declaration().controlFlow();
+    List<Guard> around = flow.guardsAround(token);
+    if (exit.always.isFalse()
+        || around.isEmpty() && flow.guardsOf(token).filter(List::isEmpty).isPresent()) {
+      return exit;
+    }
+    List<Range> tests = flow.guardsOf(token).orElse(around).stream().map(Guard::test).toList();
+    return new Exit(Condition.FALSE, exit.testsArguments, exit.undecided)
+        .or(behind(definition, tests).when(exit.always));
+  }
+
+  /** A jump behind some tests. */
+  private Exit behind(Local owner, List<Range> tests) {
+    Exit exit = Exit.NONE;
+    for (Range test : tests) {
+      Constness.Value value = optimizer.constness.of(owner, test);
+      boolean testsOption = owner.declaration().tokens().testsOption(test);
+      exit =
+          exit.or(
+              new Exit(
+                  Condition.FALSE,
+                  !value.varies() && value.parameters() != 0,
+                  testsOption ? AllOf.FALSE : value.real()));
+    }
+    return exit;
   }
 }

@@ -43,24 +43,9 @@ final class LinkageIndex {
   /** A definition that the compiler may see in place of a prototype. */
   record Local(String path, Declaration declaration) {}
 
+  /** The suffixes of files that may define a name, besides C and the scripts that may print C. */
   private static final Set<String> TEXTS =
-      Set.of(
-          "S",
-          "s",
-          "lds",
-          "ld",
-          "rs",
-          "inc",
-          "pl",
-          "uc",
-          "cpp",
-          "cc",
-          "c_shipped",
-          "S_shipped",
-          "o_shipped",
-          "a_shipped",
-          "sh",
-          "awk");
+      Set.of("S", "s", "lds", "ld", "rs", "inc", "uc", "cpp", "cc", "c_shipped", "S_shipped");
 
   private static final int MAX_RECENT_FILES = 200;
 
@@ -130,7 +115,9 @@ final class LinkageIndex {
                   .anyMatch(node -> node.role() != Role.HOST_PROGRAM)
               || !analysis.includersOf(path).isEmpty());
     }
-    return (path.endsWith(".h") || TEXTS.contains(StringUtils.substringAfterLast(path, '.')))
+    return (path.endsWith(".h")
+            || FileKind.of(path).isScript()
+            || TEXTS.contains(StringUtils.substringAfterLast(path, '.')))
         && !path.startsWith("scripts/")
         && !analysis.isInOutsideFolder(path);
   }
@@ -189,20 +176,13 @@ final class LinkageIndex {
       recentFiles.remove(recentFiles.keySet().iterator().next());
     }
     return (ArchPaths.isSharedHeader(path) ? sharedHeaders : recentFiles)
-        .computeIfAbsent(
-            path,
-            absent -> byName(path, CFile.at(tree, path), one -> one.kind() != Kind.INVOCATION));
+        .computeIfAbsent(path, absent -> declarationsIn(path, CFile.at(tree, path)));
   }
 
-  /** By name, the macros, functions and variables that a file defines. */
-  static Map<String, List<Local>> localsIn(String path, CFile file) {
-    return byName(path, file, Declaration::isDefinition);
-  }
-
-  private static Map<String, List<Local>> byName(
-      String path, CFile file, Predicate<Declaration> isWanted) {
+  /** By name, the macros, functions and variables that a file defines or declares. */
+  static Map<String, List<Local>> declarationsIn(String path, CFile file) {
     return file.declarations().stream()
-        .filter(isWanted)
+        .filter(one -> one.kind() != Kind.INVOCATION)
         .collect(
             Collectors.groupingBy(
                 Declaration::name,
@@ -237,7 +217,7 @@ final class LinkageIndex {
   /** The names that the macros at a file's top level may paste, themselves or through others. */
   private List<String> patternsOf(String path) {
     CFile file = CFile.at(tree, path);
-    Map<String, List<Local>> own = localsIn(path, file);
+    Map<String, List<Local>> own = declarationsIn(path, file);
     Function<String, Stream<Declaration>> macros =
         macro ->
             Stream.concat(

@@ -1,16 +1,20 @@
 package org.kbuildlint.analysis.references;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.Analysis;
 import org.kbuildlint.analysis.Settings;
 import org.kbuildlint.analysis.blocks.LineConditions;
 import org.kbuildlint.kbuild.project.Project;
 import org.kbuildlint.source.FileKind;
+import org.kbuildlint.source.Lazy;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.MountedTree;
 import org.kbuildlint.source.PathWord;
+import org.kbuildlint.source.SourceTree;
 
 /**
  * The code that meets in a link. That is a closed tree, or an out-of-tree module and its kernel.
@@ -18,6 +22,9 @@ import org.kbuildlint.source.PathWord;
  */
 final class LinkedCode {
   private static final String MODULE = "<module>";
+
+  /** It gives modpost the exports of other modules, which may stand in for the kernel's. */
+  private static final String EXTRA_SYMBOLS = "KBUILD_EXTRA_SYMBOLS";
 
   /** The tree whose references are checked, and whose Kconfig decides what can be configured. */
   final Analysis checked;
@@ -30,6 +37,8 @@ final class LinkedCode {
   final SectionCollection sectionCollection;
   final LineConditions lines;
   private final LineConditions linesOfChecked;
+  private final Supplier<List<PrebuiltObjects>> prebuilt;
+  private final boolean usesOtherModules;
 
   private LinkedCode(Analysis checked, Analysis all) {
     this.checked = checked;
@@ -39,6 +48,13 @@ final class LinkedCode {
     sectionCollection = new SectionCollection(all);
     lines = new LineConditions(all);
     linesOfChecked = isModule() ? new LineConditions(checked) : lines;
+    prebuilt = Lazy.of(() -> Stream.of(checked, all).distinct().map(PrebuiltObjects::new).toList());
+    SourceTree tree = checked.tree();
+    usesOtherModules =
+        isModule()
+            && tree.files().stream()
+                .filter(path -> FileKind.of(path).runsCommands())
+                .anyMatch(path -> tree.textOrEmpty(path).contains(EXTRA_SYMBOLS));
   }
 
   /** Nothing for a module whose kernel is not given. */
@@ -84,8 +100,15 @@ final class LinkedCode {
         : lines.mayOverrule(symbol, source);
   }
 
+  /** Whether the link may get the name from something other than the code that we read. */
+  boolean mayGetElsewhere(String name) {
+    return usesOtherModules
+        || isNamedByBuild(name)
+        || prebuilt.get().stream().anyMatch(objects -> objects.mayDefine(name));
+  }
+
   /** An option such as {@code -D} or {@code --defsym} may rename a symbol, or define it. */
-  boolean isNamedByBuild(String name) {
+  private boolean isNamedByBuild(String name) {
     return Stream.of(checked, all)
         .distinct()
         .flatMap(analysis -> analysis.graph().scripts().values().stream())

@@ -22,10 +22,22 @@ import org.kbuildlint.source.Location;
  * @param needed the symbol that has the definition compiled, or else its file
  * @param remedy a line for the first symbol that mends the fault, and makes neither a cycle nor an
  *     unmet dependency
+ * @param isOptional whether the code links without the needed symbol too
  * @param listing the line of a Makefile that lists the file with the definition
  */
 public record MissingDependency(
-    String dependent, String needed, Optional<String> remedy, Optional<Location> listing) {
+    String dependent,
+    String needed,
+    Optional<String> remedy,
+    boolean isOptional,
+    Optional<Location> listing) {
+
+  /** That of two references between the same symbols. A line must mend both. */
+  public MissingDependency and(MissingDependency other) {
+    return isOptional && !other.isOptional
+        ? new MissingDependency(dependent, needed, other.remedy, false, listing)
+        : this;
+  }
 
   static MissingDependency of(Reference reference, ArchitectureLink link, LinkedCode code) {
     KconfigModel model = link.variant.model();
@@ -45,13 +57,15 @@ public record MissingDependency(
             .toList();
     Optional<String> needed =
         candidates.stream().filter(name -> mends(name, reference, link)).findFirst();
+    boolean isOptional = needed.filter(name -> linksWithout(name, reference, link)).isPresent();
     return new MissingDependency(
         dependent.orElse(reference.place().path()),
         needed.orElse(reference.definition().path()),
         dependent.flatMap(
             name ->
                 needed.flatMap(
-                    other -> lineFor(model.get(name), model.get(other), reference, link))),
+                    other -> lineFor(model.get(name), model.get(other), isOptional, link))),
+        isOptional,
         code.definers.linksOf(definer).stream().findFirst().map(Link::place).map(code::shown));
   }
 
@@ -62,12 +76,21 @@ public record MissingDependency(
         && link.decide(reference.linked().and(on).and(reference.missing())) == Possibility.NO;
   }
 
+  private static boolean linksWithout(String symbol, Reference reference, ArchitectureLink link) {
+    AllOf without = reference.linked().and(link.whenEnabled(symbol).not());
+    Location line =
+        Location.ofLine(link.code.pathOf(reference.place().path()), reference.place().line());
+    Condition compiles = link.whenDeclared(reference.name()).or(link.whenPossible(line).not());
+    return link.canHold(without.and(compiles))
+        && link.decide(without.and(reference.missing())) == Possibility.NO;
+  }
+
   /**
    * A symbol that others select is a library, and is selected here too if that is safe. A module
    * cannot select anything in a kernel that is already built.
    */
   private static Optional<String> lineFor(
-      Symbol dependent, Symbol needed, Reference reference, ArchitectureLink link) {
+      Symbol dependent, Symbol needed, boolean isOptional, ArchitectureLink link) {
     KconfigModel model = link.variant.model();
     if (!needed.selectors().isEmpty()
         && !link.code.isModule()
@@ -77,7 +100,7 @@ public record MissingDependency(
       return Optional.of("select " + needed);
     }
     // A select overrides any dependency.
-    return Optional.of("depends on " + dependencyOn(needed, dependent, reference, link))
+    return Optional.of("depends on " + dependencyOn(needed, dependent, isOptional))
         .filter(
             line ->
                 dependent.selectors().isEmpty()
@@ -87,20 +110,12 @@ public record MissingDependency(
   /**
    * A bool is y even if what it depends on is m. Code that can do without a symbol may go on so.
    */
-  private static String dependencyOn(
-      Symbol needed, Symbol dependent, Reference reference, ArchitectureLink link) {
+  private static String dependencyOn(Symbol needed, Symbol dependent, boolean isOptional) {
     if (needed.type() != Type.TRISTATE) {
       return needed.name;
     } else if (dependent.type() == Type.BOOL) {
       return needed + "=y";
     }
-    AllOf without = reference.linked().and(link.whenEnabled(needed.name).not());
-    Location line =
-        Location.ofLine(link.code.pathOf(reference.place().path()), reference.place().line());
-    Condition compiles = link.whenDeclared(reference.name()).or(link.whenPossible(line).not());
-    boolean isOptional =
-        link.canHold(without.and(compiles))
-            && link.decide(without.and(reference.missing())) == Possibility.NO;
     return isOptional ? needed + " || !" + needed : needed.name;
   }
 }

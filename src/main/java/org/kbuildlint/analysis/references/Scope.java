@@ -5,11 +5,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kbuildlint.analysis.references.LinkageIndex.Local;
+import org.kbuildlint.logic.AllOf;
 import org.kbuildlint.logic.Condition;
 import org.kbuildlint.preprocessor.CFile;
+import org.kbuildlint.preprocessor.CTokens;
 import org.kbuildlint.preprocessor.CTokens.Range;
 import org.kbuildlint.preprocessor.Declaration;
 import org.kbuildlint.preprocessor.Declaration.Kind;
@@ -23,7 +24,6 @@ final class Scope {
   private final String path;
   private final CFile file;
   private final Map<String, List<Local>> own;
-  private final Set<String> prototypes;
   private final Predicate<String> isInSight;
   private final Map<String, List<Local>> known = new HashMap<>();
   private final Map<String, List<Local>> likely = new HashMap<>();
@@ -33,12 +33,7 @@ final class Scope {
     this.path = path;
     this.file = file;
     this.isInSight = isInSight;
-    own = LinkageIndex.localsIn(path, file);
-    prototypes =
-        file.declarations().stream()
-            .filter(one -> one.kind() == Kind.OTHER)
-            .map(Declaration::name)
-            .collect(Collectors.toSet());
+    own = LinkageIndex.declarationsIn(path, file);
   }
 
   /** That of the headers which any file may include. */
@@ -67,7 +62,8 @@ final class Scope {
     return known.computeIfAbsent(
         name,
         absent -> {
-          List<Local> here = own.getOrDefault(name, List.of());
+          List<Local> here =
+              ownDeclarationsOf(name).filter(one -> one.declaration().isDefinition()).toList();
           return here.stream().anyMatch(one -> whenSure(one).isTrue())
               ? here
               : Stream.concat(here.stream(), link.index().localsNamed(name, isInSight).stream())
@@ -108,12 +104,10 @@ final class Scope {
 
   /** An earlier prototype may say so, or a macro such as {@code STATIC}. */
   boolean isStatic(Declaration one) {
-    return file.declarations().stream()
-            .anyMatch(
-                other ->
-                    other.isLocal()
-                        && other.kind() != Kind.MACRO
-                        && other.name().equals(one.name()))
+    return one.isLocal()
+        || ownDeclarationsOf(one.name())
+            .map(Local::declaration)
+            .anyMatch(other -> other.isLocal() && other.kind() != Kind.MACRO)
         || new Range(one.head().from(), one.nameAt())
             .indices()
             .mapToObj(one.tokens()::text)
@@ -127,7 +121,17 @@ final class Scope {
 
   /** Whether the file has a prototype of its own for a function. */
   boolean declaresItself(String name) {
-    return prototypes.contains(name);
+    return ownDeclarationsOf(name).anyMatch(one -> one.declaration().kind() == Kind.OTHER);
+  }
+
+  /** The prototypes and definitions of a name, in the file and in any header of this build. */
+  Stream<Local> declarationsOf(String name) {
+    return Stream.concat(
+        ownDeclarationsOf(name), link.index().declarationsOf(name, link::isOfThisBuild).stream());
+  }
+
+  private Stream<Local> ownDeclarationsOf(String name) {
+    return own.getOrDefault(name, List.of()).stream();
   }
 
   Condition whenPossible(Local definition) {
@@ -146,6 +150,18 @@ final class Scope {
   /** When a token of a definition surely passes the preprocessor. */
   Condition whenSure(Local definition, int token) {
     return link.whenSure(lineOf(definition, token));
+  }
+
+  /**
+   * When the preprocessor leaves out no line of a part of a definition, or leaves out all of it.
+   */
+  AllOf whenWhole(Local definition, Range part) {
+    CTokens tokens = definition.declaration().tokens();
+    return AllOf.of(
+            part.indices()
+                .filter(at -> tokens.line(at) != tokens.line(at - 1))
+                .mapToObj(at -> whenSure(definition, at)))
+        .or(whenPossible(definition).not());
   }
 
   private static Location lineOf(Local definition, int token) {

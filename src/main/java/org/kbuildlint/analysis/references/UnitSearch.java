@@ -56,7 +56,7 @@ final class UnitSearch {
   List<Reference> references() {
     AllOf builtIn = whenLinked(true);
     boolean isBuiltIn = !link.code.isModule() && canHold.test(builtIn);
-    AllOf linked = isBuiltIn ? builtIn : whenLinked(false);
+    AllOf linked = isBuiltIn ? builtIn : whenLinked(false).and(link.whenModulesAreOn());
     List<Reference> found = new ArrayList<>();
     for (String written : link.index().namesUsedIn(path)) {
       for (Need need : link.needsOf(written)) {
@@ -111,9 +111,7 @@ final class UnitSearch {
   }
 
   private Stream<Declaration> declarationsOf(String name) {
-    return Stream.concat(
-        file.get().declarations().stream().filter(one -> one.name().equals(name)),
-        link.index().declarationsOf(name, link::isOfThisBuild).stream().map(Local::declaration));
+    return scope.get().declarationsOf(name).map(Local::declaration);
   }
 
   private Optional<Reference> referenceAt(Use use, Need need, AllOf linked, AllOf missing) {
@@ -131,7 +129,7 @@ final class UnitSearch {
         .whenEmitted(use.owner(), way, canHold)
         .filter(
             witness ->
-                !link.code.isNamedByBuild(need.name()) && !link.mayBeDefinedAnyway(need.name()))
+                !link.code.mayGetElsewhere(need.name()) && !link.mayBeDefinedAnyway(need.name()))
         .filter(
             witness ->
                 !link.isOverruledIn(

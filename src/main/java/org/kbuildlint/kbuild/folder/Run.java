@@ -413,21 +413,12 @@ public final class Run {
         word.when(targets.lacks(name))
             .when(compilesItself() ? build.otherGoal.not() : Condition.TRUE);
     if (!lacking.condition().isFalse()
-        && !isPrebuilt(name)
+        && !workspace.isPrebuilt(TreePaths.normalize(name))
         && !gaps.isOpaque(from, lacking, TreePaths.normalize(name))) {
       found
           .absences()
           .add(new BuildGraph.Absence(folder, from, lacking, TreePaths.normalize(name)));
     }
-  }
-
-  /** Make needs no rule for a file that exists. One that an earlier build left does not count. */
-  private boolean isPrebuilt(String object) {
-    String path = TreePaths.normalize(object);
-    return workspace.exists(path)
-        && !workspace.exists(
-            TreePaths.join(TreePaths.folderOf(path), "." + TreePaths.nameOf(path) + ".cmd"))
-        && !workspace.tree.isIgnored(path);
   }
 
   void doubtSources(Node from, String name, Role role) {

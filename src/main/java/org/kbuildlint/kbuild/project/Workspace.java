@@ -48,6 +48,14 @@ public final class Workspace {
     return tree.isFile(MakePaths.relative(name));
   }
 
+  /** Whether an object comes with the tree. One that an earlier build left does not. */
+  public boolean isPrebuilt(String object) {
+    return exists(object)
+        && !exists(
+            TreePaths.join(TreePaths.folderOf(object), "." + TreePaths.nameOf(object) + ".cmd"))
+        && !tree.isIgnored(object);
+  }
+
   public Optional<List<String>> glob(String pattern) {
     String path = MakePaths.relative(pattern);
     if (path.startsWith(MakePaths.KERNEL)) {

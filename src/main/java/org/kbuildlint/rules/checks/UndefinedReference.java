@@ -33,7 +33,7 @@ final class UndefinedReference implements Check {
     for (Reference reference : search.all()) {
       MissingDependency missing = search.dependencyOf(reference);
       String subject = missing.dependent() + " needs " + missing.needed();
-      dependencies.putIfAbsent(subject, missing);
+      dependencies.merge(subject, missing, MissingDependency::and);
       references.computeIfAbsent(subject, absent -> new ArrayList<>()).add(reference);
     }
     return dependencies.entrySet().stream()

@@ -108,6 +108,7 @@ class UndefinedReferenceTest {
         "--- other.c\n#define SUM crc\n#include \"template.h\"\n--- template.h\nint SUM(int value) { return 0; }",
         "--- other.c\n#define FALLBACKS() int crc(int value) { return 0; }\nFALLBACKS()",
         "--- other.o_shipped\nELF crc",
+        "--- other.py\nprint('int crc(int value) { return 0; }')\n--- other.c",
         "#pragma weak crc\n--- other.c",
         "--- other.c\n--- Makefile\ninclude scripts/Makefile.link\n--- scripts/Makefile.link\nLDFLAGS_vmlinux += --gc-sections",
         "--- other.c\nasm(\".globl crc\\ncrc: ret\");",
@@ -168,6 +169,41 @@ class UndefinedReferenceTest {
     assertThat(findings(tree.replace("LINK", "\t$(MAKE) -f link.mk"))).isEmpty();
   }
 
+  /** The assembler keeps a name only as the tail of a longer one that ends alike. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      blob.o | true                               | 0
+      blob.o | mv blob.o blob.o_shipped           | 0
+      blob.o | mv blob.o blob.bin                 | 0
+      blob.a | ar rc blob.a blob.o; rm blob.o     | 0
+      core.o | touch .blob.o.cmd                  | 1
+      core.o | git init -q; echo *.o > .gitignore | 1
+      """)
+  void aPrebuiltObjectMayDefineItButWhatABuildLeftDoesNot(String listed, String move, int count)
+      throws IOException {
+    MemoryTree.of(TREE.replace("core.o", "core.o " + listed) + "int on(void) { return crc(1); }\n")
+        .writeTo(folder);
+    Commands.script(folder, "echo 'int own_crc = 1, crc = 2;' | gcc -xc -c -o blob.o -; " + move);
+
+    String report = Run.on(folder, "check", "--rules", UndefinedReference.KEY).out();
+    assertThat(StringUtils.countMatches(report, "undefined reference to crc")).isEqualTo(count);
+  }
+
+  @Test
+  void aModuleIsNotLinkedWhereModulesAreOff() {
+    String tree =
+        TREE.replace("obj-$(CONFIG_CRC)", "obj-$(CONFIG_MODULES)")
+            + "int on(void) { return crc(1); }\n";
+
+    assertThat(findings(tree)).extracting(Finding::subject).contains("LAMP needs MODULES");
+    assertThat(findings(tree.replace("obj-$(CONFIG_LAMP)", "obj-m")))
+        .extracting(Finding::subject)
+        .containsExactly("SAFE needs MODULES");
+  }
+
   @Test
   void aDefinitionThatAMacroPastes() {
     String tree =
@@ -218,6 +254,9 @@ class UndefinedReferenceTest {
     assertThat(findings(tree).get(0).message()).endsWith("add \"depends on CRC || !CRC\" to it");
     assertThat(findings(tree.replace("\"lamp\"\n", "\"lamp\"\n  depends on CRC || !CRC\n")))
         .isEmpty();
+    String sum = "--- crc.c\nint crc(int value) { return 0; }\nint crc_sum(void) { return 0; }\n";
+    assertThat(findings(tree + "int off(void) { return crc_sum(); }\n" + sum).get(0).message())
+        .endsWith("add \"depends on CRC\" to it");
     String hidden =
         tree.replace(
                 "int crc(int);",
@@ -408,6 +447,8 @@ class UndefinedReferenceTest {
             checkModule(
                 module, "--board", folder.resolve("kernel/configs/bare_defconfig").toString()))
         .contains("valve.c:2: undefined reference to crc on bare");
+    assertThat(checkModule(module.replace("obj-m", "KBUILD_EXTRA_SYMBOLS := $(SYMVERS)\nobj-m")))
+        .doesNotContain("undefined reference");
     assertThat(checkModule(module + "--- compat.c\nint crc(int value) { return 0; }\n"))
         .doesNotContain("undefined reference");
   }
