@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.kbuildlint.kbuild.dialect.Dialect;
 import org.kbuildlint.kbuild.graph.BuildGraph;
 import org.kbuildlint.make.syntax.Expr;
 import org.kbuildlint.make.syntax.MakeText;
@@ -102,5 +103,28 @@ final class FolderFlags {
       }
     }
     return spellings;
+  }
+
+  /**
+   * Whether a variable holds flags that Kbuild expands. A module's tree lacks the scripts that
+   * would tell.
+   */
+  static boolean isReadByKbuild(String name, Dialect dialect) {
+    return Stream.of("ccflags-y", "asflags-y", "cppflags-y", "ldflags-y")
+            .anyMatch(list -> name.equals(list) || name.equals("subdir-" + list))
+        || name.contains("FLAGS")
+            && (Stream.of(
+                        "CFLAGS_",
+                        "AFLAGS_",
+                        "CPPFLAGS_",
+                        "LDFLAGS_",
+                        "EXTRA_",
+                        "KBUILD_",
+                        "NOSTDINC_")
+                    .anyMatch(name::startsWith)
+                || dialect
+                    .scripts()
+                    .anyMatch(
+                        script -> dialect.isKbuildScript(script.path()) && script.reads(name)));
   }
 }

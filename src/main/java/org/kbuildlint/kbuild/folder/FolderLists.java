@@ -184,14 +184,14 @@ final class FolderLists {
   private void descend(Word word, Purpose purpose) {
     String path = TreePaths.normalize(run.inFolder(word.text().replace("\"", "")));
     if (!path.equals(folder.path()) && !path.equals("/")) {
-      run.enter(folder.entered(), word.withText(path), Map.of(), List.of(), purpose);
+      run.listed.enter(folder.entered(), word.withText(path), Map.of(), List.of(), purpose);
     }
   }
 
   private void target(Node from, Word word) {
     if (Unknowns.isIn(word.text())
         && (Unknowns.asGlob(word.text()).endsWith("*") || word.text().endsWith(".o"))) {
-      run.listObject(from, word, run.inFolder(word.text()), Role.EXTRA_TARGET);
+      run.listed.listObject(from, word, run.inFolder(word.text()), Role.EXTRA_TARGET);
     } else if (!run.targets.addsNothing(run.inFolder(word.text()), word.condition())) {
       from.leadsTo(run.targets.nodeOf(run.inFolder(word.text()), Role.EXTRA_TARGET), word, false);
     }
@@ -317,7 +317,7 @@ final class FolderLists {
             || make.words("O_TARGET").stream()
                 .anyMatch(target -> target.text().equals(word.text()));
     if (word.text().endsWith(".o") && !isFoldersOwn || Unknowns.isIn(word.text())) {
-      run.listObject(from, word, run.inFolder(word.text()), role);
+      run.listed.listObject(from, word, run.inFolder(word.text()), role);
     } else if (FileKind.isSource(word.text()) && run.workspace.exists(run.inFolder(word.text()))) {
       run.noteIneffective(word, word.text(), "Kbuild needs the name of the object");
     } else {

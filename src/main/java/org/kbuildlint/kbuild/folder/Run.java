@@ -25,7 +25,6 @@ import org.kbuildlint.make.syntax.Statement;
 import org.kbuildlint.make.value.Unknowns;
 import org.kbuildlint.make.value.Value;
 import org.kbuildlint.make.value.Word;
-import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.TreePaths;
 
 /**
@@ -44,6 +43,7 @@ public final class Run {
   final SubMakes subMakes = new SubMakes(this);
   final Gaps gaps = new Gaps(this);
   final Recipes recipes = new Recipes(this);
+  final ListedNames listed = new ListedNames(this);
   final List<Word> builtIn = new ArrayList<>();
   final List<Word> modules = new ArrayList<>();
   final List<BuildGraph.Composite> composites = new ArrayList<>();
@@ -54,7 +54,6 @@ public final class Run {
   RuleBook rules;
   Targets targets;
   private final Request request;
-  private final UnknownNames unknownNames = new UnknownNames(this);
 
   private Condition aborted = Condition.FALSE;
   private final RunHost host;
@@ -154,7 +153,8 @@ public final class Run {
                 values.stream()
                     .map(value -> unknowns.adopt(value, build.project.unknowns))
                     .toList()));
-    return summaryOf(() -> enter(folder.entered(), path, own, List.of(), Call.Purpose.BUILT_IN));
+    return summaryOf(
+        () -> listed.enter(folder.entered(), path, own, List.of(), Call.Purpose.BUILT_IN));
   }
 
   /** The doubt that remains if the descent cannot start what this run calls. */
@@ -318,32 +318,7 @@ public final class Run {
     new FolderLists(this).read();
     Goals.offer(this);
     hasLists = true;
-    make.findSelfReferences(this::isReadByKbuild);
-  }
-
-  /**
-   * Whether a variable holds flags that Kbuild expands. A module's tree lacks the scripts that
-   * would tell.
-   */
-  private boolean isReadByKbuild(String name) {
-    return Stream.of("ccflags-y", "asflags-y", "cppflags-y", "ldflags-y")
-            .anyMatch(list -> name.equals(list) || name.equals("subdir-" + list))
-        || name.contains("FLAGS")
-            && (Stream.of(
-                        "CFLAGS_",
-                        "AFLAGS_",
-                        "CPPFLAGS_",
-                        "LDFLAGS_",
-                        "EXTRA_",
-                        "KBUILD_",
-                        "NOSTDINC_")
-                    .anyMatch(name::startsWith)
-                || workspace
-                    .dialect
-                    .scripts()
-                    .anyMatch(
-                        script ->
-                            workspace.dialect.isKbuildScript(script.path()) && script.reads(name)));
+    make.findSelfReferences(name -> FolderFlags.isReadByKbuild(name, workspace.dialect));
   }
 
   void useSource(Node from, Word word, String source, Role role) {
@@ -385,81 +360,5 @@ public final class Run {
   private void takeStock(List<PatternRule> shared) {
     rules = new RuleBook(make, workspace, shared, folder.path());
     targets = new Targets(this, rules);
-  }
-
-  /** Leads to an object that is no composite, and notes if nothing provides it. */
-  void listObject(Node from, Word word, String spelling, Role role) {
-    String name = MakePaths.relative(spelling);
-    if (Unknowns.isIn(name)) {
-      for (Word match :
-          unknownNames.resolve(
-              from,
-              word.withText(name),
-              Targets.isObject(name) ? TreePaths.withoutSuffix(name) + ".?" : name,
-              FileKind::isSource)) {
-        from.leadsTo(
-            targets.nodeOf(TreePaths.withoutSuffix(match.text()) + ".o", role), match, true);
-      }
-      return;
-    }
-    from.leadsTo(targets.nodeOf(name, role), word, true);
-    // Switches can spell thousands of names that no file has, and raise nothing.
-    if (switches.asWritten(word.condition()).isFalse()) {
-      return;
-    }
-    // Where rules list the objects, many stand ready for configurations that never ask
-    // for them.
-    Word lacking =
-        word.when(targets.lacks(name))
-            .when(compilesItself() ? build.otherGoal.not() : Condition.TRUE);
-    if (!lacking.condition().isFalse()
-        && !workspace.isPrebuilt(TreePaths.normalize(name))
-        && !gaps.isOpaque(from, lacking, TreePaths.normalize(name))) {
-      found
-          .absences()
-          .add(new BuildGraph.Absence(folder, from, lacking, TreePaths.normalize(name)));
-    }
-  }
-
-  void doubtSources(Node from, String name, Role role) {
-    Word word = new Word(name, Condition.TRUE, null);
-    if (unknowns.isBindable(name)) {
-      unknownNames
-          .resolve(from, word, name, FileKind::isSource)
-          .forEach(
-              match -> useSource(from, new Word("", match.condition(), null), match.text(), role));
-    }
-  }
-
-  /** Starts Kbuild in a folder, given by its path. */
-  void enter(
-      Node from,
-      Word path,
-      Map<String, List<Word>> variables,
-      List<Word> goals,
-      Call.Purpose purpose) {
-    if (path.condition().isFalse()) {
-      return;
-    }
-    List<Word> folders =
-        !Unknowns.isIn(path.text())
-            ? List.of(path)
-            : unknownNames
-                .resolve(from, path, path.text() + "/?", workspace.dialect::isFolderMakefile)
-                .stream()
-                .map(match -> match.withText(TreePaths.folderOf(match.text())))
-                .distinct()
-                .toList();
-    for (Word word : folders) {
-      String real = workspace.tree.resolve(word.text()).orElse(word.text());
-      if (workspace.makefileOf(real).isPresent()) {
-        found.calls().add(new Call(from, word, new Call.InFolder(real, variables), goals, purpose));
-      } else if (purpose.isListed() && word.trail() != null && !gaps.isOpaque(from, word, real)) {
-        found
-            .absences()
-            .add(new BuildGraph.Absence(folder, from, word.withText(real + "/"), real + "/"));
-        from.leadsTo(new Node(), word, true);
-      }
-    }
   }
 }

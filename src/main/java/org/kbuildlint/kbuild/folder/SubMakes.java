@@ -74,7 +74,7 @@ final class SubMakes {
               .toList();
       command.objs.stream()
           .filter(obj -> !objects.isEmpty() && !Unknowns.isIn(obj.text()))
-          .forEach(obj -> run.enter(from, obj, Map.of(), objects, Call.Purpose.PLAIN));
+          .forEach(obj -> run.listed.enter(from, obj, Map.of(), objects, Call.Purpose.PLAIN));
     }
   }
 
@@ -188,13 +188,13 @@ final class SubMakes {
                       : target.trail());
       Condition linked =
           run.build.conventions.compilesUnlinked ? Condition.TRUE : command.needsBuiltIn;
-      run.enter(
+      run.listed.enter(
           from,
           folder.when(linked),
           command.variables,
           command.goals,
           isListed ? Call.Purpose.BUILT_IN : Call.Purpose.PLAIN_BUILT_IN);
-      run.enter(
+      run.listed.enter(
           from,
           folder.when(linked.not()),
           command.variables,

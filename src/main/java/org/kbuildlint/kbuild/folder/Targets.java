@@ -105,7 +105,7 @@ final class Targets {
       rules.searchPaths.find(name).forEach(found -> run.useSource(node, found, found.text(), role));
     }
     if (FileKind.isSource(name) && Unknowns.isIn(name)) {
-      run.doubtSources(node, name, role);
+      run.listed.doubtSources(node, name, role);
     }
     if (name.endsWith(".sh")) {
       run.subMakes.scanScript(node, name);
@@ -195,7 +195,7 @@ final class Targets {
   private void need(Node node, Word prerequisite, RuleMatch use) {
     String text = prerequisite.text();
     if (run.compilesItself() && isCompiled(text)) {
-      run.listObject(node, prerequisite, text, Role.UNIT);
+      run.listed.listObject(node, prerequisite, text, Role.UNIT);
     } else if (FileKind.isDeviceTree(text)) {
       boolean isCompiled = FileKind.isBlob(use.target().text()) && !text.endsWith(".dtsi");
       node.leadsTo(nodeOf(text, isCompiled ? Role.UNIT : Role.PREREQUISITE), prerequisite, false);

@@ -40,7 +40,7 @@ final class TopMakefile {
       }
       // The goals that configure are read by another part of the top Makefile.
       if (!dialect.compilesAtTop()) {
-        top.enter(
+        top.listed.enter(
             top.folder.read(),
             new Word(dialect.confFolder(), top.build.otherGoal, null),
             Map.of(),
@@ -49,7 +49,7 @@ final class TopMakefile {
       }
       for (String list : dialect.listsOfLinkedFolders()) {
         for (Word linked : top.make.words(list)) {
-          top.enter(
+          top.listed.enter(
               top.folder.entered(),
               linked.withText(TreePaths.folderOf(linked.text())),
               Map.of(),
@@ -103,7 +103,7 @@ final class TopMakefile {
             top.make.read(makefile, when);
           }
           if (!entersArchitecture && (isFolders || workspace.exists(folder + "/Kbuild"))) {
-            top.enter(
+            top.listed.enter(
                 top.folder.entered(),
                 new Word(folder, when, null),
                 Map.of(),
@@ -112,7 +112,7 @@ final class TopMakefile {
           }
         });
     if (workspace.exists("Kbuild")) {
-      top.enter(
+      top.listed.enter(
           top.folder.entered(),
           new Word("", Condition.TRUE, null),
           Map.of(),
