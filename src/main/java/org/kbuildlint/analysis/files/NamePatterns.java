@@ -34,12 +34,9 @@ final class NamePatterns {
    */
   private record Pattern(PathPattern files, boolean isSearched, Location place) {}
 
-  /** A line that takes all the shared headers, as a checker does, says nothing of one of them. */
+  /** The patterns that take all the shared headers of a whole tree. */
   private static final List<String> SWEEPING =
-      List.of("include/*.h", "include/linux/*.h", "arch/*.h");
-
-  /** This sweeps too, but only in a script. In a Makefile, the folder's star may be a variable. */
-  private static final String EVERY_SHARED_FOLDER = "include/*/*.h";
+      List.of("include/*.h", "include/*/*.h", "include/linux/*.h", "arch/*.h");
 
   private final List<Pattern> patterns = new ArrayList<>();
 
@@ -88,6 +85,7 @@ final class NamePatterns {
                                 Unknowns.isIn(option.operand()) && option.operand().contains(".h"));
                 patternsIn(outline)
                     .filter(word -> isRecipe || !word.endsWith(".dts") && !word.endsWith(".dtso"))
+                    .filter(word -> isOption || !isSweeping(word, folder))
                     .map(word -> new Pattern(PathPattern.of(word, folder), isOption, place))
                     .forEach(isOption ? inOptions::add : patterns::add);
               });
@@ -135,17 +133,28 @@ final class NamePatterns {
           .filter(word -> TreePaths.folderOf(word).chars().anyMatch(Character::isLetterOrDigit))
           .flatMap(
               word ->
-                  Stream.of(TreePaths.folderOf(path), "").map(from -> PathPattern.of(word, from)))
-          .filter(files -> !isClosed || !files.glob().equals(EVERY_SHARED_FOLDER))
+                  Stream.of(TreePaths.folderOf(path), "")
+                      .filter(from -> !isSweeping(word, from))
+                      .map(from -> PathPattern.of(word, from)))
           .forEach(files -> patterns.add(new Pattern(files, false, place)));
     }
   }
 
+  /** The words keep their unknown pieces, which tells a variable from a written star. */
   private static Stream<String> patternsIn(String text) {
     return PathPattern.wordsIn(text)
-        .map(Unknowns::asGlob)
-        .filter(word -> word.contains("*") && (word.endsWith(".h") || FileKind.isDeviceTree(word)))
-        .filter(word -> TreePaths.nameOf(word).contains("*"));
+        .filter(word -> word.endsWith(".h") || FileKind.isDeviceTree(word))
+        .filter(word -> TreePaths.nameOf(Unknowns.asGlob(word)).contains("*"));
+  }
+
+  /**
+   * A line that takes all the shared headers, as a checker does, says nothing of one of them. A
+   * variable for a folder below {@code include/} does not take them all.
+   */
+  private boolean isSweeping(String word, String folder) {
+    return isClosed
+        && SWEEPING.contains(PathPattern.of(word, folder).glob())
+        && !Unknowns.isIn(TreePaths.nameOf(TreePaths.folderOf(word)));
   }
 
   /** The options that may give the compiler a header, under a name that is not known. */
@@ -155,7 +164,6 @@ final class NamePatterns {
 
   Optional<Problem> doubtAbout(String file) {
     return Stream.concat(inOptions.stream(), patterns.stream())
-        .filter(one -> one.isSearched || !SWEEPING.contains(one.files.glob()))
         .filter(one -> one.isSearched ? one.files.matches(file) : one.files.matchesNameByName(file))
         .map(one -> new Problem(one.place, "this line names " + one.files + ", and may use it"))
         .findFirst();
