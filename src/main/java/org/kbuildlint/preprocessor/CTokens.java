@@ -14,6 +14,13 @@ import java.util.stream.Stream;
  * only of the tokens that are asked for. Past either end there are tokens of no text.
  */
 public final class CTokens {
+  public static final List<String> INCREMENTS = List.of("++", "--");
+
+  /** The operators that make a variable's new value from its old one. */
+  public static final List<String> UPDATES =
+      Stream.concat(INCREMENTS.stream(), Stream.of("+=", "-=", "|=", "&=", "^=", "*=", "/="))
+          .toList();
+
   private static final int HASH = 0;
   private static final int START = 1;
   private static final int END = 2;

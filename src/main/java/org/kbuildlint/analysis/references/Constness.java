@@ -59,8 +59,6 @@ final class Constness {
           "BUILD_BUG_ON_ZERO",
           "static_assert");
 
-  static final List<String> UPDATES = List.of("++", "--", "+=", "-=", "|=", "&=", "^=", "*=", "/=");
-
   /** These only hint, or warn: the value is that of the first argument. */
   static final List<String> TRANSPARENT =
       List.of(

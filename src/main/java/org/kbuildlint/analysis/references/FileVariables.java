@@ -14,7 +14,6 @@ import org.kbuildlint.preprocessor.Declaration.Kind;
 
 /** Tells when the compiler knows the value of a variable at the top level of a file. */
 final class FileVariables {
-  private static final List<String> INCREMENTS = List.of("++", "--");
   private static final int MAX_WRITES = 6;
 
   private final Optimizer optimizer;
@@ -97,11 +96,11 @@ final class FileVariables {
   private Optional<Range> changeBy(Use use) {
     CTokens tokens = use.tokens();
     int end = optimizer.addresses.endOfPart(use);
-    if (tokens.isAny(end, INCREMENTS)
-        || tokens.isAny(use.token() - 1, INCREMENTS) && tokens.is(end, ";")) {
+    if (tokens.isAny(end, CTokens.INCREMENTS)
+        || tokens.isAny(use.token() - 1, CTokens.INCREMENTS) && tokens.is(end, ";")) {
       return Optional.of(new Range(end, end));
     }
-    return tokens.is(end, "=") || tokens.isAny(end, Constness.UPDATES)
+    return tokens.is(end, "=") || tokens.isAny(end, CTokens.UPDATES)
         ? Optional.of(tokens.assignedAt(end - 1))
             .filter(value -> !optimizer.definitions.isZero(tokens, value))
         : Optional.empty();

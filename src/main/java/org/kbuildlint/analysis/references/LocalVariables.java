@@ -119,8 +119,7 @@ final class LocalVariables {
         if (around.isEmpty()) {
           return combined(values, mayBeReplaced);
         }
-      } else if (tokens.isAny(at + 1, Constness.UPDATES)
-          || tokens.isAny(at - 1, Constness.UPDATES)) {
+      } else if (tokens.isAny(at + 1, CTokens.UPDATES) || tokens.isAny(at - 1, CTokens.UPDATES)) {
         values.add(
             Value.VARIABLE
                 .when(compiled)
