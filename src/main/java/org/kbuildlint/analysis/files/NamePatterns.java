@@ -12,10 +12,12 @@ import org.kbuildlint.kbuild.dialect.Dialect;
 import org.kbuildlint.kbuild.dialect.KbuildText;
 import org.kbuildlint.kbuild.dialect.PathPattern;
 import org.kbuildlint.kbuild.graph.BuildGraph;
+import org.kbuildlint.make.shell.Invocation;
 import org.kbuildlint.make.syntax.MakeText;
 import org.kbuildlint.make.syntax.ParsedMakefile;
 import org.kbuildlint.make.syntax.Statement;
 import org.kbuildlint.make.value.Unknowns;
+import org.kbuildlint.make.value.Word;
 import org.kbuildlint.source.FileKind;
 import org.kbuildlint.source.Location;
 import org.kbuildlint.source.PathWord;
@@ -129,7 +131,9 @@ final class NamePatterns {
     for (int i = 0; i < lines.size(); i++) {
       Location place = Location.ofLine(path, i + 1);
       String line = lines.get(i);
-      (line.indexOf('*') < 0 ? Stream.<String>empty() : patternsIn(LooseMentions.codeOf(line)))
+      (line.indexOf('*') < 0 ? Stream.<String>empty() : readingsOf(LooseMentions.codeOf(line)))
+          .flatMap(NamePatterns::patternsIn)
+          .distinct()
           .filter(word -> TreePaths.folderOf(word).chars().anyMatch(Character::isLetterOrDigit))
           .flatMap(
               word ->
@@ -138,6 +142,15 @@ final class NamePatterns {
                       .map(from -> PathPattern.of(word, from)))
           .forEach(files -> patterns.add(new Pattern(files, false, place)));
     }
+  }
+
+  /**
+   * A line as it is written, since it may be in any language, and its words as a shell has them.
+   */
+  private static Stream<String> readingsOf(String line) {
+    return Stream.concat(
+        Stream.of(line),
+        Invocation.in(line).stream().flatMap(one -> one.words().stream()).map(Word::text));
   }
 
   /** The words keep their unknown pieces, which tells a variable from a written star. */
@@ -149,12 +162,12 @@ final class NamePatterns {
 
   /**
    * A line that takes all the shared headers, as a checker does, says nothing of one of them. A
-   * variable for a folder below {@code include/} does not take them all.
+   * variable for the name, or for a folder below {@code include/}, does not take them all.
    */
   private boolean isSweeping(String word, String folder) {
     return isClosed
         && SWEEPING.contains(PathPattern.of(word, folder).glob())
-        && !Unknowns.isIn(TreePaths.nameOf(TreePaths.folderOf(word)));
+        && !Unknowns.isIn(TreePaths.nameOf(TreePaths.folderOf(word)) + TreePaths.nameOf(word));
   }
 
   /** The options that may give the compiler a header, under a name that is not known. */
