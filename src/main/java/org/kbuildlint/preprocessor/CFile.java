@@ -148,7 +148,9 @@ public final class CFile {
     }
   }
 
-  /** An enumerator with a value may keep code out as a macro does, and so counts as one. */
+  /**
+   * An enumerator whose value may hang on an option can keep code out, and so is read as a macro.
+   */
   private void readEnumerators(Range head) {
     boolean isEnum = false;
     for (int at = head.from(); at < head.to(); at++) {
@@ -161,14 +163,12 @@ public final class CFile {
     }
   }
 
-  /** The last of a run without values often counts the run, and an option may make that shorter. */
+  /** One without a value counts those before it, and an option may take some of those out. */
   private void readCounters(int brace, List<Range> entries) {
     int firstIf = ifLines.nextSetBit(code.line(brace));
     for (Range entry : entries) {
       int name = entry.from();
-      boolean isFollowed =
-          code.isName(name + 2) && !code.is(name + 3, "=") && code.is(name + 1, ",");
-      if (entry.to() == name + 1 && !isFollowed && firstIf >= 0 && firstIf < code.line(name)) {
+      if (entry.to() == name + 1 && firstIf >= 0 && firstIf < code.line(name)) {
         add(Kind.MACRO, name, new Range(brace + 1, name + 1), new Range(name + 1, name + 1));
       }
     }

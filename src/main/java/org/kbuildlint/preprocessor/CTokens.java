@@ -206,12 +206,21 @@ public final class CTokens {
       if (is(from - 1, "(") && partner == to && !isName(from - 2)) {
         from--;
         to++;
-      } else if (is(from - 1, ")") && partner < from - 1 && !isName(partner - 1)) {
+      } else if (followsCast(from)) {
         from = partner;
       } else {
         return new Range(from, to);
       }
     }
+  }
+
+  /** In {@code (a) & b} the brackets may hold a value, so there they must end as a type does. */
+  private boolean followsCast(int token) {
+    int opener = partner(token - 1);
+    return is(token - 1, ")")
+        && opener < token - 1
+        && !isName(opener - 1)
+        && (!is(token, "&") || isAny(token - 2, List.of("*", "long")));
   }
 
   /** The pieces between the separators that stand in no bracket. */

@@ -31,7 +31,7 @@ public record Declaration(Kind kind, CTokens tokens, int nameAt, Range head, Ran
   private static final List<String> PURE =
       List.of("__pure", "pure", "__pure__", "__attribute_const__");
 
-  private static final List<String> NO_RETURN =
+  private static final List<String> NO_RETURN_ATTRIBUTES =
       List.of("__noreturn", "noreturn", "__noreturn__", "_Noreturn", "NORET_TYPE", "ATTRIB_NORET");
 
   public String name() {
@@ -64,7 +64,7 @@ public record Declaration(Kind kind, CTokens tokens, int nameAt, Range head, Ran
 
   /** Whether it says that a call does not return. */
   public boolean isNoReturn() {
-    return kind != Kind.MACRO && tokens.holdsAny(head, NO_RETURN);
+    return kind != Kind.MACRO && tokens.holdsAny(head, NO_RETURN_ATTRIBUTES);
   }
 
   /**
@@ -108,7 +108,7 @@ public record Declaration(Kind kind, CTokens tokens, int nameAt, Range head, Ran
         .filter(any -> tokens.is(body.from(), "(") && tokens.is(body.from() + 1, "{"));
   }
 
-  /** That of its body. */
+  /** The control flow of its body. */
   public ControlFlow controlFlow() {
     return new ControlFlow(tokens, body);
   }

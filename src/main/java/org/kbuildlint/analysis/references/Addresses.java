@@ -46,7 +46,8 @@ final class Addresses {
   }
 
   /**
-   * The same for a whole operand. There is nothing if the code neither stores it nor hands it on.
+   * When the code around an address keeps it. There is nothing if that code neither stores it nor
+   * hands it on.
    *
    * @param bindings the names that the parameters of its definition stand for
    */
@@ -151,7 +152,7 @@ final class Addresses {
           countsWrites && isWrittenThrough(tokens, pointer)
               ? Optional.of(AllOf.TRUE)
               : whenKeptAt(one, withAddressOfPart(tokens, pointer), bindings, depth + 1);
-      if (kept.isPresent()) {
+      if (kept.isPresent() && !isBehindZero(one, at)) {
         AllOf reached =
             one.kind() == Kind.FUNCTION
                 ? optimizer.constness.whenReal(definition, at).and(scope.whenSure(definition, at))
@@ -160,6 +161,12 @@ final class Addresses {
       }
     }
     return AllOf.FALSE;
+  }
+
+  /** A stub uses its arguments behind {@code if (0)}, so that the compiler still checks them. */
+  private boolean isBehindZero(Declaration one, int token) {
+    return one.controlFlow().guardsAround(token).stream()
+        .anyMatch(guard -> optimizer.definitions.isZero(one.tokens(), guard.test()));
   }
 
   private boolean isWrittenThrough(CTokens tokens, Range pointer) {

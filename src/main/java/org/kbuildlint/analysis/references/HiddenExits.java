@@ -24,7 +24,7 @@ final class HiddenExits {
    * How a call may jump.
    *
    * @param always when it does so behind no test
-   * @param testsArguments whether its arguments alone may decide a test before a jump
+   * @param testsArguments whether its arguments may decide a test before a jump
    * @param undecided when no option and no stub decides a test before a jump
    */
   private record Exit(Condition always, boolean testsArguments, AllOf undecided) {
@@ -152,7 +152,9 @@ final class HiddenExits {
     Exit exit = Exit.NONE;
     for (int at = one.body().from(); at < one.body().to(); at++) {
       boolean isJump =
-          tokens.isAny(at, jumps) && ControlFlow.startsStatement(tokens, at, one.body())
+          tokens.isAny(at, jumps)
+                  && !tokens.isMember(at)
+                  && (tokens.isCall(at) || ControlFlow.startsStatement(tokens, at, one.body()))
               || flow.isEndlessLoop(at);
       Exit here =
           isInvoked(one, at)
@@ -183,18 +185,21 @@ final class HiddenExits {
         .or(behind(definition, tests).when(exit.always));
   }
 
-  /** A jump behind some tests. */
+  /**
+   * A jump behind some tests. A macro is often given a test to make, so there each argument counts,
+   * and so does an option anywhere in the body.
+   */
   private Exit behind(Local owner, List<Range> tests) {
+    Declaration one = owner.declaration();
+    boolean isMacro = one.kind() == Kind.MACRO;
     Exit exit = Exit.NONE;
     for (Range test : tests) {
       Constness.Value value = optimizer.constness.of(owner, test);
-      boolean testsOption = owner.declaration().tokens().testsOption(test);
+      boolean testsArguments = value.parameters() != 0 && (isMacro || !value.varies());
+      boolean testsOption = one.tokens().testsOption(isMacro ? one.body() : test);
       exit =
           exit.or(
-              new Exit(
-                  Condition.FALSE,
-                  !value.varies() && value.parameters() != 0,
-                  testsOption ? AllOf.FALSE : value.real()));
+              new Exit(Condition.FALSE, testsArguments, testsOption ? AllOf.FALSE : value.real()));
     }
     return exit;
   }

@@ -32,7 +32,7 @@ public record MissingDependency(
     boolean isOptional,
     Optional<Location> listing) {
 
-  /** That of two references between the same symbols. A line must mend both. */
+  /** Merges it with what another reference shows of the same symbols. The remedy must mend both. */
   public MissingDependency and(MissingDependency other) {
     return isOptional && !other.isOptional
         ? new MissingDependency(dependent, needed, other.remedy, false, listing)

@@ -40,7 +40,7 @@ final class PrebuiltObjects {
             path ->
                 SUFFIXES.stream().anyMatch(path::endsWith)
                     || tree.digestIfReadable(HAS_MAGIC, path).orElse(false))
-        .filter(analysis.project().workspace::isPrebuilt)
+        .filter(path -> path.endsWith("_shipped") || analysis.project().workspace.isPrebuilt(path))
         .flatMap(path -> tree.digestIfReadable(REVERSED_NAMES, path).stream())
         .forEach(reversedNames::addAll);
   }

@@ -143,8 +143,8 @@ public final class Sarif {
 
   /**
    * In SARIF's plain text, braces make placeholders, and {@code [a](b)} makes a link. Other square
-   * brackets need no escape. A backslash before a bracket, or at the end of a piece, would undo
-   * one.
+   * brackets need no escape. A backslash before a bracket, or at the end of a piece, would undo the
+   * escape.
    */
   private static String escaped(String text) {
     String withoutLinks =

@@ -100,10 +100,11 @@ class LinkedDefinitionsTest {
           """
       blob.o | true                               | 0
       blob.o | mv blob.o blob.o_shipped           | 0
+      blob.o | git init -q; echo blob.o_shipped > .gitignore; mv blob.o blob.o_shipped | 0
       blob.o | mv blob.o blob.bin                 | 0
       blob.a | ar rc blob.a blob.o; rm blob.o     | 0
       core.o | touch .blob.o.cmd                  | 1
-      core.o | git init -q; echo *.o > .gitignore | 1
+      core.o | git init -q; echo blob.o > .gitignore | 1
       """)
   void aPrebuiltObjectMayDefineItButWhatABuildLeftDoesNot(String listed, String move, int count)
       throws IOException {
