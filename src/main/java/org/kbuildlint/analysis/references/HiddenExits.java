@@ -3,6 +3,8 @@ package org.kbuildlint.analysis.references;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.kbuildlint.analysis.references.LinkageIndex.Local;
 import org.kbuildlint.logic.AllOf;
 import org.kbuildlint.logic.Condition;
@@ -24,31 +26,28 @@ final class HiddenExits {
    * How a call may jump.
    *
    * @param always when it does so behind no test
-   * @param testsArguments whether its arguments may decide a test before a jump
+   * @param tested for the position of an argument, when it may decide a test before a jump
    * @param undecided when no option and no stub decides a test before a jump
    */
-  private record Exit(Condition always, boolean testsArguments, AllOf undecided) {
+  private record Exit(Condition always, Map<Integer, Condition> tested, AllOf undecided) {
     static final Exit NONE = behindNoTest(Condition.FALSE);
     static final Exit ALWAYS = behindNoTest(Condition.TRUE);
 
     static Exit behindNoTest(Condition always) {
-      return new Exit(always, false, AllOf.TRUE);
-    }
-
-    boolean isNone() {
-      return always.isFalse() && !testsArguments && undecided.equals(AllOf.TRUE);
+      return new Exit(always, Map.of(), AllOf.TRUE);
     }
 
     Exit or(Exit other) {
-      return new Exit(
-          always.or(other.always),
-          testsArguments || other.testsArguments,
-          undecided.and(other.undecided));
+      Map<Integer, Condition> either = new TreeMap<>(tested);
+      other.tested.forEach((position, when) -> either.merge(position, when, Condition::or));
+      return new Exit(always.or(other.always), either, undecided.and(other.undecided));
     }
 
     /** The same for code that is compiled only under a condition. */
     Exit when(Condition taken) {
-      return new Exit(always.and(taken), testsArguments, undecided.or(taken.not()));
+      Map<Integer, Condition> narrowed = new TreeMap<>(tested);
+      narrowed.replaceAll((position, when) -> when.and(taken));
+      return new Exit(always.and(taken), narrowed, undecided.or(taken.not()));
     }
   }
 
@@ -114,11 +113,17 @@ final class HiddenExits {
         || tokens.is(callee, "BUG_ON") && tokens.isAny(callee + 2, List.of("1", "true"))) {
       return Exit.ALWAYS;
     }
-    Exit exit = of(new Callee(tokens.text(callee), jumps), depth);
-    return exit.testsArguments
-        ? new Exit(exit.always, false, exit.undecided)
-            .or(behind(caller, tokens.isCall(callee) ? tokens.argumentsOf(callee) : List.of()))
-        : exit;
+    Exit called = of(new Callee(tokens.text(callee), jumps), depth);
+    if (called.tested.isEmpty()) {
+      return called;
+    }
+    Exit exit = new Exit(called.always, Map.of(), called.undecided);
+    List<Range> arguments = tokens.isCall(callee) ? tokens.argumentsOf(callee) : List.of();
+    for (int i = 0; i < arguments.size(); i++) {
+      Condition isTested = called.tested.getOrDefault(i, Condition.FALSE);
+      exit = isTested.isFalse() ? exit : exit.or(behind(caller, arguments.get(i)).when(isTested));
+    }
+    return exit;
   }
 
   private Exit of(Callee callee, int depth) {
@@ -160,7 +165,7 @@ final class HiddenExits {
           isInvoked(one, at)
               ? ofCall(definition, at, jumps, depth + 1)
               : isJump ? Exit.ALWAYS : Exit.NONE;
-      if (!here.isNone()) {
+      if (!here.equals(Exit.NONE)) {
         // BUILD_BUG stops the compiler, so it is not in a branch that an unknown macro chooses.
         Condition taken =
             tokens.is(at, "BUILD_BUG")
@@ -180,27 +185,26 @@ final class HiddenExits {
         || around.isEmpty() && flow.guardsOf(token).filter(List::isEmpty).isPresent()) {
       return exit;
     }
-    List<Range> tests = flow.guardsOf(token).orElse(around).stream().map(Guard::test).toList();
-    return new Exit(Condition.FALSE, exit.testsArguments, exit.undecided)
-        .or(behind(definition, tests).when(exit.always));
+    return flow.guardsOf(token).orElse(around).stream()
+        .map(guard -> behind(definition, guard.test()).when(exit.always))
+        .reduce(new Exit(Condition.FALSE, exit.tested, exit.undecided), Exit::or);
   }
 
   /**
-   * A jump behind some tests. A macro is often given a test to make, so there each argument counts,
-   * and so does an option anywhere in the body.
+   * A jump behind a test. A macro is often given a test to make, so there an argument counts even
+   * beside a value from memory, and so does an option anywhere in the body.
    */
-  private Exit behind(Local owner, List<Range> tests) {
+  private Exit behind(Local owner, Range test) {
     Declaration one = owner.declaration();
     boolean isMacro = one.kind() == Kind.MACRO;
-    Exit exit = Exit.NONE;
-    for (Range test : tests) {
-      Constness.Value value = optimizer.constness.of(owner, test);
-      boolean testsArguments = value.parameters() != 0 && (isMacro || !value.varies());
-      boolean testsOption = one.tokens().testsOption(isMacro ? one.body() : test);
-      exit =
-          exit.or(
-              new Exit(Condition.FALSE, testsArguments, testsOption ? AllOf.FALSE : value.real()));
+    Constness.Value value = optimizer.constness.of(owner, test);
+    Map<Integer, Condition> tested = new TreeMap<>();
+    if (isMacro || !value.varies()) {
+      IntStream.range(0, one.parameters().size())
+          .filter(position -> (value.parameters() & Constness.bit(position)) != 0)
+          .forEach(position -> tested.put(position, Condition.TRUE));
     }
-    return exit;
+    boolean testsOption = one.tokens().testsOption(isMacro ? one.body() : test);
+    return new Exit(Condition.FALSE, tested, testsOption ? AllOf.FALSE : value.real());
   }
 }

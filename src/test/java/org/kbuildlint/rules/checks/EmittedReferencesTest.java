@@ -32,6 +32,8 @@ class EmittedReferencesTest {
         "int on(void) { return crc_of_pin(); }",
         "int on(void) { return locked_crc(1); }",
         "module_summed();",
+        "#define CHECK(c, code) do { if (!(c)) return code; } while (0)\nint on(void) { CHECK(read_pin(), crc_get()); return crc(1); }",
+        "#ifdef CONFIG_CRC\n#define CHECK(c) do { if (!(c)) return -1; } while (0)\n#else\n#define CHECK(c)\n#endif\nint on(void) { CHECK(crc_get() >= 0); return crc(1); }",
         "#define NEED(c) do { if (!(c)) return; } while (0)\nstatic void start(void) { NEED(crc_get() >= 0); read_pin(); }\nint on(void) { start(); return crc(1); }",
         "static int probe(void) { return crc(1); } static const struct driver lamp = { .probe = probe, .flags = 3 };\n#define add(d) add_driver((struct driver *)(d))\nint on(void) { return add(&lamp); }",
         "static int probe(void) { return crc(1); } static const struct driver lamp = { .probe = probe, .flags = 3 };\nstatic int add(const struct driver *d) { return keep((void *)&d->flags); } int on(void) { return add(&lamp); }",
