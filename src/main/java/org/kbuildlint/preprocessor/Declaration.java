@@ -124,6 +124,16 @@ public record Declaration(Kind kind, CTokens tokens, int nameAt, Range head, Ran
         : List.of();
   }
 
+  /** Whether its last parameter takes all the arguments that are left. */
+  public boolean isVariadic() {
+    return takesArguments() && tokens.holdsAny(tokens.inside(nameAt + 1), List.of("."));
+  }
+
+  /** The position of the parameter that takes an argument. */
+  public int parameterFor(int argument) {
+    return Math.min(argument, tokens.argumentsOf(nameAt).size() - 1);
+  }
+
   /** It is the last name, but for an annotation. That of a pointer to a function is in brackets. */
   private String nameOfParameter(Range parameter) {
     String name = "__VA_ARGS__";

@@ -133,7 +133,7 @@ final class Addresses {
               ? AllOf.FALSE
               : whenKeptIn(
                   definition,
-                  parameters.get(Math.min(position, parameters.size() - 1)),
+                  parameters.get(definition.declaration().parameterFor(position)),
                   inner,
                   depth);
       kept = kept.and(here.or(scope.whenPossible(definition).not()));
@@ -166,7 +166,10 @@ final class Addresses {
   /** A stub uses its arguments behind {@code if (0)}, so that the compiler still checks them. */
   private boolean isBehindZero(Declaration one, int token) {
     return one.controlFlow().guardsAround(token).stream()
-        .anyMatch(guard -> optimizer.definitions.isZero(one.tokens(), guard.test()));
+        .anyMatch(
+            guard ->
+                guard.needed().orElse(true)
+                    && optimizer.definitions.isZero(one.tokens(), guard.test()));
   }
 
   private boolean isWrittenThrough(CTokens tokens, Range pointer) {

@@ -229,7 +229,7 @@ final class Constness {
               || (callee.parameters & bit(i)) != 0
               || callee.parameters != 0
                   && callee.parameters >>> Math.min(i, Long.SIZE - 1) == 0
-                  && isVariadic(definitions);
+                  && definitions.stream().anyMatch(one -> one.declaration().isVariadic());
       value = isDrawnOn ? value.and(of(owner, arguments.get(i))) : value;
     }
     return value;
@@ -248,12 +248,6 @@ final class Constness {
         .map(table -> scope.whenWhole(table, table.declaration().body()))
         .map(Value.CONSTANT::when)
         .reduce(Value.CONSTANT, Value::and);
-  }
-
-  private static boolean isVariadic(List<Local> definitions) {
-    return definitions.stream()
-        .map(Local::declaration)
-        .anyMatch(one -> one.tokens().holdsAny(one.head(), List.of(".")));
   }
 
   static long bit(int parameter) {

@@ -21,6 +21,7 @@ import org.kbuildlint.preprocessor.Declaration.Kind;
  */
 final class HiddenExits {
   private static final int MAX_DEPTH = 40;
+  private static final int MAX_ARGUMENTS = 12;
 
   /**
    * How a call may jump.
@@ -114,14 +115,16 @@ final class HiddenExits {
       return Exit.ALWAYS;
     }
     Exit called = of(new Callee(tokens.text(callee), jumps), depth);
-    if (called.tested.isEmpty()) {
+    // A macro that is only another name hands on its own arguments.
+    if (called.tested.isEmpty() || !tokens.isCall(callee)) {
       return called;
     }
+    // The last argument may stand for several, as __VA_ARGS__ does.
+    List<Range> arguments = tokens.argumentsOf(callee);
     Exit exit = new Exit(called.always, Map.of(), called.undecided);
-    List<Range> arguments = tokens.isCall(callee) ? tokens.argumentsOf(callee) : List.of();
-    for (int i = 0; i < arguments.size(); i++) {
-      Condition isTested = called.tested.getOrDefault(i, Condition.FALSE);
-      exit = isTested.isFalse() ? exit : exit.or(behind(caller, arguments.get(i)).when(isTested));
+    for (Map.Entry<Integer, Condition> tested : called.tested.entrySet()) {
+      Range argument = arguments.get(Math.min(tested.getKey(), arguments.size() - 1));
+      exit = exit.or(behind(caller, argument).when(tested.getValue()));
     }
     return exit;
   }
@@ -197,14 +200,26 @@ final class HiddenExits {
   private Exit behind(Local owner, Range test) {
     Declaration one = owner.declaration();
     boolean isMacro = one.kind() == Kind.MACRO;
-    Constness.Value value = optimizer.constness.of(owner, test);
+    Constness.Value value =
+        isMacro ? ofTestInMacro(owner, test) : optimizer.constness.of(owner, test);
     Map<Integer, Condition> tested = new TreeMap<>();
     if (isMacro || !value.varies()) {
-      IntStream.range(0, one.parameters().size())
-          .filter(position -> (value.parameters() & Constness.bit(position)) != 0)
+      IntStream.range(0, one.isVariadic() ? MAX_ARGUMENTS : one.parameters().size())
+          .filter(position -> (value.parameters() & Constness.bit(one.parameterFor(position))) != 0)
           .forEach(position -> tested.put(position, Condition.TRUE));
     }
     boolean testsOption = one.tokens().testsOption(isMacro ? one.body() : test);
     return new Exit(Condition.FALSE, tested, testsOption ? AllOf.FALSE : value.real());
+  }
+
+  /**
+   * A macro may first assign to what it is given, as in {@code (ret) = (call)}, and then test it.
+   */
+  private Constness.Value ofTestInMacro(Local macro, Range test) {
+    CTokens tokens = macro.declaration().tokens();
+    return IntStream.range(macro.declaration().body().from(), test.from())
+        .filter(at -> tokens.is(at, ")") && tokens.is(at + 1, "="))
+        .mapToObj(at -> optimizer.constness.of(macro, tokens.assignedAt(at)))
+        .reduce(optimizer.constness.of(macro, test), Constness.Value::and);
   }
 }
