@@ -153,11 +153,11 @@ final class Addresses {
               ? Optional.of(AllOf.TRUE)
               : whenKeptAt(one, withAddressOfPart(tokens, pointer), bindings, depth + 1);
       if (kept.isPresent() && !isBehindZero(one, at)) {
-        AllOf reached =
+        Condition compiled =
             one.kind() == Kind.FUNCTION
-                ? optimizer.constness.whenReal(definition, at).and(scope.whenSure(definition, at))
-                : AllOf.of(Condition.of(!tokens.testsOption(one.body())));
-        return reached.and(kept.get());
+                ? scope.whenSure(definition, at)
+                : Condition.of(!tokens.testsOption(one.body()));
+        return optimizer.constness.whenReal(definition, at).and(compiled).and(kept.get());
       }
     }
     return AllOf.FALSE;
@@ -165,7 +165,7 @@ final class Addresses {
 
   /** A stub uses its arguments behind {@code if (0)}, so that the compiler still checks them. */
   private boolean isBehindZero(Declaration one, int token) {
-    return one.controlFlow().guardsAround(token).stream()
+    return one.controlFlow().guardsOf(token).orElse(List.of()).stream()
         .anyMatch(
             guard ->
                 guard.needed().orElse(true)

@@ -119,12 +119,17 @@ final class HiddenExits {
     if (called.tested.isEmpty() || !tokens.isCall(callee)) {
       return called;
     }
-    // The last argument may stand for several, as __VA_ARGS__ does.
     List<Range> arguments = tokens.argumentsOf(callee);
     Exit exit = new Exit(called.always, Map.of(), called.undecided);
     for (Map.Entry<Integer, Condition> tested : called.tested.entrySet()) {
-      Range argument = arguments.get(Math.min(tested.getKey(), arguments.size() - 1));
-      exit = exit.or(behind(caller, argument).when(tested.getValue()));
+      // One argument may stand for several, as __VA_ARGS__ does, so their positions are not known.
+      List<Range> candidates =
+          caller.declaration().isVariadic()
+              ? arguments
+              : arguments.stream().skip(tested.getKey()).limit(1).toList();
+      for (Range argument : candidates) {
+        exit = exit.or(behind(caller, argument).when(tested.getValue()));
+      }
     }
     return exit;
   }
@@ -213,13 +218,36 @@ final class HiddenExits {
   }
 
   /**
-   * A macro may first assign to what it is given, as in {@code (ret) = (call)}, and then test it.
+   * A macro may first change a variable that it is given, as in {@code (ret) |= (call)}, and then
+   * test it. So a parameter that is assigned before the test may draw on all the others.
    */
   private Constness.Value ofTestInMacro(Local macro, Range test) {
-    CTokens tokens = macro.declaration().tokens();
-    return IntStream.range(macro.declaration().body().from(), test.from())
-        .filter(at -> tokens.is(at, ")") && tokens.is(at + 1, "="))
-        .mapToObj(at -> optimizer.constness.of(macro, tokens.assignedAt(at)))
-        .reduce(optimizer.constness.of(macro, test), Constness.Value::and);
+    Declaration one = macro.declaration();
+    CTokens tokens = one.tokens();
+    Range before = new Range(one.body().from(), test.from());
+    Constness.Value value =
+        before
+            .indices()
+            .filter(at -> tokens.is(at, ")") && assigns(tokens, at + 1))
+            .mapToObj(at -> optimizer.constness.of(macro, tokens.assignedAt(at)))
+            .reduce(optimizer.constness.of(macro, test), Constness.Value::and);
+    boolean mayBeChanged =
+        before
+            .indices()
+            .filter(at -> one.parameters().contains(tokens.text(at)) && mayBeAssigned(one, at))
+            .anyMatch(at -> tokens.holdsAny(test, List.of(tokens.text(at))));
+    return mayBeChanged ? new Constness.Value(value.real(), value.varies(), -1L) : value;
+  }
+
+  /** Whether an assignment follows a name, or another macro is given it. */
+  private static boolean mayBeAssigned(Declaration macro, int name) {
+    CTokens tokens = macro.tokens();
+    Range operand = tokens.withBracketsAndCasts(new Range(name, name + 1));
+    return assigns(tokens, operand.to())
+        || tokens.isUpperCase(tokens.enclosing(operand.from(), macro.body().from()) - 1);
+  }
+
+  private static boolean assigns(CTokens tokens, int operator) {
+    return tokens.is(operator, "=") || tokens.isAny(operator, CTokens.UPDATES);
   }
 }
