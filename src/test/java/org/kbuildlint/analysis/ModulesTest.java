@@ -202,7 +202,7 @@ class ModulesTest {
         "--- made.c.in",
         "--- Makefile\nall:\n\tsed s/a/b/ seed > made.c\n" + CALL,
         "--- Makefile\nN = made\nall: $(N).c\n" + CALL + "\n$(N).c:\n\t./gen",
-        "--- Makefile\nall:\n\tln -sf ../shared/m*.c .\n" + CALL,
+        "--- Makefile\nall:\n\tln -sf ../pool/m*.c .\n" + CALL,
         "--- Makefile\nall:\n\tsh gen.sh\n" + CALL + "\n--- gen.sh\necho > made.c",
         "--- dkms.conf\nPRE_BUILD=\"gen.py $kernelver\"\n--- gen.py\nopen('made.c', 'w')",
         "--- dkms.conf\nPATCH[0]=new.patch\n--- patches/new.patch\n+++ b/made.c",
