@@ -154,6 +154,11 @@ public final class CTokens {
     return isAny(token, TYPEOF);
   }
 
+  /** Whether it is an operator that gives a variable a new value. */
+  public boolean assigns(int token) {
+    return is(token, "=") || isAny(token, UPDATES);
+  }
+
   /** Whether it is no operator, so that what stands before it is a whole operand. */
   public boolean endsOperand(int token) {
     return isAny(token, AFTER_OPERAND);

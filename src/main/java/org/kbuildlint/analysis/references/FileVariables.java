@@ -100,7 +100,7 @@ final class FileVariables {
         || tokens.isAny(use.token() - 1, CTokens.INCREMENTS) && tokens.is(end, ";")) {
       return Optional.of(new Range(end, end));
     }
-    return tokens.is(end, "=") || tokens.isAny(end, CTokens.UPDATES)
+    return tokens.assigns(end)
         ? Optional.of(tokens.assignedAt(end - 1))
             .filter(value -> !optimizer.definitions.isZero(tokens, value))
         : Optional.empty();

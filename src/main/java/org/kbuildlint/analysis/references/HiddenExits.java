@@ -3,6 +3,7 @@ package org.kbuildlint.analysis.references;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.kbuildlint.analysis.references.LinkageIndex.Local;
@@ -187,13 +188,16 @@ final class HiddenExits {
 
   /** What the tests on the way to a token make of the exit that stands there. */
   private Exit behindGuards(Exit exit, Local definition, int token) {
-    ControlFlow flow = definition.declaration().controlFlow();
-    List<Guard> around = flow.guardsAround(token);
-    if (exit.always.isFalse()
-        || around.isEmpty() && flow.guardsOf(token).filter(List::isEmpty).isPresent()) {
+    if (exit.always.isFalse()) {
       return exit;
     }
-    return flow.guardsOf(token).orElse(around).stream()
+    ControlFlow flow = definition.declaration().controlFlow();
+    List<Guard> around = flow.guardsAround(token);
+    Optional<List<Guard>> onTheWay = flow.guardsOf(token);
+    if (around.isEmpty() && onTheWay.filter(List::isEmpty).isPresent()) {
+      return exit;
+    }
+    return onTheWay.orElse(around).stream()
         .map(guard -> behind(definition, guard.test()).when(exit.always))
         .reduce(new Exit(Condition.FALSE, exit.tested, exit.undecided), Exit::or);
   }
@@ -228,13 +232,14 @@ final class HiddenExits {
     Constness.Value value =
         before
             .indices()
-            .filter(at -> tokens.is(at, ")") && assigns(tokens, at + 1))
+            .filter(at -> tokens.is(at, ")") && tokens.assigns(at + 1))
             .mapToObj(at -> optimizer.constness.of(macro, tokens.assignedAt(at)))
             .reduce(optimizer.constness.of(macro, test), Constness.Value::and);
+    List<String> parameters = one.parameters();
     boolean mayBeChanged =
         before
             .indices()
-            .filter(at -> one.parameters().contains(tokens.text(at)) && mayBeAssigned(one, at))
+            .filter(at -> tokens.isAny(at, parameters) && mayBeAssigned(one, at))
             .anyMatch(at -> tokens.holdsAny(test, List.of(tokens.text(at))));
     return mayBeChanged ? new Constness.Value(value.real(), value.varies(), -1L) : value;
   }
@@ -243,11 +248,7 @@ final class HiddenExits {
   private static boolean mayBeAssigned(Declaration macro, int name) {
     CTokens tokens = macro.tokens();
     Range operand = tokens.withBracketsAndCasts(new Range(name, name + 1));
-    return assigns(tokens, operand.to())
+    return tokens.assigns(operand.to())
         || tokens.isUpperCase(tokens.enclosing(operand.from(), macro.body().from()) - 1);
-  }
-
-  private static boolean assigns(CTokens tokens, int operator) {
-    return tokens.is(operator, "=") || tokens.isAny(operator, CTokens.UPDATES);
   }
 }
